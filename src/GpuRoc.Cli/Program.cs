@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Confidence intervals for ROC statistics.").Parse(args).Invoke();

@@ -1,0 +1,112 @@
+namespace GpuRoc;
+
+/// <summary>The quantity that an interval is for.</summary>
+public enum Quantity
+{
+    /// <summary>The area under the curve.</summary>
+    Auc,
+
+    /// <summary>The area under part of the curve.</summary>
+    PartialAuc,
+
+    /// <summary>The share of cases that test positive.</summary>
+    Sensitivity,
+
+    /// <summary>The share of controls that test negative.</summary>
+    Specificity,
+
+    /// <summary>A chosen cut-off, in the marker's own units.</summary>
+    Cutoff,
+
+    /// <summary>Sensitivity over one minus specificity.</summary>
+    PositiveLikelihoodRatio,
+
+    /// <summary>One minus sensitivity, over specificity.</summary>
+    NegativeLikelihoodRatio,
+
+    /// <summary>The chance of disease after a positive test, at the stated prevalence.</summary>
+    PositivePredictiveValue,
+
+    /// <summary>The chance of no disease after a negative test, at the stated prevalence.</summary>
+    NegativePredictiveValue,
+}
+
+/// <summary>An estimate with its interval. A number that is undefined is null, and <see cref="Note"/> says why.</summary>
+public sealed record RocInterval
+{
+    internal RocInterval()
+    {
+    }
+
+    /// <summary>What is estimated; in a comparison, what is compared.</summary>
+    public Quantity Quantity { get; internal init; }
+
+    /// <summary>The marker, or null for a contrast of markers.</summary>
+    public string? Marker { get; internal init; }
+
+    /// <summary>The group of rows, or null if there are no groups or they are contrasted.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>The contrast, such as <c>alb - kg</c>, in a comparison.</summary>
+    public string? Contrast { get; internal init; }
+
+    /// <summary>The method asked for. <see cref="Note"/> says when its fallback gave the limits.</summary>
+    public IntervalMethod Method { get; internal init; }
+
+    /// <summary>The confidence level.</summary>
+    public double Level { get; internal init; }
+
+    /// <summary>The specificity (for a sensitivity) or sensitivity (for a specificity) that was held fixed.</summary>
+    public double? Target { get; internal init; }
+
+    /// <summary>The point estimate.</summary>
+    public double? Estimate { get; internal init; }
+
+    /// <summary>The lower limit. For a ratio or a cut-off it may be infinite.</summary>
+    public double? Lower { get; internal init; }
+
+    /// <summary>The upper limit. For a ratio or a cut-off it may be infinite.</summary>
+    public double? Upper { get; internal init; }
+
+    /// <summary>The standard error that the method rests on, or the bootstrap's; null if the method has none.</summary>
+    public double? StandardError { get; internal init; }
+
+    /// <summary>The critical value of a simultaneous interval.</summary>
+    public double? CriticalValue { get; internal init; }
+
+    /// <summary>The smallest family-wise error rate at which the interval leaves out 0, or minus the margin.</summary>
+    public double? AdjustedP { get; internal init; }
+
+    /// <summary>Whether the lower limit is above minus the margin, when a margin was given.</summary>
+    public bool? NonInferior { get; internal init; }
+
+    /// <summary>The cut-off in the marker's units. A score equal to it is positive; for a specificity it is negative.</summary>
+    public double? Cutoff { get; internal init; }
+
+    /// <summary>A distribution-free lower limit for the cut-off that reaches the target; infinite in too small a sample.</summary>
+    public double? CutoffLower { get; internal init; }
+
+    /// <summary>The matching upper limit for the cut-off.</summary>
+    public double? CutoffUpper { get; internal init; }
+
+    /// <summary>The fixed rate as the cut-off really achieves it in the sample.</summary>
+    public double? Achieved { get; internal init; }
+
+    /// <summary>How far choosing the cut-off on these data flatters a rate; subtract it from the estimate.</summary>
+    public double? Optimism { get; internal init; }
+
+    /// <summary>The Box-Cox power used by the normal model.</summary>
+    public double? Power { get; internal init; }
+
+    /// <summary>The number of cases used.</summary>
+    public int Cases { get; internal init; }
+
+    /// <summary>The number of controls used.</summary>
+    public int Controls { get; internal init; }
+
+    /// <summary>The number of rows left out for a missing score.</summary>
+    public int Dropped { get; internal init; }
+
+    /// <summary>Why a number is undefined, or what else a reader of this row must know.</summary>
+    public string? Note { get; internal init; }
+}

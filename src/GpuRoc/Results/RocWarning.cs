@@ -1,0 +1,44 @@
+namespace GpuRoc;
+
+/// <summary>The kinds of warning. Later releases may add more.</summary>
+public enum WarningKind
+{
+    /// <summary>The AUC is below 0.5, so low scores may mean disease.</summary>
+    Direction,
+
+    /// <summary>The marker separates the classes completely.</summary>
+    Separation,
+
+    /// <summary>All scores are equal.</summary>
+    ConstantMarker,
+
+    /// <summary>Ties keep the cut-off from reaching its target, or distort a model.</summary>
+    Ties,
+
+    /// <summary>The method is known to cover less often than it claims on data like these.</summary>
+    UnderCoverage,
+
+    /// <summary>The model does not fit the cases.</summary>
+    ModelFit,
+
+    /// <summary>An interval is undefined or has no width.</summary>
+    Undefined,
+
+    /// <summary>The automatic choice of device had to fall back to the CPU.</summary>
+    Device,
+}
+
+/// <summary>Something that a reader should know before trusting a result.</summary>
+public sealed record RocWarning
+{
+    internal RocWarning(WarningKind kind, string message, string? marker = null) => (Kind, Message, Marker) = (kind, message, marker);
+
+    /// <summary>The kind, for programs.</summary>
+    public WarningKind Kind { get; }
+
+    /// <summary>Whole sentences, for people. They name the marker and the group.</summary>
+    public string Message { get; }
+
+    /// <summary>The marker concerned, if there is one.</summary>
+    public string? Marker { get; }
+}

@@ -1,0 +1,23 @@
+namespace GpuRoc;
+
+/// <summary>Where and how work runs. None of these settings changes a result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>
+    /// <c>auto</c> (the default), <c>cpu</c>, <c>cuda[:i]</c>, <c>opencl[:i]</c>, <c>ilgpu-cpu</c>, <c>cuda:all</c>,
+    /// <c>opencl:all</c>, or a comma list of devices that share the work.
+    /// </summary>
+    public string Device { get; init; } = "auto";
+
+    /// <summary>The number of CPU threads. The default is one for each processor that the process may use.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The bytes of working memory that batches are sized to, beyond the data. The default is 256 MiB.</summary>
+    public long MemoryBudget { get; init; } = 256L << 20;
+
+    /// <summary>Receives the finished share of the work, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Keeps finished work, and says which work belongs to this process.</summary>
+    internal IWorkStore? Store { get; init; }
+}

@@ -1,0 +1,59 @@
+namespace GpuRoc;
+
+/// <summary>The laws of one marker in cases and in controls.</summary>
+public sealed record MarkerLaws(Distribution Cases, Distribution Controls)
+{
+    /// <summary>Standard normal controls, and normal cases with the mean that gives <paramref name="auc"/>.</summary>
+    public static MarkerLaws Binormal(double auc, double caseVariance = 1)
+    {
+        Require.That(auc is > 0 and < 1, "auc", "An AUC must lie strictly between 0 and 1.");
+        Require.That(caseVariance > 0 && double.IsFinite(caseVariance), "case_variance", "The variance must be above 0.");
+        double mean = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, auc) * Math.Sqrt(1 + caseVariance);
+        return new(Distribution.Normal(mean, Math.Sqrt(caseVariance)), Distribution.Normal(0, 1));
+    }
+}
+
+/// <summary>Binormal markers whose AUCs are drawn uniformly, many times over, as in Yue's (2011) chapter 4.</summary>
+/// <param name="Markers">The number of markers.</param>
+/// <param name="From">The smallest AUC.</param>
+/// <param name="To">The largest AUC.</param>
+/// <param name="Sets">How many sets of AUCs to draw.</param>
+public sealed record DrawnAucs(int Markers, double From, double To, int Sets)
+{
+    /// <summary>The variance in cases; in controls it is 1. The default is 1.</summary>
+    public double CaseVariance { get; init; } = 1;
+}
+
+/// <summary>Where simulated subjects come from. Markers are named "1", "2", … and are joined by a normal copula.</summary>
+public sealed record Population
+{
+    /// <summary>Markers with the given laws.</summary>
+    public Population(params IReadOnlyList<MarkerLaws> markers) => Markers = [.. markers];
+
+    /// <summary>Markers with drawn AUCs.</summary>
+    public Population(DrawnAucs drawn) => Drawn = drawn;
+
+    /// <summary>The markers' laws; empty when the AUCs are drawn.</summary>
+    public IReadOnlyList<MarkerLaws> Markers { get; } = [];
+
+    /// <summary>How AUCs are drawn, if they are.</summary>
+    public DrawnAucs? Drawn { get; }
+
+    /// <summary>The correlation between any two markers within a class. The default is 0.</summary>
+    public double Correlation { get; init; }
+
+    /// <summary>The correlation among cases, where it differs from that among controls.</summary>
+    public double? CaseCorrelation { get; init; }
+
+    /// <summary>A full correlation matrix for both classes, in place of the equal correlations.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? CorrelationMatrix { get; init; }
+
+    /// <summary>Rounds scores to this many ordinal categories 1, 2, …, equally likely in an even mix of the classes.</summary>
+    public int? Categories { get; init; }
+
+    /// <summary>Puts this many cases and as many controls in each cluster, and analyses the data as clustered.</summary>
+    public int? ClusterSize { get; init; }
+
+    /// <summary>The correlation between two subjects of one cluster. The default is 0.</summary>
+    public double ClusterCorrelation { get; init; }
+}
