@@ -1,0 +1,57 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>A data set, and how it was taken from its file. Columns have the names that the file gives them.</summary>
+internal sealed class LoadedData
+{
+    public required RocData Data { get; init; }
+
+    /// <summary>The file, as messages name it.</summary>
+    public required string Source { get; init; }
+
+    public required string Label { get; init; }
+
+    public required string Positive { get; init; }
+
+    public required string Negative { get; init; }
+
+    public required IReadOnlyList<string> Markers { get; init; }
+
+    public IReadOnlyList<string> LowerIsPositive { get; init; } = [];
+
+    public string? By { get; init; }
+
+    public string? Cluster { get; init; }
+
+    public string? Weight { get; init; }
+
+    /// <summary>The sheet that was read, if the file is a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class.</summary>
+    public int Dropped { get; init; }
+
+    /// <summary>The part of <see cref="Dropped"/> whose group is known.</summary>
+    public IReadOnlyDictionary<string, int> DroppedByGroup { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>What was assumed or passed over, as sentences for the user.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    public required RowNumbers Rows { private get; init; }
+
+    /// <summary>The file's column names, in order.</summary>
+    public required IReadOnlyList<string> Columns { private get; init; }
+
+    /// <summary>What to add to a result's n_dropped: for one group, or for all rows if the group is null.</summary>
+    public int DroppedIn(string? group) => group is null ? Dropped : DroppedByGroup.GetValueOrDefault(group);
+
+    /// <summary>The number, from 1, that an editor or a spreadsheet shows for a row of <see cref="Data"/>.</summary>
+    public int FileRow(int row) => Rows[row];
+
+    /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
+    public string MarkerNamed(string name, string option)
+    {
+        string column = Columns[ColumnNames.Find(Columns, name, option, Source)];
+        return Markers.Contains(column) ? column
+            : throw CommandException.Usage($"{option} names '{column}', which is not a marker. Add it with --marker.");
+    }
+}
