@@ -1,0 +1,161 @@
+using GpuRoc.Cli.Output;
+using MathNet.Numerics.Distributions;
+
+namespace GpuRoc.Cli.Graphics;
+
+/// <summary>ROC curves. Each has its own panel, because bands that overlap cannot be read.</summary>
+internal static class CurvePlot
+{
+    public const int MostCurves = 200;
+    private const double Left = 62, Gap = 30, TitleHeight = 24;
+    private const string BandFill = "#D3E5F1";
+    private static readonly Pen Empirical = Pen.Ink with { Width = 1.6 };
+    private static readonly Pen Pointwise = new(Pen.Series(0).Colour, 1, "2 2");
+    private static readonly Pen Binormal = Pen.Series(1) with { Width = 1.3 };
+    private static readonly Pen Chance = new("#AAAAAA", 0.8);
+
+    public static Canvas Draw(RocResult result)
+    {
+        EmpiricalCurve[] curves = [.. result.Curves.Take(MostCurves)];
+        int overlays = curves.Length > 1 && curves.Length <= Pen.DistinctLines ? 1 : 0, panels = curves.Length + overlays;
+        (int columns, double size) = panels switch { <= 1 => (1, 380), 4 => (2, 300), <= 9 => (3, 210), <= 16 => (4, 155), _ => (5, 125) };
+        var canvas = new Canvas("ROC curves", Left + (columns * (size + Gap)) - Gap + Canvas.Margin + 6);
+        double? level = result.Intervals.Count == 0 ? null : result.Intervals[0].Level;
+        var limits = result.Intervals.Where(row => row.Level == level).ToLookup(row => (row.Marker, row.Group));
+        Axis unit = Axis.Linear([0, 1], size > 200 ? 5 : 2);
+        for (int panel = 0; panel < panels; panel++)
+        {
+            double left = Left + (panel % columns * (size + Gap)), top = Canvas.Margin + TitleHeight + (panel / columns * (size + TitleHeight + 12));
+            var frame = new Frame(canvas, unit.Between(left, left + size), unit.Between(top + size, top));
+            EmpiricalCurve? curve = panel < overlays ? null : curves[panel - overlays];
+            canvas.Text(left, top - 11, curve is null ? "All curves" : Name(curve), room: size + Gap - 12, bold: true);
+            if (curve is null)
+            {
+                frame.DrawTogether(curves);
+            }
+            else
+            {
+                frame.DrawAlone(curve, limits[(curve.Marker, curve.Group)]);
+            }
+
+            frame.DrawAxes(across: panel + columns >= panels, upright: panel % columns == 0);
+            canvas.Bottom = top + size;
+        }
+
+        canvas.UprightText(Canvas.Margin + 8, (Canvas.Margin + TitleHeight + canvas.Bottom) / 2, "Sensitivity");
+        canvas.Text((Left + canvas.Width - Canvas.Margin - 6) / 2, canvas.Bottom + 33, "1 − specificity", Anchor.Middle);
+        canvas.Bottom += 48;
+        DrawLegend(canvas, result, overlays == 1 ? curves : [], level);
+        return canvas;
+    }
+
+    private static void DrawLegend(Canvas canvas, RocResult result, EmpiricalCurve[] together, double? level)
+    {
+        var legend = new Legend(canvas);
+        foreach ((int i, EmpiricalCurve curve) in together.Index())
+        {
+            legend.Line(Name(curve), Pen.Series(i));
+        }
+
+        legend.Break();
+        legend.Line("Empirical curve", Empirical);
+        if (result.Curves.Any(curve => curve.BinormalSlope is not null))
+        {
+            legend.Line("Binormal fit", Binormal);
+        }
+
+        if (result.Intervals.Any(row => IsDrawn(row, IntervalMethod.Btii)))
+        {
+            legend.Line($"{Numbers.Percent(level!.Value)} pointwise limits", Pointwise);
+        }
+
+        if (result.Intervals.Any(row => IsDrawn(row, IntervalMethod.Band)))
+        {
+            legend.Area($"{Numbers.Percent(level!.Value)} simultaneous band", BandFill);
+        }
+
+        if (result.Curves.Count > MostCurves)
+        {
+            canvas.Paragraph($"The first {MostCurves} of {Numbers.Count(result.Curves.Count)} curves are drawn.");
+        }
+    }
+
+    private static string Name(EmpiricalCurve curve) => RowLabels.Subject(curve.Marker, curve.Group);
+
+    private static bool IsDrawn(RocInterval row, IntervalMethod method) =>
+        row.Method == method && row is { Target: not null, Lower: not null, Upper: not null };
+
+    private sealed record Frame(Canvas Canvas, Axis X, Axis Y)
+    {
+        public void DrawTogether(EmpiricalCurve[] curves)
+        {
+            Canvas.Line(X.Start, Y.Start, X.End, Y.End, Chance);
+            foreach ((int i, EmpiricalCurve curve) in curves.Index())
+            {
+                Canvas.Line(Trace(curve), Pen.Series(i), "overlay");
+            }
+        }
+
+        public void DrawAlone(EmpiricalCurve curve, IEnumerable<RocInterval> limits)
+        {
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits, IntervalMethod.Band))
+            {
+                Canvas.Area([lower.Concat(upper.Reverse())], BandFill, role: "band");
+            }
+
+            Canvas.Line(X.Start, Y.Start, X.End, Y.End, Chance);
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits, IntervalMethod.Btii))
+            {
+                Canvas.Line(lower, Pointwise, "lower");
+                Canvas.Line(upper, Pointwise, "upper");
+            }
+
+            if (curve is { BinormalIntercept: { } a, BinormalSlope: { } b })
+            {
+                // Even steps in the normal deviate follow the steep ends of the curve.
+                var deviates = Enumerable.Range(-300, 601).Select(i => i / 50.0);
+                var fit = deviates.Select(z => At(Normal.CDF(0, 1, -z), Normal.CDF(0, 1, a + (b * z))));
+                Canvas.Line(Thinning.Thin(fit.Prepend(At(1, 0)).Append(At(0, 1))), Binormal, "binormal");
+            }
+
+            Canvas.Line(Trace(curve), Empirical, "curve");
+        }
+
+        public void DrawAxes(bool across, bool upright)
+        {
+            Canvas.Box(X.Start, Y.End, X.End, Y.Start, "none", Pen.Reference with { Width = 0.6 }, "frame");
+            if (across)
+            {
+                X.DrawAcross(Canvas, Y.Start);
+            }
+
+            if (upright)
+            {
+                Y.DrawUpright(Canvas, X.Start);
+            }
+        }
+
+        private Spot At(double specificity, double sensitivity) => new(X.At(1 - specificity), Y.At(sensitivity));
+
+        private List<Spot> Trace(EmpiricalCurve curve) =>
+            Thinning.Thin(curve.Points.Select(point => At(point.Specificity, point.Sensitivity)));
+
+        /// <summary>Runs of neighbouring limits. An undefined limit leaves a gap, and one on its own is widened to a dash.</summary>
+        private IEnumerable<(Spot[] Lower, Spot[] Upper)> Stretches(IEnumerable<RocInterval> limits, IntervalMethod method)
+        {
+            RocInterval[] rows = [.. limits.Where(row => row.Method == method).OrderBy(row => row.Target)];
+            for (int start = 0; start < rows.Length; start++)
+            {
+                RocInterval[] run = [.. rows.Skip(start).TakeWhile(row => IsDrawn(row, method))];
+                start += run.Length;
+                double[] shifts = run.Length == 1 ? [-0.01, 0.01] : [0];
+                Spot[] Edge(Func<RocInterval, double?> limit) =>
+                    [.. run.SelectMany(row => shifts.Select(shift => At(row.Target!.Value + shift, limit(row)!.Value)))];
+                if (run.Length > 0)
+                {
+                    yield return (Edge(row => row.Lower), Edge(row => row.Upper));
+                }
+            }
+        }
+    }
+}

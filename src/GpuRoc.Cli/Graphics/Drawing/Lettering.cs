@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+using GpuRoc.Cli.Output;
+
+namespace GpuRoc.Cli.Graphics;
+
+/// <summary>Makes text safe for markup, and fits it to a width without knowing the reader's fonts.</summary>
+internal static class Lettering
+{
+    public const double Size = 12;
+    public const double LineHeight = 15;
+
+    /// <summary>Spells out characters that XML forbids, that are invisible, or that would reorder the text around them.</summary>
+    public static string Visible(string text)
+    {
+        var visible = new StringBuilder(text.Length);
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            bool hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            visible.Append(hidden ? $"\\u{rune.Value:X4}" : rune.ToString());
+        }
+
+        return visible.ToString();
+    }
+
+    /// <summary>Sets formatted numbers with the minus and infinity signs of print. A lone hyphen becomes a dash.</summary>
+    public static string Signed(string numbers) => numbers == Numbers.Undefined ? "–" : numbers.Replace('-', '−').Replace("Inf", "∞");
+
+    /// <summary>A width that Helvetica, Arial and the wider DejaVu Sans all stay within.</summary>
+    public static double Width(string text, bool bold = false) =>
+        Visible(text).EnumerateRunes().Sum(Ems) * Size * (bold ? 1.13 : 1);
+
+    /// <summary>Drops the middle of a text that is too wide, since related names tend to differ at their ends.</summary>
+    public static string Shorten(string text, double width, bool bold = false)
+    {
+        if (Width(text, bold) <= width)
+        {
+            return text;
+        }
+
+        var letters = new StringInfo(Visible(text));
+        int count = letters.LengthInTextElements;
+        for (int kept = Math.Min(count / 2, (int)(width / 6)); kept > 0; kept--)
+        {
+            string shorter = letters.SubstringByTextElements(0, kept) + "…" + letters.SubstringByTextElements(count - kept);
+            if (Width(shorter, bold) <= width)
+            {
+                return shorter;
+            }
+        }
+
+        return "…";
+    }
+
+    /// <summary>Breaks a text at spaces into at most <paramref name="most"/> lines. The last may still be too wide.</summary>
+    public static List<string> Wrap(string text, double width, int most, bool bold = false)
+    {
+        string[] words = text.Split(' ');
+        List<string> lines = [words[0]];
+        for (int i = 1; i < words.Length; i++)
+        {
+            if (lines.Count == most)
+            {
+                lines[^1] = string.Join(' ', words[(i - 1)..]);
+                break;
+            }
+
+            if (Width($"{lines[^1]} {words[i]}", bold) <= width)
+            {
+                lines[^1] += " " + words[i];
+            }
+            else
+            {
+                lines.Add(words[i]);
+            }
+        }
+
+        return lines;
+    }
+
+    private static double Ems(Rune rune) => rune.Value switch
+    {
+        ' ' or 'i' or 'j' or 'l' or 'I' or '.' or ',' or '\'' => 0.32,
+        'f' or 't' or 'r' or '(' or ')' or '[' or ']' or '-' or '/' or '\\' or ':' or ';' or '!' or '|' => 0.42,
+        'm' or 'M' or 'W' or '@' or '%' or '…' => 1,
+        'w' or '+' or '<' or '>' or '=' or '#' or '^' or '~' or '−' => 0.84,
+        '&' or (>= 'A' and <= 'Z') => 0.79,
+        < 0x80 => 0.64,
+        _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark => 0,
+        < 0x530 => Rune.IsUpper(rune) ? 1.1 : 0.8,
+        < 0x10000 => 1.05,
+        _ => 1.3,
+    };
+}

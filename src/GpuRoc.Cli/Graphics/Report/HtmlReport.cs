@@ -1,0 +1,161 @@
+using System.Xml.Linq;
+using GpuRoc.Cli.Output;
+using static GpuRoc.Cli.Graphics.Html;
+using static GpuRoc.Cli.Graphics.RowLabels;
+
+namespace GpuRoc.Cli.Graphics;
+
+/// <summary>The report as one page that needs no script, network or other file.</summary>
+internal sealed class HtmlReport
+{
+    private const int MostRowsPlotted = 45, MostWarningsUnfolded = 6, MostNamesListed = 40;
+    private readonly ReportContent content;
+    private int figures, tables;
+
+    private HtmlReport(ReportContent content) => this.content = content;
+
+    public static string Render(ReportContent content) =>
+        $"<!DOCTYPE html>\n{new HtmlReport(content).Page().ToString(SaveOptions.DisableFormatting).ReplaceLineEndings("\n")}\n";
+
+    private XElement Page()
+    {
+        List<ReportTopic> topics = ReportTopic.Of(content.Sections);
+        string title = $"ROC analysis of {Path.GetFileName(content.Input.Source)}";
+        List<(string Title, object Body)> parts =
+        [
+            .. Warnings(),
+            .. topics.Select(topic => (topic.Title, (object)Topic(topic).ToList())),
+            ("Methods", Methods(new MethodsParagraph(content, topics))),
+            ("Reproducing this report", Reproduction()),
+        ];
+        return Tag("html", Attribute("lang", "en"),
+            Tag("head",
+                Meta(Attribute("charset", "utf-8")),
+                Meta(Attribute("name", "viewport"), Attribute("content", "width=device-width, initial-scale=1")),
+                Meta(Attribute("http-equiv", "Content-Security-Policy"), Attribute("content", "default-src 'none'; style-src 'unsafe-inline'")),
+                Tag("title", title),
+                new XElement("style", PageStyle.Css)),
+            Tag("body", Tag("main",
+                Tag("h1", title),
+                DataDescription(),
+                Tag("nav", parts.Select((part, i) => Tag("a", Attribute("href", $"#part-{i + 1}"), part.Title.Split(" over ")[0]))),
+                parts.Select((part, i) => Tag("section", Attribute("id", $"part-{i + 1}"), Tag("h2", part.Title), part.Body)))));
+    }
+
+    private static XElement Meta(params XAttribute[] attributes) => new("meta", attributes.AsEnumerable());
+
+    private XElement DataDescription()
+    {
+        var input = content.Input;
+        return Facts(
+            ("Sheet", input.Sheet),
+            ("Cases", $"{Numbers.Count(content.Count(true))} ({input.Label} = {input.Positive})"),
+            ("Controls", $"{Numbers.Count(content.Count(false))} ({input.Label} = {input.Negative})"),
+            ("Rows left out", input.Dropped > 0 ? Numbers.Count(input.Dropped) : null),
+            (input.Markers.Count == 1 ? "Marker" : "Markers", Listed(input.Markers)),
+            ("Lower is positive", Listed(input.LowerIsPositive)),
+            ("Groups", input.By),
+            ("Clusters", input.Cluster),
+            ("Weights", input.Weight));
+    }
+
+    private IEnumerable<(string, object)> Warnings()
+    {
+        // One of each kind comes first, so that thirty warnings of one kind cannot hide another.
+        string[] warnings =
+        [
+            .. content.Sections.SelectMany(section => section.Result.Warnings).Distinct().GroupBy(warning => warning.Kind)
+                .SelectMany(kind => kind.Index()).OrderBy(warning => warning.Index > 0).Select(warning => content.Explain(warning.Item)).Distinct(),
+        ];
+        string[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
+        if (warnings.Length + notices.Length > 0)
+        {
+            yield return (warnings.Length > 0 ? "Warnings" : "Notes", new[] { Bullets(warnings, "warning"), Bullets(notices, "note") });
+        }
+    }
+
+    private static XElement? Bullets(string[] items, string noun)
+    {
+        XElement List(IEnumerable<string> some) => Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", item)));
+        int more = items.Length - MostWarningsUnfolded;
+        return items.Length == 0 ? null : more <= 2 ? List(items)
+            : Tag("div", List(items[..MostWarningsUnfolded]), Folded(true, Counted(more, $"more {noun}"), List(items[MostWarningsUnfolded..])));
+    }
+
+    private IEnumerable<XElement> Topic(ReportTopic topic)
+    {
+        RocResult result = topic.Sections[0].Result;
+        if (topic.Statistic is Curve)
+        {
+            yield return Figure(CurvePlot.Draw(result), CurveCaption(topic));
+            yield break;
+        }
+
+        foreach (OmnibusTest test in result.Omnibus)
+        {
+            yield return Tag("p", $"{Subject("Test that all contrasts are 0", test.Group ?? test.Marker)}: " + (test.P is null ? $"undefined. {test.Note}"
+                : $"χ² = {Numbers.Fixed(test.ChiSquare)}, df = {test.DegreesOfFreedom}, p {Numbers.PValue(test.P).Insert(0, "= ").Replace("= <", "< ")}."));
+        }
+
+        if (topic.Rows.Count == 0)
+        {
+            yield break;
+        }
+
+        string methods = string.Join(", ", topic.Rows.Select(row => Names.Title(row.Method)).Distinct());
+        if (topic.Statistic is Comparison || (topic.Statistic is Auc && topic.Rows.Count is > 1 and <= MostRowsPlotted))
+        {
+            yield return Forest(topic);
+        }
+
+        string achieved = topic.Rows.Any(row => row.Achieved is not null)
+            ? $" “Achieved” is the {(topic.Statistic is Specificity ? "sensitivity" : "specificity")} of the cut-off in this sample." : "";
+        yield return ResultTable.Build(topic.Rows, content, ++tables, $"{topic.Title}. Interval method: {methods}.{achieved}");
+    }
+
+    private XElement Forest(ReportTopic topic)
+    {
+        IReadOnlyList<RocInterval> rows = topic.Rows;
+        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. A marker no better than chance has an AUC of 0.5."
+            : Varies(rows, row => row.Contrast) ? "Contrasts with simultaneous intervals: the confidence level holds for all of them together"
+                + (Varies(rows, row => (row.Group, row.Marker)) ? $", within each {(rows[0].Group is null ? "marker" : "group")}." : ".")
+            : "The contrast with its confidence interval.";
+        if (rows.Count > MostRowsPlotted)
+        {
+            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the smallest adjusted p-values are drawn; Table {tables + 1} has them all.";
+            rows = [.. rows.OrderBy(row => row.AdjustedP ?? 2).Take(MostRowsPlotted)];
+        }
+
+        return Figure(new ForestPlot(rows, topic.Statistic, content.Options.Side).Draw(), caption);
+    }
+
+    private static string CurveCaption(ReportTopic topic) => Join(" ",
+        "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
+        topic.Methods.Contains(IntervalMethod.Btii) ? "Pointwise limits hold at one specificity at a time." : null,
+        topic.Methods.Contains(IntervalMethod.Band)
+            ? $"The band holds for one curve at all {((Curve)topic.Statistic).Specificities.Count} specificities at once, which straight lines join." : null);
+
+    private XElement Figure(Canvas canvas, string caption) =>
+        Tag("figure", Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));
+
+    private static XElement?[] Methods(MethodsParagraph methods) =>
+    [
+        Tag("p", Attribute("id", "methods"), methods.Text),
+        methods.Sources.Any() ? Tag("div", Attribute("id", "references"), Tag("h3", "References"), methods.Sources.Select(source => Tag("p", source.Reference))) : null,
+    ];
+
+    private XElement[] Reproduction() =>
+    [
+        Tag("pre", Tag("code", content.CommandLine)),
+        Facts(
+            ("Version", $"GpuRoc {Names.Version}"),
+            ("Seed", $"{content.Options.Seed}"),
+            ("Device", Join(", ", [.. content.Sections.Select(section => section.Result.Device).Distinct()]))),
+    ];
+
+    private static string Listed(IReadOnlyList<string> names) => string.Join(", ", names.Take(MostNamesListed))
+        + (names.Count > MostNamesListed ? $" and {Numbers.Count(names.Count - MostNamesListed)} more" : "");
+
+    private static XElement Facts(params (string Name, string? Value)[] facts) =>
+        Tag("dl", facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => new[] { Tag("dt", fact.Name), Tag("dd", fact.Value) }));
+}

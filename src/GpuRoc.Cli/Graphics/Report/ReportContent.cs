@@ -1,0 +1,25 @@
+using GpuRoc.Cli.Input;
+
+namespace GpuRoc.Cli.Graphics;
+
+/// <summary>A statistic as it was asked for, and its result.</summary>
+internal sealed record ReportSection(Statistic Statistic, RocResult Result);
+
+/// <summary>What <c>gpuroc report</c> computed.</summary>
+/// <param name="Input">The data and how they were read. Its notices are shown.</param>
+/// <param name="Options">The seed and the side, which all sections share. Methods and levels are read from the results.</param>
+/// <param name="Sections">Whichever analyses were run. Curves are shown first, and the rest in this order.</param>
+/// <param name="CommandLine">The command that makes the report again, quoted for a shell.</param>
+internal sealed record ReportContent(
+    LoadedData Input, IntervalOptions Options, IReadOnlyList<ReportSection> Sections, string CommandLine)
+{
+    /// <summary>What else the reader should know, such as why an analysis was left out.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>Words a library warning for the page, for instance by adding the option that mends it.</summary>
+    public Func<RocWarning, string> Explain { get; init; } = warning => warning.Message;
+
+    /// <summary>The subjects of one class, with each row counted by its frequency weight.</summary>
+    public long Count(bool cases) => Input.Data.IsCase.Index()
+        .Sum(row => row.Item == cases ? (long)(Input.Data.Weights?[row.Index] ?? 1) : 0);
+}

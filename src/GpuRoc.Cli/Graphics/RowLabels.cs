@@ -1,0 +1,37 @@
+using GpuRoc.Cli.Output;
+
+namespace GpuRoc.Cli.Graphics;
+
+/// <summary>Words that the plots and the report's tables share.</summary>
+internal static class RowLabels
+{
+    public static string Subject(RocInterval row) => Subject(Join(": ", row.Marker, row.Contrast), row.Group);
+
+    public static string Subject(string name, string? group) => group is null ? name : $"{name} ({group})";
+
+    public static Func<double?, string> Format(RocInterval row) => row.Quantity == Quantity.Cutoff ? Numbers.Score : Numbers.Fixed;
+
+    public static string Estimate(RocInterval row) => Lettering.Signed(Format(row)(row.Estimate));
+
+    public static string Interval(RocInterval row) => Lettering.Signed(Numbers.Interval(row.Lower, row.Upper, Format(row)));
+
+    /// <summary>A heading such as "95% simultaneous CI".</summary>
+    public static string LimitsHeading(IReadOnlyList<RocInterval> rows, Side side) => Join(" ",
+        side == Side.Two ? null : "one-sided",
+        Varies(rows, row => row.Level) ? null : Numbers.Percent(rows[0].Level),
+        rows[0].Contrast is not null && Varies(rows, row => row.Contrast) ? "simultaneous" : null,
+        "CI");
+
+    public static bool Varies<TRow, TValue>(IEnumerable<TRow> rows, Func<TRow, TValue> value) =>
+        rows.Select(value).Distinct().Skip(1).Any();
+
+    public static string Join(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A title inside a sentence: "partial AUC", but still "AUC".</summary>
+    public static string Lower(string title) => char.IsUpper(title[1]) ? title : char.ToLowerInvariant(title[0]) + title[1..];
+
+    public static string Counted(long count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+}
