@@ -10,7 +10,7 @@ namespace GpuRoc.Cli.Graphics;
 internal sealed class CoveragePlot
 {
     private const double PanelsWidth = 600, Gap = 40, LongestLabel = 230, Z = 1.959964;
-    private const string BandFill = "#DCDCDC";
+    private const string BandFill = "#DCDCDC", LabelHeading = "Scenario, cases + controls";
     private readonly IReadOnlyList<CoverageRow> rows;
     private readonly List<IntervalMethod> methods;
     private readonly double left;
@@ -20,8 +20,8 @@ internal sealed class CoveragePlot
     {
         this.rows = rows;
         methods = [.. rows.Select(row => row.Method).Distinct()];
-        double labels = rows.Select(row => Lettering.Width(Label(row.Scenario))).DefaultIfEmpty().Max();
-        left = Canvas.Margin + Math.Clamp(labels, 150, LongestLabel) + 24;
+        double labels = Lettering.Widest(rows.Select(row => Label(row.Scenario)).Append(LabelHeading));
+        left = Canvas.Margin + Math.Min(labels, LongestLabel) + 24;
         canvas = new Canvas("Simulated coverage of confidence intervals", left + PanelsWidth + Canvas.Margin + 8);
     }
 
@@ -36,16 +36,21 @@ internal sealed class CoveragePlot
 
         legend.Break();
         legend.Line("Nominal value", Pen.Reference);
-        legend.Area("95% Monte Carlo range of an exact method", BandFill);
+        legend.Area("Nominal ± 1.96 Monte Carlo SE", BandFill);
         if (rows.Any(row => row.CoverageQuartiles is not null))
         {
             canvas.Paragraph("Boxes show the quartiles over drawn sets of AUCs, symbols the median, and whiskers the range.");
         }
 
-        foreach (var block in rows.GroupBy(row => (Heading(row), row.CoverageQuartiles is null)))
+        if (rows.Count(row => row.Undefined > 0) is > 0 and int incomplete)
+        {
+            canvas.Paragraph($"Runs without an interval are left out, in {incomplete} of {Counted(rows.Count, "result")}.");
+        }
+
+        foreach (var block in rows.GroupBy(row => (Heading: Heading(row), row.Scenario.Population.Drawn is null)))
         {
             canvas.Bottom += 14;
-            canvas.Paragraph(block.Key.Item1, bold: true);
+            canvas.Paragraph(block.Key.Heading, bold: true);
             DrawBlock([.. block]);
         }
 
@@ -54,23 +59,20 @@ internal sealed class CoveragePlot
 
     private void DrawBlock(CoverageRow[] block)
     {
-        bool boxes = block[0].CoverageQuartiles is not null;
+        bool boxes = block.Any(row => row.CoverageQuartiles is not null);
         double lane = boxes ? 12 : 7, top = canvas.Bottom + 48, y = top;
-        List<(CoverageRow Row, double Top, double Middle, double Bottom)> lanes = [];
-        canvas.Text(Canvas.Margin, top - 13, "Scenario, cases + controls");
+        List<Lane> lanes = [];
+        canvas.Text(Canvas.Margin, top - 13, LabelHeading);
         foreach (CoverageRow[] strip in block.GroupBy(row => row.Scenario).Select(strip => strip.ToArray()))
         {
             List<string> lines = Lettering.Wrap(Label(strip[0].Scenario), LongestLabel, 3);
             double height = Math.Max(strip.Length * lane, lines.Count * Lettering.LineHeight) + 8, middle = y + (height / 2);
-            foreach ((int i, string line) in lines.Index())
-            {
-                canvas.Text(Canvas.Margin, middle + ((i - ((lines.Count - 1) / 2.0)) * Lettering.LineHeight), line, room: LongestLabel);
-            }
-
+            canvas.Lines(Canvas.Margin, middle - (lines.Count * Lettering.LineHeight / 2), lines, Anchor.Start, LongestLabel);
             foreach ((int i, CoverageRow row) in strip.Index())
             {
                 double centre = middle + ((i - ((strip.Length - 1) / 2.0)) * lane);
-                lanes.Add((row, i == 0 ? y : centre - (lane / 2), centre, i == strip.Length - 1 ? y + height : centre + (lane / 2)));
+                double lower = i == strip.Length - 1 ? y + height : centre + (lane / 2);
+                lanes.Add(new Lane(row, i == 0 ? y : centre - (lane / 2), centre, lower));
             }
 
             y += height;
@@ -88,16 +90,25 @@ internal sealed class CoveragePlot
         canvas.Bottom = y + (y - top > 300 ? 22 : 4);
     }
 
-    private void DrawPanel(Measure measure, List<(CoverageRow Row, double Top, double Middle, double Bottom)> lanes, double from, double to)
+    private void DrawPanel(Measure measure, List<Lane> lanes, double from, double to)
     {
         double top = lanes[0].Top, bottom = lanes[^1].Bottom;
-        var values = lanes.SelectMany(lane => new[] { measure.Value(lane.Row), measure.Spread(lane.Row)?.Minimum, measure.Spread(lane.Row)?.Maximum });
-        var bands = lanes.Where(_ => measure.Nominal is not null).Select(lane => (lane.Top, lane.Bottom, Range: Band(lane.Row, measure.Nominal!.Value))).ToList();
-        Axis axis = Axis.Linear(values.Concat(bands.SelectMany(band => new double?[] { band.Range.Low, band.Range.High })), (int)((to - from) / 36)).Between(from, to);
+        List<double?> values = [.. lanes.Select(lane => lane.Row).SelectMany(row =>
+            new[] { measure.Value(row), measure.Spread(row)?.Minimum, measure.Spread(row)?.Maximum })];
+        if (measure.Nominal is { } centre)
+        {
+            // However many runs there are, a gap of under 0.01 should not look large.
+            double half = Math.Max(0.01, lanes.Max(lane => HalfBand(lane.Row, centre)));
+            values.AddRange(Math.Max(0, centre - half), Math.Min(1, centre + half));
+        }
+
+        Axis axis = Axis.Linear(values, Math.Min(7, (int)((to - from) / 36))).Between(from, to);
         axis.DrawGrid(canvas, top, bottom);
         if (measure.Nominal is { } nominal)
         {
-            canvas.Area(bands.Select(band => Canvas.Corners(axis.At(band.Range.Low), band.Top, axis.At(band.Range.High), band.Bottom)), BandFill, role: "band");
+            double Edge(Lane lane, int sign) => axis.At(nominal + (sign * HalfBand(lane.Row, nominal)));
+            var band = lanes.Select(lane => Canvas.Corners(Edge(lane, -1), lane.Top, Edge(lane, 1), lane.Bottom));
+            canvas.Area(band, BandFill, role: "band");
             canvas.Line(axis.At(nominal), top, axis.At(nominal), bottom, Pen.Reference, "nominal");
         }
 
@@ -130,8 +141,10 @@ internal sealed class CoveragePlot
         if (block.Any(row => row.LowerErrorQuartiles is not null))
         {
             // Only one two-sided interval has a nominal rate for each tail; in a family the tails overlap.
-            bool single = block.All(row => row.Scenario is { Options.Side: Side.Two } and ({ Statistic: not Comparison } or { Population.Drawn.Markers: 2 }));
-            yield return new("Lower-tail error", 1, single ? (1 - block[0].Level) / 2 : null, row => row.LowerError, row => row.LowerErrorQuartiles);
+            bool single = block.All(row => row.Scenario is
+            { Options.Side: Side.Two } and ({ Statistic: not Comparison } or { Population.Drawn.Markers: 2 }));
+            double? nominal = single ? (1 - block[0].Level) / 2 : null;
+            yield return new("Lower-tail error", 1, nominal, row => row.LowerError, row => row.LowerErrorQuartiles);
         }
 
         if (block.Any(row => row.MeanLength is not null))
@@ -140,12 +153,11 @@ internal sealed class CoveragePlot
         }
     }
 
-    /// <summary>Where 95% of simulated rates fall when the true rate is nominal. A box is made of rates from single sets.</summary>
-    private static (double Low, double High) Band(CoverageRow row, double nominal)
+    /// <summary>How far chance moves a rate whose true value is nominal. A box is made of rates from single sets.</summary>
+    private static double HalfBand(CoverageRow row, double nominal)
     {
         double runs = row.CoverageQuartiles is null ? row.Runs - row.Undefined : row.Scenario.Runs;
-        double half = Z * Math.Sqrt(nominal * (1 - nominal) / (runs > 0 ? runs : row.Runs));
-        return (Math.Max(0, nominal - half), Math.Min(1, nominal + half));
+        return Z * Math.Sqrt(nominal * (1 - nominal) / (runs > 0 ? runs : row.Runs));
     }
 
     private Pen PenOf(IntervalMethod method) => Pen.Series(methods.IndexOf(method));
@@ -158,7 +170,11 @@ internal sealed class CoveragePlot
     } + $", {Numbers.Percent(row.Level)} intervals";
 
     // No-break spaces keep the sizes on one line.
-    private static string Label(Scenario scenario) => Join(", ", scenario.Name, $"{scenario.Cases}\u00A0+\u00A0{scenario.Controls}");
+    private static string Label(Scenario scenario) =>
+        Join(", ", scenario.Name, $"{scenario.Cases}\u00A0+\u00A0{scenario.Controls}");
 
-    private sealed record Measure(string Title, double Weight, double? Nominal, Func<CoverageRow, double?> Value, Func<CoverageRow, Quartiles?> Spread);
+    private sealed record Lane(CoverageRow Row, double Top, double Middle, double Bottom);
+
+    private sealed record Measure(
+        string Title, double Weight, double? Nominal, Func<CoverageRow, double?> Value, Func<CoverageRow, Quartiles?> Spread);
 }

@@ -7,28 +7,45 @@ namespace GpuRoc.Cli.Graphics;
 internal static class CurvePlot
 {
     public const int MostCurves = 200;
-    private const double Left = 62, Gap = 30, TitleHeight = 24;
+    private const double Left = 62, Gap = 30;
     private const string BandFill = "#D3E5F1";
     private static readonly Pen Empirical = Pen.Ink with { Width = 1.6 };
     private static readonly Pen Pointwise = new(Pen.Series(0).Colour, 1, "2 2");
-    private static readonly Pen Binormal = Pen.Series(1) with { Width = 1.3 };
+    private static readonly Pen Binormal = new(Pen.Series(1).Colour, 1);
     private static readonly Pen Chance = new("#AAAAAA", 0.8);
 
     public static Canvas Draw(RocResult result)
     {
         EmpiricalCurve[] curves = [.. result.Curves.Take(MostCurves)];
         int overlays = curves.Length > 1 && curves.Length <= Pen.DistinctLines ? 1 : 0, panels = curves.Length + overlays;
-        (int columns, double size) = panels switch { <= 1 => (1, 380), 4 => (2, 300), <= 9 => (3, 210), <= 16 => (4, 155), _ => (5, 125) };
+        (int columns, double size) = panels switch
+        {
+            <= 1 => (1, 380),
+            4 => (2, 300),
+            <= 6 or 9 => (3, 210),
+            <= 16 => (4, 155),
+            _ => (5, 125),
+        };
         var canvas = new Canvas("ROC curves", Left + (columns * (size + Gap)) - Gap + Canvas.Margin + 6);
+        double room = size + Gap - 12, first = 0;
+        List<string>[] titles = [.. curves.Select(Name).Prepend("All curves").Skip(1 - overlays)
+            .Select(title => Lettering.Wrap(title, room, 3, bold: true))];
         double? level = result.Intervals.Count == 0 ? null : result.Intervals[0].Level;
         var limits = result.Intervals.Where(row => row.Level == level).ToLookup(row => (row.Marker, row.Group));
         Axis unit = Axis.Linear([0, 1], size > 200 ? 5 : 2);
         for (int panel = 0; panel < panels; panel++)
         {
-            double left = Left + (panel % columns * (size + Gap)), top = Canvas.Margin + TitleHeight + (panel / columns * (size + TitleHeight + 12));
+            if (panel % columns == 0)
+            {
+                int lines = titles.Skip(panel).Take(columns).Max(title => title.Count);
+                canvas.Bottom += (panel == 0 ? 4 : 18) + (lines * Lettering.LineHeight) + size;
+            }
+
+            double left = Left + (panel % columns * (size + Gap)), top = canvas.Bottom - size;
+            first = panel == 0 ? top : first;
             var frame = new Frame(canvas, unit.Between(left, left + size), unit.Between(top + size, top));
             EmpiricalCurve? curve = panel < overlays ? null : curves[panel - overlays];
-            canvas.Text(left, top - 11, curve is null ? "All curves" : Name(curve), room: size + Gap - 12, bold: true);
+            canvas.Lines(left, top - 4 - (titles[panel].Count * Lettering.LineHeight), titles[panel], Anchor.Start, room, true);
             if (curve is null)
             {
                 frame.DrawTogether(curves);
@@ -39,10 +56,9 @@ internal static class CurvePlot
             }
 
             frame.DrawAxes(across: panel + columns >= panels, upright: panel % columns == 0);
-            canvas.Bottom = top + size;
         }
 
-        canvas.UprightText(Canvas.Margin + 8, (Canvas.Margin + TitleHeight + canvas.Bottom) / 2, "Sensitivity");
+        canvas.UprightText(Canvas.Margin + 8, (first + canvas.Bottom) / 2, "Sensitivity");
         canvas.Text((Left + canvas.Width - Canvas.Margin - 6) / 2, canvas.Bottom + 33, "1 − specificity", Anchor.Middle);
         canvas.Bottom += 48;
         DrawLegend(canvas, result, overlays == 1 ? curves : [], level);
@@ -52,13 +68,19 @@ internal static class CurvePlot
     private static void DrawLegend(Canvas canvas, RocResult result, EmpiricalCurve[] together, double? level)
     {
         var legend = new Legend(canvas);
-        foreach ((int i, EmpiricalCurve curve) in together.Index())
+        if (together.Length > 0)
         {
-            legend.Line(Name(curve), Pen.Series(i));
+            legend.Heading("All curves:");
+            foreach ((int i, EmpiricalCurve curve) in together.Index())
+            {
+                legend.Line(Name(curve), Pen.Series(i));
+            }
+
+            legend.Break();
+            legend.Heading("Other panels:");
         }
 
-        legend.Break();
-        legend.Line("Empirical curve", Empirical);
+        legend.Line("Empirical", Empirical);
         if (result.Curves.Any(curve => curve.BinormalSlope is not null))
         {
             legend.Line("Binormal fit", Binormal);
@@ -140,7 +162,7 @@ internal static class CurvePlot
         private List<Spot> Trace(EmpiricalCurve curve) =>
             Thinning.Thin(curve.Points.Select(point => At(point.Specificity, point.Sensitivity)));
 
-        /// <summary>Runs of neighbouring limits. An undefined limit leaves a gap, and one on its own is widened to a dash.</summary>
+        /// <summary>Runs of neighbouring limits. An undefined limit leaves a gap, and a lone one is widened to a dash.</summary>
         private IEnumerable<(Spot[] Lower, Spot[] Upper)> Stretches(IEnumerable<RocInterval> limits, IntervalMethod method)
         {
             RocInterval[] rows = [.. limits.Where(row => row.Method == method).OrderBy(row => row.Target)];

@@ -7,7 +7,7 @@ namespace GpuRoc.Cli.Graphics;
 internal sealed class ForestPlot
 {
     public const int MostRows = 1000;
-    private const double PlotWidth = 290, RowHeight = 20, Gap = 20, LongestLabel = 250;
+    private const double PlotWidth = 290, RowPadding = 5, Gap = 20, LongestLabel = 230;
     private const string PHeading = "Adjusted p";
     private static readonly Pen MarginPen = Pen.Series(1) with { Width = 1.3 };
     private static readonly Pen Bar = Pen.Series(0) with { Shape = Shape.Square };
@@ -23,9 +23,9 @@ internal sealed class ForestPlot
         (this.statistic, this.side, total) = (statistic, side, rows.Count);
         blocks = [.. rows.Take(MostRows).GroupBy(row => (row.Quantity, row.Quantity == Quantity.Cutoff ? row.Marker : null))
             .Select(block => block.ToArray()).Select(block => (block, Labels(block)))];
-        left = Canvas.Margin + Math.Clamp(Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
-        double numbers = Math.Max(Widest(Shown.Select(Figures)), Widest(blocks.Select(block => Heading(block.Rows)), bold: true));
-        numbersRight = left + PlotWidth + Gap + numbers;
+        left = Canvas.Margin + Math.Clamp(Lettering.Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
+        double headings = Lettering.Widest(blocks.Select(block => Heading(block.Rows)), bold: true);
+        numbersRight = left + PlotWidth + Gap + Math.Max(Lettering.Widest(Shown.Select(Figures)), headings);
         double pWidth = Shown.Any(row => row.AdjustedP is not null) ? Lettering.Width(PHeading, bold: true) + 12 : 0;
         canvas = new Canvas("Estimates with confidence intervals", numbersRight + pWidth + Canvas.Margin);
     }
@@ -65,11 +65,11 @@ internal sealed class ForestPlot
     {
         bool ratio = rows[0].Quantity is Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio;
         double? neutral = rows[0].Contrast is not null ? 0 : ratio ? 1 : rows[0].Quantity == Quantity.Auc ? 0.5 : null;
-        double?[] values = [neutral, -Margin, .. rows.SelectMany(row => new[] { row.Estimate, Ends(row).Lower, Ends(row).Upper })];
-        Axis axis = (ratio ? Axis.Log(values) : Axis.Linear(values)).Between(left, left + PlotWidth);
-        double top = canvas.Bottom + RowHeight, bottom = top + (rows.Length * RowHeight) + 4;
+        Axis axis = Scale(rows, neutral, ratio).Between(left, left + PlotWidth);
+        List<string>[] lines = [.. labels.Select(label => Lettering.Wrap(label, LongestLabel, 4))];
+        double top = canvas.Bottom + (2 * Lettering.LineHeight) + 3, bottom = top + lines.Sum(Height) + 4, y = top;
         axis.DrawGrid(canvas, top, bottom);
-        canvas.Text(numbersRight, top - 10, Heading(rows), Anchor.End, bold: true);
+        canvas.Lines(numbersRight, canvas.Bottom, ["Estimate", Heading(rows)], Anchor.End, double.MaxValue, bold: true);
         if (rows.Any(row => row.AdjustedP is not null))
         {
             canvas.Text(canvas.Width - Canvas.Margin, top - 10, PHeading, Anchor.End, bold: true);
@@ -87,29 +87,44 @@ internal sealed class ForestPlot
 
         foreach ((int i, RocInterval row) in rows.Index())
         {
-            DrawRow(row, labels[i], axis, top + ((i + 0.5) * RowHeight));
+            canvas.Lines(Canvas.Margin, y + (RowPadding / 2), lines[i], Anchor.Start, LongestLabel);
+            DrawRow(row, axis, y + (Height(lines[i]) / 2));
+            y += Height(lines[i]);
+            if (lines.Any(label => label.Count > 1) || i % 5 == 4)
+            {
+                canvas.Line(Canvas.Margin, y, canvas.Width - Canvas.Margin, y, Pen.Grid with { Width = 0.6 });
+            }
         }
 
-        if (rows.Length > 30)
+        if (bottom - top > 600)
         {
             axis.DrawAcross(canvas, top, -1);
         }
 
         axis.DrawAcross(canvas, bottom);
-        canvas.Bottom = bottom + 25;
         double middle = left + (PlotWidth / 2), room = 2 * (middle - Canvas.Margin);
-        foreach (string line in Lettering.Wrap(AxisTitle(rows) + (ratio ? " (log scale)" : ""), room, 3))
-        {
-            canvas.Text(middle, canvas.Bottom + 8, line, Anchor.Middle, room);
-            canvas.Bottom += Lettering.LineHeight;
-        }
-
-        canvas.Bottom += 8;
+        List<string> title = Lettering.Wrap(AxisTitle(rows) + (ratio ? " (log scale)" : ""), room, 3);
+        canvas.Lines(middle, bottom + 25, title, Anchor.Middle, room);
+        canvas.Bottom = bottom + 29 + (title.Count * Lettering.LineHeight);
     }
 
-    private void DrawRow(RocInterval row, string label, Axis axis, double y)
+    private Axis Scale(RocInterval[] rows, double? neutral, bool ratio)
     {
-        canvas.Text(Canvas.Margin, y, label, room: LongestLabel);
+        double?[] values =
+            [neutral, -Margin, .. rows.SelectMany(row => new[] { row.Estimate, Ends(row).Lower, Ends(row).Upper })];
+        double[] finite = [.. values.OfType<double>().Where(v => double.IsFinite(v) && (v > 0 || !ratio)).DefaultIfEmpty(1)];
+        double low = finite.Min(), high = finite.Max(), spare = (high - low) / 5;
+        // An open end needs room for its arrow, but no more than the statistic's range allows.
+        var room = rows.SelectMany(row => new[]
+        {
+            Ends(row).Lower < low && row.Lower is { } lower ? Math.Max(lower, ratio ? low / 2 : low - spare) : (double?)null,
+            Ends(row).Upper > high && row.Upper is { } upper ? Math.Min(upper, ratio ? high * 2 : high + spare) : null,
+        });
+        return ratio ? Axis.Log(values.Concat(room)) : Axis.Linear(values.Concat(room));
+    }
+
+    private void DrawRow(RocInterval row, Axis axis, double y)
+    {
         if (Ends(row) is ({ } lower, { } upper))
         {
             canvas.Line(axis.At(lower), y, axis.At(upper), y, Bar, "interval");
@@ -135,7 +150,9 @@ internal sealed class ForestPlot
     private (double? Lower, double? Upper) Ends(RocInterval row) =>
         (side == Side.Upper ? double.NegativeInfinity : row.Lower, side == Side.Lower ? double.PositiveInfinity : row.Upper);
 
-    private string Heading(RocInterval[] rows) => $"Estimate ({LimitsHeading(rows, side)})";
+    private string Heading(RocInterval[] rows) => $"({LimitsHeading(rows, side)})";
+
+    private static double Height(List<string> lines) => (lines.Count * Lettering.LineHeight) + RowPadding;
 
     private string AxisTitle(RocInterval[] rows)
     {
@@ -146,22 +163,21 @@ internal sealed class ForestPlot
             : $"{(statistic is Comparison { Contrasts: ContrastFamily.Custom } ? "Contrast" : "Difference")} in {Lower(title)}";
     }
 
-    private static bool IsHollow(RocInterval row) => row.Contrast is not null && !(row.NonInferior ?? (row.Lower > 0 || row.Upper < 0));
+    private static bool IsHollow(RocInterval row) =>
+        row.Contrast is not null && !(row.NonInferior ?? (row.Lower > 0 || row.Upper < 0));
 
     private static string Figures(RocInterval row) =>
         $"{Estimate(row)} {(row.Lower is null && row.Upper is null ? "(no interval)" : Interval(row))}";
 
-    private static string? Target(RocInterval row) => row.Target is not { } target ? null
-        : $"{(row.Quantity == Quantity.Specificity ? "sensitivity" : "specificity")} {Numbers.Exact(target)}";
+    private static string? Target(RocInterval row) =>
+        row.Target is { } target ? $"{HeldRate(row)} {Numbers.Exact(target)}" : null;
 
     /// <summary>Names each row by what sets it apart from the others.</summary>
     private static string[] Labels(RocInterval[] rows)
     {
-        bool targets = Varies(rows, row => row.Target), methods = Varies(rows, row => row.Method), levels = Varies(rows, row => row.Level);
+        bool targets = Varies(rows, row => row.Target), methods = Varies(rows, row => row.Method);
+        bool levels = Varies(rows, row => row.Level);
         return [.. rows.Select(row => Join(", ", Subject(row), targets ? Target(row) : null,
             methods ? Names.Title(row.Method) : null, levels ? Numbers.Percent(row.Level) : null))];
     }
-
-    private static double Widest(IEnumerable<string> texts, bool bold = false) =>
-        texts.Select(text => Lettering.Width(text, bold)).DefaultIfEmpty().Max();
 }

@@ -18,18 +18,22 @@ internal static class PlanPlot
         var canvas = new Canvas("Sample size", Right + Canvas.Margin + 10);
         string each = plan.Statistic is Comparison { BetweenGroups: true } ? " in each group" : "";
         canvas.Paragraph($"{Counted(size.Cases, "case")} and {Counted(size.Controls, "control")}{each}", bold: true);
-        canvas.Paragraph(Names.Title(plan.Statistic));
-        canvas.Paragraph($"At this size the {Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval has coverage "
-            + $"{Numbers.Fixed(coverage.Coverage)} (Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)}).");
+        canvas.Paragraph($"{Names.Title(plan.Statistic)}, "
+            + $"{Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
+        canvas.Paragraph($"Coverage at this size: {Numbers.Fixed(coverage.Coverage)} "
+            + $"(Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)})");
 
         PlanStep[] steps = [.. result.Steps.Where(step => double.IsFinite(step.Achieved))], all = [.. steps, size];
         double top = canvas.Bottom + 16, bottom = top + Height;
         double?[] cases = [.. all.Select(step => (double?)step.Cases)];
-        Axis x = (cases.Max() > 8 * cases.Min() ? Axis.Log(cases) : Axis.Linear([.. cases, cases.Max() + 5])).Between(Left, Right);
+        // A span of at least five keeps the ticks on whole numbers.
+        Axis x = cases.Max() > 8 * cases.Min() ? Axis.Log(cases) : Axis.Linear([.. cases, cases.Min() + 5]);
+        x = x.Between(Left, Right);
         bool width = plan is { Goal: PlanGoal.Width, Assurance: null };
         double Reach(PlanStep step, int sign) =>
             Math.Clamp(step.Achieved + (sign * 2 * step.AchievedError), 0, width ? double.MaxValue : 1);
-        Axis y = Axis.Linear([result.Wanted, .. all.SelectMany(step => new double?[] { Reach(step, -1), Reach(step, 1) })]).Between(bottom, top);
+        var reaches = all.SelectMany(step => new double?[] { Reach(step, -1), Reach(step, 1) });
+        Axis y = Axis.Linear(reaches.Append(result.Wanted)).Between(bottom, top);
         x.DrawGrid(canvas, top, bottom);
         foreach ((double tick, _) in y.Ticks)
         {
@@ -43,7 +47,8 @@ internal static class PlanPlot
             canvas.Line(steps.Select(step => new Spot(x.At(step.Cases), y.At(step.Achieved))), Tried);
         }
 
-        foreach ((PlanStep step, Pen pen, string role) in steps.Select(step => (step, Tried, "tried")).Append((size, Chosen, "chosen")))
+        var marks = steps.Select(step => (step, Tried, "tried")).Append((size, Chosen, "chosen"));
+        foreach ((PlanStep step, Pen pen, string role) in marks)
         {
             canvas.Line(x.At(step.Cases), y.At(Reach(step, -1)), x.At(step.Cases), y.At(Reach(step, 1)), pen);
             canvas.Symbol(x.At(step.Cases), y.At(step.Achieved), pen, role);

@@ -9,7 +9,8 @@ internal static class RowLabels
 
     public static string Subject(string name, string? group) => group is null ? name : $"{name} ({group})";
 
-    public static Func<double?, string> Format(RocInterval row) => row.Quantity == Quantity.Cutoff ? Numbers.Score : Numbers.Fixed;
+    public static Func<double?, string> Format(RocInterval row) =>
+        row.Quantity == Quantity.Cutoff ? Numbers.Score : Numbers.Fixed;
 
     public static string Estimate(RocInterval row) => Lettering.Signed(Format(row)(row.Estimate));
 
@@ -21,6 +22,9 @@ internal static class RowLabels
         Varies(rows, row => row.Level) ? null : Numbers.Percent(rows[0].Level),
         rows[0].Contrast is not null && Varies(rows, row => row.Contrast) ? "simultaneous" : null,
         "CI");
+
+    /// <summary>The rate that a row's target refers to.</summary>
+    public static string HeldRate(RocInterval row) => row.Quantity == Quantity.Specificity ? "sensitivity" : "specificity";
 
     public static bool Varies<TRow, TValue>(IEnumerable<TRow> rows, Func<TRow, TValue> value) =>
         rows.Select(value).Distinct().Skip(1).Any();

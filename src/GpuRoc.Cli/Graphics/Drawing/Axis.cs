@@ -12,7 +12,7 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Value
 
     public double End { get; private init; }
 
-    /// <summary>The smallest range of round numbers, in at most about <paramref name="steps"/> steps, that holds the values.</summary>
+    /// <summary>A range that holds the finite values, in up to about <paramref name="steps"/> round steps.</summary>
     public static Axis Linear(IEnumerable<double?> values, int steps = 6)
     {
         // Scores near the ends of the doubles are drawn as off the scale, since their span would overflow.
@@ -37,14 +37,17 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Value
     /// <summary>A logarithmic range that holds the positive, finite values.</summary>
     public static Axis Log(IEnumerable<double?> values)
     {
-        double[] positive = [.. values.OfType<double>().Where(value => value is > 1e-300 and < 1e300).DefaultIfEmpty(1)];
+        double[] positive = [.. values.OfType<double>().Where(value => value is > 1e-100 and < 1e100).DefaultIfEmpty(1)];
         double low = positive.Min(), high = positive.Max();
         (low, high) = low == high ? (low / 2, high * 2) : (low, high);
         int first = (int)Math.Floor(Math.Log10(low)), last = (int)Math.Ceiling(Math.Log10(high));
         double[] multiples = high / low > 1000 ? [1] : [1, 2, 5];
-        double[] round = [.. Enumerable.Range(first, last - first + 1).SelectMany(e => multiples.Select(k => k * Math.Pow(10, e)))];
+        int stride = 1 + ((last - first) / 10);
+        var decades = Enumerable.Range(0, 12).Select(i => Math.Pow(10, first + (i * stride)));
+        double[] round = [.. decades.SelectMany(decade => multiples.Select(k => k * decade))];
         (low, high) = (round.Last(tick => tick <= low * (1 + 1e-9)), round.First(tick => tick >= high * (1 - 1e-9)));
-        return new(low, high, [.. round.Where(tick => tick >= low && tick <= high).Select(tick => (tick, Label(tick, "G6")))], true);
+        var ticks = round.Where(tick => tick >= low && tick <= high);
+        return new(low, high, [.. ticks.Select(tick => (tick, Label(tick, "G6")))], IsLog: true);
     }
 
     public Axis Between(double start, double end) => this with { Start = start, End = end };
@@ -53,7 +56,9 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Value
     public double At(double value)
     {
         value = Math.Clamp(value, Low, High);
-        double share = IsLog ? (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low)) : (value - Low) / (High - Low);
+        double share = IsLog
+            ? (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low))
+            : (value - Low) / (High - Low);
         return Start + (share * (End - Start));
     }
 

@@ -57,7 +57,8 @@ internal sealed class Canvas(string title, double width)
     }
 
     /// <summary>Writes a line centred on <paramref name="y"/>. One shortened to fit keeps its full text as a tooltip.</summary>
-    public void Text(double x, double y, string text, Anchor anchor = Anchor.Start, double room = double.MaxValue, bool bold = false)
+    public void Text(
+        double x, double y, string text, Anchor anchor = Anchor.Start, double room = double.MaxValue, bool bold = false)
     {
         string shown = Lettering.Shorten(text, room, bold);
         // The baseline is placed by hand because drawing programs disagree about dominant-baseline.
@@ -65,6 +66,15 @@ internal sealed class Canvas(string title, double width)
             Attribute("text-anchor", anchor == Anchor.Start ? null : anchor.ToString().ToLowerInvariant()),
             Attribute("font-weight", bold ? "bold" : null), Lettering.Visible(shown));
         elements.Add(shown == text ? line : Element("g", Element("title", Lettering.Visible(text)), line));
+    }
+
+    /// <summary>Writes lines one under another, from <paramref name="top"/>.</summary>
+    public void Lines(double x, double top, IEnumerable<string> lines, Anchor anchor, double room, bool bold = false)
+    {
+        foreach ((int i, string line) in lines.Index())
+        {
+            Text(x, top + ((i + 0.5) * Lettering.LineHeight), line, anchor, room, bold);
+        }
     }
 
     /// <summary>Writes a line that reads upwards.</summary>
@@ -78,11 +88,9 @@ internal sealed class Canvas(string title, double width)
     public void Paragraph(string text, bool bold = false)
     {
         double room = width - (2 * Margin);
-        foreach (string line in Lettering.Wrap(text, room, 4, bold))
-        {
-            Text(Margin, Bottom + (Lettering.LineHeight / 2), line, room: room, bold: bold);
-            Bottom += Lettering.LineHeight;
-        }
+        List<string> lines = Lettering.Wrap(text, room, 4, bold);
+        Lines(Margin, Bottom, lines, Anchor.Start, room, bold);
+        Bottom += lines.Count * Lettering.LineHeight;
     }
 
     public XElement ToElement()

@@ -10,7 +10,10 @@ internal sealed class Legend(Canvas canvas)
 
     public void Symbol(string label, Pen pen) => Add(label, 8, (left, y) => canvas.Symbol(left + 4, y, pen));
 
-    public void Area(string label, string fill) => Add(label, Sample, (left, y) => canvas.Box(left, y - 5, left + Sample, y + 5, fill));
+    public void Heading(string label) => Add(label, -Gap, (_, _) => { });
+
+    public void Area(string label, string fill) =>
+        Add(label, Sample, (left, y) => canvas.Box(left, y - 5, left + Sample, y + 5, fill));
 
     /// <summary>Makes the next entry start a row.</summary>
     public void Break() => x = Canvas.Margin;

@@ -16,7 +16,8 @@ internal static class Lettering
         var visible = new StringBuilder(text.Length);
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            bool hidden = Rune.IsControl(rune)
+                || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
             visible.Append(hidden ? $"\\u{rune.Value:X4}" : rune.ToString());
         }
 
@@ -24,11 +25,15 @@ internal static class Lettering
     }
 
     /// <summary>Sets formatted numbers with the minus and infinity signs of print. A lone hyphen becomes a dash.</summary>
-    public static string Signed(string numbers) => numbers == Numbers.Undefined ? "–" : numbers.Replace('-', '−').Replace("Inf", "∞");
+    public static string Signed(string numbers) =>
+        numbers == Numbers.Undefined ? "–" : numbers.Replace('-', '−').Replace("Inf", "∞");
 
     /// <summary>A width that Helvetica, Arial and the wider DejaVu Sans all stay within.</summary>
     public static double Width(string text, bool bold = false) =>
         Visible(text).EnumerateRunes().Sum(Ems) * Size * (bold ? 1.13 : 1);
+
+    public static double Widest(IEnumerable<string> texts, bool bold = false) =>
+        texts.Select(text => Width(text, bold)).DefaultIfEmpty().Max();
 
     /// <summary>Drops the middle of a text that is too wide, since related names tend to differ at their ends.</summary>
     public static string Shorten(string text, double width, bool bold = false)
@@ -52,30 +57,26 @@ internal static class Lettering
         return "…";
     }
 
-    /// <summary>Breaks a text at spaces into at most <paramref name="most"/> lines. The last may still be too wide.</summary>
+    /// <summary>Breaks a text into at most <paramref name="most"/> lines. The last may still be too wide.</summary>
     public static List<string> Wrap(string text, double width, int most, bool bold = false)
     {
-        string[] words = text.Split(' ');
-        List<string> lines = [words[0]];
-        for (int i = 1; i < words.Length; i++)
+        List<string> lines = [];
+        for (text = Visible(text); lines.Count < most - 1 && Width(text, bold) > width;)
         {
-            if (lines.Count == most)
+            int fits = StringInfo.GetNextTextElementLength(text);
+            while (fits < text.Length && Width(text[..Next(fits)].TrimEnd(' '), bold) <= width)
             {
-                lines[^1] = string.Join(' ', words[(i - 1)..]);
-                break;
+                fits = Next(fits);
             }
 
-            if (Width($"{lines[^1]} {words[i]}", bold) <= width)
-            {
-                lines[^1] += " " + words[i];
-            }
-            else
-            {
-                lines.Add(words[i]);
-            }
+            int gap = text.LastIndexOfAny([' ', '_'], fits - 1), cut = gap > fits / 3 ? gap + 1 : fits;
+            lines.Add(text[..cut].TrimEnd(' '));
+            text = text[cut..].TrimStart(' ');
         }
 
-        return lines;
+        return [.. lines, text];
+
+        int Next(int index) => index + StringInfo.GetNextTextElementLength(text, index);
     }
 
     private static double Ems(Rune rune) => rune.Value switch

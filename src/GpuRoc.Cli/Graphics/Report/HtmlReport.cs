@@ -32,14 +32,16 @@ internal sealed class HtmlReport
             Tag("head",
                 Meta(Attribute("charset", "utf-8")),
                 Meta(Attribute("name", "viewport"), Attribute("content", "width=device-width, initial-scale=1")),
-                Meta(Attribute("http-equiv", "Content-Security-Policy"), Attribute("content", "default-src 'none'; style-src 'unsafe-inline'")),
+                Meta(Attribute("http-equiv", "Content-Security-Policy"),
+                    Attribute("content", "default-src 'none'; style-src 'unsafe-inline'")),
                 Tag("title", title),
                 new XElement("style", PageStyle.Css)),
             Tag("body", Tag("main",
                 Tag("h1", title),
                 DataDescription(),
-                Tag("nav", parts.Select((part, i) => Tag("a", Attribute("href", $"#part-{i + 1}"), part.Title.Split(" over ")[0]))),
-                parts.Select((part, i) => Tag("section", Attribute("id", $"part-{i + 1}"), Tag("h2", part.Title), part.Body)))));
+                Tag("nav", parts.Select((part, i) => Tag("a", Attribute("href", $"#part-{i + 1}"), part.Title))),
+                parts.Select((part, i) =>
+                    Tag("section", Attribute("id", $"part-{i + 1}"), Tag("h2", part.Title), part.Body)))));
     }
 
     private static XElement Meta(params XAttribute[] attributes) => new("meta", attributes.AsEnumerable());
@@ -65,12 +67,14 @@ internal sealed class HtmlReport
         string[] warnings =
         [
             .. content.Sections.SelectMany(section => section.Result.Warnings).Distinct().GroupBy(warning => warning.Kind)
-                .SelectMany(kind => kind.Index()).OrderBy(warning => warning.Index > 0).Select(warning => content.Explain(warning.Item)).Distinct(),
+                .SelectMany(kind => kind.Index()).OrderBy(warning => warning.Index > 0)
+                .Select(warning => content.Explain(warning.Item)).Distinct(),
         ];
         string[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
         if (warnings.Length + notices.Length > 0)
         {
-            yield return (warnings.Length > 0 ? "Warnings" : "Notes", new[] { Bullets(warnings, "warning"), Bullets(notices, "note") });
+            XElement?[] lists = [Bullets(warnings, "warning"), Bullets(notices, "note")];
+            yield return (warnings.Length > 0 ? "Warnings" : "Notes", lists);
         }
     }
 
@@ -79,7 +83,8 @@ internal sealed class HtmlReport
         XElement List(IEnumerable<string> some) => Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", item)));
         int more = items.Length - MostWarningsUnfolded;
         return items.Length == 0 ? null : more <= 2 ? List(items)
-            : Tag("div", List(items[..MostWarningsUnfolded]), Folded(true, Counted(more, $"more {noun}"), List(items[MostWarningsUnfolded..])));
+            : Tag("div", List(items[..MostWarningsUnfolded]),
+                Folded(true, Counted(more, $"more {noun}"), List(items[MostWarningsUnfolded..])));
     }
 
     private IEnumerable<XElement> Topic(ReportTopic topic)
@@ -93,8 +98,10 @@ internal sealed class HtmlReport
 
         foreach (OmnibusTest test in result.Omnibus)
         {
-            yield return Tag("p", $"{Subject("Test that all contrasts are 0", test.Group ?? test.Marker)}: " + (test.P is null ? $"undefined. {test.Note}"
-                : $"χ² = {Numbers.Fixed(test.ChiSquare)}, df = {test.DegreesOfFreedom}, p {Numbers.PValue(test.P).Insert(0, "= ").Replace("= <", "< ")}."));
+            string p = Numbers.PValue(test.P), outcome = test.P is null ? $"undefined. {test.Note}"
+                : $"χ² = {Numbers.Fixed(test.ChiSquare)}, df = {test.DegreesOfFreedom}, "
+                    + $"p {(p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}.";
+            yield return Tag("p", $"{Subject("Test that all contrasts are 0", test.Group ?? test.Marker)}: {outcome}");
         }
 
         if (topic.Rows.Count == 0)
@@ -108,21 +115,23 @@ internal sealed class HtmlReport
             yield return Forest(topic);
         }
 
-        string achieved = topic.Rows.Any(row => row.Achieved is not null)
-            ? $" “Achieved” is the {(topic.Statistic is Specificity ? "sensitivity" : "specificity")} of the cut-off in this sample." : "";
+        string achieved = topic.Rows.All(row => row.Achieved is null) ? ""
+            : $" “Achieved” is the cut-off's {HeldRate(topic.Rows[0])} in this sample.";
         yield return ResultTable.Build(topic.Rows, content, ++tables, $"{topic.Title}. Interval method: {methods}.{achieved}");
     }
 
     private XElement Forest(ReportTopic topic)
     {
         IReadOnlyList<RocInterval> rows = topic.Rows;
-        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. A marker no better than chance has an AUC of 0.5."
-            : Varies(rows, row => row.Contrast) ? "Contrasts with simultaneous intervals: the confidence level holds for all of them together"
-                + (Varies(rows, row => (row.Group, row.Marker)) ? $", within each {(rows[0].Group is null ? "marker" : "group")}." : ".")
-            : "The contrast with its confidence interval.";
+        string within = Varies(rows, row => (row.Group, row.Marker))
+            ? $", within each {(rows[0].Group is null ? "marker" : "group")}" : "";
+        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. One no better than chance has 0.5."
+            : !Varies(rows, row => row.Contrast) ? "The contrast with its confidence interval."
+            : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
         if (rows.Count > MostRowsPlotted)
         {
-            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the smallest adjusted p-values are drawn; Table {tables + 1} has them all.";
+            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the smallest adjusted p-values are drawn; "
+                + $"Table {tables + 1} has them all.";
             rows = [.. rows.OrderBy(row => row.AdjustedP ?? 2).Take(MostRowsPlotted)];
         }
 
@@ -131,17 +140,18 @@ internal sealed class HtmlReport
 
     private static string CurveCaption(ReportTopic topic) => Join(" ",
         "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
-        topic.Methods.Contains(IntervalMethod.Btii) ? "Pointwise limits hold at one specificity at a time." : null,
-        topic.Methods.Contains(IntervalMethod.Band)
-            ? $"The band holds for one curve at all {((Curve)topic.Statistic).Specificities.Count} specificities at once, which straight lines join." : null);
+        topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
+        topic.Methods.Contains(IntervalMethod.Btii) ? "Pointwise limits hold at one of them at a time." : null,
+        topic.Methods.Contains(IntervalMethod.Band) ? "A curve's band holds at all of them at once." : null);
 
-    private XElement Figure(Canvas canvas, string caption) =>
-        Tag("figure", Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));
+    private XElement Figure(Canvas canvas, string caption) => Tag("figure",
+        Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));
 
     private static XElement?[] Methods(MethodsParagraph methods) =>
     [
         Tag("p", Attribute("id", "methods"), methods.Text),
-        methods.Sources.Any() ? Tag("div", Attribute("id", "references"), Tag("h3", "References"), methods.Sources.Select(source => Tag("p", source.Reference))) : null,
+        !methods.References.Any() ? null : Tag("div", Attribute("id", "references"),
+            Tag("h3", "References"), methods.References.Select(reference => Tag("p", reference))),
     ];
 
     private XElement[] Reproduction() =>
@@ -157,5 +167,6 @@ internal sealed class HtmlReport
         + (names.Count > MostNamesListed ? $" and {Numbers.Count(names.Count - MostNamesListed)} more" : "");
 
     private static XElement Facts(params (string Name, string? Value)[] facts) =>
-        Tag("dl", facts.Where(fact => !string.IsNullOrEmpty(fact.Value)).Select(fact => new[] { Tag("dt", fact.Name), Tag("dd", fact.Value) }));
+        Tag("dl", facts.Where(fact => !string.IsNullOrEmpty(fact.Value))
+            .Select(fact => new[] { Tag("dt", fact.Name), Tag("dd", fact.Value) }));
 }

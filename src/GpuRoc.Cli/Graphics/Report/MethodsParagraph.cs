@@ -4,11 +4,11 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Cli.Graphics;
 
-/// <summary>The methods as a manuscript would state them. Every sentence comes from a result or from a setting that was used.</summary>
+/// <summary>The methods as a manuscript would state them. Every sentence comes from a result or a setting in use.</summary>
 internal sealed class MethodsParagraph
 {
     private readonly ReportContent content;
-    private readonly HashSet<Source> cited = [];
+    private readonly Citations cite = new();
 
     public MethodsParagraph(ReportContent content, IReadOnlyList<ReportTopic> topics)
     {
@@ -23,7 +23,7 @@ internal sealed class MethodsParagraph
     public string Text { get; }
 
     /// <summary>The works that <see cref="Text"/> cites, in alphabetical order.</summary>
-    public IEnumerable<Source> Sources => cited.OrderBy(source => source.Authors, StringComparer.Ordinal);
+    public IEnumerable<string> References => cite.References;
 
     private IEnumerable<RocInterval> Rows => content.Sections.SelectMany(section => section.Result.Intervals);
 
@@ -63,18 +63,21 @@ internal sealed class MethodsParagraph
     {
         bool fitted = topic.Sections[0].Result.Curves.Any(curve => curve.BinormalSlope is not null);
         string grid = Counted(((Curve)topic.Statistic).Specificities.Count, "specificity value");
-        yield return $"Empirical receiver operating characteristic (ROC) curves were drawn{(fitted ? ", with binormal fits" : "")}.";
+        yield return $"Empirical receiver operating characteristic (ROC) curves were drawn"
+            + (fitted ? ", with binormal fits." : ".");
         if (topic.Methods.Any())
         {
-            yield return $"At {grid}, sensitivity was given "
-                + List(topic.Methods.Select(method => method == Band ? "a simultaneous bootstrap band" : $"pointwise BTII limits {Cite(Source.ZhouQin)}")) + ".";
+            var limits = topic.Methods.Select(method =>
+                method == Band ? "a simultaneous bootstrap band" : $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}");
+            yield return $"Uncertainty in sensitivity was shown by {List(limits)}, computed at {grid}.";
         }
     }
 
     private IEnumerable<string> AucSentences(ReportTopic topic)
     {
         yield return "The area under the ROC curve (AUC) was estimated nonparametrically"
-            + (topic.Methods.Any(method => method is Arcsinh or Logit or Wald) ? $", with the variance of {CiteVariance()}." : ".");
+            + (topic.Methods.Any(method => method is Arcsinh or Logit or Wald)
+                ? $", with the variance of {CiteVariance()}." : ".");
         yield return Intervals(topic);
         if (topic.Rows.Any(row => row is { Method: Arcsinh or Logit or Wald, StandardError: 0, Lower: not null }))
         {
@@ -84,7 +87,8 @@ internal sealed class MethodsParagraph
 
     private static string RateSentence(FixedRate rate, ReportTopic topic)
     {
-        (string estimated, string held, string among) = rate is Sensitivity ? ("Sensitivity", "specificity", "controls") : ("Specificity", "sensitivity", "cases");
+        (string estimated, string held, string among) =
+            rate is Sensitivity ? ("Sensitivity", "specificity", "controls") : ("Specificity", "sensitivity", "cases");
         var targets = topic.Sections.Select(section => Numbers.Exact(((FixedRate)section.Statistic).Target));
         return $"{estimated} was estimated at a {held} of {List(targets)}, " + rate.Cutoff switch
         {
@@ -97,14 +101,16 @@ internal sealed class MethodsParagraph
     private string AreaSentence(PartialAuc area)
     {
         string transform = area.FitPower ? " after a Box-Cox transformation fitted by maximum likelihood"
-            : area.Power is { } power ? $" after a Box-Cox transformation with power {Lettering.Signed(Numbers.Exact(power))}" : "";
+            : area.Power is not { } power ? ""
+            : $" after a Box-Cox transformation with power {Lettering.Signed(Numbers.Exact(power))}";
         string how = area.Model == CaseModel.Empirical ? "by the trapezoidal rule"
-            : $"with {(area.Model == CaseModel.Normal ? "a normal" : "an exponential")} model for the cases{transform} {Cite(Source.Sun)}";
+            : $"with {(area.Model == CaseModel.Normal ? "a normal" : "an exponential")} model for the cases{transform} "
+                + cite.InBrackets(Source.Sun);
         return $"The partial AUC over {(area.OverTpr ? "true" : "false")}-positive rates from {Numbers.Exact(area.From)} to "
             + $"{Numbers.Exact(area.To)} was estimated {how}" + area.Scale switch
             {
                 AreaScale.Normalized => " and divided by the width of that range.",
-                AreaScale.McClish => $" and standardised as in {CiteByName(Source.McClish)}.",
+                AreaScale.McClish => $" and standardised as in {cite.ByName(Source.McClish)}.",
                 _ => " and is reported without standardisation.",
             };
     }
@@ -112,7 +118,7 @@ internal sealed class MethodsParagraph
     private static string ThresholdSentence(Threshold threshold) => threshold.Rule switch
     {
         ThresholdRule.Youden => "The cut-off was chosen on these data by Youden's index",
-        ThresholdRule.Closest => "The cut-off was chosen on these data as the point closest to the top left corner of the ROC plot",
+        ThresholdRule.Closest => "The cut-off was chosen on these data as the point closest to the top left corner",
         _ => $"The cut-off was set at {Lettering.Signed(Numbers.Score(threshold.Cutoff))}",
     } + (threshold.Cost is { } cost ? $", with a false negative costing {Numbers.Exact(cost)} times a false positive" : "")
         + (threshold.Prevalence is { } prevalence ? $", and a prevalence of {Numbers.Exact(prevalence)} was assumed." : ".");
@@ -120,38 +126,46 @@ internal sealed class MethodsParagraph
     private IEnumerable<string> ComparisonSentences(Comparison comparison, ReportTopic topic)
     {
         string thing = comparison.BetweenGroups ? "group" : "marker";
+        bool several = Varies(topic.Rows, row => row.Contrast);
         string family = comparison.Contrasts switch
         {
-            ContrastFamily.Pairwise => Varies(topic.Rows, row => row.Contrast) ? "all pairwise differences" : "their difference",
+            ContrastFamily.Pairwise => several ? "all pairwise differences" : "their difference",
             ContrastFamily.Reference => $"the difference of each {thing} from {comparison.Reference}",
-            ContrastFamily.Best => $"the difference of each {thing} from the best of the others {Cite(Source.Hsu)}",
+            ContrastFamily.Best => $"the difference of each {thing} from the best of the others {cite.InBrackets(Source.Hsu)}",
             _ => "the stated contrasts",
         };
         yield return $"{Capital(thing)}s were compared in {Lower(Names.Title(comparison.Of))} through {family}"
-            + (!comparison.BetweenGroups && topic.Rows.Any(row => row.Dropped > 0) ? ", using the observations complete for all markers." : ".");
+            + (!comparison.BetweenGroups && topic.Rows.Any(row => row.Dropped > 0)
+                ? ", using the observations complete for all markers." : ".");
         IntervalMethod[] mover = [.. topic.Methods.Where(method => method != Bootstrap)];
-        string intervals = Varies(topic.Rows, row => row.Contrast) ? "Simultaneous confidence intervals" : "Confidence intervals";
+        string intervals = several ? "Simultaneous confidence intervals" : "Confidence intervals";
         if (mover.Length > 0)
         {
-            yield return $"{intervals} were formed from {List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)))} limits by the "
-                + $"method of variance estimates recovery {Cite(Source.ZouDonner, Source.Yue)}, with "
-                + (comparison.Of is Auc ? $"the covariances of {CiteVariance()} and " : "bootstrap covariances and ") + comparison.Critical switch
-                {
-                    CriticalRule.Correlated => "a critical value from the multivariate normal distribution with the estimated correlations.",
-                    CriticalRule.Independent => $"the critical value for independent {thing}s of equal variance.",
-                    CriticalRule.Bonferroni => "the Bonferroni critical value.",
-                    _ => "Scheffé's critical value.",
-                };
+            string limits = List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)));
+            string covariances = comparison.Of is Auc
+                ? $"the {(comparison.BetweenGroups ? "variances" : "covariances")} of {CiteVariance()}"
+                : "bootstrap covariances";
+            string critical = comparison.Critical switch
+            {
+                _ when !several => "a normal critical value",
+                CriticalRule.Correlated => "a multivariate normal critical value based on the estimated correlations",
+                CriticalRule.Independent => $"the critical value for independent {thing}s of equal variance",
+                CriticalRule.Bonferroni => "the Bonferroni critical value",
+                _ => "Scheffé's critical value",
+            };
+            yield return $"{intervals} were formed from {limits} limits by the method of variance estimates recovery "
+                + $"{cite.InBrackets(Source.ZouDonner, Source.Yue)}, with {covariances} and {critical}.";
         }
 
         if (topic.Methods.Contains(Bootstrap))
         {
-            yield return $"{intervals} were {(mover.Length > 0 ? "also " : "")}formed from the bootstrap distribution of the largest standardised contrast.";
+            yield return $"{intervals} were {(mover.Length > 0 ? "also " : "")}formed from the bootstrap distribution of the "
+                + "largest standardised contrast.";
         }
 
         if (comparison.Margin is { } margin)
         {
-            yield return $"Non-inferiority was concluded where the lower limit exceeded {Lettering.Signed(Numbers.Exact(-margin))}.";
+            yield return $"Non-inferiority was concluded where the lower limit exceeded −{Numbers.Exact(margin)}.";
         }
 
         if (topic.Sections[0].Result.Omnibus.Any(test => test.P is not null))
@@ -166,11 +180,13 @@ internal sealed class MethodsParagraph
             .GroupBy(section => section.Result.Resamples!.Value).OrderBy(group => group.Key).ToList();
         foreach (var group in counts)
         {
-            string scope = counts.Count == 1 ? "The" : $"For {List(group.Select(section => Noun(section.Statistic)).Distinct())}, the";
+            string scope = counts.Count == 1 ? "The"
+                : $"For {List(group.Select(section => Noun(section.Statistic)).Distinct())}, the";
             yield return group.Key == IntervalOptions.ExactResamples
                 ? $"{scope} bootstrap distribution was computed exactly, without random resampling."
                 : $"{scope} bootstrap used {Counted(group.Key, "resample")} "
-                    + $"{(Clustered ? "of whole clusters" : "drawn separately from cases and controls")} (seed {content.Options.Seed}).";
+                    + (Clustered ? "of whole clusters" : "drawn separately from cases and controls")
+                    + $" (seed {content.Options.Seed}).";
         }
     }
 
@@ -186,45 +202,10 @@ internal sealed class MethodsParagraph
 
     private string Intervals(ReportTopic topic) => !topic.Methods.Any()
         ? $"No confidence interval could be computed for {Noun(topic.Statistic)}."
-        : $"Confidence limits for {Noun(topic.Statistic)} came from {List(topic.Methods.Select(method => Phrase(method, topic.Statistic)))}.";
+        : $"Confidence limits for {Noun(topic.Statistic)} came from "
+            + $"{List(topic.Methods.Select(method => cite.Method(method, topic.Statistic)))}.";
 
-    private string Phrase(IntervalMethod method, Statistic statistic)
-    {
-        // Sun derived her intervals for a parametric model of the cases, so their use without one is an adaptation.
-        string FromSun() => (statistic is PartialAuc { Model: CaseModel.Empirical } ? "adapted from " : "of ") + CiteByName(Source.Sun);
-        return method switch
-        {
-            Btii or Bti => $"the bootstrap interval {Names.Title(method)} of {CiteByName(Source.ZhouQin)}",
-            Percentile => $"the percentile bootstrap {Cite(Source.Efron)}",
-            Bca => $"the bias-corrected and accelerated bootstrap {Cite(Source.Efron)}",
-            Naive => "the binomial Wald interval, which treats the cut-off as known",
-            Linnet => $"the interval of {CiteByName(Source.Linnet)}",
-            Calibrated => "the calibrated interval, an unpublished method of GpuRoc",
-            Hbel1 or Hbel2 or Hbel3 or Hbel4 => $"the hybrid bootstrap and empirical likelihood interval {Names.Title(method)} {FromSun()}",
-            Bi or Bii => $"the bootstrap interval {Names.Title(method)} {FromSun()}",
-            Na => $"the normal approximation {FromSun()}" + (statistic is PartialAuc { Variance: VarianceRule.Corrected } ? " with a corrected variance" : ""),
-            Ml => "maximum likelihood with both classes modelled",
-            Arcsinh => $"the inverse sinh transformation {Cite(Source.Newcombe, Source.Yue)}",
-            Logit => "the logit transformation",
-            Score => "a score-type interval",
-            Wilson => $"the interval of {CiteByName(Source.Wilson)}, combined for ratios as in {CiteByName(Source.ZouDonner)}",
-            _ => $"the {Names.Title(method)} interval",
-        };
-    }
-
-    private string CiteVariance() => CiteByName(Clustered ? Source.Obuchowski : Source.DeLong);
-
-    private string Cite(params Source[] sources)
-    {
-        cited.UnionWith(sources);
-        return $"({string.Join("; ", sources.Select(source => $"{source.Name}, {source.Year}"))})";
-    }
-
-    private string CiteByName(Source source)
-    {
-        cited.Add(source);
-        return $"{source.Name} ({source.Year})";
-    }
+    private string CiteVariance() => cite.ByName(Clustered ? Source.Obuchowski : Source.DeLong);
 
     private static string List(IEnumerable<string> items) =>
         items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);

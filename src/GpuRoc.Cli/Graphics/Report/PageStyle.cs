@@ -32,9 +32,11 @@ internal static class PageStyle
         tr { break-inside: avoid; }
         tbody tr:nth-child(even) { background: #f5f5f5; }
         .number { text-align: right; white-space: nowrap; min-width: 0; }
+        sup { line-height: 0; }
         .note { margin: 2px 0; }
         .warnings { border-left: 4px solid #D55E00; background: #fdf3ec; padding: 8px 14px 8px 32px; margin: 10px 0; }
-        .warnings li + li { margin-top: 6px; }
+        .notes { border-left: 4px solid #bbb; padding: 4px 14px 4px 32px; margin: 10px 0; }
+        li + li { margin-top: 6px; }
         #references p { padding-left: 2em; text-indent: -2em; margin: 4px 0; }
         pre { background: #f5f5f5; padding: 10px 14px; font-size: 13px; white-space: pre-wrap; }
         @media screen and (max-width: 700px) { svg { max-width: none; } }

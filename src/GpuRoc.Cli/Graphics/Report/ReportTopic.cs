@@ -8,8 +8,8 @@ internal sealed record ReportTopic(IReadOnlyList<ReportSection> Sections)
     public Statistic Statistic => Sections[0].Statistic;
 
     /// <summary>The rows, with each marker's together.</summary>
-    public IReadOnlyList<RocInterval> Rows { get; } =
-        [.. Sections.SelectMany(section => section.Result.Intervals).GroupBy(row => (row.Group, row.Marker)).SelectMany(rows => rows)];
+    public IReadOnlyList<RocInterval> Rows { get; } = [.. Sections.SelectMany(section => section.Result.Intervals)
+        .GroupBy(row => (row.Group, row.Marker)).SelectMany(rows => rows)];
 
     /// <summary>The methods that gave at least one interval.</summary>
     public IEnumerable<IntervalMethod> Methods => Rows.Where(row => row.Lower is not null).Select(row => row.Method).Distinct();

@@ -8,7 +8,7 @@ namespace GpuRoc.Cli.Graphics;
 /// <summary>Intervals as a table with footnotes. A column that would be empty is left out.</summary>
 internal static class ResultTable
 {
-    private const int MostRowsUnfolded = 45;
+    private const int MostRowsUnfolded = 100;
 
     public static XElement Build(IReadOnlyList<RocInterval> rows, ReportContent content, int number, string caption)
     {
@@ -32,7 +32,6 @@ internal static class ResultTable
     {
         bool quantities = Varies(rows, row => row.Quantity), methods = Varies(rows, row => row.Method);
         bool levels = Varies(rows, row => row.Level), targets = Varies(rows, row => row.Target);
-        string fixedRate = rows[0].Quantity == Quantity.Specificity ? "sensitivity" : "specificity";
         int Dropped(RocInterval row) => row.Dropped + content.Input.DroppedIn(row.Group);
         bool dropped = rows.Any(row => Dropped(row) > 0);
         return
@@ -42,7 +41,7 @@ internal static class ResultTable
             new("Contrast", row => row.Contrast, IsText: true),
             new("Quantity", row => quantities ? Names.Title(row.Quantity) : null, IsText: true),
             new("Method", row => methods ? Names.Title(row.Method) : null, IsText: true),
-            new(Capital(fixedRate), row => targets && row.Target is { } target ? Numbers.Exact(target) : null),
+            new(Capital(HeldRate(rows[0])), row => targets && row.Target is { } target ? Numbers.Exact(target) : null),
             new("Level", row => levels ? Numbers.Percent(row.Level) : null),
             new("Estimate", Estimate),
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
