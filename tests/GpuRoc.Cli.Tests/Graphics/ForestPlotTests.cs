@@ -94,7 +94,8 @@ public class ForestPlotTests
         {
             Quantity quantity = quantities[random.Next(quantities.Length)];
             RocInterval[] rows = [.. Enumerable.Range(0, random.Next(1, 3))
-                .Select(_ => random.GetItems(values, 3).Order().ToArray()).Select(three => Row(quantity, three[1], three[0], three[2]))];
+                .Select(_ => random.GetItems(values, 3).Order().ToArray())
+                .Select(three => Row(quantity, three[1], three[0], three[2]))];
             string svg = Plots.Intervals(rows, null, (Side)random.Next(3));
 
             var picture = new Picture(svg);

@@ -39,7 +39,7 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double Value
     {
         double[] positive = [.. values.OfType<double>().Where(value => value is > 1e-100 and < 1e100).DefaultIfEmpty(1)];
         double low = positive.Min(), high = positive.Max();
-        (low, high) = low == high ? (low / 2, high * 2) : (low, high);
+        (low, high) = high < 1.01 * low ? (low / 2, high * 2) : (low, high);
         int first = (int)Math.Floor(Math.Log10(low)), last = (int)Math.Ceiling(Math.Log10(high));
         double[] multiples = high / low > 1000 ? [1] : [1, 2, 5];
         int stride = 1 + ((last - first) / 10);
