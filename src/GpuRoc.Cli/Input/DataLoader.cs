@@ -1,50 +1,66 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using System.Text;
 
 namespace GpuRoc.Cli.Input;
 
-/// <summary>Reads a data file.</summary>
+/// <summary>Reads a data file: bytes, then a table of cells, then its layout, then the subjects.</summary>
 internal static class DataLoader
 {
+    /// <summary>Throws <see cref="CommandException"/> for anything that the user can mend. Standard input is left open.</summary>
     public static LoadedData Load(InputOptions options, Stream standardInput, CancellationToken cancellation)
     {
-        using SepReader reader = Sep.Reader(o => o with { Unescape = true })
-            .From(options.IsStandardInput ? standardInput : File.OpenRead(options.Path));
-        IReadOnlyList<string> names = reader.Header.ColNames;
-        int Find(string name, string option) => ColumnNames.Find(names, name, option, options.Source);
-        int label = Find(options.Label ?? throw CommandException.Usage("Name the class column with --label."), "--label");
-        int[] markers = options.Markers.Count > 0 ? [.. options.Markers.Select(name => Find(name, "--marker"))]
-            : [.. Enumerable.Range(0, names.Count).Where(column => column != label && names[column] != "id")];
-        string[] lower = [.. options.LowerIsPositive.Select(name => names[Find(name, "--lower-is-positive")])];
-        var (isCase, rows, scores) = (new List<bool>(), new RowNumbers(), markers.Select(_ => new List<double>()).ToArray());
-        foreach (SepReader.Row row in reader)
+        string source = options.Source;
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            rows.Add(row.LineNumberFrom);
-            isCase.Add(row[label].Span.SequenceEqual(options.Positive ?? "1"));
-            for (int k = 0; k < markers.Length; k++)
-            {
-                scores[k].Add(double.TryParse(row[markers[k]].Span, CultureInfo.InvariantCulture, out double x) ? x : double.NaN);
-            }
+            List<string> notices = [];
+            using FileStream? file = options.IsStandardInput ? null : Open(options.Path);
+            using Table table = TableFormats.Open(file ?? standardInput, options, notices, cancellation);
+            return new Subjects(table, options, notices).Read(cancellation);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw CommandException.Fault(options.Encoding is null
+                ? $"{source} is damaged: it is not valid text. Save it again as UTF-8."
+                : $"{source} is not valid {options.Encoding}. Check --encoding.", error);
+        }
+        catch (InvalidDataException error)
+        {
+            throw CommandException.Fault($"{source} is a damaged or unfinished gzip file. Copy or pack it again.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw CommandException.Fault($"Cannot read {source}: {error.Message}", error);
+        }
+        catch (OutOfMemoryException error)
+        {
+            throw CommandException.Fault($"{source} does not fit in memory. Name fewer markers with --marker.", error);
+        }
+    }
+
+    private static FileStream Open(string path)
+    {
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw CommandException.Fault(
+                $"{Cell.Quote(path)} is {(path.Length == 0 ? "not a file name" : "a folder")}. Name a data file.");
         }
 
-        var data = new RocData([.. isCase]);
-        for (int k = 0; k < markers.Length; k++)
+        try
         {
-            data.Adopt(names[markers[k]], [.. scores[k]], lower.Contains(names[markers[k]]));
+            // Excel keeps a file open for writing while it shows it.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
-
-        return new LoadedData
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            Data = data,
-            Source = options.Source,
-            Label = names[label],
-            Positive = options.Positive ?? "1",
-            Negative = "0",
-            Markers = [.. markers.Select(column => names[column])],
-            LowerIsPositive = lower,
-            Rows = rows,
-            Columns = names,
-        };
+            throw CommandException.Fault($"{path} does not exist.{Suggestion(path)}", error);
+        }
+    }
+
+    private static string Suggestion(string path)
+    {
+        string folder = Path.GetDirectoryName(path) ?? "";
+        var listing = new DirectoryInfo(folder.Length == 0 ? "." : folder);
+        IEnumerable<FileInfo> files = listing.Exists ? listing.EnumerateFiles("*", new EnumerationOptions()).Take(10_000) : [];
+        string? nearest = NameMatch.Nearest(Path.GetFileName(path), files.Select(file => file.Name));
+        return nearest is null ? "" : $" Did you mean {Cell.Quote(nearest)}?";
     }
 }

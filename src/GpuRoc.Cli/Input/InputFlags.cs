@@ -7,16 +7,19 @@ namespace GpuRoc.Cli.Input;
 internal sealed class InputFlags
 {
     private readonly Option<string> label = One("--label", "COL", "The class column: a name, or a number from 1.");
-    private readonly Option<string> positive =
-        One("--positive", "VALUE", "The class of the cases. Inferred for pairs such as 1/0, yes/no and case/control.");
-    private readonly Option<string> negative =
-        One("--negative", "VALUE", "The class of the controls. With --positive, rows of any other class are left out.");
+    private readonly Option<string[]> positive =
+        Many("--positive", "VALUE",
+            "The class of the cases; repeatable. Inferred for pairs such as 1/0, yes/no and case/control.");
+    private readonly Option<string[]> negative =
+        Many("--negative", "VALUE",
+            "The class of the controls; repeatable. With --positive, rows of any other class are left out.");
     private readonly Option<string[]> markers =
         Many("--marker", "COL", "A column of scores; repeatable. Default: every numeric column with no other role, but row ids.");
     private readonly Option<string[]> lowerIsPositive =
         Many("--lower-is-positive", "COL", "A marker on which low values mean disease; repeatable.");
     private readonly Option<string> by = One("--by", "COL", "A column that splits the rows into independent groups.");
-    private readonly Option<string> cluster = One("--cluster", "COL", "A column that marks dependent rows, such as a patient id.");
+    private readonly Option<string> cluster =
+        One("--cluster", "COL", "A column that marks dependent rows, such as a patient id.");
     private readonly Option<string> weight = One("--weight", "COL", "A column of frequency weights: whole numbers from 0.");
     private readonly Option<string> sheet = One("--sheet", "NAME", "The sheet of a workbook: a name, or a number from 1.");
     private readonly Option<string> delimiter =
@@ -24,10 +27,12 @@ internal sealed class InputFlags
     private readonly Option<string> decimalMark = One("--decimal", "point|comma", "The decimal mark. Default: detected.");
     private readonly Option<string> encoding =
         One("--encoding", "NAME", "The encoding of a text file, such as windows-1250 or shift_jis. Default: detected.");
-    private readonly Option<string> header = One("--header", "yes|no", "Whether the first row names the columns. Default: detected.");
+    private readonly Option<string> header =
+        One("--header", "yes|no", "Whether the first row names the columns. Default: detected.");
     private readonly Option<string> skip = One("--skip", "N", "The number of rows above the table. Default: detected.");
     private readonly Option<string[]> missing =
-        Many("--missing", "TEXT", "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.");
+        Many(
+            "--missing", "TEXT", "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.");
     private readonly Option<string> censored =
         One("--censored", "limit|missing", "Read a score such as <0.5 as just beyond its limit, or as missing.");
 
@@ -80,14 +85,15 @@ internal sealed class InputFlags
         {
             Option? stray = Array.Find(All, option => parsed.GetResult(option) is { Implicit: false });
             return stray is null ? null
-                : throw CommandException.Usage($"{stray.Name} describes a data file. Name one with {fileOption?.Name ?? "FILE"}.");
+                : throw CommandException.Usage(
+                    $"{stray.Name} describes a data file. Name one with {fileOption?.Name ?? "FILE"}.");
         }
 
         return new InputOptions(path)
         {
             Label = parsed.GetValue(label),
-            Positive = parsed.GetValue(positive),
-            Negative = parsed.GetValue(negative),
+            Positive = parsed.GetValue(positive) ?? [],
+            Negative = parsed.GetValue(negative) ?? [],
             Markers = parsed.GetValue(markers) ?? [],
             LowerIsPositive = parsed.GetValue(lowerIsPositive) ?? [],
             By = parsed.GetValue(by),
@@ -132,14 +138,15 @@ internal sealed class InputFlags
         "tab" or "\\t" or "\t" => '\t',
         "space" => ' ',
         "pipe" => '|',
-        [>= ' ' and <= '~' and not ('"' or '#') and char only] when !char.IsAsciiLetterOrDigit(only) => only,
+        [char only] when DelimitedTable.CanDelimit(only) => only,
         _ => throw Refuse(delimiter, name, "comma, semicolon, tab, space or one punctuation mark other than \" and #"),
     };
 
     private static CommandException Refuse(Option option, string value, string wanted) =>
-        CommandException.Usage($"{option.Name} takes {wanted}, not '{value}'.");
+        CommandException.Usage($"{option.Name} takes {wanted}, not {Cell.Quote(value)}.");
 
-    private static Option<string> One(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    private static Option<string> One(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
     private static Option<string[]> Many(string name, string value, string help) =>
         new(name) { HelpName = value, Description = help, Arity = ArgumentArity.OneOrMore };

@@ -1,15 +1,18 @@
 namespace GpuRoc.Cli.Input;
 
-/// <summary>Which file to read, and what its columns mean. A column is a name, or a number from 1. Null means "work it out".</summary>
+/// <summary>
+/// Which file to read, and what its columns mean. A column is a name, or a number from 1. Null means "work it out".
+/// </summary>
 /// <param name="Path">The file; "-" is standard input.</param>
 internal sealed record InputOptions(string Path)
 {
     public string? Label { get; init; }
 
-    public string? Positive { get; init; }
+    /// <summary>The classes of the cases.</summary>
+    public IReadOnlyList<string> Positive { get; init; } = [];
 
-    /// <summary>The control class. When both classes are named, rows of any other are left out.</summary>
-    public string? Negative { get; init; }
+    /// <summary>The classes of the controls. When both sides are named, rows of any other class are left out.</summary>
+    public IReadOnlyList<string> Negative { get; init; } = [];
 
     /// <summary>Empty means every numeric column that has no other role and is not a row id.</summary>
     public IReadOnlyList<string> Markers { get; init; } = [];

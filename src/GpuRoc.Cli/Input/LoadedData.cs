@@ -10,6 +10,7 @@ internal sealed class LoadedData
 
     public required string Label { get; init; }
 
+    /// <summary>The class of the cases; several are joined by commas.</summary>
     public required string Positive { get; init; }
 
     public required string Negative { get; init; }
@@ -27,7 +28,9 @@ internal sealed class LoadedData
     /// <summary>The sheet that was read, if the file is a workbook.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class.</summary>
+    /// <summary>
+    /// Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class.
+    /// </summary>
     public int Dropped { get; init; }
 
     /// <summary>The part of <see cref="Dropped"/> whose group is known.</summary>
@@ -38,8 +41,7 @@ internal sealed class LoadedData
 
     public required RowNumbers Rows { private get; init; }
 
-    /// <summary>The file's column names, in order.</summary>
-    public required IReadOnlyList<string> Columns { private get; init; }
+    public required Layout Layout { private get; init; }
 
     /// <summary>What to add to a result's n_dropped: for one group, or for all rows if the group is null.</summary>
     public int DroppedIn(string? group) => group is null ? Dropped : DroppedByGroup.GetValueOrDefault(group);
@@ -50,8 +52,8 @@ internal sealed class LoadedData
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)
     {
-        string column = Columns[ColumnNames.Find(Columns, name, option, Source)];
+        string column = Markers.Contains(name) ? name : Layout.UniqueName(Layout.Match.Find(name, option));
         return Markers.Contains(column) ? column
-            : throw CommandException.Usage($"{option} names '{column}', which is not a marker. Add it with --marker.");
+            : throw CommandException.Usage($"{option} names {Cell.Quote(column)}, which is not a marker. Add it with --marker.");
     }
 }

@@ -1,0 +1,44 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>
+/// A list that is copied only once, when its length is known. A doubling list would need three times the memory.
+/// </summary>
+internal sealed class Chunks<T>
+{
+    private const int Largest = 1 << 16;
+
+    private readonly List<T[]> full = [];
+    private T[] last = [];
+    private int used;
+
+    public int Count { get; private set; }
+
+    public void Add(T value)
+    {
+        if (used == last.Length)
+        {
+            full.Add(last);
+            (last, used) = (new T[Math.Clamp(Count, 32, Largest)], 0);
+        }
+
+        last[used++] = value;
+        Count++;
+    }
+
+    /// <summary>Hands the values over, and lets the chunks go.</summary>
+    public T[] Drain()
+    {
+        var all = new T[Count];
+        int filled = 0;
+        foreach (T[] chunk in full)
+        {
+            Array.Copy(chunk, 0, all, filled, chunk.Length);
+            filled += chunk.Length;
+        }
+
+        Array.Copy(last, 0, all, filled, used);
+        full.Clear();
+        (last, used, Count) = ([], 0, 0);
+        return all;
+    }
+}

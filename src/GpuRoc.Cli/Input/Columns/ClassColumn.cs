@@ -1,0 +1,140 @@
+using System.Globalization;
+
+namespace GpuRoc.Cli.Input;
+
+/// <summary>The label column: which of its values are cases, and which controls. The order of the rows never decides.</summary>
+internal sealed class ClassColumn
+{
+    /// <summary>Past this many values, the column is surely a score or an id, and reading stops.</summary>
+    private const int MostValues = 10_000;
+
+    /// <summary>The pairs whose meaning is plain, the case first.</summary>
+    private static readonly string[] Pairs =
+    [
+        "1/0", "1/-1", "T/F", "YES/NO", "Y/N", "CASE/CONTROL", "CASES/CONTROLS", "POSITIVE/NEGATIVE", "POS/NEG", "+/-",
+        "PRESENT/ABSENT", "DISEASED/HEALTHY", "DISEASE/HEALTHY", "ABNORMAL/NORMAL", "MALIGNANT/BENIGN",
+    ];
+
+    private readonly Table table;
+    private readonly InputOptions options;
+    private readonly Layout layout;
+    private readonly HashSet<string> positive = [], negative = [];
+
+    public ClassColumn(Table table, Layout layout, int column, InputOptions options, MissingCells missing)
+    {
+        (this.table, this.layout, this.options) = (table, layout, options);
+        Cells = new CategoryColumn(table, column, layout.UniqueName(column), missing, KeyOf);
+        foreach (string value in options.Positive)
+        {
+            positive.Add(KeyOf(value));
+        }
+
+        foreach (string value in options.Negative)
+        {
+            negative.Add(!positive.Contains(KeyOf(value)) ? KeyOf(value)
+                : throw CommandException.Usage($"{Cell.Quote(value)} is given as both --positive and --negative."));
+        }
+    }
+
+    public CategoryColumn Cells { get; }
+
+    private bool BothNamed => positive.Count > 0 && negative.Count > 0;
+
+    private List<Category> Values => Cells.Values;
+
+    public Category? Read() => Cells.Read() is var value && Values.Count <= MostValues ? value : throw CommandException.Fault(
+        $"{table.Source}, column {Cell.Quote(Cells.Name)}, has more than {MostValues:N0} values. Check --label.");
+
+    /// <summary>Whether rows of this class are left out.</summary>
+    public bool IsOther(Category value) => BothNamed && !positive.Contains(value.Key) && !negative.Contains(value.Key);
+
+    /// <summary>Once every row has been read: the values that are cases, and those that are controls.</summary>
+    public (List<Category> Cases, List<Category> Controls) Split()
+    {
+        string column = $"{table.Source}, column {Cell.Quote(Cells.Name)},";
+        if (Values.Count < 2)
+        {
+            string found = Values.Count == 0 ? "no values" : $"only one class: {Describe(Values)}";
+            throw CommandException.Fault($"{column} has {found}. Both cases and controls are needed; check --label.");
+        }
+
+        CheckFound(options.Positive, "--positive", column);
+        CheckFound(options.Negative, "--negative", column);
+        int named = positive.Count + negative.Count;
+        if (!BothNamed && Values.Count > Math.Max(named, 1) + 1)
+        {
+            throw ThirdClass();
+        }
+
+        if (!BothNamed && named == Values.Count)
+        {
+            throw CommandException.Fault($"{column} has no class left for the {(positive.Count > 0 ? "controls" : "cases")}: "
+                + $"it has only {Describe(Values)}.");
+        }
+
+        if (named == 0)
+        {
+            positive.Add(IsPair(Values[0], Values[1]) ? Values[0].Key : IsPair(Values[1], Values[0]) ? Values[1].Key
+                : throw CommandException.Fault(
+                    $"{column} has the classes {Describe(Values)}. Say which is the case class with --positive."));
+        }
+
+        return (Side(positive, negative), Side(negative, positive));
+    }
+
+    /// <summary>1, 1.0 and TRUE are one class, as are "Case" and "case".</summary>
+    private static string KeyOf(string value)
+    {
+        string key = Cell.Clean(value).ToUpperInvariant();
+        return key switch
+        {
+            "0" or "FALSE" or "FALSCH" or "FAUX" or "FALSO" => "0",
+            "1" or "TRUE" or "WAHR" or "VRAI" or "VERDADERO" or "VERO" or "VERDADEIRO" => "1",
+            _ when NumberText.TryParse(key, null, out double number, out _) => number.ToString(CultureInfo.InvariantCulture),
+            _ => key,
+        };
+    }
+
+    private static bool IsPair(Category first, Category second) => Array.IndexOf(Pairs, $"{first.Key}/{second.Key}") >= 0;
+
+    private static string Describe(List<Category> values)
+    {
+        Category[] ranked =
+            [.. values.OrderByDescending(value => value.Rows).ThenBy(value => value.Name, StringComparer.Ordinal)];
+        return Cell.List(Array.ConvertAll(ranked, value => value.Name), index => Cell.Rows(ranked[index].Rows));
+    }
+
+    private List<Category> Side(HashSet<string> own, HashSet<string> opposite)
+    {
+        List<Category> side = Values.FindAll(value => own.Count > 0 ? own.Contains(value.Key) : !opposite.Contains(value.Key));
+        side.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
+        return side;
+    }
+
+    private void CheckFound(IReadOnlyList<string> given, string option, string column)
+    {
+        foreach (string name in given)
+        {
+            if (!Values.Exists(value => value.Key == KeyOf(name)))
+            {
+                string? nearest = name.Length > 2 ? NameMatch.Nearest(name, Values.ConvertAll(value => value.Name)) : null;
+                throw CommandException.Fault($"{column} has no class {Cell.Quote(name)} for {option}. "
+                    + (nearest is null ? "" : $"Did you mean {Cell.Quote(nearest)}? ") + $"It has {Describe(Values)}.");
+            }
+        }
+    }
+
+    private CommandException ThirdClass()
+    {
+        Category odd = Values.Where(value => !positive.Contains(value.Key) && !negative.Contains(value.Key))
+            .OrderBy(value => value.Rows).ThenByDescending(value => value.FirstRow).First();
+        bool header = layout.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
+        odd = header ? Values[0] : odd;
+        string hint = header ? " If this row is the header, give --header yes."
+            : Values.Count > 10 ? " If this is not the class column, check --label."
+            : odd.Rows == 1 ? " If this row is a total, a note or a second header, delete it." : "";
+        return table.Fault(
+            odd.FirstRow, Cells.Name, $"{Cell.Quote(odd.Name)} is a third class; the column has {Describe(Values)}. "
+            + $"Name the classes with --positive and --negative (both repeatable); rows of any other are then left out.{hint}");
+    }
+}

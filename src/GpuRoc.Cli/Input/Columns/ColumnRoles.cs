@@ -1,0 +1,80 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>The place of each column that the options name; -1 if an option is not given.</summary>
+internal sealed class ColumnRoles
+{
+    private readonly Layout layout;
+    private readonly string?[] options;
+
+    public ColumnRoles(Layout layout, InputOptions given)
+    {
+        (this.layout, options) = (layout, new string?[layout.Names.Length]);
+        Label = Take(given.Label ?? throw CommandException.Usage(
+            $"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}."), "--label");
+        (By, Cluster, Weight) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"), Take(given.Weight, "--weight"));
+        IsLower = new bool[options.Length];
+        foreach (string marker in given.Markers)
+        {
+            Markers.Add(Take(marker, "--marker"));
+        }
+
+        foreach (string marker in given.LowerIsPositive)
+        {
+            int column = layout.Match.Find(marker, "--lower-is-positive");
+            if (options[column] != (given.Markers.Count > 0 ? "--marker" : null))
+            {
+                throw CommandException.Usage(
+                    $"--lower-is-positive names {Cell.Quote(layout.Names[column])}, which is not a marker"
+                    + (options[column] is null ? ". Add it with --marker." : $" but the column of {options[column]}."));
+            }
+
+            IsLower[column] = true;
+        }
+
+        for (int column = 0; column < options.Length && given.Markers.Count == 0; column++)
+        {
+            if (options[column] is null)
+            {
+                bool rowNames = column == 0 && layout.HeaderRow > 0 && layout.Header[0].Length == 0;
+                (!IsLower[column] && (rowNames || RowIds.IsIdName(layout.Names[column])) ? Ids : Markers).Add(column);
+            }
+        }
+    }
+
+    public int Label { get; }
+
+    public int By { get; }
+
+    public int Cluster { get; }
+
+    public int Weight { get; }
+
+    /// <summary>The markers named, or else every column that may be one.</summary>
+    public List<int> Markers { get; } = [];
+
+    /// <summary>Columns that are left out of the default markers for their names alone.</summary>
+    public List<int> Ids { get; } = [];
+
+    public bool[] IsLower { get; }
+
+    /// <summary>Whether an option names the column, which must then be usable.</summary>
+    public bool IsNamed(int column) => options[column] is not null || IsLower[column];
+
+    private int Take(string? name, string option)
+    {
+        if (name is null)
+        {
+            return -1;
+        }
+
+        int column = layout.Match.Find(name, option);
+        if (options[column] is string earlier)
+        {
+            throw CommandException.Usage($"Column {Cell.Quote(layout.Names[column])} is named "
+                + (earlier == option ? $"twice with {option}." : $"by both {earlier} and {option}, and can have only one role."));
+        }
+
+        options[column] = option;
+        return column;
+    }
+}

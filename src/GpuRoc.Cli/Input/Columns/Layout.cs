@@ -1,0 +1,108 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>Where a table's data start, and what its columns are called.</summary>
+internal sealed class Layout
+{
+    private Layout(Table table, string[] header, int headerRow, int firstRow)
+    {
+        (Header, HeaderRow, FirstRow) = (header, headerRow, firstRow);
+        Names = new string[header.Length];
+        for (int column = 0; column < header.Length; column++)
+        {
+            if (header[column].Length > InputLimits.CellLength)
+            {
+                throw InputLimits.Exceeded(
+                    $"{table.Source}, column {column + 1},", "characters in its name", InputLimits.CellLength,
+                    "Check the delimiter (--delimiter) and the header (--skip).");
+            }
+
+            header[column] = Cell.Clean(header[column]);
+            Names[column] = header[column].Length > 0 ? header[column] : "V" + (column + 1);
+        }
+
+        string advice = table.Schema is not null ? ""
+            : header.Length == 1 && table.Delimiter is not null ? " If its cells were not told apart, give --delimiter."
+            : headerRow == 0 ? " No header was found: give columns by number, or --header yes."
+            : $" These names are from row {headerRow}; if the header is lower, give --skip.";
+        Match = new NameMatch(Names, "column", table.Source, advice);
+    }
+
+    /// <summary>The header's cells; empty where a column has no name.</summary>
+    public string[] Header { get; }
+
+    /// <summary>The header's names; a third column that has none is V3, as in R. They may repeat.</summary>
+    public string[] Names { get; }
+
+    public NameMatch Match { get; }
+
+    /// <summary>The header's row, or 0 if no row is one.</summary>
+    public int HeaderRow { get; }
+
+    /// <summary>The first row that may hold a subject.</summary>
+    public int FirstRow { get; }
+
+    public static Layout Of(Table table, InputOptions options, List<string> notices)
+    {
+        if (table.Schema is string[] schema)
+        {
+            return new Layout(table, schema, 0, 1);
+        }
+
+        List<PreviewRow> rows = table.Preview.Rows;
+        if (rows.Count == 0)
+        {
+            throw CommandException.Fault(options.Skip > 0 ? $"{table.Source} has nothing below row {options.Skip}. Lower --skip."
+                : $"{table.Source} is empty.");
+        }
+
+        var search = new HeaderSearch(rows, options);
+        int found = search.Find();
+        PreviewRow top = rows[found < 0 ? search.Top : found];
+        if (top != rows[0])
+        {
+            notices.Add(
+                $"The table in {table.Source} starts at row {top.Number}; the text above it was skipped. --skip overrides this.");
+        }
+
+        if (found < 0)
+        {
+            if (options.Header is null)
+            {
+                notices.Add($"Row {top.Number} of {table.Source} was read as data, and the columns named V1, V2 and so on. "
+                    + "If it is the header, give --header yes.");
+            }
+
+            return new Layout(table, Array.ConvertAll(top.Cells, _ => ""), 0, top.Number);
+        }
+
+        int last = found;
+        if (search.IsUnits(found + 1))
+        {
+            notices.Add($"Row {rows[++last].Number} of {table.Source} holds no data, and was skipped as a row of units.");
+        }
+
+        bool rowNames = table.Delimiter is not null && HasRowNames(top, rows.GetRange(last + 1, rows.Count - last - 1));
+        if (rowNames)
+        {
+            notices.Add(
+                $"The header of {table.Source} is one name short, so the first column was read as row names, as R writes them.");
+        }
+
+        return new Layout(table, rowNames ? ["", .. top.Cells] : [.. top.Cells], top.Number, rows[last].Number + 1);
+    }
+
+    /// <summary>A name that no other column has.</summary>
+    public string UniqueName(int column) => Match.IsRepeated(column) ? $"{Names[column]} (column {column + 1})" : Names[column];
+
+    /// <summary>
+    /// R's write.table leaves out the name above its row names. Unquoted decimal commas also make rows too long.
+    /// </summary>
+    private static bool HasRowNames(PreviewRow header, List<PreviewRow> data)
+    {
+        HashSet<string> seen = [];
+        return !RowIds.IsIdName(header[0])
+            && data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && seen.Add(row[0])
+                && (!row.IsNumber(0) || (int.TryParse(row[0], out int number) && number > 0)))
+            && data.Exists(row => row.Cells[^1].Length > 0);
+    }
+}

@@ -1,0 +1,150 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>Collects the scores of the columns that may be markers, and in the end decides which are.</summary>
+internal sealed class MarkerColumns
+{
+    private readonly Table table;
+    private readonly Layout layout;
+    private readonly ColumnRoles roles;
+    private readonly InputOptions options;
+    private readonly NumberColumn[] columns;
+
+    /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
+    private readonly Chunks<double>?[] scores;
+    private int rows, stored;
+
+    public MarkerColumns(Table table, Layout layout, ColumnRoles roles, InputOptions options, MissingCells missing)
+    {
+        (this.table, this.layout, this.roles, this.options) = (table, layout, roles, options);
+        columns = new NumberColumn[roles.Markers.Count];
+        scores = new Chunks<double>?[columns.Length];
+        for (int index = 0; index < columns.Length; index++)
+        {
+            int column = roles.Markers[index];
+            columns[index] = new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing);
+        }
+    }
+
+    /// <summary>Every way in which the file is known to spell a number.</summary>
+    public Spelling Spellings
+    {
+        get
+        {
+            Spelling all = Spelling.None;
+            table.Preview.Rows.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
+            Array.ForEach(columns, column => all |= column.Spellings);
+            return all;
+        }
+    }
+
+    public void ReadRow()
+    {
+        for (int index = 0; index < columns.Length; index++)
+        {
+            double score = columns[index].Read();
+            (scores[index] ?? (double.IsNaN(score) ? null : Start(index)))?.Add(score);
+        }
+
+        if ((long)++rows * stored > InputLimits.Scores)
+        {
+            throw InputLimits.Exceeded(table.Source, "scores", InputLimits.Scores, "Name fewer markers with --marker.");
+        }
+    }
+
+    /// <summary>Adds the markers to the data, and says which columns were passed over.</summary>
+    public void AddTo(RocData data, List<string> notices)
+    {
+        Spelling file = Spellings;
+        string?[] reasons = new string?[layout.Names.Length];
+        roles.Ids.ForEach(column => reasons[column] = IsBlankMargin(column) ? null : "row id");
+        int usable = Array.FindAll(columns, IsNumeric).Length;
+        for (int index = 0; index < columns.Length; index++)
+        {
+            (int place, NumberColumn column) = (roles.Markers[index], columns[index]);
+            bool named = roles.IsNamed(place);
+            bool aside = layout.HeaderRow > 0 && layout.Header[place].Length == 0; // Sums and notes beside a table.
+            if (!named && (aside || !IsNumeric(column)))
+            {
+                reasons[place] = column.Numbers + column.Texts + column.Censored == 0 ? aside ? null : "empty"
+                    : aside ? "no name"
+                    : column.Numbers == 0 ? "text" : $"text, with numbers in only {Cell.Rows(column.Numbers)}";
+                continue;
+            }
+
+            column.Check(file, named ? "" : " To leave the column out, name the markers with --marker.");
+            double[] values = scores[index]?.Drain() ?? throw CommandException.Fault(
+                $"{table.Source}, column {Cell.Quote(column.Name)}, has no scores: every cell is missing.");
+            if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, values))
+            {
+                reasons[place] = "row id";
+                usable--;
+                continue;
+            }
+
+            if (!named && layout.Match.IsRepeated(place))
+            {
+                throw CommandException.Fault($"{table.Source} has more than one column named {Cell.Quote(layout.Names[place])}. "
+                    + $"Rename them, or choose the markers by number, as in --marker {place + 1}.");
+            }
+
+            data.Adopt(column.Name, values, roles.IsLower[place]);
+            if (column.Censored > 0)
+            {
+                notices.Add($"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
+                    + (options.Censored == CensoredRule.Limit ? "just beyond that limit." : "missing."));
+            }
+        }
+
+        Report(reasons, data.Markers.Count, notices);
+    }
+
+    private static bool IsNumeric(NumberColumn column) => column.Numbers > 0 && column.Numbers + column.Censored >= column.Texts;
+
+    /// <summary>An empty column to the left of a table looks like R's row names, but is not worth a word.</summary>
+    private bool IsBlankMargin(int column) =>
+        layout.Header[column].Length == 0 && table.Preview.Rows.TrueForAll(row => row[column] == "");
+
+    private void Report(string?[] reasons, int markers, List<string> notices)
+    {
+        List<string> names = [], why = [];
+
+        // A column with some numbers may be a marker gone wrong, so it is never lost in "and 5 more".
+        for (int column = 0; column < reasons.Length; column++)
+        {
+            if (reasons[column] is "row id" or "text" or "empty")
+            {
+                names.Add(layout.Names[column]);
+                why.Add(reasons[column]!);
+            }
+            else if (reasons[column] is string reason)
+            {
+                names.Insert(0, layout.Names[column]);
+                why.Insert(0, reason);
+            }
+        }
+
+        string passed = names.Count == 0 ? "" : $"Not taken as markers: {Cell.List(names, index => why[index])}.";
+        if (markers == 0)
+        {
+            throw CommandException.Fault($"{table.Source} has no numeric column to use as a marker. "
+                + (passed == "" ? "Add one." : $"{passed} Name one with --marker."));
+        }
+
+        if (passed != "")
+        {
+            notices.Add(passed);
+        }
+    }
+
+    private Chunks<double> Start(int index)
+    {
+        Chunks<double> started = scores[index] = new Chunks<double>();
+        while (started.Count < rows)
+        {
+            started.Add(double.NaN);
+        }
+
+        stored++;
+        return started;
+    }
+}

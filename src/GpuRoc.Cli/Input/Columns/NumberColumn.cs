@@ -1,0 +1,152 @@
+using System.Numerics;
+
+namespace GpuRoc.Cli.Input;
+
+/// <summary>
+/// Reads the cells of a column of numbers. Faults are kept for the end, when it is known whether the column is one.
+/// </summary>
+internal sealed class NumberColumn(Table table, int column, string name, bool named, InputOptions options, MissingCells missing)
+{
+    private readonly char? mark = options.Decimal;
+
+    /// <summary>The first cell of each spelling.</summary>
+    private Sighting?[]? spelt;
+    private Sighting? firstText, firstCensored;
+
+    public string Name => name;
+
+    /// <summary>Only a score can be true, false or beyond a limit.</summary>
+    public bool IsScore { get; init; } = true;
+
+    public int Numbers { get; private set; }
+
+    public int Texts { get; private set; }
+
+    /// <summary>Cells such as "&lt;0.5".</summary>
+    public int Censored { get; private set; }
+
+    public Spelling Spellings { get; private set; }
+
+    /// <summary>The number in the current row; NaN if there is none.</summary>
+    public double Read()
+    {
+        if (!table.TryNumber(column, out double value))
+        {
+            ReadOnlySpan<char> text = table.Text(column);
+            if (!NumberText.TryParse(text, mark, out value, out Spelling spelling))
+            {
+                return ReadOther(text);
+            }
+
+            if ((Spellings & spelling) == 0 && !missing.Contains(value))
+            {
+                Note(spelling, text);
+            }
+        }
+
+        if (double.IsNaN(value) || missing.Contains(value))
+        {
+            return double.NaN;
+        }
+
+        Numbers++;
+        return value;
+    }
+
+    /// <summary>Stops at the first cell that is not a number, or could be two.</summary>
+    /// <param name="file">The spellings met anywhere in the file.</param>
+    /// <param name="mend">Another way out, if there is one.</param>
+    public void Check(Spelling file, string mend = "")
+    {
+        if (firstText is not null)
+        {
+            string others = Texts > 1 ? $" (nor {(Texts == 2 ? "is 1 more cell" : $"are {Texts - 1:N0} more cells")})" : "";
+            string cause = mark is not null && NumberText.TryParse(firstText.Text, null, out _, out _)
+                ? $" with --decimal {(mark == '.' ? "point" : "comma")}" : "";
+            throw Fault(firstText, $"is not a number{cause}{others}. Mend it, or read it as missing with "
+                + $"--missing {Cell.Quote(firstText.Text)}.{mend}");
+        }
+
+        if (firstCensored is not null && options.Censored is null)
+        {
+            throw Fault(firstCensored, "gives a limit, not a value. --censored limit ranks such cells just beyond their limit; "
+                + "--censored missing drops them.");
+        }
+
+        if (First(Spelling.Point) is Sighting point && First(Spelling.Comma) is Sighting comma)
+        {
+            var (earlier, later) = point.Row < comma.Row ? (point, comma) : (comma, point);
+            throw Fault(later,
+                $"has another decimal mark than {Cell.Quote(earlier.Text)} in row {earlier.Row}. Use one mark throughout.");
+        }
+
+        // The column's own cells settle the mark. Failing those, the other columns do.
+        const Spelling Sure = Spelling.Point | Spelling.Comma, Unsure = Spelling.UnsurePoint | Spelling.UnsureComma;
+        Spelling sure = (Spellings & Sure) != 0 ? Spellings & Sure : file & Sure;
+        bool alone = (Spellings & (Spelling.Plain | Unsure)) is Spelling.UnsurePoint or Spelling.UnsureComma;
+        bool semicolons = table.Delimiter == ';';
+        bool pointIsDecimal = sure == Spelling.Point || (sure == Spelling.None && (alone || !semicolons));
+        bool commaIsDecimal = sure == Spelling.Comma || (sure == Spelling.None && alone && semicolons);
+        Sighting? unsure = commaIsDecimal ? null : First(Spelling.UnsureComma);
+        unsure ??= pointIsDecimal ? null : First(Spelling.UnsurePoint);
+        if (unsure is not null)
+        {
+            NumberText.TryParse(unsure.Text, '.', out double withPoint, out _);
+            NumberText.TryParse(unsure.Text, ',', out double withComma, out _);
+            throw Fault(
+                unsure, $"could be {withPoint} (--decimal point) or {withComma} (--decimal comma). Give the one that is meant.");
+        }
+    }
+
+    private double ReadOther(ReadOnlySpan<char> text)
+    {
+        if (missing.Contains(text))
+        {
+            return double.NaN;
+        }
+
+        // A test that is read as true or false is a marker only when it is asked for.
+        if (named && IsScore && (Cell.Is(text, "TRUE") || Cell.Is(text, "FALSE")))
+        {
+            Numbers++;
+            return text.Length == 4 ? 1 : 0;
+        }
+
+        ReadOnlySpan<char> limit = NumberText.Uncensored(text, out int side);
+        if (limit.Length == text.Length || !IsScore || !NumberText.TryParse(limit, mark, out double value, out Spelling spelling))
+        {
+            Texts++;
+            firstText ??= Sight(text);
+            return double.NaN;
+        }
+
+        Censored++;
+        firstCensored ??= Sight(text);
+        if (options.Censored != CensoredRule.Limit)
+        {
+            return double.NaN;
+        }
+
+        if ((Spellings & spelling) == 0)
+        {
+            Note(spelling, limit);
+        }
+
+        return side < 0 ? Math.BitDecrement(value) : side > 0 ? Math.BitIncrement(value) : value;
+    }
+
+    private void Note(Spelling spelling, ReadOnlySpan<char> text)
+    {
+        Spellings |= spelling;
+        (spelt ??= new Sighting?[5])[BitOperations.Log2((uint)spelling)] = Sight(text);
+    }
+
+    private Sighting? First(Spelling spelling) => spelt?[BitOperations.Log2((uint)spelling)];
+
+    private Sighting Sight(ReadOnlySpan<char> text) => new(table.Row, text[..Math.Min(text.Length, 100)].ToString());
+
+    private CommandException Fault(Sighting cell, string message) =>
+        table.Fault(cell.Row, name, $"{Cell.Quote(cell.Text)} {message}");
+
+    private sealed record Sighting(int Row, string Text);
+}

@@ -1,0 +1,61 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>The rows of a file in any format, read once from the top. Titles and the header are rows like any other.</summary>
+internal abstract class Table(string source) : IDisposable
+{
+    private readonly char[] digits = new char[32];
+
+    /// <summary>The file, as messages name it.</summary>
+    public string Source { get; protected set; } = source;
+
+    /// <summary>The first rows that are not empty, from which the layout is worked out.</summary>
+    public Preview Preview { get; protected set; } = new();
+
+    /// <summary>The column names, if the format stores them apart from the rows.</summary>
+    public virtual string[]? Schema => null;
+
+    public virtual string? Sheet => null;
+
+    public virtual char? Delimiter => null;
+
+    /// <summary>The current row's number in the file, from 1.</summary>
+    public int Row { get; protected set; }
+
+    /// <summary>The number of cells in the current row.</summary>
+    public int Count { get; protected set; }
+
+    public abstract bool Read();
+
+    /// <summary>A cell without its quotes and outer spaces. It is valid until the next call.</summary>
+    public abstract ReadOnlySpan<char> Text(int column);
+
+    /// <summary>A cell that the format stores as a number.</summary>
+    public virtual bool TryNumber(int column, out double value)
+    {
+        value = 0;
+        return false;
+    }
+
+    public abstract void Dispose();
+
+    public bool IsBlankFrom(int column)
+    {
+        while (column < Count && Text(column).IsEmpty)
+        {
+            column++;
+        }
+
+        return column >= Count;
+    }
+
+    public CommandException Fault(string message) => CommandException.Fault($"{Source}, row {Row}: {message}");
+
+    public CommandException Fault(int row, string column, string message) =>
+        CommandException.Fault($"{Source}, row {row}, column {Cell.Quote(column)}: {message}");
+
+    protected ReadOnlySpan<char> Format(double value)
+    {
+        value.TryFormat(digits, out int length, provider: System.Globalization.CultureInfo.InvariantCulture);
+        return digits.AsSpan(0, length);
+    }
+}

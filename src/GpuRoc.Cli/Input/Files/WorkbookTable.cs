@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace GpuRoc.Cli.Input;
+
+/// <summary>One sheet of an xlsx or xls workbook. A formula gives the value that was saved with it.</summary>
+internal sealed class WorkbookTable : Table
+{
+    private readonly IExcelDataReader reader;
+    private readonly int skip;
+    private readonly CancellationToken cancellation;
+
+    private WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation) : base(options.Source) =>
+        (this.reader, skip, this.cancellation) = (reader, options.Skip ?? 0, cancellation);
+
+    public override string Sheet => reader.Name;
+
+    public static Table Open(
+        Stream stream, bool zipped, InputOptions options, List<string> notices, CancellationToken cancellation)
+    {
+        try
+        {
+            if (zipped)
+            {
+                CheckArchive(stream, options.Source);
+            }
+
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            var table = new WorkbookTable(reader, options, cancellation);
+            table.ChooseSheet(options, notices);
+            return table;
+        }
+        catch (Exception error) when (error is not (CommandException or OperationCanceledException or OutOfMemoryException))
+        {
+            throw Unreadable(options.Source, error);
+        }
+    }
+
+    public override bool Read()
+    {
+        try
+        {
+            do
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (!reader.Read())
+                {
+                    return false;
+                }
+            }
+            while (++Row <= skip);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
+        {
+            throw Unreadable(Source, error);
+        }
+
+        Count = reader.FieldCount;
+        return true;
+    }
+
+    public override ReadOnlySpan<char> Text(int column) => reader.GetValue(column) switch
+    {
+        null => "",
+        string text => Cell.Trim(text),
+        double number => Format(number),
+        bool flag => flag ? "TRUE" : "FALSE",
+        DateTime date => Cell.Date(date),
+        object other => Convert.ToString(other, CultureInfo.InvariantCulture),
+    };
+
+    public override bool TryNumber(int column, out double value)
+    {
+        value = reader.GetValue(column) switch { double number => number, int whole => whole, _ => double.NaN };
+        return !double.IsNaN(value);
+    }
+
+    public override void Dispose() => reader.Dispose();
+
+    private static CommandException Unreadable(string source, Exception error) => CommandException.Fault(
+        error is InvalidPasswordException ? $"{source} is protected by a password. Save a copy without one."
+            : $"{source} is damaged, or is not an Excel workbook. Save it again as xlsx or CSV.",
+        error);
+
+    /// <summary>
+    /// An entry never unpacks past the size that the archive's index gives it, so the index is enough to check.
+    /// </summary>
+    private static void CheckArchive(Stream stream, string source)
+    {
+        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
+        {
+            if (!archive.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+            {
+                throw CommandException.Fault(
+                    $"{source} is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+            }
+
+            if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.Held)
+            {
+                throw InputLimits.Exceeded(source, "bytes once unpacked", InputLimits.Held, "Save the sheet as CSV.");
+            }
+        }
+
+        stream.Position = 0;
+    }
+
+    /// <summary>The sheet named; else the first that shows numbers and the class column, since notes often come first.</summary>
+    private void ChooseSheet(InputOptions options, List<string> notices)
+    {
+        List<string> names = [];
+        List<int> fits = [];
+        do
+        {
+            names.Add(reader.Name);
+            Row = 0;
+            List<PreviewRow> rows = options.Sheet is null ? Preview.Of(this).Rows : [];
+            bool hasLabel = rows.Exists(row => row.Cells.Any(cell => NameMatch.Alike(cell, options.Label ?? "")
+                && !NumberText.TryParse(cell, null, out _, out _)));
+            bool hasData = rows.Count(row => row.HasNumber && row.Filled > 1) > 1;
+            bool visible = reader.VisibleState is null or "visible";
+            fits.Add((hasData ? 8 : 0) + (hasLabel ? 4 : 0) + (visible ? 2 : 0) + (rows.Count > 0 ? 1 : 0));
+        }
+        while (reader.NextResult());
+
+        int chosen = options.Sheet is null ? fits.IndexOf(fits.Max())
+            : new NameMatch(names, "sheet", Source).Find(options.Sheet, "--sheet");
+        string[] rivals = [.. names.Where((_, sheet) => sheet != chosen && fits[sheet] >= 8)];
+        if (options.Sheet is null && (rivals.Length > 0 || chosen > 0))
+        {
+            notices.Add($"Read sheet {Cell.Quote(names[chosen])} of {Source}"
+                + (rivals.Length > 0 ? $", not {Cell.List(rivals)}" : "") + ". --sheet chooses another.");
+        }
+
+        Source = names.Count > 1 ? $"{Source}, sheet {Cell.Quote(names[chosen])}" : Source;
+        Rewind(chosen);
+        Preview = Preview.Of(this);
+        Rewind(chosen);
+    }
+
+    private void Rewind(int sheet)
+    {
+        reader.Reset();
+        for (Row = 0; sheet > 0; sheet--)
+        {
+            reader.NextResult();
+        }
+    }
+}
