@@ -22,6 +22,7 @@ public class BadFileTests
     [InlineData("ill,x,note\n0,1,\"a\n1,2,b\n1,3,c\n", "row 2: cell 3")]
     [InlineData("ill,x,note\n0,1,\"a\"\n1,2,5\" x\n1,3,6\" y\n0,4,z\n", "row 3: cell 3")]
     [InlineData("ill,x\n0,1\n1,2\nill,x\n0,3\n1,4\n", "second header")]
+    [InlineData("id,ill,x\n1,0,1\nTotal,0,1\n2,1,3\n", "row 3: a total stands among the subjects")]
     [InlineData("ill:x\n0:1\n1:2\n", "--delimiter")]
     [InlineData("\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\x01\0\0\0\x01\0\x08\x06", "not a text file")]
     public void The_cause_is_named(string text, string cause) => Faults(text, Ill, "standard input", cause);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using GpuRoc.Cli.Input;
@@ -43,7 +44,8 @@ public class SavedFormsTests
         ["capitals"] = text => text.ToUpperInvariant(),
         ["whole numbers with a point"] = text => EachCell(text, cell => int.TryParse(cell, out _) ? cell + ".0" : cell),
         ["inch marks"] = text => text.Replace("\n", ",5\" tall\n").Replace("complete,5\" tall", "complete,note"),
-        ["notes of several lines"] = text => text.Replace("\n", ",\"a,\n\"\"b\"\"\"\n"),
+        ["notes of several lines"] = text => Regex.Replace(text, "(?<!complete)\n", ",\"a,\n\"\"b\"\"\"\n")
+            .Replace("complete", "complete,note"),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
@@ -131,6 +133,20 @@ public class SavedFormsTests
     }
 
     [Fact]
+    public void A_first_subject_with_a_bad_score_is_not_taken_for_a_header() =>
+        Faults("case,ND\ncontrol,2\ncase,3\ncontrol,1\n", Ill with { Label = "1" }, "row 1", "'ND'", "--header yes");
+
+    [Theory]
+    [InlineData(' ')]
+    [InlineData(',')]
+    public void Row_names_may_stand_before_an_id(char delimiter) =>
+        Assert.Equal([5, 6], Text("\"id\" \"ill\" \"x\"\n\"1\" 1 0 5\n\"2\" 2 1 6\n".Replace(' ', delimiter)).Scores());
+
+    [Fact]
+    public void Details_above_the_header_may_mention_a_column() =>
+        Assert.Equal(["x"], Text("Outcome,ill\nill,x\n0,1\n1,2\n1,4\n").Markers);
+
+    [Fact]
     public void Numbers_may_name_columns()
     {
         const string Spectra = "ill,400,410\nyes,1,2\nno,3,4\n";
@@ -179,6 +195,10 @@ public class SavedFormsTests
                 loaded.Data.Markers.Select(marker => marker.Scores));
         }
     }
+
+    /// <summary>.NET reads the switch that the loader sets only once, so no other test may unpack anything sooner.</summary>
+    [ModuleInitializer]
+    internal static void UnpackFirst() => Bytes(Gzip("ill,x\n0,1\n1,2\n"));
 
     private static string EachCell(string text, Func<string, string> change) =>
         Regex.Replace(text.TrimEnd(), "(?<=^|,)[^,\n]*", cell => change(cell.Value), RegexOptions.Multiline) + "\n";

@@ -42,8 +42,13 @@ internal static class Cell
     public static bool Is(ReadOnlySpan<char> text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A name with single spaces, and with its accents joined to their letters.</summary>
-    public static string Clean(ReadOnlySpan<char> text)
+    public static string Clean(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            return text;
+        }
+
         var clean = new StringBuilder(text.Length);
         foreach (char c in Trim(text))
         {

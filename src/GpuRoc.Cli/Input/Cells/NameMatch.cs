@@ -19,7 +19,7 @@ internal sealed class NameMatch(IReadOnlyList<string> names, string kind, string
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         string key = Key(name);
-        var (nearest, least) = ((string?)null, Math.Max(1, key.Length / 3) + 1);
+        var (nearest, least) = ((string?)null, Math.Min(Math.Max(1, key.Length / 3) + 1, key.Length));
         foreach (string candidate in candidates)
         {
             string other = Key(candidate);

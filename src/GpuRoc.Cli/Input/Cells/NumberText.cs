@@ -40,34 +40,30 @@ internal static class NumberText
     public static bool TryParse(ReadOnlySpan<char> text, char? mark, out double value, out Spelling spelling)
     {
         // Most cells are a few digits around one mark. Up to 15 digits, both sides of the division are exact (Clinger 1990).
-        int start = text is ['-', ..] ? 1 : 0, at = -1;
+        int start = !text.IsEmpty && text[0] == '-' ? 1 : 0, at = start;
         long digits = 0;
-        for (int i = start; i < text.Length; i++)
+        for (uint digit; (uint)at < (uint)text.Length && (digit = (uint)(text[at] - '0')) <= 9; at++)
         {
-            uint digit = (uint)(text[i] - '0');
-            if (digit <= 9)
-            {
-                digits = (digits * 10) + digit;
-            }
-            else if (at < 0 && (mark is null ? text[i] is '.' or ',' : text[i] == mark))
-            {
-                at = i;
-            }
-            else
-            {
-                return TryParseAny(text, mark, out value, out spelling);
-            }
+            digits = (digits * 10) + digit;
         }
 
-        int count = text.Length - start - (at < 0 ? 0 : 1), decimals = at < 0 ? 0 : text.Length - at - 1;
-        if (count is 0 or > 15 || (at >= 0 && decimals == 0))
+        int end = at + 1;
+        for (uint digit; (uint)end < (uint)text.Length && (digit = (uint)(text[end] - '0')) <= 9; end++)
+        {
+            digits = (digits * 10) + digit;
+        }
+
+        int decimals = end - at - 1;
+        bool whole = at == text.Length;
+        if (end < text.Length || at - start + decimals is 0 or > 15
+            || !(whole || (decimals > 0 && (mark is null ? text[at] is '.' or ',' : text[at] == mark))))
         {
             return TryParseAny(text, mark, out value, out spelling);
         }
 
-        value = (start == 0 ? digits : -(double)digits) / PowersOfTen[decimals];
-        bool unsure = mark is null && decimals == 3 && at - start is >= 1 and <= 3 && text[start] != '0';
-        spelling = at < 0 ? Spelling.Plain : SpellingOf(text[at], unsure);
+        value = digits * (1 - (2 * start)) / PowersOfTen[decimals];
+        bool unsure = decimals == 3 && mark is null && at - start is >= 1 and <= 3 && text[start] != '0';
+        spelling = whole ? Spelling.Plain : SpellingOf(text[at], unsure);
         return true;
     }
 
@@ -113,7 +109,7 @@ internal static class NumberText
         value = point && comma ? Math.Min(withPoint, withComma) : point ? withPoint : withComma;
         spelling = text.IndexOfAny('.', ',') is not (>= 0 and int at) ? Spelling.Plain
             : point && comma ? SpellingOf(text[at], unsure: true) : SpellingOf(point ? '.' : ',', unsure: false);
-        value = negative ? -value : value;
+        value = negative ? 0 - value : value; // Never -0, which would be a second spelling of the class 0.
         return true;
     }
 

@@ -25,11 +25,16 @@ internal sealed class Category(string key, string name, int firstRow)
 /// <param name="keyOf">Gives the same key to spellings that mean the same.</param>
 internal sealed class CategoryColumn(Table table, int column, string name, MissingCells missing, Func<string, string> keyOf)
 {
+    private const int Slots = 256;
+
     private readonly Dictionary<string, Category?> known = [];
     private readonly Dictionary<string, Category> byKey = [];
 
-    /// <summary>Classes are mostly one character long, and then need no hashing.</summary>
-    private readonly Category?[] byCharacter = new Category?[128];
+    /// <summary>
+    /// The last spelling seen, and its value, for each slot of a hash that is far cheaper than the dictionary's.
+    /// </summary>
+    private readonly string?[] recent = new string?[Slots];
+    private readonly Category?[] recentValues = new Category?[Slots];
 
     public string Name => name;
 
@@ -40,30 +45,17 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
 
     public int FirstMissingRow { get; private set; }
 
-    /// <summary>A value as results show it. Spreadsheets and pandas write 1.0 for 1 when a column has gaps.</summary>
-    public static string Tidy(ReadOnlySpan<char> text)
-    {
-        ReadOnlySpan<char> whole = text.TrimEnd('0');
-        bool padded = text.Length - whole.Length is 1 or 2 or > 3 // Three zeros may be a thousand.
-            && whole is [_, .., '.' or ','] && !whole[..^1].TrimStart('-').ContainsAnyExceptInRange('0', '9');
-        return Cell.Clean(padded ? whole[..^1] : text);
-    }
-
     /// <summary>The value in the current row, or null if it is missing.</summary>
     public Category? Read()
     {
         ReadOnlySpan<char> text = table.Text(column);
-        bool single = text is [< (char)128];
-        Category? value = single ? byCharacter[text[0]] : null;
-        if (value is null && !known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out value))
+        int slot = text.IsEmpty ? 0 : ((text[0] * 31) + (text[^1] * 2) + (text.Length * 7)) % Slots;
+        if (recent[slot] is not string last || !text.SequenceEqual(last))
         {
-            value = Learn(text);
-            if (single)
-            {
-                byCharacter[text[0]] = value;
-            }
+            LookUp(text, slot);
         }
 
+        Category? value = recentValues[slot];
         if (value is not null)
         {
             value.Rows++;
@@ -76,7 +68,24 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
         return value;
     }
 
-    private Category? Learn(ReadOnlySpan<char> text)
+    /// <summary>A value as results show it. Spreadsheets and pandas write 1.0 for 1 when a column has gaps.</summary>
+    private static string Tidy(string text)
+    {
+        ReadOnlySpan<char> whole = text.AsSpan().TrimEnd('0');
+        bool padded = text.Length - whole.Length is 1 or 2 or > 3 // Three zeros may be a thousand.
+            && whole is [_, .., '.' or ','] && !whole[..^1].TrimStart('-').ContainsAnyExceptInRange('0', '9');
+        return Cell.Clean(padded ? whole[..^1].ToString() : text);
+    }
+
+    private void LookUp(ReadOnlySpan<char> text, int slot)
+    {
+        if (!known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out recent[slot], out recentValues[slot]))
+        {
+            recentValues[slot] = Learn(recent[slot] = text.ToString());
+        }
+    }
+
+    private Category? Learn(string text)
     {
         if (text.Length > InputLimits.CellLength)
         {
@@ -84,19 +93,18 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
                 InputLimits.CellLength, "Look for a stray quote.");
         }
 
-        string spelling = text.ToString();
         if (missing.Contains(text) || (NumberText.TryParse(text, null, out double number, out _) && missing.Contains(number)))
         {
-            return known[spelling] = null;
+            return known[text] = null;
         }
 
-        string tidy = Tidy(text) is string changed && changed != spelling ? changed : spelling, key = keyOf(tidy);
+        string tidy = Tidy(text), key = keyOf(tidy);
         if (!byKey.TryGetValue(key, out Category? value))
         {
             Values.Add(byKey[key] = value = new Category(key, tidy, table.Row) { Index = Values.Count });
         }
 
         value.Name = string.CompareOrdinal(tidy, value.Name) < 0 ? tidy : value.Name;
-        return known[spelling] = value;
+        return known[text] = value;
     }
 }

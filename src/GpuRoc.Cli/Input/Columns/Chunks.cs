@@ -17,8 +17,7 @@ internal sealed class Chunks<T>
     {
         if (used == last.Length)
         {
-            full.Add(last);
-            (last, used) = (new T[Math.Clamp(Count, 32, Largest)], 0);
+            Grow();
         }
 
         last[used++] = value;
@@ -40,5 +39,11 @@ internal sealed class Chunks<T>
         full.Clear();
         (last, used, Count) = ([], 0, 0);
         return all;
+    }
+
+    private void Grow()
+    {
+        full.Add(last);
+        (last, used) = (new T[Math.Clamp(Count, 32, Largest)], 0);
     }
 }

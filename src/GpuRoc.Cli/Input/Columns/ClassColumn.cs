@@ -42,8 +42,7 @@ internal sealed class ClassColumn
 
     private List<Category> Values => Cells.Values;
 
-    public Category? Read() => Cells.Read() is var value && Values.Count <= MostValues ? value : throw CommandException.Fault(
-        $"{table.Source}, column {Cell.Quote(Cells.Name)}, has more than {MostValues:N0} values. Check --label.");
+    public Category? Read() => Cells.Read() is var value && Values.Count <= MostValues ? value : throw TooManyValues();
 
     /// <summary>Whether rows of this class are left out.</summary>
     public bool IsOther(Category value) => BothNamed && !positive.Contains(value.Key) && !negative.Contains(value.Key);
@@ -123,6 +122,9 @@ internal sealed class ClassColumn
             }
         }
     }
+
+    private CommandException TooManyValues() =>
+        InputLimits.Exceeded($"{table.Source}, column {Cell.Quote(Cells.Name)},", "values", MostValues, "Check --label.");
 
     private CommandException ThirdClass()
     {

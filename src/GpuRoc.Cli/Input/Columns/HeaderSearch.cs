@@ -55,9 +55,12 @@ internal sealed class HeaderSearch
         {
             (int texts, int numbers) = Kinds(rows[index]);
             int names = WantedNames(index);
-            bool isHeader = names > 0
-                || (!pastData && rows[index].Filled >= Math.Min(2, typicalWidth) && (texts > numbers || numeric.Count == 0));
-            if (isHeader && (best < 0 || names > bestNames || (names == bestNames && Extent(rows[index]) > Extent(rows[best]))))
+            bool isHeader = names > 0 || (!pastData && rows[index].Filled >= Math.Min(2, typicalWidth)
+                && (numeric.Count == 0 || (texts > numbers && !SharesCategory(index))));
+
+            // Of two rows alike, the lower wins if both have the names, since details come first; else it gives units.
+            int gain = best < 0 ? 1 : names != bestNames ? names - bestNames : Extent(rows[index]) - Extent(rows[best]);
+            if (isHeader && (gain > 0 || (gain == 0 && names > 0)))
             {
                 (best, bestNames) = (index, names);
             }
@@ -69,23 +72,8 @@ internal sealed class HeaderSearch
     }
 
     /// <summary>Whether a row below the header gives units: it has no number, and nothing that a subject has.</summary>
-    public bool IsUnits(int index)
-    {
-        if (index >= rows.Count - 1 || rows[index].HasNumber || Kinds(rows[index]).Texts == 0)
-        {
-            return false;
-        }
-
-        for (int column = 0; column < rows[index].Cells.Length; column++)
-        {
-            if (rows[index].IsText(column) && !numeric.Contains(column) && RecursBelow(index, column))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public bool IsUnits(int index) =>
+        index < rows.Count - 1 && !rows[index].HasNumber && Kinds(rows[index]).Texts > 0 && !SharesCategory(index);
 
     private static bool IsComment(PreviewRow row) => row[0].StartsWith("# ", StringComparison.Ordinal);
 
@@ -123,6 +111,20 @@ internal sealed class HeaderSearch
         return names;
     }
 
+    /// <summary>Whether a row has a class or a group that a later row has too, which makes it a subject's.</summary>
+    private bool SharesCategory(int index)
+    {
+        for (int column = 0; column < rows[index].Cells.Length; column++)
+        {
+            if (rows[index].IsText(column) && numeric.BinarySearch(column) < 0 && RecursBelow(index, column))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private bool RecursBelow(int index, int column) =>
-        rows.FindIndex(index + 1, row => Cell.Is(row[column], rows[index][column])) >= 0;
+        rows.FindIndex(index + 1, row => row.HasNumber && Cell.Is(row[column], rows[index][column])) >= 0;
 }

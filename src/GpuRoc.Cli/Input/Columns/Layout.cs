@@ -81,7 +81,8 @@ internal sealed class Layout
             notices.Add($"Row {rows[++last].Number} of {table.Source} holds no data, and was skipped as a row of units.");
         }
 
-        bool rowNames = table.Delimiter is not null && HasRowNames(top, rows.GetRange(last + 1, rows.Count - last - 1));
+        bool rowNames = table.Delimiter is char delimiter
+            && HasRowNames(top, rows.GetRange(last + 1, rows.Count - last - 1), delimiter);
         if (rowNames)
         {
             notices.Add(
@@ -94,15 +95,15 @@ internal sealed class Layout
     /// <summary>A name that no other column has.</summary>
     public string UniqueName(int column) => Match.IsRepeated(column) ? $"{Names[column]} (column {column + 1})" : Names[column];
 
-    /// <summary>
-    /// R's write.table leaves out the name above its row names. Unquoted decimal commas also make rows too long.
-    /// </summary>
-    private static bool HasRowNames(PreviewRow header, List<PreviewRow> data)
+    /// <summary>R's write.table leaves out the name above its row names.</summary>
+    private static bool HasRowNames(PreviewRow header, List<PreviewRow> data, char delimiter)
     {
+        // Between commas, an unquoted decimal comma makes every row too long as well, so numbers must look like R's own.
+        bool IsRowName(PreviewRow row) => delimiter != ',' || !row.IsNumber(0)
+            || (int.TryParse(row[0], out int number) && number > 0 && (!RowIds.IsIdName(header[0]) || row[0] == row[1]));
+
         HashSet<string> seen = [];
-        return !RowIds.IsIdName(header[0])
-            && data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && seen.Add(row[0])
-                && (!row.IsNumber(0) || (int.TryParse(row[0], out int number) && number > 0)))
+        return data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && seen.Add(row[0]) && IsRowName(row))
             && data.Exists(row => row.Cells[^1].Length > 0);
     }
 }

@@ -57,6 +57,7 @@ internal sealed class MarkerColumns
         Spelling file = Spellings;
         string?[] reasons = new string?[layout.Names.Length];
         roles.Ids.ForEach(column => reasons[column] = IsBlankMargin(column) ? null : "row id");
+        string headerHint = layout.HeaderRow == 0 && table.Schema is null ? " If the file has a header, give --header yes." : "";
         int usable = Array.FindAll(columns, IsNumeric).Length;
         for (int index = 0; index < columns.Length; index++)
         {
@@ -71,7 +72,7 @@ internal sealed class MarkerColumns
                 continue;
             }
 
-            column.Check(file, named ? "" : " To leave the column out, name the markers with --marker.");
+            column.Check(file, (named ? "" : " To leave the column out, name the markers with --marker.") + headerHint);
             double[] values = scores[index]?.Drain() ?? throw CommandException.Fault(
                 $"{table.Source}, column {Cell.Quote(column.Name)}, has no scores: every cell is missing.");
             if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, values))

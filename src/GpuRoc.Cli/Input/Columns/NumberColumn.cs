@@ -8,6 +8,7 @@ namespace GpuRoc.Cli.Input;
 internal sealed class NumberColumn(Table table, int column, string name, bool named, InputOptions options, MissingCells missing)
 {
     private readonly char? mark = options.Decimal;
+    private readonly bool isText = table.Delimiter is not null, hasCodes = options.Missing.Count > 0;
 
     /// <summary>The first cell of each spelling.</summary>
     private Sighting?[]? spelt;
@@ -30,7 +31,8 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
     /// <summary>The number in the current row; NaN if there is none.</summary>
     public double Read()
     {
-        if (!table.TryNumber(column, out double value))
+        double value = 0;
+        if (isText || !table.TryNumber(column, out value))
         {
             ReadOnlySpan<char> text = table.Text(column);
             if (!NumberText.TryParse(text, mark, out value, out Spelling spelling))
@@ -44,7 +46,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             }
         }
 
-        if (double.IsNaN(value) || missing.Contains(value))
+        if (double.IsNaN(value) || (hasCodes && missing.Contains(value)))
         {
             return double.NaN;
         }

@@ -5,20 +5,35 @@ namespace GpuRoc.Cli.Input;
 /// </summary>
 internal sealed class RowShape(Table table, Layout layout, List<string> notices)
 {
-    private readonly int width = layout.Names.Length;
+    private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
+    private readonly bool typed = table.Schema is not null;
 
     /// <summary>"Total" may be a group or a class, but not in a column of numbers or ids.</summary>
-    private readonly bool countsInFirstColumn = table.Schema is null && (RowIds.IsIdName(layout.Names[0])
-        || table.Preview.Rows.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true);
+    private readonly bool countsInFirstColumn = RowIds.IsIdName(layout.Names[0])
+        || table.Preview.Rows.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true;
 
     /// <summary>The error for a note or a total, which is due if more data follow it.</summary>
     private CommandException? note;
     private int noteRow;
 
     /// <summary>Whether the current row is a subject's. If so, it has a cell for every column that has a name.</summary>
-    public bool IsSubject()
+    public bool IsSubject() => typed || (table.Row >= firstRow && (IsOrdinary() || IsSubjectAfterAll()));
+
+    public void Finish()
     {
-        if (table.Row < layout.FirstRow || (table.Schema is null && table.IsBlankFrom(0)))
+        if (note is not null)
+        {
+            notices.Add($"The table in {table.Source} ends above row {noteRow}; the notes or totals from there on were skipped.");
+        }
+    }
+
+    /// <summary>The quick test that nearly every row passes.</summary>
+    private bool IsOrdinary() => table.Count == width && note is null && table.Text(0) is [char first, ..]
+        && (first <= '9' || !countsInFirstColumn);
+
+    private bool IsSubjectAfterAll()
+    {
+        if (table.IsBlankFrom(0))
         {
             return false;
         }
@@ -39,18 +54,10 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
         return fits ? true : throw Ragged();
     }
 
-    public void Finish()
-    {
-        if (note is not null)
-        {
-            notices.Add($"The table in {table.Source} ends above row {noteRow}; the notes or totals from there on were skipped.");
-        }
-    }
-
     private bool IsNote() =>
         (table.IsBlankFrom(1) && !NumberText.TryParse(table.Text(0), null, out _, out _)) || table.Text(0) is ['#', ..];
 
-    private bool IsTotal() => countsInFirstColumn && table.Text(0) is [>= 'A', _, _, ..] first
+    private bool IsTotal() => countsInFirstColumn && table.Text(0) is var first
         && (Cell.Is(first, "Total") || Cell.Is(first, "Totals") || Cell.Is(first, "Grand total") || Cell.Is(first, "Sum")
             || Cell.Is(first, "Mean") || Cell.Is(first, "Average"));
 

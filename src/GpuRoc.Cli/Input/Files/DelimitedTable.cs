@@ -72,7 +72,7 @@ internal sealed class DelimitedTable : Table
         }
         catch (NotSupportedException)
         {
-            throw TextStart.RowTooLong($"{Source}, after row {Row},");
+            throw TextStart.RowTooLong(Source + ", row " + nextLine + ",");
         }
 
         SepReader.Row row = reader.Current;
@@ -92,16 +92,7 @@ internal sealed class DelimitedTable : Table
 
         if (pieces is not null)
         {
-            pieces.Clear();
-            for (int piece = 0; piece < row.ColCount; piece++)
-            {
-                if (!row[piece].Span.IsEmpty)
-                {
-                    pieces.Add(piece);
-                }
-            }
-
-            Count = pieces.Count;
+            FindPieces(row, pieces);
         }
 
         return true;
@@ -109,16 +100,28 @@ internal sealed class DelimitedTable : Table
 
     public override ReadOnlySpan<char> Text(int column)
     {
-        ReadOnlySpan<char> text = column < Count ? Cell.Trim(reader.Current[pieces is null ? column : pieces[column]].Span) : [];
-        if (text is not ['"', .. var inner, '"'])
-        {
-            return text;
-        }
-
-        return Cell.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
+        ReadOnlySpan<char> text = column < Count ? reader.Current[pieces is null ? column : pieces[column]].Span : [];
+        return text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'] ? text : Unquote(Cell.Trim(text));
     }
 
     public override void Dispose() => reader.Dispose();
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) => text is not ['"', .. var inner, '"'] ? text
+        : Cell.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
+
+    private void FindPieces(SepReader.Row row, List<int> found)
+    {
+        found.Clear();
+        for (int piece = 0; piece < row.ColCount; piece++)
+        {
+            if (!row[piece].Span.IsEmpty)
+            {
+                found.Add(piece);
+            }
+        }
+
+        Count = found.Count;
+    }
 
     /// <summary>A quote that is not closed where its cell ends swallows the rows below, which would go unnoticed.</summary>
     private void CheckQuotes(SepReader.Row row)
