@@ -1,0 +1,47 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The intervals for one AUC.</summary>
+internal readonly record struct AucRule(Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws)
+    : IIntervalRule
+{
+    public int Outputs => 1;
+
+    public int ScratchRows => 0;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        double auc = m[Estimates, dataSet], standardError = Variances.StandardError(m, dataSet, 0);
+        Interval interval;
+        if (cell.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
+        {
+            double acceleration = cell.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
+            interval = PercentileInterval.Of(m, Laws, dataSet, cell, acceleration);
+        }
+        else if (cell.Method == IntervalMethod.Score || !Transformed.IsDefined(auc, standardError))
+        {
+            interval = ScoreInterval.Of(m, auc, Units.WithCases, Units.WithControls, cell.Z)
+                .Because(cell.Method == IntervalMethod.Score ? Status.Defined : Status.ScoreFallback);
+        }
+        else
+        {
+            interval = Transformed.Of(cell.Method, auc, standardError, cell.Z);
+        }
+
+        cell.Put(m, auc, interval, Scaling.Proportion);
+    }
+
+    /// <summary>An AUC's jackknife influence values are its placements, up to a constant.</summary>
+    private static double Acceleration<TMemory>(TMemory m, Sample sample) where TMemory : struct, IMemory => Influence.Acceleration(
+        Placements(m, sample.Cases, 0.5 / sample.Controls.Count), Placements(m, sample.Controls, -0.5 / sample.Cases.Count));
+
+    private static Influence Placements<TMemory>(TMemory m, Ranked group, double scale) where TMemory : struct, IMemory
+    {
+        Influence influence = default;
+        for (int i = 0; i < group.Count; i++)
+        {
+            influence.Add(scale * group.Placement(m, i));
+        }
+
+        return influence;
+    }
+}

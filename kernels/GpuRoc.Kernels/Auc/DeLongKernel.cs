@@ -1,0 +1,43 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>AUCs and their covariances (DeLong, DeLong and Clarke-Pearson 1988). Unpaired markers have no covariance.</summary>
+internal readonly record struct DeLongKernel(PlacementSumKernel Sums, Flag Paired, Column<double> Estimates, Covariances Covariances)
+    : IKernel
+{
+    public Demand Demand => Demand.Reals;
+
+    public int Items(Launch launch) => launch.DataSets * Covariances.Pairs;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int dataSet = work.Item % work.Launch.DataSets, pairIndex = work.Item / work.Launch.DataSets;
+        MarkerPair pair = Covariances.Pair(pairIndex);
+        Samples samples = Sums.Samples;
+        double covariance = 0;
+        for (int index = 0; index < 2; index++)
+        {
+            Column<long> sums = Sums.Of(dataSet, pairIndex, index);
+            long sumA = 0, sumB = 0, high = 0, low = 0;
+            for (int row = 0, rows = Sums.Stretches * PlacementSumKernel.Words; row < rows; row += PlacementSumKernel.Words)
+            {
+                sumA += m[sums, row];
+                sumB += m[sums, row + 1];
+                high += m[sums, row + 2];
+                low += m[sums, row + 3];
+            }
+
+            double own = samples.Class(index).Count, doubledOther = 2.0 * samples.Class(1 - index).Count;
+            double products = ((high + (low >> 32)) * 4294967296.0) + (low & 0xFFFFFFFFL);
+            covariance += (products - ((double)sumA * sumB / own)) / (Math.Max(own - 1, 1) * own * doubledOther * doubledOther);
+            if (index == 0 && pair.A == pair.B)
+            {
+                int series = (dataSet * samples.Markers) + pair.A;
+                long total = sumA + ((long)SubjectPlacementKernel.Centre(m, samples.Cases[series]) * samples.Cases.Count);
+                m[Estimates, series] = total / (own * doubledOther);
+            }
+        }
+
+        m[Covariances.Entries[dataSet], pairIndex] = Paired || pair.A == pair.B ? covariance : 0;
+    }
+}

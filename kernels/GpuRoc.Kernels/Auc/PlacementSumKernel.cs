@@ -1,0 +1,50 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// Exact sums of placements and of their products, for each pair of markers over stretches of subjects. Being whole numbers,
+/// they do not depend on the order of the rows.
+/// </summary>
+internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Placements, int Pairs, Grid<long> Sums) : IKernel
+{
+    /// <summary>The sum for each marker, and the high and low 32 bits of the products.</summary>
+    public const int Words = 4;
+
+    public Demand Demand => Demand.Integers;
+
+    /// <summary>Longer with many markers, so that the sums take no more room than the placements.</summary>
+    public int Stretch => 256 * Samples.Markers;
+
+    public int Stretches => (Math.Max(Samples.Cases.Count, Samples.Controls.Count) + Stretch - 1) / Stretch;
+
+    public int Rows => Pairs * 2 * Stretches * Words;
+
+    public int Items(Launch launch) => launch.DataSets * Pairs * 2 * Stretches;
+
+    /// <summary>The sums of one pair and class, stretch after stretch.</summary>
+    public Column<long> Of(int dataSet, int pair, int index) => Sums[dataSet].From(((2 * pair) + index) * Stretches * Words);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets;
+        int stretch = task % Stretches, index = (task / Stretches) & 1, pairIndex = (task / Stretches) >> 1;
+        MarkerPair pair = Covariances.Pair(pairIndex);
+        Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(index * Samples.Cases.Count);
+        Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(index * Samples.Cases.Count);
+        long sumA = 0, sumB = 0, high = 0, low = 0;
+        for (int i = stretch * Stretch, end = Math.Min(i + Stretch, Samples.Class(index).Count); i < end; i++)
+        {
+            long x = m[a, i], y = m[b, i], product = x * y;
+            sumA += x;
+            sumB += y;
+            high += product >> 32;
+            low += product & 0xFFFFFFFFL;
+        }
+
+        Column<long> sums = Of(dataSet, pairIndex, index).From(stretch * Words);
+        m[sums, 0] = sumA;
+        m[sums, 1] = sumB;
+        m[sums, 2] = high;
+        m[sums, 3] = low;
+    }
+}

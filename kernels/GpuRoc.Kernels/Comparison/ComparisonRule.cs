@@ -1,0 +1,55 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Simultaneous intervals for contrasts, by MOVER or by the max-t bootstrap.</summary>
+/// <param name="Mover">The estimates and contrasts.</param>
+/// <param name="Levels">The number of levels.</param>
+/// <param name="Criticals">MOVER's critical values, by family and level.</param>
+/// <param name="BootstrapCriticals">The max-t critical values.</param>
+/// <param name="BootstrapErrors">Each contrast's bootstrap standard error.</param>
+internal readonly record struct ComparisonRule(
+    Mover Mover, int Levels, Grid<double> Criticals, Grid<double> BootstrapCriticals, Grid<double> BootstrapErrors) : IIntervalRule
+{
+    public int Outputs => WithBest ? Mover.Contrasts.Families : Mover.Contrasts.Count;
+
+    public int ScratchRows => Mover.ScratchRows + (WithBest ? Mover.Contrasts.Count + (2 * Outputs) : 0);
+
+    private bool WithBest => Mover.Contrasts.Families > 1;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        Contrasts contrasts = Mover.Contrasts;
+        var best = new WithTheBest(contrasts.Families, scratch.From(Mover.ScratchRows));
+        bool bootstrap = cell.Method == IntervalMethod.Bootstrap;
+        for (int family = 0, contrast = 0; family < contrasts.Families; family++)
+        {
+            double critical = m[(bootstrap ? BootstrapCriticals : Criticals)[dataSet], (family * Levels) + cell.Level];
+            for (int marker = 0; !bootstrap && marker < Mover.Covariances.Size; marker++)
+            {
+                Mover.Prepare(m, dataSet, marker, cell.Method, critical, scratch);
+            }
+
+            int status = 0;
+            for (int end = contrast + contrasts.FamilySize; contrast < end; contrast++)
+            {
+                Mover.Span span = Mover.Range(m, dataSet, contrast);
+                Interval interval = bootstrap
+                    ? Interval.Around(span.Estimate, critical, Mover.Scale.Slope * m[BootstrapErrors[dataSet], contrast])
+                    : Mover.Combine(m, dataSet, contrast, span.Estimate, scratch);
+                status = Math.Max(status, (int)interval.Status);
+                if (WithBest)
+                {
+                    best.Keep(m, family, contrast, interval.Lower, critical, status);
+                }
+                else
+                {
+                    cell.Put(m, contrast, span.Estimate, interval, span.Least, span.Most, critical);
+                }
+            }
+        }
+
+        if (WithBest)
+        {
+            best.Write(m, Mover, dataSet, cell);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Unit vectors spread evenly over the sphere, and an orthonormal basis of the space that the contrasts span.</summary>
+/// <param name="Rank">The dimension of that space.</param>
+/// <param name="Basis">The basis: <paramref name="Rank"/> numbers for each marker.</param>
+/// <param name="Count">The number of vectors.</param>
+/// <param name="Vectors">The vectors, one after another.</param>
+/// <param name="Steps">The grid of the <see cref="MaximumLaw"/>.</param>
+internal readonly record struct Directions(int Rank, Column<double> Basis, int Count, Column<double> Vectors, int Steps)
+{
+    public int Nodes => (2 * Steps) + 1;
+}
+
+/// <summary>Correlation-aware critical values for each data set, by family and then level.</summary>
+internal readonly record struct CriticalValueKernel(
+    Covariances Covariances, Contrasts Contrasts, Directions Directions, Request Request, Grid<double> Weights, Grid<double> Criticals)
+    : IKernel
+{
+    /// <summary>A variance given to markers that have none, so that they count as independent of the rest.</summary>
+    private const double Floor = 1e-18;
+
+    public Demand Demand => new(true, 0, ((Markers + Directions.Rank) * Directions.Rank) + Markers + Contrasts.Count);
+
+    private int Markers => Covariances.Size;
+
+    public int Items(Launch launch) => launch.DataSets;
+
+    public MaximumLaw Law(int dataSet, int family) =>
+        new(Weights[dataSet].From(family * Directions.Nodes), Directions.Steps, Directions.Rank);
+
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int dataSet = work.Item, rank = Directions.Rank;
+        Column<double> factor = work.Reals, triangle = factor.From(Markers * rank), point = triangle.From(rank * rank);
+        Column<double> precisions = point.From(Markers);
+        Factor(m, dataSet, factor, triangle);
+        Precisions(m, factor, precisions);
+        Tabulate(m, dataSet, factor, point, precisions);
+        for (int index = 0; index < Contrasts.Families * Request.LevelCount; index++)
+        {
+            int level = index % Request.LevelCount;
+            m[Criticals[dataSet], index] = Law(dataSet, index / Request.LevelCount).Critical(m, Request.Level(m, level));
+        }
+    }
+
+    /// <summary>Finds G, stored by column, with GG′ equal to the covariance within the span: the basis times a Cholesky factor.</summary>
+    private void Factor<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> triangle) where TMemory : struct, IMemory
+    {
+        int rank = Directions.Rank;
+        for (int j = 0; j < rank; j++)
+        {
+            Column<double> column = factor.From(j * Markers);
+            for (int a = 0; a < Markers; a++)
+            {
+                m[column, a] = Dot(m, Directions.Basis.From(j), rank, dataSet, a);
+            }
+
+            double pivot = 0;
+            for (int i = j; i < rank; i++)
+            {
+                double entry = 0;
+                for (int a = 0; a < Markers; a++)
+                {
+                    entry += m[Directions.Basis, (a * rank) + i] * m[column, a];
+                }
+
+                double whole = entry;
+                for (int p = 0; p < j; p++)
+                {
+                    entry -= m[triangle, (i * rank) + p] * m[triangle, (j * rank) + p];
+                }
+
+                pivot = i > j ? pivot : entry > 1e-12 * whole && whole > 0 ? Math.Sqrt(entry) : 0;
+                m[triangle, (i * rank) + j] = pivot > 0 ? entry / pivot : 0;
+            }
+
+            for (int a = 0; a < Markers; a++)
+            {
+                double sum = 0;
+                for (int i = j; i < rank; i++)
+                {
+                    sum += m[Directions.Basis, (a * rank) + i] * m[triangle, (i * rank) + j];
+                }
+
+                m[column, a] = sum;
+            }
+        }
+    }
+
+    /// <summary>A row of the covariance matrix times a basis vector.</summary>
+    private double Dot<TMemory>(TMemory m, Column<double> vector, int stride, int dataSet, int a) where TMemory : struct, IMemory
+    {
+        double sum = Floor * m[vector, a * stride];
+        for (int b = 0; b < Markers; b++)
+        {
+            sum += Covariances.At(m, dataSet, a, b) * m[vector, b * stride];
+        }
+
+        return sum;
+    }
+
+    private void Precisions<TMemory>(TMemory m, Column<double> factor, Column<double> precisions) where TMemory : struct, IMemory
+    {
+        for (int contrast = 0; contrast < Contrasts.Count; contrast++)
+        {
+            double variance = 0;
+            for (int j = 0; j < Directions.Rank; j++)
+            {
+                double loading = Contrasts.Apply(m, contrast, factor.From(j * Markers));
+                variance += loading * loading;
+            }
+
+            m[precisions, contrast] = variance > 0 ? 1 / Math.Sqrt(variance) : 0;
+        }
+    }
+
+    /// <summary>Shares each direction's maximum between its two nearest nodes, which keeps the law's mean.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Tabulate<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> point, Column<double> precisions)
+        where TMemory : struct, IMemory
+    {
+        Contrasts contrasts = Contrasts;
+        Column<double> weights = Weights[dataSet], vectors = Directions.Vectors;
+        int rank = Directions.Rank, markers = Markers, steps = Directions.Steps, nodes = Directions.Nodes;
+        for (int node = 0; node < contrasts.Families * nodes; node++)
+        {
+            m[weights, node] = 0;
+        }
+
+        double share = 1.0 / Directions.Count;
+        for (int direction = 0; direction < Directions.Count; direction++)
+        {
+            for (int a = 0; a < markers; a++)
+            {
+                double sum = 0;
+                for (int j = 0; j < rank; j++)
+                {
+                    sum += m[factor, (j * markers) + a] * m[vectors, (direction * rank) + j];
+                }
+
+                m[point, a] = sum;
+            }
+
+            for (int family = 0, contrast = 0; family < contrasts.Families; family++)
+            {
+                Real1 largest = -1;
+                for (int end = contrast + contrasts.FamilySize; contrast < end; contrast++)
+                {
+                    largest = Real1.Max(largest, contrasts.Extremity(contrasts.Apply(m, contrast, point) * m[precisions, contrast]));
+                }
+
+                double place = (Real1.Min(largest, 1).Value + 1) * steps;
+                int node = Math.Min((int)place, nodes - 2);
+                m[weights, (family * nodes) + node] += share * (node + 1 - place);
+                m[weights, (family * nodes) + node + 1] += share * (place - node);
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// The method of variance estimates recovery: limits for a contrast from each marker's own limits (Yue 2011, section 3.2).
+/// </summary>
+/// <param name="Estimates">Each marker's estimate, from 0 to <see cref="Scaling.Most"/>.</param>
+/// <param name="Covariances">Their covariances.</param>
+/// <param name="Sizes">Each marker's independent cases and controls, for the fallback.</param>
+/// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
+/// <param name="Scale">The scale of the results.</param>
+/// <param name="Contrasts">The contrasts.</param>
+internal readonly record struct Mover(
+    Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, Scaling Scale, Contrasts Contrasts)
+{
+    /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
+    public int ScratchRows => 3 * Covariances.Size;
+
+    public double Estimate<TMemory>(TMemory m, int dataSet, int marker) where TMemory : struct, IMemory =>
+        Scale.Apply(m[Estimates, (dataSet * Covariances.Size) + marker]);
+
+    /// <summary>Stores one marker's limits at a critical value.</summary>
+    public void Prepare<TMemory>(TMemory m, int dataSet, int marker, IntervalMethod method, double critical, Column<double> scratch)
+        where TMemory : struct, IMemory
+    {
+        double share = Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
+        double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
+        Interval own = Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
+            : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
+            : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical).Because(Status.WilsonFallback);
+        m[scratch, 3 * marker] = Scale.Slope * Scale.Most * (share - own.Lower);
+        m[scratch, (3 * marker) + 1] = Scale.Slope * Scale.Most * (own.Upper - share);
+        m[scratch, (3 * marker) + 2] = (int)own.Status;
+    }
+
+    /// <summary>A contrast's estimate, as an interval over the range that it can take.</summary>
+    public Span Range<TMemory>(TMemory m, int dataSet, int contrast) where TMemory : struct, IMemory
+    {
+        double estimate = 0, least = 0, most = 0;
+        for (int term = m[Contrasts.Starts, contrast]; term < m[Contrasts.Starts, contrast + 1]; term++)
+        {
+            double weight = m[Contrasts.Weights, term], low = weight * Scale.Apply(0), high = weight * Scale.Apply(Scale.Most);
+            estimate += weight * Estimate(m, dataSet, m[Contrasts.Markers, term]);
+            least += Math.Min(low, high);
+            most += Math.Max(low, high);
+        }
+
+        return new(estimate, least, most);
+    }
+
+    /// <summary>A contrast's limits, once its markers are prepared.</summary>
+    public Interval Combine<TMemory>(TMemory m, int dataSet, int contrast, double estimate, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        int first = m[Contrasts.Starts, contrast], end = m[Contrasts.Starts, contrast + 1], status = 0;
+        double below = 0, above = 0, variance = 0;
+        for (int i = first; i < end; i++)
+        {
+            int a = m[Contrasts.Markers, i], flipA = m[Contrasts.Weights, i] > 0 ? 0 : 1;
+            status = Math.Max(status, (int)m[scratch, (3 * a) + 2]);
+            for (int j = first; j <= i; j++)
+            {
+                int b = m[Contrasts.Markers, j], flipB = m[Contrasts.Weights, j] > 0 ? 0 : 1;
+                double weight = (i == j ? 1 : 2) * m[Contrasts.Weights, i] * m[Contrasts.Weights, j];
+                double correlation = Covariances.Correlation(m, dataSet, a, b);
+                below += weight * correlation * m[scratch, (3 * a) + flipA] * m[scratch, (3 * b) + flipB];
+                above += weight * correlation * m[scratch, (3 * a) + 1 - flipA] * m[scratch, (3 * b) + 1 - flipB];
+                variance += weight * Covariances.At(m, dataSet, a, b);
+            }
+        }
+
+        return new(estimate - Distance(below), estimate + Distance(above), Scale.Slope * Distance(variance), (Status)status);
+    }
+
+    /// <summary>Markers that rank alike cancel to rounding error, whose root would look like a width.</summary>
+    private static double Distance(double square) => square < 1e-16 ? 0 : Math.Sqrt(square);
+
+    public readonly record struct Span(double Estimate, double Least, double Most);
+}

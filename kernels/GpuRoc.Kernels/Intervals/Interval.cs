@@ -1,0 +1,45 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>How an interval came about. From <see cref="TooFew"/> on, there is none.</summary>
+internal enum Status
+{
+    Defined,
+    ScoreFallback,
+    WilsonFallback,
+    TooFew,
+    NoSpread,
+    EstimateOutsideLaw,
+    EqualShares,
+    NoDensity,
+    NoModel,
+}
+
+/// <summary>Limits, and the standard error behind them. Kernels never use NaN, which devices compare differently.</summary>
+internal readonly record struct Interval(double Lower, double Upper, double StandardError, Status Status = Status.Defined)
+{
+    /// <summary>Stands for a standard error or a critical value that the method does not have.</summary>
+    public const double None = -1;
+
+    public static Interval Undefined(Status why) => new(0, 0, None, why);
+
+    public static Interval Around(double centre, double z, double standardError) =>
+        new(centre - (z * standardError), centre + (z * standardError), standardError);
+
+    public Interval Because(Status status) => new(Lower, Upper, StandardError, status);
+
+    public Interval WithError(double standardError) => new(Lower, Upper, standardError, Status);
+}
+
+/// <summary>An increasing linear change of scale, and the largest value on the old scale. The smallest is 0.</summary>
+internal readonly record struct Scaling(double Slope, double Offset, double Most)
+{
+    public static Scaling Proportion => new(1, 0, 1);
+
+    public double Apply(double value) => (Slope * value) + Offset;
+
+    public Interval Apply(Interval interval) => new(
+        Apply(interval.Lower),
+        Apply(interval.Upper),
+        interval.StandardError < 0 ? Interval.None : Slope * interval.StandardError,
+        interval.Status);
+}

@@ -1,0 +1,39 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>A statistic's interval formulas. Analyses run them on the host, and simulations on the device.</summary>
+internal interface IIntervalRule
+{
+    /// <summary>Intervals for each method and level.</summary>
+    int Outputs { get; }
+
+    int ScratchRows { get; }
+
+    void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory;
+}
+
+/// <summary>The intervals of each data set: by method, level, output and <see cref="Field"/>.</summary>
+internal readonly record struct IntervalTable(Grid<double> Values, int Outputs)
+{
+    public Column<double> Of(int dataSet, int cell) => Values[dataSet].From(cell * Outputs * (int)Field.Count);
+}
+
+/// <summary>Applies a rule to each data set, for every method and level.</summary>
+internal readonly record struct IntervalKernel<TRule>(TRule Rule, Request Request, IntervalTable Table) : IKernel
+    where TRule : struct, IIntervalRule
+{
+    public Demand Demand => new(true, 0, Rule.ScratchRows);
+
+    public int Items(Launch launch) => launch.DataSets;
+
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        for (int index = 0; index < Request.Cells; index++)
+        {
+            var method = (IntervalMethod)m[Request.Methods, index / Request.LevelCount];
+            int level = index % Request.LevelCount;
+            var cell = new Cell(
+                method, level, m[Request.Criticals, level], m[Request.Tails, level], Request.Limits, Table.Of(work.Item, index));
+            Rule.Write(m, work.Item, cell, work.Reals);
+        }
+    }
+}

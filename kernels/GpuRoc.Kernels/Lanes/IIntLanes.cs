@@ -1,0 +1,48 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>32-bit integers, one for each replicate in flight. Arithmetic wraps; comparisons are signed.</summary>
+internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2, …</summary>
+    static abstract TSelf Indices { get; }
+
+    static abstract implicit operator TSelf(int value);
+
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
+    static abstract TSelf operator &(TSelf a, TSelf b);
+
+    static abstract TSelf operator ^(TSelf a, TSelf b);
+
+    static abstract TSelf operator <<(TSelf a, int bits);
+
+    static abstract TSelf operator >>>(TSelf a, int bits);
+
+    static abstract TSelf RotateLeft(TSelf a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte bits);
+
+    /// <summary>The upper half of the unsigned product.</summary>
+    static abstract TSelf MultiplyHigh(TSelf a, TSelf b);
+
+    /// <summary>2 to a power from 0 to 30.</summary>
+    static abstract TSelf PowerOfTwo(TSelf exponent);
+
+    static abstract TSelf IfLess(TSelf a, TSelf b, TSelf then, TSelf otherwise);
+
+    /// <summary><paramref name="count"/>, plus 1 where a is less than b.</summary>
+    static abstract TSelf CountLess(TSelf count, TSelf a, TSelf b);
+
+    static abstract bool AnyLess(TSelf a, TSelf b);
+
+    static abstract TSelf Load(ref int first);
+
+    static abstract void Store(TSelf value, ref int first);
+
+    /// <summary>Adds 1 to each lane's own row of a column.</summary>
+    static abstract void Increment<TMemory>(TMemory m, Column<int> column, TSelf rows) where TMemory : struct, IMemory;
+}

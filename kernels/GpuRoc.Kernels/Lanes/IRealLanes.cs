@@ -1,0 +1,52 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Doubles, one for each replicate in flight. Nothing is fused, so every CPU width rounds alike.</summary>
+internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator TSelf(double value);
+
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
+    static abstract TSelf operator /(TSelf a, TSelf b);
+
+    static abstract TSelf Sqrt(TSelf a);
+
+    static abstract TSelf Floor(TSelf a);
+
+    /// <summary>2 to a whole power from −1022 to 1023.</summary>
+    static abstract TSelf PowerOfTwo(TSelf exponent);
+
+    /// <summary>The binary exponent of a positive number.</summary>
+    static abstract TSelf Exponent(TSelf a);
+
+    static abstract TSelf Min(TSelf a, TSelf b);
+
+    static abstract TSelf Max(TSelf a, TSelf b);
+
+    static abstract TSelf IfLess(TSelf a, TSelf b, TSelf then, TSelf otherwise);
+
+    static abstract bool AnyLess(TSelf a, TSelf b);
+
+    static abstract TSelf Load(ref double first);
+
+    /// <summary>Loads <see cref="Count"/> integers as doubles.</summary>
+    static abstract TSelf Load(ref int first);
+
+    static abstract void Store(TSelf value, ref double first);
+}
+
+/// <summary>The layout of a double.</summary>
+internal static class Ieee
+{
+    public const int FractionBits = 52;
+    public const int Bias = 1023;
+
+    /// <summary>2⁵²: a small whole number added to it lands in the low bits, which converts without a 64-bit instruction.</summary>
+    public const double Shifter = 4503599627370496;
+}

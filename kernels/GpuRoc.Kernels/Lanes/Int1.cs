@@ -1,0 +1,68 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace GpuRoc.Kernels;
+
+/// <summary>One lane: a GPU thread, or a CPU without vectors.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Int1(int v) : IIntLanes<Int1>
+{
+    private readonly int v = v;
+
+    public static int Count => 1;
+
+    public static Int1 Indices => new(0);
+
+    public int Value => v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Int1(int value) => new(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator +(Int1 a, Int1 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator -(Int1 a, Int1 b) => new(a.v - b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator *(Int1 a, Int1 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator &(Int1 a, Int1 b) => new(a.v & b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator ^(Int1 a, Int1 b) => new(a.v ^ b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator <<(Int1 a, int bits) => new(a.v << bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 operator >>>(Int1 a, int bits) => new(a.v >>> bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 RotateLeft(Int1 a, [ConstantExpected] byte bits) => new((a.v << bits) | (a.v >>> (32 - bits)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 MultiplyHigh(Int1 a, Int1 b) => new((int)(((a.v & 0xFFFFFFFFL) * (b.v & 0xFFFFFFFFL)) >>> 32));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 PowerOfTwo(Int1 exponent) => new(1 << exponent.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 IfLess(Int1 a, Int1 b, Int1 then, Int1 otherwise) => new(a.v < b.v ? then.v : otherwise.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 CountLess(Int1 count, Int1 a, Int1 b) => new(count.v + (a.v < b.v ? 1 : 0));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(Int1 a, Int1 b) => a.v < b.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 Load(ref int first) => new(first);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Int1 value, ref int first) => first = value.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Increment<TMemory>(TMemory m, Column<int> column, Int1 rows) where TMemory : struct, IMemory =>
+        m[column, rows.v]++;
+}

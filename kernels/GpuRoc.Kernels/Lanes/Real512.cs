@@ -1,0 +1,63 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace GpuRoc.Kernels;
+
+/// <summary>Eight lanes in an AVX-512 register.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
+{
+    private readonly Vector512<double> v = v;
+
+    public static int Count => Vector512<double>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Real512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 operator +(Real512 a, Real512 b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 operator -(Real512 a, Real512 b) => new(a.v - b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 operator *(Real512 a, Real512 b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 operator /(Real512 a, Real512 b) => new(a.v / b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Sqrt(Real512 a) => new(Vector512.Sqrt(a.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Floor(Real512 a) => new(Vector512.Floor(a.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 PowerOfTwo(Real512 exponent) => new((exponent + (Ieee.Shifter + Ieee.Bias)).v << Ieee.FractionBits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Exponent(Real512 a) =>
+        new Real512((a.v >>> Ieee.FractionBits) | Vector512.Create(Ieee.Shifter)) - (Ieee.Shifter + Ieee.Bias);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Min(Real512 a, Real512 b) => new(Vector512.MinNative(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Max(Real512 a, Real512 b) => new(Vector512.MaxNative(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 IfLess(Real512 a, Real512 b, Real512 then, Real512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), then.v, otherwise.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(Real512 a, Real512 b) => Vector512.LessThanAny(a.v, b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Load(ref double first) => new(Vector512.LoadUnsafe(ref first));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 Load(ref int first) => new(Avx512F.ConvertToVector512Double(Vector256.LoadUnsafe(ref first)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Real512 value, ref double first) => value.v.StoreUnsafe(ref first);
+}

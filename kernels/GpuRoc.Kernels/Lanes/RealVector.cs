@@ -1,0 +1,67 @@
+using System.Numerics;
+
+namespace GpuRoc.Kernels;
+
+/// <summary>The platform's usual vector: four lanes with AVX2, two with NEON or SSE.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
+{
+    private readonly Vector<double> v = v;
+
+    public static int Count => Vector<double>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator RealVector(double value) => new(Vector.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector operator +(RealVector a, RealVector b) => new(a.v + b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector operator -(RealVector a, RealVector b) => new(a.v - b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector operator *(RealVector a, RealVector b) => new(a.v * b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector operator /(RealVector a, RealVector b) => new(a.v / b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Sqrt(RealVector a) => new(Vector.SquareRoot(a.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Floor(RealVector a) => new(Vector.Floor(a.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector PowerOfTwo(RealVector exponent) => new((exponent + (Ieee.Shifter + Ieee.Bias)).v << Ieee.FractionBits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Exponent(RealVector a) =>
+        new RealVector((a.v >>> Ieee.FractionBits) | Vector.Create(Ieee.Shifter)) - (Ieee.Shifter + Ieee.Bias);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Min(RealVector a, RealVector b) => new(Vector.MinNative(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Max(RealVector a, RealVector b) => new(Vector.MaxNative(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector IfLess(RealVector a, RealVector b, RealVector then, RealVector otherwise) =>
+        new(Vector.ConditionalSelect(Vector.LessThan<double>(a.v, b.v), then.v, otherwise.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AnyLess(RealVector a, RealVector b) => Vector.LessThanAny(a.v, b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Load(ref double first) => new(Vector.LoadUnsafe(ref first));
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Load(ref int first)
+    {
+        // This reads twice the integers it uses; the arena is padded for that. Counts are never negative.
+        Vector<double> low = Vector.WidenLower(Vector.LoadUnsafe(ref first).As<int, uint>()).As<ulong, double>();
+        return new RealVector(low | Vector.Create(Ieee.Shifter)) - Ieee.Shifter;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(RealVector value, ref double first) => value.v.StoreUnsafe(ref first);
+}

@@ -1,0 +1,32 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Where a quantile lies among sorted values: a share <paramref name="Gap"/> of the way from one rank to the next.</summary>
+/// <param name="Rank">The lower rank, from 1.</param>
+/// <param name="Gap">From 0 up to, but not including, 1.</param>
+internal readonly record struct QuantilePosition(int Rank, double Gap)
+{
+    /// <summary>The rank of the upper neighbour, or <see cref="Rank"/> if the quantile is an order statistic.</summary>
+    public int NextRank => Gap > 0 ? Rank + 1 : Rank;
+
+    /// <summary>Hyndman and Fan's type 7, R's default.</summary>
+    public static QuantilePosition Type7(int count, double p)
+    {
+        double h = Scalar.Product(count - 1, p) + 1;
+        int rank = (int)(h + Slack(h));
+        return new(rank, h - rank < Slack(h) ? 0 : h - rank);
+    }
+
+    /// <summary>The smallest rank with a share p of the values at or below it.</summary>
+    public static QuantilePosition Reaching(int count, double p)
+    {
+        double h = Scalar.Product(count, p);
+        return new(Math.Max(-(int)Math.Floor(Slack(h) - h), 1), 0);
+    }
+
+    /// <summary>The quantile between two neighbours. Equal neighbours come back bit for bit, and infinite ones give no NaN.</summary>
+    public double Between(double lower, double upper) =>
+        Gap > 0 && lower < upper && Scalar.IsFinite(lower) ? Math.Min(lower + Scalar.Product(Gap, upper - lower), upper) : lower;
+
+    /// <summary>Lets 0.9 and 1 − 0.1 name the same rank.</summary>
+    private static double Slack(double h) => Math.Max(1e-9, 1e-15 * h);
+}

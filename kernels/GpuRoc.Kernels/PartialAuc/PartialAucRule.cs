@@ -1,0 +1,69 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The intervals for a partial AUC.</summary>
+/// <param name="Original">The kernel that evaluated the samples, whose workings hold the controls' shares.</param>
+/// <param name="Laws">The bootstrap laws.</param>
+/// <param name="Likelihood">The fully parametric fit.</param>
+/// <param name="Variance">The variance for NA and HBELI.</param>
+/// <param name="Scale">The scale of the results.</param>
+internal readonly record struct PartialAucRule(
+    EstimateKernel<PartialAucStatistic> Original, BootstrapLaws Laws, MaximumLikelihood Likelihood, VarianceRule Variance, Scaling Scale)
+    : IIntervalRule
+{
+    public int Outputs => 1;
+
+    public int ScratchRows => 0;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        PartialAucStatistic statistic = Original.Statistic;
+        double area = m[Original.Estimates, dataSet * statistic.Outputs];
+        Interval interval;
+        if (statistic.Models.Model != CaseModel.Empirical && statistic.Models.Fit(m, dataSet, FitField.Scale) <= 0)
+        {
+            interval = Interval.Undefined(Status.NoModel);
+        }
+        else if (cell.Method == IntervalMethod.Ml)
+        {
+            MaximumLikelihood.Fitted fitted = Likelihood.Of(m, statistic, dataSet, Original.Samples[dataSet]);
+            area = fitted.Area;
+            interval = fitted.Variance < 0 ? Interval.Undefined(Status.NoModel) : Interval.Around(area, cell.Z, Math.Sqrt(fitted.Variance));
+        }
+        else
+        {
+            interval = cell.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, cell, area);
+        }
+
+        cell.Put(m, area, interval, Scale);
+    }
+
+    private Interval Limits<TMemory>(TMemory m, int series, Cell cell, double area) where TMemory : struct, IMemory
+    {
+        int law = series * Original.Statistic.Outputs;
+        var shares = new Shares(Original.Workings[series]);
+        PartialAucInfluence influence = cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
+        switch (cell.Method)
+        {
+            case IntervalMethod.Bi:
+                return Interval.Around(area, cell.Z, Laws.StandardError(m, law));
+            case IntervalMethod.Bii:
+                return Interval.Around(m[Laws.Moments.Mean, law], cell.Z, Laws.StandardError(m, law));
+            case IntervalMethod.Na:
+                return Interval.Around(area, cell.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
+            case IntervalMethod.Percentile or IntervalMethod.Bca:
+                double acceleration = cell.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
+                return PercentileInterval.Of(m, Laws, law, cell, acceleration);
+            default:
+                return Hbel.Of(m, shares, Original.Estimates, Laws, law, cell, Variance);
+        }
+    }
+
+    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Cell cell, Shares shares) where TMemory : struct, IMemory
+    {
+        Sample sample = Original.Samples[series];
+        bool estimatedEnds = cell.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
+        return Original.Statistic.Models.Model == CaseModel.Empirical
+            ? PartialAucInfluence.OfTrapezoid(m, Original.Statistic, Resample.Original(sample, Original.Identity))
+            : PartialAucInfluence.OfModel(m, Original.Statistic, series, sample, shares, estimatedEnds);
+    }
+}

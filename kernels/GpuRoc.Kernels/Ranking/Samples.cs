@@ -1,0 +1,25 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>One class of every series. A series is one marker of one data set.</summary>
+/// <param name="Count">The number of subjects.</param>
+/// <param name="Keys">See <see cref="Ranked"/>.</param>
+/// <param name="Subjects">The subject at each sorted place. Present only when <see cref="Samples.Linked"/>.</param>
+/// <param name="Below">See <see cref="Ranked"/>.</param>
+/// <param name="AtOrBelow">See <see cref="Ranked"/>.</param>
+internal readonly record struct ClassGrids(int Count, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow)
+{
+    public Ranked this[int series] => new(Count, Keys[series], Below[series], AtOrBelow[series]);
+}
+
+/// <summary>A batch of data sets of one size.</summary>
+/// <param name="Cases">The cases.</param>
+/// <param name="Controls">The controls.</param>
+/// <param name="Markers">Markers in each data set.</param>
+/// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
+internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, int Markers, Flag Linked)
+{
+    public Sample this[int series] => new(Cases[series], Controls[series]);
+
+    /// <summary>The cases for 0 and the controls for 1.</summary>
+    public ClassGrids Class(int index) => index == 0 ? Cases : Controls;
+}

@@ -1,0 +1,70 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Sorts each class of each simulated series, by a merge sort without branches on the data.</summary>
+internal readonly record struct SortKernel(Samples Samples) : IKernel
+{
+    public Demand Demand
+    {
+        get
+        {
+            int rows = Math.Max(Samples.Cases.Count, Samples.Controls.Count);
+            return new(false, Samples.Linked ? rows : 0, rows);
+        }
+    }
+
+    public int Items(Launch launch) => 2 * launch.DataSets * Samples.Markers;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count;
+        ClassGrids group = Samples.Class(work.Item / count);
+        Lot home = new(group.Keys[series], group.Subjects[series]), away = new(work.Longs, work.Ints);
+        for (int i = 0; Samples.Linked && i < group.Count; i++)
+        {
+            m[home.Subjects, i] = i;
+        }
+
+        // Passes come in pairs, so the result ends at home.
+        for (int width = 1; width < group.Count; width *= 4)
+        {
+            Merge(m, home, away, group.Count, width, Samples.Linked);
+            Merge(m, away, home, group.Count, 2 * width, Samples.Linked);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Merge<TMemory>(TMemory m, Lot from, Lot to, int count, int width, bool linked) where TMemory : struct, IMemory
+    {
+        for (int start = 0; start < count; start += 2 * width)
+        {
+            int middle = Math.Min(start + width, count), end = Math.Min(middle + width, count);
+            int left = start, right = middle, place = start;
+            for (; left < middle && right < end; place++)
+            {
+                int takeRight = m[from.Keys, right] < m[from.Keys, left] ? 1 : 0;
+                Move(m, from, left + ((right - left) & -takeRight), to, place, linked);
+                left += 1 - takeRight;
+                right += takeRight;
+            }
+
+            for (int rest = (left < middle ? left : right) - place; place < end; place++)
+            {
+                Move(m, from, place + rest, to, place, linked);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Move<TMemory>(TMemory m, Lot from, int source, Lot to, int place, bool linked) where TMemory : struct, IMemory
+    {
+        m[to.Keys, place] = m[from.Keys, source];
+        if (linked)
+        {
+            m[to.Subjects, place] = m[from.Subjects, source];
+        }
+    }
+}
+
+/// <summary>Keys and the subjects that travel with them.</summary>
+internal readonly record struct Lot(Column<long> Keys, Column<int> Subjects);

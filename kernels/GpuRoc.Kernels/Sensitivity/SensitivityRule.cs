@@ -1,0 +1,43 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The intervals for a sensitivity at one specificity.</summary>
+internal readonly record struct SensitivityRule(
+    Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates, BootstrapLaws Laws)
+    : IIntervalRule
+{
+    public int Outputs => 1;
+
+    public int ScratchRows => 0;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        Interval interval = cell.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, cell);
+        cell.Put(m, m[Estimates, dataSet], interval, Scaling.Proportion);
+    }
+
+    private Interval Limits<TMemory>(TMemory m, int series, Cell cell) where TMemory : struct, IMemory
+    {
+        Sample sample = Samples[series];
+        double estimate = m[Estimates, series], specificity = m[Statistic.Specificities, 0];
+        int cases = sample.Cases.Count;
+        switch (cell.Method)
+        {
+            case IntervalMethod.Btii:
+                return ZhouQin.Of(m[Laws.Moments.Mean, series], Laws.StandardError(m, series), cases, cell.Z);
+            case IntervalMethod.Bti:
+                return ZhouQin.Of(estimate, Laws.StandardError(m, series), cases, cell.Z);
+            case IntervalMethod.Naive:
+                return LinnetInterval.Naive(estimate, cases, cell.Z);
+            case IntervalMethod.Linnet:
+                return LinnetInterval.Of(m, sample, estimate, specificity, cell.Z);
+            case IntervalMethod.Calibrated:
+                double mean = m[Laws.Moments.Mean, series], variance = m[Laws.Moments.Variance, series];
+                return CalibratedInterval.Of(estimate, mean, variance, Units.WithCases, Units.WithControls, specificity, cell.Z);
+            default:
+                double acceleration = cell.Method == IntervalMethod.Bca
+                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(sample, Identity), specificity)
+                    : 0;
+                return PercentileInterval.Of(m, Laws, series, cell, acceleration);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>What is counted over runs. All are whole numbers, so tallies add up the same in any order.</summary>
+internal enum Tally
+{
+    Defined,
+    Covered,
+    LowerError,
+    UpperError,
+    Reached,
+
+    /// <summary>The sum of the lengths, in units of <see cref="TallyKernel.LengthUnit"/>.</summary>
+    Length,
+    SquaredLength,
+    Count,
+}
+
+/// <summary>What a run must achieve to count as <see cref="Tally.Reached"/>.</summary>
+internal enum Aim
+{
+    /// <summary>Some interval leaves out the goal.</summary>
+    Exclude,
+
+    /// <summary>Some interval lies above the goal.</summary>
+    Exceed,
+
+    /// <summary>The mean length is at most the goal.</summary>
+    Narrow,
+}
+
+/// <summary>The cut of a scenario's runs into pieces, none of which spans two sets of AUCs.</summary>
+internal readonly record struct RunPieces(int RunsPerSet, int RunsPerPiece)
+{
+    public int PerSet => (RunsPerSet + RunsPerPiece - 1) / RunsPerPiece;
+
+    public int FirstRun(int piece) => (piece / PerSet * RunsPerSet) + (piece % PerSet * RunsPerPiece);
+
+    public int Holding(int run) => (run / RunsPerSet * PerSet) + (run % RunsPerSet / RunsPerPiece);
+}
+
+/// <summary>Holds the intervals of a piece against the truth, for one result row.</summary>
+/// <param name="Table">The intervals.</param>
+/// <param name="Rows">Result rows: cells times families.</param>
+/// <param name="FamilySize">Neighbouring intervals that must all cover for a run to count.</param>
+/// <param name="Truths">The true value of each output, for each set of AUCs.</param>
+/// <param name="Pieces">The pieces.</param>
+/// <param name="Aim">What counts as success.</param>
+/// <param name="Goal">The value that it is measured against.</param>
+/// <param name="Tallies">Receives the tallies, by piece and row.</param>
+internal readonly record struct TallyKernel(
+    IntervalTable Table, int Rows, int FamilySize, Grid<double> Truths, RunPieces Pieces, Aim Aim, double Goal, Column<long> Tallies) : IKernel
+{
+    public const double LengthUnit = 1.0 / (1L << 32);
+
+    /// <summary>Keeps the sums within 64 bits. Only unclipped or unbounded intervals can be longer.</summary>
+    public const double LongestLength = 100;
+
+    /// <summary>A limit this close to the truth is on it, as happens with discrete scores.</summary>
+    private const double Touching = 1e-11;
+
+    public Demand Demand => Demand.Reals;
+
+    public int Items(Launch launch) =>
+        Rows * (Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - Pieces.Holding(launch.FirstRun));
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int piece = Pieces.Holding(work.Launch.FirstRun) + (work.Item / Rows), row = work.Item % Rows, families = Table.Outputs / FamilySize;
+        int first = row % families * FamilySize;
+        Column<double> truths = Truths[piece / Pieces.PerSet];
+        Column<long> tally = Tallies.From(work.Item * (int)Tally.Count);
+        for (int field = 0; field < (int)Tally.Count; field++)
+        {
+            m[tally, field] = 0;
+        }
+
+        for (int run = Pieces.FirstRun(piece), end = Pieces.FirstRun(piece + 1); run < end; run++)
+        {
+            Add(m, tally, Table.Of(run - work.Launch.FirstRun, row / families), truths, first);
+        }
+    }
+
+    private void Add<TMemory>(TMemory m, Column<long> tally, Column<double> intervals, Column<double> truths, int first) where TMemory : struct, IMemory
+    {
+        int high = 0, low = 0, reached = 0;
+        double length = 0;
+        for (int output = first; output < first + FamilySize; output++)
+        {
+            if (m[intervals, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            {
+                return;
+            }
+
+            double lower = m[intervals, Cell.Row(output, Field.Lower)], upper = m[intervals, Cell.Row(output, Field.Upper)];
+            high |= lower > m[truths, output] + Touching ? 1 : 0;
+            low |= upper < m[truths, output] - Touching ? 1 : 0;
+            reached |= lower > Goal + Touching || (Aim == Aim.Exclude && upper <= Goal && lower < Goal - Touching) ? 1 : 0;
+            length += upper > lower ? Math.Min(upper - lower, LongestLength) : 0;
+        }
+
+        length /= FamilySize;
+        m[tally, (int)Tally.Defined]++;
+        m[tally, (int)Tally.Covered] += 1 - (high | low);
+        m[tally, (int)Tally.LowerError] += high;
+        m[tally, (int)Tally.UpperError] += low;
+        m[tally, (int)Tally.Reached] += Aim != Aim.Narrow ? reached : length <= Goal + Touching ? 1 : 0;
+        m[tally, (int)Tally.Length] += (long)((length / LengthUnit) + 0.5);
+        m[tally, (int)Tally.SquaredLength] += (long)((length * length / LengthUnit) + 0.5);
+    }
+}

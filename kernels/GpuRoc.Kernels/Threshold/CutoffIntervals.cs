@@ -1,0 +1,87 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// The intervals at a cut-off, in this order: the two rates, the two likelihood ratios, the cut-off if it was chosen, and the
+/// two predictive values if a prevalence is stated.
+/// </summary>
+/// <param name="Cases">The number of cases.</param>
+/// <param name="Controls">The number of controls.</param>
+/// <param name="Chosen">Whether the data chose the cut-off.</param>
+/// <param name="Bootstrapped">Whether there are bootstrap laws.</param>
+/// <param name="PriorOdds">The odds of disease, or 0 if no prevalence is stated.</param>
+/// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
+/// <param name="Laws">Their laws.</param>
+/// <param name="Rates">The bootstrap covariance of the two rates.</param>
+internal readonly record struct CutoffIntervals(
+    int Cases, int Controls, Flag Chosen, Flag Bootstrapped, double PriorOdds, Column<double> Estimates, BootstrapLaws Laws, Covariances Rates)
+    : IIntervalRule
+{
+    public int Outputs => Predictive + (PriorOdds > 0 ? 2 : 0);
+
+    public int ScratchRows => 0;
+
+    private int Predictive => (int)AtCutoff.Cutoff + (Chosen ? 1 : 0);
+
+    /// <summary>The chance of disease after a result with the given likelihood ratio.</summary>
+    public static double Posterior(double priorOdds, double ratio) => Scalar.IsFinite(ratio) ? 1 - (1 / (1 + (priorOdds * ratio))) : 1;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        for (int output = 0; output < Predictive; output++)
+        {
+            var what = (AtCutoff)output;
+            int law = (dataSet * (int)AtCutoff.Count) + output;
+            bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
+            double estimate = m[Estimates, law];
+            Interval interval = cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff ? PercentileInterval.Of(m, Laws, law, cell, 0)
+                : ratio ? RatioOf(m, dataSet, what, cell.Z)
+                : RateOf(m, dataSet, what, cell.Z).Limits;
+            interval = rate ? interval : interval.WithError(Interval.None);
+            cell.Put(m, output, estimate, interval, rate || ratio ? 0 : double.NegativeInfinity, rate ? 1 : double.PositiveInfinity, Interval.None);
+            if (ratio && PriorOdds > 0)
+            {
+                bool positive = what == AtCutoff.PositiveRatio;
+                double value = Posterior(PriorOdds, estimate), low = Posterior(PriorOdds, interval.Lower), high = Posterior(PriorOdds, interval.Upper);
+                var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None);
+                cell.Put(m, Predictive + (positive ? 0 : 1), positive ? value : 1 - value, predictive, 0, 1, Interval.None);
+            }
+        }
+    }
+
+    /// <summary>The lower limit for a / b at which MOVER's limit for a − ratio × b reaches 0. It stays defined at zero counts.</summary>
+    private static double LowerRatio(Rate a, Rate b, double correlation)
+    {
+        double below = a.Centre - a.Limits.Lower, above = b.Limits.Upper - b.Centre;
+        double constant = (a.Centre * a.Centre) - (below * below), linear = (a.Centre * b.Centre) - (correlation * below * above);
+        double root = Math.Sqrt(Math.Max((linear * linear) - (constant * ((b.Centre * b.Centre) - (above * above))), 0));
+        return constant > 0 ? constant / (linear + root) : 0;
+    }
+
+    /// <summary>A Wilson interval about the rate less its optimism, with the sample size that its bootstrap variance implies.</summary>
+    private Rate RateOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
+    {
+        int law = (dataSet * (int)AtCutoff.Count) + (int)what;
+        double centre = m[Estimates, law], size = what == AtCutoff.Sensitivity ? Cases : Controls;
+        if (Bootstrapped)
+        {
+            centre = Scalar.Clamp(centre - m[Laws.Moments.Mean, law + (int)AtCutoff.SensitivityOptimism], 0, 1);
+            size = WilsonInterval.EffectiveSize(centre, m[Laws.Moments.Variance, law], size);
+        }
+
+        return new(centre, WilsonInterval.Of(centre, size, z));
+    }
+
+    private Interval RatioOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
+    {
+        Rate sensitivity = RateOf(m, dataSet, AtCutoff.Sensitivity, z), specificity = RateOf(m, dataSet, AtCutoff.Specificity, z);
+        bool positive = what == AtCutoff.PositiveRatio;
+        Rate top = positive ? sensitivity : sensitivity.Complement, bottom = positive ? specificity.Complement : specificity;
+        double correlation = Bootstrapped ? -Rates.Correlation(m, dataSet, 0, 1) : 0;
+        return new(LowerRatio(top, bottom, correlation), ThresholdStatistic.Ratio(1, LowerRatio(bottom, top, correlation)), Interval.None);
+    }
+
+    private readonly record struct Rate(double Centre, Interval Limits)
+    {
+        public Rate Complement => new(1 - Centre, new(1 - Limits.Upper, 1 - Limits.Lower, Limits.StandardError));
+    }
+}

@@ -1,0 +1,110 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>What is computed at a cut-off. Up to <see cref="NegativeRatio"/>, these are also the first intervals.</summary>
+internal enum AtCutoff
+{
+    Sensitivity,
+    Specificity,
+    PositiveRatio,
+    NegativeRatio,
+    Cutoff,
+
+    /// <summary>The resample's sensitivity at its own cut-off, minus the sample's there.</summary>
+    SensitivityOptimism,
+    SpecificityOptimism,
+    Count,
+}
+
+/// <summary>The cut-off that a resample chooses, and its rates there.</summary>
+/// <param name="Rule">How it is chosen.</param>
+/// <param name="Weight">The weight of specificity, where sensitivity has 1.</param>
+/// <param name="Given">The cut-off, if it is given.</param>
+internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double Weight, double Given) : IStatistic
+{
+    public int Outputs => (int)AtCutoff.Count;
+
+    public int ScratchRows => 1;
+
+    /// <summary>A ratio of rates, where 0 / 0 is a test that says nothing.</summary>
+    public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
+
+    /// <summary>What the choice minimises, given the shares of cases missed and of controls flagged.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TReal Loss<TReal>(TReal missed, TReal flagged) where TReal : struct, IRealLanes<TReal> =>
+        Rule == ThresholdRule.Youden ? missed + (flagged * Weight) : (missed * missed) + (flagged * flagged * Weight);
+
+    public void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        if (Rule != ThresholdRule.Given)
+        {
+            TReal.Store(Choose<TMemory, TReal>(m, resample), ref m[scratch, 0]);
+        }
+
+        Sample sample = resample.Sample;
+        for (int lane = 0; lane < TReal.Count; lane++)
+        {
+            Resample own = resample.Lane(lane);
+            double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, (int)m[scratch.Lane(lane), 0]);
+            int cases = sample.Cases.CountBelow(m, cutoff), controls = sample.Controls.CountBelow(m, cutoff);
+            double sensitivity = own.Cases.ShareFrom(m, cases), flagged = own.Controls.ShareFrom(m, controls);
+            double specificity = (double)own.Controls.Before(m, controls) / own.Controls.Total(m);
+            Column<double> values = output.Lane(lane);
+            m[values, (int)AtCutoff.Sensitivity] = sensitivity;
+            m[values, (int)AtCutoff.Specificity] = specificity;
+            m[values, (int)AtCutoff.PositiveRatio] = Ratio(sensitivity, flagged);
+            m[values, (int)AtCutoff.NegativeRatio] = Ratio(1 - sensitivity, specificity);
+            m[values, (int)AtCutoff.Cutoff] = cutoff;
+            m[values, (int)AtCutoff.SensitivityOptimism] = sensitivity - ((double)(sample.Cases.Count - cases) / sample.Cases.Count);
+            m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Count);
+        }
+    }
+
+    /// <summary>Halfway between the case at a place and the next lower score drawn, as in pROC.</summary>
+    private static double CutoffBelow<TMemory>(TMemory m, Resample resample, int place) where TMemory : struct, IMemory
+    {
+        Sample sample = resample.Sample;
+        if (place == sample.Cases.Count)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int cases = resample.Cases.Before(m, place), controls = resample.Controls.Before(m, m[sample.Cases.Below, place]);
+        if (cases + controls == 0)
+        {
+            return double.NegativeInfinity;
+        }
+
+        double lowerCase = cases > 0 ? sample.Cases.Score(m, resample.Cases.Select(m, cases)) : double.NegativeInfinity;
+        double lowerControl = controls > 0 ? sample.Controls.Score(m, resample.Controls.Select(m, controls)) : double.NegativeInfinity;
+        double lower = Math.Max(lowerCase, lowerControl), upper = sample.Cases.Score(m, place);
+        double middle = Scalar.IsFinite(lower) ? (0.5 * lower) + (0.5 * upper) : upper;
+        return middle > lower ? middle : upper;
+    }
+
+    /// <summary>The place of the lowest positive case. Among equally good cut-offs, the most sensitive wins.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private TReal Choose<TMemory, TReal>(TMemory m, Resample resample)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        Ranked ranked = resample.Sample.Cases;
+        Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
+        TReal perCase = 1 / TReal.Load(ref m[caseTotals, ranked.Count]);
+        TReal perControl = 1 / TReal.Load(ref m[controlTotals, resample.Controls.Places]), least = double.MaxValue, chosen = 0;
+        for (int start = 0; start < ranked.Count;)
+        {
+            int end = ranked.TieEnd(m, start);
+            TReal missed = TReal.Load(ref m[caseTotals, start]);
+            TReal loss = Loss(missed * perCase, 1 - (TReal.Load(ref m[controlTotals, m[ranked.Below, start]]) * perControl));
+            loss = TReal.IfLess(missed, TReal.Load(ref m[caseTotals, end]), loss, double.MaxValue);
+            chosen = TReal.IfLess(loss + 1e-13, least, (double)start, chosen);
+            least = TReal.Min(loss, least);
+            start = end;
+        }
+
+        // Calling nobody positive has a loss of 1.
+        return TReal.IfLess(1 + 1e-13, least, (double)ranked.Count, chosen);
+    }
+}
