@@ -14,6 +14,8 @@ internal static class Limits
     /// <summary>Markers or groups in one comparison.</summary>
     public const int ComparedMarkers = 100;
 
+    public const int Contrasts = 5000;
+
     public const int CurvePoints = 1000;
 
     public const int Runs = 1_000_000_000;

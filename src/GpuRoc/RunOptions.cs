@@ -12,12 +12,15 @@ public sealed record RunOptions
     /// <summary>The number of CPU threads. The default is one for each processor that the process may use.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The bytes of working memory that batches are sized to, beyond the data. The default is 256 MiB.</summary>
-    public long MemoryBudget { get; init; } = 256L << 20;
+    /// <summary>The bytes of working memory that batches are sized to, beyond the data. The default is 768 MiB.</summary>
+    public long MemoryBudget { get; init; } = 768L << 20;
 
     /// <summary>Receives the finished share of the work, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>Keeps finished work, and says which work belongs to this process.</summary>
     internal IWorkStore? Store { get; init; }
+
+    /// <summary>A device to use in place of the one that <see cref="Device"/> would find.</summary>
+    internal Device? StandIn { get; init; }
 }

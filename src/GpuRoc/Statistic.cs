@@ -7,12 +7,24 @@ public abstract record Statistic
     {
     }
 
+    /// <summary>The statistic's methods, the default first.</summary>
+    internal abstract IntervalMethod[] KnownMethods { get; }
+
+    /// <summary>Whether it is computed with the classes swapped and the scores negated.</summary>
+    internal virtual bool Mirrored => false;
+
+    internal virtual bool HasExactLaw => false;
+
+    /// <summary>Whether its replicates are used together, so that all must be kept.</summary>
+    internal virtual bool IsJoint => false;
+
+    /// <summary>The rate that it holds fixed, if it does.</summary>
+    internal virtual double? FixedTarget => null;
+
     /// <summary>The methods that this statistic supports with its present settings, the default first.</summary>
     /// <param name="clustered">Whether the rows are clustered, which rules out methods that assume independence.</param>
     public IReadOnlyList<IntervalMethod> Methods(bool clustered = false) =>
-        [.. KnownMethods.Where(method => Objection(method, clustered) is null)];
-
-    internal abstract IntervalMethod[] KnownMethods { get; }
+        Array.FindAll(KnownMethods, method => Objection(method, clustered) is null);
 
     /// <summary>Why a known method cannot be used here, or null if it can.</summary>
     internal virtual string? Objection(IntervalMethod method, bool clustered) =>
@@ -20,4 +32,52 @@ public abstract record Statistic
             or IntervalMethod.Ml or IntervalMethod.Score
             ? "it assumes independent rows, and these are clustered"
             : null;
+
+    internal abstract bool Bootstraps(IntervalMethod method, bool clustered);
+
+    internal abstract Quantity QuantityOf(int output);
+
+    /// <summary>How many numbers a resample gives for each marker.</summary>
+    internal virtual int Outputs(Settings settings) => 1;
+
+    /// <summary>Checks its own settings.</summary>
+    internal virtual void Validate()
+    {
+    }
+
+    /// <summary>Checks them against the options.</summary>
+    internal virtual void Validate(Settings settings) => RequireRoom(settings, 1);
+
+    /// <summary>Checks them against the data's markers and groups.</summary>
+    internal virtual void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
+    {
+    }
+
+    /// <summary>Checks the scores of the rows that will be used.</summary>
+    internal virtual void Validate(Marker marker, int[] cases, int[] controls)
+    {
+    }
+
+    /// <summary>Checks them against a simulated population.</summary>
+    internal virtual void Validate(Population population, Settings settings) =>
+        Require.That(population.MarkerCount == 1, "cases", "Only a comparison can have several markers.");
+
+    // Costs are rough nanoseconds of one core. They choose the device and size the pieces, so they are part of the stored format.
+    internal virtual double DataSetCost(Settings settings, Shape shape) => 1000 + (40.0 * shape.Markers * shape.Subjects);
+
+    internal virtual double ReplicateCost(Settings settings, Shape shape) => 20 + (0.7 * shape.Markers * shape.Subjects);
+
+    internal abstract Estimator Estimate(Batch batch);
+
+    /// <summary>The true value of each interval's quantity.</summary>
+    internal abstract double[] Truths(IReadOnlyList<TrueCurve> markers);
+
+    private protected void RequireRoom(Settings settings, int markers)
+    {
+        int most = Limits.JointReplicates / (markers * Outputs(settings));
+        if (IsJoint && settings.Drawn > most)
+        {
+            throw new RocOptionException("resamples", Text.Of($"This analysis keeps all its replicates, so it takes at most {most:N0} resamples."));
+        }
+    }
 }

@@ -6,4 +6,12 @@ namespace GpuRoc;
 public sealed record Auc : Statistic
 {
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Score, Percentile, Bca];
+
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is Percentile or Bca;
+
+    internal override Quantity QuantityOf(int output) => Quantity.Auc;
+
+    internal override Estimator Estimate(Batch batch) => new AucEstimator(batch);
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => [markers[0].Area(0, 1)];
 }

@@ -27,4 +27,95 @@ public sealed record Comparison : Statistic
     public bool BetweenGroups { get; init; }
 
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap];
+
+    internal override bool Mirrored => Of.Mirrored;
+
+    internal override bool IsJoint => true;
+
+    internal override double? FixedTarget => Of.FixedTarget;
+
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method == Bootstrap || Of is not Auc;
+
+    internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);
+
+    internal override void Validate()
+    {
+        Require.That(Of is Auc or PartialAuc or FixedRate, "statistic", "Only AUCs, partial AUCs, sensitivities and specificities can be compared.");
+        Of.Validate();
+        Require.Defined(Contrasts, "contrasts");
+        Require.Defined(Critical, "critical");
+        Require.That(Contrasts == ContrastFamily.Reference == Reference is not null, "reference", "Contrasts with a reference need one, and others take none.");
+        Require.That(Contrasts == ContrastFamily.Custom == Weights.Count > 0, "contrast", "Custom contrasts need weights, and others take none.");
+        Require.That(
+            Weights.Count <= Limits.Contrasts && Weights.All(row => row.All(weight => Math.Abs(weight) <= 1e6) && row.Any(weight => weight != 0)),
+            "contrast",
+            $"Give at most {Limits.Contrasts} contrasts, each with finite weights that are not all 0.");
+        Require.That(Margin is null or (> 0 and < 1), "margin", "The margin must lie strictly between 0 and 1.");
+        Require.That(Margin is null || Contrasts != ContrastFamily.Best, "margin", "Comparisons with the best take no margin.");
+    }
+
+    internal override void Validate(Settings settings)
+    {
+        Of.Validate(settings);
+        Require.That(Margin is null || settings.Side != Side.Upper, "side", "Non-inferiority needs a lower limit.");
+        Require.That(Contrasts != ContrastFamily.Best || settings.Side == Side.Two, "side", "Comparisons with the best always have both limits.");
+        Require.That(
+            Critical == CriticalRule.Correlated || settings.Uses(Arcsinh, Logit, Wald), "critical", "The max-t bootstrap finds its own critical value.");
+    }
+
+    internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
+    {
+        string[] names = BetweenGroups ? [.. groups.Select(group => group.Name ?? "")] : [.. data.Markers.Select(marker => marker.Name)];
+        if (names.Length is < 2 or > Limits.ComparedMarkers)
+        {
+            throw new RocDataException(
+                $"A comparison takes from 2 to {Limits.ComparedMarkers} {(BetweenGroups ? "groups" : "markers")}, and there {(names.Length == 1 ? "is" : "are")} {names.Length}.");
+        }
+
+        Validate(names, settings);
+        Require.That(
+            BetweenGroups || Of is not PartialAuc { Transformed: true } || data.Markers.DistinctBy(marker => marker.LowerIsPositive).Count() == 1,
+            "power",
+            "Markers that are compared under a power transform must share their direction.");
+        if (BetweenGroups && data.Clusters is { } clusters
+            && groups.SelectMany(group => group.Rows!.DistinctBy(row => clusters[row])).GroupBy(row => clusters[row]).FirstOrDefault(rows => rows.Count() > 1) is { } shared)
+        {
+            throw new RocDataException($"the cluster '{shared.Key}' is in more than one group, so the groups are not independent.", row: shared.Max());
+        }
+    }
+
+    internal override void Validate(Marker marker, int[] cases, int[] controls) => Of.Validate(marker, cases, controls);
+
+    internal override void Validate(Population population, Settings settings)
+    {
+        Require.That(population.MarkerCount > 1, "cases", "A comparison needs at least two markers.");
+        Require.That(
+            !BetweenGroups || population is { Correlation: 0, CaseCorrelation: null or 0, CorrelationMatrix: null },
+            "correlation",
+            "Independent groups have no correlation.");
+        (Of as PartialAuc)?.RequirePositive(population);
+        Validate(Population.NamesOf(population.MarkerCount), settings);
+    }
+
+    internal override double DataSetCost(Settings settings, Shape shape) =>
+        Of.DataSetCost(settings, shape) + (shape.Markers * shape.Markers * ((0.5 * shape.Subjects) + settings.Drawn + 500));
+
+    internal override double ReplicateCost(Settings settings, Shape shape) => Of.ReplicateCost(settings, shape);
+
+    internal override Estimator Estimate(Batch batch) => new ComparisonEstimator(batch, this);
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
+    {
+        double[] own = [.. markers.Select(marker => Of.Truths([marker])[0])];
+        return Contrasts == ContrastFamily.Best
+            ? [.. own.Select((value, a) => value - own.Where((_, b) => b != a).Max())]
+            : [.. ContrastSet.Of(this, Population.NamesOf(own.Length), Side.Two).Rows.Select(terms => terms.Sum(term => term.Weight * own[term.Marker]))];
+    }
+
+    private void Validate(string[] names, Settings settings)
+    {
+        Require.That(Reference is null || names.Contains(Reference), "reference", $"The reference '{Reference}' is not one of {string.Join(", ", names)}.");
+        Require.That(Weights.All(row => row.Count == names.Length), "contrast", $"Each contrast needs {names.Length} weights, for {string.Join(", ", names)}.");
+        RequireRoom(settings, names.Length);
+    }
 }

@@ -12,4 +12,29 @@ public sealed record Curve : Statistic
     public CutoffRule Cutoff { get; init; }
 
     internal override IntervalMethod[] KnownMethods => [Btii, Band];
+
+    internal override bool IsJoint => true;
+
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
+
+    internal override Quantity QuantityOf(int output) => Quantity.Sensitivity;
+
+    internal override int Outputs(Settings settings) => Specificities.Count;
+
+    internal override void Validate()
+    {
+        Require.That(Specificities.Count is > 0 and <= Limits.CurvePoints, "specificity", $"A curve takes from 1 to {Limits.CurvePoints} specificities.");
+        Require.Defined(Cutoff, "cutoff");
+        foreach (double specificity in Specificities)
+        {
+            Require.Proportion(specificity, "specificity");
+        }
+    }
+
+    internal override double ReplicateCost(Settings settings, Shape shape) => base.ReplicateCost(settings, shape) + (50 * Specificities.Count);
+
+    internal override Estimator Estimate(Batch batch) => new CurveEstimator(batch, this);
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) =>
+        [.. Specificities.Select(specificity => markers[0].Sensitivity(specificity, Cutoff))];
 }

@@ -26,4 +26,94 @@ public sealed record PartialAuc(double From, double To) : Statistic
     public VarianceRule Variance { get; init; }
 
     internal override IntervalMethod[] KnownMethods => [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca];
+
+    internal override bool Mirrored => OverTpr;
+
+    internal bool Transformed => Power is not null || FitPower;
+
+    /// <summary>The range as false-positive rates of the curve that is integrated, which may be the mirror image.</summary>
+    internal double Start => OverTpr ? 1 - To : From;
+
+    internal double End => OverTpr ? 1 - From : To;
+
+    internal Scaling Scaling
+    {
+        get
+        {
+            double width = End - Start, chance = width * (Start + End) / 2, stretch = 0.5 / (width - chance);
+            return Scale == AreaScale.Raw ? new(1, 0, width)
+                : Scale == AreaScale.Normalized ? new(1 / width, 0, width)
+                : new(stretch, 0.5 - (stretch * chance), width);
+        }
+    }
+
+    internal override string? Objection(IntervalMethod method, bool clustered) => Model == CaseModel.Empirical && method is Na or Ml
+        ? "it needs the normal or exponential model"
+        : base.Objection(method, clustered);
+
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Na or Ml);
+
+    internal override Quantity QuantityOf(int output) => Quantity.PartialAuc;
+
+    internal override int Outputs(Settings settings) => 1 + (
+        settings.Uses(Hbel3, Hbel4) ? PartialAucStatistic.LikelihoodRatio
+        : settings.Uses(Hbel1, Hbel2) ? PartialAucStatistic.ShareVariance
+        : PartialAucStatistic.Area);
+
+    internal override void Validate()
+    {
+        Require.That(From >= 0 && To - From >= 1e-6 && To <= 1, OverTpr ? "tpr" : "fpr", "The range must rise within 0 to 1, such as 0 to 0.2.");
+        Require.Defined(Model, "model");
+        Require.Defined(Scale, "scale");
+        Require.Defined(Variance, "variance");
+        Require.That(!OverTpr || Model == CaseModel.Empirical, "model", "Sun's models are for a range of false-positive rates.");
+        Require.That(!Transformed || Model == CaseModel.Normal, "power", "A power transform is for the normal model.");
+        Require.That(Power is null || (!FitPower && Math.Abs(Power.Value) <= 10), "power", "Give a power from -10 to 10, or have it fitted.");
+    }
+
+    internal override void Validate(Settings settings) =>
+        Require.That(Variance == VarianceRule.Corrected || settings.Uses(Na, Hbel1), "variance", "Only na and hbel1 have a choice of variance.");
+
+    internal override void Validate(Marker marker, int[] cases, int[] controls)
+    {
+        if (Model == CaseModel.Empirical)
+        {
+            return;
+        }
+
+        Require.That(Model == CaseModel.Normal || !marker.LowerIsPositive, "model", "The exponential model needs high scores to mean disease.");
+        foreach (int row in cases.Concat(controls))
+        {
+            double score = marker.Scores[row];
+            string? needed = !double.IsFinite(score) ? "a model needs finite scores"
+                : Transformed && score <= 0 ? "a power transform needs scores above 0"
+                : Model == CaseModel.Exponential && score < 0 ? "the exponential model needs scores of 0 or more"
+                : null;
+            if (needed is not null)
+            {
+                throw new RocDataException(Text.Of($"'{marker.Name}' is {score}, but {needed}. The empirical model takes any score."), marker.Name, row);
+            }
+        }
+    }
+
+    internal override void Validate(Population population, Settings settings)
+    {
+        base.Validate(population, settings);
+        RequirePositive(population);
+    }
+
+    internal void RequirePositive(Population population) => Require.That(
+        population.IsPositive || !(Transformed || Model == CaseModel.Exponential),
+        Transformed ? "power" : "model",
+        "A power transform and the exponential model need positive scores, which a normal law does not give.");
+
+    internal override double DataSetCost(Settings settings, Shape shape) =>
+        base.DataSetCost(settings, shape) + (200.0 * settings.Methods.Length * settings.Levels.Length * shape.Controls * (To - From));
+
+    internal override double ReplicateCost(Settings settings, Shape shape) =>
+        base.ReplicateCost(settings, shape) + (shape.Markers * (40 + ((settings.Uses(Hbel3, Hbel4) ? 8 : 3) * shape.Controls * (To - From))));
+
+    internal override Estimator Estimate(Batch batch) => new PartialAucEstimator(batch, this);
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => [Scaling.Apply(markers[0].Area(Start, End))];
 }

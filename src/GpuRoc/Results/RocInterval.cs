@@ -109,4 +109,6 @@ public sealed record RocInterval
 
     /// <summary>Why a number is undefined, or what else a reader of this row must know.</summary>
     public string? Note { get; internal init; }
+
+    internal RocInterval Noting(string sentence) => this with { Note = Note is null ? sentence : $"{Note} {sentence}" };
 }

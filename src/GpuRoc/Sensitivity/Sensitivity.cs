@@ -14,6 +14,30 @@ public abstract record FixedRate : Statistic
     public CutoffRule Cutoff { get; init; }
 
     internal override IntervalMethod[] KnownMethods => [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
+
+    internal override bool HasExactLaw => Cutoff != CutoffRule.Interpolate;
+
+    internal override double? FixedTarget => Target;
+
+    internal string TargetName => Mirrored ? "sensitivity" : "specificity";
+
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Naive or Linnet);
+
+    internal override Quantity QuantityOf(int output) => Mirrored ? Quantity.Specificity : Quantity.Sensitivity;
+
+    internal override void Validate()
+    {
+        Require.Proportion(Target, TargetName);
+        Require.Defined(Cutoff, "cutoff");
+    }
+
+    internal override double ReplicateCost(Settings settings, Shape shape) => HasExactLaw && !settings.Clustered && shape.Markers == 1
+        ? 20 + (0.01 * shape.Subjects)
+        : base.ReplicateCost(settings, shape) + (50 * shape.Markers);
+
+    internal override Estimator Estimate(Batch batch) => new SensitivityEstimator(batch, this);
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => [markers[0].Sensitivity(Target, Cutoff)];
 }
 
 /// <summary>Sensitivity at a fixed specificity (Zhou and Qin 2003).</summary>
@@ -32,4 +56,6 @@ public sealed record Specificity : FixedRate
     public Specificity(double sensitivity) : base(sensitivity)
     {
     }
+
+    internal override bool Mirrored => true;
 }

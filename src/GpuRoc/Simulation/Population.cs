@@ -56,4 +56,43 @@ public sealed record Population
 
     /// <summary>The correlation between two subjects of one cluster. The default is 0.</summary>
     public double ClusterCorrelation { get; init; }
+
+    internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
+
+    internal bool IsPositive => Categories is not null
+        || (Drawn is null && Markers.All(laws => laws.Cases.Family != DistributionFamily.Normal && laws.Controls.Family != DistributionFamily.Normal));
+
+    internal static string[] NamesOf(int markers) => [.. Enumerable.Range(1, markers).Select(number => Text.Of($"{number}"))];
+
+    internal void Validate()
+    {
+        Require.Between(MarkerCount, 1, Limits.ComparedMarkers, "markers");
+        if (Drawn is not null)
+        {
+            Require.That(Drawn.From >= 0 && Drawn.From < Drawn.To && Drawn.To <= 1, "auc_range", "The range of AUCs must rise within 0 to 1.");
+            Require.Between(Drawn.Sets, 1, Limits.AucSets, "sets");
+            _ = MarkerLaws.Binormal(0.5, Drawn.CaseVariance);
+        }
+
+        Require.That(Math.Abs(Correlation) < 1, "correlation", "A correlation must lie strictly between -1 and 1.");
+        Require.That(Math.Abs(CaseCorrelation ?? 0) < 1, "case_correlation", "A correlation must lie strictly between -1 and 1.");
+        bool equal = Correlation != 0 || CaseCorrelation is not null;
+        Require.That(MarkerCount > 1 || !(equal || CorrelationMatrix is not null), "correlation", "A correlation needs several markers.");
+        if (CorrelationMatrix is { } matrix)
+        {
+            Require.That(!equal, "correlation", "Give a correlation matrix or equal correlations, not both.");
+            Require.That(
+                matrix.Count == MarkerCount && matrix.All(row => row.Count == MarkerCount)
+                && matrix.Index().All(row => row.Item[row.Index] == 1 && row.Item.Index().All(entry => Math.Abs(entry.Item) <= 1 && entry.Item == matrix[entry.Index][row.Index])),
+                "correlation",
+                $"The correlation matrix must be symmetric, {MarkerCount} by {MarkerCount}, with 1 on its diagonal.");
+        }
+
+        Require.Between(Categories ?? 2, 2, Limits.Categories, "categories");
+        Require.Between(ClusterSize ?? 1, 1, Limits.SimulatedSubjects, "cluster_size");
+        Require.That(
+            ClusterCorrelation == 0 || (ClusterSize is not null && ClusterCorrelation is > 0 and < 1),
+            "cluster_correlation",
+            "The correlation within clusters must be from 0 to below 1, and needs a cluster size.");
+    }
 }

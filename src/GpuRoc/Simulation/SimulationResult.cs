@@ -72,6 +72,12 @@ public sealed record CoverageRow
 
     /// <summary>The spread of <see cref="MeanLength"/> over drawn sets of AUCs.</summary>
     public Quartiles? LengthQuartiles { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of the mean length.</summary>
+    internal double LengthError { get; init; }
+
+    /// <summary>The share of all runs that reached a plan's goal.</summary>
+    internal double Reached { get; init; }
 }
 
 /// <summary>The five numbers of a box plot.</summary>

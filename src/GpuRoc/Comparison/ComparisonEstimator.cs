@@ -1,0 +1,29 @@
+namespace GpuRoc;
+
+/// <summary>Markers of one batch: the compared statistic's own steps, and then the contrasts.</summary>
+internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : Estimator(batch)
+{
+    private readonly Estimator compared = comparison.Of.Estimate(batch);
+    private ContrastStage stage = null!;
+
+    public override Scaling Scale => compared.Scale;
+
+    public override Covariances? Covariances => compared.Covariances;
+
+    public override ReplicateBuffer AddResampling(int capacity) => compared.AddResampling(capacity);
+
+    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    {
+        int markers = Batch.Shape.Markers;
+        IReadOnlyList<string> names = Batch.Known is { } data ? [.. data.Markers.Select(marker => marker.Name)] : Population.NamesOf(markers);
+        int[] sizes = [.. names.SelectMany(_ => new[] { Batch.Units.WithCases, Batch.Units.WithControls })];
+        var inputs = new Compared(Batch.Estimates, Covariances, laws, Batch.Shape.Paired, sizes, Scale);
+        stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine: Batch.Known is not null);
+        return stage.Table;
+    }
+
+    public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
+        new ContrastTests(stage, comparison, finding.Memory).Describe(row, output);
+
+    public override void Conclude(Finding finding) => new ContrastTests(stage, comparison, finding.Memory).Conclude(finding);
+}

@@ -1,0 +1,86 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace GpuRoc;
+
+/// <summary>What the last steps of a comparison work from, whether its markers came in one batch or as separate groups.</summary>
+/// <param name="Estimates">Each marker's estimate.</param>
+/// <param name="Covariances">Their covariances, or null to take the bootstrap's.</param>
+/// <param name="Laws">Their joint replicates, if any were drawn.</param>
+/// <param name="Paired">Whether the markers share their subjects.</param>
+/// <param name="Sizes">Each marker's independent cases and controls.</param>
+/// <param name="Scale">The scale of the results.</param>
+internal sealed record Compared(Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, int[] Sizes, Scaling Scale);
+
+/// <summary>The steps from the markers' estimates to simultaneous intervals.</summary>
+internal sealed class ContrastStage
+{
+    /// <param name="steps">Receives the steps.</param>
+    /// <param name="fine">Whether this is an analysis, whose critical values are printed.</param>
+    public ContrastStage(
+        List<Step> steps, Layout layout, Settings settings, int dataSets, Request request, IReadOnlyList<string> names, Compared compared, bool fine)
+    {
+        var comparison = (Comparison)settings.Statistic;
+        Set = ContrastSet.Of(comparison, names, settings.Side);
+        Basis = Set.Basis();
+        Contrasts contrasts = Set.In(layout);
+        Covariances covariances = compared.Covariances ?? layout.Covariances(dataSets, names.Count);
+        if (compared.Covariances is null)
+        {
+            steps.Add(Step.Of(new CovarianceKernel(compared.Laws, names.Count, compared.Paired, covariances)));
+        }
+
+        Grid<double> criticals = default;
+        ErrorRate = FixedCriticals.ErrorRate(comparison, Set, Basis.ColumnCount);
+        if (ErrorRate is not null)
+        {
+            double[] byLevel = Array.ConvertAll(settings.Levels, level => FixedCriticals.Critical(ErrorRate, level));
+            criticals = Grid<double>.Shared(layout.Constant<double>([.. Enumerable.Repeat(byLevel, Set.Families).SelectMany(row => row)]));
+        }
+        else if (settings.Uses(IntervalMethod.Arcsinh, IntervalMethod.Logit, IntervalMethod.Wald))
+        {
+            Directions directions = SphereDirections.In(layout, Basis, fine);
+            criticals = layout.Grid<double>(dataSets, Set.Families * request.LevelCount);
+            Covariances assumed = comparison.Critical == CriticalRule.Independent ? Identity(layout, names.Count) : covariances;
+            Normal = new(assumed, contrasts, directions, request, layout.Grid<double>(dataSets, Set.Families * directions.Nodes), criticals);
+            steps.Add(Step.Of(Normal));
+        }
+
+        if (settings.Uses(IntervalMethod.Bootstrap))
+        {
+            MaxT = steps.AddMaxT(layout, dataSets, compared.Laws, names.Count, compared.Estimates, contrasts, request);
+        }
+
+        Mover = new(compared.Estimates, covariances, layout.Constant<int>(compared.Sizes), comparison.Of is Auc, compared.Scale, contrasts);
+        Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
+        Table = steps.AddIntervals(layout, dataSets, request, new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors));
+    }
+
+    public ContrastSet Set { get; }
+
+    public Matrix<double> Basis { get; }
+
+    public Mover Mover { get; }
+
+    /// <summary>The family-wise error rate at a critical value, where that does not depend on the data.</summary>
+    public Func<double, double>? ErrorRate { get; }
+
+    public CriticalValueKernel Normal { get; }
+
+    public MaxTKernel MaxT { get; }
+
+    /// <summary>Scratch for MOVER on the host.</summary>
+    public Column<double> Spare { get; }
+
+    public IntervalTable Table { get; }
+
+    private static Covariances Identity(Layout layout, int size)
+    {
+        double[] entries = new double[new Covariances(default, size).Pairs];
+        for (int a = 0; a < size; a++)
+        {
+            entries[Covariances.Index(a, a)] = 1;
+        }
+
+        return new(Grid<double>.Shared(layout.Constant<double>(entries)), size);
+    }
+}

@@ -1,0 +1,111 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.RootFinding;
+
+namespace GpuRoc;
+
+/// <summary>The p-values of an analysis's comparison. They invert its intervals, so the two never disagree.</summary>
+internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, HostMemory m)
+{
+    /// <summary>A critical value at which every error rate is 0 to double precision.</summary>
+    private const double Largest = 40;
+
+    private Mover Mover => stage.Mover;
+
+    private double Null => -(comparison.Margin ?? 0);
+
+    public RocInterval Describe(RocInterval row, int output)
+    {
+        row = row with { Contrast = stage.Set.Names[output] };
+        if (row.Lower is not { } lower)
+        {
+            return row;
+        }
+
+        // Hsu's test for a marker is that some other is better, so it takes the strongest contrast of the marker's family.
+        int size = stage.Set.FamilySize, family = stage.Set.Families > 1 ? output : 0;
+        double extremity = stage.Set.Families > 1
+            ? Enumerable.Range(family * size, size).Max(contrast => Extremity(row.Method, contrast))
+            : Extremity(row.Method, output);
+        return row with
+        {
+            AdjustedP = Math.Clamp(ErrorRate(row.Method, family, extremity), 0, 1),
+            NonInferior = comparison.Margin is null ? null : lower > Null,
+        };
+    }
+
+    /// <summary>Adds the omnibus test: the Wald statistic within the span of the contrasts.</summary>
+    public void Conclude(Finding finding)
+    {
+        RocInterval first = finding.Rows[0];
+        var test = new OmnibusTest { Marker = first.Marker, Group = first.Group };
+        int size = stage.Set.Markers;
+        Vector<double> effects = stage.Basis.TransposeThisAndMultiply(Vector<double>.Build.Dense(size, a => Mover.Estimate(m, 0, a)));
+        Matrix<double> covariance = Matrix<double>.Build.Dense(size, size, (a, b) => Math.Pow(Mover.Scale.Slope, 2) * Mover.Covariances.At(m, 0, a, b));
+        var eigen = (stage.Basis.TransposeThisAndMultiply(covariance) * stage.Basis).Evd(Symmetricity.Symmetric);
+        double floor = Math.Max(1e-10 * covariance.Diagonal().Maximum(), Moments.NoVariance), chiSquare = 0, unexplained = 0;
+        int rank = 0;
+        for (int i = 0; i < effects.Count; i++)
+        {
+            double effect = eigen.EigenVectors.Column(i) * effects, variance = eigen.EigenValues[i].Real;
+            rank += variance > floor ? 1 : 0;
+            chiSquare += variance > floor ? effect * effect / variance : 0;
+            unexplained += variance > floor ? 0 : Math.Abs(effect);
+        }
+
+        finding.Omnibus = first.Lower is null ? test with { Note = first.Note }
+            : rank == 0 || unexplained > 1e-8 ? test with { DegreesOfFreedom = rank, Note = "A contrast has no variance, so the test is undefined." }
+            : test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = SpecialFunctions.GammaUpperRegularized(rank / 2.0, chiSquare / 2) };
+    }
+
+    /// <summary>The critical value at which a contrast's interval just reaches the null value; negative on the untested side.</summary>
+    private double Extremity(IntervalMethod method, int contrast)
+    {
+        double estimate = Mover.Range(m, 0, contrast).Estimate, distance = Math.Abs(estimate - Null);
+        double Reach(double critical)
+        {
+            if (method == IntervalMethod.Bootstrap)
+            {
+                return critical * Mover.Scale.Slope * m[stage.MaxT.Errors[0], contrast];
+            }
+
+            Array.ForEach(stage.Set.Rows[contrast], term => Mover.Prepare(m, 0, term.Marker, method, critical, stage.Spare));
+            Interval interval = Mover.Combine(m, 0, contrast, estimate, stage.Spare);
+            return estimate > Null ? estimate - interval.Lower : interval.Upper - estimate;
+        }
+
+        double signed = Math.Sign(estimate - Null) * (distance < 1e-13 ? 0 : FirstCrossing(critical => Reach(critical) - distance));
+        return comparison.Margin is not null && stage.Set.Side == Side.Two ? Math.Max(signed, 0) : Mover.Contrasts.Extremity(signed);
+    }
+
+    /// <summary>Transformed limits level off, so the search steps outwards rather than trust the far end of a bracket.</summary>
+    private static double FirstCrossing(Func<double, double> gap)
+    {
+        for (double end = 0.5; end <= Largest; end += 0.5)
+        {
+            if (gap(end) >= 0)
+            {
+                return Brent.FindRoot(c => c > 0 ? gap(c) : -1, end - 0.5, end, 1e-13, 200);
+            }
+        }
+
+        return Largest;
+    }
+
+    private double ErrorRate(IntervalMethod method, int family, double extremity)
+    {
+        if (method != IntervalMethod.Bootstrap)
+        {
+            return stage.ErrorRate?.Invoke(extremity) ?? stage.Normal.Law(0, family).Tail(m, extremity).Value;
+        }
+
+        Column<double> maxima = stage.MaxT.MaximaOf(0, family);
+        int resamples = stage.MaxT.Laws.Rows, beyond = 0;
+        for (int b = 0; b < resamples; b++)
+        {
+            beyond += m[maxima, b] >= extremity - 1e-9 ? 1 : 0;
+        }
+
+        return (beyond + 1.0) / (resamples + 1);
+    }
+}

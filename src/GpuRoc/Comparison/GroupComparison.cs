@@ -1,0 +1,65 @@
+namespace GpuRoc;
+
+/// <summary>Compares independent groups on each marker: every group is estimated by itself, and the contrasts join them.</summary>
+internal static class GroupComparison
+{
+    /// <param name="dataSets">By group, and then by marker.</param>
+    public static Finding[] Run(DataSet[] dataSets, int markers, Settings settings, Session session) =>
+    [
+        .. Enumerable.Range(0, markers).Select(marker => Compare([.. dataSets.Where((_, index) => index % markers == marker)], settings, session)),
+    ];
+
+    private static Finding Compare(DataSet[] groups, Settings settings, Session session)
+    {
+        if (Array.Find(groups, group => group.IsEmpty) is { } empty)
+        {
+            throw new RocDataException($"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
+        }
+
+        var finding = new Finding(settings, groups[0] with
+        {
+            Group = null,
+            Cases = groups.Sum(group => group.Cases),
+            Controls = groups.Sum(group => group.Controls),
+            Dropped = groups.Sum(group => group.Dropped),
+        });
+        int count = groups.Length, resamples = settings.Drawn;
+        double[] estimates = new double[count], variances = new double[new Covariances(default, count).Pairs], replicates = new double[count * resamples];
+        int[] sizes = new int[2 * count];
+        Estimator estimator = null!;
+        for (int a = 0; a < count; a++)
+        {
+            var job = new AnalysisJob(settings, [groups[a]], settings.Key($"group {groups[a].Group}"), session.BatchBudget, intervals: false);
+            using HostWorkspace own = job.Run(session);
+            Diagnostics.OfMarkers(finding.Warnings, groups[a], own.Memory, job.Batch.Samples, 0);
+            estimator = job.Estimator;
+            estimates[a] = own.Memory[job.Batch.Estimates, 0];
+            variances[Covariances.Index(a, a)] = estimator.Covariances?.At(own.Memory, 0, 0, 0) ?? 0;
+            (sizes[2 * a], sizes[(2 * a) + 1]) = (job.Batch.Units.WithCases, job.Batch.Units.WithControls);
+            own.Span(job.Laws.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
+        }
+
+        if (session.Partial)
+        {
+            return finding;
+        }
+
+        var layout = new Layout();
+        List<Step> steps = [];
+        Column<double> joined = layout.Constant<double>(estimates);
+        BootstrapLaws laws = resamples == 0 ? default : steps.AddMoments(layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined);
+        Covariances? covariances = estimator.Covariances is null ? null : new(layout.Constant<double>(variances, variances.Length), count);
+        Request request = settings.RequestIn(layout, tooFew: sizes.Min() < 2);
+        var compared = new Compared(joined, covariances, laws, false, sizes, estimator.Scale);
+        var stage = new ContrastStage(steps, layout, settings, 1, request, [.. groups.Select(group => group.Group!)], compared, fine: true);
+
+        var launch = new Launch(1, 0, 0, 0, resamples);
+        using HostWorkspace host = session.Cpu.Open(layout.Words, steps, launch, session.Budget);
+        layout.WriteConstants(host);
+        host.Run(steps, launch);
+        var tests = new ContrastTests(stage, (Comparison)settings.Statistic, host.Memory);
+        finding.Read(stage.Table, host.Memory, 0, tests.Describe);
+        tests.Conclude(finding);
+        return finding;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace GpuRoc;
+
+/// <summary>The kernels' own source on the processor's cores, with a vector of replicates in each. It never loads ILGPU.</summary>
+/// <param name="threads">The threads to use.</param>
+/// <param name="widest">The most lanes to use.</param>
+internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Device
+{
+    public override string Id => "cpu";
+
+    public override bool HasFloat64 => true;
+
+    public override int Parallelism => threads * Launch.MaxLanes;
+
+    public int Threads => threads;
+
+    /// <summary>The vector widths that may be used, widest first.</summary>
+    public IEnumerable<int> Widths
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported && Int512.Count <= widest)
+            {
+                yield return Int512.Count;
+            }
+
+            if (Vector.IsHardwareAccelerated && IntVector.Count <= widest)
+            {
+                yield return IntVector.Count;
+            }
+
+            yield return 1;
+        }
+    }
+
+    public string Instructions => Widths.First() switch
+    {
+        1 => "no vector instructions",
+        16 => "AVX-512",
+        8 => "AVX2",
+        _ => Sse2.IsSupported ? "SSE" : "NEON",
+    };
+
+    public override HostWorkspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
+        new(this, words, steps, scratchBudget);
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace GpuRoc;
+
+/// <summary>Turns a request such as <c>auto</c> or <c>cuda:0,cuda:1</c> into devices.</summary>
+internal static class DeviceChoice
+{
+    public const string Auto = "auto";
+
+    /// <summary>Below this many seconds on the CPU, starting ILGPU and compiling kernels would not pay.</summary>
+    private const double WorthAGpu = 5;
+
+    public static IReadOnlyList<Device> Resolve(string request, CpuDevice cpu, double cpuSeconds)
+    {
+        if (request == Auto)
+        {
+            return cpuSeconds < WorthAGpu ? [cpu] : Gpus() ?? [cpu];
+        }
+
+        Device[] devices = [.. request.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => name == cpu.Id ? [cpu] : Named(name))];
+        Require.That(devices.Distinct().Count() == devices.Length, "device", $"'{request}' names a device twice.");
+        return devices;
+    }
+
+    public static IEnumerable<DeviceInfo> Describe(CpuDevice cpu)
+    {
+        yield return new() { Id = cpu.Id, Name = $"{cpu.Threads} threads, {cpu.Instructions}", Available = true, HasFloat64 = true };
+        foreach (Backend backend in Backend.All)
+        {
+            if (backend.Devices.Count == 0)
+            {
+                yield return new() { Id = backend.Name, Note = backend.Absence };
+            }
+
+            foreach (IlgpuDevice device in backend.Devices)
+            {
+                yield return new() { Id = device.Id, Name = device.Name, Available = true, HasFloat64 = device.HasFloat64, Note = device.PassedOver };
+            }
+        }
+    }
+
+    /// <summary>The first suitable GPU. A workstation's others are left alone unless they are asked for.</summary>
+    private static Device[]? Gpus() =>
+        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices).FirstOrDefault(device => device.PassedOver is null) is { } gpu ? [gpu] : null;
+
+    private static IEnumerable<Device> Named(string name)
+    {
+        string[] parts = name.Split(':', 2);
+        string which = parts.Length == 2 ? parts[1] : "0";
+        Backend? backend = Backend.All.FirstOrDefault(candidate => candidate.Name == parts[0]);
+        bool numbered = int.TryParse(which, NumberStyles.None, CultureInfo.InvariantCulture, out int index);
+        Require.That(
+            backend is not null && (numbered || which == "all"),
+            "device",
+            $"'{name}' is not a device. Use auto, cpu, cuda[:i], opencl[:i], ilgpu-cpu, cuda:all, opencl:all, or a comma list.");
+        IReadOnlyList<IlgpuDevice> devices = backend.Devices;
+        if (index >= devices.Count)
+        {
+            string why = devices.Count == 0 ? backend.Absence : $"the last one is {devices[^1].Id}";
+            throw new DeviceException($"The device {name} is not available: {why}.");
+        }
+
+        return numbered ? [devices[index]] : devices;
+    }
+}

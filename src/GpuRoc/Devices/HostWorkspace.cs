@@ -1,0 +1,94 @@
+using System.Runtime.InteropServices;
+
+namespace GpuRoc;
+
+/// <summary>An arena in the process's own memory. Pages that a job never touches cost nothing.</summary>
+internal sealed unsafe class HostWorkspace : Workspace
+{
+    /// <summary>Room for a vector load that starts at the last element.</summary>
+    private const int Padding = 8;
+
+    private readonly CpuDevice device;
+    private readonly long scratchStart, allowance;
+    private long* arena;
+
+    public HostWorkspace(CpuDevice device, long words, IReadOnlyList<Step> steps, long scratchBudget)
+    {
+        (this.device, scratchStart, allowance) = (device, words, Scratch.Allowance(scratchBudget));
+        long scratch = 0;
+        foreach (Step step in steps)
+        {
+            Scratch slot = SlotFor(step);
+            scratch = Math.Max(scratch, slot.Words * Workers(slot));
+        }
+
+        arena = (long*)NativeMemory.AlignedAlloc((nuint)((words + scratch + Padding) * sizeof(long)), 64);
+    }
+
+    public HostMemory Memory => new(arena);
+
+    /// <summary>The first rows of a column whose rows are neighbours.</summary>
+    public Span<T> Span<T>(Column<T> column, int rows) where T : unmanaged => new((T*)arena + column.Start, rows);
+
+    public override void Run(IEnumerable<Step> steps, Launch launch)
+    {
+        foreach (Step step in steps)
+        {
+            Run(step, launch);
+        }
+    }
+
+    public override void Write(long word, ReadOnlySpan<long> words) => words.CopyTo(new Span<long>(arena + word, words.Length));
+
+    public override ReadOnlySpan<long> Read(long word, int count) => new(arena + word, count);
+
+    public override void Dispose()
+    {
+        NativeMemory.AlignedFree(arena);
+        arena = null;
+    }
+
+    private void Run(Step step, Launch launch)
+    {
+        Scratch slot = SlotFor(step);
+        int items = step.Items(launch, slot.Lanes), workers = Math.Min(Workers(slot), items);
+        if (workers <= 1)
+        {
+            step.RunHere(Memory, slot.At(scratchStart, launch, 0), items, slot.Lanes);
+        }
+        else
+        {
+            Share(step, launch, slot, items, workers);
+        }
+    }
+
+    /// <summary>Workers take small runs of items from a counter, so that none waits long for another.</summary>
+    private void Share(Step step, Launch launch, Scratch slot, int items, int workers)
+    {
+        int chunk = Math.Max(items / (32 * workers), 1), taken = 0;
+        Parallel.For(0, workers, worker =>
+        {
+            for (int first; (first = Interlocked.Add(ref taken, chunk) - chunk) < items;)
+            {
+                Work work = slot.At(scratchStart + (worker * slot.Words), launch, first);
+                step.RunHere(Memory, work, Math.Min(first + chunk, items), slot.Lanes);
+            }
+        });
+    }
+
+    /// <summary>One worker's scratch, at the widest vector that the budget has room for.</summary>
+    private Scratch SlotFor(Step step)
+    {
+        foreach (int width in step.Vectorised ? device.Widths : [])
+        {
+            if (new Scratch(step.Demand, width).Words <= allowance)
+            {
+                return new(step.Demand, width);
+            }
+        }
+
+        return new(step.Demand, 1);
+    }
+
+    private int Workers(Scratch slot) => (int)Math.Clamp(allowance / Math.Max(slot.Words, 1), 1, device.Threads);
+}

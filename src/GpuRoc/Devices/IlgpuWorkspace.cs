@@ -1,0 +1,77 @@
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace GpuRoc;
+
+/// <summary>An arena in an accelerator's memory.</summary>
+internal sealed class IlgpuWorkspace : Workspace
+{
+    private readonly IlgpuDevice device;
+    private readonly long scratchStart, allowance;
+    private MemoryBuffer1D<long, Stride1D.Dense> arena = null!;
+    private long[] landing = [];
+
+    public IlgpuWorkspace(IlgpuDevice device, long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
+    {
+        (this.device, scratchStart, allowance) = (device, words, Scratch.Allowance(scratchBudget));
+        if (!device.HasFloat64 && steps.FirstOrDefault(step => step.Demand.Float64) is { } needy)
+        {
+            throw new DeviceException($"{device.Id} ({device.Name}) has no double precision, which {needy.Name} needs.");
+        }
+
+        long total = words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max();
+        device.Use($"reserving {(total >> 17) + 1} MB of memory", accelerator => arena = accelerator.Allocate1D<long>(Math.Max(total, 1)));
+    }
+
+    public override void Run(IEnumerable<Step> steps, Launch launch)
+    {
+        foreach (Step step in steps)
+        {
+            Scratch scratch = ScratchFor(step, launch);
+            device.Use($"running {step.Name}", accelerator =>
+            {
+                for (int first = 0, items = step.Items(launch, 1); first < items; first += scratch.Lanes)
+                {
+                    step.RunOn(accelerator, arena, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
+                }
+
+                accelerator.Synchronize();
+            });
+        }
+    }
+
+    public override void Write(long word, ReadOnlySpan<long> words)
+    {
+        int count = words.Length;
+        words.CopyTo(Landing(count));
+        device.Use("receiving data", _ => arena.View.SubView(word, count).CopyFromCPU(ref landing[0], count));
+    }
+
+    public override ReadOnlySpan<long> Read(long word, int count)
+    {
+        Span<long> words = Landing(count);
+        device.Use("returning results", _ => arena.View.SubView(word, count).CopyToCPU(ref landing[0], count));
+        return words;
+    }
+
+    public override void Dispose()
+    {
+        lock (device.Gate)
+        {
+            arena.Dispose();
+        }
+    }
+
+    private Span<long> Landing(int count)
+    {
+        landing = landing.Length > count ? landing : new long[count + 1];
+        return landing.AsSpan(0, count);
+    }
+
+    /// <summary>Scratch for as many threads at once as the budget allows.</summary>
+    private Scratch ScratchFor(Step step, Launch launch)
+    {
+        long wordsEach = step.Demand.WideRows + ((step.Demand.IntRows + 1) / 2), items = Math.Max(step.Items(launch, 1), 1);
+        return new(step.Demand, (int)(wordsEach == 0 ? items : Math.Clamp(allowance / wordsEach, 1, items)));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace GpuRoc;
+
+/// <summary>What a stretch of the arena holds, which says how two devices' copies of it must agree.</summary>
+internal enum Content
+{
+    Integers,
+    Reals,
+    Keys,
+
+    /// <summary>Reals in an order that rounding may change.</summary>
+    Unordered,
+}
+
+/// <summary>Hands out places in an arena before it exists.</summary>
+/// <param name="interleaved">Whether grids keep a row together, for a GPU's neighbouring threads, or an item, for a cache.</param>
+internal sealed class Layout(bool interleaved = false)
+{
+    /// <summary>Offsets are 32-bit counts of 4-byte elements. The rest of their range is left for scratch.</summary>
+    private const long MostBytes = 6L << 30;
+    private const int Alignment = 64;
+
+    private readonly List<Region> regions = [];
+    private readonly List<(long Word, long[] Words)> constants = [];
+
+    /// <summary>The size so far, in 8-byte words.</summary>
+    public long Words { get; private set; }
+
+    public IReadOnlyList<Region> Regions => regions;
+
+    /// <summary>Replicates are stored by whole vectors.</summary>
+    public static int Padded(int replicates) => (replicates + Launch.MaxLanes - 1) / Launch.MaxLanes * Launch.MaxLanes;
+
+    public static long WordsFor(long bytes) => (bytes + Alignment - 1) / Alignment * (Alignment / sizeof(long));
+
+    public Column<T> Column<T>(long rows, Content? content = null) where T : unmanaged
+    {
+        long start = Words;
+        Words += WordsFor(rows * Unsafe.SizeOf<T>());
+        if (Words * sizeof(long) > MostBytes)
+        {
+            throw new RocDataException("This job needs more than 6 GB of working memory. Use fewer markers, rows or resamples at once.");
+        }
+
+        regions.Add(new(start, Words, content ?? (typeof(T) == typeof(double) ? Content.Reals : Content.Integers)));
+        return new((int)(start * sizeof(long) / Unsafe.SizeOf<T>()), 1);
+    }
+
+    public Column<T> Constant<T>(ReadOnlySpan<T> values) where T : unmanaged
+    {
+        long[] words = new long[WordsFor((long)values.Length * Unsafe.SizeOf<T>())];
+        values.CopyTo(MemoryMarshal.Cast<long, T>(words.AsSpan()));
+        constants.Add((Words, words));
+        return Column<T>(values.Length);
+    }
+
+    /// <summary>A constant grid, given item after item.</summary>
+    public Grid<T> Constant<T>(ReadOnlySpan<T> values, int rows) where T : unmanaged => new(Constant(values).Start, rows, 1);
+
+    public Grid<T> Grid<T>(int items, long rows, Content? content = null) where T : unmanaged
+    {
+        int start = Column<T>(items * rows, content).Start;
+        return interleaved ? new(start, 1, items) : new(start, (int)rows, 1);
+    }
+
+    /// <summary>A grid whose rows are replicates. These are neighbours on every device.</summary>
+    public Grid<T> Replicates<T>(int items, int replicates) where T : unmanaged =>
+        new(Column<T>((long)items * Padded(replicates)).Start, Padded(replicates), 1);
+
+    public void WriteConstants(Workspace workspace)
+    {
+        foreach ((long word, long[] words) in constants)
+        {
+            workspace.Write(word, words);
+        }
+    }
+}
+
+/// <summary>The words from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+internal sealed record Region(long Start, long End, Content Content);

@@ -1,0 +1,79 @@
+namespace GpuRoc;
+
+/// <summary>One analysis of real data: splits it into data sets, batches those of one shape, and gathers the findings.</summary>
+internal static class Analysis
+{
+    // What a batch may hold. These are fixed, since the stages of a stored job must not depend on the memory budget.
+    private const int BatchSubjects = 1 << 22;
+    private const int BatchReplicates = 1 << 24;
+
+    public static RocResult Run(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation)
+    {
+        Statistic statistic = settings.Statistic;
+        IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
+        statistic.Validate(data, groups, settings);
+        bool paired = statistic is Comparison { BetweenGroups: false };
+        IReadOnlyList<Marker>[] markerSets = paired ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
+
+        double cost = 0;
+        foreach (RowGroup group in groups)
+        {
+            var shape = new Shape(group.Cases, group.Controls, markerSets[0].Count, true, null, 1);
+            cost += markerSets.Length * (statistic.DataSetCost(settings, shape) + (settings.Drawn * statistic.ReplicateCost(settings, shape)));
+        }
+
+        var session = new Session(run, cost, cancellation);
+        var dataSets = new DataSet[groups.Count * markerSets.Length];
+        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
+            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
+            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
+        if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
+        {
+            throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
+        }
+
+        Finding[] findings = statistic is Comparison { BetweenGroups: true }
+            ? GroupComparison.Run(dataSets, markerSets.Length, settings, session)
+            : Find(dataSets, settings, session);
+        session.Finish();
+        findings = session.Partial ? [] : findings;
+        return new()
+        {
+            Intervals = [.. findings.SelectMany(finding => finding.Rows)],
+            Omnibus = [.. findings.Select(finding => finding.Omnibus).OfType<OmnibusTest>()],
+            Curves = [.. findings.Select(finding => finding.Curve).OfType<EmpiricalCurve>()],
+            Warnings = [.. session.Warnings, .. Diagnostics.Of(settings), .. findings.SelectMany(finding => finding.Warnings)],
+            Resamples = settings.Resamples,
+            Device = session.DeviceNames,
+        };
+    }
+
+    private static Finding[] Find(DataSet[] dataSets, Settings settings, Session session)
+    {
+        Finding[] findings = Array.ConvertAll(dataSets, dataSet => new Finding(settings, dataSet));
+        foreach (Finding empty in findings.Where(finding => finding.Data.IsEmpty))
+        {
+            empty.AddUndefinedRows();
+        }
+
+        foreach (IGrouping<Shape, Finding> alike in findings.Where(finding => !finding.Data.IsEmpty).GroupBy(finding => finding.Data.Shape))
+        {
+            foreach (Finding[] batch in alike.Chunk(BatchSize(settings, alike.Key)))
+            {
+                var job = new AnalysisJob(settings, Array.ConvertAll(batch, finding => finding.Data), settings.Key(), session.BatchBudget);
+                using HostWorkspace host = job.Run(session);
+                session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
+            }
+        }
+
+        return findings;
+    }
+
+    private static int BatchSize(Settings settings, Shape shape)
+    {
+        // A large sample is cut into tiles that depend on its scores, so it goes alone.
+        bool alone = settings.Statistic is Comparison || (settings.Drawn > 0 && Math.Max(shape.Cases, shape.Controls) > Tiles.Capacity);
+        long replicates = (long)settings.Statistic.Outputs(settings) * Math.Max(settings.Drawn, 1);
+        return alone ? 1 : (int)Math.Max(Math.Min(BatchSubjects / shape.Subjects, BatchReplicates / replicates), 1);
+    }
+}

@@ -1,0 +1,194 @@
+using System.Runtime.InteropServices;
+
+namespace GpuRoc;
+
+/// <summary>Runs one batch of real data sets. The devices rank and resample; the host holds the laws and assembles the intervals.</summary>
+internal sealed class AnalysisJob
+{
+    /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
+    private const int LargestPiece = 8192;
+
+    /// <summary>Beyond this many subjects, a step with one thread for each series is faster on the host than on a GPU.</summary>
+    private const int LargeSample = 1 << 16;
+
+    private readonly IReadOnlyList<DataSet> dataSets;
+    private readonly ReplicateBuffer? buffer;
+    private readonly ReplicateSink? sink;
+    private readonly int resamples, perPiece, capacity;
+    private readonly long sharedWords, deviceWords;
+    private readonly double replicateCost;
+
+    /// <param name="budget">The bytes that one launch's replicates may take.</param>
+    /// <param name="intervals">False to stop at the estimates and replicates, for a caller that joins several jobs.</param>
+    public AnalysisJob(Settings settings, IReadOnlyList<DataSet> dataSets, RandomKey key, long budget, bool intervals = true)
+    {
+        (this.dataSets, resamples) = (dataSets, settings.Drawn);
+        Batch = new(Layout, settings, dataSets[0].Shape, dataSets.Count, key, dataSets.Count == 1 ? dataSets[0] : null);
+        Estimator = settings.Statistic.Estimate(Batch);
+        sharedWords = Layout.Words;
+        if (resamples > 0)
+        {
+            replicateCost = dataSets.Count * settings.Statistic.ReplicateCost(settings, Batch.Shape);
+            perPiece = Layout.Padded((int)Math.Clamp(Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Laws), 1, LargestPiece));
+
+            // Each tile of a large sample holds three numbers for each replicate.
+            long replicateBytes = (Batch.Laws * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 24L);
+            capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
+            buffer = Estimator.AddResampling(capacity * perPiece);
+        }
+
+        deviceWords = Layout.Words;
+        sink = buffer is null ? null : ReplicateSink.For(Batch, Estimator.Scale.Most);
+        Table = intervals ? Estimator.AddIntervals(Laws) : default;
+    }
+
+    public Layout Layout { get; } = new();
+
+    public Batch Batch { get; }
+
+    public Estimator Estimator { get; }
+
+    public BootstrapLaws Laws => sink?.Laws ?? default;
+
+    public IntervalTable Table { get; }
+
+    private int Pieces => (resamples + perPiece - 1) / perPiece;
+
+    public Launch LaunchOf(int firstReplicate, int replicates) => new(dataSets.Count, 0, 0, firstReplicate, replicates);
+
+    public void Load(HostWorkspace host)
+    {
+        for (int series = 0; series < Batch.Series; series++)
+        {
+            for (int index = 0; index < 2; index++)
+            {
+                SortedScores sorted = dataSets[series / Batch.Shape.Markers].Scores[series % Batch.Shape.Markers][index];
+                ClassGrids grids = Batch.Samples.Class(index);
+                sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
+                sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
+            }
+        }
+    }
+
+    /// <summary>Does all the work, and returns the arena that holds the results.</summary>
+    public HostWorkspace Run(Session session)
+    {
+        Launch whole = LaunchOf(0, resamples);
+        List<Step> steps = [.. Batch.Ranking, .. Batch.Estimating, .. Batch.Resampling, .. Batch.Finishing];
+        HostWorkspace host = session.Cpu.Open(Layout.Words, steps, whole, session.Budget);
+        try
+        {
+            Layout.WriteConstants(host);
+            Load(host);
+            session.Attempt(() => Estimate(session, host, whole));
+            session.Advance(dataSets.Count * Batch.Settings.Statistic.DataSetCost(Batch.Settings, Batch.Shape));
+            if (sink is not null)
+            {
+                Resample(session, host, sink);
+            }
+
+            host.Run(session.Partial ? [] : Batch.Finishing, whole);
+            return host;
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    private void Estimate(Session session, HostWorkspace host, Launch launch)
+    {
+        Device device = session.Devices[0];
+        bool alsoEstimates = device is CpuDevice || (device.HasFloat64 && Batch.Shape.Subjects < LargeSample);
+        List<Step> steps = alsoEstimates ? [.. Batch.Ranking, .. Batch.Estimating] : Batch.Ranking;
+        if (device is CpuDevice)
+        {
+            host.Run(steps, launch);
+            return;
+        }
+
+        using Workspace workspace = device.Open(sharedWords, steps, launch, session.Budget);
+        workspace.CopyFrom(host, sharedWords);
+        workspace.Run(steps, launch);
+        host.CopyFrom(workspace, sharedWords);
+        host.Run(alsoEstimates ? [] : Batch.Estimating, launch);
+    }
+
+    private void Resample(Session session, HostWorkspace host, ReplicateSink sink)
+    {
+        sink.Start(host);
+        double[] proportions = new double[perPiece];
+        var stage = new Stage(session, (long)perPiece * dataSets.Count, perPiece * replicateCost, device => new Worker(this, session, device, host));
+        stage.Run(Pieces, (piece, words) =>
+        {
+            int count = ReplicatesIn(piece, 1);
+            for (int law = 0; law < Batch.Laws; law++)
+            {
+                ReadOnlySpan<long> replicates = words.AsSpan(law * count, count);
+                sink.Add(host, law, piece * perPiece, buffer!.Divisor is { } divisor
+                    ? Divide(replicates, divisor, proportions)
+                    : MemoryMarshal.Cast<long, double>(replicates));
+            }
+        });
+        sink.Finish(host);
+    }
+
+    private static ReadOnlySpan<double> Divide(ReadOnlySpan<long> counts, double divisor, double[] proportions)
+    {
+        for (int i = 0; i < counts.Length; i++)
+        {
+            proportions[i] = counts[i] / divisor;
+        }
+
+        return proportions.AsSpan(0, counts.Length);
+    }
+
+    private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
+
+    /// <summary>A piece holds its replicates law after law.</summary>
+    private sealed class Worker : IPieceWorker
+    {
+        private readonly AnalysisJob job;
+        private readonly Workspace workspace;
+        private readonly bool borrowed;
+
+        public Worker(AnalysisJob job, Session session, Device device, HostWorkspace host)
+        {
+            (this.job, borrowed) = (job, device is CpuDevice);
+            Launch largest = job.LaunchOf(0, job.capacity * job.perPiece);
+            workspace = borrowed ? host : device.Open(job.deviceWords, job.Batch.Resampling, largest, session.Budget);
+            workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
+        }
+
+        public int Capacity => job.capacity;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            int replicates = job.ReplicatesIn(firstPiece, count), laws = job.Batch.Laws;
+            workspace.Run(job.Batch.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
+            Grid<long> grid = job.buffer!.Words;
+            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((laws - 1) * grid.ItemStep) + replicates);
+            long[][] pieces = new long[count][];
+            for (int piece = 0; piece < count; piece++)
+            {
+                int size = job.ReplicatesIn(firstPiece + piece, 1);
+                pieces[piece] = GC.AllocateUninitializedArray<long>(laws * size);
+                for (int law = 0; law < laws; law++)
+                {
+                    all.Slice((law * grid.ItemStep) + (piece * job.perPiece), size).CopyTo(pieces[piece].AsSpan(law * size));
+                }
+            }
+
+            return pieces;
+        }
+
+        public void Dispose()
+        {
+            if (!borrowed)
+            {
+                workspace.Dispose();
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+namespace GpuRoc;
+
+/// <summary>The size and structure that the data sets of a batch share.</summary>
+/// <param name="Cases">The cases, after any mirroring.</param>
+/// <param name="Controls">The controls.</param>
+/// <param name="Markers">Markers in each data set.</param>
+/// <param name="Paired">Whether the markers are measured on the same subjects.</param>
+/// <param name="Clusters">The clusters, or null for independent subjects.</param>
+/// <param name="Sign">−1 if the scores were negated.</param>
+internal sealed record Shape(int Cases, int Controls, int Markers, bool Paired, Clustering? Clusters, int Sign)
+{
+    public int Subjects => Cases + Controls;
+
+    public bool Linked => Clusters is not null || (Paired && Markers > 1);
+}
+
+/// <summary>Replicates as a kernel leaves them: reals, or whole numbers that a divisor turns into proportions.</summary>
+internal sealed record ReplicateBuffer(Grid<long> Words, double? Divisor)
+{
+    public Grid<double> Reals => new(Words.Start, Words.ItemStep, Words.RowStep);
+}
+
+/// <summary>
+/// Data sets of one shape, and the steps that take them from sorted scores to intervals. An analysis and a simulation build
+/// the same batch; they differ in where the scores come from and in where the steps run.
+/// </summary>
+internal sealed class Batch
+{
+    private Column<int>? identity;
+
+    public Batch(Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, DataSet? known = null)
+    {
+        (Layout, Settings, Shape, DataSets, Key, Known) = (layout, settings, shape, dataSets, key, known);
+        Samples = new(Class(shape.Cases), Class(shape.Controls), shape.Markers, shape.Linked);
+        Units = shape.Clusters?.In(layout)
+            ?? new(shape.Cases, shape.Controls, 0, shape.Linked && settings.Drawn > 0 ? Identity(shape.Subjects) : default);
+        Request = settings.RequestIn(layout, tooFew: Math.Min(Units.WithCases, Units.WithControls) < 2);
+        Estimates = layout.Column<double>(Laws);
+        Ranking.Add(Step.Of(new PlacementKernel(Samples)));
+    }
+
+    public Layout Layout { get; }
+
+    public Settings Settings { get; }
+
+    public Shape Shape { get; }
+
+    public int DataSets { get; }
+
+    public int Series => DataSets * Shape.Markers;
+
+    /// <summary>The number of estimates, each of which may have a bootstrap law.</summary>
+    public int Laws => Series * Settings.Statistic.Outputs(Settings);
+
+    public RandomKey Key { get; }
+
+    /// <summary>The scores, when the batch is a single real data set.</summary>
+    public DataSet? Known { get; }
+
+    public Samples Samples { get; }
+
+    public Units Units { get; }
+
+    public Request Request { get; }
+
+    public Column<double> Estimates { get; }
+
+    /// <summary>Steps on the sorted scores that are parallel over subjects and need no fp64.</summary>
+    public List<Step> Ranking { get; } = [];
+
+    /// <summary>Steps that give the estimates, one thread for each series.</summary>
+    public List<Step> Estimating { get; } = [];
+
+    /// <summary>Steps that give bootstrap replicates. They may be run many times over.</summary>
+    public List<Step> Resampling { get; } = [];
+
+    /// <summary>Steps that give the intervals.</summary>
+    public List<Step> Finishing { get; } = [];
+
+    /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
+    public Column<int> Once => identity ??= Identity(Math.Max(Shape.Cases, Shape.Controls) + 1);
+
+    public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
+    {
+        var kernel = new EstimateKernel<TStatistic>(Samples, statistic, Once, Layout.Grid<double>(Series, statistic.ScratchRows), Estimates);
+        Estimating.Add(Step.Of(kernel));
+        return kernel;
+    }
+
+    public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, int capacity) where TStatistic : struct, IStatistic
+    {
+        PoissonTables poisson = PoissonLadder.In(Layout);
+        Grid<double> replicates = Layout.Replicates<double>(Laws, capacity);
+        Resampling.Add(Step.OfLanes(new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates)));
+        return new(new(replicates.Start, replicates.ItemStep, replicates.RowStep), null);
+    }
+
+    public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
+        Finishing.AddIntervals(Layout, DataSets, Request, rule);
+
+    private Column<int> Identity(int count) => Layout.Constant<int>(Enumerable.Range(0, count).ToArray());
+
+    private ClassGrids Class(int count) => new(
+        count,
+        Layout.Grid<long>(Series, count, Content.Keys),
+        Layout.Grid<int>(Series, Shape.Linked ? count : 0),
+        Layout.Grid<int>(Series, count),
+        Layout.Grid<int>(Series, count));
+}

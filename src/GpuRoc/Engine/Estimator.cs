@@ -1,0 +1,30 @@
+namespace GpuRoc;
+
+/// <summary>
+/// Wires one statistic's kernels into a batch, in three calls: the constructor adds the estimates, then come the replicates if
+/// any are drawn, and last the intervals.
+/// </summary>
+internal abstract class Estimator(Batch batch)
+{
+    protected Batch Batch => batch;
+
+    /// <summary>The scale of the first output, whose <see cref="Scaling.Most"/> is its largest usual value.</summary>
+    public virtual Scaling Scale => Scaling.Proportion;
+
+    /// <summary>Covariances between markers that need no bootstrap, if the statistic has them.</summary>
+    public virtual Covariances? Covariances => null;
+
+    /// <summary>Adds the steps for up to <paramref name="capacity"/> replicates a launch.</summary>
+    public abstract ReplicateBuffer AddResampling(int capacity);
+
+    /// <param name="laws">The laws of the drawn replicates; unused if none are drawn.</param>
+    public abstract IntervalTable AddIntervals(BootstrapLaws laws);
+
+    /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
+    public virtual RocInterval Describe(RocInterval row, Finding finding, int output) => row;
+
+    /// <summary>Adds what an analysis has to say about a data set beyond its rows.</summary>
+    public virtual void Conclude(Finding finding)
+    {
+    }
+}

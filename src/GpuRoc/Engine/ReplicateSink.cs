@@ -1,0 +1,100 @@
+namespace GpuRoc;
+
+/// <summary>Gathers an analysis's replicates, in their order, into bootstrap laws on the host.</summary>
+internal abstract class ReplicateSink
+{
+    /// <summary>Up to this many replicates of a statistic are kept one by one. More are binned, so that memory stays bounded.</summary>
+    public const int MostListed = 1 << 22;
+
+    public BootstrapLaws Laws { get; protected init; }
+
+    /// <param name="typical">A value of the size of the statistic's largest.</param>
+    public static ReplicateSink For(Batch batch, double typical) =>
+        batch.Settings.Drawn <= MostListed || batch.Settings.Statistic.IsJoint ? new Listed(batch) : new Binned(batch, typical);
+
+    public virtual void Start(HostWorkspace host)
+    {
+    }
+
+    public abstract void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates);
+
+    public virtual void Finish(HostWorkspace host)
+    {
+    }
+
+    private sealed class Listed : ReplicateSink
+    {
+        public Listed(Batch batch)
+        {
+            int count = batch.Settings.Drawn;
+            Grid<double> replicates = batch.Layout.Replicates<double>(batch.Laws, count);
+            Laws = batch.Finishing.AddMoments(batch.Layout, batch.DataSets, batch.Laws / batch.DataSets, replicates, count, batch.Estimates);
+        }
+
+        public override void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates) =>
+            replicates.CopyTo(host.Span(Laws.Values[law].From(first), replicates.Length));
+    }
+
+    /// <summary>
+    /// Moments stay exact. Each bin keeps its least and greatest value, so quantiles stay exact too where the statistic takes
+    /// few values, and are otherwise off by under 0.00001 of its range.
+    /// </summary>
+    private sealed class Binned : ReplicateSink
+    {
+        /// <summary>The last is for infinite replicates.</summary>
+        private const int Bins = (1 << 19) + 1;
+
+        private readonly Column<double> estimates;
+        private readonly MomentSums[] sums;
+        private readonly double typical, total;
+
+        public Binned(Batch batch, double typical)
+        {
+            (estimates, sums, this.typical, total) = (batch.Estimates, new MomentSums[batch.Laws], typical, batch.Settings.Drawn);
+            Grid<double> Table() => batch.Layout.Grid<double>(batch.Laws, Bins);
+            Laws = new(batch.Layout.Moments(batch.Laws), Bins, Table(), true, Table(), Table());
+        }
+
+        public override void Start(HostWorkspace host)
+        {
+            for (int law = 0; law < sums.Length; law++)
+            {
+                sums[law] = new(host.Memory[estimates, law]);
+                host.Span(Laws.Values[law], Bins).Fill(double.PositiveInfinity);
+                host.Span(Laws.Ends[law], Bins).Fill(double.NegativeInfinity);
+                host.Span(Laws.Cumulative[law], Bins).Clear();
+            }
+        }
+
+        public override void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates)
+        {
+            Span<double> least = host.Span(Laws.Values[law], Bins), most = host.Span(Laws.Ends[law], Bins);
+            Span<double> counts = host.Span(Laws.Cumulative[law], Bins);
+            MomentSums own = sums[law];
+            foreach (double replicate in replicates)
+            {
+                own.Add(replicate);
+                int bin = (int)((Bins - 1) * (1 - (typical / (typical + Math.Max(replicate, 0)))));
+                counts[bin]++;
+                least[bin] = double.MinNative(least[bin], replicate);
+                most[bin] = double.MaxNative(most[bin], replicate);
+            }
+
+            sums[law] = own;
+        }
+
+        public override void Finish(HostWorkspace host)
+        {
+            for (int law = 0; law < sums.Length; law++)
+            {
+                sums[law].Write(host.Memory, Laws.Moments, law);
+                double running = 0;
+                foreach (ref double count in host.Span(Laws.Cumulative[law], Bins))
+                {
+                    running += count;
+                    count = running / total;
+                }
+            }
+        }
+    }
+}

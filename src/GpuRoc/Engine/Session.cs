@@ -1,0 +1,69 @@
+namespace GpuRoc;
+
+/// <summary>One call into the library: its devices, its progress, and where its finished work is kept.</summary>
+internal sealed class Session
+{
+    /// <summary>Work of fewer nanoseconds than this is done before a second thread could start.</summary>
+    private const double WorthThreads = 2e5;
+
+    private readonly RunOptions run;
+    private readonly double cost;
+    private double done;
+
+    /// <param name="cost">The whole job's cost, in nanoseconds of one core.</param>
+    public Session(RunOptions? options, double cost, CancellationToken cancellation)
+    {
+        (run, this.cost, Cancellation) = (options ?? new(), cost, cancellation);
+        Require.Between(run.Threads ?? 1, 1, 4096, "threads");
+        Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
+        cancellation.ThrowIfCancellationRequested();
+        Cpu = new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
+        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cost * 1e-9 / Cpu.Threads);
+    }
+
+    public CpuDevice Cpu { get; }
+
+    public IReadOnlyList<Device> Devices { get; private set; }
+
+    public string DeviceNames => string.Join(',', Devices.Select(device => device.Id));
+
+    public long Budget => run.MemoryBudget;
+
+    /// <summary>The bytes that one launch's data may take. A CPU gains nothing from batches that outgrow its cache.</summary>
+    public long BatchBudget => Math.Min(Budget / 2, Devices.All(device => device is CpuDevice) ? Cpu.Threads * (8L << 20) : 1L << 30);
+
+    public CancellationToken Cancellation { get; }
+
+    public List<RocWarning> Warnings { get; } = [];
+
+    /// <summary>Whether some work was left to other shards, so that there is no result.</summary>
+    public bool Partial { get; set; }
+
+    public IStageStore? NextStage(int pieces) => run.Store?.NextStage(pieces);
+
+    public void Advance(double nanoseconds)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        done += nanoseconds;
+        run.Progress?.Report(Math.Min(done / cost, 1));
+    }
+
+    public void Finish() => run.Progress?.Report(1);
+
+    /// <summary>Does something on the devices. Under <c>auto</c>, a failure is reported and it is done again on the CPU.</summary>
+    public void Attempt(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (DeviceException error) when (run.Device == DeviceChoice.Auto && Devices[0] != Cpu)
+        {
+            Warnings.Add(new(WarningKind.Device, $"{error.Message} The CPU did the work instead."));
+            Devices = [Cpu];
+            work();
+        }
+    }
+
+    public void ForEach(int count, Action<int> body) => Loop.For(count, Cpu.Threads, body, Cancellation);
+}

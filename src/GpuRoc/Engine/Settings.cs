@@ -1,0 +1,132 @@
+using MathNet.Numerics.Distributions;
+
+namespace GpuRoc;
+
+/// <summary>A statistic and its options, checked and with every default filled in.</summary>
+internal sealed class Settings
+{
+    public const int DefaultResamples = 10_000;
+
+    private readonly ulong seed;
+
+    public Settings(Statistic statistic, IntervalOptions options, bool clustered)
+    {
+        ArgumentNullException.ThrowIfNull(statistic);
+        statistic.Validate();
+        (Statistic, Clustered, Side, Clip, seed) = (statistic, clustered, options.Side, options.Clip, options.Seed);
+        Require.Defined(Side, "side");
+        Levels = [.. options.Levels];
+        Require.That(Levels.Length is > 0 and <= 100, "level", "Give from 1 to 100 confidence levels.");
+        foreach (double level in Levels)
+        {
+            if (!(level > 0.5 && level <= 0.999999))
+            {
+                throw new RocOptionException("level", Text.Of($"A level must be above 0.5 and at most 0.999999, such as 0.95, but is {level}."));
+            }
+        }
+
+        Methods = options.Methods.Count > 0 ? [.. options.Methods] : [statistic.KnownMethods[0]];
+        for (int i = 0; i < Methods.Length; i++)
+        {
+            CheckMethod(Methods[i], repeated: Array.IndexOf(Methods, Methods[i]) < i);
+        }
+
+        Resamples = ResolveResamples(options.Resamples);
+        statistic.Validate(this);
+    }
+
+    public Statistic Statistic { get; }
+
+    public bool Clustered { get; }
+
+    public IntervalMethod[] Methods { get; }
+
+    public double[] Levels { get; }
+
+    public Side Side { get; }
+
+    public bool Clip { get; }
+
+    /// <summary>The resamples: null if no method bootstraps, and 0 for the exact law.</summary>
+    public int? Resamples { get; }
+
+    public bool Exact => Resamples == IntervalOptions.ExactResamples;
+
+    /// <summary>The number of resamples that are really drawn.</summary>
+    public int Drawn => Resamples ?? 0;
+
+    public bool Uses(params ReadOnlySpan<IntervalMethod> methods)
+    {
+        foreach (IntervalMethod method in methods)
+        {
+            if (Array.IndexOf(Methods, method) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The error rate of one limit.</summary>
+    public double Tail(double level) => (1 - level) / (Side == Side.Two ? 2 : 1);
+
+    /// <summary>The key of the random streams. A label sets a job's streams apart from those of others with the same seed.</summary>
+    public RandomKey Key(string label = "")
+    {
+        // FNV-1a, since .NET's own string hash differs from process to process.
+        ulong hash = 0xCBF29CE484222325;
+        foreach (char letter in label)
+        {
+            hash = (hash ^ letter) * 0x100000001B3;
+        }
+
+        ulong key = seed ^ hash;
+        return new((int)key, (int)(key >> 32));
+    }
+
+    public Request RequestIn(Layout layout, bool tooFew) => new(
+        layout.Constant<int>(Array.ConvertAll(Methods, method => (int)method)),
+        Methods.Length,
+        layout.Constant<double>(Array.ConvertAll(Levels, Tail)),
+        layout.Constant<double>(Array.ConvertAll(Levels, level => -Normal.InvCDF(0, 1, Tail(level)))),
+        Levels.Length,
+        new(Side, Clip, tooFew));
+
+    private void CheckMethod(IntervalMethod method, bool repeated)
+    {
+        string? objection = repeated ? "it is listed twice"
+            : Array.IndexOf(Statistic.KnownMethods, method) < 0 ? "it is not for this statistic"
+            : Statistic.Objection(method, Clustered);
+        if (objection is not null)
+        {
+            string supported = string.Join(", ", Statistic.Methods(Clustered).Select(Text.Name));
+            throw new RocOptionException("method", $"The method {Text.Name(method)} cannot be used: {objection}. Choose from {supported}.");
+        }
+    }
+
+    private int? ResolveResamples(int? asked)
+    {
+        if (!Array.Exists(Methods, method => Statistic.Bootstraps(method, Clustered)))
+        {
+            Require.That(asked is null, "resamples", "Resamples were given, but none of the methods uses the bootstrap.");
+            return null;
+        }
+
+        bool closedForm = Statistic.HasExactLaw && !Clustered;
+        if (asked == IntervalOptions.ExactResamples)
+        {
+            Require.That(
+                closedForm,
+                "resamples",
+                "The bootstrap law has a closed form only for one sensitivity or specificity of independent rows, with the quantile or step "
+                + "cut-off. Give a number of resamples.");
+        }
+        else if (asked is { } count)
+        {
+            Require.Between(count, 10, Limits.Resamples, "resamples");
+        }
+
+        return asked ?? (closedForm ? IntervalOptions.ExactResamples : DefaultResamples);
+    }
+}

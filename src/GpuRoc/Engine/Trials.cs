@@ -1,0 +1,54 @@
+namespace GpuRoc;
+
+/// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
+internal static class Trials
+{
+    private const int Runs = 3;
+
+    public static IEnumerable<Trial> All()
+    {
+        var skewed = new MarkerLaws(Distribution.Gamma(3, 1), Distribution.LogNormal(0.2, 0.6));
+        var bounded = new MarkerLaws(Distribution.Beta(3, 2), Distribution.Beta(2, 3));
+        Population plain = new(skewed), tied = new(bounded) { Categories = 6 };
+        Population several = new(skewed, bounded, MarkerLaws.Binormal(0.999)) { Correlation = 0.4 };
+        Population clustered = several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
+        var area = new PartialAuc(0.05, 0.5);
+        return
+        [
+            Of(new Auc(), tied),
+            Of(new Auc(), new(MarkerLaws.Binormal(0.999))),
+            Of(new Sensitivity(0.8), plain),
+            Of(new Sensitivity(0.8), tied, IntervalOptions.ExactResamples),
+            Of(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, tied),
+            Of(area, tied),
+            Of(area with { Model = CaseModel.Normal, FitPower = true }, plain),
+            Of(area with { Model = CaseModel.Exponential }, plain),
+            Of(new Comparison(), several),
+            Of(new Comparison { Contrasts = ContrastFamily.Best }, clustered),
+            Of(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, several with { Correlation = 0 }),
+            Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
+            Of(new Threshold { Prevalence = 0.2 }, tied),
+            Tiled(),
+        ];
+    }
+
+    private static Trial Of(Statistic statistic, Population population, int resamples = Launch.MaxLanes)
+    {
+        var options = new IntervalOptions { Methods = statistic.Methods(population.ClusterSize is not null), Resamples = resamples };
+        var scenario = new Scenario(statistic, population, 13, 17) { Runs = Runs, Options = options };
+        var job = new SimulationJob(new Experiment(scenario), Runs, interleaved: true);
+        return new(job.Layout, job.Steps, job.LaunchOf(0, Runs));
+    }
+
+    /// <summary>An AUC bootstrap with tiles of every kind: mixed, one large tie, and of one class only.</summary>
+    private static Trial Tiled()
+    {
+        double[] cases = [.. Enumerable.Range(0, Tiles.Capacity + 200).Select(i => i < 100 ? i : i < 150 ? 200.0 : 300 + i)];
+        double[] controls = [.. Enumerable.Range(0, Tiles.Capacity + 100).Select(i => i < 90 ? i * 1.5 : 200)];
+        var data = new RocData(cases, controls);
+        var settings = new Settings(new Auc(), new() { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes }, false);
+        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
+        var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
+        return new(job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes), job.Load);
+    }
+}

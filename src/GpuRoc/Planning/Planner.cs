@@ -1,0 +1,153 @@
+using MathNet.Numerics;
+
+namespace GpuRoc;
+
+/// <summary>Finds a sample size by simulation: a rough bracket, a line through nearby sizes, and a fresh run at the answer.</summary>
+internal sealed class Planner
+{
+    /// <summary>Enough for the width and coverage of any bootstrap interval here, at a tenth of an analysis's default cost.</summary>
+    private const int Resamples = 1000;
+    private const int FewestSubjects = 5;
+
+    private readonly StudyPlan plan;
+    private readonly IntervalOptions options;
+    private readonly RunOptions run;
+    private readonly CancellationToken cancellation;
+    private readonly SortedDictionary<int, PlanStep> steps = [];
+    private readonly List<RocWarning> warnings = [];
+    private readonly double wanted;
+    private readonly int fewest, most;
+    private string device = "";
+    private int simulations;
+
+    public Planner(StudyPlan plan, RunOptions? run, CancellationToken cancellation)
+    {
+        (this.plan, this.run, this.cancellation) = (plan, run ?? new(), cancellation);
+        Validate(plan);
+        var settings = new Settings(plan.Statistic, plan.Options, plan.Population.ClusterSize is not null);
+        Require.That(settings.Methods.Length == 1, "method", "A plan is for one method.");
+        Require.That(settings.Levels.Length == 1, "level", "A plan is for one level.");
+        options = settings.Drawn > 0 ? plan.Options with { Resamples = plan.Options.Resamples ?? Resamples } : plan.Options;
+        wanted = plan.Goal == PlanGoal.LowerLimit ? plan.Assurance ?? 0.8 : plan.Assurance ?? plan.Value;
+        fewest = (int)Math.Ceiling(Math.Max(FewestSubjects, 2 * (plan.Population.ClusterSize ?? 0)) / Math.Min(plan.ControlsPerCase, 1));
+        most = (int)Math.Min(plan.MaxCases, Limits.SimulatedSubjects / Math.Max(plan.ControlsPerCase, 1));
+        Require.Between(plan.MaxCases, fewest, Limits.SimulatedSubjects, "max_cases");
+        RequireReachable(ExperimentAt(fewest, plan.Runs, ""));
+    }
+
+    private bool ByMeanWidth => plan is { Goal: PlanGoal.Width, Assurance: null };
+
+    public PlanResult Solve()
+    {
+        int rough = Bracket();
+        foreach (double factor in (double[])[0.8, 0.9, 1, 1.1, 1.25])
+        {
+            int cases = Math.Clamp((int)Math.Round(rough * factor), fewest, most);
+            steps[cases] = Simulate(cases, plan.Runs, "search");
+        }
+
+        (double crossing, double error) = Crossing([.. steps.Values.Where(step => step.Coverage.Runs == plan.Runs)], rough);
+
+        // Discrete statistics climb in a sawtooth, so a size on the line can still fall short.
+        PlanStep size = Simulate(Math.Clamp((int)Math.Ceiling(crossing), fewest, most), plan.Runs, "plan");
+        while (Surplus(size) < -2 * size.AchievedError && size.Cases < most)
+        {
+            steps[size.Cases] = size;
+            size = Simulate(Math.Min(size.Cases + Math.Max(size.Cases / 100, 1), most), plan.Runs, "plan");
+        }
+
+        steps[size.Cases] = size;
+        if (size.Coverage is { Coverage: { } coverage, CoverageError: { } coverageError } && coverage + (2 * coverageError) < size.Coverage.Level - 0.02)
+        {
+            warnings.Add(new(WarningKind.UnderCoverage, Text.Of($"At this size the interval covers only {coverage:0.000} of the time.")));
+        }
+
+        run.Progress?.Report(1);
+        return new(size) { Wanted = wanted, CasesError = error, Steps = [.. steps.Values], Warnings = [.. warnings.Distinct()], Device = device };
+    }
+
+    private static void Validate(StudyPlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        Require.Defined(plan.Goal, "goal");
+        Require.That(plan.Statistic is not (Curve or Threshold), "statistic", "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
+        Require.That(plan.Population.Drawn is null, "auc_range", "A plan needs given AUCs, not drawn ones.");
+        Require.That(plan.ControlsPerCase is >= 0.01 and <= 100, "ratio", "There must be from 0.01 to 100 controls for each case.");
+        Require.Between(plan.Runs, 100, Limits.Runs, "runs");
+        Require.Proportion(plan.Assurance ?? 0.5, "assurance");
+        Require.That(plan.Goal != PlanGoal.Width || plan.Value > 0, "width", "The width must be above 0.");
+        Require.That(plan.Goal != PlanGoal.LowerLimit || plan.Options.Side != Side.Upper, "side", "An upper limit alone cannot be above a goal.");
+        if (plan.Goal == PlanGoal.Power)
+        {
+            Require.Proportion(plan.Value, "power");
+            Require.That(plan.Statistic is Comparison, "power", "Power is for a comparison of markers. For one marker, plan for a lower limit.");
+            Require.That(plan.Assurance is null, "assurance", "Power is already a chance, so it takes no assurance.");
+        }
+    }
+
+    private void RequireReachable(Experiment experiment)
+    {
+        double[] truths = experiment.Truth.Values;
+        bool above = truths.Any(truth => truth > experiment.Goal + 1e-9) && options.Side != Side.Upper;
+        bool below = truths.Any(truth => truth < experiment.Goal - 1e-9) && options.Side != Side.Lower;
+        Require.That(
+            experiment.Aim == Aim.Narrow || above || (below && experiment.Aim == Aim.Exclude),
+            plan.Goal == PlanGoal.Power ? "power" : "lower_limit",
+            Text.Of($"No sample size can reach this goal: the true value is {string.Join(", ", truths.Select(truth => Text.Of($"{truth:0.####}")))}, ")
+            + Text.Of($"and the interval must leave out {experiment.Goal + 0}."));
+    }
+
+    /// <summary>Doubles the size, and then halves the bracket, with few runs each time.</summary>
+    private int Bracket()
+    {
+        bool Enough(int cases) => Surplus(steps[cases] = Simulate(cases, Math.Max(plan.Runs / 5, 99), "search")) >= 0;
+        int low = fewest, high = Math.Min(4 * fewest, most);
+        while (!Enough(high))
+        {
+            Require.That(high < most, "max_cases", Text.Of($"The goal is not reached with {most:N0} cases, the most allowed: they give {steps[high].Achieved:0.###}."));
+            (low, high) = (high, Math.Min(2 * high, most));
+        }
+
+        while (high - low > Math.Max(low / 12, 1))
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Enough(middle) ? (low, middle) : (middle, high);
+        }
+
+        return high;
+    }
+
+    /// <summary>Where a straight line in log size reaches the goal, and the standard error of that size.</summary>
+    private (double Cases, double Error) Crossing(PlanStep[] near, int rough)
+    {
+        double[] logs = Array.ConvertAll(near, step => Math.Log(step.Cases));
+        (double intercept, double slope) = near.Length > 1 ? Fit.Line(logs, Array.ConvertAll(near, Surplus)) : (0, 0);
+        if (slope <= 0)
+        {
+            return (rough, Math.Max(rough / 4.0, 1));
+        }
+
+        double log = Math.Clamp(-intercept / slope, logs[0] - 0.2, logs[^1] + 0.2), mean = logs.Average();
+        double leverage = (1.0 / near.Length) + (Math.Pow(log - mean, 2) / logs.Sum(x => Math.Pow(x - mean, 2)));
+        return (Math.Exp(log), Math.Exp(log) * near.Average(step => step.AchievedError) * Math.Sqrt(leverage) / slope);
+    }
+
+    private double Surplus(PlanStep step) => ByMeanWidth ? wanted - step.Achieved : step.Achieved - wanted;
+
+    private Experiment ExperimentAt(int cases, int runs, string name) => new(
+        new(plan.Statistic, plan.Population, cases, (int)Math.Ceiling((cases * plan.ControlsPerCase) - 1e-9)) { Name = name, Options = options, Runs = runs },
+        plan.Goal switch { PlanGoal.Width => Aim.Narrow, PlanGoal.LowerLimit => Aim.Exceed, _ => null },
+        plan.Value);
+
+    private PlanStep Simulate(int cases, int runs, string name)
+    {
+        // The number of steps is not known beforehand, so progress only closes in on the end.
+        run.Progress?.Report(1 - Math.Pow(0.88, simulations++));
+        SimulationResult result = Simulator.Run([ExperimentAt(cases, runs, name)], run with { Progress = null, Store = null }, cancellation);
+        warnings.AddRange(result.Warnings.Where(warning => warning.Kind == WarningKind.Device));
+        (CoverageRow row, device) = (result.Rows[0], result.Device);
+        return ByMeanWidth
+            ? new(row) { Achieved = row.MeanLength ?? 1, AchievedError = row.LengthError }
+            : new(row) { Achieved = row.Reached, AchievedError = Math.Sqrt(row.Reached * (1 - row.Reached) / runs) };
+    }
+}

@@ -1,0 +1,117 @@
+namespace GpuRoc;
+
+/// <summary>What an analysis finds in one data set.</summary>
+internal sealed class Finding(Settings settings, DataSet data)
+{
+    public Settings Settings => settings;
+
+    public DataSet Data => data;
+
+    public List<RocInterval> Rows { get; } = [];
+
+    public List<RocWarning> Warnings { get; } = [];
+
+    public OmnibusTest? Omnibus { get; set; }
+
+    public EmpiricalCurve? Curve { get; set; }
+
+    /// <summary>The arena with the results, and this data set's place in its batch. Valid only while the rows are read.</summary>
+    public HostMemory Memory { get; private set; }
+
+    public int Index { get; private set; }
+
+    /// <summary>Warns about the data set's marker; the sentence goes on from its name.</summary>
+    public void Warn(WarningKind kind, string predicate) =>
+        Warnings.Add(new(kind, $"{data.Title} {predicate}", data.Markers.Count == 1 ? data.Markers[0].Name : null));
+
+    public void Read(AnalysisJob job, HostWorkspace host, int index)
+    {
+        Diagnostics.OfMarkers(Warnings, data, host.Memory, job.Batch.Samples, index);
+        Read(job.Table, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
+        job.Estimator.Conclude(this);
+    }
+
+    public void Read(IntervalTable table, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
+    {
+        (Memory, Index) = (memory, index);
+        int cell = 0;
+        foreach (RocInterval blank in Blanks())
+        {
+            for (int output = 0; output < table.Outputs; output++)
+            {
+                Rows.Add(describe(Fill(blank, table.Of(index, cell), output), output));
+            }
+
+            cell++;
+        }
+
+        foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row.Lower is null).GroupBy(row => row.Note!))
+        {
+            Warn(WarningKind.Undefined, $"has no {MethodsOf(alike)} interval. {alike.Key}");
+        }
+
+        // A curve has points of no width wherever it runs along an edge; each row says so.
+        if (settings.Statistic is not GpuRoc.Curve && Rows.FindAll(HasNoWidth) is { Count: > 0 } points)
+        {
+            Warn(WarningKind.Undefined, $"has a {MethodsOf(points)} interval of no width, which understates the uncertainty.");
+        }
+    }
+
+    /// <summary>For a data set that lacks a class.</summary>
+    public void AddUndefinedRows()
+    {
+        Rows.AddRange(Blanks().Select(row => row with { Note = $"It {data.Shortage}." }));
+        Warn(WarningKind.Undefined, $"{data.Shortage}, so it has no estimate.");
+    }
+
+    private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper - row.Lower <= 0;
+
+    private static string MethodsOf(IEnumerable<RocInterval> rows) => string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
+
+    private static string? NoteOn(Status status) => status switch
+    {
+        Status.ScoreFallback => "An AUC has a standard error of 0, so its limits come from the score interval.",
+        Status.WilsonFallback => "An estimate is at the end of its range or has no variance, so its limits come from Wilson's interval.",
+        Status.TooFew => "An interval needs at least two independent cases and two independent controls.",
+        Status.NoSpread => "Every resample gives the same value, so the bootstrap has no spread to work from.",
+        Status.EstimateOutsideLaw => "Every resample lies on one side of the estimate, so the bias correction is infinite.",
+        Status.EqualShares => "Every control has the same share of the area, so the empirical likelihood is undefined.",
+        Status.NoDensity => "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
+        Status.NoModel => "The model cannot be fitted, because the scores of a class are all equal.",
+        _ => null,
+    };
+
+    private IEnumerable<RocInterval> Blanks() =>
+        from method in settings.Methods
+        from level in settings.Levels
+        select new RocInterval
+        {
+            Quantity = settings.Statistic.QuantityOf(0),
+            Marker = data.Markers.Count == 1 ? data.Markers[0].Name : null,
+            Group = data.Group,
+            Method = method,
+            Level = level,
+            Target = settings.Statistic.FixedTarget,
+            Cases = data.Cases,
+            Controls = data.Controls,
+            Dropped = data.Dropped,
+        };
+
+    private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
+    {
+        double At(Field field) => Memory[numbers, Cell.Row(output, field)];
+        var status = (Status)(int)At(Field.Status);
+        bool defined = status < Status.TooFew;
+        RocInterval row = blank with
+        {
+            Quantity = settings.Statistic.QuantityOf(output),
+            Estimate = status == Status.NoModel ? null : At(Field.Estimate),
+            Lower = defined ? At(Field.Lower) : null,
+            Upper = defined ? At(Field.Upper) : null,
+            StandardError = At(Field.StandardError) < 0 ? null : At(Field.StandardError),
+            CriticalValue = defined && At(Field.Critical) != Interval.None ? At(Field.Critical) : null,
+            Note = NoteOn(status),
+        };
+        return HasNoWidth(row) ? row.Noting("The interval has no width: the method sees no variation in these data.") : row;
+    }
+}

@@ -1,0 +1,60 @@
+namespace GpuRoc;
+
+/// <summary>Clusters as the <see cref="Units"/> of a bootstrap: numbered by stratum, with their subjects side by side.</summary>
+internal sealed class Clustering
+{
+    private readonly int[] strata = new int[Units.Strata];
+    private readonly int[] ofSubject;
+
+    private Clustering(int subjects) => ofSubject = new int[subjects];
+
+    /// <summary>Reorders the rows of each class cluster by cluster. Clusters go by name, so the order of the rows is of no account.</summary>
+    public static Clustering Arrange(int[] cases, int[] controls, string[] names)
+    {
+        // 1 for a cluster with cases, 2 for one with controls, and 3 for both: one more than its stratum.
+        var holds = new Dictionary<string, int>();
+        foreach ((int[] rows, int flag) in new[] { (cases, 1), (controls, 2) })
+        {
+            Array.ForEach(rows, row => holds[names[row]] = holds.GetValueOrDefault(names[row]) | flag);
+        }
+
+        var clustering = new Clustering(cases.Length + controls.Length);
+        var numbers = new Dictionary<string, int>();
+        foreach ((string name, int flags) in holds.OrderBy(entry => entry.Value).ThenBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            numbers[name] = numbers.Count;
+            clustering.strata[flags - 1]++;
+        }
+
+        foreach ((int[] rows, int start) in new[] { (cases, 0), (controls, cases.Length) })
+        {
+            int[] units = Array.ConvertAll(rows, row => numbers[names[row]]);
+            Array.Sort(units, rows);
+            units.CopyTo(clustering.ofSubject, start);
+        }
+
+        return clustering;
+    }
+
+    /// <summary>Simulated clusters: runs of subjects of one size, which hold both classes as far as the smaller one goes.</summary>
+    public static Clustering Even(int cases, int controls, int size)
+    {
+        int withCases = (cases + size - 1) / size, withControls = (controls + size - 1) / size, mixed = Math.Min(withCases, withControls);
+        int single = withCases + withControls - (2 * mixed);
+        var clustering = new Clustering(cases + controls);
+        (clustering.strata[0], clustering.strata[1], clustering.strata[2]) = (withCases - mixed, withControls - mixed, mixed);
+        foreach ((int count, int start) in new[] { (cases, 0), (controls, cases) })
+        {
+            for (int subject = 0; subject < count; subject++)
+            {
+                // The larger class starts with its own clusters, so that units rise with subjects in both.
+                int skipped = (count + size - 1) / size > mixed ? 0 : single;
+                clustering.ofSubject[start + subject] = skipped + (subject / size);
+            }
+        }
+
+        return clustering;
+    }
+
+    public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constant<int>(ofSubject));
+}

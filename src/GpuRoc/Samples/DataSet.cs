@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuRoc;
+
+/// <summary>The scores of one class in order, and who has each if subjects must be recognised.</summary>
+internal sealed record SortedScores(long[] Keys, int[]? Subjects);
+
+/// <summary>
+/// The rows of one group that are complete on some markers, sorted once. Frequency weights are written out, directions are
+/// applied, and for a mirrored statistic the classes are swapped.
+/// </summary>
+/// <param name="Scores">For each marker, the cases and then the controls, after any mirroring.</param>
+/// <param name="Cases">The real cases.</param>
+/// <param name="Controls">The real controls.</param>
+/// <param name="Dropped">Rows with a missing score.</param>
+internal sealed record DataSet(
+    string? Group, IReadOnlyList<Marker> Markers, Shape Shape, SortedScores[][] Scores, int Cases, int Controls, int Dropped)
+{
+    public bool IsEmpty => Cases == 0 || Controls == 0;
+
+    public string Shortage => $"has no {(Cases == 0 ? "cases" : "controls")} with {(Markers.Count == 1 ? "a score" : "a score on every marker")}";
+
+    /// <summary>How a sentence about the data set starts.</summary>
+    public string Title => Markers.Count == 1 ? TitleOf(0) : "The comparison" + InGroup;
+
+    private string InGroup => Group is null ? "" : $" in the group '{Group}'";
+
+    /// <param name="sorter">The device that sorts.</param>
+    /// <param name="threads">The threads that share the sorting.</param>
+    public static DataSet Gather(RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1)
+    {
+        (int[] cases, int[] controls, int dropped) = CompleteRows(data, group, markers);
+        foreach (Marker marker in markers)
+        {
+            settings.Statistic.Validate(marker, cases, controls);
+        }
+
+        int mirror = settings.Statistic.Mirrored ? -1 : 1;
+        int[][] rows = mirror < 0 ? [controls, cases] : [cases, controls];
+        Clustering? clusters = data.Clusters is null ? null : Clustering.Arrange(rows[0], rows[1], data.Clusters);
+        int Sign(Marker marker) => marker.LowerIsPositive ? -mirror : mirror;
+        var shape = new Shape(rows[0].Length, rows[1].Length, markers.Count, true, clusters, Sign(markers[0]));
+        if (clusters is null && shape.Linked && settings.Drawn > 0)
+        {
+            // Number subjects by their scores, so that the order of the rows cannot change a resample.
+            Array.ForEach(rows, own => Array.Sort(own, (a, b) => Compare(markers, a, b)));
+        }
+
+        SortedScores[][] scores = [.. markers.Select(_ => new SortedScores[2])];
+        void SortOne(int task)
+        {
+            Marker marker = markers[task / 2];
+            long[] keys = KeysOf(marker.Scores, rows[task % 2], Sign(marker));
+            int[]? subjects = shape.Linked ? Enumerable.Range(0, keys.Length).ToArray() : null;
+            sorter.Sort(keys, subjects);
+            scores[task / 2][task % 2] = new(keys, subjects);
+        }
+
+        Loop.For(2 * markers.Count, threads, SortOne);
+        return new(group.Name, markers, shape, scores, cases.Length, controls.Length, dropped);
+    }
+
+    public string TitleOf(int marker) => $"The marker '{Markers[marker].Name}'{InGroup}";
+
+    private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(RocData data, RowGroup group, IReadOnlyList<Marker> markers)
+    {
+        // Cases fill one array from its start and controls from the middle, without a branch on the class.
+        int[] rows = GC.AllocateUninitializedArray<int>(group.Cases + group.Controls);
+        double[][] scores = [.. markers.Select(marker => marker.Scores)];
+        (bool[] isCase, int[]? weights, int[]? chosen) = (data.IsCase, data.Weights, group.Rows);
+        int cases = 0, controls = group.Cases, dropped = 0;
+        for (int i = 0, count = chosen?.Length ?? isCase.Length; i < count; i++)
+        {
+            int row = chosen?[i] ?? i, positive = Unsafe.BitCast<bool, byte>(isCase[row]);
+            bool missing = false;
+            foreach (double[] marker in scores)
+            {
+                missing |= double.IsNaN(marker[row]);
+            }
+
+            dropped += missing ? 1 : 0;
+            for (int copies = missing ? 0 : weights?[row] ?? 1; copies > 0; copies--)
+            {
+                rows[controls + ((cases - controls) & -positive)] = row;
+                cases += positive;
+                controls += 1 - positive;
+            }
+        }
+
+        return (rows[..cases], rows[group.Cases..controls], dropped);
+    }
+
+    private static long[] KeysOf(double[] scores, int[] rows, int sign)
+    {
+        long[] keys = GC.AllocateUninitializedArray<long>(rows.Length);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = sign * Key.Of(scores[rows[i]]);
+        }
+
+        return keys;
+    }
+
+    private static int Compare(IReadOnlyList<Marker> markers, int a, int b)
+    {
+        int order = 0;
+        for (int marker = 0; order == 0 && marker < markers.Count; marker++)
+        {
+            order = markers[marker].Scores[a].CompareTo(markers[marker].Scores[b]);
+        }
+
+        return order;
+    }
+}

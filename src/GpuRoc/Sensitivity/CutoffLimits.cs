@@ -1,0 +1,42 @@
+namespace GpuRoc;
+
+/// <summary>The distribution-free two-sided interval for a quantile of the controls, from their order statistics.</summary>
+internal sealed class CutoffLimits(int controls, double specificity)
+{
+    private readonly Dictionary<double, Ranks> known = [];
+
+    public (double Lower, double Upper) Of(HostMemory m, Ranked ranked, double level)
+    {
+        Ranks ranks = RanksAt(level);
+        return (ranks.Lower < 1 ? double.NegativeInfinity : ranked.Score(m, ranks.Lower - 1),
+            ranks.Upper > controls ? double.PositiveInfinity : ranked.Score(m, ranks.Upper - 1));
+    }
+
+    private Ranks RanksAt(double level)
+    {
+        lock (known)
+        {
+            if (!known.TryGetValue(level, out Ranks? ranks))
+            {
+                // The number of controls below the true cut-off is binomial. Walk outwards from its middle.
+                double tail = (1 - level) / 2;
+                int lower = Math.Min((int)(controls * specificity) + 1, controls), upper = lower;
+                while (lower > 0 && OrderStatisticLaw.Fewer(lower, controls, specificity) > tail)
+                {
+                    lower--;
+                }
+
+                while (upper <= controls && OrderStatisticLaw.AtLeast(upper, controls, specificity) > tail)
+                {
+                    upper++;
+                }
+
+                known[level] = ranks = new(lower, upper);
+            }
+
+            return ranks;
+        }
+    }
+
+    private sealed record Ranks(int Lower, int Upper);
+}

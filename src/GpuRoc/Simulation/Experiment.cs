@@ -1,0 +1,81 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace GpuRoc;
+
+/// <summary>A checked scenario, with everything about it that does not depend on the device.</summary>
+internal sealed class Experiment
+{
+    /// <summary>The most runs in a piece, which one thread tallies.</summary>
+    private const int LargestPiece = 4096;
+
+    private readonly Lazy<Truth> truth;
+
+    /// <param name="aim">What counts as success, where a plan sets that.</param>
+    public Experiment(Scenario scenario, Aim? aim = null, double goal = 0)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        (Scenario, Population population, Statistic statistic) = (scenario, scenario.Population, scenario.Statistic);
+        Settings = new(statistic, scenario.Options, population.ClusterSize is not null);
+        population.Validate();
+        statistic.Validate(population, Settings);
+        Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
+        Require.Between(scenario.Controls, 2, Limits.SimulatedSubjects, "sizes");
+        Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
+        Require.Between(Settings.Drawn, 0, Limits.SimulatedResamples, "resamples");
+        Require.That(
+            (population.ClusterSize ?? 1) < Math.Min(scenario.Cases, scenario.Controls), "cluster_size", "Each class must fill more than one cluster.");
+        Factors = [.. FactorOf(population, population.CaseCorrelation ?? population.Correlation), .. FactorOf(population, population.Correlation)];
+
+        (int cases, int controls) = statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
+        Clustering? clusters = population.ClusterSize is { } size ? Clustering.Even(cases, controls, size) : null;
+        Shape = new(cases, controls, population.MarkerCount, statistic is not Comparison { BetweenGroups: true }, clusters, statistic.Mirrored ? -1 : 1);
+        Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
+        RunCost = statistic.DataSetCost(Settings, Shape) + (Settings.Drawn * statistic.ReplicateCost(Settings, Shape));
+        Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
+        double? margin = (statistic as Comparison)?.Margin;
+        (Aim, Goal) = aim is { } given ? (given, goal) : margin is null ? (Aim.Exclude, 0) : (Aim.Exceed, -margin.Value);
+        truth = new(() => new(this));
+    }
+
+    public Scenario Scenario { get; }
+
+    public Settings Settings { get; }
+
+    public Shape Shape { get; }
+
+    public RandomKey Key { get; }
+
+    /// <summary>The Cholesky factors of the correlations in cases and in controls, packed by row.</summary>
+    public double[] Factors { get; }
+
+    public int Sets => Scenario.Population.Drawn?.Sets ?? 1;
+
+    public RunPieces Pieces { get; }
+
+    public double RunCost { get; }
+
+    public double Cost => RunCost * Sets * Scenario.Runs;
+
+    public Aim Aim { get; }
+
+    public double Goal { get; }
+
+    public Truth Truth => truth.Value;
+
+    /// <summary>Result rows for each method and level. A cut-off's quantities are judged one by one; other intervals together.</summary>
+    public int Families => Scenario.Statistic is Threshold ? Truth.Outputs : 1;
+
+    public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
+
+    private static IEnumerable<double> FactorOf(Population population, double equal)
+    {
+        int size = population.MarkerCount;
+        Matrix<double> correlations = Matrix<double>.Build.Dense(size, size, (a, b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal));
+        Require.That(
+            correlations.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-10),
+            "correlation",
+            "No markers can have these correlations: their matrix is not positive definite.");
+        Matrix<double> factor = correlations.Cholesky().Factor;
+        return from a in Enumerable.Range(0, size) from b in Enumerable.Range(0, a + 1) select factor[a, b];
+    }
+}

@@ -1,0 +1,76 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
+
+namespace GpuRoc;
+
+/// <summary>A <see cref="Distribution"/> in the form that <see cref="Marginals"/> draws from: link(location + scale × shape(z)).</summary>
+internal sealed record ScoreLaw(Link Link, double Location, double Scale, double A, double B)
+{
+    /// <summary>Whether the shape is the logarithm of a gamma or the logit of a beta variable, rather than z itself.</summary>
+    public bool HasShape => A > 0;
+
+    public static ScoreLaw Of(Distribution law) => law.Family switch
+    {
+        DistributionFamily.Normal => new(Link.Identity, law.First, law.Second, 0, 0),
+        DistributionFamily.LogNormal => new(Link.Exp, law.First, law.Second, 0, 0),
+        DistributionFamily.Beta => new(Link.Expit, 0, 1, law.First, law.Second),
+        _ => new(Link.Exp, -Math.Log(law.Second), 1, law.First, 0),
+    };
+
+    /// <summary>The score that a standard normal draw becomes.</summary>
+    public double Score(double z)
+    {
+        double x = Location + (Scale * Shape(z));
+        return Link == Link.Identity ? x : Link == Link.Exp ? Math.Exp(x) : SpecialFunctions.Logistic(x);
+    }
+
+    public double Cdf(double score)
+    {
+        if (Link != Link.Identity && (score <= 0 || (Link == Link.Expit && score >= 1)))
+        {
+            return score <= 0 ? 0 : 1;
+        }
+
+        double y = ((Link == Link.Identity ? score : Link == Link.Exp ? Math.Log(score) : SpecialFunctions.Logit(score)) - Location) / Scale;
+        return HasShape ? Tail(y, upper: false) : Normal.CDF(0, 1, y);
+    }
+
+    /// <summary>The shape's value and its change over one step, at each node.</summary>
+    public IEnumerable<double> Table() => Enumerable.Range(0, Marginals.Nodes).SelectMany(node =>
+    {
+        double z = ((double)node / Marginals.StepsPerUnit) - Marginals.Reach, y = Shape(z);
+        return new[] { y, Math.Exp(Normal.PDFLn(0, 1, z) - LogDensity(y)) / Marginals.StepsPerUnit };
+    });
+
+    /// <summary>Solved in the nearer tail and on the log scale, where the far quantiles keep their digits.</summary>
+    private double Shape(double z)
+    {
+        double wanted = Normal.CDF(0, 1, -Math.Abs(z));
+        return HasShape ? Brent.FindRoot(y => Math.Log(Math.Max(Tail(y, z > 0), 1e-300) / wanted), -700, Link == Link.Exp ? 12 : 700, 1e-13, 500) : z;
+    }
+
+    private double Tail(double y, bool upper)
+    {
+        if (Link == Link.Expit)
+        {
+            // Only the side on which x is near 0 can be given to full precision.
+            double near = y < 0 ? SpecialFunctions.BetaRegularized(A, B, SpecialFunctions.Logistic(y))
+                : SpecialFunctions.BetaRegularized(B, A, SpecialFunctions.Logistic(-y));
+            return upper == y < 0 ? Complement(near, y) : near;
+        }
+
+        // MathNet takes a very small x for 0; the series' first term is exact there.
+        double x = Math.Exp(Math.Min(y, 700)), first = Math.Exp((A * y) - SpecialFunctions.GammaLn(A + 1));
+        return x < 1e-14 ? upper ? 1 - first : first
+            : upper ? SpecialFunctions.GammaUpperRegularized(A, x) : SpecialFunctions.GammaLowerRegularized(A, x);
+    }
+
+    /// <summary>The beta law's other tail; computed directly where subtraction from 1 would lose it.</summary>
+    private double Complement(double near, double y) => near < 0.999 ? 1 - near
+        : y < 0 ? SpecialFunctions.BetaRegularized(B, A, SpecialFunctions.Logistic(-y)) : SpecialFunctions.BetaRegularized(A, B, SpecialFunctions.Logistic(y));
+
+    private double LogDensity(double y) => Link == Link.Expit
+        ? (A * Math.Log(SpecialFunctions.Logistic(y))) + (B * Math.Log(SpecialFunctions.Logistic(-y))) - SpecialFunctions.BetaLn(A, B)
+        : (A * y) - Math.Exp(y) - SpecialFunctions.GammaLn(A);
+}

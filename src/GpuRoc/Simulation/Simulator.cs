@@ -1,0 +1,82 @@
+using MathNet.Numerics.Statistics;
+
+namespace GpuRoc;
+
+/// <summary>Runs scenarios and turns their tallies into coverage rows.</summary>
+internal static class Simulator
+{
+    public static SimulationResult Run(IReadOnlyList<Experiment> experiments, RunOptions? run, CancellationToken cancellation)
+    {
+        var session = new Session(run, experiments.Sum(experiment => experiment.Cost), cancellation);
+        CoverageRow[] rows = [.. experiments.SelectMany(experiment => Run(experiment, session))];
+        session.Finish();
+        rows = session.Partial ? [] : rows;
+        return new() { Rows = rows, Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()], Device = session.DeviceNames };
+    }
+
+    public static IReadOnlyList<CoverageRow> Run(Experiment experiment, Session session)
+    {
+        RunPieces pieces = experiment.Pieces;
+        Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => Enumerable.Range(0, experiment.Sets).Select(_ => new Tallies()).ToArray())];
+        int count = experiment.Sets * pieces.PerSet;
+        var stage = new Stage(session, pieces.RunsPerPiece, experiment.Cost / count, device => SimulationJob.Hire(experiment, session, device));
+        stage.Run(count, (piece, words) =>
+        {
+            for (int row = 0; row < byRow.Length; row++)
+            {
+                byRow[row][piece / pieces.PerSet].Add(words.AsSpan(row * (int)Tally.Count));
+            }
+        });
+        return [.. byRow.Select((sets, row) => RowOf(experiment, row, sets))];
+    }
+
+    private static CoverageRow RowOf(Experiment experiment, int row, Tallies[] sets)
+    {
+        (Scenario scenario, Settings settings) = (experiment.Scenario, experiment.Settings);
+        int family = row % experiment.Families, cell = row / experiment.Families;
+        Tallies all = Tallies.Sum(sets);
+        Quantity quantity = scenario.Statistic.QuantityOf(family);
+        bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
+        Quartiles? Spread(Func<Tallies, double?> measure) => scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
+        long runs = (long)scenario.Runs * sets.Length;
+        return new(scenario)
+        {
+            Quantity = quantity,
+            Method = settings.Methods[cell / settings.Levels.Length],
+            Level = settings.Levels[cell % settings.Levels.Length],
+            Truth = experiment.Truth.Values.Length == experiment.Families ? experiment.Truth.Values[family] : null,
+            Runs = runs,
+            Undefined = runs - all.Defined,
+            Coverage = all.Share(Tally.Covered),
+            CoverageError = sets.Length > 1 && all.Defined > 0 ? SetError(sets) : all.ShareError(Tally.Covered),
+            LowerError = all.Share(Tally.LowerError),
+            UpperError = all.Share(Tally.UpperError),
+            MeanLength = bounded ? all.MeanLength : null,
+            LengthError = all.LengthError,
+            Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,
+            Power = scenario.Statistic is Comparison ? all.Share(Tally.Reached) : null,
+            CoverageQuartiles = Spread(set => set.Share(Tally.Covered)),
+            LowerErrorQuartiles = Spread(set => set.Share(Tally.LowerError)),
+            LengthQuartiles = Spread(set => bounded ? set.MeanLength : null),
+        };
+    }
+
+    /// <summary>With drawn AUCs the sets are the independent units, and their spread holds both sources of error.</summary>
+    private static double? SetError(Tallies[] sets)
+    {
+        double[] coverages = [.. sets.Select(set => set.Share(Tally.Covered)).OfType<double>()];
+        return coverages.Length > 1 ? Math.Sqrt(coverages.Variance() / coverages.Length) : null;
+    }
+
+    private static Quartiles? QuartilesOf(double[] values)
+    {
+        Array.Sort(values);
+        double At(double p) => SortedArrayStatistics.QuantileCustom(values, p, QuantileDefinition.R7);
+        return values.Length == 0 ? null : new(values[0], At(0.25), At(0.5), At(0.75), values[^1]);
+    }
+
+    private static RocWarning? WarningOn(CoverageRow row) => row.Undefined * 100 <= row.Runs ? null : new(
+        WarningKind.Undefined,
+        Text.Of($"In '{row.Scenario.Name}' at {row.Scenario.Cases}+{row.Scenario.Controls}, {Text.Name(row.Method)} gave no interval in ")
+        + Text.Of($"{100.0 * row.Undefined / row.Runs:0.#}% of the runs. Its coverage is that of the others."));
+}

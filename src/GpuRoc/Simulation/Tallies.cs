@@ -1,0 +1,43 @@
+namespace GpuRoc;
+
+/// <summary>The <see cref="Tally"/>s of many pieces, wide enough for a billion runs.</summary>
+internal sealed class Tallies
+{
+    private readonly Int128[] sums = new Int128[(int)Tally.Count];
+
+    public long Defined => (long)sums[(int)Tally.Defined];
+
+    public double? MeanLength => Share(Tally.Length) * TallyKernel.LengthUnit;
+
+    /// <summary>The Monte Carlo standard error of <see cref="MeanLength"/>.</summary>
+    public double LengthError => MeanLength is { } mean
+        ? Math.Sqrt(Math.Max((Share(Tally.SquaredLength)!.Value * TallyKernel.LengthUnit) - (mean * mean), 0) / Defined)
+        : 0;
+
+    public static Tallies Sum(IEnumerable<Tallies> parts)
+    {
+        var total = new Tallies();
+        foreach (Tallies part in parts)
+        {
+            for (int field = 0; field < total.sums.Length; field++)
+            {
+                total.sums[field] += part.sums[field];
+            }
+        }
+
+        return total;
+    }
+
+    public void Add(ReadOnlySpan<long> piece)
+    {
+        for (int field = 0; field < sums.Length; field++)
+        {
+            sums[field] += piece[field];
+        }
+    }
+
+    /// <summary>A tally's mean over the runs that gave an interval.</summary>
+    public double? Share(Tally tally) => Defined > 0 ? (double)sums[(int)tally] / Defined : null;
+
+    public double? ShareError(Tally tally) => Share(tally) is { } share ? Math.Sqrt(share * (1 - share) / Defined) : null;
+}

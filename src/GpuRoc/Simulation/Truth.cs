@@ -1,0 +1,54 @@
+namespace GpuRoc;
+
+/// <summary>A scenario's populations, one for each set of AUCs, and the true values in them.</summary>
+internal sealed class Truth
+{
+    private readonly ScoreLaw[] laws;
+    private readonly double[] locations, cuts, tables;
+    private readonly int[] shapes;
+    private readonly int cutCount;
+
+    public Truth(Experiment experiment)
+    {
+        (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Scenario.Statistic);
+        IReadOnlyList<MarkerLaws>[] sets = [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
+        TrueCurve[][] curves = [.. sets.Select(set => set.Select(marker => TrueCurve.Of(marker, population.Categories, statistic.Mirrored)).ToArray())];
+        Values = [.. curves.SelectMany(statistic.Truths)];
+        Outputs = Values.Length / sets.Length;
+        cuts = [.. curves.SelectMany(set => set.SelectMany(curve => curve.Cuts))];
+        cutCount = curves[0][0].Cuts.Length;
+
+        // Drawn sets differ only in their locations.
+        static IEnumerable<ScoreLaw> LawsOf(IReadOnlyList<MarkerLaws> set) => set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreLaw.Of);
+        laws = [.. LawsOf(sets[0])];
+        locations = [.. sets.SelectMany(LawsOf).Select(law => law.Location)];
+        tables = [.. laws.Where(law => law.HasShape).SelectMany(law => law.Table())];
+        shapes = [.. laws.Select((law, i) => law.HasShape ? 2 * Marginals.Nodes * laws.Take(i).Count(earlier => earlier.HasShape) : -1)];
+    }
+
+    /// <summary>The true value of each interval's quantity, set after set.</summary>
+    public double[] Values { get; }
+
+    public int Outputs { get; }
+
+    public Marginals In(Layout layout) => new(
+        layout.Constant<int>(Array.ConvertAll(laws, law => (int)law.Link)),
+        layout.Constant<int>(shapes),
+        layout.Constant<double>(tables),
+        layout.Constant<double>(Array.ConvertAll(laws, law => law.Scale)),
+        layout.Constant<double>(locations, laws.Length),
+        cutCount,
+        layout.Constant<double>(cuts, cutCount * laws.Length / 2));
+
+    private static IReadOnlyList<MarkerLaws> MarkersOf(Population population, RandomKey key, int set)
+    {
+        if (population.Drawn is not { } drawn)
+        {
+            return population.Markers;
+        }
+
+        Xoshiro<Int1> bits = new StreamName<Int1>(key, set, 0, Purpose.DrawnAucs, 0).Open(0);
+        double Uniform() => ((uint)bits.Next().Value + 0.5) / 4294967296.0;
+        return [.. Enumerable.Range(0, drawn.Markers).Select(_ => MarkerLaws.Binormal(drawn.From + ((drawn.To - drawn.From) * Uniform()), drawn.CaseVariance))];
+    }
+}

@@ -1,0 +1,47 @@
+namespace GpuRoc;
+
+internal sealed class ThresholdEstimator : Estimator
+{
+    private readonly Threshold threshold;
+    private readonly ThresholdStatistic statistic;
+    private BootstrapLaws laws;
+
+    public ThresholdEstimator(Batch batch, Threshold threshold) : base(batch)
+    {
+        this.threshold = threshold;
+        statistic = threshold.Choice(batch.Shape.Sign);
+        batch.AddEstimates(statistic);
+    }
+
+    public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
+
+    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    {
+        this.laws = laws;
+        bool bootstrapped = Batch.Settings.Drawn > 0;
+        Covariances rates = Batch.Layout.Covariances(Batch.DataSets, 2);
+        if (bootstrapped)
+        {
+            Batch.Finishing.Add(Step.Of(new CovarianceKernel(laws, statistic.Outputs, true, rates)));
+        }
+
+        return Batch.AddIntervals(new CutoffIntervals(
+            Batch.Shape.Cases, Batch.Shape.Controls, threshold.Chosen, bootstrapped, threshold.PriorOdds, Batch.Estimates, laws, rates));
+    }
+
+    public override RocInterval Describe(RocInterval row, Finding finding, int output)
+    {
+        int first = finding.Index * statistic.Outputs;
+        bool negated = Batch.Shape.Sign < 0;
+        double cutoff = finding.Memory[Batch.Estimates, first + (int)AtCutoff.Cutoff];
+        row = row with { Cutoff = negated ? 0 - cutoff : cutoff };
+        if (row.Quantity == Quantity.Cutoff && negated)
+        {
+            return row with { Estimate = row.Cutoff, Lower = 0 - row.Upper, Upper = 0 - row.Lower };
+        }
+
+        return threshold.Chosen && row.Quantity is Quantity.Sensitivity or Quantity.Specificity
+            ? row with { Optimism = finding.Memory[laws.Moments.Mean, first + (int)AtCutoff.SensitivityOptimism + output] }
+            : row;
+    }
+}
