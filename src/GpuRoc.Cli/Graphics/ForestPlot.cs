@@ -22,7 +22,7 @@ internal sealed class ForestPlot
     {
         (this.statistic, this.side, total) = (statistic, side, rows.Count);
         blocks = [.. rows.Take(MostRows).GroupBy(row => (row.Quantity, row.Quantity == Quantity.Cutoff ? row.Marker : null))
-            .Select(block => block.ToArray()).Select(block => (block, Labels(block)))];
+            .OrderBy(block => block.Key.Quantity).Select(block => block.ToArray()).Select(block => (block, Labels(block)))];
         left = Canvas.Margin + Math.Clamp(Lettering.Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
         double headings = Lettering.Widest(blocks.Select(block => Heading(block.Rows)), bold: true);
         numbersRight = left + PlotWidth + Gap + Math.Max(Lettering.Widest(Shown.Select(Figures)), headings);
@@ -34,6 +34,8 @@ internal sealed class ForestPlot
 
     private double? Margin => (statistic as Comparison)?.Margin;
 
+    private bool WithBest => statistic is Comparison { Contrasts: ContrastFamily.Best };
+
     public Canvas Draw()
     {
         foreach ((RocInterval[] rows, string[] labels) in blocks)
@@ -44,8 +46,11 @@ internal sealed class ForestPlot
         var legend = new Legend(canvas);
         if (Shown.Any(IsHollow))
         {
-            legend.Symbol(Margin is null ? "Interval excludes 0" : "Non-inferior", Bar);
-            legend.Symbol(Margin is null ? "Interval includes 0" : "Not shown to be non-inferior", Bar with { Hollow = true });
+            (string filled, string hollow) = WithBest ? ("Worse than the best", "May be the best")
+                : Margin is null ? ("Interval excludes 0", "Interval includes 0")
+                : ("Non-inferior", "Not shown to be non-inferior");
+            legend.Symbol(filled, Bar);
+            legend.Symbol(hollow, Bar with { Hollow = true });
         }
 
         if (Margin is { } margin)
@@ -163,8 +168,9 @@ internal sealed class ForestPlot
             : $"{(statistic is Comparison { Contrasts: ContrastFamily.Custom } ? "Contrast" : "Difference")} in {Lower(title)}";
     }
 
-    private static bool IsHollow(RocInterval row) =>
-        row.Contrast is not null && !(row.NonInferior ?? (row.Lower > 0 || row.Upper < 0));
+    // Hsu's intervals always reach 0, so there an upper limit of exactly 0 is the finding.
+    private bool IsHollow(RocInterval row) => row.Contrast is not null
+        && !(WithBest ? row.Upper <= 0 : row.NonInferior ?? (row.Lower > 0 || row.Upper < 0));
 
     private static string Figures(RocInterval row) =>
         $"{Estimate(row)} {(row.Lower is null && row.Upper is null ? "(no interval)" : Interval(row))}";

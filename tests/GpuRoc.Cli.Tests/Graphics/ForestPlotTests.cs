@@ -33,6 +33,17 @@ public class ForestPlotTests
     }
 
     [Fact]
+    public void In_a_comparison_with_the_best_an_upper_limit_of_zero_is_a_finding()
+    {
+        RocInterval[] rows = [Row(Quantity.Auc, -0.2, -0.3, 0), Row(Quantity.Auc, 0.2, 0, 0.3)];
+        var picture = new Picture(Plots.Intervals(
+            [.. rows.Select((row, i) => row with { Contrast = $"c{i}" })], new Comparison { Contrasts = ContrastFamily.Best }));
+
+        Assert.Equal([false, true], picture.Paths("estimate").Select(path => path.Attribute("fill").Value == "white"));
+        Assert.Contains("Worse than the best", picture.Texts);
+    }
+
+    [Fact]
     public void Ratios_have_a_log_axis_and_limits_off_it_are_arrows()
     {
         const Quantity Ratio = Quantity.PositiveLikelihoodRatio;

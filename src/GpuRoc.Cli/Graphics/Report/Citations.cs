@@ -44,7 +44,6 @@ internal sealed class Citations
             Arcsinh => $"the inverse sinh transformation {InBrackets(Source.Newcombe, Source.Yue)}",
             Logit => "the logit transformation",
             Score => "a score-type interval",
-            Wilson => $"the interval of {ByName(Source.Wilson)}, combined for ratios as in {ByName(Source.ZouDonner)}",
             _ => $"the {name} interval",
         };
     }

@@ -125,9 +125,14 @@ internal sealed class HtmlReport
         IReadOnlyList<RocInterval> rows = topic.Rows;
         string within = Varies(rows, row => (row.Group, row.Marker))
             ? $", within each {(rows[0].Group is null ? "marker" : "group")}" : "";
-        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. One no better than chance has 0.5."
+        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. The line at 0.5 marks chance."
             : !Varies(rows, row => row.Contrast) ? "The contrast with its confidence interval."
             : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
+        if (topic.Statistic is Comparison { Contrasts: ContrastFamily.Best })
+        {
+            caption += " Every interval reaches 0: an upper limit of 0 rules out being the best, and a lower limit of 0 shows it.";
+        }
+
         if (rows.Count > MostRowsPlotted)
         {
             caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the smallest adjusted p-values are drawn; "
@@ -142,7 +147,10 @@ internal sealed class HtmlReport
         "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
         topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
         topic.Methods.Contains(IntervalMethod.Btii) ? "Pointwise limits hold at one of them at a time." : null,
-        topic.Methods.Contains(IntervalMethod.Band) ? "A curve's band holds at all of them at once." : null);
+        topic.Methods.Contains(IntervalMethod.Band) ? "A curve's band holds at all of them at once." : null,
+        topic.Rows.Any(row => row is { Method: IntervalMethod.Btii, Estimate: 0 or 1 })
+            ? "Where a curve runs along the top or bottom edge, the pointwise limits close up and should not be trusted."
+            : null);
 
     private XElement Figure(Canvas canvas, string caption) => Tag("figure",
         Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));

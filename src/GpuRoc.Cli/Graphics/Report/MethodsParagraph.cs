@@ -13,11 +13,8 @@ internal sealed class MethodsParagraph
     public MethodsParagraph(ReportContent content, IReadOnlyList<ReportTopic> topics)
     {
         this.content = content;
-        string[] levels = [.. Rows.Select(row => Numbers.Percent(row.Level)).Distinct()];
-        string side = content.Options.Side == Side.Two ? "two-sided" : $"one-sided ({Names.Key(content.Options.Side)} limits)";
         Text = string.Join(' ', DataSentences().Concat(topics.SelectMany(Sentences)).Concat(BootstrapSentences())
-            .Concat(levels.Length == 0 ? [] : [$"Confidence intervals are {side}, at the {List(levels)} level."])
-            .Append($"The analyses were run with GpuRoc {Names.Version}.").Distinct());
+            .Concat(ClosingSentences()).Distinct());
     }
 
     public string Text { get; }
@@ -55,8 +52,8 @@ internal sealed class MethodsParagraph
         FixedRate rate => [RateSentence(rate, topic), Intervals(topic)],
         PartialAuc area => [AreaSentence(area), Intervals(topic)],
         Comparison comparison => ComparisonSentences(comparison, topic),
-        Threshold threshold => [ThresholdSentence(threshold), Intervals(topic)],
-        _ => AucSentences(topic),
+        Auc => AucSentences(topic),
+        _ => throw new ArgumentException($"A report cannot describe {Names.Key(topic.Statistic)}.", nameof(topic)),
     };
 
     private IEnumerable<string> CurveSentences(ReportTopic topic)
@@ -64,12 +61,13 @@ internal sealed class MethodsParagraph
         bool fitted = topic.Sections[0].Result.Curves.Any(curve => curve.BinormalSlope is not null);
         string grid = Counted(((Curve)topic.Statistic).Specificities.Count, "specificity value");
         yield return $"Empirical receiver operating characteristic (ROC) curves were drawn"
-            + (fitted ? ", with binormal fits." : ".");
+            + (fitted ? ", with binormal curves fitted by least squares on the probit scale." : ".");
         if (topic.Methods.Any())
         {
-            var limits = topic.Methods.Select(method =>
-                method == Band ? "a simultaneous bootstrap band" : $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}");
-            yield return $"Uncertainty in sensitivity was shown by {List(limits)}, computed at {grid}.";
+            var limits = topic.Methods.Select(method => method == Band
+                ? "a simultaneous band (GpuRoc's own calibrated interval at a bootstrap max-t critical value)"
+                : $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}");
+            yield return $"At {grid}, uncertainty in sensitivity was shown by {List(limits)}.";
         }
     }
 
@@ -79,10 +77,6 @@ internal sealed class MethodsParagraph
             + (topic.Methods.Any(method => method is Arcsinh or Logit or Wald)
                 ? $", with the variance of {CiteVariance()}." : ".");
         yield return Intervals(topic);
-        if (topic.Rows.Any(row => row is { Method: Arcsinh or Logit or Wald, StandardError: 0, Lower: not null }))
-        {
-            yield return "Where the estimated variance was zero, a score-type interval was used instead.";
-        }
     }
 
     private static string RateSentence(FixedRate rate, ReportTopic topic)
@@ -90,9 +84,9 @@ internal sealed class MethodsParagraph
         (string estimated, string held, string among) =
             rate is Sensitivity ? ("Sensitivity", "specificity", "controls") : ("Specificity", "sensitivity", "cases");
         var targets = topic.Sections.Select(section => Numbers.Exact(((FixedRate)section.Statistic).Target));
-        return $"{estimated} was estimated at a {held} of {List(targets)}, " + rate.Cutoff switch
+        return $"{estimated} was estimated with {held} fixed at {List(targets)}, " + rate.Cutoff switch
         {
-            CutoffRule.Quantile => $"with the cut-off at the corresponding sample quantile (type 7) of the {among}.",
+            CutoffRule.Quantile => $"taking the corresponding sample quantile (type 7) of the {among} as the cut-off.",
             CutoffRule.Step => $"at the best point of the empirical ROC curve that reached that {held}.",
             _ => "by linear interpolation on the empirical ROC curve.",
         };
@@ -115,14 +109,6 @@ internal sealed class MethodsParagraph
             };
     }
 
-    private static string ThresholdSentence(Threshold threshold) => threshold.Rule switch
-    {
-        ThresholdRule.Youden => "The cut-off was chosen on these data by Youden's index",
-        ThresholdRule.Closest => "The cut-off was chosen on these data as the point closest to the top left corner",
-        _ => $"The cut-off was set at {Lettering.Signed(Numbers.Score(threshold.Cutoff))}",
-    } + (threshold.Cost is { } cost ? $", with a false negative costing {Numbers.Exact(cost)} times a false positive" : "")
-        + (threshold.Prevalence is { } prevalence ? $", and a prevalence of {Numbers.Exact(prevalence)} was assumed." : ".");
-
     private IEnumerable<string> ComparisonSentences(Comparison comparison, ReportTopic topic)
     {
         string thing = comparison.BetweenGroups ? "group" : "marker";
@@ -134,7 +120,7 @@ internal sealed class MethodsParagraph
             ContrastFamily.Best => $"the difference of each {thing} from the best of the others {cite.InBrackets(Source.Hsu)}",
             _ => "the stated contrasts",
         };
-        yield return $"{Capital(thing)}s were compared in {Lower(Names.Title(comparison.Of))} through {family}"
+        yield return $"{Capital(thing)}s were compared on the {Lower(Names.Title(comparison.Of))} through {family}"
             + (!comparison.BetweenGroups && topic.Rows.Any(row => row.Dropped > 0)
                 ? ", using the observations complete for all markers." : ".");
         IntervalMethod[] mover = [.. topic.Methods.Where(method => method != Bootstrap)];
@@ -185,9 +171,34 @@ internal sealed class MethodsParagraph
             yield return group.Key == IntervalOptions.ExactResamples
                 ? $"{scope} bootstrap distribution was computed exactly, without random resampling."
                 : $"{scope} bootstrap used {Counted(group.Key, "resample")} "
-                    + (Clustered ? "of whole clusters" : "drawn separately from cases and controls")
+                    + (Clustered ? "of whole clusters, stratified by the classes that they held"
+                        : "drawn separately from cases and controls")
                     + $" (seed {content.Options.Seed}).";
         }
+    }
+
+    private IEnumerable<string> ClosingSentences()
+    {
+        if (Rows.Any(row => row.Note?.Contains("score interval", StringComparison.Ordinal) == true))
+        {
+            yield return "Where an AUC had a standard error of zero, its limits came from a score-type interval instead.";
+        }
+
+        if (Rows.Any(row => row.Note?.Contains("Wilson's interval", StringComparison.Ordinal) == true))
+        {
+            yield return "Where a compared estimate was at the end of its range or had no variance, its limits came from the "
+                + $"interval of {cite.ByName(Source.Wilson)}.";
+        }
+
+        string[] levels = [.. Rows.Where(row => row.Lower is not null).Select(row => Numbers.Percent(row.Level)).Distinct()];
+        Side side = content.Options.Side;
+        if (levels.Length > 0)
+        {
+            yield return $"Confidence intervals are {(side == Side.Two ? "two-sided" : $"one-sided ({Names.Key(side)} limits)")}, "
+                + $"at the {List(levels)} level.";
+        }
+
+        yield return $"The analyses were run with GpuRoc {Names.Version}.";
     }
 
     private static string Noun(Statistic statistic) => statistic switch
@@ -196,7 +207,6 @@ internal sealed class MethodsParagraph
         PartialAuc => "the partial AUC",
         Curve => "the curves",
         Comparison => "the comparisons",
-        Threshold => "the cut-off",
         _ => "the AUC",
     };
 

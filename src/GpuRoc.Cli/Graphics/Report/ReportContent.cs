@@ -8,7 +8,7 @@ internal sealed record ReportSection(Statistic Statistic, RocResult Result);
 /// <summary>What <c>gpuroc report</c> computed.</summary>
 /// <param name="Input">The data and how they were read. Its notices are shown.</param>
 /// <param name="Options">The seed and the side, which all sections share. Methods and levels are read from the results.</param>
-/// <param name="Sections">Whichever analyses were run. Curves are shown first, and the rest in this order.</param>
+/// <param name="Sections">Any analyses but thresholds. Curves are shown first, and the rest in this order.</param>
 /// <param name="CommandLine">The command that makes the report again, quoted for a shell.</param>
 internal sealed record ReportContent(
     LoadedData Input, IntervalOptions Options, IReadOnlyList<ReportSection> Sections, string CommandLine)

@@ -30,7 +30,7 @@ internal static class ResultTable
 
     private static IEnumerable<Column> Columns(IReadOnlyList<RocInterval> rows, ReportContent content)
     {
-        bool quantities = Varies(rows, row => row.Quantity), methods = Varies(rows, row => row.Method);
+        bool methods = Varies(rows, row => row.Method);
         bool levels = Varies(rows, row => row.Level), targets = Varies(rows, row => row.Target);
         int Dropped(RocInterval row) => row.Dropped + content.Input.DroppedIn(row.Group);
         bool dropped = rows.Any(row => Dropped(row) > 0);
@@ -39,7 +39,6 @@ internal static class ResultTable
             new("Group", row => row.Group, IsText: true),
             new("Marker", row => row.Marker, IsText: true),
             new("Contrast", row => row.Contrast, IsText: true),
-            new("Quantity", row => quantities ? Names.Title(row.Quantity) : null, IsText: true),
             new("Method", row => methods ? Names.Title(row.Method) : null, IsText: true),
             new(Capital(HeldRate(rows[0])), row => targets && row.Target is { } target ? Numbers.Exact(target) : null),
             new("Level", row => levels ? Numbers.Percent(row.Level) : null),
@@ -47,9 +46,8 @@ internal static class ResultTable
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
             new("Adjusted p", row => row.AdjustedP is null ? null : Numbers.PValue(row.AdjustedP)),
             new("Non-inferior", row => row.NonInferior switch { true => "yes", false => "not shown", _ => null }),
-            new("Cut-off", row => row.Cutoff is null || quantities ? null : Lettering.Signed(Numbers.Score(row.Cutoff))),
+            new("Cut-off", row => row.Cutoff is null ? null : Lettering.Signed(Numbers.Score(row.Cutoff))),
             new("Achieved", row => row.Achieved is null ? null : Numbers.Fixed(row.Achieved)),
-            new("Optimism", row => row.Optimism is null ? null : Lettering.Signed(Numbers.Fixed(row.Optimism))),
             new("Box-Cox power", row => row.Power is null ? null : Lettering.Signed(Numbers.Score(row.Power))),
             new("Cases", row => Numbers.Count(row.Cases)),
             new("Controls", row => Numbers.Count(row.Controls)),
