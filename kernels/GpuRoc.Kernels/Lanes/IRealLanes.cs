@@ -17,6 +17,7 @@ internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
 
     static abstract TSelf Sqrt(TSelf a);
 
+    /// <summary>The floor of a number within the range of 32-bit integers.</summary>
     static abstract TSelf Floor(TSelf a);
 
     /// <summary>2 to a whole power from −1022 to 1023.</summary>

@@ -28,8 +28,9 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
     [MethodImpl(AggressiveInlining)]
     public static Real1 Sqrt(Real1 a) => new(Math.Sqrt(a.v));
 
+    // On CUDA, ILGPU builds Math.Floor from branches on the bits.
     [MethodImpl(AggressiveInlining)]
-    public static Real1 Floor(Real1 a) => new(Math.Floor(a.v));
+    public static Real1 Floor(Real1 a) => new((int)a.v - (a.v < (int)a.v ? 1 : 0));
 
     [MethodImpl(AggressiveInlining)]
     public static Real1 PowerOfTwo(Real1 exponent) =>

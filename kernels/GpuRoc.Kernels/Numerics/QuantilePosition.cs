@@ -20,7 +20,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     public static QuantilePosition Reaching(int count, double p)
     {
         double h = Scalar.Product(count, p);
-        return new(Math.Max(-(int)Math.Floor(Slack(h) - h), 1), 0);
+        return new(Math.Max(-(int)Real1.Floor(Slack(h) - h).Value, 1), 0);
     }
 
     /// <summary>The quantile between two neighbours. Equal neighbours come back bit for bit, and infinite ones give no NaN.</summary>

@@ -54,7 +54,7 @@ internal static class GroupComparison
         var stage = new ContrastStage(steps, layout, settings, 1, request, [.. groups.Select(group => group.Group!)], compared, fine: true);
 
         var launch = new Launch(1, 0, 0, 0, resamples);
-        using HostWorkspace host = session.Cpu.Open(layout.Words, steps, launch, session.Budget);
+        using HostWorkspace host = session.Cpu.Host(layout.Words, steps, session.Budget);
         layout.WriteConstants(host);
         host.Run(steps, launch);
         var tests = new ContrastTests(stage, (Comparison)settings.Statistic, host.Memory);

@@ -9,6 +9,8 @@ namespace GpuRoc;
 /// <summary>One of ILGPU's back ends. Each is set up on first use, since that alone takes a third of a second.</summary>
 internal sealed class Backend
 {
+    private static readonly Lock Compiling = new();
+
     private readonly Lazy<(IReadOnlyList<IlgpuDevice> Devices, string Absence)> found;
 
     private Backend(string name, AcceleratorType type, string absence, Action<Context.Builder> enable)
@@ -47,6 +49,19 @@ internal sealed class Backend
 
     /// <summary>Why there are no devices, if there are none.</summary>
     public string Absence => found.Value.Absence;
+
+    /// <summary>
+    /// Compiles a kernel from a clean slate. Methods that ILGPU keeps from an earlier kernel come back with casts that force
+    /// their structs into local memory, and would make the code depend on what was compiled before it.
+    /// </summary>
+    public static T Afresh<T>(Context context, Func<T> compile)
+    {
+        lock (Compiling)
+        {
+            context.ClearCache(ClearCacheMode.Default);
+            return compile();
+        }
+    }
 
     /// <summary>A context with the settings that every kernel is compiled under.</summary>
     public static Context CreateContext(Action<Context.Builder> enable) => Context.Create(builder =>

@@ -44,6 +44,9 @@ internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Dev
         _ => Sse2.IsSupported ? "SSE" : "NEON",
     };
 
-    public override HostWorkspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
-        new(this, words, steps, scratchBudget);
+    /// <summary>An arena that the host can also read and write directly.</summary>
+    public HostWorkspace Host(long words, IReadOnlyList<Step> steps, long scratchBudget) => new(this, words, steps, scratchBudget);
+
+    protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
+        Host(words, steps, scratchBudget);
 }

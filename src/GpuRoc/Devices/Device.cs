@@ -12,10 +12,20 @@ internal abstract class Device
 
     /// <summary>Makes an arena of the given size, with scratch after it for the steps at their largest launch.</summary>
     /// <exception cref="DeviceException">The device cannot run these steps.</exception>
-    public abstract Workspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget);
+    public Workspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
+    {
+        if (!HasFloat64 && steps.FirstOrDefault(step => step.Demand.Float64) is { } needy)
+        {
+            throw new DeviceException($"{Id} has no double precision, which {needy.Name} needs.");
+        }
+
+        return Allocate(words, steps, largest, scratchBudget);
+    }
 
     /// <summary>Sorts keys, and the subjects with them if there are any.</summary>
     public virtual void Sort(long[] keys, int[]? subjects) => RadixSort.Sort(keys, subjects);
+
+    protected abstract Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget);
 }
 
 /// <summary>An arena on a device.</summary>

@@ -14,6 +14,7 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
     /// <summary>Below this many keys, the trip to the device costs more than the host's sort.</summary>
     private const int LargeSort = 1 << 20;
 
+    private readonly Dictionary<Type, Delegate> launchers = [];
     private Accelerator? accelerator;
 
     public override string Id => id;
@@ -46,12 +47,6 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
     /// <summary>Held while the accelerator is in use; ILGPU's default stream is not for several threads.</summary>
     public Lock Gate { get; } = new();
 
-    public override Workspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
-    {
-        SelfCheck.Require(this, steps);
-        return OpenUnchecked(words, steps, largest, scratchBudget);
-    }
-
     public Workspace OpenUnchecked(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
         new IlgpuWorkspace(this, words, steps, largest, scratchBudget);
 
@@ -79,7 +74,7 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
             using var deviceOrder = accelerator.Allocate1D(order);
             using var temporary = accelerator.Allocate1D<int>(
                 accelerator.ComputeRadixSortPairsTempStorageSize<long, int, AscendingInt64>(keys.Length));
-            accelerator.CreateRadixSortPairs<long, Stride1D.Dense, int, Stride1D.Dense, AscendingInt64>()(
+            Backend.Afresh(context, accelerator.CreateRadixSortPairs<long, Stride1D.Dense, int, Stride1D.Dense, AscendingInt64>)(
                 accelerator.DefaultStream, deviceKeys.View, deviceOrder.View, temporary.View);
             deviceKeys.CopyToCPU(sorted);
             deviceOrder.CopyToCPU(order);
@@ -98,6 +93,19 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
         subjects?.Select((_, place) => subjects[order[place]]).ToArray().CopyTo(subjects, 0);
     }
 
+    /// <summary>Launches a kernel, within <see cref="Use"/>.</summary>
+    public void Start<TKernel>(MemoryBuffer1D<long, Stride1D.Dense> arena, TKernel kernel, Work first, int threads)
+        where TKernel : struct, ILaneKernel
+    {
+        if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
+        {
+            launchers[typeof(TKernel)] = launcher = Backend.Afresh(
+                context, () => accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run));
+        }
+
+        ((Action<Index1D, ArrayView<long>, TKernel, Work>)launcher)(threads, arena.View, kernel, first);
+    }
+
     /// <summary>Does something with the accelerator, and turns ILGPU's many kinds of failure into one.</summary>
     public void Use(string doing, Action<Accelerator> action)
     {
@@ -112,6 +120,12 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
                 throw new DeviceException($"{id} ({Name}) failed while {doing}: {error.GetBaseException().Message}", error);
             }
         }
+    }
+
+    protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
+    {
+        SelfCheck.Require(this, steps);
+        return OpenUnchecked(words, steps, largest, scratchBudget);
     }
 
     private static string DriverOf(CLDevice device) => CLAPI.CurrentAPI.GetDeviceInfo(device.DeviceId, CLDeviceInfoType.CL_DRIVER_VERSION);

@@ -14,11 +14,6 @@ internal sealed class IlgpuWorkspace : Workspace
     public IlgpuWorkspace(IlgpuDevice device, long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
     {
         (this.device, scratchStart, allowance) = (device, words, Scratch.Allowance(scratchBudget));
-        if (!device.HasFloat64 && steps.FirstOrDefault(step => step.Demand.Float64) is { } needy)
-        {
-            throw new DeviceException($"{device.Id} ({device.Name}) has no double precision, which {needy.Name} needs.");
-        }
-
         long total = words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max();
         device.Use($"reserving {(total >> 17) + 1} MB of memory", accelerator => arena = accelerator.Allocate1D<long>(Math.Max(total, 1)));
     }
@@ -32,7 +27,7 @@ internal sealed class IlgpuWorkspace : Workspace
             {
                 for (int first = 0, items = step.Items(launch, 1); first < items; first += scratch.Lanes)
                 {
-                    step.RunOn(accelerator, arena, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
+                    step.RunOn(device, arena, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
                 }
 
                 accelerator.Synchronize();

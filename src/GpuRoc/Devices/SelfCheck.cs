@@ -18,7 +18,7 @@ internal static class SelfCheck
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
     {
-        HashSet<string> wanted = [.. steps.Where(step => Runs(device, step)).Select(step => step.Name)];
+        HashSet<string> wanted = [.. steps.Select(step => step.Name)];
         wanted.RemoveWhere(kernel => Verdicts.HasPassed(device, kernel));
         if (wanted.Count > 0 && Run(device, wanted.Contains, default).FirstOrDefault(check => check.Failure is not null) is { } failed)
         {
@@ -32,7 +32,7 @@ internal static class SelfCheck
         var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
         foreach (Trial trial in Trials.All())
         {
-            Step[] steps = [.. trial.Steps.Where(step => Runs(device, step) && wanted(step.Name))];
+            Step[] steps = [.. trial.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)
             {
                 Run(device, trial, steps, failures, cancellation);
@@ -50,12 +50,10 @@ internal static class SelfCheck
         return [.. failures.Select(entry => new KernelCheck(entry.Key, entry.Value))];
     }
 
-    private static bool Runs(Device device, Step step) => device.HasFloat64 || !step.Demand.Float64;
-
     private static void Run(Device device, Trial trial, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
     {
         int words = (int)trial.Layout.Words;
-        using HostWorkspace reference = new CpuDevice(1, widest: 1).Open(words, trial.Steps, trial.Launch, ScratchBudget);
+        using HostWorkspace reference = new CpuDevice(1, widest: 1).Host(words, trial.Steps, ScratchBudget);
         using Workspace tested = device is IlgpuDevice accelerator
             ? accelerator.OpenUnchecked(words, steps, trial.Launch, ScratchBudget)
             : device.Open(words, steps, trial.Launch, ScratchBudget);

@@ -29,14 +29,10 @@ internal abstract class Step
     /// <summary>Runs the items from the first one up to <paramref name="end"/> on this thread.</summary>
     public abstract void RunHere(HostMemory memory, Work first, int end, int width);
 
-    public abstract void RunOn(Accelerator accelerator, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads);
+    public abstract void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads);
 
     private static MethodInfo EntryOf<TKernel>() where TKernel : struct, ILaneKernel =>
         new Action<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run).Method;
-
-    private static void Start<TKernel>(Accelerator accelerator, ArrayView<long> arena, TKernel kernel, Work first, int threads)
-        where TKernel : struct, ILaneKernel =>
-        accelerator.LaunchAutoGrouped<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run, threads, arena, kernel, first);
 
     private sealed class PlainStep<TKernel>(TKernel kernel) : Step where TKernel : struct, IKernel
     {
@@ -59,8 +55,8 @@ internal abstract class Step
             }
         }
 
-        public override void RunOn(Accelerator accelerator, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
-            Start(accelerator, arena.View, new OneLane<TKernel>(kernel), first, threads);
+        public override void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
+            device.Start(arena, new OneLane<TKernel>(kernel), first, threads);
     }
 
     private sealed class LaneStep<TKernel>(TKernel kernel) : Step where TKernel : struct, ILaneKernel
@@ -96,7 +92,7 @@ internal abstract class Step
             }
         }
 
-        public override void RunOn(Accelerator accelerator, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
-            Start(accelerator, arena.View, kernel, first, threads);
+        public override void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
+            device.Start(arena, kernel, first, threads);
     }
 }

@@ -75,7 +75,7 @@ internal sealed class AnalysisJob
     {
         Launch whole = LaunchOf(0, resamples);
         List<Step> steps = [.. Batch.Ranking, .. Batch.Estimating, .. Batch.Resampling, .. Batch.Finishing];
-        HostWorkspace host = session.Cpu.Open(Layout.Words, steps, whole, session.Budget);
+        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, session.Budget);
         try
         {
             Layout.WriteConstants(host);

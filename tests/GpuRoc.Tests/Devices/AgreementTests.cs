@@ -1,0 +1,86 @@
+namespace GpuRoc.Tests.Devices;
+
+public class AgreementTests
+{
+    public static TheoryData<string> Backends => ["ilgpu-cpu", "opencl", "cuda"];
+
+    public static TheoryData<string> Names => [.. Jobs.Names];
+
+    private static RunOptions Plain => new() { StandIn = new CpuDevice(1, widest: 1), Threads = 1 };
+
+    [Theory]
+    [MemberData(nameof(Backends))]
+    public void Every_kernel_passes_the_self_check_and_every_job_gives_the_cpus_result(string backend)
+    {
+        foreach (IlgpuDevice device in Available.Devices(backend))
+        {
+            Assert.All(Roc.CheckDevice(device.Id), check => Assert.True(check.Failure is null, $"{check.Kernel}: {check.Failure}"));
+            Assert.All(
+                device.HasFloat64 ? Jobs.Names : ["auc", "auc in tiles", "sensitivity"],
+                name => Jobs.AssertSame(name, Jobs.Run(name, Plain), Jobs.Run(name, new() { Device = device.Id })));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Vector_width_threads_and_memory_change_no_bit(string name)
+    {
+        double?[] expected = Jobs.Run(name, Plain);
+        Assert.Equal(expected, Jobs.Run(name, new() { Device = "cpu" }));
+        Assert.Equal(expected, Jobs.Run(name, new() { StandIn = new CpuDevice(3, widest: 8) }));
+        Assert.Equal(expected, Jobs.Run(name, new() { Device = "cpu", Threads = 5, MemoryBudget = 1 << 20 }));
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512", 8)]
+    [InlineData("DOTNET_EnableAVX2", 4)]
+    [InlineData("DOTNET_EnableHWIntrinsic", 1)]
+    public void A_processor_without_an_instruction_set_gives_the_same_bits(string setting, int widest)
+    {
+        string folder = Directory.CreateTempSubdirectory("gpuroc").FullName, path = Path.Combine(folder, "results");
+        Child.Run<AgreementTests>(nameof(Write_results_for_another_process), new() { [setting] = "0", ["GPUROC_TEST_RESULTS"] = path });
+        string[] lines = File.ReadAllLines(path);
+        Directory.Delete(folder, recursive: true);
+
+        Assert.InRange(int.Parse(lines[0], null), 1, widest);
+        Assert.Equal(Results(), lines[1..]);
+    }
+
+    [Fact(Explicit = true)]
+    public void Write_results_for_another_process()
+    {
+        string path = Environment.GetEnvironmentVariable("GPUROC_TEST_RESULTS");
+        Assert.NotNull(path);
+        File.WriteAllLines(path, [$"{new CpuDevice(1).Widths.First()}", .. Results()]);
+    }
+
+    [Fact]
+    public void Two_devices_share_a_simulation_and_a_bootstrap()
+    {
+        var run = new RunOptions { Device = $"{Available.Devices("opencl")[0].Id},cpu", MemoryBudget = 1 << 20 };
+        Scenario[] study = [new(new Auc(), new(MarkerLaws.Binormal(0.8)), 20, 20) { Runs = 30_000 }];
+        var options = new IntervalOptions { Methods = [IntervalMethod.Percentile], Resamples = 100_000 };
+
+        SimulationResult shared = Roc.Simulate(study, run);
+
+        Assert.Equal(run.Device, shared.Device);
+        Assert.Equal(Roc.Simulate(study).Rows, shared.Rows);
+        Assert.Equal(
+            Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options).Intervals, Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options, run).Intervals);
+    }
+
+    [Fact]
+    public void The_device_sort_orders_keys_and_carries_subjects()
+    {
+        var random = new Random(3);
+        long[] original = [.. Enumerable.Range(0, 70).Select(_ => Kernels.Key.Of(Math.Round(random.NextDouble() - 0.5, 1)))], keys = [.. original];
+        int[] subjects = [.. Enumerable.Range(100, keys.Length)];
+
+        Available.Emulator.SortOnDevice(keys, subjects);
+
+        Assert.Equal(original.Order(), keys);
+        Assert.Equal(keys, subjects.Select(subject => original[subject - 100]));
+    }
+
+    private static string[] Results() => [.. Jobs.Names.Select(name => string.Join(' ', Jobs.Run(name, new() { Device = "cpu" })))];
+}

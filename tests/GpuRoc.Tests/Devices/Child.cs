@@ -1,0 +1,30 @@
+using System.Diagnostics;
+
+namespace GpuRoc.Tests.Devices;
+
+/// <summary>Runs one explicit test in a new process, for settings that take effect only at start-up.</summary>
+internal static class Child
+{
+    /// <summary>Fails unless the test passed, and returns what it wrote to standard error.</summary>
+    public static string Run<TTests>(string test, Dictionary<string, string> environment, params string[] wrapper)
+    {
+        string[] words =
+        [
+            .. wrapper, Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(TTests).Assembly.Location,
+            "-explicit", "only", "-method", $"{typeof(TTests).FullName}.{test}", "-noColor",
+        ];
+        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        using Process process = Process.Start(start);
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, output + errors.Result);
+        Assert.Contains("Total: 1, Errors: 0, Failed: 0, Skipped: 0, Not Run: 0", output, StringComparison.Ordinal);
+        return errors.Result;
+    }
+}

@@ -1,0 +1,134 @@
+using GpuRoc.Kernels;
+
+namespace GpuRoc.Tests.Devices;
+
+public class ChoiceTests
+{
+    private static readonly RocData Data = Jobs.Data(30, 30, 1);
+    private static readonly IntervalOptions Bootstrap = new() { Methods = [IntervalMethod.Percentile], Resamples = 100_000 };
+    private static readonly Scenario[] Study = [new(new Auc(), new(MarkerLaws.Binormal(0.8)), 20, 20) { Runs = 20_000 }];
+
+    [Fact]
+    public void Auto_keeps_a_small_job_on_the_cpu_and_says_so() => Assert.Equal("cpu", Roc.Analyze(Data, new Auc()).Device);
+
+    [Fact]
+    public void Auto_takes_a_gpu_for_a_large_job_only_if_there_is_one()
+    {
+        Device chosen = Assert.Single(DeviceChoice.Resolve("auto", new CpuDevice(2), cpuSeconds: 1000));
+
+        Assert.Equal(Backend.All.SelectMany(backend => backend.Devices).Any(device => device.PassedOver is null), chosen is IlgpuDevice { IsGpu: true });
+        Assert.True(chosen is CpuDevice or IlgpuDevice { IsGpu: true });
+    }
+
+    [Fact]
+    public void The_emulator_never_passes_for_another_device() =>
+        Assert.DoesNotContain(Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices), device => device.Name == Available.Emulator.Name);
+
+    [Theory]
+    [InlineData("cuda:99")]
+    [InlineData("cpu,opencl:99")]
+    public void A_named_device_that_is_absent_is_an_error(string device) => Assert.Contains(
+        ":99 is not available", Assert.Throws<DeviceException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("gpu")]
+    [InlineData("cuda:-1")]
+    [InlineData("cpu,cpu")]
+    [InlineData("auto,cpu")]
+    [InlineData("")]
+    public void A_malformed_device_is_a_usage_error(string device) =>
+        Assert.Equal("device", Assert.Throws<RocOptionException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Option);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_device_that_fails_at_any_point_gives_way_to_the_cpu_under_auto(int launches)
+    {
+        RunOptions Failing() => new() { StandIn = new Fragile(launches), MemoryBudget = 1 << 20 };
+
+        RocResult analysis = Roc.Analyze(Data, new Auc(), Bootstrap, Failing());
+        SimulationResult simulation = Roc.Simulate(Study, Failing());
+
+        Assert.Equal(Roc.Analyze(Data, new Auc(), Bootstrap).Intervals, analysis.Intervals);
+        Assert.Equal(Roc.Simulate(Study).Rows, simulation.Rows);
+        Assert.Equal(["cpu", "cpu"], [analysis.Device, simulation.Device]);
+        Assert.All(
+            [analysis.Warnings, simulation.Warnings],
+            warnings => Assert.Equal("Out of memory. The CPU did the work instead.", Assert.Single(warnings).Message));
+    }
+
+    [Fact]
+    public void A_named_device_that_fails_is_an_error() => Assert.Throws<DeviceException>(
+        () => Roc.Analyze(Data, new Auc(), Bootstrap, new() { Device = "cuda", StandIn = new Fragile(1) }));
+
+    [Fact]
+    public void A_device_without_fp64_resamples_rank_statistics_and_refuses_the_rest()
+    {
+        var run = new RunOptions { Device = "opencl", StandIn = new SinglePrecision() };
+
+        Assert.All(["auc", "auc in tiles", "sensitivity"], name => Jobs.AssertSame(name, Jobs.Run(name, new()), Jobs.Run(name, run)));
+        Assert.Contains("no double precision", Assert.Throws<DeviceException>(() => Jobs.Run("pauc", run)).Message, StringComparison.Ordinal);
+        Jobs.AssertSame("pauc", Jobs.Run("pauc", new()), Jobs.Run("pauc", run with { Device = "auto" }));
+    }
+
+    [Fact]
+    public void A_real_device_that_runs_out_of_memory_says_so()
+    {
+        IlgpuDevice device = Available.Devices("opencl")[0];
+
+        var error = Assert.Throws<DeviceException>(() => device.OpenUnchecked(1L << 40, [], default, 1 << 20));
+
+        Assert.Contains("MB of memory", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_self_check_catches_a_device_that_skips_work()
+    {
+        IReadOnlyList<KernelCheck> checks = SelfCheck.Run(new Sloppy(), _ => true, default);
+
+        Assert.All(checks, check => Assert.Contains("where the CPU gave", check.Failure, StringComparison.Ordinal));
+    }
+
+    /// <summary>The CPU, posing as an accelerator.</summary>
+    private abstract class Impostor : Device
+    {
+        public override string Id => "impostor";
+
+        public override bool HasFloat64 => true;
+
+        public override int Parallelism => 1;
+
+        protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
+            new Proxy(this, new CpuDevice(1).Host(words, steps, scratchBudget));
+
+        protected virtual void Run(Workspace real, IEnumerable<Step> steps, Launch launch) => real.Run(steps, launch);
+
+        private sealed class Proxy(Impostor device, Workspace real) : Workspace
+        {
+            public override void Run(IEnumerable<Step> steps, Launch launch) => device.Run(real, steps, launch);
+
+            public override void Write(long word, ReadOnlySpan<long> words) => real.Write(word, words);
+
+            public override ReadOnlySpan<long> Read(long word, int count) => real.Read(word, count);
+
+            public override void Dispose() => real.Dispose();
+        }
+    }
+
+    private sealed class SinglePrecision : Impostor
+    {
+        public override bool HasFloat64 => false;
+    }
+
+    private sealed class Fragile(int launches) : Impostor
+    {
+        protected override void Run(Workspace real, IEnumerable<Step> steps, Launch launch) =>
+            real.Run(launches-- > 0 ? steps : throw new DeviceException("Out of memory."), launch);
+    }
+
+    private sealed class Sloppy : Impostor
+    {
+        protected override void Run(Workspace real, IEnumerable<Step> steps, Launch launch) => real.Run([], launch);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+
+namespace GpuRoc.Tests.Devices;
+
+/// <summary>A job of every kind, each giving its results as a list of numbers.</summary>
+internal static class Jobs
+{
+    private static readonly Dictionary<string, (bool Ranks, Func<RunOptions, double?[]> Run)> All = new()
+    {
+        ["auc"] = (true, Analysis(new Auc(), Data(61, 45, 3), IntervalMethod.Percentile, IntervalMethod.Wald)),
+        ["auc in tiles"] = (true, Analysis(new Auc(), Data(4500, 9000, 1), 33, IntervalMethod.Percentile)),
+        ["auc of clusters"] = (true, Analysis(new Auc(), Clustered(Data(40, 50, 1)), IntervalMethod.Percentile)),
+        ["sensitivity"] = (true, Analysis(new Sensitivity(0.9), Data(70, 127, 2), IntervalMethod.Btii, IntervalMethod.Bca)),
+        ["specificity"] = (true, Analysis(new Specificity(0.8) { Cutoff = CutoffRule.Interpolate }, Data(33, 31, 1), IntervalMethod.Percentile)),
+        ["curve"] = (true, Analysis(new Curve { Specificities = [0.3, 0.8] }, Data(30, 40, 1), IntervalMethod.Band)),
+        ["threshold"] = (true, Analysis(new Threshold { Prevalence = 0.1 }, Data(35, 40, 1), IntervalMethod.Percentile)),
+        ["pauc"] = (false, Analysis(new PartialAuc(0, 0.3), Data(40, 65, 2))),
+        ["pauc, normal"] = (false, Analysis(new PartialAuc(0.1, 0.6) { Model = CaseModel.Normal, FitPower = true }, Data(40, 65, 1))),
+        ["compare"] = (false, Analysis(new Comparison(), Data(30, 37, 3))),
+        ["simulated sensitivity"] = (true, Simulation(new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),
+        ["simulated auc"] = (true, Simulation(new Auc(), new(MarkerLaws.Binormal(0.8)) { Categories = 5 })),
+        ["simulated pauc"] = (true, Simulation(
+            new PartialAuc(0, 0.4) { Model = CaseModel.Exponential }, new(new MarkerLaws(Distribution.Exponential(0.43), Distribution.Exponential(1))))),
+        ["simulated comparison"] = (true, Simulation(new Comparison(), new(new DrawnAucs(3, 0.6, 0.95, 3)) { Correlation = 0.5 })),
+    };
+
+    public static IEnumerable<string> Names => All.Keys;
+
+    public static double?[] Run(string name, RunOptions run) => All[name].Run(run);
+
+    /// <summary>Rank statistics and tallies must agree to the bit, and other results to 1e-10.</summary>
+    public static void AssertSame(string name, double?[] expected, double?[] found)
+    {
+        Assert.Contains(expected, value => value is > 0 and < 1);
+        double tolerance = All[name].Ranks ? 0 : 1e-10;
+        Assert.Equal(expected, found, (a, b) => a == b || Math.Abs((a - b) ?? 1) <= tolerance);
+    }
+
+    /// <summary>Positive scores in steps of 0.1, so that there are ties.</summary>
+    public static RocData Data(int cases, int controls, int markers)
+    {
+        var random = new Random(cases);
+        bool[] isCase = [.. Enumerable.Range(0, cases + controls).Select(row => row < cases)];
+        var data = new RocData(isCase);
+        for (int marker = 0; marker < markers; marker++)
+        {
+            data.AddMarker($"m{marker}", [.. isCase.Select(ill => Math.Round(1 + (random.NextDouble() * random.Next(4, ill ? 30 : 12)), 1))]);
+        }
+
+        return data;
+    }
+
+    private static RocData Clustered(RocData data) =>
+        data.SetClusters([.. data.IsCase.Select((_, row) => (row % 47).ToString(CultureInfo.InvariantCulture))]);
+
+    private static Func<RunOptions, double?[]> Analysis(Statistic statistic, RocData data, params IntervalMethod[] methods) =>
+        Analysis(statistic, data, 203, methods);
+
+    private static Func<RunOptions, double?[]> Analysis(Statistic statistic, RocData data, int resamples, params IntervalMethod[] methods) => run =>
+    {
+        var options = new IntervalOptions { Methods = methods.Length > 0 ? methods : statistic.Methods(), Resamples = resamples, Seed = 7 };
+        return [.. Roc.Analyze(data, statistic, options, run).Intervals.SelectMany(row => new[] { row.Estimate, row.Lower, row.Upper, row.StandardError })];
+    };
+
+    private static Func<RunOptions, double?[]> Simulation(Statistic statistic, Population population) => run =>
+    {
+        var options = new IntervalOptions { Methods = statistic.Methods(), Resamples = 40, Levels = [0.8, 0.95] };
+        return
+        [
+            .. Roc.Simulate([new(statistic, population, 17, 21) { Options = options, Runs = 25 }], run).Rows
+                .SelectMany(row => new[] { row.Coverage, row.LowerError, row.UpperError, row.MeanLength, row.Power, row.Undefined }),
+        ];
+    };
+}
