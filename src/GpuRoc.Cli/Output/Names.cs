@@ -16,9 +16,6 @@ internal static class Names
         Quantity.PositivePredictiveValue => "ppv",
         Quantity.NegativePredictiveValue => "npv",
         PlanGoal.LowerLimit => "lower_limit",
-        WarningKind.ConstantMarker => "constant_marker",
-        WarningKind.UnderCoverage => "under_coverage",
-        WarningKind.ModelFit => "model_fit",
         _ => value.ToString().ToLowerInvariant(),
     };
 
@@ -33,6 +30,8 @@ internal static class Names
         Threshold => "threshold",
         _ => "auc",
     };
+
+    public static string? YesOrNo(bool? holds) => holds switch { true => "yes", false => "no", null => null };
 
     public static string Title(Quantity quantity) => quantity switch
     {

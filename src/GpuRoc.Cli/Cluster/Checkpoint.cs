@@ -1,0 +1,132 @@
+using System.Text;
+using GpuRoc.Cli.Commands;
+using GpuRoc.Cli.Output;
+
+namespace GpuRoc.Cli.Cluster;
+
+/// <summary>
+/// A folder with one job and its finished pieces. Processes share it without locks: none changes another's file.
+/// </summary>
+internal sealed class Checkpoint
+{
+    private const int MostDifferences = 6;
+
+    private readonly PieceFile[] files;
+    private bool described;
+
+    private Checkpoint(string folder, Manifest manifest, bool described)
+    {
+        (Folder, Manifest, this.described) = (folder, manifest, described);
+        files = Directory.Exists(PiecesFolder)
+            ? [.. new DirectoryInfo(PiecesFolder).GetFiles("*.bin").Select(PieceFile.Named).OfType<PieceFile>()] : [];
+        if (Array.Find(files, file => file.Tag != manifest.Tag) is { } foreign)
+        {
+            throw CommandException.Fault(
+                $"{foreign.Info.FullName} is the work of another job: its fingerprint starts {foreign.Tag}, "
+                + $"and this job's {manifest.Tag}. Nothing was changed. Move it away, or use another folder.");
+        }
+    }
+
+    public string Folder { get; }
+
+    public Manifest Manifest { get; }
+
+    public string? DataFile => Manifest.DataHash is { } hash ? Path.Combine(Folder, $"data-{hash[..16]}.bin") : null;
+
+    /// <summary>Into how many shards the job was last split.</summary>
+    public int? LastSplit => files.MaxBy(file => file.Info.LastWriteTimeUtc)?.Shard.Count;
+
+    /// <summary>The files that no output may replace.</summary>
+    public string[] Precious =>
+    [
+        ManifestFile(Folder), .. files.Select(file => file.Info.FullName),
+        .. new[] { DataFile, Manifest.Source is { } source ? Path.Combine(Folder, source) : null }.OfType<string>(),
+    ];
+
+    private string PiecesFolder => Path.Combine(Folder, "pieces");
+
+    /// <summary>The folder for a job, which must be new or hold the same job. Nothing is written yet.</summary>
+    public static Checkpoint For(Manifest wanted, string folder)
+    {
+        string path = ManifestFile(folder);
+        if (folder.Length == 0 || File.Exists(folder))
+        {
+            throw CommandException.Usage($"--checkpoint takes a folder, and '{folder}' is not one.");
+        }
+
+        if (!File.Exists(path))
+        {
+            return new Checkpoint(folder, wanted, described: false);
+        }
+
+        if (Manifest.Parse(File.ReadAllText(path), path) is not { } stored)
+        {
+            // The names of the pieces carry the fingerprint, and prove that the damaged file was this job's.
+            return new Checkpoint(folder, wanted, described: false) is { files.Length: > 0 } mended ? mended
+                : throw CommandException.Fault(
+                    $"{path} is damaged, or is not gpuroc's. Nothing was changed. Use another folder.");
+        }
+
+        string[] differences = [.. stored.Differences(wanted).Take(MostDifferences)];
+        return differences.Length == 0 ? new Checkpoint(folder, stored, described: true) : throw CommandException.Fault(
+            $"{folder} holds another job: {string.Join("; ", differences)}. Nothing was changed. Use another folder, "
+                + "or that job's settings.");
+    }
+
+    /// <summary>The folder of a job that has been started.</summary>
+    public static Checkpoint Open(string folder)
+    {
+        string path = ManifestFile(folder);
+        const string Mend = "Running any of the job's shards again writes it anew.";
+        Manifest manifest = !File.Exists(path)
+            ? throw CommandException.Fault($"{folder} is not a checkpoint folder: it has no job.json.")
+            : Manifest.Parse(File.ReadAllText(path), path) ?? throw CommandException.Fault($"{path} is damaged. {Mend}");
+        if (manifest.Stream != Roc.StreamVersion)
+        {
+            throw CommandException.Fault(
+                $"The work in {folder} used version {manifest.Stream} of the random stream, and this gpuroc "
+                + $"uses version {Roc.StreamVersion}. Merge it with the gpuroc that made it.");
+        }
+
+        var checkpoint = new Checkpoint(folder, manifest, described: true);
+        return checkpoint.DataFile is not { } data || StoredData.IsSound(data, manifest.DataHash!) ? checkpoint
+            : throw CommandException.Fault($"{data} is missing or damaged. {Mend}");
+    }
+
+    /// <summary>
+    /// Indexes the stored pieces. A shard passes over the files of its siblings, which hold none of its pieces.
+    /// </summary>
+    public PieceIndex Index(Shard? shard, CancellationToken cancellation) => new(
+        files.Where(file => file.Shard.Count != shard?.Count || file.Shard == shard).Select(file => file.Info.FullName),
+        Manifest.Fingerprint, cancellation);
+
+    /// <summary>Stores what a merge needs besides the pieces, unless it is there and sound.</summary>
+    public void Describe(Job job)
+    {
+        Directory.CreateDirectory(PiecesFolder);
+        if (DataFile is not null && !StoredData.IsSound(DataFile, Manifest.DataHash!))
+        {
+            AtomicFile.Write(DataFile, stream => StoredData.Write(job.Data!.Data, stream));
+        }
+
+        if (!described)
+        {
+            AtomicFile.Write(ManifestFile(Folder), stream => stream.Write(Encoding.UTF8.GetBytes(Manifest.Text)));
+            described = true;
+        }
+    }
+
+    /// <summary>A new file of pieces. Even when it stays empty, its name tells a merge how the job was split.</summary>
+    public FileStream NewFile(Shard shard) => new(
+        Path.Combine(PiecesFolder, $"{Manifest.Tag}-{shard.Index}of{shard.Count}-{Guid.NewGuid().ToString("N")[^12..]}.bin"),
+        FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+
+    private static string ManifestFile(string folder) => Path.Combine(folder, "job.json");
+
+    private sealed record PieceFile(FileInfo Info, string Tag, Shard Shard)
+    {
+        public static PieceFile? Named(FileInfo info) =>
+            info.Name.Split('-') is [string tag, string part, _] && Shard.Parse(part, "of") is { } shard
+                ? new(info, tag, shard) : null;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Globalization;
+
+namespace GpuRoc.Cli.Commands.Binding;
+
+/// <summary>Turns settings into the population of a simulation or a plan.</summary>
+internal static class PopulationBinder
+{
+    private const string Laws = "normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate) or beta(a, b)";
+
+    /// <summary>The population described; after a mistake, a stand-in that lets the other settings be checked.</summary>
+    public static Population Bind(SettingReader settings)
+    {
+        Key? source = settings.OneOf(Keys.Cases, Keys.Auc, Keys.AucRange);
+        if (source is null)
+        {
+            settings.Missing("the markers", Keys.Cases, Keys.Auc);
+        }
+
+        Population population = source == Keys.AucRange ? new Population(Drawn(settings))
+            : new Population(source == Keys.Auc ? Binormal(settings) : source is null ? [] : Given(settings));
+        return Sampled(settings, MarkerCount(population) == 1 ? population : Correlated(settings, population));
+    }
+
+    public static int MarkerCount(Population population) => population.Drawn?.Markers ?? population.Markers.Count;
+
+    /// <summary>Adds how scores are rounded and subjects clustered.</summary>
+    public static Population Sampled(SettingReader settings, Population population) => population with
+    {
+        Categories = settings.Count(Keys.Categories),
+        ClusterSize = settings.Count(Keys.ClusterSize),
+        ClusterCorrelation = settings.Has(Keys.ClusterSize) ? settings.Number(Keys.ClusterCorrelation, 0)!.Value : 0,
+    };
+
+    private static Population Correlated(SettingReader settings, Population population) => settings.Rows(Keys.Correlation) switch
+    {
+        null => population with { CaseCorrelation = settings.Number(Keys.CaseCorrelation) },
+        [[double equal]] => population with { Correlation = equal, CaseCorrelation = settings.Number(Keys.CaseCorrelation) },
+        double[][] matrix => population with { CorrelationMatrix = matrix },
+    };
+
+    private static DrawnAucs Drawn(SettingReader settings)
+    {
+        double[][] range = settings.Rows(Keys.AucRange, 2)!;
+        if (range.Length > 1)
+        {
+            settings.Refuse(Keys.AucRange, "It takes one range.");
+        }
+
+        foreach (Key key in new[] { Keys.Markers, Keys.Sets }.Where(key => !settings.Has(key)))
+        {
+            settings.Missing($"the number of {key.Name}", key);
+        }
+
+        return new DrawnAucs(settings.Count(Keys.Markers) ?? 2, range[0][0], range[0][1], settings.Count(Keys.Sets) ?? 1)
+        {
+            CaseVariance = ForEachMarker(settings, Keys.CaseVariance, settings.Numbers(Keys.CaseVariance, [1])!, 1)[0],
+        };
+    }
+
+    private static MarkerLaws[] Binormal(SettingReader settings)
+    {
+        double[] aucs = settings.Numbers(Keys.Auc)!;
+        double[] variances = ForEachMarker(settings, Keys.CaseVariance, settings.Numbers(Keys.CaseVariance, [1])!, aucs.Length);
+        MarkerLaws[] markers = [.. aucs.Select(_ => MarkerLaws.Binormal(0.5))];
+        settings.Check(() => markers = [.. aucs.Zip(variances, MarkerLaws.Binormal)]);
+        return markers;
+    }
+
+    private static MarkerLaws[] Given(SettingReader settings)
+    {
+        Distribution[] Read(Key key) => [.. settings.Texts(key)!.Select(text => Law(settings, key, text))];
+        Distribution[] cases = Read(Keys.Cases);
+        if (!settings.Has(Keys.Controls))
+        {
+            settings.Missing("the law of the controls", Keys.Controls);
+        }
+
+        Distribution[] controls = settings.Has(Keys.Controls) ? Read(Keys.Controls) : cases;
+        int markers = Math.Max(cases.Length, controls.Length);
+        return [.. ForEachMarker(settings, Keys.Cases, cases, markers)
+            .Zip(ForEachMarker(settings, Keys.Controls, controls, markers), (first, second) => new MarkerLaws(first, second))];
+    }
+
+    private static T[] ForEachMarker<T>(SettingReader settings, Key key, T[] values, int markers)
+    {
+        if (values.Length != 1 && values.Length != markers)
+        {
+            settings.Refuse(key,
+                $"It takes one value{(markers > 1 ? $", or one for each of the {markers} markers" : "")}, not {values.Length}.");
+        }
+
+        return values.Length == markers ? values : [.. Enumerable.Repeat(values[0], markers)];
+    }
+
+    private static Distribution Law(SettingReader settings, Key key, string text)
+    {
+        string[] parts = text.ToLowerInvariant().Split('(', 2, StringSplitOptions.TrimEntries);
+        double[] numbers = parts is [_, [.. string inside, ')']]
+            ? [.. inside.Split(',').Select(
+                part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.NaN)]
+            : [];
+        try
+        {
+            Distribution? law = (parts[0], numbers) switch
+            {
+                _ when numbers.Any(double.IsNaN) => null,
+                ("normal", [double mean, double sd]) => Distribution.Normal(mean, sd),
+                ("lognormal", [double mu, double sigma]) => Distribution.LogNormal(mu, sigma),
+                ("exponential", [double rate]) => Distribution.Exponential(rate),
+                ("gamma", [double shape, double rate]) => Distribution.Gamma(shape, rate),
+                ("beta", [double a, double b]) => Distribution.Beta(a, b),
+                _ => null,
+            };
+            if (law is not null)
+            {
+                return law;
+            }
+
+            settings.Refuse(key, $"'{text}' is not a distribution. Write {Laws}.");
+        }
+        catch (RocOptionException error)
+        {
+            settings.Refuse(key, error.Message);
+        }
+
+        return Distribution.Normal(0, 1);
+    }
+}

@@ -1,0 +1,60 @@
+using GpuRoc.Cli.Cluster;
+using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Studies;
+
+namespace GpuRoc.Cli.Commands;
+
+/// <summary>A command's name, its help, and how to build it. Only the one being run is built.</summary>
+internal sealed record Verb(string Name, string Summary, string Example, Func<CommandLine, ICommand> Create);
+
+internal static class Catalog
+{
+    private const string Dmd = "examples/dmd.csv --label carrier --marker pk";
+    private const string Ovarian = "examples/ovarian.csv --label popind --marker alb --marker tp --marker kg";
+    private const string RateMethods = "btii (default), bti, percentile, bca, naive, linnet, calibrated";
+
+    public static IReadOnlyList<Verb> Verbs { get; } =
+    [
+        new("report", "The main analyses at once, in the terminal or as one HTML page.", $"{Ovarian} --output report.html",
+            line => new JobCommand(line, JobInput.Data, ReportJob.Options, ReportJob.Bind)),
+        new("sensitivity", "Sensitivity at a fixed specificity.", $"{Dmd} --specificity 0.9",
+            line => Analysis(line, RateMethods, Keys.Specificity, Keys.Cutoff)),
+        new("specificity", "Specificity at a fixed sensitivity.", $"{Dmd} --sensitivity 0.9,0.8 --method btii,bca",
+            line => Analysis(line, RateMethods, Keys.Sensitivity, Keys.Cutoff)),
+        new("pauc", "The area under part of the ROC curve.", $"{Dmd} --fpr 0,0.4 --scale normalized",
+            line => Analysis(line, "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca", Keys.ForArea)),
+        new("auc", "The area under the ROC curve.", $"{Dmd} --method all",
+            line => Analysis(line, "arcsinh (default), logit, wald, score, percentile, bca")),
+        new("compare", "Simultaneous intervals for contrasts of markers or groups, and the omnibus test.",
+            $"{Ovarian} --reference kg",
+            line => Analysis(line, "MOVER over arcsinh (default), logit or wald; bootstrap (max-t)",
+                [.. Keys.ForContrasts, Keys.Statistic, Keys.Specificity, Keys.Sensitivity, Keys.Cutoff, .. Keys.ForArea[..^1]])),
+        new("curve", "The ROC curve's points, pointwise limits, a simultaneous band and a binormal fit.",
+            $"{Dmd} --plot curve.svg",
+            line => Analysis(line, "btii (pointwise) and band; both by default",
+                Keys.Specificity with { Help = "Where limits are computed. Default: 0.02, 0.04, ..., 0.98." }, Keys.Cutoff,
+                Keys.Points)),
+        new("threshold", "A cut-off with its rates, likelihood ratios and predictive values.", $"{Dmd} --prevalence 0.1",
+            line => Analysis(line, "wilson (default), percentile", Keys.Rule, Keys.GivenCutoff, Keys.Cost, Keys.Prevalence)),
+        new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
+            "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",
+            line => new JobCommand(line, JobInput.Study, StudyJob.Options, StudyJob.Bind)),
+        new("plan", "The numbers of cases and controls needed for a wanted precision or power.", "--auc 0.8 --width 0.15",
+            line => new JobCommand(line, JobInput.Pilot, PlanJob.Options, PlanJob.Bind)),
+        new("merge", "Join the shards in a checkpoint folder into the result of a single run.", "work --output result.json",
+            line => new MergeCommand(line)),
+        new("submit", "Run a command as a Slurm job array with a dependent merge. Other options before -- go to sbatch.",
+            $"--shards 8 --time 10 --dry-run -- auc {Dmd} --method bca --resamples 10000000", line => new SubmitCommand(line)),
+        new("devices", "The devices found, and why any was rejected.", "--check --device cpu", line => new DevicesCommand(line)),
+    ];
+
+    public static Verb Find(string name) => Verbs.FirstOrDefault(verb => verb.Name == name) ?? throw CommandException.Usage(
+        $"'{name}' is not a command.{Mistakes.Hint(name, Verbs.Select(verb => verb.Name))} gpuroc --help lists them.");
+
+    /// <summary>The named command, if it is one whose work can be kept in a checkpoint.</summary>
+    public static JobCommand? FindJob(string name) =>
+        Find(name).Create(new CommandLine(name)) is JobCommand { CanShard: true } command ? command : null;
+
+    private static JobCommand Analysis(CommandLine line, string methods, params Key[] keys) => new(line, JobInput.Data,
+        [.. keys, Keys.Method with { Help = $"{methods}. A comma list, or all." }, .. Keys.ForIntervals[1..]], StatisticJob.Bind);
+}

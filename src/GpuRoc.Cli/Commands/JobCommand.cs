@@ -1,0 +1,102 @@
+using System.CommandLine;
+using GpuRoc.Cli.Cluster;
+using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Studies;
+
+namespace GpuRoc.Cli.Commands;
+
+internal enum JobInput
+{
+    Data,
+    Study,
+
+    /// <summary>A data file that may be left out.</summary>
+    Pilot,
+}
+
+/// <summary>A job with everything else that its command line says.</summary>
+internal sealed record Invocation(Job Job, RunOptions Run, Destination Destination, ParseResult Parsed)
+{
+    /// <summary>The file that the job was read from; "-" for standard input.</summary>
+    public string? Source { get; init; }
+
+    public string? Checkpoint { get; init; }
+
+    public Shard? Shard { get; init; }
+}
+
+/// <summary>A command that computes: it reads its settings and input, runs a job, and writes the result.</summary>
+internal sealed class JobCommand : ICommand
+{
+    private readonly CommandLine line;
+    private readonly InputFlags? inputFlags;
+    private readonly Argument<string>? studyFile;
+
+    public JobCommand(CommandLine line, JobInput input, Key[] keys, Func<JobRequest, Job> bind)
+    {
+        (this.line, Bind) = (line, bind);
+        line.Add(keys);
+        studyFile = input == JobInput.Study ? line.AddArgument("STUDY.toml", "The study file; - reads standard input.") : null;
+        inputFlags = input == JobInput.Data ? InputFlags.AddTo(line.Command)
+            : input == JobInput.Pilot
+            ? InputFlags.AddTo(line.Command, "--pilot", "Assume binormal markers fitted to this data file.")
+            : null;
+
+        // Each size that a plan tries depends on the last, so its work cannot be shared out.
+        CanShard = input != JobInput.Pilot;
+        line.Add([.. Keys.ForOutput, .. Keys.ForRunning]);
+        line.Add(CanShard ? [Keys.Checkpoint, Keys.Shard] : []);
+    }
+
+    public Func<JobRequest, Job> Bind { get; }
+
+    public bool CanShard { get; }
+
+    public bool WritesHtml => line.Command.Name == "report";
+
+    public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        Invocation call = Prepare(args, terminal, cancellation);
+        Document document = call.Checkpoint is null
+            ? Watched(call.Job, call.Run, call.Destination.NeedsPictures, terminal, cancellation)
+            : CheckpointedRun.Run(call, terminal, cancellation);
+        call.Destination.Write(document, terminal, cancellation);
+        return 0;
+    }
+
+    /// <summary>Runs a job under a progress bar.</summary>
+    public static Document Watched(Job job, RunOptions run, bool pictures, Terminal terminal, CancellationToken cancellation)
+    {
+        using ProgressBar? progress = ProgressBar.On(terminal);
+        return job.Run(run with { Progress = progress }, pictures, cancellation);
+    }
+
+    /// <summary>Checks everything and reads the input, but does no work.</summary>
+    public Invocation Prepare(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        ParseResult parsed = line.Parse(args);
+        InputOptions? input = inputFlags?.BindOptional(parsed);
+        string? source = studyFile is null ? input?.Path : parsed.GetValue(studyFile);
+        var mistakes = new Mistakes();
+        Layer given = line.Given(parsed);
+        var own = new SettingReader(mistakes, given.Place, given);
+        Destination destination = Destination.Bind(own, WritesHtml);
+        string? checkpoint = own.Text(Keys.Checkpoint);
+        Shard? shard = Shard.Bind(own, destination);
+        mistakes.ThrowIfAny();
+        destination.Check(source is null ? [] : [source == "-" ? "/dev/stdin" : source]);
+
+        StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal.Input, mistakes);
+        SettingReader settings = study is null ? own.Fork() : new SettingReader(mistakes, study.Top.Place, given, study.Top);
+        RunOptions run = RunBinder.Bind(settings.Fork(), terminal.Variable);
+        Job job = Bind(new JobRequest(line.Command.Name, settings, ["gpuroc", line.Command.Name, .. args])
+        {
+            Load = input is null ? null : () => DataLoader.Load(input, terminal.Input, cancellation),
+            Clustered = input?.Cluster is not null,
+            Scenarios = study?.Scenarios ?? [],
+        });
+        return new Invocation(job, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };
+    }
+}

@@ -1,0 +1,29 @@
+namespace GpuRoc.Cli.Output;
+
+/// <summary>Adds to the library's warnings the options that mend them.</summary>
+internal static class Advice
+{
+    public static string Add(RocWarning warning, Statistic statistic, RocResult result) =>
+        warning.Message + Mend(warning, statistic, result);
+
+    private static string Mend(RocWarning warning, Statistic statistic, RocResult result) => (warning.Kind, statistic) switch
+    {
+        (WarningKind.Direction, _) =>
+            $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
+        (WarningKind.UnderCoverage, _) when warning.Marker is null => " Raise --resamples.",
+        (WarningKind.UnderCoverage, FixedRate)
+            when Uses(result, IntervalMethod.Btii) && !Uses(result, IntervalMethod.Calibrated) =>
+            $" Use gpuroc {Names.Key(statistic)} with --method calibrated.",
+        (WarningKind.ModelFit, _) => StatisticColumns.Inner(statistic) switch
+        {
+            PartialAuc { FitPower: true } => " Use --model empirical.",
+            PartialAuc { Model: CaseModel.Exponential } => " Use --model normal with --power auto, or --model empirical.",
+            PartialAuc => " Use --power auto or --model empirical.",
+            _ => "",
+        },
+        (WarningKind.Device, _) => " gpuroc devices --check says more.",
+        _ => "",
+    };
+
+    private static bool Uses(RocResult result, IntervalMethod method) => result.Intervals.Any(row => row.Method == method);
+}

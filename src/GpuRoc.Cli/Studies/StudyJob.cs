@@ -1,0 +1,106 @@
+using System.Collections;
+using GpuRoc.Cli.Commands;
+using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Graphics;
+using GpuRoc.Cli.Output;
+
+namespace GpuRoc.Cli.Studies;
+
+/// <summary>The scenarios of a study, each at every size and target.</summary>
+internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(request, null)
+{
+    /// <summary>The setting under which each scenario's own are echoed.</summary>
+    public const string ScenariosField = "scenarios";
+
+    private static readonly string[] Statistics = [.. QuestionBinder.Comparable, "compare", "curve", "threshold"];
+
+    public static Key[] Options =>
+    [
+        Keys.Scenario,
+        .. Keys.ForIntervals.Prepend(Keys.Runs)
+        .Select(key => key with { Help = $"Overrides the study's {key.Name} in every scenario." }),
+    ];
+
+    public static Job Bind(JobRequest request)
+    {
+        string[]? chosen = request.Settings.Fork().Texts(Keys.Scenario);
+        var (cells, echoes, names) = (new List<Scenario>(), new List<Fields>(), new List<string>());
+        foreach (Layer layer in request.Scenarios)
+        {
+            // Every scenario is checked, even one that this run leaves out.
+            SettingReader settings = request.Settings.Within(layer);
+            names.Add(settings.Text(Keys.Name, $"{names.Count + 1}")!);
+            Scenario[] expanded = Cells(settings, names[^1]);
+            settings.RefuseUnread(layer);
+            if (chosen?.Contains(names[^1]) != false)
+            {
+                cells.AddRange(expanded);
+                echoes.Add(settings.Echo);
+            }
+        }
+
+        foreach (string name in chosen?.Except(names) ?? [])
+        {
+            request.Settings.Refuse(Keys.Scenario, $"The study has no scenario '{name}'.{Mistakes.Hint(name, names)}");
+        }
+
+        request.Settings.Finish();
+
+        // What all scenarios share is also echoed at the top, where a reader looks for the seed.
+        foreach (Key key in Keys.ForIntervals.Prepend(Keys.Runs))
+        {
+            object? first = echoes[0].GetValueOrDefault(key.Name);
+            bool shared = echoes.TrueForAll(
+                echo => StructuralComparisons.StructuralEqualityComparer.Equals(echo.GetValueOrDefault(key.Name), first));
+            request.Settings.Echo.With(key.Name, shared ? first : null);
+        }
+
+        request.Settings.Echo[ScenariosField] = echoes.ToArray();
+        return new StudyJob(request, cells);
+    }
+
+    protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
+    {
+        SimulationResult result = Roc.Simulate(cells, run, cancellation);
+        return new Document(new Fields().With("device", result.Device),
+            () => [CoverageTables.Results(result.Rows)], () => CoverageTables.Text(result.Rows))
+        {
+            Warnings = [.. result.Warnings.Select(warning => new Warning(warning.Message, warning.Kind))],
+            Plot = () => Plots.Coverage(result),
+        };
+    }
+
+    private static Scenario[] Cells(SettingReader settings, string name)
+    {
+        if (!settings.Has(Keys.Statistic))
+        {
+            settings.Missing("what to estimate", Keys.Statistic with { Value = string.Join('|', Statistics) });
+        }
+
+        string? statistic = settings.Word(Keys.Statistic, null, Statistics);
+        Population population = PopulationBinder.Bind(settings);
+        double[][]? sizes = settings.Rows(Keys.Sizes, 2);
+        if (sizes is null)
+        {
+            settings.Missing("the sample sizes", Keys.Sizes);
+        }
+
+        int[][] counts = [.. (sizes ?? []).Select(pair => Array.ConvertAll(pair, size => settings.Whole(Keys.Sizes, size)))];
+        int runs = settings.Count(Keys.Runs, 10_000)!.Value;
+        var binder = new QuestionBinder(settings, population.ClusterSize is not null) { Compared = Keys.Of };
+        Question[] questions = statistic is null ? [] : binder.Questions(statistic);
+        Scenario[] cells =
+        [
+            .. from question in questions
+               from size in counts
+               select new Scenario(question.Statistic, population, size[0], size[1])
+               {
+                   Name = name,
+                   Options = question.Options,
+                   Runs = runs,
+               },
+        ];
+        Array.ForEach(cells, cell => settings.Check(() => Roc.Validate(cell)));
+        return cells;
+    }
+}
