@@ -44,7 +44,7 @@ public class HtmlReportTests
             Notices = ["Nothing was compared."],
         });
 
-        Assert.All([.. warnings, "There is only one case.", "Nothing was compared."], (string text) => Assert.Contains(text, html));
+        Assert.All(warnings.Concat(["There is only one case.", "Nothing was compared."]), text => Assert.Contains(text, html));
         Assert.Contains("Low scores may mean disease.", html[..html.IndexOf("<details", StringComparison.Ordinal)]);
     }
 
@@ -81,8 +81,9 @@ public class HtmlReportTests
     public async Task Names_stay_text_whatever_they_hold()
     {
         ReportContent content = Reports.Of(Reports.Generated(120, AwkwardNames, AwkwardNames[..2]), Quick, Reports.Usual);
+        content = content with { CommandLine = AwkwardNames[1], Notices = AwkwardNames };
 
-        Browser page = await Browser.Open(HtmlReport.Render(content with { CommandLine = AwkwardNames[1], Notices = AwkwardNames }));
+        Browser page = await Browser.Open(HtmlReport.Render(content));
 
         Assert.Empty(page.Faults);
         Assert.DoesNotContain(page.Tags, tag => tag is "script" or "img");

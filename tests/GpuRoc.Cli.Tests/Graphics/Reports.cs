@@ -41,7 +41,8 @@ internal static class Reports
         };
     }
 
-    public static ReportContent Of(LoadedData input, IntervalOptions options, params Statistic[] statistics) => new(input, options,
+    public static ReportContent Of(LoadedData input, IntervalOptions options, params Statistic[] statistics) => new(
+        input, options,
         [.. statistics.Select(statistic => new ReportSection(statistic, Analyze(input, statistic, options)))],
         $"gpuroc report {Path.GetFileName(input.Source)} --label {input.Label}");
 

@@ -130,7 +130,7 @@ internal sealed class HtmlReport
             : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
         if (topic.Statistic is Comparison { Contrasts: ContrastFamily.Best })
         {
-            caption += " Every interval reaches 0: an upper limit of 0 rules out being the best, and a lower limit of 0 shows it.";
+            caption += " Each reaches 0: an upper limit of 0 rules out being the best, and a lower limit of 0 shows it.";
         }
 
         if (rows.Count > MostRowsPlotted)

@@ -191,11 +191,10 @@ internal sealed class MethodsParagraph
         }
 
         string[] levels = [.. Rows.Where(row => row.Lower is not null).Select(row => Numbers.Percent(row.Level)).Distinct()];
-        Side side = content.Options.Side;
+        string side = content.Options.Side == Side.Two ? "two-sided" : $"one-sided ({Names.Key(content.Options.Side)} limits)";
         if (levels.Length > 0)
         {
-            yield return $"Confidence intervals are {(side == Side.Two ? "two-sided" : $"one-sided ({Names.Key(side)} limits)")}, "
-                + $"at the {List(levels)} level.";
+            yield return $"Confidence intervals are {side}, at the {List(levels)} level.";
         }
 
         yield return $"The analyses were run with GpuRoc {Names.Version}.";
