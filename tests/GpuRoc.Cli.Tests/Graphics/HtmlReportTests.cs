@@ -88,7 +88,7 @@ public class HtmlReportTests
         Assert.Empty(page.Faults);
         Assert.DoesNotContain(page.Tags, tag => tag is "script" or "img");
         Assert.All(AwkwardNames.Where(name => !name.Contains('\0')), name => Assert.Contains(name, page.Text));
-        Assert.Contains(@"bell\u0007 nul\u0000 \u202Eturned", page.Text);
+        Assert.Contains(@"bell\u0007 nul\u0000 \u202eturned", page.Text);
     }
 
     [Fact]

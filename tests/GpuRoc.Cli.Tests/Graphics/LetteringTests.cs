@@ -6,7 +6,7 @@ public class LetteringTests
 {
     [Fact]
     public void Invisible_characters_are_spelt_out_and_others_are_kept() => Assert.Equal(
-        "a\\u0000\\u001B\\u000A\\u202E\\uFFFF\uFFFD β血😀<&", Lettering.Visible("a\0\u001b\n\u202e\uffff\ud800 β血😀<&"));
+        "a\\u0000\\u001b\\u000a\\u202e\uFFFD\uFFFD β血😀<&", Lettering.Visible("a\0\u001b\n\u202e\uffff\ud800 β血😀<&"));
 
     [Fact]
     public void Shortening_keeps_both_ends() =>

@@ -10,19 +10,10 @@ internal static class Lettering
     public const double Size = 12;
     public const double LineHeight = 15;
 
-    /// <summary>Spells out characters that XML forbids, that are invisible, or that would reorder the text around them.</summary>
-    public static string Visible(string text)
-    {
-        var visible = new StringBuilder(text.Length);
-        foreach (Rune rune in text.EnumerateRunes())
-        {
-            bool hidden = Rune.IsControl(rune)
-                || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
-            visible.Append(hidden ? $"\\u{rune.Value:X4}" : rune.ToString());
-        }
-
-        return visible.ToString();
-    }
+    /// <summary>Text as the terminal shows it, less what XML forbids besides: lone surrogates and two non-characters.</summary>
+    public static string Visible(string text) => Ascii.IsValid(text) ? PlainText.Safe(text)
+        : string.Concat(PlainText.Safe(text).EnumerateRunes()
+            .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune));
 
     /// <summary>Sets formatted numbers with the minus and infinity signs of print. A lone hyphen becomes a dash.</summary>
     public static string Signed(string numbers) =>
