@@ -41,11 +41,34 @@ public class HtmlReportTests
 
         string html = HtmlReport.Render(new ReportContent(Reports.Generated(4, ["m"]), new(), [new(new Auc(), result)], "gpuroc")
         {
-            Notices = ["Nothing was compared."],
+            Notices = ["Nothing was compared.", "Choose some with --marker."],
         });
 
         Assert.All(warnings.Concat(["There is only one case.", "Nothing was compared."]), text => Assert.Contains(text, html));
+        Assert.Contains("with <code>--marker</code>.", html);
         Assert.Contains("Low scores may mean disease.", html[..html.IndexOf("<details", StringComparison.Ordinal)]);
+    }
+
+    [Theory]
+    [InlineData(ContrastFamily.Pairwise, "first", "last")]
+    [InlineData(ContrastFamily.Best, "last", "first")]
+    public void Of_many_contrasts_the_figure_draws_those_that_matter(ContrastFamily family, string drawn, string tabledOnly)
+    {
+        var rows = Enumerable.Range(0, 60).Select(i => new RocInterval
+        {
+            Contrast = i == 0 ? "first" : i == 59 ? "last" : $"other {i}",
+            Level = 0.95,
+            Estimate = (i - 59) / 100.0,
+            AdjustedP = i / 60.0,
+        });
+        var section = new ReportSection(new Comparison { Contrasts = family }, new RocResult { Intervals = [.. rows] });
+
+        string html = HtmlReport.Render(new ReportContent(Reports.Generated(4, ["m"]), new(), [section], "gpuroc"));
+
+        Assert.Contains($">{drawn}</text>", html);
+        Assert.DoesNotContain($">{tabledOnly}</text>", html);
+        Assert.Contains("The 45 of 60", html);
+        Assert.Equal(60, Rows(html).Count);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ namespace GpuRoc.Cli.Graphics;
 /// <summary>The report as one page that needs no script, network or other file.</summary>
 internal sealed class HtmlReport
 {
-    private const int MostRowsPlotted = 45, MostWarningsUnfolded = 6, MostNamesListed = 40;
+    private const int MostRowsPlotted = 45, MostWarningsUnfolded = 12, MostNamesListed = 40;
     private readonly ReportContent content;
     private int figures, tables;
 
@@ -80,7 +80,7 @@ internal sealed class HtmlReport
 
     private static XElement? Bullets(string[] items, string noun)
     {
-        XElement List(IEnumerable<string> some) => Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", item)));
+        XElement List(IEnumerable<string> some) => Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", WithOptionsAsCode(item))));
         int more = items.Length - MostWarningsUnfolded;
         return items.Length == 0 ? null : more <= 2 ? List(items)
             : Tag("div", List(items[..MostWarningsUnfolded]),
@@ -128,16 +128,19 @@ internal sealed class HtmlReport
         string caption = topic.Statistic is not Comparison ? "The AUC of each marker. The line at 0.5 marks chance."
             : !Varies(rows, row => row.Contrast) ? "The contrast with its confidence interval."
             : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
-        if (topic.Statistic is Comparison { Contrasts: ContrastFamily.Best })
+        bool withBest = topic.Statistic is Comparison { Contrasts: ContrastFamily.Best };
+        if (withBest)
         {
             caption += " Each reaches 0: an upper limit of 0 rules out being the best, and a lower limit of 0 shows it.";
         }
 
         if (rows.Count > MostRowsPlotted)
         {
-            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the smallest adjusted p-values are drawn; "
+            // Against the best, small p-values belong to the worst markers, and a reader wants the contenders.
+            string chosen = withBest ? "largest estimates" : "smallest adjusted p-values";
+            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the {chosen} are drawn; "
                 + $"Table {tables + 1} has them all.";
-            rows = [.. rows.OrderBy(row => row.AdjustedP ?? 2).Take(MostRowsPlotted)];
+            rows = [.. rows.OrderBy(row => (withBest ? -row.Estimate : row.AdjustedP) ?? double.MaxValue).Take(MostRowsPlotted)];
         }
 
         return Figure(new ForestPlot(rows, topic.Statistic, content.Options.Side).Draw(), caption);

@@ -32,6 +32,7 @@ internal static class PageStyle
         tr { break-inside: avoid; }
         tbody tr:nth-child(even) { background: #f5f5f5; }
         .number { text-align: right; white-space: nowrap; min-width: 0; }
+        li code { white-space: nowrap; }
         sup { line-height: 0; }
         .note { margin: 2px 0; }
         .warnings { border-left: 4px solid #D55E00; background: #fdf3ec; padding: 8px 14px 8px 32px; margin: 10px 0; }
