@@ -102,6 +102,7 @@ public class SavedFormsTests
     public void Study_files_are_decoded_alike()
     {
         Assert.Equal("a\né\nb\n", TextDecoding.Decode([0xFF, 0xFE, .. Encoding.Unicode.GetBytes("a\r\né\rb\n")], "s.toml"));
+        Assert.Equal("a = ö", TextDecoding.Decode(Encoding.UTF8.GetBytes("a\u00A0= o\u0308"), "s.toml"));
         bool assumed = false;
         Assert.Equal("é’", TextDecoding.Decode([0xE9, 0x92], "s.toml", () => assumed = true));
         Assert.True(assumed);

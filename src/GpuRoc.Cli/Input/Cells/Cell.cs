@@ -50,19 +50,33 @@ internal static class Cell
         }
 
         var clean = new StringBuilder(text.Length);
-        foreach (char c in Trim(text))
+        foreach (char c in Trim(JoinAccents(text)))
         {
-            if (clean.Length > 0 && c is >= '\u0300' and < '\u0370' && Join(clean[^1], c) is char joined)
-            {
-                clean[^1] = joined;
-            }
-            else if (!char.IsWhiteSpace(c) || clean[^1] != ' ')
+            if (!char.IsWhiteSpace(c) || clean[^1] != ' ')
             {
                 clean.Append(char.IsWhiteSpace(c) ? ' ' : c);
             }
         }
 
         return clean.ToString();
+    }
+
+    public static string JoinAccents(string text)
+    {
+        var whole = new StringBuilder(text.Length);
+        foreach (char c in text)
+        {
+            if (whole.Length > 0 && c is >= '\u0300' and < '\u0370' && Join(whole[^1], c) is char joined)
+            {
+                whole[^1] = joined;
+            }
+            else
+            {
+                whole.Append(c);
+            }
+        }
+
+        return whole.ToString();
     }
 
     public static string Date(DateTime date) =>
