@@ -80,7 +80,8 @@ internal sealed class HtmlReport
 
     private static XElement? Bullets(string[] items, string noun)
     {
-        XElement List(IEnumerable<string> some) => Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", WithOptionsAsCode(item))));
+        XElement List(IEnumerable<string> some) =>
+            Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", WithOptionsAsCode(item))));
         int more = items.Length - MostWarningsUnfolded;
         return items.Length == 0 ? null : more <= 2 ? List(items)
             : Tag("div", List(items[..MostWarningsUnfolded]),
