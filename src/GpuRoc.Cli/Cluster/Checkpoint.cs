@@ -49,7 +49,7 @@ internal sealed class Checkpoint
     public static Checkpoint For(Manifest wanted, string folder)
     {
         string path = ManifestFile(folder);
-        if (folder.Length == 0 || File.Exists(folder))
+        if (File.Exists(folder))
         {
             throw CommandException.Usage($"--checkpoint takes a folder, and '{folder}' is not one.");
         }
@@ -79,7 +79,7 @@ internal sealed class Checkpoint
         string path = ManifestFile(folder);
         const string Mend = "Running any of the job's shards again writes it anew.";
         Manifest manifest = !File.Exists(path)
-            ? throw CommandException.Fault($"{folder} is not a checkpoint folder: it has no job.json.")
+            ? throw CommandException.Fault($"'{folder}' is not a checkpoint folder: it has no job.json.")
             : Manifest.Parse(File.ReadAllText(path), path) ?? throw CommandException.Fault($"{path} is damaged. {Mend}");
         if (manifest.Stream != Roc.StreamVersion)
         {

@@ -102,9 +102,7 @@ internal sealed class SubmitCommand : ICommand
 
     private static Checkpoint Place(Invocation call, Request request)
     {
-        string folder = request.Folder ?? call.Checkpoint ?? $"gpuroc-{Manifest.Of(call, ".").Tag}";
-        folder = folder.Length == 0 ? throw CommandException.Usage("--checkpoint needs a folder's name.")
-            : Path.GetFullPath(folder);
+        string folder = Path.GetFullPath(request.Folder ?? call.Checkpoint ?? $"gpuroc-{Manifest.Of(call, ".").Tag}");
         return folder.Any(c => c == '\\' || char.IsControl(c))
             ? throw CommandException.Usage(
                 "Slurm cannot write logs to a path with a backslash or a line break. Choose another --checkpoint.")
@@ -141,7 +139,7 @@ internal sealed class SubmitCommand : ICommand
             settings.Refuse(Shards, $"The limit is {Numbers.Count(Shard.MostShards)}.");
         }
 
-        var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Text(Folder), settings.Truth(DryRun, false),
+        var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Path(Folder), settings.Truth(DryRun, false),
             SbatchOptions.Join(parsed.UnmatchedTokens), SbatchOptions.Join(settings.Texts(MergeOption) ?? []));
         settings.Finish();
         return request;

@@ -83,10 +83,10 @@ internal sealed class JobCommand : ICommand
         Layer given = line.Given(parsed);
         var own = new SettingReader(mistakes, given.Place, given);
         Destination destination = Destination.Bind(own, WritesHtml);
-        string? checkpoint = own.Text(Keys.Checkpoint);
+        string? checkpoint = own.Path(Keys.Checkpoint);
         Shard? shard = Shard.Bind(own, destination);
         mistakes.ThrowIfAny();
-        destination.Check(source is null ? [] : [source == "-" ? "/dev/stdin" : source]);
+        destination.Check(string.IsNullOrEmpty(source) ? [] : [source == "-" ? "/dev/stdin" : source]);
 
         StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal.Input, mistakes);
         SettingReader settings = study is null ? own.Fork() : new SettingReader(mistakes, study.Top.Place, given, study.Top);

@@ -25,7 +25,7 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
 
     public static Destination Bind(SettingReader settings, bool allowsHtml)
     {
-        string? file = settings.Text(Keys.Output) is { } given and not "-" ? given : null;
+        string? file = settings.Path(Keys.Output) is { } given and not "-" ? given : null;
         string? plot = settings.Text(Keys.Plot);
         string extension = Path.GetExtension(file ?? "").ToLowerInvariant();
         var format = (OutputFormat)settings.Choice(Keys.Format, extension switch

@@ -13,7 +13,7 @@ internal sealed record Document(Fields Settings, Func<IReadOnlyList<OutputTable>
     public Func<string>? Html { get; init; }
 }
 
-/// <summary>A warning with the option that mends it. Warnings without a kind come from the command, not the library.</summary>
+/// <summary>A warning with the option that mends it. One without a kind is a notice of what was assumed or left out.</summary>
 internal sealed record Warning(string Message, WarningKind? Kind = null)
 {
     private const int ShownOfAKind = 3;
@@ -25,7 +25,8 @@ internal sealed record Warning(string Message, WarningKind? Kind = null)
         {
             foreach (Warning warning in kind.Take(ShownOfAKind))
             {
-                terminal.Warn(warning.Message.ReplaceLineEndings(" "));
+                Action<string> say = warning.Kind is null ? terminal.Note : terminal.Warn;
+                say(warning.Message.ReplaceLineEndings(" "));
             }
 
             if (kind.Count() > ShownOfAKind)

@@ -37,7 +37,7 @@ internal sealed class StudyFile
     {
         using Stream stream = path == "-" ? standardInput
             : File.Exists(path) ? File.OpenRead(path)
-            : throw CommandException.Fault($"There is no study file {path}.");
+            : throw CommandException.Fault($"There is no study file '{path}'.");
         var bytes = new byte[LargestBytes + 1];
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= LargestBytes ? bytes[..length]

@@ -50,6 +50,7 @@ public sealed class SlurmTests
         slurm.AwaitEmptyQueue();
         string log = File.ReadAllText(scratch[$"study/slurm/shards-{array}_0.log"]);
         Assert.Contains("REQUEUE", log);
+        Assert.Contains("The finished work is in", log);
         Assert.Contains("threads 1;", log);
         Assert.Equal(Json("simulate", study).Results(), Results("study.json"));
     }

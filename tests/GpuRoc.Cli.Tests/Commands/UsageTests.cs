@@ -64,6 +64,12 @@ public sealed class UsageTests
     [InlineData($"auc {Dmd} --output absent/result.csv", "there is no folder")]
     public void A_missing_file_or_device_exits_with_1(string line, string message) => Run(line).Fails(1, message);
 
+    [Theory]
+    [InlineData("--output")]
+    [InlineData("--checkpoint")]
+    public void An_empty_name_is_refused(string option) =>
+        Run($"auc {Dmd} {option}", "").Fails(2, $"{option}: The name is empty");
+
     [Fact]
     public void No_arguments_list_the_commands() => Run("").Fails(2, "sensitivity", "Example:");
 

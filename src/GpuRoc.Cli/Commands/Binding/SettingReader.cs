@@ -98,6 +98,18 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
 
     public string? Text(Key key, string? fallback = null) => Echoed(key, Take(key)?[0][0] ?? fallback);
 
+    /// <summary>The name of a file or folder. An empty one is most often a shell variable that was never set.</summary>
+    public string? Path(Key key)
+    {
+        if (Text(key) is not "" and var path)
+        {
+            return path;
+        }
+
+        Refuse(key, "The name is empty.");
+        return null;
+    }
+
     public string[]? Texts(Key key) => Echoed(key, Take(key)?.SelectMany(row => row).ToArray());
 
     public double? Number(Key key, double? fallback = null)
