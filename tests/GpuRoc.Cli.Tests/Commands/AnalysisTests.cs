@@ -54,12 +54,13 @@ public sealed class AnalysisTests
     [InlineData("--reference KG")]
     [InlineData("--reference 5")]
     [InlineData("--contrast 1,0,-1 --contrast 0,1,-1")]
-    public void Contrasts_against_a_reference(string options) =>
-        Assert.All(Json($"compare {Ovarian} {options}").Rows().Zip([0.736559, 0.647849]), pair =>
+    public void Contrasts_against_a_reference(string options)
     {
-        Assert.Equal(pair.Second - 0.725806, pair.First.Number("estimate"), 2e-6);
-        Assert.Equal(2.1341319, pair.First.Number("critical_value"), 1e-6);
-    });
+        JsonNode[] rows = Json($"compare {Ovarian} {options}").Rows();
+        Assert.Equal(0.736559 - 0.725806, rows[0].Number("estimate"), 2e-6);
+        Assert.Equal(0.647849 - 0.725806, rows[1].Number("estimate"), 2e-6);
+        Assert.All(rows, row => Assert.Equal(2.1341319, row.Number("critical_value"), 1e-6));
+    }
 
     [Fact]
     public void A_margin_tests_non_inferiority()
@@ -145,8 +146,8 @@ public sealed class AnalysisTests
     [Fact]
     public void A_plan_takes_its_markers_from_a_pilot_file()
     {
-        JsonNode document = Json($"plan --pilot {Ovarian} --reference kg --width 0.3 --runs 200 --controls-per-case 2"), row =
-            document.Row();
+        JsonNode document = Json($"plan --pilot {Ovarian} --reference kg --width 0.3 --runs 200 --controls-per-case 2");
+        JsonNode row = document.Row();
         Assert.Equal("reference", row.Word("contrasts"));
         Assert.Equal(2 * row.Number("n_cases"), row.Number("n_controls"));
         Assert.Equal(3, document["settings"]["fitted"].Rows("cases").Length);
@@ -165,9 +166,9 @@ public sealed class AnalysisTests
     {
         using var scratch = new TempFolder();
         string example = Run($"{command} --help").Text.Split("Example:\n  gpuroc ")[1].Split('\n')[0];
-        string[] words = [.. Words(example).Select(
-            word => word is "work" || (Path.GetExtension(word) is ".html" or ".svg" or ".csv" or ".json" && !File.Exists(word))
-            ? scratch[word] : word)];
+        static bool IsWritten(string word) =>
+            word == "work" || (Path.GetExtension(word) is ".html" or ".svg" or ".csv" or ".json" && !File.Exists(word));
+        string[] words = [.. Words(example).Select(word => IsWritten(word) ? scratch[word] : word)];
         if (command == "merge")
         {
             Run($"auc {Dmd} --method bca --checkpoint", scratch["work"]).Succeeds();
