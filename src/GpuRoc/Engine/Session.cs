@@ -17,7 +17,7 @@ internal sealed class Session
         Require.Between(run.Threads ?? 1, 1, 4096, "threads");
         Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
         cancellation.ThrowIfCancellationRequested();
-        Cpu = new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
+        Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
         Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cost * 1e-9 / Cpu.Threads);
     }
 
