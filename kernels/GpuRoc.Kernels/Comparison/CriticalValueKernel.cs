@@ -34,7 +34,7 @@ internal readonly record struct CriticalValueKernel(
         Column<double> factor = work.Reals, triangle = factor.From(Markers * rank), point = triangle.From(rank * rank);
         Column<double> precisions = point.From(Markers);
         Factor(m, dataSet, factor, triangle);
-        Precisions(m, factor, precisions);
+        Precisions(m, dataSet, factor, precisions);
         Tabulate(m, dataSet, factor, point, precisions);
         for (int index = 0; index < Contrasts.Families * Request.LevelCount; index++)
         {
@@ -99,18 +99,26 @@ internal readonly record struct CriticalValueKernel(
         return sum;
     }
 
-    private void Precisions<TMemory>(TMemory m, Column<double> factor, Column<double> precisions) where TMemory : struct, IMemory
+    /// <summary>A contrast of markers that rank alike has only rounding error for a variance, and can never miss.</summary>
+    private void Precisions<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> precisions)
+        where TMemory : struct, IMemory
     {
         for (int contrast = 0; contrast < Contrasts.Count; contrast++)
         {
-            double variance = 0;
+            double variance = 0, uncorrelated = 0;
+            for (int term = m[Contrasts.Starts, contrast]; term < m[Contrasts.Starts, contrast + 1]; term++)
+            {
+                int a = m[Contrasts.Markers, term];
+                uncorrelated += m[Contrasts.Weights, term] * m[Contrasts.Weights, term] * Covariances.At(m, dataSet, a, a);
+            }
+
             for (int j = 0; j < Directions.Rank; j++)
             {
                 double loading = Contrasts.Apply(m, contrast, factor.From(j * Markers));
                 variance += loading * loading;
             }
 
-            m[precisions, contrast] = variance > 0 ? 1 / Math.Sqrt(variance) : 0;
+            m[precisions, contrast] = variance > 1e-8 * uncorrelated ? 1 / Math.Sqrt(variance) : 0;
         }
     }
 
