@@ -122,7 +122,7 @@ internal readonly record struct CriticalValueKernel(
         }
     }
 
-    /// <summary>Shares each direction's maximum between its two nearest nodes, which keeps the law's mean.</summary>
+    /// <summary>Each direction stands for its opposite too, which doubles the sample of a one-sided family at no cost.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Tabulate<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> point, Column<double> precisions)
         where TMemory : struct, IMemory
@@ -135,7 +135,7 @@ internal readonly record struct CriticalValueKernel(
             m[weights, node] = 0;
         }
 
-        double share = 1.0 / Directions.Count;
+        double share = 0.5 / Directions.Count;
         for (int direction = 0; direction < Directions.Count; direction++)
         {
             for (int a = 0; a < markers; a++)
@@ -151,17 +151,29 @@ internal readonly record struct CriticalValueKernel(
 
             for (int family = 0, contrast = 0; family < contrasts.Families; family++)
             {
-                Real1 largest = -1;
+                Real1 largest = -1, opposite = -1;
                 for (int end = contrast + contrasts.FamilySize; contrast < end; contrast++)
                 {
-                    largest = Real1.Max(largest, contrasts.Extremity(contrasts.Apply(m, contrast, point) * m[precisions, contrast]));
+                    double standardised = contrasts.Apply(m, contrast, point) * m[precisions, contrast];
+                    largest = Real1.Max(largest, standardised);
+                    opposite = Real1.Max(opposite, -standardised);
                 }
 
-                double place = (Real1.Min(largest, 1).Value + 1) * steps;
-                int node = Math.Min((int)place, nodes - 2);
-                m[weights, (family * nodes) + node] += share * (node + 1 - place);
-                m[weights, (family * nodes) + node + 1] += share * (place - node);
+                Real1 either = contrasts.Side == Side.Two ? Real1.Max(largest, opposite) : -1;
+                Spread(m, weights.From(family * nodes), steps, Real1.Max(largest, either), share);
+                Spread(m, weights.From(family * nodes), steps, Real1.Max(opposite, either), share);
             }
         }
+    }
+
+    /// <summary>Shares a maximum's weight between its two nearest nodes, which keeps the law's mean.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Spread<TMemory>(TMemory m, Column<double> weights, int steps, Real1 maximum, double share)
+        where TMemory : struct, IMemory
+    {
+        double place = (Real1.Min(maximum, 1).Value + 1) * steps;
+        int node = Math.Min((int)place, (2 * steps) - 1);
+        m[weights, node] += share * (node + 1 - place);
+        m[weights, node + 1] += share * (place - node);
     }
 }
