@@ -106,7 +106,7 @@ internal sealed record DataSet(
         int order = 0;
         for (int marker = 0; order == 0 && marker < markers.Count; marker++)
         {
-            order = markers[marker].Scores[a].CompareTo(markers[marker].Scores[b]);
+            order = markers[marker].Scores[a].CompareTo(markers[marker].Scores[b]) * (markers[marker].LowerIsPositive ? -1 : 1);
         }
 
         return order;
