@@ -84,7 +84,19 @@ public sealed record Comparison : Statistic
         }
     }
 
-    internal override void Validate(Marker marker, int[] cases, int[] controls) => Of.Validate(marker, cases, controls);
+    internal override void Validate(Marker marker, int[] cases, int[] controls)
+    {
+        Of.Validate(marker, cases, controls);
+
+        // Alone, such a marker gets a row without an estimate. Here it would spoil every contrast.
+        if (Of is PartialAuc { Model: not CaseModel.Empirical } area && cases.Length > 0
+            && cases.All(row => marker.Scores[row] == (area.Model == CaseModel.Normal ? marker.Scores[cases[0]] : 0)))
+        {
+            throw new RocDataException(
+                $"The model cannot be fitted to '{marker.Name}', whose cases all have the same score. Use the empirical model.",
+                marker.Name);
+        }
+    }
 
     internal override void Validate(Population population, Settings settings)
     {
