@@ -64,7 +64,7 @@ internal sealed class Finding(Settings settings, DataSet data)
         Warn(WarningKind.Undefined, $"{data.Shortage}, so it has no estimate.");
     }
 
-    private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper - row.Lower <= 0;
+    private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper <= row.Lower;
 
     private static string MethodsOf(IEnumerable<RocInterval> rows) => string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
 
