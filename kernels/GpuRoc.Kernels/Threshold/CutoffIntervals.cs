@@ -6,15 +6,16 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Cases">The number of cases.</param>
 /// <param name="Controls">The number of controls.</param>
+/// <param name="Units">The independent subjects or clusters.</param>
 /// <param name="Chosen">Whether the data chose the cut-off.</param>
-/// <param name="Bootstrapped">Whether there are bootstrap laws.</param>
+/// <param name="Bootstrapped">Whether the Wilson intervals rest on the bootstrap.</param>
 /// <param name="PriorOdds">The odds of disease, or 0 if no prevalence is stated.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
 /// <param name="Laws">Their laws.</param>
 /// <param name="Rates">The bootstrap covariance of the two rates.</param>
 internal readonly record struct CutoffIntervals(
-    int Cases, int Controls, Flag Chosen, Flag Bootstrapped, double PriorOdds, Column<double> Estimates, BootstrapLaws Laws, Covariances Rates)
-    : IIntervalRule
+    int Cases, int Controls, Units Units, Flag Chosen, Flag Bootstrapped, double PriorOdds, Column<double> Estimates,
+    BootstrapLaws Laws, Covariances Rates) : IIntervalRule
 {
     public int Outputs => Predictive + (PriorOdds > 0 ? 2 : 0);
 
@@ -64,8 +65,12 @@ internal readonly record struct CutoffIntervals(
         double centre = m[Estimates, law], size = what == AtCutoff.Sensitivity ? Cases : Controls;
         if (Bootstrapped)
         {
-            centre = Scalar.Clamp(centre - m[Laws.Moments.Mean, law + (int)AtCutoff.SensitivityOptimism], 0, 1);
-            size = WilsonInterval.EffectiveSize(centre, m[Laws.Moments.Variance, law], size);
+            // Clustered rows count for more than their clusters only as far as the bootstrap shows that they do.
+            double mean = m[Laws.Moments.Mean, law], variance = m[Laws.Moments.Variance, law];
+            double units = what == AtCutoff.Sensitivity ? Units.WithCases : Units.WithControls;
+            size = variance < Moments.NoVariance ? units : Scalar.Clamp(mean * (1 - mean) / variance, units, size);
+            centre = Chosen ? Scalar.Clamp(centre - m[Laws.Moments.Mean, law + (int)AtCutoff.SensitivityOptimism], 0, 1) : centre;
+            size = WilsonInterval.EffectiveSize(centre, variance, size);
         }
 
         return new(centre, WilsonInterval.Of(centre, size, z));

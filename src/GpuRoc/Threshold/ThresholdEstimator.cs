@@ -18,7 +18,7 @@ internal sealed class ThresholdEstimator : Estimator
     public override IntervalTable AddIntervals(BootstrapLaws laws)
     {
         this.laws = laws;
-        bool bootstrapped = Batch.Settings.Drawn > 0;
+        bool bootstrapped = Batch.Settings.Drawn > 0 && threshold.Bootstraps(IntervalMethod.Wilson, Batch.Settings.Clustered);
         Covariances rates = Batch.Layout.Covariances(Batch.DataSets, 2);
         if (bootstrapped)
         {
@@ -26,7 +26,8 @@ internal sealed class ThresholdEstimator : Estimator
         }
 
         return Batch.AddIntervals(new CutoffIntervals(
-            Batch.Shape.Cases, Batch.Shape.Controls, threshold.Chosen, bootstrapped, threshold.PriorOdds, Batch.Estimates, laws, rates));
+            Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.PriorOdds,
+            Batch.Estimates, laws, rates));
     }
 
     public override RocInterval Describe(RocInterval row, Finding finding, int output)
