@@ -1,0 +1,152 @@
+using GpuRoc.Kernels;
+
+namespace GpuRoc.Tests;
+
+/// <summary>What an analysis computes on its way to the intervals. The tests' knowledge of the engine is kept here.</summary>
+internal static class Inside
+{
+    /// <summary>The vector widths of this machine.</summary>
+    public static IEnumerable<int> Widths => new CpuDevice(1).Widths;
+
+    /// <summary>Runs steps once, and returns the arena.</summary>
+    public static HostWorkspace Run(Layout layout, IReadOnlyList<Step> steps, Launch launch, int width = Launch.MaxLanes)
+    {
+        var host = (HostWorkspace)new CpuDevice(1, width).Open(layout.Words, steps, launch, 1L << 28);
+        layout.WriteConstants(host);
+        host.Run(steps, launch);
+        return host;
+    }
+
+    /// <summary>A sorted, ranked sample among a layout's constants, found by counting.</summary>
+    public static Samples Constant(Layout layout, Scores s)
+    {
+        ClassGrids Class(double[] own, double[] other) => new(
+            own.Length,
+            layout.Constant<long>([.. own.Order().Select(Key.Of)], own.Length),
+            default,
+            layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b < a))], own.Length),
+            layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b <= a))], own.Length));
+        return new(Class(s.Cases, s.Controls), Class(s.Controls, s.Cases), 1, false);
+    }
+
+    /// <summary>The replicates of each output of each marker, in the order drawn.</summary>
+    public static double[][] Replicates(
+        RocData data, Statistic statistic, IntervalOptions options, int width = Launch.MaxLanes) =>
+        Read(data, statistic, options, width, (job, host) =>
+            Enumerable.Range(0, job.Batch.Laws).Select(law => host.Span(job.Laws.Values[law], job.Laws.Rows).ToArray())
+                .ToArray());
+
+    /// <summary>The resamples that the general bootstrap draws from the default seed, by marker and replicate.</summary>
+    public static Scores[][] Resamples(RocData data, int count)
+    {
+        int rows = data.IsCase.Length;
+        double[][] drawn = Replicates(data, new Drawn(rows), Ask.By(count), width: 1);
+        return [.. data.Markers.Select((marker, a) =>
+        {
+            double[] Sorted(bool isCase) => [.. marker.Scores.Where((_, row) => data.IsCase[row] == isCase).Order()];
+            double[] Expand(double[] sorted, int first, int b) =>
+                [.. sorted.SelectMany((score, place) => Enumerable.Repeat(score, (int)drawn[(a * rows) + first + place][b]))];
+            (double[] cases, double[] controls) = (Sorted(true), Sorted(false));
+            return Enumerable.Range(0, count).Select(b => new Scores(Expand(cases, 0, b), Expand(controls, cases.Length, b)))
+                .ToArray();
+        })];
+    }
+
+    /// <summary>The covariance matrix of the markers' AUCs, row after row.</summary>
+    public static double[] AucCovariances(RocData data) => Read(data, new Auc(), new(), Launch.MaxLanes, (job, host) => (
+        from a in Enumerable.Range(0, data.Markers.Count)
+        from b in Enumerable.Range(0, data.Markers.Count)
+        select job.Estimator.Covariances!.Value.At(host.Memory, 0, a, b)).ToArray());
+
+    /// <summary>The data sets that a simulation draws, by run and marker, with the subjects in the order drawn.</summary>
+    public static Scores[][] Simulated(Scenario scenario)
+    {
+        var experiment = new Experiment(scenario);
+        int runs = scenario.Runs * experiment.Sets, markers = experiment.Shape.Markers;
+        var job = new SimulationJob(experiment, runs, interleaved: false);
+        using HostWorkspace host = Run(job.Layout, [job.Steps[0]], job.LaunchOf(0, runs));
+        Region[] keys = [.. job.Layout.Regions.Where(region => region.Content == Content.Keys)];
+        double[] Class(int index, int count, int series) =>
+            [.. host.Read(keys[index].Start + (series * count), count).ToArray().Select(Key.Score)];
+        return [.. Enumerable.Range(0, runs * markers)
+            .Select(series => new Scores(Class(0, experiment.Shape.Cases, series), Class(1, experiment.Shape.Controls, series)))
+            .Select(scores => scenario.Statistic.Mirrored ? scores.Mirror : scores)
+            .Chunk(markers)];
+    }
+
+    /// <summary>Runs an analysis on given replicates in place of its own.</summary>
+    public static RocResult Given(RocData data, Statistic statistic, IntervalOptions options, IEnumerable<long> words) =>
+        Roc.Analyze(data, statistic, options, Ask.Cpu with { Store = new OnePiece([.. words]) });
+
+    private static T Read<T>(
+        RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
+    {
+        var settings = new Settings(statistic, options, data.Clusters is not null);
+        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, default);
+        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu);
+        var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
+        using HostWorkspace host = job.Run(session);
+        return read(job, host);
+    }
+
+    private sealed class OnePiece(long[] words) : IWorkStore, IStageStore
+    {
+        public IStageStore NextStage(int pieces)
+        {
+            Assert.Equal(1, pieces);
+            return this;
+        }
+
+        public bool Holds(int piece) => true;
+
+        public long[] Read(int piece) => words;
+
+        public bool Owns(int piece) => true;
+
+        public void Write(int piece, ReadOnlySpan<long> words) => Assert.Fail("A kept piece was computed again.");
+    }
+
+    /// <summary>A statistic whose outputs are how often each sorted case, and then each control, was drawn.</summary>
+    private sealed record Drawn(int Places) : Statistic
+    {
+        internal override IntervalMethod[] KnownMethods => [IntervalMethod.Percentile];
+
+        internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
+
+        internal override int Outputs(Settings settings) => Places;
+
+        internal override Estimator Estimate(Batch batch) => new Counter(batch, new(Places));
+
+        internal override Quantity QuantityOf(int output) => throw new NotSupportedException();
+
+        internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => throw new NotSupportedException();
+    }
+
+    private sealed class Counter(Batch batch, EachCount statistic) : Estimator(batch)
+    {
+        public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
+
+        public override IntervalTable AddIntervals(BootstrapLaws laws) => throw new NotSupportedException();
+    }
+
+    private readonly record struct EachCount(int Outputs) : IStatistic
+    {
+        public int ScratchRows => 0;
+
+        public void Evaluate<TMemory, TReal>(
+            TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+            where TMemory : struct, IMemory
+            where TReal : struct, IRealLanes<TReal>
+        {
+            int row = 0;
+            foreach (Counts counts in new[] { resample.Cases, resample.Controls })
+            {
+                for (int place = 0; place < counts.Places; place++)
+                {
+                    TReal.Store(TReal.Load(ref m[counts.Totals, place + 1]) - TReal.Load(ref m[counts.Totals, place]),
+                        ref m[output, row++]);
+                }
+            }
+        }
+    }
+}
