@@ -1,0 +1,93 @@
+using static GpuRoc.IntervalMethod;
+
+namespace GpuRoc.Tests.Resampling;
+
+/// <summary>Each statistic's replicates against its definition on the resamples really drawn, at every vector width.</summary>
+public class ReplicateTests
+{
+    /// <summary>Two full vectors of the widest kind, and a part of a third.</summary>
+    private const int Count = 35;
+
+    public static MatrixTheoryData<int, bool, string> Samples =>
+        new([7, 8, 9, 16, 17, 40, 257], [false, true], ["alone", "paired", "clustered"]);
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void Auc(int size, bool tied, string design) =>
+        Check(size, tied, design, new Auc(), Percentile, (s, _) => [Textbook.Auc(s)]);
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void Sensitivity_under_each_cut_off_rule(int size, bool tied, string design)
+    {
+        double[] targets = [0.01, 0.5, 0.8, 0.9, 0.99];
+        foreach (CutoffRule rule in Enum.GetValues<CutoffRule>().Where(rule => size < 100 || rule == CutoffRule.Quantile || tied))
+        {
+            var curve = new Curve { Specificities = targets, Cutoff = rule };
+            Check(size, tied, design, curve, Btii, (s, _) => [.. targets.Select(p => Textbook.Sensitivity(s, p, rule))]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void Partial_area_with_its_variance_and_likelihood_ratio(int size, bool tied, string design)
+    {
+        PartialAuc[] areas =
+        [
+            new(0, 0.25), new(0.13, 0.62), new(0.5, 1),
+            new(0, 0.4) { Model = CaseModel.Normal, Power = -0.5 }, new(0.1, 1) { Model = CaseModel.Normal },
+            new(0.05, 0.5) { Model = CaseModel.Exponential }, new(0.21, 0.24) { Model = CaseModel.Exponential },
+        ];
+        foreach (PartialAuc area in areas.Where((_, i) => size < 100 || i is 3 or 5 || (tied && i == 1)))
+        {
+            // A normal law cannot be fitted to a resample of one repeated case.
+            Check(size, tied, design, area, Hbel3, (s, sample) => area.Model == CaseModel.Normal && s.Cases[0] == s.Cases[^1]
+                ? null
+                : Sun.Outputs(area, s, Sun.Shares(area, sample).Average()));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void Chosen_cut_off_with_its_rates_and_optimism(int size, bool tied, string design)
+    {
+        static double Ratio(double a, double b) => a == 0 && b == 0 ? 1 : a / b;
+        (ThresholdRule, double)[] choices = [(ThresholdRule.Youden, 1), (ThresholdRule.Youden, 0.2), (ThresholdRule.Closest, 3)];
+        foreach ((ThresholdRule rule, double cost) in choices)
+        {
+            Check(size, tied, design, new Threshold { Rule = rule, Cost = cost }, Percentile, (s, sample) =>
+            {
+                (double cutoff, double specificity, double sensitivity) = Textbook.Best(s, rule, 1 / cost);
+                return
+                [
+                    sensitivity, specificity, Ratio(sensitivity, 1 - specificity), Ratio(1 - sensitivity, specificity), cutoff,
+                    sensitivity - Textbook.Share(sample.Cases, y => y >= cutoff),
+                    specificity - Textbook.Share(sample.Controls, x => x < cutoff),
+                ];
+            });
+        }
+    }
+
+    /// <summary>The definition takes a resample and the sample that it came from.</summary>
+    private static void Check(
+        int size, bool tied, string design, Statistic statistic, IntervalMethod method, Func<Scores, Scores, double[]> definition)
+    {
+        Scores[] markers = Scores.Markers(size, design == "paired" ? 2 : 1, size, size > 100 ? 60 : size + 3, tied);
+        RocData data = Scores.Table(markers);
+        data = design == "clustered" ? data.SetClusters(markers[0].Clusters(1, size)) : data;
+        double[][][] found = [.. Inside.Widths.Select(width => Inside.Replicates(data, statistic, Ask.By(Count, method), width))];
+        Scores[][] resamples = Inside.Resamples(data, Count);
+
+        Assert.All(found, other => Assert.Equal(found[0], other));
+        foreach ((int marker, double[][] laws) in found[0].Chunk(found[0].Length / markers.Length).Index())
+        {
+            for (int b = 0; b < Count; b++)
+            {
+                if (definition(resamples[marker][b], markers[marker]) is { } expected)
+                {
+                    Near.Equal(expected, laws.Select(law => law[b]), 1e-9, $"{statistic}, replicate {b}, output ");
+                }
+            }
+        }
+    }
+}

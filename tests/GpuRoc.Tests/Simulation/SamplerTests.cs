@@ -1,0 +1,110 @@
+using MathNet.Numerics.Statistics;
+using Laws = MathNet.Numerics.Distributions;
+
+namespace GpuRoc.Tests.Simulation;
+
+public class SamplerTests
+{
+    private static readonly MarkerLaws Standard = new(Distribution.Normal(0, 1), Distribution.Normal(0, 1));
+
+    private static readonly (Distribution Law, Func<double, double> Cdf)[] Known =
+    [
+        (Distribution.Normal(2, 3), x => Laws.Normal.CDF(2, 3, x)),
+        (Distribution.LogNormal(-1, 0.7), x => Laws.LogNormal.CDF(-1, 0.7, x)),
+        (Distribution.Exponential(0.25), x => 1 - Math.Exp(-x / 4)),
+        (Distribution.Gamma(0.5, 2), x => Laws.Gamma.CDF(0.5, 2, x)),
+        (Distribution.Gamma(10_000, 3), x => Laws.Gamma.CDF(10_000, 3, x)),
+        (Distribution.Beta(4, 1), x => Math.Pow(x, 4)),
+        (Distribution.Beta(0.1, 1), x => Math.Pow(x, 0.1)),
+        (Distribution.Beta(0.5, 0.5), x => 2 * Math.Asin(Math.Sqrt(x)) / Math.PI),
+        (Distribution.Beta(10_000, 30), x => Laws.Beta.CDF(10_000, 30, x)),
+    ];
+
+    public static TheoryData<int> Indices => [.. Enumerable.Range(0, Known.Length)];
+
+    [Theory]
+    [MemberData(nameof(Indices))]
+    public void Scores_are_their_laws_quantiles_at_the_normal_draws(int index)
+    {
+        (var cases, var controls) = (Known[index], Known[(index + 1) % Known.Length]);
+
+        // The same seed gives the same normal draws whatever the laws.
+        Scores normal = Draw(new(Standard), 2000, 1)[0][0],
+            scores = Draw(new(new MarkerLaws(cases.Law, controls.Law)), 2000, 1)[0][0];
+
+        Near.Equal(normal.Cases.Select(Textbook.Phi), scores.Cases.Select(cases.Cdf), 1e-7);
+        Near.Equal(normal.Controls.Select(Textbook.Phi), scores.Controls.Select(controls.Cdf), 1e-7);
+    }
+
+    [Fact]
+    public void Normal_draws_are_normal_and_independent()
+    {
+        Scores[] runs = [.. Draw(new(Standard), 51, 5000).Select(run => run[0])];
+        double[] all = [.. runs.SelectMany(run => run.All)];
+
+        Chance.Uniform(all.Select(Textbook.Phi));
+        Chance.Mean(2 * Textbook.Phi(-3.5), all.Select(z => Math.Abs(z) > 3.5 ? 1.0 : 0));
+        Chance.Mean(0, all.Zip(all.Skip(1), (a, b) => a * b), "neighbours");
+        Chance.Mean(0, runs.SelectMany(run => run.Cases.Zip(run.Controls, (a, b) => a * b)), "classes");
+        Chance.Mean(0, all.Zip(all.Skip(102), (a, b) => a * b), "runs");
+    }
+
+    [Fact]
+    public void Markers_have_the_correlations_asked_for()
+    {
+        double[][] matrix = [[1, 0.8, -0.3], [0.8, 1, 0.1], [-0.3, 0.1, 1]];
+        Population three = new(Standard, Standard, Standard);
+        Scores[] given = Draw(three with { CorrelationMatrix = matrix }, 30_000, 1)[0];
+        Scores[] equal = Draw(three with { Correlation = 0.2, CaseCorrelation = 0.7 }, 30_000, 1)[0];
+        static IEnumerable<double> Products(double[] x, double[] y) => x.Zip(y, (p, q) => p * q);
+
+        foreach ((int a, int b) in from a in Enumerable.Range(0, 3) from b in Enumerable.Range(0, a + 1) select (a, b))
+        {
+            Chance.Mean(matrix[a][b], Products(given[a].All, given[b].All));
+            Chance.Mean(a == b ? 1 : 0.7, Products(equal[a].Cases, equal[b].Cases));
+            Chance.Mean(a == b ? 1 : 0.2, Products(equal[a].Controls, equal[b].Controls));
+        }
+    }
+
+    [Fact]
+    public void Subjects_of_one_cluster_share_its_effect()
+    {
+        Scores[] runs = [.. Draw(new(Standard) { ClusterSize = 3, ClusterCorrelation = 0.4 }, 6, 30_000).Select(run => run[0])];
+
+        Chance.Mean(1, runs.Select(s => s.Cases[4] * s.Cases[4]));
+        Chance.Mean(0.4, runs.Select(s => s.Cases[0] * s.Cases[2]));
+        Chance.Mean(0.4, runs.Select(s => s.Cases[3] * s.Controls[5]));
+        Chance.Mean(0, runs.Select(s => s.Cases[2] * s.Cases[3]));
+        Chance.Mean(0, runs.Select(s => s.Cases[0] * s.Controls[3]));
+    }
+
+    /// <summary>The chances are SciPy's, for cuts at the quintiles of an even mix of the two laws.</summary>
+    [Fact]
+    public void Categories_have_their_chances_in_each_class()
+    {
+        Scores s = Draw(
+            new(new MarkerLaws(Distribution.Normal(1.5, 2), Distribution.Normal(0, 1))) { Categories = 5 }, 50_000, 1)[0][0];
+        double[] controls = [0.25856391, 0.29430454, 0.26421881, 0.16503951, 0.01787323];
+
+        Chance.Follows(controls, s.Controls.Select(score => (int)score - 1));
+        Chance.Follows([.. controls.Select(chance => 0.4 - chance)], s.Cases.Select(score => (int)score - 1));
+    }
+
+    [Fact]
+    public void Drawn_AUCs_are_uniform_and_are_those_of_their_runs()
+    {
+        var scenario = new Scenario(new Auc(), new(new DrawnAucs(1, 0.6, 0.9, 3000) { CaseVariance = 2 }), 50, 2) { Runs = 2 };
+        double[] truths = new Experiment(scenario).Truth.Values;
+
+        Chance.Uniform(truths.Select(auc => (auc - 0.6) / 0.3));
+        Chance.Moments(
+            0,
+            2.0 / 50,
+            [.. Inside.Simulated(scenario)
+                .Select((run, i) => run[0].Cases.Mean() - (Math.Sqrt(3) * Textbook.Probit(truths[i / 2])))]);
+    }
+
+    private static Scores[][] Draw(Population population, int size, int runs) =>
+        Inside.Simulated(
+            new(population.Markers.Count > 1 ? new Comparison() : new Auc(), population, size, size) { Runs = runs });
+}
