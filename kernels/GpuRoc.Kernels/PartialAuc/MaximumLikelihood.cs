@@ -1,9 +1,8 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The partial AUC with both classes parametric, and its variance by the delta method.</summary>
-/// <param name="Nodes">Gauss-Legendre nodes on [−1, 1].</param>
-/// <param name="Weights">Their weights.</param>
-internal readonly record struct MaximumLikelihood(Column<double> Nodes, Column<double> Weights)
+/// <param name="Quadrature">Gauss-Legendre nodes on [−1, 1], and then their weights.</param>
+internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
 {
     public const int Order = 64;
 
@@ -25,7 +24,7 @@ internal readonly record struct MaximumLikelihood(Column<double> Nodes, Column<d
         double sd = Math.Sqrt(spread.Squares / controls);
         if (statistic.Models.Model == CaseModel.Normal)
         {
-            return sd > 0 ? Binormal(m, this, statistic, -mean, sd, cases, controls) : new(0, -1);
+            return sd > 0 ? Binormal(m, statistic, -mean, sd, cases, controls) : new(0, -1);
         }
 
         // The curve is tʳ, where r is the ratio of the means.
@@ -38,8 +37,7 @@ internal readonly record struct MaximumLikelihood(Column<double> Nodes, Column<d
 
     private static double Probit(double p) => p <= 0 ? -Far : p >= 1 ? Far : Scalar.NormalQuantile(p);
 
-    private static Fitted Binormal<TMemory>(
-        TMemory m, MaximumLikelihood rule, PartialAucStatistic statistic, double a, double b, double cases, double controls)
+    private Fitted Binormal<TMemory>(TMemory m, PartialAucStatistic statistic, double a, double b, double cases, double controls)
         where TMemory : struct, IMemory
     {
         // Quadrature is needed only where Φ(a + bt) is neither 0 nor 1.
@@ -48,8 +46,8 @@ internal readonly record struct MaximumLikelihood(Column<double> Nodes, Column<d
         double area = Scalar.NormalCdf(to) - Scalar.NormalCdf(end);
         for (int i = 0; i < Order; i++)
         {
-            double t = start + (half * (1 + m[rule.Nodes, i]));
-            area += half * m[rule.Weights, i] * Scalar.NormalCdf(a + (b * t)) * Scalar.NormalDensity(t);
+            double t = start + (half * (1 + m[Quadrature, i]));
+            area += half * m[Quadrature, Order + i] * Scalar.NormalCdf(a + (b * t)) * Scalar.NormalDensity(t);
         }
 
         // φ(a + bt)φ(t) is φ(a/s)φ(st + ab/s), so both derivatives have closed forms.

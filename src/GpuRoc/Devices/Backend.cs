@@ -51,8 +51,8 @@ internal sealed class Backend
     public string Absence => found.Value.Absence;
 
     /// <summary>
-    /// Compiles a kernel from a clean slate. Methods that ILGPU keeps from an earlier kernel come back with casts that force
-    /// their structs into local memory, and would make the code depend on what was compiled before it.
+    /// Compiles a kernel from a clean slate. ILGPU confuses structs that flatten to the same fields but nest differently, and
+    /// its casts between them force both into local memory. So a kernel must not see the structs of earlier ones.
     /// </summary>
     public static T Afresh<T>(Context context, Func<T> compile)
     {

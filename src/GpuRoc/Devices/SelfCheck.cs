@@ -2,10 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace GpuRoc;
 
-/// <summary>A small job whose steps exercise some kernels.</summary>
-/// <param name="Load">Puts the job's data in a host arena that already holds its constants.</param>
-internal sealed record Trial(Layout Layout, IReadOnlyList<Step> Steps, Launch Launch, Action<HostWorkspace>? Load = null);
-
 /// <summary>
 /// Runs kernels on a device and on the CPU from the same memory, and compares all that they wrote. Drivers and ILGPU have
 /// miscompiled loops silently, so no kernel is trusted on a device before it has passed there.
@@ -13,7 +9,6 @@ internal sealed record Trial(Layout Layout, IReadOnlyList<Step> Steps, Launch La
 internal static class SelfCheck
 {
     private const double Tolerance = 1e-10;
-    private const long ScratchBudget = 64 << 20;
 
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
@@ -53,13 +48,10 @@ internal static class SelfCheck
     private static void Run(Device device, Trial trial, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
     {
         int words = (int)trial.Layout.Words;
-        using HostWorkspace reference = new CpuDevice(1, widest: 1).Host(words, trial.Steps, ScratchBudget);
+        using HostWorkspace reference = trial.Open(new CpuDevice(1, widest: 1));
         using Workspace tested = device is IlgpuDevice accelerator
-            ? accelerator.OpenUnchecked(words, steps, trial.Launch, ScratchBudget)
-            : device.Open(words, steps, trial.Launch, ScratchBudget);
-        reference.Write(0, new long[words]);
-        trial.Layout.WriteConstants(reference);
-        trial.Load?.Invoke(reference);
+            ? accelerator.OpenUnchecked(words, steps, trial.Launch, Trial.ScratchBudget)
+            : device.Open(words, steps, trial.Launch, Trial.ScratchBudget);
         foreach (Step step in trial.Steps)
         {
             cancellation.ThrowIfCancellationRequested();

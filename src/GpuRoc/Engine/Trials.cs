@@ -3,10 +3,15 @@ namespace GpuRoc;
 /// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
 internal static class Trials
 {
-    private const int Runs = 3;
-
-    public static IEnumerable<Trial> All()
+    public static IEnumerable<Trial> All(int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
     {
+        Trial Of(Statistic statistic, Population population, int? ownResamples = null)
+        {
+            var options = new IntervalOptions { Methods = statistic.Methods(population.ClusterSize is not null), Resamples = ownResamples ?? resamples };
+            var job = new SimulationJob(new(new(statistic, population, cases, controls) { Runs = runs, Options = options }), runs, interleaved);
+            return new(job.Layout, job.Steps, job.LaunchOf(0, runs));
+        }
+
         var skewed = new MarkerLaws(Distribution.Gamma(3, 1), Distribution.LogNormal(0.2, 0.6));
         var bounded = new MarkerLaws(Distribution.Beta(3, 2), Distribution.Beta(2, 3));
         Population plain = new(skewed), tied = new(bounded) { Categories = 6 };
@@ -30,14 +35,6 @@ internal static class Trials
             Of(new Threshold { Prevalence = 0.2 }, tied),
             Tiled(),
         ];
-    }
-
-    private static Trial Of(Statistic statistic, Population population, int resamples = Launch.MaxLanes)
-    {
-        var options = new IntervalOptions { Methods = statistic.Methods(population.ClusterSize is not null), Resamples = resamples };
-        var scenario = new Scenario(statistic, population, 13, 17) { Runs = Runs, Options = options };
-        var job = new SimulationJob(new Experiment(scenario), Runs, interleaved: true);
-        return new(job.Layout, job.Steps, job.LaunchOf(0, Runs));
     }
 
     /// <summary>An AUC bootstrap with tiles of every kind: mixed, one large tie, and of one class only.</summary>

@@ -38,7 +38,7 @@ internal sealed class PartialAucEstimator : Estimator
         if (Batch.Settings.Uses(IntervalMethod.Ml))
         {
             var rule = new GaussLegendreRule(-1, 1, MaximumLikelihood.Order);
-            likelihood = new(Batch.Layout.Constant<double>(rule.Abscissas), Batch.Layout.Constant<double>(rule.Weights));
+            likelihood = new(Batch.Layout.Constant<double>([.. rule.Abscissas, .. rule.Weights]));
         }
 
         return Batch.AddIntervals(new PartialAucRule(original, laws, likelihood, area.Variance, Scale));
