@@ -1,0 +1,108 @@
+using static GpuRoc.IntervalMethod;
+
+namespace GpuRoc.Benchmarks;
+
+/// <summary>Our answer, and how far each of its numbers may be from that of a peer who did a given amount of work.</summary>
+internal sealed record Answer(double[] Numbers, Func<int, double[]> Tolerances);
+
+/// <param name="Task">The task in the peers' scripts, which starts with the peer's name.</param>
+/// <param name="Count">The replicates or runs that it is given.</param>
+/// <param name="Target">The ratio that we aim for, if any.</param>
+internal sealed record Peer(string Task, int Count, double? Target = null);
+
+/// <summary>A piece of work that GpuRoc and its peers all do.</summary>
+/// <param name="Name">What it is, and what its times are for.</param>
+/// <param name="Count">Our replicates or runs; 1 where a whole call is timed.</param>
+/// <param name="File">Writes the data for the peers.</param>
+/// <param name="Prepare">Makes the data, and returns the work that is timed.</param>
+/// <param name="Peers">The peers.</param>
+internal sealed record Contest(string Name, int Count, Func<string> File, Func<RunOptions, Func<Answer>> Prepare, params Peer[] Peers);
+
+internal static class Contests
+{
+    /// <summary>Monte Carlo errors by which two answers may differ.</summary>
+    private const double Errors = 4.5;
+
+    /// <summary>The error of a normal law's 2.5% quantile, in standard deviations times the root of the sample size.</summary>
+    private const double QuantileError = 2.67;
+
+    public static IReadOnlyList<Contest> All { get; } =
+    [
+        Bootstrap("AUC bootstrap, 1000+1000, a replicate", new Auc(), 1000, 100_000,
+            new("fbroc-auc", 100_000, 30), new("pROC-auc", 2000, 400), new("boot-auc", 2000), new("SciPy-auc", 2000)),
+        Bootstrap("AUC bootstrap, 50+50, a replicate", new Auc(), 50, 1_000_000, new Peer("fbroc-auc", 1_000_000, 12)),
+        Bootstrap("AUC bootstrap, 50,000+50,000, B = 2000, a replicate", new Auc(), 50_000, 2000, new Peer("fbroc-auc", 2000, 30)),
+        Bootstrap("sensitivity bootstrap, 1000+1000, a replicate", new Sensitivity(0.9) { Cutoff = CutoffRule.Step }, 1000, 100_000,
+            new Peer("fbroc-sensitivity", 100_000, 200)),
+        new("HBELI–IV on the DMD data, a replicate", 10_000, () => Sample.DmdPath, Hbel, new Peer("SciPy-hbel", 10_000, 200)),
+        new("DeLong comparison, 2 markers, 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), DeLong, new Peer("pROC-delong", 1, 25)),
+        Simulation("BTII simulation, 50+50, B = 500, a run", new Sensitivity(0.9), 2.1231, [Btii], 500, new("R-btii", 100, 200)),
+        Simulation("HBELI–IV simulation, 50+50, B = 150, a run", new PartialAuc(0, 0.4) { Model = CaseModel.Normal }, 1,
+            [Hbel2, Hbel1, Hbel3, Hbel4], 150, new("R-hbel", 100, 100)),
+        new("reading a CSV of 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), Read, new Peer("R-read", 1, 5)),
+    ];
+
+    private static Contest Bootstrap(string name, Statistic statistic, int each, int resamples, params Peer[] peers) => new(
+        name,
+        resamples,
+        () => new Sample(each).ToFile(),
+        run =>
+        {
+            var sample = new Sample(each);
+            var options = new IntervalOptions { Methods = [Percentile], Resamples = resamples };
+
+            // A quantile can also land on the next value that the statistic can take.
+            double step = statistic is Auc ? 1.0 / each / each : 1.0 / each;
+            return () => AnswerOf(Roc.Analyze(sample.ToData(), statistic, options, run), QuantileError, resamples, step);
+        },
+        peers);
+
+    private static Func<Answer> Hbel(RunOptions run)
+    {
+        RocData data = Sample.Dmd;
+        var area = new PartialAuc(0, 0.4) { Model = CaseModel.Normal, Power = -0.56 };
+
+        // The limits are about 1.96 bootstrap deviations out, and a deviation's relative error is 1/√(2B).
+        return () => AnswerOf(Roc.Analyze(data, area, new() { Methods = [Hbel2, Hbel1, Hbel3, Hbel4] }, run), 1.96 / Math.Sqrt(2), 10_000, 0);
+    }
+
+    private static Func<Answer> DeLong(RunOptions run)
+    {
+        var sample = new Sample(500_000, 2);
+        return () => AnswerOf(Roc.Analyze(sample.ToData(), new Comparison(), new() { Methods = [Wald] }, run), 0, 1, 0);
+    }
+
+    private static Func<Answer> Read(RunOptions run)
+    {
+        string path = new Sample(500_000, 2).ToFile();
+        return () =>
+        {
+            RocData data = Sample.Read(new(path) { Label = "label" });
+            return new([data.IsCase.Length, .. data.Markers.Select(marker => marker.Scores.Average())], _ => [0, 1e-10, 1e-10]);
+        };
+    }
+
+    private static Contest Simulation(string name, Statistic statistic, double shift, IntervalMethod[] methods, int resamples, Peer peer)
+    {
+        const int Runs = 20_000;
+        var population = new Population(new MarkerLaws(Distribution.Normal(shift, 1), Distribution.Normal(0, 1)));
+        var scenario = new Scenario(statistic, population, 50, 50) { Runs = Runs, Options = new() { Methods = methods, Resamples = resamples, Clip = false } };
+        return new(name, Runs, () => "-", run => () =>
+        {
+            CoverageRow row = Roc.Simulate([scenario], run).Rows[0];
+            return new(
+                [row.Coverage!.Value, row.MeanLength!.Value],
+                runs => [Errors * row.CoverageError!.Value * Math.Sqrt(1 + ((double)Runs / runs)), Errors * row.LengthError * Math.Sqrt(1 + ((double)Runs / runs))]);
+        }, peer);
+    }
+
+    private static Answer AnswerOf(RocResult result, double limitError, int resamples, double step)
+    {
+        RocInterval row = result.Intervals[0];
+        return new([row.Estimate!.Value, row.Lower!.Value, row.Upper!.Value], theirs =>
+        {
+            double limit = (Errors * limitError * row.StandardError!.Value * Math.Sqrt((1.0 / resamples) + (1.0 / theirs))) + step + 1e-10;
+            return [1e-10, limit, limit];
+        });
+    }
+}

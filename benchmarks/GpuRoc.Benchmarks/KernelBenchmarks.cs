@@ -1,0 +1,42 @@
+using BenchmarkDotNet.Attributes;
+using GpuRoc.Kernels;
+
+namespace GpuRoc.Benchmarks;
+
+/// <summary>Each kernel by itself on one thread, in a simulation of 16 runs at 200+200 with 256 resamples, with its allocations.</summary>
+[MemoryDiagnoser]
+public class KernelBenchmarks
+{
+    private const int Runs = 16;
+
+    private static readonly Lazy<Dictionary<string, Trial>> ByKernel = new(() =>
+        Trials.All(200, 200, Runs, 256, interleaved: false).SelectMany(trial => trial.Steps.Select(step => (step.Name, Trial: trial)))
+            .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Trial));
+
+    private HostWorkspace workspace = null!;
+    private Step[] steps = [];
+    private Launch launch;
+
+    public static IEnumerable<string> Kernels => ByKernel.Value.Keys;
+
+    [ParamsSource(nameof(Kernels))]
+    public string Kernel { get; set; } = "";
+
+    [GlobalSetup]
+    public void Prepare()
+    {
+        Trial trial = ByKernel.Value[Kernel];
+        workspace = trial.Open(new CpuDevice(1));
+        launch = trial.Launch;
+        workspace.Run(trial.Steps, launch);
+
+        // A sort of sorted scores would flatter it, so it is timed with the sampling before it.
+        steps = [.. trial.Steps.Where(step => step.Name == Kernel || (Kernel == nameof(SortKernel) && step.Name == nameof(SamplingKernel)))];
+    }
+
+    [Benchmark]
+    public void Run() => workspace.Run(steps, launch);
+
+    [GlobalCleanup]
+    public void Release() => workspace.Dispose();
+}
