@@ -6,9 +6,6 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
     /// <summary>Subjects a thread: few enough that one large sample gives a GPU tens of thousands of threads.</summary>
     private const int Stretch = 256;
 
-    /// <summary>How far to walk before searching, when the other class is much denser.</summary>
-    private const int Walk = 8;
-
     public Demand Demand => Demand.Integers;
 
     private int Stretches => (Math.Max(Samples.Cases.Count, Samples.Controls.Count) + Stretch - 1) / Stretch;
@@ -27,7 +24,7 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
             if (i == start || key != m[own.Keys, i - 1])
             {
                 below = Advance(m, other, key, atOrBelow);
-                atOrBelow = Advance(m, other, key + 1, below);
+                atOrBelow = below < other.Count && m[other.Keys, below] == key ? other.TieEnd(m, below) : below;
             }
 
             m[own.Below, i] = below;
@@ -35,14 +32,16 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
         }
     }
 
+    /// <summary>Looks four places ahead without a branch on each, a few times, and searches if the gap is longer.</summary>
     [MethodImpl(AggressiveInlining)]
     private static int Advance<TMemory>(TMemory m, Ranked other, long key, int place) where TMemory : struct, IMemory
     {
-        for (int limit = Math.Min(place + Walk, other.Count); place < limit; place++)
+        for (int limit = Math.Min(place + 32, other.Count - 3); place < limit; place += 4)
         {
-            if (m[other.Keys, place] >= key)
+            Column<long> next = other.Keys.From(place);
+            if (m[next, 3] >= key)
             {
-                return place;
+                return place + (m[next, 0] < key ? 1 : 0) + (m[next, 1] < key ? 1 : 0) + (m[next, 2] < key ? 1 : 0);
             }
         }
 

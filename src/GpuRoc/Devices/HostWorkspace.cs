@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
-
 namespace GpuRoc;
 
-/// <summary>An arena in the process's own memory. Pages that a job never touches cost nothing.</summary>
+/// <summary>An arena in the process's own memory.</summary>
 internal sealed unsafe class HostWorkspace : Workspace
 {
     /// <summary>Room for a vector load that starts at the last element.</summary>
@@ -10,7 +8,7 @@ internal sealed unsafe class HostWorkspace : Workspace
 
     private readonly CpuDevice device;
     private readonly long scratchStart, allowance;
-    private long* arena;
+    private readonly NativeBlock arena;
 
     public HostWorkspace(CpuDevice device, long words, IReadOnlyList<Step> steps, long scratchBudget)
     {
@@ -22,13 +20,13 @@ internal sealed unsafe class HostWorkspace : Workspace
             scratch = Math.Max(scratch, slot.Words * Workers(slot));
         }
 
-        arena = (long*)NativeMemory.AlignedAlloc((nuint)((words + scratch + Padding) * sizeof(long)), 64);
+        arena = new(words + scratch + Padding);
     }
 
-    public HostMemory Memory => new(arena);
+    public HostMemory Memory => new(arena.Start);
 
     /// <summary>The first rows of a column whose rows are neighbours.</summary>
-    public Span<T> Span<T>(Column<T> column, int rows) where T : unmanaged => new((T*)arena + column.Start, rows);
+    public Span<T> Span<T>(Column<T> column, int rows) where T : unmanaged => new((T*)arena.Start + column.Start, rows);
 
     public override void Run(IEnumerable<Step> steps, Launch launch)
     {
@@ -38,15 +36,11 @@ internal sealed unsafe class HostWorkspace : Workspace
         }
     }
 
-    public override void Write(long word, ReadOnlySpan<long> words) => words.CopyTo(new Span<long>(arena + word, words.Length));
+    public override void Write(long word, ReadOnlySpan<long> words) => words.CopyTo(new Span<long>(arena.Start + word, words.Length));
 
-    public override ReadOnlySpan<long> Read(long word, int count) => new(arena + word, count);
+    public override ReadOnlySpan<long> Read(long word, int count) => new(arena.Start + word, count);
 
-    public override void Dispose()
-    {
-        NativeMemory.AlignedFree(arena);
-        arena = null;
-    }
+    public override void Dispose() => arena.Dispose();
 
     private void Run(Step step, Launch launch)
     {

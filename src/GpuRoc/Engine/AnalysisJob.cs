@@ -56,19 +56,14 @@ internal sealed class AnalysisJob
 
     public Launch LaunchOf(int firstReplicate, int replicates) => new(dataSets.Count, 0, 0, firstReplicate, replicates);
 
-    public void Load(HostWorkspace host)
+    public void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Batch.Series, threads, task =>
     {
-        for (int series = 0; series < Batch.Series; series++)
-        {
-            for (int index = 0; index < 2; index++)
-            {
-                SortedScores sorted = dataSets[series / Batch.Shape.Markers].Scores[series % Batch.Shape.Markers][index];
-                ClassGrids grids = Batch.Samples.Class(index);
-                sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
-                sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
-            }
-        }
-    }
+        (int series, int index) = Math.DivRem(task, 2);
+        SortedScores sorted = dataSets[series / Batch.Shape.Markers].Scores[series % Batch.Shape.Markers][index];
+        ClassGrids grids = Batch.Samples.Class(index);
+        sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
+        sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
+    });
 
     /// <summary>Does all the work, and returns the arena that holds the results.</summary>
     public HostWorkspace Run(Session session)
@@ -79,7 +74,7 @@ internal sealed class AnalysisJob
         try
         {
             Layout.WriteConstants(host);
-            Load(host);
+            Load(host, session.Cpu.Threads);
             session.Attempt(() => Estimate(session, host, whole));
             session.Advance(dataSets.Count * Batch.Settings.Statistic.DataSetCost(Batch.Settings, Batch.Shape));
             if (sink is not null)

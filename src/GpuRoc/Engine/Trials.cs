@@ -46,6 +46,6 @@ internal static class Trials
         var settings = new Settings(new Auc(), new() { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes }, false);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
         var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
-        return new(job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes), job.Load);
+        return new(job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes), host => job.Load(host));
     }
 }

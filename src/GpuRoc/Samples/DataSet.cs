@@ -62,34 +62,36 @@ internal sealed record DataSet(
 
     public string TitleOf(int marker) => $"The marker '{Markers[marker].Name}'{InGroup}";
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(RocData data, RowGroup group, IReadOnlyList<Marker> markers)
     {
-        // Cases fill one array from its start and controls from the middle, without a branch on the class.
-        int[] rows = GC.AllocateUninitializedArray<int>(group.Cases + group.Controls);
-        double[][] scores = [.. markers.Select(marker => marker.Scores)];
+        int[][] rows = [GC.AllocateUninitializedArray<int>(group.Controls), GC.AllocateUninitializedArray<int>(group.Cases)];
+        double[][] gappy = [.. markers.Where(marker => marker.HasGaps).Select(marker => marker.Scores)];
         (bool[] isCase, int[]? weights, int[]? chosen) = (data.IsCase, data.Weights, group.Rows);
-        int cases = 0, controls = group.Cases, dropped = 0;
+        int cases = 0, controls = 0, dropped = 0;
         for (int i = 0, count = chosen?.Length ?? isCase.Length; i < count; i++)
         {
-            int row = chosen?[i] ?? i, positive = Unsafe.BitCast<bool, byte>(isCase[row]);
+            int row = chosen?[i] ?? i, positive = isCase[row] ? 1 : 0;
             bool missing = false;
-            foreach (double[] marker in scores)
+            foreach (double[] scores in gappy)
             {
-                missing |= double.IsNaN(marker[row]);
+                missing |= double.IsNaN(scores[row]);
             }
 
+            // The classes come in no order, so a branch on them would be mispredicted half the time.
             dropped += missing ? 1 : 0;
             for (int copies = missing ? 0 : weights?[row] ?? 1; copies > 0; copies--)
             {
-                rows[controls + ((cases - controls) & -positive)] = row;
+                rows[positive][controls + ((cases - controls) & -positive)] = row;
                 cases += positive;
                 controls += 1 - positive;
             }
         }
 
-        return (rows[..cases], rows[group.Cases..controls], dropped);
+        return dropped == 0 ? (rows[1], rows[0], 0) : (rows[1][..cases], rows[0][..controls], dropped);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long[] KeysOf(double[] scores, int[] rows, int sign)
     {
         long[] keys = GC.AllocateUninitializedArray<long>(rows.Length);

@@ -1,21 +1,26 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GpuRoc;
 
-/// <summary>Sorts keys on the host. One pass spreads them over buckets by their leading bits, and each bucket is then sorted in cache.</summary>
+/// <summary>Sorts keys on the host. A pass spreads them over buckets by their leading bits, and each is then sorted in cache.</summary>
 internal static class RadixSort
 {
     private const int SmallSort = 256;
-    private const int InsertionSort = 24;
-    private const int MostBits = 11;
+    private const int InsertionSort = 32;
 
-    public static void Sort(long[] keys, int[]? subjects)
+    /// <summary>Scores on both sides of 0 spend 12 bits on sign and exponent, and so fill only a few hundred of these buckets.</summary>
+    private const int MostBits = 16;
+
+    public static unsafe void Sort(long[] keys, int[]? subjects)
     {
         if (keys.Length > SmallSort)
         {
-            int[] spareSubjects = subjects is null ? [] : GC.AllocateUninitializedArray<int>(keys.Length);
-            Sort(keys, subjects, GC.AllocateUninitializedArray<long>(keys.Length), spareSubjects);
+            int carried = subjects?.Length ?? 0;
+            using var spare = new NativeBlock(keys.Length + (carried / 2) + 1);
+            Sort(keys, subjects, new(spare.Start, keys.Length), new(spare.Start + keys.Length, carried));
         }
         else
         {
@@ -27,42 +32,19 @@ internal static class RadixSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(Span<long> keys, Span<int> subjects, Span<long> spareKeys, Span<int> spareSubjects)
     {
-        long least = long.MaxValue, most = long.MinValue;
-        foreach (long key in keys)
-        {
-            least = Math.Min(least, key);
-            most = Math.Max(most, key);
-        }
-
+        (long least, long most) = Extremes(keys);
         if (least == most)
         {
             return;
         }
 
-        int bits = Math.Min(BitOperations.Log2((uint)keys.Length) + 1, MostBits);
+        int bits = Math.Min(BitOperations.Log2((uint)keys.Length) + 2, MostBits);
         int shift = Math.Max(BitOperations.Log2((ulong)(most - least)) + 1 - bits, 0);
-        Span<int> ends = stackalloc int[1 << bits];
-        foreach (long key in keys)
-        {
-            ends[(int)((key - least) >>> shift)]++;
-        }
-
-        for (int bucket = 0, start = 0; bucket < ends.Length; bucket++)
-        {
-            (ends[bucket], start) = (start, start + ends[bucket]);
-        }
-
-        for (int i = 0; i < keys.Length; i++)
-        {
-            int place = ends[(int)((keys[i] - least) >>> shift)]++;
-            spareKeys[place] = keys[i];
-            if (!subjects.IsEmpty)
-            {
-                spareSubjects[place] = subjects[i];
-            }
-        }
-
-        for (int bucket = 0, start = 0; bucket < ends.Length; start = ends[bucket++])
+        int[] rented = ArrayPool<int>.Shared.Rent(1 << bits);
+        Span<int> ends = rented.AsSpan(0, (int)((most - least) >>> shift) + 1);
+        int largest = FindStarts(keys, least, shift, ends);
+        Spread(keys, subjects, least, shift, ends, spareKeys, spareSubjects);
+        for (int bucket = 0, start = 0; largest > InsertionSort && bucket < ends.Length; start = ends[bucket++])
         {
             if (ends[bucket] - start > InsertionSort)
             {
@@ -71,30 +53,94 @@ internal static class RadixSort
             }
         }
 
+        ArrayPool<int>.Shared.Return(rented);
         Insert(spareKeys, spareSubjects, keys, subjects);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (long Least, long Most) Extremes(ReadOnlySpan<long> keys)
+    {
+        long least = long.MaxValue, most = long.MinValue;
+        ReadOnlySpan<Vector<long>> blocks = MemoryMarshal.Cast<long, Vector<long>>(keys);
+        Vector<long> lows = new(least), highs = new(most);
+        foreach (Vector<long> block in blocks)
+        {
+            (lows, highs) = (Vector.Min(lows, block), Vector.Max(highs, block));
+        }
+
+        for (int lane = 0; lane < Vector<long>.Count; lane++)
+        {
+            long leftOver = keys[^(lane + 1)];
+            least = Math.Min(least, Math.Min(lows[lane], leftOver));
+            most = Math.Max(most, Math.Max(highs[lane], leftOver));
+        }
+
+        return (least, most);
+    }
+
+    /// <summary>Finds where each bucket starts, and returns the size of the largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FindStarts(ReadOnlySpan<long> keys, long least, int shift, Span<int> starts)
+    {
+        starts.Clear();
+        foreach (long key in keys)
+        {
+            starts[(int)((key - least) >>> shift)]++;
+        }
+
+        int start = 0, largest = 0;
+        foreach (ref int bucket in starts)
+        {
+            largest = Math.Max(largest, bucket);
+            (bucket, start) = (start, start + bucket);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Moves each key to its bucket, which turns the buckets' starts into their ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Spread(
+        ReadOnlySpan<long> keys, ReadOnlySpan<int> subjects, long least, int shift, Span<int> next, Span<long> toKeys, Span<int> toSubjects)
+    {
+        for (int i = 0; i < keys.Length; i++)
+        {
+            long key = keys[i];
+            int place = next[(int)((key - least) >>> shift)]++;
+            toKeys[place] = key;
+            if (i < subjects.Length)
+            {
+                toSubjects[place] = subjects[i];
+            }
+        }
     }
 
     /// <summary>Copies keys that are each within a small bucket of their place, finishing the sort on the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Insert(ReadOnlySpan<long> fromKeys, ReadOnlySpan<int> fromSubjects, Span<long> keys, Span<int> subjects)
     {
-        for (int i = 0; i < keys.Length; i++)
+        fromKeys.CopyTo(keys);
+        fromSubjects.CopyTo(subjects);
+        for (int i = 1; i < keys.Length; i++)
         {
-            long key = fromKeys[i];
-            int place = i;
-            for (; place > 0 && keys[place - 1] > key; place--)
+            long key = keys[i];
+            if (keys[i - 1] > key)
             {
-                keys[place] = keys[place - 1];
+                int place = i;
+                for (; place > 0 && keys[place - 1] > key; place--)
+                {
+                    keys[place] = keys[place - 1];
+                    if (!subjects.IsEmpty)
+                    {
+                        subjects[place] = subjects[place - 1];
+                    }
+                }
+
+                keys[place] = key;
                 if (!subjects.IsEmpty)
                 {
-                    subjects[place] = subjects[place - 1];
+                    subjects[place] = fromSubjects[i];
                 }
-            }
-
-            keys[place] = key;
-            if (!subjects.IsEmpty)
-            {
-                subjects[place] = fromSubjects[i];
             }
         }
     }

@@ -107,4 +107,8 @@ public sealed class RocData
     }
 }
 
-internal sealed record Marker(string Name, double[] Scores, bool LowerIsPositive);
+internal sealed record Marker(string Name, double[] Scores, bool LowerIsPositive)
+{
+    /// <summary>Whether any score is missing.</summary>
+    public bool HasGaps { get; } = Scores.AsSpan().Contains(double.NaN);
+}
