@@ -92,7 +92,7 @@ internal static class Contests
             CoverageRow row = Roc.Simulate([scenario], run).Rows[0];
             return new(
                 [row.Coverage!.Value, row.MeanLength!.Value],
-                runs => [Errors * row.CoverageError!.Value * Math.Sqrt(1 + ((double)Runs / runs)), Errors * row.LengthError * Math.Sqrt(1 + ((double)Runs / runs))]);
+                runs => [Errors * row.CoverageError!.Value * Math.Sqrt(1 + ((double)Runs / runs)), Errors * row.MeanLengthError!.Value * Math.Sqrt(1 + ((double)Runs / runs))]);
         }, peer);
     }
 

@@ -13,12 +13,28 @@ internal static class Require
         }
     }
 
-    public static void Proportion(double value, string option) =>
-        That(value is > 0 and < 1, option, FormattableString.Invariant($"The {option} must lie strictly between 0 and 1, but is {value}."));
+    // These three build their message only on failure: formatting would cost every run a few milliseconds of start-up.
+    public static void Proportion(double value, string option)
+    {
+        if (value is not (> 0 and < 1))
+        {
+            throw new RocOptionException(option, Text.Of($"The {option} must lie strictly between 0 and 1, but is {value}."));
+        }
+    }
 
-    public static void Between(long value, long least, long most, string option) =>
-        That(value >= least && value <= most, option, FormattableString.Invariant($"The {option} must be from {least:N0} to {most:N0}, but is {value:N0}."));
+    public static void Between(long value, long least, long most, string option)
+    {
+        if (value < least || value > most)
+        {
+            throw new RocOptionException(option, Text.Of($"The {option} must be from {least:N0} to {most:N0}, but is {value:N0}."));
+        }
+    }
 
-    public static void Defined<TEnum>(TEnum value, string option) where TEnum : struct, Enum =>
-        That(Enum.IsDefined(value), option, $"{value} is not a known {option}.");
+    public static void Defined(Enum value, string option)
+    {
+        if (!Enum.IsDefined(value.GetType(), value))
+        {
+            throw new RocOptionException(option, $"{value} is not a known {option}.");
+        }
+    }
 }

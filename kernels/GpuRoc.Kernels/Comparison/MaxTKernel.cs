@@ -4,13 +4,12 @@ namespace GpuRoc.Kernels;
 /// <param name="Laws">The joint replicates.</param>
 /// <param name="LawsPerDataSet">The markers, or the points of a curve.</param>
 /// <param name="Centres">What each law's replicates are measured from.</param>
-/// <param name="Contrasts">The contrasts.</param>
-/// <param name="Request">The levels.</param>
+/// <param name="Floor">Added to each variance, so that a count that hardly ever moves does not set the maximum when it does.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
 /// <param name="Criticals">Receives the critical values.</param>
 internal readonly record struct MaxTKernel(
-    BootstrapLaws Laws, int LawsPerDataSet, Column<double> Centres, Contrasts Contrasts, Request Request,
+    BootstrapLaws Laws, int LawsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts, Request Request,
     Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals) : IKernel
 {
     public Demand Demand => new(true, 0, Laws.Rows);
@@ -42,7 +41,7 @@ internal readonly record struct MaxTKernel(
                 squares += (deviation - bias) * (deviation - bias);
             }
 
-            double variance = squares / (rows - 1), error = variance < Moments.NoVariance ? 0 : Math.Sqrt(variance);
+            double variance = (squares / (rows - 1)) + Floor, error = variance < Moments.NoVariance ? 0 : Math.Sqrt(variance);
             double precision = error > 0 ? 1 / error : 0;
             m[Errors[dataSet], contrast] = error;
             for (int b = 0; b < rows; b++)

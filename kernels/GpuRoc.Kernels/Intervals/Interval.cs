@@ -27,6 +27,9 @@ internal readonly record struct Interval(double Lower, double Upper, double Stan
 
     public Interval Because(Status status) => new(Lower, Upper, StandardError, status);
 
+    /// <summary>The interval stretched, if need be, to hold an estimate that it is not centred on.</summary>
+    public Interval Holding(double estimate) => new(Math.Min(Lower, estimate), Math.Max(Upper, estimate), StandardError, Status);
+
     public Interval WithError(double standardError) => new(Lower, Upper, standardError, Status);
 }
 

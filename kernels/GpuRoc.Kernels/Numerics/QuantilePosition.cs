@@ -9,6 +9,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     public int NextRank => Gap > 0 ? Rank + 1 : Rank;
 
     /// <summary>Hyndman and Fan's type 7, R's default.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static QuantilePosition Type7(int count, double p)
     {
         double h = Scalar.Product(count - 1, p) + 1;
@@ -24,6 +25,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     }
 
     /// <summary>The quantile between two neighbours. Equal neighbours come back bit for bit, and infinite ones give no NaN.</summary>
+    [MethodImpl(AggressiveInlining)]
     public double Between(double lower, double upper) =>
         Gap > 0 && lower < upper && Scalar.IsFinite(lower) ? Math.Min(lower + Scalar.Product(Gap, upper - lower), upper) : lower;
 

@@ -19,6 +19,7 @@ internal readonly record struct Counts(Column<int> Totals, int Places, int LeftO
     public int Total<TMemory>(TMemory m) where TMemory : struct, IMemory => Before(m, Places);
 
     /// <summary>The share of the draws from a place on.</summary>
+    [MethodImpl(AggressiveInlining)]
     public double ShareFrom<TMemory>(TMemory m, int place) where TMemory : struct, IMemory =>
         (double)(Total(m) - Before(m, place)) / Total(m);
 

@@ -9,9 +9,16 @@ internal static class CalibratedInterval
     /// <summary>Damps the allowance for a cut-off beyond every control; the one constant that was fitted.</summary>
     private const double Damping = 1.6;
 
-    /// <param name="cases">The number of cases, or of clusters that hold any.</param>
-    /// <param name="controls">The number of controls, or of clusters that hold any.</param>
-    public static Interval Of(double estimate, double mean, double variance, int cases, int controls, double specificity, double z)
+    /// <summary>The interval from a bootstrap law. With clusters, the cases count for what they are worth.</summary>
+    public static Interval Of<TMemory>(
+        TMemory m, double estimate, BootstrapLaws laws, int law, int cases, Units units, double specificity, double z)
+        where TMemory : struct, IMemory
+    {
+        double mean = m[laws.Moments.Mean, law], variance = m[laws.Moments.Variance, law];
+        return Of(estimate, mean, variance, Units.Worth(units.WithCases, cases, mean, variance), units.WithControls, specificity, z);
+    }
+
+    public static Interval Of(double estimate, double mean, double variance, double cases, int controls, double specificity, double z)
     {
         // The variance beyond the binomial is the cut-off's. The bootstrap inflates it by counting noise, about its root.
         mean = Scalar.Clamp(mean, 0, 1);
@@ -20,7 +27,7 @@ internal static class CalibratedInterval
         double spread = (1.0 / cases) + (Math.Max(excess - Math.Sqrt(excess), 0) / (positives * negatives));
         double lower = Lower(positives, negatives, z, spread + Beyond(specificity, controls));
         double upper = 1 - Lower(negatives, positives, z, spread + Beyond(1 - specificity, controls));
-        return new(Math.Min(lower, estimate), Math.Max(upper, estimate), Math.Sqrt(variance));
+        return new Interval(lower, upper, Math.Sqrt(variance)).Holding(estimate);
     }
 
     /// <summary>The chance that the true cut-off lies beyond every control, where the bootstrap cannot see it.</summary>

@@ -19,11 +19,10 @@ internal readonly record struct CurveRule(
         for (int point = 0; point < Outputs; point++)
         {
             int law = (dataSet * Outputs) + point;
-            double estimate = m[Estimates, law], mean = m[Laws.Moments.Mean, law], error = Laws.StandardError(m, law);
-            double specificity = m[Statistic.Specificities, point];
+            double estimate = m[Estimates, law];
             Interval interval = band
-                ? CalibratedInterval.Of(estimate, mean, error * error, Units.WithCases, Units.WithControls, specificity, critical)
-                : ZhouQin.Of(mean, error, Cases, cell.Z);
+                ? CalibratedInterval.Of(m, estimate, Laws, law, Cases, Units, m[Statistic.Specificities, point], critical)
+                : ZhouQin.Of(m[Laws.Moments.Mean, law], Laws.StandardError(m, law), Cases, cell.Z);
             cell.Put(m, point, estimate, interval, 0, 1, critical);
         }
     }

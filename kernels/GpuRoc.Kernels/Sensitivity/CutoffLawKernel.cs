@@ -2,10 +2,13 @@ namespace GpuRoc.Kernels;
 
 /// <summary>
 /// The pairs of sorted controls that a resample's cut-off can fall between, with their exact probabilities. They depend on the
-/// number of controls and the specificity alone.
+/// number of controls and the specificity alone. A row holds the pairs with one lower place, by rising gap from 0.
 /// </summary>
+/// <param name="Lowest">The first row's place.</param>
+/// <param name="Highest">The highest upper place of any pair.</param>
+/// <param name="Starts">Each row's first weight, and then the end.</param>
 internal readonly record struct CutoffAtoms(
-    int Count, Column<int> Lower, Column<int> Upper, Column<double> Weights, CutoffRule Rule, QuantilePosition Position);
+    int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Weights, CutoffRule Rule, QuantilePosition Position);
 
 /// <summary>For each series, the law of how many of its cases lie beyond a resampled cut-off.</summary>
 /// <param name="Weights">The probability of each number of cases, from the least to the most.</param>
@@ -29,22 +32,17 @@ internal readonly record struct CutoffLawKernel(Samples Samples, CutoffAtoms Ato
     {
         Sample sample = Samples[work.Item];
         Column<double> weights = Law.Weights[work.Item];
-        int cases = sample.Cases.Count, highest = 0;
-        for (int atom = 0; atom < Atoms.Count; atom++)
-        {
-            highest = Math.Max(highest, m[Atoms.Upper, atom]);
-        }
-
-        int least = cases - m[sample.Controls.AtOrBelow, highest], most = cases - m[sample.Controls.Below, m[Atoms.Lower, 0]];
+        CutoffAtoms atoms = Atoms;
+        int cases = sample.Cases.Count;
+        int least = cases - m[sample.Controls.AtOrBelow, atoms.Highest], most = cases - m[sample.Controls.Below, atoms.Lowest];
         for (int positives = least; positives <= most; positives++)
         {
             m[weights, positives] = 0;
         }
 
-        for (int atom = 0; atom < Atoms.Count; atom++)
+        for (int row = 0; row < atoms.Rows; row++)
         {
-            int first = SensitivityStatistic.FirstPositive(m, sample, Atoms.Rule, Atoms.Position, m[Atoms.Lower, atom], m[Atoms.Upper, atom]);
-            m[weights, cases - first] += m[Atoms.Weights, atom];
+            AddRow(m, sample, atoms, row, weights);
         }
 
         double cumulative = 0;
@@ -56,5 +54,30 @@ internal readonly record struct CutoffLawKernel(Samples Samples, CutoffAtoms Ato
 
         m[Law.Ranges[work.Item], 0] = least;
         m[Law.Ranges[work.Item], 1] = most;
+    }
+
+    /// <summary>The cut-off rises along a row, so the first positive case only ever moves up.</summary>
+    private static void AddRow<TMemory>(TMemory m, Sample sample, CutoffAtoms atoms, int row, Column<double> weights)
+        where TMemory : struct, IMemory
+    {
+        Ranked cases = sample.Cases, controls = sample.Controls;
+        QuantilePosition position = atoms.Position;
+        int lower = atoms.Lowest + row, start = m[atoms.Starts, row], gaps = m[atoms.Starts, row + 1] - start;
+        int first = SensitivityStatistic.FirstPositive(m, sample, atoms.Rule, position, lower, lower);
+        double score = controls.Score(m, lower), weight = m[atoms.Weights, start];
+        for (int gap = 1; gap < gaps; gap++)
+        {
+            double cutoff = position.Between(score, controls.Score(m, lower + gap));
+            if (first < cases.Count && cases.Score(m, first) < cutoff)
+            {
+                m[weights, cases.Count - first] += weight;
+                weight = 0;
+                first = cases.Search(m, Key.Of(cutoff), first + 1, m[controls.Below, lower + gap]);
+            }
+
+            weight += m[atoms.Weights, start + gap];
+        }
+
+        m[weights, cases.Count - first] += weight;
     }
 }

@@ -31,8 +31,7 @@ internal readonly record struct SensitivityRule(
             case IntervalMethod.Linnet:
                 return LinnetInterval.Of(m, sample, estimate, specificity, cell.Z);
             case IntervalMethod.Calibrated:
-                double mean = m[Laws.Moments.Mean, series], variance = m[Laws.Moments.Variance, series];
-                return CalibratedInterval.Of(estimate, mean, variance, Units.WithCases, Units.WithControls, specificity, cell.Z);
+                return CalibratedInterval.Of(m, estimate, Laws, series, cases, Units, specificity, cell.Z);
             default:
                 double acceleration = cell.Method == IntervalMethod.Bca
                     ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(sample, Identity), specificity)

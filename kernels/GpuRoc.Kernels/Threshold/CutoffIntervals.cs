@@ -34,9 +34,9 @@ internal readonly record struct CutoffIntervals(
             int law = (dataSet * (int)AtCutoff.Count) + output;
             bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
             double estimate = m[Estimates, law];
-            Interval interval = cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff ? PercentileInterval.Of(m, Laws, law, cell, 0)
-                : ratio ? RatioOf(m, dataSet, what, cell.Z)
-                : RateOf(m, dataSet, what, cell.Z).Limits;
+            Interval interval = cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
+                ? PercentileInterval.Of(m, Laws, law, cell, 0)
+                : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
             interval = rate ? interval : interval.WithError(Interval.None);
             cell.Put(m, output, estimate, interval, rate || ratio ? 0 : double.NegativeInfinity, rate ? 1 : double.PositiveInfinity, Interval.None);
             if (ratio && PriorOdds > 0)
@@ -62,15 +62,14 @@ internal readonly record struct CutoffIntervals(
     private Rate RateOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
     {
         int law = (dataSet * (int)AtCutoff.Count) + (int)what;
-        double centre = m[Estimates, law], size = what == AtCutoff.Sensitivity ? Cases : Controls;
+        int rows = what == AtCutoff.Sensitivity ? Cases : Controls;
+        double centre = m[Estimates, law], size = rows;
         if (Bootstrapped)
         {
-            // Clustered rows count for more than their clusters only as far as the bootstrap shows that they do.
-            double mean = m[Laws.Moments.Mean, law], variance = m[Laws.Moments.Variance, law];
-            double units = what == AtCutoff.Sensitivity ? Units.WithCases : Units.WithControls;
-            size = variance < Moments.NoVariance ? units : Scalar.Clamp(mean * (1 - mean) / variance, units, size);
+            int units = what == AtCutoff.Sensitivity ? Units.WithCases : Units.WithControls;
+            double variance = m[Laws.Moments.Variance, law];
             centre = Chosen ? Scalar.Clamp(centre - m[Laws.Moments.Mean, law + (int)AtCutoff.SensitivityOptimism], 0, 1) : centre;
-            size = WilsonInterval.EffectiveSize(centre, variance, size);
+            size = WilsonInterval.EffectiveSize(centre, variance, Units.Worth(units, rows, m[Laws.Moments.Mean, law], variance));
         }
 
         return new(centre, WilsonInterval.Of(centre, size, z));

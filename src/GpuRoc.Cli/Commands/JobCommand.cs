@@ -88,7 +88,7 @@ internal sealed class JobCommand : ICommand
         mistakes.ThrowIfAny();
         destination.Check(string.IsNullOrEmpty(source) ? [] : [source == "-" ? "/dev/stdin" : source]);
 
-        StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal.Input, mistakes);
+        StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal, mistakes);
         SettingReader settings = study is null ? own.Fork() : new SettingReader(mistakes, study.Top.Place, given, study.Top);
         RunOptions run = RunBinder.Bind(settings.Fork(), terminal.Variable);
         Job job = Bind(new JobRequest(line.Command.Name, settings, ["gpuroc", line.Command.Name, .. args])

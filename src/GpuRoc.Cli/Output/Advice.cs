@@ -10,7 +10,9 @@ internal static class Advice
     {
         (WarningKind.Direction, _) =>
             $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
-        (WarningKind.UnderCoverage, _) when warning.Marker is null => " Raise --resamples.",
+        (WarningKind.FewResamples, _) => " Raise --resamples.",
+        (WarningKind.CoarseScores, _) => " Use --cutoff interpolate.",
+        (WarningKind.UnderCoverage, PartialAuc) when !Uses(result, IntervalMethod.Bca) => " Use gpuroc pauc with --method bca.",
         (WarningKind.UnderCoverage, FixedRate)
             when Uses(result, IntervalMethod.Btii) && !Uses(result, IntervalMethod.Calibrated) =>
             $" Use gpuroc {Names.Key(statistic)} with --method calibrated.",

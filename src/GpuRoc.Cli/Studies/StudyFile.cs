@@ -26,10 +26,11 @@ internal sealed class StudyFile
     public List<Layer> Scenarios { get; } = [];
 
     /// <summary>Reads a file. Broken TOML stops the reading; other mistakes are only noted, so that more can be found.</summary>
-    public static StudyFile Read(string path, Stream standardInput, Mistakes mistakes)
+    public static StudyFile Read(string path, Terminal terminal, Mistakes mistakes)
     {
         var study = new StudyFile(path == "-" ? "standard input" : path, mistakes);
-        study.Parse(TextDecoding.Decode(Bytes(path, standardInput), study.source));
+        study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Note(
+            $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8.")));
         return study;
     }
 

@@ -25,5 +25,7 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
     public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
         new ContrastTests(stage, comparison, finding.Memory).Describe(row, output);
 
+    public override IEnumerable<Caution> Cautions(HostMemory m, int series) => compared.Cautions(m, series);
+
     public override void Conclude(Finding finding) => new ContrastTests(stage, comparison, finding.Memory).Conclude(finding);
 }

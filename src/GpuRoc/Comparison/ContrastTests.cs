@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuRoc;
 
-/// <summary>The p-values of an analysis's comparison. They invert its intervals, so the two never disagree.</summary>
+/// <summary>The p-values of an analysis's comparison. They invert its intervals; for max-t, to within one resample.</summary>
 internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, HostMemory m)
 {
     /// <summary>A critical value at which every error rate is 0 to double precision.</summary>

@@ -31,7 +31,7 @@ internal static class GroupComparison
         {
             var job = new AnalysisJob(settings, [groups[a]], settings.Key($"group {groups[a].Group}"), session.BatchBudget, intervals: false);
             using HostWorkspace own = job.Run(session);
-            Diagnostics.OfMarkers(finding.Warnings, groups[a], own.Memory, job.Batch.Samples, 0);
+            finding.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;
             estimates[a] = own.Memory[job.Batch.Estimates, 0];
             variances[Covariances.Index(a, a)] = estimator.Covariances?.At(own.Memory, 0, 0, 0) ?? 0;

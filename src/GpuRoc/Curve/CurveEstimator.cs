@@ -20,13 +20,26 @@ internal sealed class CurveEstimator : Estimator
         if (Batch.Settings.Uses(IntervalMethod.Band))
         {
             Contrasts points = ContrastSet.Each(statistic.Outputs, Batch.Settings.Side).In(Batch.Layout);
-            criticals = Batch.Finishing.AddMaxT(Batch.Layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request).Criticals;
+            double oneCase = 1.0 / Batch.Shape.Cases;
+            criticals = Batch.Finishing.AddMaxT(
+                Batch.Layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request, oneCase * oneCase).Criticals;
         }
 
         return Batch.AddIntervals(new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, laws, criticals));
     }
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output) => row with { Target = curve.Specificities[output] };
+    public override RocInterval Describe(RocInterval row, Finding finding, int output)
+    {
+        row = row with { Target = curve.Specificities[output] };
+        return row is { Method: IntervalMethod.Btii, Lower: not null } && CutoffHazards.IsNearAnEdge(Batch.Units, row.Estimate!.Value, row.Target.Value)
+            ? row.Noting("BTII covers too rarely this near an edge.")
+            : row;
+    }
+
+    public override IEnumerable<Caution> Cautions(HostMemory m, int series) =>
+        curve.Specificities.Any(specificity => CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], specificity, curve.Cutoff))
+            ? [CutoffHazards.Coarse]
+            : [];
 
     public override void Conclude(Finding finding) => finding.Curve = CurvePoints.Of(finding.Data, 0);
 }

@@ -23,6 +23,9 @@ internal abstract class Estimator(Batch batch)
     /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
     public virtual RocInterval Describe(RocInterval row, Finding finding, int output) => row;
 
+    /// <summary>What a reader should know about one series of an analysis.</summary>
+    public virtual IEnumerable<Caution> Cautions(HostMemory m, int series) => [];
+
     /// <summary>Adds what an analysis has to say about a data set beyond its rows.</summary>
     public virtual void Conclude(Finding finding)
     {

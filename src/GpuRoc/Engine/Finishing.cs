@@ -19,11 +19,12 @@ internal static class Finishing
         new(layout.Grid<double>(dataSets, new Covariances(default, size).Pairs), size);
 
     public static MaxTKernel AddMaxT(
-        this List<Step> steps, Layout layout, int dataSets, BootstrapLaws laws, int lawsEach, Column<double> centres, Contrasts contrasts, Request request)
+        this List<Step> steps, Layout layout, int dataSets, BootstrapLaws laws, int lawsEach, Column<double> centres, Contrasts contrasts, Request request,
+        double floor = 0)
     {
         Grid<double> errors = layout.Grid<double>(dataSets, contrasts.Count), criticals = layout.Grid<double>(dataSets, contrasts.Families * request.LevelCount);
         Grid<double> maxima = layout.Grid<double>(dataSets, (long)contrasts.Families * laws.Rows, Content.Unordered);
-        var kernel = new MaxTKernel(laws, lawsEach, centres, contrasts, request, errors, maxima, criticals);
+        var kernel = new MaxTKernel(laws, lawsEach, centres, floor, contrasts, request, errors, maxima, criticals);
         steps.Add(Step.Of(kernel));
         return kernel;
     }

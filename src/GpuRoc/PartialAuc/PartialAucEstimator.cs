@@ -1,9 +1,13 @@
 using MathNet.Numerics.Integration;
+using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc;
 
 internal sealed class PartialAucEstimator : Estimator
 {
+    /// <summary>With 10 controls in the range, a 95% HBELII interval covers about 0.91; with 40, about 0.94.</summary>
+    private const int FewInRange = 30;
+
     private readonly PartialAuc area;
     private readonly EstimateKernel<PartialAucStatistic> original;
     private BootstrapLaws laws;
@@ -35,7 +39,7 @@ internal sealed class PartialAucEstimator : Estimator
     {
         this.laws = laws;
         MaximumLikelihood likelihood = default;
-        if (Batch.Settings.Uses(IntervalMethod.Ml))
+        if (Batch.Settings.Uses(Ml))
         {
             var rule = new GaussLegendreRule(-1, 1, MaximumLikelihood.Order);
             likelihood = new(Batch.Layout.Constant<double>([.. rule.Abscissas, .. rule.Weights]));
@@ -52,10 +56,10 @@ internal sealed class PartialAucEstimator : Estimator
             row = row with { Power = statistic.Models.Fit(finding.Memory, finding.Index, FitField.Power) };
         }
 
-        if (row.Method is IntervalMethod.Hbel3 or IntervalMethod.Hbel4 && row.Lower is not null
+        if (row.Method is Hbel3 or Hbel4 && row.Lower is not null
             && finding.Memory[laws.Moments.Infinite, (finding.Index * statistic.Outputs) + PartialAucStatistic.LikelihoodRatio] is > 0 and var outside)
         {
-            string fate = row.Method == IntervalMethod.Hbel3 ? "count as infinite" : "are left out";
+            string fate = row.Method == Hbel3 ? "count as infinite" : "are left out";
             row = row.Noting(Text.Of($"In {outside} resamples the estimate lies outside the range of the shares; their likelihood ratios {fate}."));
         }
 
@@ -64,26 +68,41 @@ internal sealed class PartialAucEstimator : Estimator
             : row;
     }
 
-    public override void Conclude(Finding finding)
+    public override IEnumerable<Caution> Cautions(HostMemory m, int series)
     {
-        (HostMemory m, CaseModels models, Shape shape) = (finding.Memory, original.Statistic.Models, Batch.Shape);
-        if (area.Model == CaseModel.Empirical || models.Fit(m, finding.Index, FitField.Scale) <= 0)
+        (CaseModels models, double expected) = (original.Statistic.Models, Batch.Shape.Controls * Scale.Most);
+        if (area.Model == CaseModel.Empirical)
         {
-            return;
+            if (expected < FewInRange && !Batch.Request.Limits.TooFew && Batch.Settings.Uses(Hbel1, Hbel2, Bi, Bii))
+            {
+                yield return new(
+                    WarningKind.UnderCoverage,
+                    Text.Of($"has about {expected:0.#} {(area.OverTpr ? "cases" : "controls")} within the range. With under {FewInRange}, ")
+                    + "HBELI, HBELII, BI and BII cover too rarely for an empirical area; for independent rows, BCa holds better.");
+            }
+
+            yield break;
         }
 
-        if (AndersonDarling.Rejects(m, models, finding.Index, shape.Cases))
+        if (models.Fit(m, series, FitField.Scale) <= 0)
+        {
+            yield break;
+        }
+
+        if (AndersonDarling.Rejects(m, models, series, Batch.Shape.Cases))
         {
             string model = area.Model == CaseModel.Normal ? "normal" : "exponential";
-            finding.Warn(WarningKind.ModelFit, $"has cases that the {model} model fits badly (Anderson-Darling p < 0.01), so the area may be biased.");
+            yield return new(WarningKind.ModelFit, $"has cases that the {model} model fits badly (Anderson-Darling p < 0.01), so the area may be biased.");
         }
 
-        Column<double> window = original.Workings[finding.Index];
-        double inside = m[window, Shares.LastPlace] - m[window, Shares.FirstPlace] + 1, expected = shape.Controls * Scale.Most;
+        Column<double> window = original.Workings[series];
+        double inside = m[window, Shares.LastPlace] - m[window, Shares.FirstPlace] + 1;
         if (inside > (1.05 * expected) + 2)
         {
-            finding.Warn(WarningKind.Ties, Text.Of(
-                $"has ties that put {inside} controls in a range meant for {expected:0.#}, which inflates a model's area. The empirical area is exact with ties."));
+            yield return new(
+                WarningKind.Ties,
+                Text.Of($"has ties that put {inside} controls in a range meant for {expected:0.#}, which inflates a model's area. ")
+                + "The empirical area is exact with ties.");
         }
     }
 }

@@ -72,7 +72,7 @@ internal sealed class Planner
         Require.Defined(plan.Goal, "goal");
         Require.That(plan.Statistic is not (Curve or Threshold), "statistic", "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
         Require.That(plan.Population.Drawn is null, "auc_range", "A plan needs given AUCs, not drawn ones.");
-        Require.That(plan.ControlsPerCase is >= 0.01 and <= 100, "ratio", "There must be from 0.01 to 100 controls for each case.");
+        Require.That(plan.ControlsPerCase is >= 0.01 and <= 100, "controls_per_case", "There must be from 0.01 to 100 controls for each case.");
         Require.Between(plan.Runs, 100, Limits.Runs, "runs");
         Require.Proportion(plan.Assurance ?? 0.5, "assurance");
         Require.That(plan.Goal != PlanGoal.Width || plan.Value > 0, "width", "The width must be above 0.");
@@ -147,7 +147,7 @@ internal sealed class Planner
         warnings.AddRange(result.Warnings.Where(warning => warning.Kind == WarningKind.Device));
         (CoverageRow row, device) = (result.Rows[0], result.Device);
         return ByMeanWidth
-            ? new(row) { Achieved = row.MeanLength ?? 1, AchievedError = row.LengthError }
+            ? new(row) { Achieved = row.MeanLength ?? 1, AchievedError = row.MeanLengthError ?? 0 }
             : new(row) { Achieved = row.Reached, AchievedError = Math.Sqrt(row.Reached * (1 - row.Reached) / runs) };
     }
 }

@@ -20,13 +20,9 @@ internal sealed class Finding(Settings settings, DataSet data)
 
     public int Index { get; private set; }
 
-    /// <summary>Warns about the data set's marker; the sentence goes on from its name.</summary>
-    public void Warn(WarningKind kind, string predicate) =>
-        Warnings.Add(new(kind, $"{data.Title} {predicate}", data.Markers.Count == 1 ? data.Markers[0].Name : null));
-
     public void Read(AnalysisJob job, HostWorkspace host, int index)
     {
-        Diagnostics.OfMarkers(Warnings, data, host.Memory, job.Batch.Samples, index);
+        Warnings.AddRange(Diagnostics.Of(data, job, host.Memory, index));
         Read(job.Table, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
         job.Estimator.Conclude(this);
     }
@@ -47,13 +43,13 @@ internal sealed class Finding(Settings settings, DataSet data)
 
         foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row.Lower is null).GroupBy(row => row.Note!))
         {
-            Warn(WarningKind.Undefined, $"has no {MethodsOf(alike)} interval. {alike.Key}");
+            Warn($"has no {MethodsOf(alike)} interval. {alike.Key}");
         }
 
         // A curve has points of no width wherever it runs along an edge; each row says so.
         if (settings.Statistic is not GpuRoc.Curve && Rows.FindAll(HasNoWidth) is { Count: > 0 } points)
         {
-            Warn(WarningKind.Undefined, $"has a {MethodsOf(points)} interval of no width, which understates the uncertainty.");
+            Warn($"has a {MethodsOf(points)} interval of no width, which understates the uncertainty.");
         }
     }
 
@@ -61,8 +57,10 @@ internal sealed class Finding(Settings settings, DataSet data)
     public void AddUndefinedRows()
     {
         Rows.AddRange(Blanks().Select(row => row with { Note = $"It {data.Shortage}." }));
-        Warn(WarningKind.Undefined, $"{data.Shortage}, so it has no estimate.");
+        Warn($"{data.Shortage}, so it has no estimate.");
     }
+
+    private void Warn(string predicate) => Warnings.Add(data.Warning(new(WarningKind.Undefined, predicate)));
 
     private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper <= row.Lower;
 
@@ -87,7 +85,7 @@ internal sealed class Finding(Settings settings, DataSet data)
         select new RocInterval
         {
             Quantity = settings.Statistic.QuantityOf(0),
-            Marker = data.Markers.Count == 1 ? data.Markers[0].Name : null,
+            Marker = data.OnlyMarker,
             Group = data.Group,
             Method = method,
             Level = level,

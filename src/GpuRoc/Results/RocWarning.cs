@@ -26,6 +26,15 @@ public enum WarningKind
 
     /// <summary>The automatic choice of device had to fall back to the CPU.</summary>
     Device,
+
+    /// <summary>Ties near the cut-off are so large that its intervals can cover too rarely.</summary>
+    CoarseScores,
+
+    /// <summary>There are too few clusters for intervals to cover as they claim.</summary>
+    FewClusters,
+
+    /// <summary>Too few resamples lie beyond a limit to fix it well.</summary>
+    FewResamples,
 }
 
 /// <summary>Something that a reader should know before trusting a result.</summary>

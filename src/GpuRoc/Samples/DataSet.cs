@@ -60,6 +60,11 @@ internal sealed record DataSet(
         return new(group.Name, markers, shape, scores, cases.Length, controls.Length, dropped);
     }
 
+    /// <summary>The name of its marker, if it has only one.</summary>
+    public string? OnlyMarker => Markers.Count == 1 ? Markers[0].Name : null;
+
+    public RocWarning Warning(Caution caution) => new(caution.Kind, $"{Title} {caution.Predicate}", OnlyMarker);
+
     public string TitleOf(int marker) => $"The marker '{Markers[marker].Name}'{InGroup}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

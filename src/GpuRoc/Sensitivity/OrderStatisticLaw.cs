@@ -5,8 +5,8 @@ namespace GpuRoc;
 /// <summary>The exact law of the one or two order statistics of a resample that set a cut-off.</summary>
 internal static class OrderStatisticLaw
 {
-    /// <summary>What each end of the law, and each rank's tail of gaps, may leave out. Under 1e-11 is lost in all.</summary>
-    private const double Negligible = 1e-16;
+    /// <summary>What each end of the law, and each rank's tail of gaps, may leave out. Under 1e-10 is lost in all.</summary>
+    private const double Negligible = 1e-15;
 
     public static CutoffAtoms In(Layout layout, int controls, FixedRate rate)
     {
@@ -22,7 +22,8 @@ internal static class OrderStatisticLaw
             last++;
         }
 
-        List<int> lower = [], upper = [];
+        int[] starts = new int[last - first + 2];
+        int highest = 0;
         List<double> weights = [];
         for (int i = first; i <= last; i++)
         {
@@ -34,16 +35,17 @@ internal static class OrderStatisticLaw
             {
                 // The next draw lies beyond rank j when all n − k of the larger ones do.
                 double beyond = apart > 0 ? apart * Math.Pow((double)(n - j) / (n - i), n - k) : 0;
-                lower.Add(i - 1);
-                upper.Add(j - 1);
+                highest = Math.Max(highest, j);
                 weights.Add(Math.Max(remaining - beyond, 0));
                 remaining = beyond;
             }
+
+            starts[i - first + 1] = weights.Count;
         }
 
         double total = weights.Sum();
         Column<double> scaled = layout.Constant<double>(Array.ConvertAll(weights.ToArray(), weight => weight / total));
-        return new(weights.Count, layout.Constant<int>(lower.ToArray()), layout.Constant<int>(upper.ToArray()), scaled, rate.Cutoff, position);
+        return new(first - 1, highest - 1, starts.Length - 1, layout.Constant<int>(starts), scaled, rate.Cutoff, position);
     }
 
     /// <summary>The chance of at least k successes in n trials.</summary>

@@ -70,23 +70,29 @@ internal sealed class SensitivityEstimator : Estimator
         return row with { Cutoff = sign > 0 ? cutoff : 0 - cutoff, Achieved = (double)negatives / sample.Controls.Count };
     }
 
-    public override void Conclude(Finding finding)
+    public override IEnumerable<Caution> Cautions(HostMemory m, int series)
     {
-        (int cases, int controls) = (Batch.Units.WithCases, Batch.Units.WithControls);
-        if (finding.Rows[0].Achieved is { } achieved && achieved < rate.Target - (1.0 / Batch.Shape.Controls))
+        List<Caution> cautions = [];
+        Ranked controls = Batch.Samples.Controls[series];
+        double achieved = rate.Cutoff == CutoffRule.Quantile ? (double)AtQuantile(m, controls).Negatives / controls.Count : 1;
+        if (achieved < rate.Target - (1.0 / controls.Count))
         {
-            finding.Warn(WarningKind.Ties, Text.Of($"has ties at the cut-off: the {rate.TargetName} achieved is {achieved:0.000}, not {rate.Target}."));
+            cautions.Add(new(WarningKind.Ties, Text.Of($"has ties at the cut-off: the {rate.TargetName} achieved is {achieved:0.000}, not {rate.Target}.")));
         }
 
-        if (Batch.Settings.Uses(IntervalMethod.Btii, IntervalMethod.Bti) && !Batch.Request.Limits.TooFew)
+        if (CutoffHazards.IsCoarse(m, controls, rate.Target, rate.Cutoff))
         {
-            double mean = finding.Memory[laws.Moments.Mean, finding.Index];
-            if (cases * Math.Min(mean, 1 - mean) < 2 || controls * Math.Min(rate.Target, 1 - rate.Target) < 2.5 - 1e-9)
-            {
-                finding.Warn(WarningKind.UnderCoverage, Text.Of(
-                    $"has few subjects on one side of the cut-off at {rate.TargetName} {rate.Target}. BTI and BTII cover too rarely there; the calibrated interval holds better."));
-            }
+            cautions.Add(CutoffHazards.Coarse);
         }
+
+        if (Batch.Settings.Uses(IntervalMethod.Btii, IntervalMethod.Bti) && !Batch.Request.Limits.TooFew
+            && CutoffHazards.IsNearAnEdge(Batch.Units, m[laws.Moments.Mean, series], rate.Target))
+        {
+            cautions.Add(new(WarningKind.UnderCoverage, Text.Of($"has few subjects on one side of the cut-off at {rate.TargetName} {rate.Target}. ")
+                + "BTI and BTII cover too rarely there; the calibrated interval holds better."));
+        }
+
+        return cautions;
     }
 
     private (double Cutoff, int Negatives) AtQuantile(HostMemory m, Ranked controls)

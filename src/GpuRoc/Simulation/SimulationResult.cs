@@ -61,6 +61,9 @@ public sealed record CoverageRow
     /// <summary>The mean length of the intervals; null for quantities whose limits can be infinite.</summary>
     public double? MeanLength { get; internal init; }
 
+    /// <summary>The Monte Carlo standard error of the mean length.</summary>
+    public double? MeanLengthError { get; internal init; }
+
     /// <summary>For a comparison, the share of runs in which some interval leaves out 0, or lies above minus the margin.</summary>
     public double? Power { get; internal init; }
 
@@ -72,9 +75,6 @@ public sealed record CoverageRow
 
     /// <summary>The spread of <see cref="MeanLength"/> over drawn sets of AUCs.</summary>
     public Quartiles? LengthQuartiles { get; internal init; }
-
-    /// <summary>The Monte Carlo standard error of the mean length.</summary>
-    internal double LengthError { get; init; }
 
     /// <summary>The share of all runs that reached a plan's goal.</summary>
     internal double Reached { get; init; }

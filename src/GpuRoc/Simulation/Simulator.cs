@@ -48,11 +48,11 @@ internal static class Simulator
             Runs = runs,
             Undefined = runs - all.Defined,
             Coverage = all.Share(Tally.Covered),
-            CoverageError = sets.Length > 1 && all.Defined > 0 ? SetError(sets) : all.ShareError(Tally.Covered),
+            CoverageError = sets.Length > 1 ? SetError(sets, set => set.Share(Tally.Covered)) : all.ShareError(Tally.Covered),
             LowerError = all.Share(Tally.LowerError),
             UpperError = all.Share(Tally.UpperError),
             MeanLength = bounded ? all.MeanLength : null,
-            LengthError = all.LengthError,
+            MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,
             Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,
             Power = scenario.Statistic is Comparison ? all.Share(Tally.Reached) : null,
             CoverageQuartiles = Spread(set => set.Share(Tally.Covered)),
@@ -62,10 +62,10 @@ internal static class Simulator
     }
 
     /// <summary>With drawn AUCs the sets are the independent units, and their spread holds both sources of error.</summary>
-    private static double? SetError(Tallies[] sets)
+    private static double? SetError(Tallies[] sets, Func<Tallies, double?> measure)
     {
-        double[] coverages = [.. sets.Select(set => set.Share(Tally.Covered)).OfType<double>()];
-        return coverages.Length > 1 ? Math.Sqrt(coverages.Variance() / coverages.Length) : null;
+        double[] values = [.. sets.Select(measure).OfType<double>()];
+        return values.Length > 1 ? Math.Sqrt(values.Variance() / values.Length) : null;
     }
 
     private static Quartiles? QuartilesOf(double[] values)

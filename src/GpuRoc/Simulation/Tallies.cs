@@ -10,9 +10,9 @@ internal sealed class Tallies
     public double? MeanLength => Share(Tally.Length) * TallyKernel.LengthUnit;
 
     /// <summary>The Monte Carlo standard error of <see cref="MeanLength"/>.</summary>
-    public double LengthError => MeanLength is { } mean
+    public double? LengthError => MeanLength is { } mean
         ? Math.Sqrt(Math.Max((Share(Tally.SquaredLength)!.Value * TallyKernel.LengthUnit) - (mean * mean), 0) / Defined)
-        : 0;
+        : null;
 
     public static Tallies Sum(IEnumerable<Tallies> parts)
     {

@@ -35,7 +35,7 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
     /// <summary>Notes a mistake at the place of the named key, or else at the scenario's.</summary>
     public void Refuse(string name, string message)
     {
-        Entry? entry = Find(name == "ratio" ? Keys.ControlsPerCase.Name : name);
+        Entry? entry = Find(name);
         mistakes.Add(entry?.Place ?? place, entry?.Key, message);
     }
 

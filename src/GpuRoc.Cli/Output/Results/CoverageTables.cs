@@ -26,6 +26,7 @@ internal static class CoverageTables
         table.Add("lower_error", i => rows[i].LowerError);
         table.Add("upper_error", i => rows[i].UpperError);
         table.Add("mean_length", i => rows[i].MeanLength);
+        table.Add("mean_length_se", i => rows[i].MeanLengthError);
         table.Add("undefined", i => rows[i].Undefined);
         table.Add("power", s => s is Comparison, i => rows[i].Power);
         if (rows.Any(row => row.Scenario.Population.Drawn is not null))
