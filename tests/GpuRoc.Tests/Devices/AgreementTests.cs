@@ -38,7 +38,7 @@ public class AgreementTests
     public void A_processor_without_an_instruction_set_gives_the_same_bits(string setting, int widest)
     {
         string folder = Directory.CreateTempSubdirectory("gpuroc").FullName, path = Path.Combine(folder, "results");
-        Child.Run<AgreementTests>(nameof(Write_results_for_another_process), new() { [setting] = "0", ["GPUROC_TEST_RESULTS"] = path });
+        Child.Run<AgreementTests>(nameof(InChild_results_are_written), new() { [setting] = "0", ["GPUROC_TEST_RESULTS"] = path });
         string[] lines = File.ReadAllLines(path);
         Directory.Delete(folder, recursive: true);
 
@@ -47,7 +47,7 @@ public class AgreementTests
     }
 
     [Fact(Explicit = true)]
-    public void Write_results_for_another_process()
+    public void InChild_results_are_written()
     {
         string path = Environment.GetEnvironmentVariable("GPUROC_TEST_RESULTS");
         Assert.NotNull(path);

@@ -5,17 +5,17 @@ namespace GpuRoc.Tests.Devices;
 public class OclgrindTests
 {
     [Fact]
-    public void No_kernel_has_a_race_or_a_bad_access() => Assert.Equal("", LogOf(nameof(Check_every_kernel_under_Oclgrind)));
+    public void No_kernel_has_a_race_or_a_bad_access() => Assert.Equal("", LogOf(nameof(InChild_every_kernel_is_checked)));
 
     [Fact]
-    public void Oclgrind_does_report_a_race() => Assert.Contains("data race", LogOf(nameof(Race_under_Oclgrind)), StringComparison.Ordinal);
+    public void Oclgrind_does_report_a_race() => Assert.Contains("data race", LogOf(nameof(InChild_a_kernel_races)), StringComparison.Ordinal);
 
     [Fact(Explicit = true)]
-    public void Check_every_kernel_under_Oclgrind() => Assert.All(Roc.CheckDevice(Simulator().Id), check => Assert.Null(check.Failure));
+    public void InChild_every_kernel_is_checked() => Assert.All(Roc.CheckDevice(Simulator().Id), check => Assert.Null(check.Failure));
 
     /// <summary>Every data set is given the same place for its replicates.</summary>
     [Fact(Explicit = true)]
-    public void Race_under_Oclgrind()
+    public void InChild_a_kernel_races()
     {
         var layout = new Layout();
         Grid<long> counts = layout.Constant<long>([1, 2, 3, 4], 1);
