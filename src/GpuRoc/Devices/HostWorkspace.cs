@@ -70,18 +70,17 @@ internal sealed unsafe class HostWorkspace : Workspace
         });
     }
 
-    /// <summary>One worker's scratch, at the widest vector that the budget has room for.</summary>
+    /// <summary>One worker's scratch, at the width that keeps the most lanes busy within the budget; at a tie, the most threads.</summary>
     private Scratch SlotFor(Step step)
     {
+        var best = new Scratch(step.Demand, 1);
         foreach (int width in step.Vectorised ? device.Widths : [])
         {
-            if (new Scratch(step.Demand, width).Words <= allowance)
-            {
-                return new(step.Demand, width);
-            }
+            var slot = new Scratch(step.Demand, width);
+            best = slot.Words <= allowance && width * Workers(slot) >= best.Lanes * Workers(best) && width > 1 ? slot : best;
         }
 
-        return new(step.Demand, 1);
+        return best;
     }
 
     private int Workers(Scratch slot) => (int)Math.Clamp(allowance / Math.Max(slot.Words, 1), 1, device.Threads);

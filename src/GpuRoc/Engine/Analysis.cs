@@ -22,7 +22,9 @@ internal static class Analysis
             cost += markerSets.Length * (statistic.DataSetCost(settings, shape) + (settings.Drawn * statistic.ReplicateCost(settings, shape)));
         }
 
-        var session = new Session(run, cost, cancellation);
+        bool tiled = statistic is Auc && !settings.Clustered;
+        bool wide = settings.Drawn > 0 && (tiled || groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread));
+        var session = new Session(run, cost, wide, cancellation);
         var dataSets = new DataSet[groups.Count * markerSets.Length];
         session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
             data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],

@@ -8,9 +8,6 @@ internal sealed class AnalysisJob
     /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
     private const int LargestPiece = 8192;
 
-    /// <summary>Beyond this many subjects, a step with one thread for each series is faster on the host than on a GPU.</summary>
-    private const int LargeSample = 1 << 16;
-
     private readonly IReadOnlyList<DataSet> dataSets;
     private readonly ReplicateBuffer? buffer;
     private readonly ReplicateSink? sink;
@@ -95,7 +92,7 @@ internal sealed class AnalysisJob
     private void Estimate(Session session, HostWorkspace host, Launch launch)
     {
         Device device = session.Devices[0];
-        bool alsoEstimates = device is CpuDevice || (device.HasFloat64 && Batch.Shape.Subjects < LargeSample);
+        bool alsoEstimates = device is CpuDevice || (device.HasFloat64 && Batch.Shape.Subjects <= Session.MostSubjectsForAThread);
         List<Step> steps = alsoEstimates ? [.. Batch.Ranking, .. Batch.Estimating] : Batch.Ranking;
         if (device is CpuDevice)
         {

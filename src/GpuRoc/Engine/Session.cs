@@ -3,6 +3,9 @@ namespace GpuRoc;
 /// <summary>One call into the library: its devices, its progress, and where its finished work is kept.</summary>
 internal sealed class Session
 {
+    /// <summary>Beyond this many subjects, one thread's pass over a data set is too long, and too few such threads fit in memory.</summary>
+    public const int MostSubjectsForAThread = 20_000;
+
     /// <summary>Work of fewer nanoseconds than this is done before a second thread could start.</summary>
     private const double WorthThreads = 2e5;
 
@@ -11,14 +14,15 @@ internal sealed class Session
     private double done;
 
     /// <param name="cost">The whole job's cost, in nanoseconds of one core.</param>
-    public Session(RunOptions? options, double cost, CancellationToken cancellation)
+    /// <param name="wide">Whether the job offers a GPU enough threads. If not, <c>auto</c> keeps it on the CPU, however long it is.</param>
+    public Session(RunOptions? options, double cost, bool wide, CancellationToken cancellation)
     {
         (run, this.cost, Cancellation) = (options ?? new(), cost, cancellation);
         Require.Between(run.Threads ?? 1, 1, 4096, "threads");
         Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
         cancellation.ThrowIfCancellationRequested();
         Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
-        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cost * 1e-9 / Cpu.Threads);
+        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, wide ? cost * 1e-9 / Cpu.Threads : 0);
     }
 
     public CpuDevice Cpu { get; }

@@ -7,11 +7,12 @@ internal static class Simulator
 {
     public static SimulationResult Run(IReadOnlyList<Experiment> experiments, RunOptions? run, CancellationToken cancellation)
     {
-        var session = new Session(run, experiments.Sum(experiment => experiment.Cost), cancellation);
+        bool wide = experiments.All(experiment => experiment.Shape.Subjects <= Session.MostSubjectsForAThread);
+        var session = new Session(run, experiments.Sum(experiment => experiment.Cost), wide, cancellation);
         CoverageRow[] rows = [.. experiments.SelectMany(experiment => Run(experiment, session))];
         session.Finish();
         rows = session.Partial ? [] : rows;
-        return new() { Rows = rows, Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()], Device = session.DeviceNames };
+        return new() { Rows = [.. rows], Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()], Device = session.DeviceNames };
     }
 
     public static IReadOnlyList<CoverageRow> Run(Experiment experiment, Session session)
