@@ -82,7 +82,7 @@ internal static class Inside
         RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
     {
         var settings = new Settings(statistic, options, data.Clusters is not null);
-        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, default);
+        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, wide: false, default);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu);
         var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
         using HostWorkspace host = job.Run(session);
