@@ -1,7 +1,8 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The intervals for one AUC.</summary>
-internal readonly record struct AucRule(Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws)
+internal readonly record struct AucRule(
+    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws)
     : IIntervalRule
 {
     public int Outputs => 1;
@@ -31,8 +32,9 @@ internal readonly record struct AucRule(Samples Samples, Units Units, Column<dou
     }
 
     /// <summary>An AUC's jackknife influence values are its placements, up to a constant.</summary>
-    private static double Acceleration<TMemory>(TMemory m, Sample sample) where TMemory : struct, IMemory => Influence.Acceleration(
-        Placements(m, sample.Cases, 0.5 / sample.Controls.Count), Placements(m, sample.Controls, -0.5 / sample.Cases.Count));
+    private static double Acceleration<TMemory>(TMemory m, Sample sample) where TMemory : struct, IMemory =>
+        Influence.Acceleration(
+            Placements(m, sample.Cases, 0.5 / sample.Controls.Count), Placements(m, sample.Controls, -0.5 / sample.Cases.Count));
 
     private static Influence Placements<TMemory>(TMemory m, Ranked group, double scale) where TMemory : struct, IMemory
     {

@@ -16,7 +16,8 @@ internal readonly record struct AucStatistic(int Outputs) : IStatistic
         for (int i = 0; i < cases.Count; i++)
         {
             TReal through = TReal.Load(ref m[caseTotals, i + 1]);
-            TReal placement = TReal.Load(ref m[controlTotals, m[cases.Below, i]]) + TReal.Load(ref m[controlTotals, m[cases.AtOrBelow, i]]);
+            TReal placement = TReal.Load(ref m[controlTotals, m[cases.Below, i]])
+                + TReal.Load(ref m[controlTotals, m[cases.AtOrBelow, i]]);
             sum += (through - before) * placement;
             before = through;
         }

@@ -1,8 +1,8 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>AUCs and their covariances (DeLong, DeLong and Clarke-Pearson 1988). Unpaired markers have no covariance.</summary>
-internal readonly record struct DeLongKernel(PlacementSumKernel Sums, Flag Paired, Column<double> Estimates, Covariances Covariances)
-    : IKernel
+internal readonly record struct DeLongKernel(
+    PlacementSumKernel Sums, Flag Paired, Column<double> Estimates, Covariances Covariances) : IKernel
 {
     public Demand Demand => Demand.Reals;
 

@@ -4,7 +4,6 @@ namespace GpuRoc.Kernels;
 /// Lists doubled placements by subject, so that markers line up. They are centred on the class's median subject, which keeps
 /// them whole and keeps their variance from cancelling.
 /// </summary>
-/// <param name="Samples">The samples.</param>
 /// <param name="Placements">For each series, the cases and then the controls.</param>
 internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int> Placements) : IKernel
 {
@@ -12,7 +11,8 @@ internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int
 
     public Demand Demand => Demand.Integers;
 
-    public static int Centre<TMemory>(TMemory m, Ranked group) where TMemory : struct, IMemory => group.Placement(m, group.Count >> 1);
+    public static int Centre<TMemory>(TMemory m, Ranked group) where TMemory : struct, IMemory =>
+        group.Placement(m, group.Count >> 1);
 
     public int Items(Launch launch) =>
         2 * launch.DataSets * Samples.Markers * ((Math.Max(Samples.Cases.Count, Samples.Controls.Count) + Stretch - 1) / Stretch);

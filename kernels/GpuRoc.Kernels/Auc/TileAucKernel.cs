@@ -16,7 +16,8 @@ internal readonly record struct TileAucKernel(Samples Samples, Tiles Tiles, Pois
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count), series = task / Tiles.Count, tile = task % Tiles.Count;
+        int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
+        int series = task / Tiles.Count, tile = task % Tiles.Count;
         int cases = Tiles.Subjects(m, 0, tile, tile + 1), controls = Tiles.Subjects(m, 1, tile, tile + 1);
         TInt pairs = 0;
         if (cases > 0 && controls > 0 && m[Tiles.Tied, tile] == 0)
@@ -27,7 +28,8 @@ internal readonly record struct TileAucKernel(Samples Samples, Tiles Tiles, Pois
                 // A random total needs a wider margin, which the rate for half the cells gives.
                 int cells = index == 0 ? cases : controls;
                 Column<int> poisson = Poisson.For(Tiles.Count == 1 ? cells : cells >> 1);
-                var name = new StreamName<TInt>(Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + index);
+                var name = new StreamName<TInt>(
+                    Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + index);
                 TInt total = Tiles.Drawn<TMemory, TInt>(m, tile, index, offset);
                 Multinomial<TMemory, TInt>.Draw(m, index == 0 ? caseCounts : work.Ints.From(1), cells, total, poisson, name);
             }
@@ -43,7 +45,8 @@ internal readonly record struct TileAucKernel(Samples Samples, Tiles Tiles, Pois
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static TInt CountPairs<TMemory, TInt>(TMemory m, Ranked cases, Column<int> counts, Column<int> controlTotals, int firstControl)
+    private static TInt CountPairs<TMemory, TInt>(
+        TMemory m, Ranked cases, Column<int> counts, Column<int> controlTotals, int firstControl)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {

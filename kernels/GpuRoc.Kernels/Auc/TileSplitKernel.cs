@@ -1,9 +1,7 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>One level of a tree of binomial splits, which together share a class's draws among the tiles.</summary>
-/// <param name="Tiles">The tiles.</param>
 /// <param name="Half">Each node splits 2 × this many tiles in two. A node's total stands at its first tile.</param>
-/// <param name="Key">The random key.</param>
 internal readonly record struct TileSplitKernel(Tiles Tiles, int Half, RandomKey Key) : ILaneKernel
 {
     public Demand Demand => Demand.Integers;
@@ -20,7 +18,8 @@ internal readonly record struct TileSplitKernel(Tiles Tiles, int Half, RandomKey
         int first = (task >> 1) * 2 * Half, middle = first + Half, end = Math.Min(middle + Half, Tiles.Count);
         int subjects = Tiles.Subjects(m, index, first, end);
         TInt total = 2 * Half >= Tiles.Count ? subjects : TInt.Load(ref m[Tiles.TotalsOf(first, index), offset]);
-        var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, (2 * middle) + index);
+        int run = work.Launch.FirstRun;
+        var name = new StreamName<TInt>(Key, run, work.Replicates<TInt>(), Purpose.TileTotals, (2 * middle) + index);
         TInt left = Binomial<TInt>.Draw(name.Open(0), total, Tiles.Subjects(m, index, first, middle), subjects);
         TInt.Store(left, ref m[Tiles.TotalsOf(first, index), offset]);
         TInt.Store(total - left, ref m[Tiles.TotalsOf(middle, index), offset]);

@@ -7,7 +7,8 @@ namespace GpuRoc.Kernels;
 /// <param name="BootstrapCriticals">The max-t critical values.</param>
 /// <param name="BootstrapErrors">Each contrast's bootstrap standard error.</param>
 internal readonly record struct ComparisonRule(
-    Mover Mover, int Levels, Grid<double> Criticals, Grid<double> BootstrapCriticals, Grid<double> BootstrapErrors) : IIntervalRule
+    Mover Mover, int Levels, Grid<double> Criticals, Grid<double> BootstrapCriticals, Grid<double> BootstrapErrors)
+    : IIntervalRule
 {
     public int Outputs => WithBest ? Mover.Contrasts.Families : Mover.Contrasts.Count;
 

@@ -1,20 +1,9 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Unit vectors spread evenly over the sphere, and an orthonormal basis of the space that the contrasts span.</summary>
-/// <param name="Rank">The dimension of that space.</param>
-/// <param name="Basis">The basis: <paramref name="Rank"/> numbers for each marker.</param>
-/// <param name="Count">The number of vectors.</param>
-/// <param name="Vectors">The vectors, one after another.</param>
-/// <param name="Steps">The grid of the <see cref="MaximumLaw"/>.</param>
-internal readonly record struct Directions(int Rank, Column<double> Basis, int Count, Column<double> Vectors, int Steps)
-{
-    public int Nodes => (2 * Steps) + 1;
-}
-
 /// <summary>Correlation-aware critical values for each data set, by family and then level.</summary>
 internal readonly record struct CriticalValueKernel(
-    Covariances Covariances, Contrasts Contrasts, Directions Directions, Request Request, Grid<double> Weights, Grid<double> Criticals)
-    : IKernel
+    Covariances Covariances, Contrasts Contrasts, Directions Directions, Request Request, Grid<double> Weights,
+    Grid<double> Criticals) : IKernel
 {
     /// <summary>A variance given to markers that have none, so that they count as independent of the rest.</summary>
     private const double Floor = 1e-18;
@@ -43,8 +32,9 @@ internal readonly record struct CriticalValueKernel(
         }
     }
 
-    /// <summary>Finds G, stored by column, with GG′ equal to the covariance within the span: the basis times a Cholesky factor.</summary>
-    private void Factor<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> triangle) where TMemory : struct, IMemory
+    /// <summary>Finds G, by column, with GG′ the covariance within the span: the basis times a Cholesky factor.</summary>
+    private void Factor<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> triangle)
+        where TMemory : struct, IMemory
     {
         int rank = Directions.Rank;
         for (int j = 0; j < rank; j++)

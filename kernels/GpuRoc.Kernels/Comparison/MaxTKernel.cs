@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Laws">The joint replicates.</param>
 /// <param name="LawsPerDataSet">The markers, or the points of a curve.</param>
 /// <param name="Centres">What each law's replicates are measured from.</param>
-/// <param name="Floor">Added to each variance, so that a count that hardly ever moves does not set the maximum when it does.</param>
+/// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
 /// <param name="Criticals">Receives the critical values.</param>
@@ -21,7 +21,8 @@ internal readonly record struct MaxTKernel(
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int dataSet = work.Item % work.Launch.DataSets, family = work.Item / work.Launch.DataSets, first = dataSet * LawsPerDataSet;
+        int dataSet = work.Item % work.Launch.DataSets, family = work.Item / work.Launch.DataSets;
+        int first = dataSet * LawsPerDataSet;
         Contrasts contrasts = Contrasts;
         Column<double> maxima = MaximaOf(dataSet, family), deviations = work.Reals;
         int rows = Laws.Rows;
@@ -52,7 +53,8 @@ internal readonly record struct MaxTKernel(
 
         for (int level = 0; level < Request.LevelCount; level++)
         {
-            m[Criticals[dataSet], (family * Request.LevelCount) + level] = Selection.Quantile(m, maxima, rows, Request.Level(m, level));
+            double critical = Selection.Quantile(m, maxima, rows, Request.Level(m, level));
+            m[Criticals[dataSet], (family * Request.LevelCount) + level] = critical;
         }
     }
 }

@@ -8,7 +8,6 @@ namespace GpuRoc.Kernels;
 /// <param name="Sizes">Each marker's independent cases and controls, for the fallback.</param>
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
 /// <param name="Scale">The scale of the results.</param>
-/// <param name="Contrasts">The contrasts.</param>
 internal readonly record struct Mover(
     Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, Scaling Scale, Contrasts Contrasts)
 {
@@ -19,14 +18,16 @@ internal readonly record struct Mover(
         Scale.Apply(m[Estimates, (dataSet * Covariances.Size) + marker]);
 
     /// <summary>Stores one marker's limits at a critical value.</summary>
-    public void Prepare<TMemory>(TMemory m, int dataSet, int marker, IntervalMethod method, double critical, Column<double> scratch)
+    public void Prepare<TMemory>(
+        TMemory m, int dataSet, int marker, IntervalMethod method, double critical, Column<double> scratch)
         where TMemory : struct, IMemory
     {
         double share = Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
         double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
         Interval own = Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
-            : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical).Because(Status.WilsonFallback);
+            : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
+                .Because(Status.WilsonFallback);
         m[scratch, 3 * marker] = Scale.Slope * Scale.Most * (share - own.Lower);
         m[scratch, (3 * marker) + 1] = Scale.Slope * Scale.Most * (own.Upper - share);
         m[scratch, (3 * marker) + 2] = (int)own.Status;
@@ -48,7 +49,8 @@ internal readonly record struct Mover(
     }
 
     /// <summary>A contrast's limits, once its markers are prepared.</summary>
-    public Interval Combine<TMemory>(TMemory m, int dataSet, int contrast, double estimate, Column<double> scratch) where TMemory : struct, IMemory
+    public Interval Combine<TMemory>(TMemory m, int dataSet, int contrast, double estimate, Column<double> scratch)
+        where TMemory : struct, IMemory
     {
         int first = m[Contrasts.Starts, contrast], end = m[Contrasts.Starts, contrast + 1], status = 0;
         double below = 0, above = 0, variance = 0;

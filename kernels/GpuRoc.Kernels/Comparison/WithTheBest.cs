@@ -6,7 +6,8 @@ namespace GpuRoc.Kernels;
 /// </summary>
 internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
 {
-    public void Keep<TMemory>(TMemory m, int family, int contrast, double lower, double critical, int status) where TMemory : struct, IMemory
+    public void Keep<TMemory>(TMemory m, int family, int contrast, double lower, double critical, int status)
+        where TMemory : struct, IMemory
     {
         m[Scratch, family] = critical;
         m[Scratch, Markers + family] = status;
@@ -30,7 +31,8 @@ internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
                 }
             }
 
-            var interval = new Interval(lower, Math.Max(Upper(m, marker), 0), Interval.None, (Status)(int)m[Scratch, Markers + marker]);
+            var status = (Status)(int)m[Scratch, Markers + marker];
+            var interval = new Interval(lower, Math.Max(Upper(m, marker), 0), Interval.None, status);
             cell.Put(m, marker, mover.Estimate(m, dataSet, marker) - rival, interval, -range, range, m[Scratch, marker]);
         }
     }

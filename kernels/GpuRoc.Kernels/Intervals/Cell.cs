@@ -12,34 +12,15 @@ internal enum Field
     Count,
 }
 
-/// <summary>What is asked of every data set: each method at each level.</summary>
-/// <param name="Methods">The methods.</param>
-/// <param name="MethodCount">Their number.</param>
-/// <param name="Tails">For each level, the error rate of one limit.</param>
-/// <param name="Criticals">For each level, the normal quantile that leaves that tail.</param>
-/// <param name="LevelCount">The number of levels.</param>
-/// <param name="Limits">Which limits are kept, and how.</param>
-internal readonly record struct Request(
-    Column<int> Methods, int MethodCount, Column<double> Tails, Column<double> Criticals, int LevelCount, LimitRule Limits)
-{
-    public int Cells => MethodCount * LevelCount;
-
-    /// <summary>The nominal level, which counts both tails of a two-sided interval.</summary>
-    public double Level<TMemory>(TMemory m, int level) where TMemory : struct, IMemory => 1 - ((Limits.Side == Side.Two ? 2 : 1) * m[Tails, level]);
-}
-
-/// <param name="Side">Which limits are kept.</param>
-/// <param name="Clip">Whether they are clipped to the statistic's range.</param>
-/// <param name="TooFew">Whether a class is too small for any interval.</param>
-internal readonly record struct LimitRule(Side Side, Flag Clip, Flag TooFew);
-
 /// <summary>One method at one level, and where its intervals go.</summary>
-internal readonly record struct Cell(IntervalMethod Method, int Level, double Z, double Tail, LimitRule Limits, Column<double> Output)
+internal readonly record struct Cell(
+    IntervalMethod Method, int Level, double Z, double Tail, LimitRule Limits, Column<double> Output)
 {
     public static int Row(int output, Field field) => (output * (int)Field.Count) + (int)field;
 
     /// <summary>Stores an interval, after clipping it to a range and opening the side that was not asked for.</summary>
-    public void Put<TMemory>(TMemory m, int output, double estimate, Interval interval, double least, double most, double critical)
+    public void Put<TMemory>(
+        TMemory m, int output, double estimate, Interval interval, double least, double most, double critical)
         where TMemory : struct, IMemory
     {
         double lower = Limits.Clip ? Scalar.Clamp(interval.Lower, least, most) : interval.Lower;

@@ -1,16 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>A statistic's interval formulas. Analyses run them on the host, and simulations on the device.</summary>
-internal interface IIntervalRule
-{
-    /// <summary>Intervals for each method and level.</summary>
-    int Outputs { get; }
-
-    int ScratchRows { get; }
-
-    void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory;
-}
-
 /// <summary>The intervals of each data set: by method, level, output and <see cref="Field"/>.</summary>
 internal readonly record struct IntervalTable(Grid<double> Values, int Outputs)
 {

@@ -4,7 +4,8 @@ namespace GpuRoc.Kernels;
 internal static class PercentileInterval
 {
     /// <summary>The percentile interval, or BCa if that is the cell's method.</summary>
-    public static Interval Of<TMemory>(TMemory m, BootstrapLaws laws, int law, Cell cell, double acceleration) where TMemory : struct, IMemory
+    public static Interval Of<TMemory>(TMemory m, BootstrapLaws laws, int law, Cell cell, double acceleration)
+        where TMemory : struct, IMemory
     {
         double lower = cell.Tail, upper = 1 - cell.Tail, standardError = laws.StandardError(m, law);
         if (cell.Method == IntervalMethod.Bca)

@@ -41,13 +41,3 @@ internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
 
     static abstract void Store(TSelf value, ref double first);
 }
-
-/// <summary>The layout of a double.</summary>
-internal static class Ieee
-{
-    public const int FractionBits = 52;
-    public const int Bias = 1023;
-
-    /// <summary>2⁵²: a small whole number added to it lands in the low bits, which converts without a 64-bit instruction.</summary>
-    public const double Shifter = 4503599627370496;
-}

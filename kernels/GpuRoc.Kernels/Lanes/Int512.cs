@@ -50,7 +50,8 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Int512 PowerOfTwo(Int512 exponent) => new(Avx512F.ShiftLeftLogicalVariable(Vector512<int>.One, exponent.v.AsUInt32()));
+    public static Int512 PowerOfTwo(Int512 exponent) =>
+        new(Avx512F.ShiftLeftLogicalVariable(Vector512<int>.One, exponent.v.AsUInt32()));
 
     [MethodImpl(AggressiveInlining)]
     public static Int512 IfLess(Int512 a, Int512 b, Int512 then, Int512 otherwise) =>

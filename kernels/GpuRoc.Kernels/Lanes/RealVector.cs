@@ -32,7 +32,8 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     public static RealVector Floor(RealVector a) => new(Vector.Floor(a.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static RealVector PowerOfTwo(RealVector exponent) => new((exponent + (Ieee.Shifter + Ieee.Bias)).v << Ieee.FractionBits);
+    public static RealVector PowerOfTwo(RealVector exponent) =>
+        new((exponent + (Ieee.Shifter + Ieee.Bias)).v << Ieee.FractionBits);
 
     [MethodImpl(AggressiveInlining)]
     public static RealVector Exponent(RealVector a) =>

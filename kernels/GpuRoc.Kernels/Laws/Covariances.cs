@@ -20,7 +20,8 @@ internal readonly record struct Covariances(Grid<double> Entries, int Size)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public double At<TMemory>(TMemory m, int dataSet, int a, int b) where TMemory : struct, IMemory => m[Entries[dataSet], Index(a, b)];
+    public double At<TMemory>(TMemory m, int dataSet, int a, int b) where TMemory : struct, IMemory =>
+        m[Entries[dataSet], Index(a, b)];
 
     public double StandardError<TMemory>(TMemory m, int dataSet, int a) where TMemory : struct, IMemory =>
         At(m, dataSet, a, a) < Moments.NoVariance ? 0 : Math.Sqrt(At(m, dataSet, a, a));

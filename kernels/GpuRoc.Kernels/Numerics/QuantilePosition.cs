@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Where a quantile lies among sorted values: a share <paramref name="Gap"/> of the way from one rank to the next.</summary>
+/// <summary>Where a quantile lies among sorted values: some share of the way from one rank to the next.</summary>
 /// <param name="Rank">The lower rank, from 1.</param>
 /// <param name="Gap">From 0 up to, but not including, 1.</param>
 internal readonly record struct QuantilePosition(int Rank, double Gap)
@@ -24,7 +24,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
         return new(Math.Max(-(int)Real1.Floor(Slack(h) - h).Value, 1), 0);
     }
 
-    /// <summary>The quantile between two neighbours. Equal neighbours come back bit for bit, and infinite ones give no NaN.</summary>
+    /// <summary>The quantile between two neighbours. Equal ones come back bit for bit, and infinite ones give no NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public double Between(double lower, double upper) =>
         Gap > 0 && lower < upper && Scalar.IsFinite(lower) ? Math.Min(lower + Scalar.Product(Gap, upper - lower), upper) : lower;

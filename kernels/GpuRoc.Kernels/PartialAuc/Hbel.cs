@@ -5,7 +5,8 @@ internal static class Hbel
 {
     /// <summary>The interval for one series, whose first output is law number <paramref name="law"/>.</summary>
     public static Interval Of<TMemory>(
-        TMemory m, Shares shares, Column<double> estimates, BootstrapLaws laws, int law, Cell cell, VarianceRule rule) where TMemory : struct, IMemory
+        TMemory m, Shares shares, Column<double> estimates, BootstrapLaws laws, int law, Cell cell, VarianceRule rule)
+        where TMemory : struct, IMemory
     {
         var hull = EmpiricalLikelihood<TMemory, Real1>.HullOf(m, shares);
         double area = m[estimates, law], variance = m[estimates, law + PartialAucStatistic.ShareVariance];
@@ -17,8 +18,10 @@ internal static class Hbel
 
         double cutoff = cell.Method switch
         {
-            IntervalMethod.Hbel1 => Scaled(cell, standardError, controls, variance * (rule == VarianceRule.Tables ? 1 - (1 / controls) : 1)),
-            IntervalMethod.Hbel2 => Scaled(cell, standardError, controls, m[laws.Moments.Mean, law + PartialAucStatistic.ShareVariance]),
+            IntervalMethod.Hbel1 =>
+                Scaled(cell, standardError, controls, variance * (rule == VarianceRule.Tables ? 1 - (1 / controls) : 1)),
+            IntervalMethod.Hbel2 =>
+                Scaled(cell, standardError, controls, m[laws.Moments.Mean, law + PartialAucStatistic.ShareVariance]),
             IntervalMethod.Hbel3 => laws.Quantile(m, law + PartialAucStatistic.LikelihoodRatio, 1 - (2 * cell.Tail)),
             _ => cell.Z * cell.Z * m[laws.Moments.Mean, law + PartialAucStatistic.LikelihoodRatio],
         };
@@ -26,7 +29,9 @@ internal static class Hbel
         for (int direction = -1; direction <= 1; direction += 2)
         {
             double room = direction < 0 ? area - hull.Least.Value : hull.Most.Value - area;
-            double distance = Scalar.IsFinite(cutoff) ? Root.Find(m, new Excess(shares, area, direction, Math.Sqrt(cutoff)), 0, room, guess) : room;
+            double distance = Scalar.IsFinite(cutoff)
+                ? Root.Find(m, new Excess(shares, area, direction, Math.Sqrt(cutoff)), 0, room, guess)
+                : room;
             lower = direction < 0 ? area - distance : lower;
             upper = area + distance;
         }

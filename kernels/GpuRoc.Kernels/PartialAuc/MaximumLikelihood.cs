@@ -28,7 +28,8 @@ internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
         }
 
         // The curve is tʳ, where r is the ratio of the means.
-        double power = mean + 1, low = PowerOf(statistic.From, power), high = PowerOf(statistic.To, power), area = (high - low) / power;
+        double power = mean + 1, low = PowerOf(statistic.From, power), high = PowerOf(statistic.To, power);
+        double area = (high - low) / power;
         double slope = mean * ((high * Scalar.Log(statistic.To)) - (low * Scalar.Log(statistic.From)) - area) / power;
         return new(area, slope * slope * ((1 / cases) + (1 / controls)));
     }
@@ -42,7 +43,8 @@ internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
     {
         // Quadrature is needed only where Φ(a + bt) is neither 0 nor 1.
         double from = Probit(statistic.From), to = Probit(statistic.To);
-        double start = Scalar.Clamp((-Far - a) / b, from, to), end = Scalar.Clamp((Far - a) / b, from, to), half = 0.5 * (end - start);
+        double start = Scalar.Clamp((-Far - a) / b, from, to), end = Scalar.Clamp((Far - a) / b, from, to);
+        double half = 0.5 * (end - start);
         double area = Scalar.NormalCdf(to) - Scalar.NormalCdf(end);
         for (int i = 0; i < Order; i++)
         {
@@ -53,9 +55,12 @@ internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
         // φ(a + bt)φ(t) is φ(a/s)φ(st + ab/s), so both derivatives have closed forms.
         double s = Math.Sqrt(1 + (b * b)), shift = a * b / s, factor = Scalar.NormalDensity(a / s) / s;
         double byA = factor * (Scalar.NormalCdf((s * to) + shift) - Scalar.NormalCdf((s * from) + shift));
-        double byB = ((factor * (Scalar.NormalDensity((s * from) + shift) - Scalar.NormalDensity((s * to) + shift))) - (shift * byA)) / s;
+        double densities = Scalar.NormalDensity((s * from) + shift) - Scalar.NormalDensity((s * to) + shift);
+        double byB = ((factor * densities) - (shift * byA)) / s;
         double byScale = (a * byA) + (b * byB);
-        return new(area, (b * b * ((byA * byA) + (0.5 * byB * byB)) / controls) + (((byA * byA) + (0.5 * byScale * byScale)) / cases));
+        double fromControls = b * b * ((byA * byA) + (0.5 * byB * byB)) / controls;
+        double fromCases = ((byA * byA) + (0.5 * byScale * byScale)) / cases;
+        return new(area, fromControls + fromCases);
     }
 
     public readonly record struct Fitted(double Area, double Variance);

@@ -4,20 +4,20 @@ namespace GpuRoc.Kernels;
 /// The influence values of a partial AUC, found in one pass. They are the limit of the jackknife's, and give both Sun's normal
 /// approximation and BCa's acceleration.
 /// </summary>
-/// <param name="Cases">The cases' values.</param>
-/// <param name="Controls">The controls' values.</param>
 /// <param name="ModelVariance">The variance of a case's value if the model holds.</param>
 internal readonly record struct PartialAucInfluence(Influence Cases, Influence Controls, double ModelVariance)
 {
     private const double RootHalf = 0.7071067811865476;
 
-    /// <summary>For a model. Without <paramref name="estimatedEnds"/>, the window's ends count as known, as in Sun's tables.</summary>
+    /// <summary>For a model. Unless they are estimated, the window's ends count as known, as in Sun's tables.</summary>
     public static PartialAucInfluence OfModel<TMemory>(
-        TMemory m, PartialAucStatistic statistic, int series, Sample sample, Shares shares, bool estimatedEnds) where TMemory : struct, IMemory
+        TMemory m, PartialAucStatistic statistic, int series, Sample sample, Shares shares, bool estimatedEnds)
+        where TMemory : struct, IMemory
     {
         CaseModels models = statistic.Models;
         bool normal = models.Model == CaseModel.Normal;
-        int first = (int)m[shares.Scratch, Shares.FirstPlace], last = (int)m[shares.Scratch, Shares.LastPlace], count = sample.Controls.Count;
+        int first = (int)m[shares.Scratch, Shares.FirstPlace], last = (int)m[shares.Scratch, Shares.LastPlace];
+        int count = sample.Controls.Count;
         double top = estimatedEnds ? SurvivalAt(m, models, series, sample, statistic.From) : 0;
         double bottom = estimatedEnds ? SurvivalAt(m, models, series, sample, statistic.To) : 0;
 
@@ -43,23 +43,30 @@ internal readonly record struct PartialAucInfluence(Influence Cases, Influence C
         return new(cases, controls, (location * location) + (scale * scale));
     }
 
-    /// <summary>For the trapezoid: a case's value is the part of the range beyond it, and a control's the curve's height there.</summary>
-    public static PartialAucInfluence OfTrapezoid<TMemory>(TMemory m, PartialAucStatistic statistic, Resample original) where TMemory : struct, IMemory
+    /// <summary>
+    /// For the trapezoid: a case's value is the part of the range beyond it, and a control's the curve's height there.
+    /// </summary>
+    public static PartialAucInfluence OfTrapezoid<TMemory>(TMemory m, PartialAucStatistic statistic, Resample original)
+        where TMemory : struct, IMemory
     {
         Ranked cases = original.Sample.Cases, controls = original.Sample.Controls;
         var curve = new SensitivityStatistic(default, 1, CutoffRule.Interpolate);
         double lowest = curve.At(m, original, 1 - statistic.From), highest = curve.At(m, original, 1 - statistic.To);
-        return new(Clamped(m, cases, controls.Count, statistic.From, statistic.To, -1), Clamped(m, controls, cases.Count, lowest, highest, 1), 0);
+        Influence ofCases = Clamped(m, cases, controls.Count, statistic.From, statistic.To, -1);
+        Influence ofControls = Clamped(m, controls, cases.Count, lowest, highest, 1);
+        return new(ofCases, ofControls, 0);
     }
 
     public double Variance(Sample sample) =>
         (Controls.Squares / (sample.Controls.Count - 1) / sample.Controls.Count) + (ModelVariance / sample.Cases.Count);
 
-    private static double SurvivalAt<TMemory>(TMemory m, CaseModels models, int series, Sample sample, double rate) where TMemory : struct, IMemory =>
+    private static double SurvivalAt<TMemory>(TMemory m, CaseModels models, int series, Sample sample, double rate)
+        where TMemory : struct, IMemory =>
         models.Survival<Real1>(models.Standardise(m, series, sample.Controls.Quantile(m, 1 - rate))).Value;
 
     /// <summary>The share of the other class above each subject, held within bounds and averaged over any tie.</summary>
-    private static Influence Clamped<TMemory>(TMemory m, Ranked group, int others, double least, double most, int sign) where TMemory : struct, IMemory
+    private static Influence Clamped<TMemory>(TMemory m, Ranked group, int others, double least, double most, int sign)
+        where TMemory : struct, IMemory
     {
         Influence influence = default;
         for (int i = 0; i < group.Count; i++)

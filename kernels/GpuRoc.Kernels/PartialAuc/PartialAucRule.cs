@@ -2,13 +2,12 @@ namespace GpuRoc.Kernels;
 
 /// <summary>The intervals for a partial AUC.</summary>
 /// <param name="Original">The kernel that evaluated the samples, whose workings hold the controls' shares.</param>
-/// <param name="Laws">The bootstrap laws.</param>
 /// <param name="Likelihood">The fully parametric fit.</param>
 /// <param name="Variance">The variance for NA and HBELI.</param>
 /// <param name="Scale">The scale of the results.</param>
 internal readonly record struct PartialAucRule(
-    EstimateKernel<PartialAucStatistic> Original, BootstrapLaws Laws, MaximumLikelihood Likelihood, VarianceRule Variance, Scaling Scale)
-    : IIntervalRule
+    EstimateKernel<PartialAucStatistic> Original, BootstrapLaws Laws, MaximumLikelihood Likelihood, VarianceRule Variance,
+    Scaling Scale) : IIntervalRule
 {
     public int Outputs => 1;
 
@@ -27,7 +26,9 @@ internal readonly record struct PartialAucRule(
         {
             MaximumLikelihood.Fitted fitted = Likelihood.Of(m, statistic, dataSet, Original.Samples[dataSet]);
             area = fitted.Area;
-            interval = fitted.Variance < 0 ? Interval.Undefined(Status.NoModel) : Interval.Around(area, cell.Z, Math.Sqrt(fitted.Variance));
+            interval = fitted.Variance < 0
+                ? Interval.Undefined(Status.NoModel)
+                : Interval.Around(area, cell.Z, Math.Sqrt(fitted.Variance));
         }
         else
         {
@@ -41,7 +42,8 @@ internal readonly record struct PartialAucRule(
     {
         int law = series * Original.Statistic.Outputs;
         var shares = new Shares(Original.Workings[series]);
-        PartialAucInfluence influence = cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
+        PartialAucInfluence influence =
+            cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
         switch (cell.Method)
         {
             case IntervalMethod.Bi:
@@ -51,14 +53,16 @@ internal readonly record struct PartialAucRule(
             case IntervalMethod.Na:
                 return Interval.Around(area, cell.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
             case IntervalMethod.Percentile or IntervalMethod.Bca:
-                double acceleration = cell.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
+                double acceleration =
+                    cell.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
                 return PercentileInterval.Of(m, Laws, law, cell, acceleration);
             default:
                 return Hbel.Of(m, shares, Original.Estimates, Laws, law, cell, Variance);
         }
     }
 
-    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Cell cell, Shares shares) where TMemory : struct, IMemory
+    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Cell cell, Shares shares)
+        where TMemory : struct, IMemory
     {
         Sample sample = Original.Samples[series];
         bool estimatedEnds = cell.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;

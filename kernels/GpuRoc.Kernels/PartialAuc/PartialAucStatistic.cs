@@ -40,7 +40,8 @@ internal readonly record struct PartialAucStatistic(
         TReal.Store(area, ref m[output, Area]);
         if (Outputs > ShareVariance)
         {
-            TReal.Store(TReal.Max(sums.Squares - (sums.Sum * area), 0) / TReal.Max(controls - 1, 1), ref m[output, ShareVariance]);
+            TReal variance = TReal.Max(sums.Squares - (sums.Sum * area), 0) / TReal.Max(controls - 1, 1);
+            TReal.Store(variance, ref m[output, ShareVariance]);
         }
 
         if (Outputs > LikelihoodRatio)
@@ -50,7 +51,7 @@ internal readonly record struct PartialAucStatistic(
         }
     }
 
-    /// <summary>The places of the controls that have a share: whole ties, and for a model Sun's closed window of quantiles.</summary>
+    /// <summary>The places of the controls with a share: whole ties, and for a model Sun's closed window of quantiles.</summary>
     private Window Find<TMemory>(TMemory m, Ranked ranked, Counts controls) where TMemory : struct, IMemory
     {
         int total = controls.Total(m);
@@ -69,13 +70,16 @@ internal readonly record struct PartialAucStatistic(
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
         Ranked ranked = resample.Sample.Controls;
         Column<int> controlTotals = resample.Controls.Totals, caseTotals = resample.Cases.Totals;
-        TReal controls = TReal.Load(ref m[controlTotals, ranked.Count]), cases = TReal.Load(ref m[caseTotals, resample.Cases.Places]);
+        TReal controls = TReal.Load(ref m[controlTotals, ranked.Count]);
+        TReal cases = TReal.Load(ref m[caseTotals, resample.Cases.Places]);
         TReal from = controls * From, to = controls * To;
         for (int start = window.First; start <= window.Last;)
         {
             int end = ranked.TieEnd(m, start);
-            TReal left = controls - TReal.Load(ref m[controlTotals, end]), right = controls - TReal.Load(ref m[controlTotals, start]);
-            TReal low = TReal.Max(left, from), high = TReal.Min(right, to), count = TReal.IfLess(1e-9, high - low, right - left, 0);
+            TReal left = controls - TReal.Load(ref m[controlTotals, end]);
+            TReal right = controls - TReal.Load(ref m[controlTotals, start]);
+            TReal low = TReal.Max(left, from), high = TReal.Min(right, to);
+            TReal count = TReal.IfLess(1e-9, high - low, right - left, 0);
             TReal notAbove = TReal.Load(ref m[caseTotals, m[ranked.AtOrBelow, start]]);
             TReal tied = notAbove - TReal.Load(ref m[caseTotals, m[ranked.Below, start]]), size = TReal.Max(count, 1);
             TReal height = ((cases - notAbove) * size) + (tied * (((low + high) * 0.5) - left));
@@ -106,8 +110,10 @@ internal readonly record struct PartialAucStatistic(
         // A resample of one repeated case has no spread; the floor makes its survival function a step.
         bool normal = Models.Model == CaseModel.Normal;
         TReal mean = sum / drawn, location = normal ? mean : 0;
-        TReal precision = 1 / (normal ? TReal.Sqrt(TReal.Max((squares / drawn) - (mean * mean), 1e-12)) : TReal.Max(mean, 1e-100));
-        TReal first = TReal.Load(ref m[shares.Scratch, Shares.FirstPlace]), last = TReal.Load(ref m[shares.Scratch, Shares.LastPlace]);
+        TReal scale = normal ? TReal.Sqrt(TReal.Max((squares / drawn) - (mean * mean), 1e-12)) : TReal.Max(mean, 1e-100);
+        TReal precision = 1 / scale;
+        TReal first = TReal.Load(ref m[shares.Scratch, Shares.FirstPlace]);
+        TReal last = TReal.Load(ref m[shares.Scratch, Shares.LastPlace]);
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
         CaseModels models = Models;
         for (int i = window.First; i <= window.Last; i++)

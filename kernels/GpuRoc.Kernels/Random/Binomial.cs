@@ -11,7 +11,8 @@ internal static class Binomial<TInt> where TInt : struct, IIntLanes<TInt>
     public static TInt Draw(Xoshiro<TInt> stream, TInt trials, TInt numerator, int denominator)
     {
         Xoshiro<TInt> bits = stream;
-        TInt successes = 0, open = TInt.IfLess(0, numerator, trials, 0), unseen = open, decided = 0, twice = numerator + numerator;
+        TInt successes = 0, open = TInt.IfLess(0, numerator, trials, 0), unseen = open, decided = 0;
+        TInt twice = numerator + numerator;
         while (TInt.AnyLess(0, open))
         {
             while (!TInt.AnyLess(unseen, 33))

@@ -10,7 +10,7 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
     [MethodImpl(AggressiveInlining)]
     public double Score<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => Key.Score(m[Keys, i]);
 
-    /// <summary>The first place from <paramref name="low"/> to <paramref name="high"/> whose key is not below the given one.</summary>
+    /// <summary>The first place, from low to high, whose key is not below the given one.</summary>
     [MethodImpl(AggressiveInlining)]
     public int Search<TMemory>(TMemory m, long key, int low, int high) where TMemory : struct, IMemory
     {
@@ -31,7 +31,8 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
     }
 
     /// <summary>How many subjects score below a cut-off.</summary>
-    public int CountBelow<TMemory>(TMemory m, double cutoff) where TMemory : struct, IMemory => Search(m, Key.Of(cutoff), 0, Count);
+    public int CountBelow<TMemory>(TMemory m, double cutoff) where TMemory : struct, IMemory =>
+        Search(m, Key.Of(cutoff), 0, Count);
 
     /// <summary>The first place with the same score as place i.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -54,6 +55,3 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
     [MethodImpl(AggressiveInlining)]
     public int Placement<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => m[Below, i] + m[AtOrBelow, i];
 }
-
-/// <summary>The cases and controls of one marker.</summary>
-internal readonly record struct Sample(Ranked Cases, Ranked Controls);

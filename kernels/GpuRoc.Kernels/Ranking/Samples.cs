@@ -12,8 +12,6 @@ internal readonly record struct ClassGrids(int Count, Grid<long> Keys, Grid<int>
 }
 
 /// <summary>A batch of data sets of one size.</summary>
-/// <param name="Cases">The cases.</param>
-/// <param name="Controls">The controls.</param>
 /// <param name="Markers">Markers in each data set.</param>
 /// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
 internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, int Markers, Flag Linked)

@@ -34,7 +34,8 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Merge<TMemory>(TMemory m, Lot from, Lot to, int count, int width, bool linked) where TMemory : struct, IMemory
+    private static void Merge<TMemory>(TMemory m, Lot from, Lot to, int count, int width, bool linked)
+        where TMemory : struct, IMemory
     {
         for (int start = 0; start < count; start += 2 * width)
         {
@@ -56,7 +57,8 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Move<TMemory>(TMemory m, Lot from, int source, Lot to, int place, bool linked) where TMemory : struct, IMemory
+    private static void Move<TMemory>(TMemory m, Lot from, int source, Lot to, int place, bool linked)
+        where TMemory : struct, IMemory
     {
         m[to.Keys, place] = m[from.Keys, source];
         if (linked)

@@ -1,16 +1,13 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The general bootstrap: draws counts for a data set, and evaluates a statistic on each of its markers.</summary>
-/// <param name="Samples">The samples.</param>
 /// <param name="Units">What is drawn when the samples are linked.</param>
 /// <param name="Paired">Whether the markers share their subjects, and so their counts.</param>
 /// <param name="Poisson">The resampler's tables.</param>
-/// <param name="Key">The random key.</param>
-/// <param name="Statistic">The statistic.</param>
 /// <param name="Replicates">One item for each output of each series.</param>
 internal readonly record struct BootstrapKernel<TStatistic>(
-    Samples Samples, Units Units, Flag Paired, PoissonTables Poisson, RandomKey Key, TStatistic Statistic, Grid<double> Replicates)
-    : ILaneKernel
+    Samples Samples, Units Units, Flag Paired, PoissonTables Poisson, RandomKey Key, TStatistic Statistic,
+    Grid<double> Replicates) : ILaneKernel
     where TStatistic : struct, IStatistic
 {
     public Demand Demand => new(true, TotalsRows + (Samples.Linked ? Units.Count + 1 : 0), Statistic.ScratchRows);
@@ -26,7 +23,8 @@ internal readonly record struct BootstrapKernel<TStatistic>(
         where TReal : struct, IRealLanes<TReal>
     {
         int dataSet = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        Counts cases = new(work.Ints, Samples.Cases.Count), controls = new(work.Ints.From(cases.Places + 2), Samples.Controls.Count);
+        Counts cases = new(work.Ints, Samples.Cases.Count);
+        Counts controls = new(work.Ints.From(cases.Places + 2), Samples.Controls.Count);
         for (int marker = 0; marker < Samples.Markers; marker++)
         {
             int series = (dataSet * Samples.Markers) + marker;
@@ -61,7 +59,8 @@ internal readonly record struct BootstrapKernel<TStatistic>(
             int size = Units.InStratum(stratum);
             if (size > 0)
             {
-                var name = new StreamName<TInt>(Key, run, work.Replicates<TInt>(), Purpose.Counts, (marker * Units.Strata) + stratum);
+                int stream = (marker * Units.Strata) + stratum;
+                var name = new StreamName<TInt>(Key, run, work.Replicates<TInt>(), Purpose.Counts, stream);
                 Multinomial<TMemory, TInt>.Draw(m, work.Ints.From(row), size, size, Poisson.For(size), name);
             }
 

@@ -1,8 +1,6 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Evaluates a statistic on the samples themselves.</summary>
-/// <param name="Samples">The samples.</param>
-/// <param name="Statistic">The statistic.</param>
 /// <param name="Identity">0, 1, 2, …</param>
 /// <param name="Workings">The statistic's scratch for each series, which is kept for the interval formulas.</param>
 /// <param name="Estimates">The outputs, series after series.</param>

@@ -25,7 +25,7 @@ internal static class Multinomial<TMemory, TInt>
         TopUp(m, counts, cells, total - filled.Total, filled.Stream);
     }
 
-    /// <summary>Turns counts in rows 1 to <paramref name="cells"/> into running totals in rows 0 to <paramref name="cells"/>.</summary>
+    /// <summary>Turns counts in rows 1 to <paramref name="cells"/> into running totals, from a 0 in row 0.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Accumulate(TMemory m, Column<int> counts, int cells)
     {

@@ -15,10 +15,12 @@ internal static class CalibratedInterval
         where TMemory : struct, IMemory
     {
         double mean = m[laws.Moments.Mean, law], variance = m[laws.Moments.Variance, law];
-        return Of(estimate, mean, variance, Units.Worth(units.WithCases, cases, mean, variance), units.WithControls, specificity, z);
+        double worth = Units.Worth(units.WithCases, cases, mean, variance);
+        return Of(estimate, mean, variance, worth, units.WithControls, specificity, z);
     }
 
-    public static Interval Of(double estimate, double mean, double variance, double cases, int controls, double specificity, double z)
+    public static Interval Of(
+        double estimate, double mean, double variance, double cases, int controls, double specificity, double z)
     {
         // The variance beyond the binomial is the cut-off's. The bootstrap inflates it by counting noise, about its root.
         mean = Scalar.Clamp(mean, 0, 1);

@@ -3,9 +3,9 @@ namespace GpuRoc.Kernels;
 /// <summary>The bootstrap law of a sensitivity at B = ∞: a mixture of binomials over the law of the cut-off.</summary>
 /// <param name="Cases">The number of cases.</param>
 /// <param name="Cutoffs">The mixing law.</param>
-/// <param name="Estimates">The estimates.</param>
 /// <param name="Laws">Receives the moments and, if it has rows, the whole law.</param>
-internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoffs, Column<double> Estimates, BootstrapLaws Laws) : IKernel
+internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoffs, Column<double> Estimates, BootstrapLaws Laws)
+    : IKernel
 {
     /// <summary>Binomial terms below this share of the largest are left out.</summary>
     private const double Negligible = 1e-18;
@@ -65,7 +65,8 @@ internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoff
     }
 
     /// <summary>Builds the binomial terms outwards from the mode by their ratios, and then scales them to the weight.</summary>
-    private void AddBinomial<TMemory>(TMemory m, Column<double> table, Column<double> terms, int mode, double weight) where TMemory : struct, IMemory
+    private void AddBinomial<TMemory>(TMemory m, Column<double> table, Column<double> terms, int mode, double weight)
+        where TMemory : struct, IMemory
     {
         double odds = (double)mode / Math.Max(Cases - mode, 1), total = 1, term = 1;
         int low = mode, high = mode;

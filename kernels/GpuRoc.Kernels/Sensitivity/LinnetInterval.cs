@@ -7,7 +7,8 @@ internal static class LinnetInterval
         Interval.Around(sensitivity, z, Math.Sqrt(BinomialVariance(sensitivity, cases)));
 
     /// <summary>Adds the variance of the cut-off, through the ratio of the two densities there.</summary>
-    public static Interval Of<TMemory>(TMemory m, Sample sample, double sensitivity, double specificity, double z) where TMemory : struct, IMemory
+    public static Interval Of<TMemory>(TMemory m, Sample sample, double sensitivity, double specificity, double z)
+        where TMemory : struct, IMemory
     {
         double cutoff = sample.Controls.Quantile(m, specificity);
         double cases = Density(m, sample.Cases, cutoff), controls = Density(m, sample.Controls, cutoff);
@@ -17,7 +18,8 @@ internal static class LinnetInterval
         }
 
         double slope = Math.Min(cases / controls, 1e100);
-        double variance = BinomialVariance(sensitivity, sample.Cases.Count) + (slope * slope * BinomialVariance(specificity, sample.Controls.Count));
+        double variance = BinomialVariance(sensitivity, sample.Cases.Count)
+            + (slope * slope * BinomialVariance(specificity, sample.Controls.Count));
         return Interval.Around(sensitivity, z, Math.Sqrt(variance));
     }
 
@@ -40,7 +42,8 @@ internal static class LinnetInterval
 
         double sd = (most - least) * Math.Sqrt(spread.Squares / (group.Count - 1));
         double quartiles = (group.Quantile(m, 0.75) - group.Quantile(m, 0.25)) / 1.34;
-        double bandwidth = 0.9 * (quartiles > 0 ? Math.Min(sd, quartiles) : sd) * Scalar.Exp(-0.2 * Scalar.Log(group.Count)), sum = 0;
+        double bandwidth = 0.9 * (quartiles > 0 ? Math.Min(sd, quartiles) : sd) * Scalar.Exp(-0.2 * Scalar.Log(group.Count));
+        double sum = 0;
         for (int i = 0; i < group.Count; i++)
         {
             sum += Scalar.NormalDensity((at - group.Score(m, i)) / bandwidth);

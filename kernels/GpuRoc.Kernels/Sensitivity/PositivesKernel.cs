@@ -16,8 +16,10 @@ internal readonly record struct PositivesKernel(int Cases, CutoffLaw Law, Random
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count), least = Law.Least(m, series), most = Law.Most(m, series);
-        Xoshiro<TInt> bits = new StreamName<TInt>(Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Positives, 0).Open(0);
+        int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
+        int least = Law.Least(m, series), most = Law.Most(m, series);
+        var name = new StreamName<TInt>(Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Positives, 0);
+        Xoshiro<TInt> bits = name.Open(0);
         Column<int> thresholds = Law.Thresholds[series];
         TInt u = bits.Next(), beyond = least;
         for (int positives = least; positives < most; positives++)

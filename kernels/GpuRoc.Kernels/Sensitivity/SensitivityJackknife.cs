@@ -20,7 +20,8 @@ internal static class SensitivityJackknife
         return Influence.Acceleration(cases, controls);
     }
 
-    private static Influence Of<TMemory>(TMemory m, SensitivityStatistic statistic, Resample original, double specificity, int index)
+    private static Influence Of<TMemory>(
+        TMemory m, SensitivityStatistic statistic, Resample original, double specificity, int index)
         where TMemory : struct, IMemory
     {
         Influence influence = default;

@@ -2,8 +2,8 @@ namespace GpuRoc.Kernels;
 
 /// <summary>The intervals for a sensitivity at one specificity.</summary>
 internal readonly record struct SensitivityRule(
-    Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates, BootstrapLaws Laws)
-    : IIntervalRule
+    Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
+    BootstrapLaws Laws) : IIntervalRule
 {
     public int Outputs => 1;
 

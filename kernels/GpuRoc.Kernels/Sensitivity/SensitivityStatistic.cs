@@ -7,11 +7,14 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
 
     /// <summary>The order statistics of the controls that set the cut-off.</summary>
     public static QuantilePosition Position(CutoffRule rule, int controls, double specificity) =>
-        rule == CutoffRule.Quantile ? QuantilePosition.Type7(controls, specificity) : QuantilePosition.Reaching(controls, specificity);
+        rule == CutoffRule.Quantile
+            ? QuantilePosition.Type7(controls, specificity)
+            : QuantilePosition.Reaching(controls, specificity);
 
     /// <summary>The first positive case, when the controls at two places set the cut-off.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FirstPositive<TMemory>(TMemory m, Sample sample, CutoffRule rule, QuantilePosition position, int lower, int upper)
+    public static int FirstPositive<TMemory>(
+        TMemory m, Sample sample, CutoffRule rule, QuantilePosition position, int lower, int upper)
         where TMemory : struct, IMemory
     {
         if (rule != CutoffRule.Quantile)
@@ -20,9 +23,13 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
         }
 
         int least = m[sample.Controls.Below, lower], most = m[sample.Controls.Below, upper];
-        return least == most
-            ? least
-            : sample.Cases.Search(m, Key.Of(position.Between(sample.Controls.Score(m, lower), sample.Controls.Score(m, upper))), least, most);
+        if (least == most)
+        {
+            return least;
+        }
+
+        double cutoff = position.Between(sample.Controls.Score(m, lower), sample.Controls.Score(m, upper));
+        return sample.Cases.Search(m, Key.Of(cutoff), least, most);
     }
 
     /// <summary>The sensitivity of one resample.</summary>

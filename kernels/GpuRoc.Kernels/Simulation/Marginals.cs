@@ -20,7 +20,8 @@ internal enum Link
 /// <param name="CutCount">One less than the number of ordinal categories; 0 for continuous scores.</param>
 /// <param name="Cuts">The boundaries between categories of each marker, for each set.</param>
 internal readonly record struct Marginals(
-    Column<int> Links, Column<int> Shapes, Column<double> Tables, Column<double> Scales, Grid<double> Locations, int CutCount, Grid<double> Cuts)
+    Column<int> Links, Column<int> Shapes, Column<double> Tables, Column<double> Scales, Grid<double> Locations,
+    int CutCount, Grid<double> Cuts)
 {
     public const int StepsPerUnit = 32;
 

@@ -9,10 +9,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Units">The cluster of each subject.</param>
 /// <param name="ClusterCorrelation">The share of each normal draw's variance that the cluster has in common.</param>
 /// <param name="RunsPerSet">The runs that share a set of AUCs.</param>
-/// <param name="Key">The random key.</param>
 internal readonly record struct SamplingKernel(
-    Samples Samples, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units, double ClusterCorrelation,
-    int RunsPerSet, RandomKey Key) : IKernel
+    Samples Samples, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units,
+    double ClusterCorrelation, int RunsPerSet, RandomKey Key) : IKernel
 {
     public Demand Demand => new(true, 0, 2 * Samples.Markers);
 
@@ -47,7 +46,8 @@ internal readonly record struct SamplingKernel(
                     z += m[factor, entry] * m[draws, other];
                 }
 
-                m[group.Keys[(dataSet * markers) + marker], subject] = Kernels.Key.Of(sign * marginals.Score(m, set, marker, index, z));
+                double score = sign * marginals.Score(m, set, marker, index, z);
+                m[group.Keys[(dataSet * markers) + marker], subject] = Kernels.Key.Of(score);
             }
         }
     }

@@ -1,54 +1,16 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>What is counted over runs. All are whole numbers, so tallies add up the same in any order.</summary>
-internal enum Tally
-{
-    Defined,
-    Covered,
-    LowerError,
-    UpperError,
-    Reached,
-
-    /// <summary>The sum of the lengths, in units of <see cref="TallyKernel.LengthUnit"/>.</summary>
-    Length,
-    SquaredLength,
-    Count,
-}
-
-/// <summary>What a run must achieve to count as <see cref="Tally.Reached"/>.</summary>
-internal enum Aim
-{
-    /// <summary>Some interval leaves out the goal.</summary>
-    Exclude,
-
-    /// <summary>Some interval lies above the goal.</summary>
-    Exceed,
-
-    /// <summary>The mean length is at most the goal.</summary>
-    Narrow,
-}
-
-/// <summary>The cut of a scenario's runs into pieces, none of which spans two sets of AUCs.</summary>
-internal readonly record struct RunPieces(int RunsPerSet, int RunsPerPiece)
-{
-    public int PerSet => (RunsPerSet + RunsPerPiece - 1) / RunsPerPiece;
-
-    public int FirstRun(int piece) => (piece / PerSet * RunsPerSet) + (piece % PerSet * RunsPerPiece);
-
-    public int Holding(int run) => (run / RunsPerSet * PerSet) + (run % RunsPerSet / RunsPerPiece);
-}
-
 /// <summary>Holds the intervals of a piece against the truth, for one result row.</summary>
 /// <param name="Table">The intervals.</param>
 /// <param name="Rows">Result rows: cells times families.</param>
 /// <param name="FamilySize">Neighbouring intervals that must all cover for a run to count.</param>
 /// <param name="Truths">The true value of each output, for each set of AUCs.</param>
-/// <param name="Pieces">The pieces.</param>
 /// <param name="Aim">What counts as success.</param>
 /// <param name="Goal">The value that it is measured against.</param>
 /// <param name="Tallies">Receives the tallies, by piece and row.</param>
 internal readonly record struct TallyKernel(
-    IntervalTable Table, int Rows, int FamilySize, Grid<double> Truths, RunPieces Pieces, Aim Aim, double Goal, Column<long> Tallies) : IKernel
+    IntervalTable Table, int Rows, int FamilySize, Grid<double> Truths, RunPieces Pieces, Aim Aim, double Goal,
+    Column<long> Tallies) : IKernel
 {
     public const double LengthUnit = 1.0 / (1L << 32);
 
@@ -66,8 +28,8 @@ internal readonly record struct TallyKernel(
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int piece = Pieces.Holding(work.Launch.FirstRun) + (work.Item / Rows), row = work.Item % Rows, families = Table.Outputs / FamilySize;
-        int first = row % families * FamilySize;
+        int piece = Pieces.Holding(work.Launch.FirstRun) + (work.Item / Rows), row = work.Item % Rows;
+        int families = Table.Outputs / FamilySize, first = row % families * FamilySize;
         Column<double> truths = Truths[piece / Pieces.PerSet];
         Column<long> tally = Tallies.From(work.Item * (int)Tally.Count);
         for (int field = 0; field < (int)Tally.Count; field++)
@@ -81,7 +43,8 @@ internal readonly record struct TallyKernel(
         }
     }
 
-    private void Add<TMemory>(TMemory m, Column<long> tally, Column<double> intervals, Column<double> truths, int first) where TMemory : struct, IMemory
+    private void Add<TMemory>(TMemory m, Column<long> tally, Column<double> intervals, Column<double> truths, int first)
+        where TMemory : struct, IMemory
     {
         int high = 0, low = 0, reached = 0;
         double length = 0;

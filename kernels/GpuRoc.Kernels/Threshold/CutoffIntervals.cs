@@ -24,7 +24,8 @@ internal readonly record struct CutoffIntervals(
     private int Predictive => (int)AtCutoff.Cutoff + (Chosen ? 1 : 0);
 
     /// <summary>The chance of disease after a result with the given likelihood ratio.</summary>
-    public static double Posterior(double priorOdds, double ratio) => Scalar.IsFinite(ratio) ? 1 - (1 / (1 + (priorOdds * ratio))) : 1;
+    public static double Posterior(double priorOdds, double ratio) =>
+        Scalar.IsFinite(ratio) ? 1 - (1 / (1 + (priorOdds * ratio))) : 1;
 
     public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
     {
@@ -38,18 +39,16 @@ internal readonly record struct CutoffIntervals(
                 ? PercentileInterval.Of(m, Laws, law, cell, 0)
                 : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
             interval = rate ? interval : interval.WithError(Interval.None);
-            cell.Put(m, output, estimate, interval, rate || ratio ? 0 : double.NegativeInfinity, rate ? 1 : double.PositiveInfinity, Interval.None);
+            double least = rate || ratio ? 0 : double.NegativeInfinity, most = rate ? 1 : double.PositiveInfinity;
+            cell.Put(m, output, estimate, interval, least, most, Interval.None);
             if (ratio && PriorOdds > 0)
             {
-                bool positive = what == AtCutoff.PositiveRatio;
-                double value = Posterior(PriorOdds, estimate), low = Posterior(PriorOdds, interval.Lower), high = Posterior(PriorOdds, interval.Upper);
-                var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None);
-                cell.Put(m, Predictive + (positive ? 0 : 1), positive ? value : 1 - value, predictive, 0, 1, Interval.None);
+                PutPredictive(m, cell, what == AtCutoff.PositiveRatio, estimate, interval);
             }
         }
     }
 
-    /// <summary>The lower limit for a / b at which MOVER's limit for a − ratio × b reaches 0. It stays defined at zero counts.</summary>
+    /// <summary>The lower limit for a / b, where MOVER's limit for a − ratio × b reaches 0. Defined at zero counts too.</summary>
     private static double LowerRatio(Rate a, Rate b, double correlation)
     {
         double below = a.Centre - a.Limits.Lower, above = b.Limits.Upper - b.Centre;
@@ -58,7 +57,17 @@ internal readonly record struct CutoffIntervals(
         return constant > 0 ? constant / (linear + root) : 0;
     }
 
-    /// <summary>A Wilson interval about the rate less its optimism, with the sample size that its bootstrap variance implies.</summary>
+    /// <summary>Stores the predictive value that a likelihood ratio and its limits imply.</summary>
+    private void PutPredictive<TMemory>(TMemory m, Cell cell, bool positive, double ratio, Interval limits)
+        where TMemory : struct, IMemory
+    {
+        double value = Posterior(PriorOdds, ratio);
+        double low = Posterior(PriorOdds, limits.Lower), high = Posterior(PriorOdds, limits.Upper);
+        var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None);
+        cell.Put(m, Predictive + (positive ? 0 : 1), positive ? value : 1 - value, predictive, 0, 1, Interval.None);
+    }
+
+    /// <summary>A Wilson interval about the rate less its optimism, at the size that its bootstrap variance implies.</summary>
     private Rate RateOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
     {
         int law = (dataSet * (int)AtCutoff.Count) + (int)what;
@@ -81,7 +90,9 @@ internal readonly record struct CutoffIntervals(
         bool positive = what == AtCutoff.PositiveRatio;
         Rate top = positive ? sensitivity : sensitivity.Complement, bottom = positive ? specificity.Complement : specificity;
         double correlation = Bootstrapped ? -Rates.Correlation(m, dataSet, 0, 1) : 0;
-        return new(LowerRatio(top, bottom, correlation), ThresholdStatistic.Ratio(1, LowerRatio(bottom, top, correlation)), Interval.None);
+        double lower = LowerRatio(top, bottom, correlation);
+        double upper = ThresholdStatistic.Ratio(1, LowerRatio(bottom, top, correlation));
+        return new(lower, upper, Interval.None);
     }
 
     private readonly record struct Rate(double Centre, Interval Limits)

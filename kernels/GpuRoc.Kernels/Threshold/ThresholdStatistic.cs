@@ -56,7 +56,8 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
             m[values, (int)AtCutoff.PositiveRatio] = Ratio(sensitivity, flagged);
             m[values, (int)AtCutoff.NegativeRatio] = Ratio(1 - sensitivity, specificity);
             m[values, (int)AtCutoff.Cutoff] = cutoff;
-            m[values, (int)AtCutoff.SensitivityOptimism] = sensitivity - ((double)(sample.Cases.Count - cases) / sample.Cases.Count);
+            m[values, (int)AtCutoff.SensitivityOptimism] =
+                sensitivity - ((double)(sample.Cases.Count - cases) / sample.Cases.Count);
             m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Count);
         }
     }
@@ -77,7 +78,8 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
         }
 
         double lowerCase = cases > 0 ? sample.Cases.Score(m, resample.Cases.Select(m, cases)) : double.NegativeInfinity;
-        double lowerControl = controls > 0 ? sample.Controls.Score(m, resample.Controls.Select(m, controls)) : double.NegativeInfinity;
+        double lowerControl =
+            controls > 0 ? sample.Controls.Score(m, resample.Controls.Select(m, controls)) : double.NegativeInfinity;
         double lower = Math.Max(lowerCase, lowerControl), upper = sample.Cases.Score(m, place);
         double middle = Scalar.IsFinite(lower) ? (0.5 * lower) + (0.5 * upper) : upper;
         return middle > lower ? middle : upper;

@@ -1,0 +1,12 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Unit vectors spread evenly over the sphere, and an orthonormal basis of the space that the contrasts span.</summary>
+/// <param name="Rank">The dimension of that space.</param>
+/// <param name="Basis">The basis: <paramref name="Rank"/> numbers for each marker.</param>
+/// <param name="Count">The number of vectors.</param>
+/// <param name="Vectors">The vectors, one after another.</param>
+/// <param name="Steps">The grid of the <see cref="MaximumLaw"/>.</param>
+internal readonly record struct Directions(int Rank, Column<double> Basis, int Count, Column<double> Vectors, int Steps)
+{
+    public int Nodes => (2 * Steps) + 1;
+}

@@ -1,0 +1,14 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Numbers computed from a resample. The same code gives the estimate and its bootstrap replicates.</summary>
+internal interface IStatistic
+{
+    /// <summary>How many numbers it gives.</summary>
+    int Outputs { get; }
+
+    int ScratchRows { get; }
+
+    void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>;
+}

@@ -1,0 +1,29 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>What is counted over runs. All are whole numbers, so tallies add up the same in any order.</summary>
+internal enum Tally
+{
+    Defined,
+    Covered,
+    LowerError,
+    UpperError,
+    Reached,
+
+    /// <summary>The sum of the lengths, in units of <see cref="TallyKernel.LengthUnit"/>.</summary>
+    Length,
+    SquaredLength,
+    Count,
+}
+
+/// <summary>What a run must achieve to count as <see cref="Tally.Reached"/>.</summary>
+internal enum Aim
+{
+    /// <summary>Some interval leaves out the goal.</summary>
+    Exclude,
+
+    /// <summary>Some interval lies above the goal.</summary>
+    Exceed,
+
+    /// <summary>The mean length is at most the goal.</summary>
+    Narrow,
+}
