@@ -6,7 +6,7 @@ public sealed record IntervalOptions
     /// <summary>The methods, which share their resamples. Empty means the statistic's default.</summary>
     public IReadOnlyList<IntervalMethod> Methods { get; init; } = [];
 
-    /// <summary>Confidence levels, each above 0.5 and below 1. The default is 0.95.</summary>
+    /// <summary>Confidence levels, each above 0.5 and at most 0.999999. The default is 0.95.</summary>
     public IReadOnlyList<double> Levels { get; init; } = [0.95];
 
     /// <summary>Which limits to compute. The default is both.</summary>
@@ -24,6 +24,6 @@ public sealed record IntervalOptions
     /// <summary>Whether limits are clipped to the range of the statistic. The default is true.</summary>
     public bool Clip { get; init; } = true;
 
-    /// <summary>The value of <see cref="Resamples"/> that asks for the exact bootstrap law, and fails where there is none.</summary>
+    /// <summary>The value of <see cref="Resamples"/> that asks for the exact bootstrap law; an error if there is none.</summary>
     public const int ExactResamples = 0;
 }

@@ -26,7 +26,8 @@ internal static class Require
     {
         if (value < least || value > most)
         {
-            throw new RocOptionException(option, Text.Of($"The {option} must be from {least:N0} to {most:N0}, but is {value:N0}."));
+            throw new RocOptionException(
+                option, Text.Of($"The {option} must be from {least:N0} to {most:N0}, but is {value:N0}."));
         }
     }
 

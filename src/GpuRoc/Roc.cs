@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-/// <summary>Confidence intervals for ROC statistics: from data, by simulation, and for planning. All methods are thread-safe.</summary>
+/// <summary>Confidence intervals for ROC statistics: from data, by simulation and for planning. It is thread-safe.</summary>
 public static class Roc
 {
     /// <summary>Changes whenever a seed would give other draws, or a job other pieces.</summary>
@@ -11,7 +11,8 @@ public static class Roc
     /// <exception cref="RocDataException">The data cannot be analysed as asked.</exception>
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static RocResult Analyze(
-        RocData data, Statistic statistic, IntervalOptions? options = null, RunOptions? run = null, CancellationToken cancellation = default)
+        RocData data, Statistic statistic, IntervalOptions? options = null, RunOptions? run = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         return Analysis.Run(data, new(statistic, options ?? new(), data.Clusters is not null), run, cancellation);
@@ -20,7 +21,8 @@ public static class Roc
     /// <summary>Measures how often intervals cover the truth. Every scenario is checked before any is run.</summary>
     /// <exception cref="RocOptionException">A setting is out of range or does not fit the others.</exception>
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
-    public static SimulationResult Simulate(IReadOnlyList<Scenario> scenarios, RunOptions? run = null, CancellationToken cancellation = default) =>
+    public static SimulationResult Simulate(
+        IReadOnlyList<Scenario> scenarios, RunOptions? run = null, CancellationToken cancellation = default) =>
         Simulator.Run([.. scenarios.Select(scenario => new Experiment(scenario))], run, cancellation);
 
     /// <summary>Finds the sample size that reaches a goal, by simulating the interval that the study will use.</summary>
@@ -29,7 +31,7 @@ public static class Roc
     public static PlanResult Plan(StudyPlan plan, RunOptions? run = null, CancellationToken cancellation = default) =>
         new Planner(plan, run, cancellation).Solve();
 
-    /// <summary>Binormal markers with the AUCs, curve shapes and correlations of a pilot study, for a <see cref="StudyPlan"/>.</summary>
+    /// <summary>Binormal markers with a pilot study's AUCs, shapes and correlations, for a <see cref="StudyPlan"/>.</summary>
     /// <exception cref="RocDataException">The pilot is too small, grouped or clustered.</exception>
     public static Population FitPopulation(RocData pilot)
     {
@@ -44,10 +46,12 @@ public static class Roc
     /// <exception cref="DeviceException">The device is absent.</exception>
     public static IReadOnlyList<KernelCheck> CheckDevice(string device, CancellationToken cancellation = default) =>
     [
-        .. DeviceChoice.Resolve(device, new(Environment.ProcessorCount), 0).SelectMany(found => SelfCheck.Run(found, _ => true, cancellation)),
+        .. DeviceChoice.Resolve(device, new(Environment.ProcessorCount), 0)
+            .SelectMany(found => SelfCheck.Run(found, _ => true, cancellation)),
     ];
 
     internal static void Validate(Scenario scenario) => _ = new Experiment(scenario);
 
-    internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) => _ = new Settings(statistic, options, clustered);
+    internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) =>
+        _ = new Settings(statistic, options, clustered);
 }

@@ -77,7 +77,8 @@ public abstract record Statistic
         int most = Limits.JointReplicates / (markers * Outputs(settings));
         if (IsJoint && settings.Drawn > most)
         {
-            throw new RocOptionException("resamples", Text.Of($"This analysis keeps all its replicates, so it takes at most {most:N0} resamples."));
+            throw new RocOptionException(
+                "resamples", Text.Of($"This analysis keeps all its replicates, so it takes at most {most:N0} resamples."));
         }
     }
 }

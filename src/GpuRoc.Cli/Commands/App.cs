@@ -66,9 +66,3 @@ internal static class App
         return command.Run(args[1..], terminal, cancellation);
     }
 }
-
-/// <summary>A command whose options have been added to its <see cref="CommandLine"/>.</summary>
-internal interface ICommand
-{
-    int Run(string[] args, Terminal terminal, CancellationToken cancellation);
-}

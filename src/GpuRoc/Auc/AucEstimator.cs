@@ -16,7 +16,8 @@ internal sealed class AucEstimator : Estimator
         batch.Estimating.Add(Step.Of(new DeLongKernel(sums, paired, batch.Estimates, covariances)));
         if (batch.Shape.Clusters is not null)
         {
-            batch.Estimating.Add(Step.Of(new ObuchowskiKernel(samples, batch.Units, placements, paired, batch.Estimates, covariances)));
+            var obuchowski = new ObuchowskiKernel(samples, batch.Units, placements, paired, batch.Estimates, covariances);
+            batch.Estimating.Add(Step.Of(obuchowski));
         }
     }
 

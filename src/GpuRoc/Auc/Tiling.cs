@@ -5,7 +5,7 @@ internal sealed record Tiling(List<int> CaseStarts, List<int> ControlStarts, Lis
 {
     public static Tiling Whole(Shape shape) => new([0, shape.Cases], [0, shape.Controls], [0]);
 
-    /// <summary>Each tile ends just before the first score that would overfill it. If that is its own first score, it is one tie.</summary>
+    /// <summary>A tile ends just before the first score that would overfill it. If that is its first, it is one tie.</summary>
     public static Tiling Cut(long[] cases, long[] controls)
     {
         var tiling = new Tiling([0], [0], []);

@@ -40,14 +40,23 @@ public sealed record Comparison : Statistic
 
     internal override void Validate()
     {
-        Require.That(Of is Auc or PartialAuc or FixedRate, "statistic", "Only AUCs, partial AUCs, sensitivities and specificities can be compared.");
+        Require.That(
+            Of is Auc or PartialAuc or FixedRate,
+            "statistic",
+            "Only AUCs, partial AUCs, sensitivities and specificities can be compared.");
         Of.Validate();
         Require.Defined(Contrasts, "contrasts");
         Require.Defined(Critical, "critical");
-        Require.That(Contrasts == ContrastFamily.Reference == Reference is not null, "reference", "Contrasts with a reference need one, and others take none.");
-        Require.That(Contrasts == ContrastFamily.Custom == Weights.Count > 0, "contrast", "Custom contrasts need weights, and others take none.");
         Require.That(
-            Weights.Count <= Limits.Contrasts && Weights.All(row => row.All(weight => Math.Abs(weight) <= 1e6) && row.Any(weight => weight != 0)),
+            (Contrasts == ContrastFamily.Reference) == (Reference is not null),
+            "reference",
+            "Contrasts with a reference need one, and others take none.");
+        Require.That(
+            (Contrasts == ContrastFamily.Custom) == (Weights.Count > 0),
+            "contrast",
+            "Custom contrasts need weights, and others take none.");
+        Require.That(
+            Weights.Count <= Limits.Contrasts && Weights.All(IsContrast),
             "contrast",
             $"Give at most {Limits.Contrasts} contrasts, each with finite weights that are not all 0.");
         Require.That(Margin is null or (> 0 and < 1), "margin", "The margin must lie strictly between 0 and 1.");
@@ -58,29 +67,37 @@ public sealed record Comparison : Statistic
     {
         Of.Validate(settings);
         Require.That(Margin is null || settings.Side != Side.Upper, "side", "Non-inferiority needs a lower limit.");
-        Require.That(Contrasts != ContrastFamily.Best || settings.Side == Side.Two, "side", "Comparisons with the best always have both limits.");
         Require.That(
-            Critical == CriticalRule.Correlated || settings.Uses(Arcsinh, Logit, Wald), "critical", "The max-t bootstrap finds its own critical value.");
+            Contrasts != ContrastFamily.Best || settings.Side == Side.Two,
+            "side",
+            "Comparisons with the best always have both limits.");
+        Require.That(
+            Critical == CriticalRule.Correlated || settings.Uses(Arcsinh, Logit, Wald),
+            "critical",
+            "The max-t bootstrap finds its own critical value.");
     }
 
     internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
-        string[] names = BetweenGroups ? [.. groups.Select(group => group.Name ?? "")] : [.. data.Markers.Select(marker => marker.Name)];
+        string[] names = BetweenGroups
+            ? [.. groups.Select(group => group.Name ?? "")]
+            : [.. data.Markers.Select(marker => marker.Name)];
         if (names.Length is < 2 or > Limits.ComparedMarkers)
         {
+            string things = BetweenGroups ? "groups" : "markers", verb = names.Length == 1 ? "is" : "are";
             throw new RocDataException(
-                $"A comparison takes from 2 to {Limits.ComparedMarkers} {(BetweenGroups ? "groups" : "markers")}, and there {(names.Length == 1 ? "is" : "are")} {names.Length}.");
+                $"A comparison takes from 2 to {Limits.ComparedMarkers} {things}, and there {verb} {names.Length}.");
         }
 
         Validate(names, settings);
+        bool oneDirection = data.Markers.DistinctBy(marker => marker.LowerIsPositive).Count() == 1;
         Require.That(
-            BetweenGroups || Of is not PartialAuc { Transformed: true } || data.Markers.DistinctBy(marker => marker.LowerIsPositive).Count() == 1,
+            BetweenGroups || Of is not PartialAuc { Transformed: true } || oneDirection,
             "power",
             "Markers that are compared under a power transform must share their direction.");
-        if (BetweenGroups && data.Clusters is { } clusters
-            && groups.SelectMany(group => group.Rows!.DistinctBy(row => clusters[row])).GroupBy(row => clusters[row]).FirstOrDefault(rows => rows.Count() > 1) is { } shared)
+        if (BetweenGroups && data.Clusters is { } clusters)
         {
-            throw new RocDataException($"the cluster '{shared.Key}' is in more than one group, so the groups are not independent.", row: shared.Max());
+            RequireSeparateClusters(groups, row => clusters[row]);
         }
     }
 
@@ -119,15 +136,38 @@ public sealed record Comparison : Statistic
     internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
     {
         double[] own = [.. markers.Select(marker => Of.Truths([marker])[0])];
-        return Contrasts == ContrastFamily.Best
-            ? [.. own.Select((value, a) => value - own.Where((_, b) => b != a).Max())]
-            : [.. ContrastSet.Of(this, Population.NamesOf(own.Length), Side.Two).Rows.Select(terms => terms.Sum(term => term.Weight * own[term.Marker]))];
+        if (Contrasts == ContrastFamily.Best)
+        {
+            return [.. own.Select((value, a) => value - own.Where((_, b) => b != a).Max())];
+        }
+
+        ContrastSet set = ContrastSet.Of(this, Population.NamesOf(own.Length), Side.Two);
+        return [.. set.Rows.Select(terms => terms.Sum(term => term.Weight * own[term.Marker]))];
+    }
+
+    private static bool IsContrast(IReadOnlyList<double> weights) =>
+        weights.All(weight => Math.Abs(weight) <= 1e6) && weights.Any(weight => weight != 0);
+
+    private static void RequireSeparateClusters(IReadOnlyList<RowGroup> groups, Func<int, string> clusterOf)
+    {
+        // With one row kept for each cluster of each group, a cluster that still has two is in two groups.
+        IEnumerable<int> firstRows = groups.SelectMany(group => group.Rows!.DistinctBy(clusterOf));
+        if (firstRows.GroupBy(clusterOf).FirstOrDefault(rows => rows.Count() > 1) is { } shared)
+        {
+            throw new RocDataException(
+                $"the cluster '{shared.Key}' is in more than one group, so the groups are not independent.", row: shared.Max());
+        }
     }
 
     private void Validate(string[] names, Settings settings)
     {
-        Require.That(Reference is null || names.Contains(Reference), "reference", $"The reference '{Reference}' is not one of {string.Join(", ", names)}.");
-        Require.That(Weights.All(row => row.Count == names.Length), "contrast", $"Each contrast needs {names.Length} weights, for {string.Join(", ", names)}.");
+        string listed = string.Join(", ", names);
+        Require.That(
+            Reference is null || names.Contains(Reference), "reference", $"The reference '{Reference}' is not one of {listed}.");
+        Require.That(
+            Weights.All(row => row.Count == names.Length),
+            "contrast",
+            $"Each contrast needs {names.Length} weights, for {listed}.");
         RequireRoom(settings, names.Length);
     }
 }

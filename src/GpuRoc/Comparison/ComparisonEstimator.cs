@@ -15,10 +15,13 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
     public override IntervalTable AddIntervals(BootstrapLaws laws)
     {
         int markers = Batch.Shape.Markers;
-        IReadOnlyList<string> names = Batch.Known is { } data ? [.. data.Markers.Select(marker => marker.Name)] : Population.NamesOf(markers);
+        IReadOnlyList<string> names = Batch.Known is { } data
+            ? [.. data.Markers.Select(marker => marker.Name)]
+            : Population.NamesOf(markers);
         int[] sizes = [.. names.SelectMany(_ => new[] { Batch.Units.WithCases, Batch.Units.WithControls })];
         var inputs = new Compared(Batch.Estimates, Covariances, laws, Batch.Shape.Paired, sizes, Scale);
-        stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine: Batch.Known is not null);
+        bool fine = Batch.Known is not null;
+        stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine);
         return stage.Table;
     }
 

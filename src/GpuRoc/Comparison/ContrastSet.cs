@@ -16,17 +16,19 @@ internal sealed record ContrastSet(int Markers, int Families, IReadOnlyList<Term
     {
         int count = names.Count;
         Term[] Minus(int a, int b) => [new(a, 1), new(b, -1)];
-        IEnumerable<Term[]> Against(int b) => Enumerable.Range(0, count).Where(a => a != b).Select(a => Minus(a, b));
+        IEnumerable<int> all = Enumerable.Range(0, count);
+        IEnumerable<Term[]> Against(int b) => all.Where(a => a != b).Select(a => Minus(a, b));
         if (comparison.Contrasts == ContrastFamily.Best)
         {
-            return new(count, count, [.. Enumerable.Range(0, count).SelectMany(Against)], [.. names.Select(name => $"{name} - best other")], Side.Lower);
+            string[] againstBest = [.. names.Select(name => $"{name} - best other")];
+            return new(count, count, [.. all.SelectMany(Against)], againstBest, Side.Lower);
         }
 
         Term[][] rows = comparison.Contrasts switch
         {
-            ContrastFamily.Pairwise => [.. from a in Enumerable.Range(0, count) from b in Enumerable.Range(a + 1, count - a - 1) select Minus(a, b)],
+            ContrastFamily.Pairwise => [.. from a in all from b in all where a < b select Minus(a, b)],
             ContrastFamily.Reference => [.. Against(names.ToList().IndexOf(comparison.Reference!))],
-            _ => [.. comparison.Weights.Select(weights => weights.Select((weight, a) => new Term(a, weight)).Where(term => term.Weight != 0).ToArray())],
+            _ => [.. comparison.Weights.Select(TermsOf)],
         };
         return new(count, 1, rows, [.. rows.Select(terms => NameOf(terms, names))], side);
     }
@@ -46,8 +48,8 @@ internal sealed record ContrastSet(int Markers, int Families, IReadOnlyList<Term
         }
 
         var eigen = gram.Evd(Symmetricity.Symmetric);
-        return Matrix<double>.Build.DenseOfColumnVectors(
-            Enumerable.Range(0, Markers).Where(column => eigen.EigenValues[column].Real > 1e-11).Select(eigen.EigenVectors.Column));
+        IEnumerable<int> spanning = Enumerable.Range(0, Markers).Where(column => eigen.EigenValues[column].Real > 1e-11);
+        return Matrix<double>.Build.DenseOfColumnVectors(spanning.Select(eigen.EigenVectors.Column));
     }
 
     public Contrasts In(Layout layout)
@@ -60,13 +62,21 @@ internal sealed record ContrastSet(int Markers, int Families, IReadOnlyList<Term
 
         Term[] terms = [.. Rows.SelectMany(row => row)];
         Column<int> markers = layout.Constant<int>(Array.ConvertAll(terms, term => term.Marker));
-        return new(Families, FamilySize, layout.Constant<int>(starts), markers, layout.Constant<double>(Array.ConvertAll(terms, term => term.Weight)), Side);
+        Column<int> firstTerms = layout.Constant<int>(starts);
+        Column<double> weights = layout.Constant<double>(Array.ConvertAll(terms, term => term.Weight));
+        return new(Families, FamilySize, firstTerms, markers, weights, Side);
     }
 
+    private static Term[] TermsOf(IReadOnlyList<double> weights) =>
+        [.. weights.Select((weight, a) => new Term(a, weight)).Where(term => term.Weight != 0)];
+
+    /// <summary>A contrast as a formula, such as "a - 0.5*b - 0.5*c".</summary>
     private static string NameOf(Term[] terms, IReadOnlyList<string> names) => string.Concat(terms.Select((term, i) =>
-        (term.Weight < 0 ? i == 0 ? "-" : " - " : i == 0 ? "" : " + ")
-        + (Math.Abs(term.Weight) == 1 ? "" : Text.Of($"{Math.Abs(term.Weight)}*"))
-        + names[term.Marker]));
+    {
+        (string minus, string plus) = i == 0 ? ("-", "") : (" - ", " + ");
+        string factor = Math.Abs(term.Weight) == 1 ? "" : Text.Of($"{Math.Abs(term.Weight)}*");
+        return (term.Weight < 0 ? minus : plus) + factor + names[term.Marker];
+    }));
 }
 
 internal sealed record Term(int Marker, double Weight);

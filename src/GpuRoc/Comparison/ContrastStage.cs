@@ -9,15 +9,16 @@ namespace GpuRoc;
 /// <param name="Paired">Whether the markers share their subjects.</param>
 /// <param name="Sizes">Each marker's independent cases and controls.</param>
 /// <param name="Scale">The scale of the results.</param>
-internal sealed record Compared(Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, int[] Sizes, Scaling Scale);
+internal sealed record Compared(
+    Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, int[] Sizes, Scaling Scale);
 
 /// <summary>The steps from the markers' estimates to simultaneous intervals.</summary>
 internal sealed class ContrastStage
 {
-    /// <param name="steps">Receives the steps.</param>
     /// <param name="fine">Whether this is an analysis, whose critical values are printed.</param>
     public ContrastStage(
-        List<Step> steps, Layout layout, Settings settings, int dataSets, Request request, IReadOnlyList<string> names, Compared compared, bool fine)
+        List<Step> steps, Layout layout, Settings settings, int dataSets, Request request, IReadOnlyList<string> names,
+        Compared compared, bool fine)
     {
         var comparison = (Comparison)settings.Statistic;
         Set = ContrastSet.Of(comparison, names, settings.Side);
@@ -34,14 +35,16 @@ internal sealed class ContrastStage
         if (ErrorRate is not null)
         {
             double[] byLevel = Array.ConvertAll(settings.Levels, level => FixedCriticals.Critical(ErrorRate, level));
-            criticals = Grid<double>.Shared(layout.Constant<double>([.. Enumerable.Repeat(byLevel, Set.Families).SelectMany(row => row)]));
+            double[] byFamily = [.. Enumerable.Repeat(byLevel, Set.Families).SelectMany(row => row)];
+            criticals = Grid<double>.Shared(layout.Constant<double>(byFamily));
         }
         else if (settings.Uses(IntervalMethod.Arcsinh, IntervalMethod.Logit, IntervalMethod.Wald))
         {
             Directions directions = SphereDirections.In(layout, Basis, fine);
             criticals = layout.Grid<double>(dataSets, Set.Families * request.LevelCount);
             Covariances assumed = comparison.Critical == CriticalRule.Independent ? Identity(layout, names.Count) : covariances;
-            Normal = new(assumed, contrasts, directions, request, layout.Grid<double>(dataSets, Set.Families * directions.Nodes), criticals);
+            Grid<double> weights = layout.Grid<double>(dataSets, Set.Families * directions.Nodes);
+            Normal = new(assumed, contrasts, directions, request, weights, criticals);
             steps.Add(Step.Of(Normal));
         }
 
@@ -50,9 +53,11 @@ internal sealed class ContrastStage
             MaxT = steps.AddMaxT(layout, dataSets, compared.Laws, names.Count, compared.Estimates, contrasts, request);
         }
 
-        Mover = new(compared.Estimates, covariances, layout.Constant<int>(compared.Sizes), comparison.Of is Auc, compared.Scale, contrasts);
+        Column<int> sizes = layout.Constant<int>(compared.Sizes);
+        Mover = new(compared.Estimates, covariances, sizes, comparison.Of is Auc, compared.Scale, contrasts);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
-        Table = steps.AddIntervals(layout, dataSets, request, new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors));
+        var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
+        Table = steps.AddIntervals(layout, dataSets, request, rule);
     }
 
     public ContrastSet Set { get; }

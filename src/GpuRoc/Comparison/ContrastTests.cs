@@ -40,8 +40,10 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
         RocInterval first = finding.Rows[0];
         var test = new OmnibusTest { Marker = first.Marker, Group = first.Group };
         int size = stage.Set.Markers;
-        Vector<double> effects = stage.Basis.TransposeThisAndMultiply(Vector<double>.Build.Dense(size, a => Mover.Estimate(m, 0, a)));
-        Matrix<double> covariance = Matrix<double>.Build.Dense(size, size, (a, b) => Math.Pow(Mover.Scale.Slope, 2) * Mover.Covariances.At(m, 0, a, b));
+        Vector<double> estimates = Vector<double>.Build.Dense(size, a => Mover.Estimate(m, 0, a));
+        Vector<double> effects = stage.Basis.TransposeThisAndMultiply(estimates);
+        double stretch = Math.Pow(Mover.Scale.Slope, 2);
+        Matrix<double> covariance = Matrix<double>.Build.Dense(size, size, (a, b) => stretch * Mover.Covariances.At(m, 0, a, b));
         var eigen = (stage.Basis.TransposeThisAndMultiply(covariance) * stage.Basis).Evd(Symmetricity.Symmetric);
         double floor = Math.Max(1e-10 * covariance.Diagonal().Maximum(), Moments.NoVariance), chiSquare = 0, unexplained = 0;
         int rank = 0;
@@ -53,12 +55,26 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             unexplained += variance > floor ? 0 : Math.Abs(effect);
         }
 
-        finding.Omnibus = first.Lower is null ? test with { Note = first.Note }
-            : rank == 0 || unexplained > 1e-8 ? test with { DegreesOfFreedom = rank, Note = "A contrast has no variance, so the test is undefined." }
-            : test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = SpecialFunctions.GammaUpperRegularized(rank / 2.0, chiSquare / 2) };
+        if (first.Lower is null)
+        {
+            finding.Omnibus = test with { Note = first.Note };
+        }
+        else if (rank == 0 || unexplained > 1e-8)
+        {
+            finding.Omnibus = test with
+            {
+                DegreesOfFreedom = rank,
+                Note = "A contrast has no variance, so the test is undefined.",
+            };
+        }
+        else
+        {
+            double p = SpecialFunctions.GammaUpperRegularized(rank / 2.0, chiSquare / 2);
+            finding.Omnibus = test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = p };
+        }
     }
 
-    /// <summary>The critical value at which a contrast's interval just reaches the null value; negative on the untested side.</summary>
+    /// <summary>The critical value at which an interval just reaches the null value; negative on the untested side.</summary>
     private double Extremity(IntervalMethod method, int contrast)
     {
         double estimate = Mover.Range(m, 0, contrast).Estimate, distance = Math.Abs(estimate - Null);
@@ -74,8 +90,11 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             return estimate > Null ? estimate - interval.Lower : interval.Upper - estimate;
         }
 
-        double signed = Math.Sign(estimate - Null) * (distance < 1e-13 ? 0 : FirstCrossing(critical => Reach(critical) - distance));
-        return comparison.Margin is not null && stage.Set.Side == Side.Two ? Math.Max(signed, 0) : Mover.Contrasts.Extremity(signed);
+        double crossing = distance < 1e-13 ? 0 : FirstCrossing(critical => Reach(critical) - distance);
+        double signed = Math.Sign(estimate - Null) * crossing;
+        return comparison.Margin is not null && stage.Set.Side == Side.Two
+            ? Math.Max(signed, 0)
+            : Mover.Contrasts.Extremity(signed);
     }
 
     /// <summary>Transformed limits level off, so the search steps outwards rather than trust the far end of a bracket.</summary>

@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuRoc;
 
-/// <summary>Critical values that do not depend on the data, each given by its family-wise error rate as a function of c.</summary>
+/// <summary>Critical values that do not depend on the data, each given by its family-wise error rate at c.</summary>
 internal static class FixedCriticals
 {
     /// <summary>The error rate, or null if this family's must be found by averaging over directions.</summary>
@@ -26,7 +26,7 @@ internal static class FixedCriticals
 
     private static double Phi(double z) => Normal.CDF(0, 1, z);
 
-    /// <summary>The range of k normals exceeds c√2. Written as a difference inside the integral, so small rates keep their digits.</summary>
+    /// <summary>The range of k normals exceeds c√2. The difference is inside the integral, so small rates keep digits.</summary>
     private static double Tukey(int k, double c) => k * OverNormal(t =>
         Math.Pow(Phi(-t), k - 1) * AnyOf(k - 1, Phi(-t - (c * Constants.Sqrt2)) / Phi(-t)));
 
@@ -34,7 +34,8 @@ internal static class FixedCriticals
         AnyOf(k - 1, Phi(-t - (c * Constants.Sqrt2)) + (sides == 2 ? Phi(t - (c * Constants.Sqrt2)) : 0)));
 
     /// <summary>1 − (1 − p)ⁿ.</summary>
-    private static double AnyOf(int n, double p) => p < 1e-9 ? n * p * (1 - ((n - 1) * p / 2)) : 1 - Math.Pow(Math.Max(1 - p, 0), n);
+    private static double AnyOf(int n, double p) =>
+        p < 1e-9 ? n * p * (1 - ((n - 1) * p / 2)) : 1 - Math.Pow(Math.Max(1 - p, 0), n);
 
     private static double OverNormal(Func<double, double> function) =>
         Integrate.GaussLegendre(t => Normal.PDF(0, 1, t) * function(t), -12, 12, 256);

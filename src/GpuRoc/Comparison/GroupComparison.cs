@@ -1,19 +1,21 @@
 namespace GpuRoc;
 
-/// <summary>Compares independent groups on each marker: every group is estimated by itself, and the contrasts join them.</summary>
+/// <summary>Compares independent groups on each marker: each is estimated by itself, and the contrasts join them.</summary>
 internal static class GroupComparison
 {
     /// <param name="dataSets">By group, and then by marker.</param>
-    public static Finding[] Run(DataSet[] dataSets, int markers, Settings settings, Session session) =>
-    [
-        .. Enumerable.Range(0, markers).Select(marker => Compare([.. dataSets.Where((_, index) => index % markers == marker)], settings, session)),
-    ];
+    public static Finding[] Run(DataSet[] dataSets, int markers, Settings settings, Session session)
+    {
+        DataSet[] GroupsOf(int marker) => [.. dataSets.Where((_, index) => index % markers == marker)];
+        return [.. Enumerable.Range(0, markers).Select(marker => Compare(GroupsOf(marker), settings, session))];
+    }
 
     private static Finding Compare(DataSet[] groups, Settings settings, Session session)
     {
         if (Array.Find(groups, group => group.IsEmpty) is { } empty)
         {
-            throw new RocDataException($"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
+            throw new RocDataException(
+                $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
         }
 
         var finding = new Finding(settings, groups[0] with
@@ -24,12 +26,14 @@ internal static class GroupComparison
             Dropped = groups.Sum(group => group.Dropped),
         });
         int count = groups.Length, resamples = settings.Drawn;
-        double[] estimates = new double[count], variances = new double[new Covariances(default, count).Pairs], replicates = new double[count * resamples];
+        double[] estimates = new double[count], variances = new double[new Covariances(default, count).Pairs];
+        double[] replicates = new double[count * resamples];
         int[] sizes = new int[2 * count];
         Estimator estimator = null!;
         for (int a = 0; a < count; a++)
         {
-            var job = new AnalysisJob(settings, [groups[a]], settings.Key($"group {groups[a].Group}"), session.BatchBudget, intervals: false);
+            RandomKey key = settings.Key($"group {groups[a].Group}");
+            var job = new AnalysisJob(settings, [groups[a]], key, session.BatchBudget, intervals: false);
             using HostWorkspace own = job.Run(session);
             finding.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;
@@ -47,11 +51,16 @@ internal static class GroupComparison
         var layout = new Layout();
         List<Step> steps = [];
         Column<double> joined = layout.Constant<double>(estimates);
-        BootstrapLaws laws = resamples == 0 ? default : steps.AddMoments(layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined);
-        Covariances? covariances = estimator.Covariances is null ? null : new(layout.Constant<double>(variances, variances.Length), count);
+        BootstrapLaws laws = resamples == 0
+            ? default
+            : steps.AddMoments(layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined);
+        Covariances? covariances = estimator.Covariances is null
+            ? null
+            : new(layout.Constant<double>(variances, variances.Length), count);
         Request request = settings.RequestIn(layout, tooFew: sizes.Min() < 2);
         var compared = new Compared(joined, covariances, laws, false, sizes, estimator.Scale);
-        var stage = new ContrastStage(steps, layout, settings, 1, request, [.. groups.Select(group => group.Group!)], compared, fine: true);
+        string[] names = [.. groups.Select(group => group.Group!)];
+        var stage = new ContrastStage(steps, layout, settings, 1, request, names, compared, fine: true);
 
         var launch = new Launch(1, 0, 0, 0, resamples);
         using HostWorkspace host = session.Cpu.Host(layout.Words, steps, session.Budget);

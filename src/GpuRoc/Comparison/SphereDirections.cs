@@ -18,7 +18,8 @@ internal static class SphereDirections
             _ => fine ? Math.Min(1 << 18, (1 << 23) / rank) : Math.Min(256 * rank, 4096),
         };
         int steps = rank == 1 ? 1 : !fine ? 64 : rank == 2 ? 1 << 14 : 512;
-        return new(rank, layout.Constant<double>(basis.ToRowMajorArray()), count, layout.Constant<double>(Vectors(rank, count)), steps);
+        Column<double> basisRows = layout.Constant<double>(basis.ToRowMajorArray());
+        return new(rank, basisRows, count, layout.Constant<double>(Vectors(rank, count)), steps);
     }
 
     private static double[] Vectors(int rank, int count)
@@ -57,5 +58,6 @@ internal static class SphereDirections
         return vectors;
     }
 
-    private static bool IsPrime(int number) => Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(divisor => number % divisor != 0);
+    private static bool IsPrime(int number) =>
+        Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(divisor => number % divisor != 0);
 }

@@ -23,7 +23,10 @@ public sealed record Curve : Statistic
 
     internal override void Validate()
     {
-        Require.That(Specificities.Count is > 0 and <= Limits.CurvePoints, "specificity", $"A curve takes from 1 to {Limits.CurvePoints} specificities.");
+        Require.That(
+            Specificities.Count is > 0 and <= Limits.CurvePoints,
+            "specificity",
+            $"A curve takes from 1 to {Limits.CurvePoints} specificities.");
         Require.Defined(Cutoff, "cutoff");
         foreach (double specificity in Specificities)
         {
@@ -31,7 +34,8 @@ public sealed record Curve : Statistic
         }
     }
 
-    internal override double ReplicateCost(Settings settings, Shape shape) => base.ReplicateCost(settings, shape) + (50 * Specificities.Count);
+    internal override double ReplicateCost(Settings settings, Shape shape) =>
+        base.ReplicateCost(settings, shape) + (50 * Specificities.Count);
 
     internal override Estimator Estimate(Batch batch) => new CurveEstimator(batch, this);
 

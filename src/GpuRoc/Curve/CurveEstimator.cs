@@ -21,8 +21,10 @@ internal sealed class CurveEstimator : Estimator
         {
             Contrasts points = ContrastSet.Each(statistic.Outputs, Batch.Settings.Side).In(Batch.Layout);
             double oneCase = 1.0 / Batch.Shape.Cases;
-            criticals = Batch.Finishing.AddMaxT(
-                Batch.Layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request, oneCase * oneCase).Criticals;
+            MaxTKernel maxT = Batch.Finishing.AddMaxT(
+                Batch.Layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request,
+                floor: oneCase * oneCase);
+            criticals = maxT.Criticals;
         }
 
         return Batch.AddIntervals(new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, laws, criticals));
@@ -31,13 +33,13 @@ internal sealed class CurveEstimator : Estimator
     public override RocInterval Describe(RocInterval row, Finding finding, int output)
     {
         row = row with { Target = curve.Specificities[output] };
-        return row is { Method: IntervalMethod.Btii, Lower: not null } && CutoffHazards.IsNearAnEdge(Batch.Units, row.Estimate!.Value, row.Target.Value)
-            ? row.Noting("BTII covers too rarely this near an edge.")
-            : row;
+        bool doubtful = row is { Method: IntervalMethod.Btii, Lower: not null }
+            && CutoffHazards.IsNearAnEdge(Batch.Units, row.Estimate!.Value, row.Target.Value);
+        return doubtful ? row.Noting("BTII covers too rarely this near an edge.") : row;
     }
 
     public override IEnumerable<Caution> Cautions(HostMemory m, int series) =>
-        curve.Specificities.Any(specificity => CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], specificity, curve.Cutoff))
+        curve.Specificities.Any(target => CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], target, curve.Cutoff))
             ? [CutoffHazards.Coarse]
             : [];
 

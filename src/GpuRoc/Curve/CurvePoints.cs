@@ -42,8 +42,10 @@ internal static class CurvePoints
         }
 
         (double intercept, double slope) = Fit.Line(
-            [.. inner.Select(point => Normal.InvCDF(0, 1, point.Sensitivity))], [.. inner.Select(point => Normal.InvCDF(0, 1, point.Specificity))]);
+            [.. inner.Select(point => Normal.InvCDF(0, 1, point.Sensitivity))],
+            [.. inner.Select(point => Normal.InvCDF(0, 1, point.Specificity))]);
         double b = -1 / slope, a = intercept * b;
-        return curve with { BinormalIntercept = a, BinormalSlope = b, BinormalAuc = Normal.CDF(0, 1, a / Math.Sqrt(1 + (b * b))) };
+        double auc = Normal.CDF(0, 1, a / Math.Sqrt(1 + (b * b)));
+        return curve with { BinormalIntercept = a, BinormalSlope = b, BinormalAuc = auc };
     }
 }

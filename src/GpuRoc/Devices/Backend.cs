@@ -34,12 +34,17 @@ internal sealed class Backend
         });
     }
 
-    public static Backend Cuda { get; } = new("cuda", AcceleratorType.Cuda, "no NVIDIA driver or device was found", builder => builder.Cuda());
+    public static Backend Cuda { get; } = new(
+        "cuda", AcceleratorType.Cuda, "no NVIDIA driver or device was found", builder => builder.Cuda());
 
-    public static Backend OpenCl { get; } = new("opencl", AcceleratorType.OpenCL, "no OpenCL driver or device was found", builder => builder.OpenCL(_ => true));
+    public static Backend OpenCl { get; } = new(
+        "opencl", AcceleratorType.OpenCL, "no OpenCL driver or device was found", builder => builder.OpenCL(_ => true));
 
     public static Backend Emulator { get; } = new(
-        "ilgpu-cpu", AcceleratorType.CPU, "it did not start", builder => builder.CPU(new CPUDevice(2, 1, Math.Max(Environment.ProcessorCount / 2, 1))));
+        "ilgpu-cpu",
+        AcceleratorType.CPU,
+        "it did not start",
+        builder => builder.CPU(new CPUDevice(2, 1, Math.Max(Environment.ProcessorCount / 2, 1))));
 
     public static IReadOnlyList<Backend> All => [Cuda, OpenCl, Emulator];
 

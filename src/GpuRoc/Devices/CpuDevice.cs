@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace GpuRoc;
 
-/// <summary>The kernels' own source on the processor's cores, with a vector of replicates in each. It never loads ILGPU.</summary>
+/// <summary>The kernels' own source on the processor's cores, a vector of replicates in each. It never loads ILGPU.</summary>
 /// <param name="threads">The threads to use.</param>
 /// <param name="widest">The most lanes to use.</param>
 internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Device
@@ -45,7 +45,8 @@ internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Dev
     };
 
     /// <summary>An arena that the host can also read and write directly.</summary>
-    public HostWorkspace Host(long words, IReadOnlyList<Step> steps, long scratchBudget) => new(this, words, steps, scratchBudget);
+    public HostWorkspace Host(long words, IReadOnlyList<Step> steps, long scratchBudget) =>
+        new(this, words, steps, scratchBudget);
 
     protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
         Host(words, steps, scratchBudget);

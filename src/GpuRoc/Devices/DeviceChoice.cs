@@ -17,14 +17,16 @@ internal static class DeviceChoice
             return cpuSeconds < WorthAGpu ? [cpu] : Gpus() ?? [cpu];
         }
 
-        Device[] devices = [.. request.Split(',', StringSplitOptions.TrimEntries).SelectMany(name => name == cpu.Id ? [cpu] : Named(name))];
+        string[] names = request.Split(',', StringSplitOptions.TrimEntries);
+        Device[] devices = [.. names.SelectMany(name => name == cpu.Id ? [cpu] : Named(name))];
         Require.That(devices.Distinct().Count() == devices.Length, "device", $"'{request}' names a device twice.");
         return devices;
     }
 
     public static IEnumerable<DeviceInfo> Describe(CpuDevice cpu)
     {
-        yield return new() { Id = cpu.Id, Name = $"{cpu.Threads} threads, {cpu.Instructions}", Available = true, HasFloat64 = true };
+        string processor = $"{cpu.Threads} threads, {cpu.Instructions}";
+        yield return new() { Id = cpu.Id, Name = processor, Available = true, HasFloat64 = true };
         foreach (Backend backend in Backend.All)
         {
             if (backend.Devices.Count == 0)
@@ -34,14 +36,23 @@ internal static class DeviceChoice
 
             foreach (IlgpuDevice device in backend.Devices)
             {
-                yield return new() { Id = device.Id, Name = device.Name, Available = true, HasFloat64 = device.HasFloat64, Note = device.PassedOver };
+                yield return new()
+                {
+                    Id = device.Id,
+                    Name = device.Name,
+                    Available = true,
+                    HasFloat64 = device.HasFloat64,
+                    Note = device.PassedOver,
+                };
             }
         }
     }
 
     /// <summary>The first suitable GPU. A workstation's others are left alone unless they are asked for.</summary>
     private static Device[]? Gpus() =>
-        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices).FirstOrDefault(device => device.PassedOver is null) is { } gpu ? [gpu] : null;
+        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices).FirstOrDefault(device => device.PassedOver is null) is { } gpu
+            ? [gpu]
+            : null;
 
     private static IEnumerable<Device> Named(string name)
     {

@@ -22,15 +22,3 @@ public sealed record DeviceInfo
     /// <summary>Why it is unavailable, or why <c>auto</c> passes it over.</summary>
     public string? Note { get; internal init; }
 }
-
-/// <summary>The outcome of running one kernel on a device and on the CPU.</summary>
-public sealed record KernelCheck
-{
-    internal KernelCheck(string kernel, string? failure) => (Kernel, Failure) = (kernel, failure);
-
-    /// <summary>The kernel's name.</summary>
-    public string Kernel { get; }
-
-    /// <summary>What went wrong, or null if the two agree.</summary>
-    public string? Failure { get; }
-}

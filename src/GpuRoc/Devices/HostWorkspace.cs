@@ -36,7 +36,8 @@ internal sealed unsafe class HostWorkspace : Workspace
         }
     }
 
-    public override void Write(long word, ReadOnlySpan<long> words) => words.CopyTo(new Span<long>(arena.Start + word, words.Length));
+    public override void Write(long word, ReadOnlySpan<long> words) =>
+        words.CopyTo(new Span<long>(arena.Start + word, words.Length));
 
     public override ReadOnlySpan<long> Read(long word, int count) => new(arena.Start + word, count);
 
@@ -70,7 +71,7 @@ internal sealed unsafe class HostWorkspace : Workspace
         });
     }
 
-    /// <summary>One worker's scratch, at the width that keeps the most lanes busy within the budget; at a tie, the most threads.</summary>
+    /// <summary>One worker's scratch, at the width that keeps most lanes busy in the budget; at a tie, most threads.</summary>
     private Scratch SlotFor(Step step)
     {
         var best = new Scratch(step.Demand, 1);

@@ -25,14 +25,15 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
 
     public override int Parallelism => IsGpu ? description.MaxNumThreads : Launch.MaxLanes;
 
-    public bool IsGpu => description is CudaDevice || (description is CLDevice openCl && openCl.DeviceType == CLDeviceType.CL_DEVICE_TYPE_GPU);
+    public bool IsGpu => description is CudaDevice or CLDevice { DeviceType: CLDeviceType.CL_DEVICE_TYPE_GPU };
 
     /// <summary>Why <c>auto</c> never takes this device, or null if it may.</summary>
     public string? PassedOver { get; } = description switch
     {
         CudaDevice => null,
         CLDevice { Capabilities.GenericAddressSpace: false } => "it reports no generic address space, so it is used only by name",
-        CLDevice openCl => openCl.DeviceType == CLDeviceType.CL_DEVICE_TYPE_GPU ? null : "it is not a GPU, so it is used only by name",
+        CLDevice { DeviceType: CLDeviceType.CL_DEVICE_TYPE_GPU } => null,
+        CLDevice => "it is not a GPU, so it is used only by name",
         _ => "it is an emulator, slower than cpu, so it is used only by name",
     };
 
@@ -100,7 +101,8 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
         {
             launchers[typeof(TKernel)] = launcher = Backend.Afresh(
-                context, () => accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run));
+                context,
+                () => accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run));
         }
 
         ((Action<Index1D, ArrayView<long>, TKernel, Work>)launcher)(threads, arena.View, kernel, first);
@@ -128,14 +130,16 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
         return OpenUnchecked(words, steps, largest, scratchBudget);
     }
 
-    private static string DriverOf(CLDevice device) => CLAPI.CurrentAPI.GetDeviceInfo(device.DeviceId, CLDeviceInfoType.CL_DRIVER_VERSION);
+    private static string DriverOf(CLDevice device) =>
+        CLAPI.CurrentAPI.GetDeviceInfo(device.DeviceId, CLDeviceInfoType.CL_DRIVER_VERSION);
 
     private Accelerator Create()
     {
         // ILGPU refuses a device without generic addresses, but these kernels inline every pointer, so they need none.
         if (description is CLDevice { Capabilities: { GenericAddressSpace: false } capabilities })
         {
-            typeof(CLCapabilityContext).GetProperty(nameof(capabilities.GenericAddressSpace), BindingFlags.Public | BindingFlags.Instance)!
+            typeof(CLCapabilityContext)
+                .GetProperty(nameof(capabilities.GenericAddressSpace), BindingFlags.Public | BindingFlags.Instance)!
                 .SetValue(capabilities, true);
         }
 

@@ -15,7 +15,9 @@ internal sealed class IlgpuWorkspace : Workspace
     {
         (this.device, scratchStart, allowance) = (device, words, Scratch.Allowance(scratchBudget));
         long total = words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max();
-        device.Use($"reserving {(total >> 17) + 1} MB of memory", accelerator => arena = accelerator.Allocate1D<long>(Math.Max(total, 1)));
+        device.Use(
+            $"reserving {(total >> 17) + 1} MB of memory",
+            accelerator => arena = accelerator.Allocate1D<long>(Math.Max(total, 1)));
     }
 
     public override void Run(IEnumerable<Step> steps, Launch launch)

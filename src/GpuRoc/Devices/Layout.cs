@@ -15,7 +15,7 @@ internal enum Content
 }
 
 /// <summary>Hands out places in an arena before it exists.</summary>
-/// <param name="interleaved">Whether grids keep a row together, for a GPU's neighbouring threads, or an item, for a cache.</param>
+/// <param name="interleaved">Whether grids keep a row together, for a GPU's threads, or else an item, for a cache.</param>
 internal sealed class Layout(bool interleaved = false)
 {
     /// <summary>Offsets are 32-bit counts of 4-byte elements. The rest of their range is left for scratch.</summary>
@@ -41,7 +41,8 @@ internal sealed class Layout(bool interleaved = false)
         Words += WordsFor(rows * Unsafe.SizeOf<T>());
         if (Words * sizeof(long) > MostBytes)
         {
-            throw new RocDataException("This job needs more than 6 GB of working memory. Use fewer markers, rows or resamples at once.");
+            throw new RocDataException(
+                "This job needs more than 6 GB of working memory. Use fewer markers, rows or resamples at once.");
         }
 
         regions.Add(new(start, Words, content ?? (typeof(T) == typeof(double) ? Content.Reals : Content.Integers)));

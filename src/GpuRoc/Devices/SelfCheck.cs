@@ -15,7 +15,8 @@ internal static class SelfCheck
     {
         HashSet<string> wanted = [.. steps.Select(step => step.Name)];
         wanted.RemoveWhere(kernel => Verdicts.HasPassed(device, kernel));
-        if (wanted.Count > 0 && Run(device, wanted.Contains, default).FirstOrDefault(check => check.Failure is not null) is { } failed)
+        if (wanted.Count > 0
+            && Run(device, wanted.Contains, default).FirstOrDefault(check => check.Failure is not null) is { } failed)
         {
             throw new DeviceException($"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
         }
@@ -45,7 +46,8 @@ internal static class SelfCheck
         return [.. failures.Select(entry => new KernelCheck(entry.Key, entry.Value))];
     }
 
-    private static void Run(Device device, Trial trial, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
+    private static void Run(
+        Device device, Trial trial, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
     {
         int words = (int)trial.Layout.Words;
         using HostWorkspace reference = trial.Open(new CpuDevice(1, widest: 1));
@@ -75,7 +77,8 @@ internal static class SelfCheck
 
     private static string? Difference(Layout layout, ReadOnlySpan<long> expected, ReadOnlySpan<long> found)
     {
-        ReadOnlySpan<double> expectedReals = MemoryMarshal.Cast<long, double>(expected), foundReals = MemoryMarshal.Cast<long, double>(found);
+        ReadOnlySpan<double> expectedReals = MemoryMarshal.Cast<long, double>(expected);
+        ReadOnlySpan<double> foundReals = MemoryMarshal.Cast<long, double>(found);
         foreach (Region region in layout.Regions.Where(region => region.Content != Content.Unordered))
         {
             for (int word = (int)region.Start; word < region.End; word++)
@@ -91,7 +94,8 @@ internal static class SelfCheck
                 }
 
                 bool keys = region.Content == Content.Keys;
-                double a = keys ? Key.Score(expected[word]) : expectedReals[word], b = keys ? Key.Score(found[word]) : foundReals[word];
+                double a = keys ? Key.Score(expected[word]) : expectedReals[word];
+                double b = keys ? Key.Score(found[word]) : foundReals[word];
                 if (!double.IsFinite(a) || !(Math.Abs(a - b) <= Tolerance * Math.Max(Math.Abs(a), 1)))
                 {
                     return FormattableString.Invariant($"it gave {b} where the CPU gave {a}.");

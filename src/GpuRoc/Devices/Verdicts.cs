@@ -4,14 +4,17 @@ using System.Text;
 
 namespace GpuRoc;
 
-/// <summary>Remembers which kernels passed the self-check, by device, driver and build, as empty files in a cache folder.</summary>
+/// <summary>Remembers which kernels passed the self-check, by device, driver and build, as empty files in a cache.</summary>
 internal static class Verdicts
 {
     private static readonly ConcurrentDictionary<string, bool> InThisProcess = new();
 
     private static string Folder => Environment.GetEnvironmentVariable("GPUROC_CACHE") is { Length: > 0 } folder
         ? folder
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "gpuroc");
+        : Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "gpuroc");
 
     public static bool HasPassed(IlgpuDevice device, string kernel) =>
         InThisProcess.GetOrAdd(PathOf(device, kernel), File.Exists);
@@ -40,7 +43,8 @@ internal static class Verdicts
 
     private static string PathOf(IlgpuDevice device, string kernel)
     {
-        string subject = $"{device.Identity}\n{typeof(Launch).Module.ModuleVersionId}\n{typeof(ILGPU.Context).Module.ModuleVersionId}\n{kernel}";
-        return Path.Combine(Folder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(subject)), 0, 16) + ".passed");
+        Guid kernels = typeof(Launch).Module.ModuleVersionId, compiler = typeof(ILGPU.Context).Module.ModuleVersionId;
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{device.Identity}\n{kernels}\n{compiler}\n{kernel}"));
+        return Path.Combine(Folder, Convert.ToHexStringLower(hash, 0, 16) + ".passed");
     }
 }

@@ -19,11 +19,12 @@ internal static class Analysis
         foreach (RowGroup group in groups)
         {
             var shape = new Shape(group.Cases, group.Controls, markerSets[0].Count, true, null, 1);
-            cost += markerSets.Length * (statistic.DataSetCost(settings, shape) + (settings.Drawn * statistic.ReplicateCost(settings, shape)));
+            cost += markerSets.Length * settings.Cost(shape);
         }
 
         bool tiled = statistic is Auc && !settings.Clustered;
-        bool wide = settings.Drawn > 0 && (tiled || groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread));
+        bool small = groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread);
+        bool wide = settings.Drawn > 0 && (tiled || small);
         var session = new Session(run, cost, wide, cancellation);
         var dataSets = new DataSet[groups.Count * markerSets.Length];
         session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
@@ -58,11 +59,13 @@ internal static class Analysis
             empty.AddUndefinedRows();
         }
 
-        foreach (IGrouping<Shape, Finding> alike in findings.Where(finding => !finding.Data.IsEmpty).GroupBy(finding => finding.Data.Shape))
+        IEnumerable<Finding> withData = findings.Where(finding => !finding.Data.IsEmpty);
+        foreach (IGrouping<Shape, Finding> alike in withData.GroupBy(finding => finding.Data.Shape))
         {
             foreach (Finding[] batch in alike.Chunk(BatchSize(settings, alike.Key)))
             {
-                var job = new AnalysisJob(settings, Array.ConvertAll(batch, finding => finding.Data), settings.Key(), session.BatchBudget);
+                DataSet[] members = Array.ConvertAll(batch, finding => finding.Data);
+                var job = new AnalysisJob(settings, members, settings.Key(), session.BatchBudget);
                 using HostWorkspace host = job.Run(session);
                 session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
             }
@@ -74,7 +77,8 @@ internal static class Analysis
     private static int BatchSize(Settings settings, Shape shape)
     {
         // A large sample is cut into tiles that depend on its scores, so it goes alone.
-        bool alone = settings.Statistic is Comparison || (settings.Drawn > 0 && Math.Max(shape.Cases, shape.Controls) > Tiles.Capacity);
+        bool tiled = settings.Drawn > 0 && Math.Max(shape.Cases, shape.Controls) > Tiles.Capacity;
+        bool alone = settings.Statistic is Comparison || tiled;
         long replicates = (long)settings.Statistic.Outputs(settings) * Math.Max(settings.Drawn, 1);
         return alone ? 1 : (int)Math.Max(Math.Min(BatchSubjects / shape.Subjects, BatchReplicates / replicates), 1);
     }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace GpuRoc;
 
-/// <summary>Runs one batch of real data sets. The devices rank and resample; the host holds the laws and assembles the intervals.</summary>
+/// <summary>Runs a batch of real data sets. Devices rank and resample; the host holds the laws and makes intervals.</summary>
 internal sealed class AnalysisJob
 {
     /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
@@ -26,7 +26,8 @@ internal sealed class AnalysisJob
         if (resamples > 0)
         {
             replicateCost = dataSets.Count * settings.Statistic.ReplicateCost(settings, Batch.Shape);
-            perPiece = Layout.Padded((int)Math.Clamp(Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Laws), 1, LargestPiece));
+            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Laws);
+            perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
 
             // Each tile of a large sample holds three numbers for each replicate.
             long replicateBytes = (Batch.Laws * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 24L);
@@ -111,7 +112,9 @@ internal sealed class AnalysisJob
     {
         sink.Start(host);
         double[] proportions = new double[perPiece];
-        var stage = new Stage(session, (long)perPiece * dataSets.Count, perPiece * replicateCost, device => new Worker(this, session, device, host));
+        var stage = new Stage(
+            session, (long)perPiece * dataSets.Count, perPiece * replicateCost,
+            device => new Worker(this, session, device, host));
         stage.Run(Pieces, (piece, words) =>
         {
             int count = ReplicatesIn(piece, 1);

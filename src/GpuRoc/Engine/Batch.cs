@@ -1,25 +1,5 @@
 namespace GpuRoc;
 
-/// <summary>The size and structure that the data sets of a batch share.</summary>
-/// <param name="Cases">The cases, after any mirroring.</param>
-/// <param name="Controls">The controls.</param>
-/// <param name="Markers">Markers in each data set.</param>
-/// <param name="Paired">Whether the markers are measured on the same subjects.</param>
-/// <param name="Clusters">The clusters, or null for independent subjects.</param>
-/// <param name="Sign">−1 if the scores were negated.</param>
-internal sealed record Shape(int Cases, int Controls, int Markers, bool Paired, Clustering? Clusters, int Sign)
-{
-    public int Subjects => Cases + Controls;
-
-    public bool Linked => Clusters is not null || (Paired && Markers > 1);
-}
-
-/// <summary>Replicates as a kernel leaves them: reals, or whole numbers that a divisor turns into proportions.</summary>
-internal sealed record ReplicateBuffer(Grid<long> Words, double? Divisor)
-{
-    public Grid<double> Reals => new(Words.Start, Words.ItemStep, Words.RowStep);
-}
-
 /// <summary>
 /// Data sets of one shape, and the steps that take them from sorted scores to intervals. An analysis and a simulation build
 /// the same batch; they differ in where the scores come from and in where the steps run.
@@ -82,7 +62,8 @@ internal sealed class Batch
 
     public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
     {
-        var kernel = new EstimateKernel<TStatistic>(Samples, statistic, Once, Layout.Grid<double>(Series, statistic.ScratchRows), Estimates);
+        var kernel = new EstimateKernel<TStatistic>(
+            Samples, statistic, Once, Layout.Grid<double>(Series, statistic.ScratchRows), Estimates);
         Estimating.Add(Step.Of(kernel));
         return kernel;
     }
@@ -91,9 +72,14 @@ internal sealed class Batch
     {
         PoissonTables poisson = PoissonLadder.In(Layout);
         Grid<double> replicates = Layout.Replicates<double>(Laws, capacity);
-        Resampling.Add(Step.OfLanes(new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates)));
+        var kernel = new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates);
+        Resampling.Add(Step.OfLanes(kernel));
         return new(new(replicates.Start, replicates.ItemStep, replicates.RowStep), null);
     }
+
+    /// <summary>Summarises the drawn replicates of every estimate.</summary>
+    public BootstrapLaws AddMoments(Grid<double> replicates) =>
+        Finishing.AddMoments(Layout, DataSets, Laws / DataSets, replicates, Settings.Drawn, Estimates);
 
     public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
         Finishing.AddIntervals(Layout, DataSets, Request, rule);

@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>Gathers an analysis's replicates, in their order, into bootstrap laws on the host.</summary>
 internal abstract class ReplicateSink
 {
-    /// <summary>Up to this many replicates of a statistic are kept one by one. More are binned, so that memory stays bounded.</summary>
+    /// <summary>Up to this many replicates of a statistic are kept one by one. More are binned, to bound memory.</summary>
     public const int MostListed = 1 << 22;
 
     public BootstrapLaws Laws { get; protected init; }
@@ -26,9 +26,7 @@ internal abstract class ReplicateSink
     {
         public Listed(Batch batch)
         {
-            int count = batch.Settings.Drawn;
-            Grid<double> replicates = batch.Layout.Replicates<double>(batch.Laws, count);
-            Laws = batch.Finishing.AddMoments(batch.Layout, batch.DataSets, batch.Laws / batch.DataSets, replicates, count, batch.Estimates);
+            Laws = batch.AddMoments(batch.Layout.Replicates<double>(batch.Laws, batch.Settings.Drawn));
         }
 
         public override void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates) =>

@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>One call into the library: its devices, its progress, and where its finished work is kept.</summary>
 internal sealed class Session
 {
-    /// <summary>Beyond this many subjects, one thread's pass over a data set is too long, and too few such threads fit in memory.</summary>
+    /// <summary>Beyond this many subjects, a thread's pass over a data set is too long, and too few fit in memory.</summary>
     public const int MostSubjectsForAThread = 20_000;
 
     /// <summary>Work of fewer nanoseconds than this is done before a second thread could start.</summary>
@@ -14,7 +14,7 @@ internal sealed class Session
     private double done;
 
     /// <param name="cost">The whole job's cost, in nanoseconds of one core.</param>
-    /// <param name="wide">Whether the job offers a GPU enough threads. If not, <c>auto</c> keeps it on the CPU, however long it is.</param>
+    /// <param name="wide">Whether the job offers a GPU enough threads. If not, <c>auto</c> always keeps it on the CPU.</param>
     public Session(RunOptions? options, double cost, bool wide, CancellationToken cancellation)
     {
         (run, this.cost, Cancellation) = (options ?? new(), cost, cancellation);
@@ -22,7 +22,8 @@ internal sealed class Session
         Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
         cancellation.ThrowIfCancellationRequested();
         Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
-        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, wide ? cost * 1e-9 / Cpu.Threads : 0);
+        double cpuSeconds = wide ? cost * 1e-9 / Cpu.Threads : 0;
+        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cpuSeconds);
     }
 
     public CpuDevice Cpu { get; }
@@ -34,7 +35,8 @@ internal sealed class Session
     public long Budget => run.MemoryBudget;
 
     /// <summary>The bytes that one launch's data may take. A CPU gains nothing from batches that outgrow its cache.</summary>
-    public long BatchBudget => Math.Min(Budget / 2, Devices.All(device => device is CpuDevice) ? Cpu.Threads * (8L << 20) : 1L << 30);
+    public long BatchBudget =>
+        Math.Min(Budget / 2, Devices.All(device => device is CpuDevice) ? Cpu.Threads * (8L << 20) : 1L << 30);
 
     public CancellationToken Cancellation { get; }
 
@@ -54,7 +56,7 @@ internal sealed class Session
 
     public void Finish() => run.Progress?.Report(1);
 
-    /// <summary>Does something on the devices. Under <c>auto</c>, a failure is reported and it is done again on the CPU.</summary>
+    /// <summary>Does something on the devices. Under <c>auto</c>, a failure is reported and the CPU does it again.</summary>
     public void Attempt(Action work)
     {
         try

@@ -21,7 +21,8 @@ internal sealed class Settings
         {
             if (!(level > 0.5 && level <= 0.999999))
             {
-                throw new RocOptionException("level", Text.Of($"A level must be above 0.5 and at most 0.999999, such as 0.95, but is {level}."));
+                throw new RocOptionException(
+                    "level", Text.Of($"A level must be above 0.5 and at most 0.999999, such as 0.95, but is {level}."));
             }
         }
 
@@ -68,10 +69,13 @@ internal sealed class Settings
         return false;
     }
 
+    /// <summary>What one data set costs with all its resamples, in nanoseconds of one core.</summary>
+    public double Cost(Shape shape) => Statistic.DataSetCost(this, shape) + (Drawn * Statistic.ReplicateCost(this, shape));
+
     /// <summary>The error rate of one limit.</summary>
     public double Tail(double level) => (1 - level) / (Side == Side.Two ? 2 : 1);
 
-    /// <summary>The key of the random streams. A label sets a job's streams apart from those of others with the same seed.</summary>
+    /// <summary>The key of the random streams. A label sets a job's streams apart from others with the same seed.</summary>
     public RandomKey Key(string label = "")
     {
         // FNV-1a, since .NET's own string hash differs from process to process.
@@ -101,7 +105,8 @@ internal sealed class Settings
         if (objection is not null)
         {
             string supported = string.Join(", ", Statistic.Methods(Clustered).Select(Text.Name));
-            throw new RocOptionException("method", $"The method {Text.Name(method)} cannot be used: {objection}. Choose from {supported}.");
+            throw new RocOptionException(
+                "method", $"The method {Text.Name(method)} cannot be used: {objection}. Choose from {supported}.");
         }
     }
 
@@ -119,8 +124,8 @@ internal sealed class Settings
             Require.That(
                 closedForm,
                 "resamples",
-                "The bootstrap law has a closed form only for one sensitivity or specificity of independent rows, with the quantile or step "
-                + "cut-off. Give a number of resamples.");
+                "The bootstrap law has a closed form only for one sensitivity or specificity of independent rows, "
+                + "with the quantile or step cut-off. Give a number of resamples.");
         }
         else if (asked is { } count)
         {

@@ -12,7 +12,6 @@ internal interface IPieceWorker : IDisposable
 }
 
 /// <summary>Visits a stage's pieces in order, reading those that are kept and sharing the rest among the devices.</summary>
-/// <param name="session">The session.</param>
 /// <param name="unitsPerPiece">The threads of work in a piece.</param>
 /// <param name="pieceCost">A piece's cost in nanoseconds of one core.</param>
 /// <param name="hire">Prepares a device for this stage.</param>
@@ -29,6 +28,7 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
     public void Run(int pieces, Action<int, long[]> consume)
     {
         IStageStore? store = session.NextStage(pieces);
+        bool IsDue(int piece) => piece < pieces && (store is null || (!store.Holds(piece) && store.Owns(piece)));
         try
         {
             for (int piece = 0; piece < pieces;)
@@ -47,7 +47,7 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
                 else
                 {
                     long[][] computed = [];
-                    session.Attempt(() => computed = Round(piece, next => next < pieces && (store is null || (!store.Holds(next) && store.Owns(next)))));
+                    session.Attempt(() => computed = Round(piece, IsDue));
                     foreach (long[] words in computed)
                     {
                         store?.Write(piece, words);

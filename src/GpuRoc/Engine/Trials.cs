@@ -3,12 +3,15 @@ namespace GpuRoc;
 /// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
 internal static class Trials
 {
-    public static IEnumerable<Trial> All(int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
+    public static IEnumerable<Trial> All(
+        int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
     {
         Trial Of(Statistic statistic, Population population, int? ownResamples = null)
         {
-            var options = new IntervalOptions { Methods = statistic.Methods(population.ClusterSize is not null), Resamples = ownResamples ?? resamples };
-            var job = new SimulationJob(new(new(statistic, population, cases, controls) { Runs = runs, Options = options }), runs, interleaved);
+            bool clustered = population.ClusterSize is not null;
+            var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
+            var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
+            var job = new SimulationJob(new(scenario), runs, interleaved);
             return new(job.Layout, job.Steps, job.LaunchOf(0, runs));
         }
 
@@ -43,9 +46,12 @@ internal static class Trials
         double[] cases = [.. Enumerable.Range(0, Tiles.Capacity + 200).Select(i => i < 100 ? i : i < 150 ? 200.0 : 300 + i)];
         double[] controls = [.. Enumerable.Range(0, Tiles.Capacity + 100).Select(i => i < 90 ? i * 1.5 : 200)];
         var data = new RocData(cases, controls);
-        var settings = new Settings(new Auc(), new() { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes }, false);
+        var options = new IntervalOptions { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes };
+        var settings = new Settings(new Auc(), options, false);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
         var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
-        return new(job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes), host => job.Load(host));
+        return new(
+            job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes),
+            host => job.Load(host));
     }
 }

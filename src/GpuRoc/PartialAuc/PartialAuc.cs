@@ -47,9 +47,10 @@ public sealed record PartialAuc(double From, double To) : Statistic
         }
     }
 
-    internal override string? Objection(IntervalMethod method, bool clustered) => Model == CaseModel.Empirical && method is Na or Ml
-        ? "it needs the normal or exponential model"
-        : base.Objection(method, clustered);
+    internal override string? Objection(IntervalMethod method, bool clustered) =>
+        Model == CaseModel.Empirical && method is Na or Ml
+            ? "it needs the normal or exponential model"
+            : base.Objection(method, clustered);
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Na or Ml);
 
@@ -62,17 +63,25 @@ public sealed record PartialAuc(double From, double To) : Statistic
 
     internal override void Validate()
     {
-        Require.That(From >= 0 && To - From >= 1e-6 && To <= 1, OverTpr ? "tpr" : "fpr", "The range must rise within 0 to 1, such as 0 to 0.2.");
+        Require.That(
+            From >= 0 && To - From >= 1e-6 && To <= 1,
+            OverTpr ? "tpr" : "fpr",
+            "The range must rise within 0 to 1, such as 0 to 0.2.");
         Require.Defined(Model, "model");
         Require.Defined(Scale, "scale");
         Require.Defined(Variance, "variance");
         Require.That(!OverTpr || Model == CaseModel.Empirical, "model", "Sun's models are for a range of false-positive rates.");
         Require.That(!Transformed || Model == CaseModel.Normal, "power", "A power transform is for the normal model.");
-        Require.That(Power is null || (!FitPower && Math.Abs(Power.Value) <= 10), "power", "Give a power from -10 to 10, or have it fitted.");
+        Require.That(
+            Power is null || (!FitPower && Math.Abs(Power.Value) <= 10),
+            "power",
+            "Give a power from -10 to 10, or have it fitted.");
     }
 
-    internal override void Validate(Settings settings) =>
-        Require.That(Variance == VarianceRule.Corrected || settings.Uses(Na, Hbel1), "variance", "Only na and hbel1 have a choice of variance.");
+    internal override void Validate(Settings settings) => Require.That(
+        Variance == VarianceRule.Corrected || settings.Uses(Na, Hbel1),
+        "variance",
+        "Only na and hbel1 have a choice of variance.");
 
     internal override void Validate(Marker marker, int[] cases, int[] controls)
     {
@@ -81,7 +90,10 @@ public sealed record PartialAuc(double From, double To) : Statistic
             return;
         }
 
-        Require.That(Model == CaseModel.Normal || !marker.LowerIsPositive, "model", "The exponential model needs high scores to mean disease.");
+        Require.That(
+            Model == CaseModel.Normal || !marker.LowerIsPositive,
+            "model",
+            "The exponential model needs high scores to mean disease.");
         foreach (int row in cases.Concat(controls))
         {
             double score = marker.Scores[row];
@@ -91,7 +103,8 @@ public sealed record PartialAuc(double From, double To) : Statistic
                 : null;
             if (needed is not null)
             {
-                throw new RocDataException(Text.Of($"'{marker.Name}' is {score}, but {needed}. The empirical model takes any score."), marker.Name, row);
+                throw new RocDataException(
+                    Text.Of($"'{marker.Name}' is {score}, but {needed}. The empirical model takes any score."), marker.Name, row);
             }
         }
     }
@@ -108,10 +121,12 @@ public sealed record PartialAuc(double From, double To) : Statistic
         "A power transform and the exponential model need positive scores, which a normal law does not give.");
 
     internal override double DataSetCost(Settings settings, Shape shape) =>
-        base.DataSetCost(settings, shape) + (200.0 * settings.Methods.Length * settings.Levels.Length * shape.Controls * (To - From));
+        base.DataSetCost(settings, shape)
+        + (200.0 * settings.Methods.Length * settings.Levels.Length * shape.Controls * (To - From));
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
-        base.ReplicateCost(settings, shape) + (shape.Markers * (40 + ((settings.Uses(Hbel3, Hbel4) ? 8 : 3) * shape.Controls * (To - From))));
+        base.ReplicateCost(settings, shape)
+        + (shape.Markers * (40 + ((settings.Uses(Hbel3, Hbel4) ? 8 : 3) * shape.Controls * (To - From))));
 
     internal override Estimator Estimate(Batch batch) => new PartialAucEstimator(batch, this);
 

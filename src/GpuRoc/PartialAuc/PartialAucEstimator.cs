@@ -19,12 +19,14 @@ internal sealed class PartialAucEstimator : Estimator
         if (area.Model != CaseModel.Empirical)
         {
             Grid<double> Each(int rows) => layout.Grid<double>(batch.Series, rows);
-            models = new(area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(shape.Cases), Each(shape.Controls));
+            models = new(
+                area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(shape.Cases), Each(shape.Controls));
             batch.Estimating.Add(Step.Of(new ModelFitKernel(batch.Samples, models, area.Power ?? 1, area.FitPower)));
         }
 
         int outputs = area.Outputs(batch.Settings);
-        original = batch.AddEstimates(new PartialAucStatistic(area.Start, area.End, models, outputs, shape.Controls, batch.Estimates));
+        original = batch.AddEstimates(
+            new PartialAucStatistic(area.Start, area.End, models, outputs, shape.Controls, batch.Estimates));
     }
 
     public override Scaling Scale => area.Scaling;
@@ -32,7 +34,8 @@ internal sealed class PartialAucEstimator : Estimator
     public override ReplicateBuffer AddResampling(int capacity)
     {
         PartialAucStatistic statistic = original.Statistic;
-        return Batch.AddBootstrap(statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? statistic : statistic with { KeptControls = 0 }, capacity);
+        bool needsShares = statistic.Outputs > PartialAucStatistic.LikelihoodRatio;
+        return Batch.AddBootstrap(needsShares ? statistic : statistic with { KeptControls = 0 }, capacity);
     }
 
     public override IntervalTable AddIntervals(BootstrapLaws laws)
@@ -56,11 +59,13 @@ internal sealed class PartialAucEstimator : Estimator
             row = row with { Power = statistic.Models.Fit(finding.Memory, finding.Index, FitField.Power) };
         }
 
+        int ratioLaw = (finding.Index * statistic.Outputs) + PartialAucStatistic.LikelihoodRatio;
         if (row.Method is Hbel3 or Hbel4 && row.Lower is not null
-            && finding.Memory[laws.Moments.Infinite, (finding.Index * statistic.Outputs) + PartialAucStatistic.LikelihoodRatio] is > 0 and var outside)
+            && finding.Memory[laws.Moments.Infinite, ratioLaw] is > 0 and var outside)
         {
             string fate = row.Method == Hbel3 ? "count as infinite" : "are left out";
-            row = row.Noting(Text.Of($"In {outside} resamples the estimate lies outside the range of the shares; their likelihood ratios {fate}."));
+            row = row.Noting(Text.Of(
+                $"In {outside} resamples the estimate lies outside the range of the shares; their likelihood ratios {fate}."));
         }
 
         return row.Estimate > Scale.Apply(Scale.Most) + 1e-12
@@ -75,10 +80,12 @@ internal sealed class PartialAucEstimator : Estimator
         {
             if (expected < FewInRange && !Batch.Request.Limits.TooFew && Batch.Settings.Uses(Hbel1, Hbel2, Bi, Bii))
             {
+                string subjects = area.OverTpr ? "cases" : "controls";
                 yield return new(
                     WarningKind.UnderCoverage,
-                    Text.Of($"has about {expected:0.#} {(area.OverTpr ? "cases" : "controls")} within the range. With under {FewInRange}, ")
-                    + "HBELI, HBELII, BI and BII cover too rarely for an empirical area; for independent rows, BCa holds better.");
+                    Text.Of($"has about {expected:0.#} {subjects} within the range. With under {FewInRange}, ")
+                    + "HBELI, HBELII, BI and BII cover too rarely for an empirical area; "
+                    + "for independent rows, BCa holds better.");
             }
 
             yield break;
@@ -92,7 +99,9 @@ internal sealed class PartialAucEstimator : Estimator
         if (AndersonDarling.Rejects(m, models, series, Batch.Shape.Cases))
         {
             string model = area.Model == CaseModel.Normal ? "normal" : "exponential";
-            yield return new(WarningKind.ModelFit, $"has cases that the {model} model fits badly (Anderson-Darling p < 0.01), so the area may be biased.");
+            yield return new(
+                WarningKind.ModelFit,
+                $"has cases that the {model} model fits badly (Anderson-Darling p < 0.01), so the area may be biased.");
         }
 
         Column<double> window = original.Workings[series];
@@ -101,8 +110,8 @@ internal sealed class PartialAucEstimator : Estimator
         {
             yield return new(
                 WarningKind.Ties,
-                Text.Of($"has ties that put {inside} controls in a range meant for {expected:0.#}, which inflates a model's area. ")
-                + "The empirical area is exact with ties.");
+                Text.Of($"has ties that put {inside} controls in a range meant for {expected:0.#}, ")
+                + "which inflates a model's area. The empirical area is exact with ties.");
         }
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuRoc;
 
-/// <summary>Binormal markers that resemble a pilot study. Only ranks are used, so the scale of the scores does not matter.</summary>
+/// <summary>Binormal markers that resemble a pilot study. Only ranks are used, so the scores' scale does not matter.</summary>
 internal static class Pilot
 {
     public static Population Fit(RocData data)
@@ -18,28 +18,47 @@ internal static class Pilot
         int count = data.Markers.Count;
         if (count > Limits.ComparedMarkers || Math.Min(sample.Cases, sample.Controls) < 2)
         {
-            throw new RocDataException($"A pilot needs at most {Limits.ComparedMarkers} markers, and two cases and two controls with all of them.");
+            throw new RocDataException(
+                $"A pilot needs at most {Limits.ComparedMarkers} markers, and two cases and two controls with all of them.");
         }
 
         var population = new Population([.. Enumerable.Range(0, count).Select(marker => LawsOf(sample, marker))]);
-        if (count == 1)
+        return count == 1 ? population : population with { CorrelationMatrix = CorrelationsOf(sample) };
+    }
+
+    /// <summary>The correlations of the markers' normal scores within the classes.</summary>
+    private static double[][] CorrelationsOf(DataSet sample)
+    {
+        double[][] scores = [.. sample.Scores.Select(classes => classes.SelectMany(NormalScores).ToArray())];
+        double[][] matrix = Array.ConvertAll(scores, _ => new double[scores.Length]);
+        for (int a = 0; a < scores.Length; a++)
         {
-            return population;
+            matrix[a][a] = 1;
+            for (int b = 0; b < a; b++)
+            {
+                // Slight shrinkage keeps the matrix positive definite when markers rank alike.
+                matrix[a][b] = matrix[b][a] = 0.9999 * Correlation.Pearson(scores[a], scores[b]);
+            }
         }
 
-        // Slight shrinkage keeps the matrix positive definite when markers rank alike.
-        double[][] scores = [.. sample.Scores.Select(classes => classes.SelectMany(NormalScores).ToArray())];
-        double[][] matrix = [.. scores.Select(a => scores.Select(b => a == b ? 1 : 0.9999 * Correlation.Pearson(a, b)).ToArray())];
-        return population with { CorrelationMatrix = [.. matrix.Select((row, a) => row.Select((_, b) => matrix[Math.Max(a, b)][Math.Min(a, b)]).ToArray())] };
+        return matrix;
     }
 
     /// <summary>The slope is the binormal fit's, and the intercept keeps the empirical AUC.</summary>
     private static MarkerLaws LawsOf(DataSet sample, int marker)
     {
         EmpiricalCurve curve = CurvePoints.Of(sample, marker);
-        double auc = curve.Points.Zip(curve.Points.Skip(1), (a, b) => (b.Specificity - a.Specificity) * (a.Sensitivity + b.Sensitivity) / 2).Sum();
-        return curve.BinormalSlope is { } slope ? MarkerLaws.Binormal(auc, 1 / (slope * slope)) : throw new RocDataException(
-            $"{sample.TitleOf(marker)} has too few inner points on its ROC curve to show its shape. Plan from an assumed AUC instead.", curve.Marker);
+        if (curve.BinormalSlope is not { } slope)
+        {
+            throw new RocDataException(
+                $"{sample.TitleOf(marker)} has too few inner points on its ROC curve to show its shape. "
+                + "Plan from an assumed AUC instead.",
+                curve.Marker);
+        }
+
+        static double Trapezoid(RocPoint a, RocPoint b) => (b.Specificity - a.Specificity) * (a.Sensitivity + b.Sensitivity) / 2;
+        double auc = curve.Points.Zip(curve.Points.Skip(1), Trapezoid).Sum();
+        return MarkerLaws.Binormal(auc, 1 / (slope * slope));
     }
 
     private static double[] NormalScores(SortedScores sorted)

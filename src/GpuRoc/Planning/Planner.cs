@@ -2,10 +2,10 @@ using MathNet.Numerics;
 
 namespace GpuRoc;
 
-/// <summary>Finds a sample size by simulation: a rough bracket, a line through nearby sizes, and a fresh run at the answer.</summary>
+/// <summary>Finds a sample size by simulation: a rough bracket, a line through nearby sizes, and a fresh run there.</summary>
 internal sealed class Planner
 {
-    /// <summary>Enough for the width and coverage of any bootstrap interval here, at a tenth of an analysis's default cost.</summary>
+    /// <summary>Enough for the width and coverage of any bootstrap interval here, at a tenth of an analysis's default.</summary>
     private const int Resamples = 1000;
     private const int FewestSubjects = 5;
 
@@ -29,7 +29,8 @@ internal sealed class Planner
         Require.That(settings.Levels.Length == 1, "level", "A plan is for one level.");
         options = settings.Drawn > 0 ? plan.Options with { Resamples = plan.Options.Resamples ?? Resamples } : plan.Options;
         wanted = plan.Goal == PlanGoal.LowerLimit ? plan.Assurance ?? 0.8 : plan.Assurance ?? plan.Value;
-        fewest = (int)Math.Ceiling(Math.Max(FewestSubjects, 2 * (plan.Population.ClusterSize ?? 0)) / Math.Min(plan.ControlsPerCase, 1));
+        int fewestInAClass = Math.Max(FewestSubjects, 2 * (plan.Population.ClusterSize ?? 0));
+        fewest = (int)Math.Ceiling(fewestInAClass / Math.Min(plan.ControlsPerCase, 1));
         most = (int)Math.Min(plan.MaxCases, Limits.SimulatedSubjects / Math.Max(plan.ControlsPerCase, 1));
         Require.Between(plan.MaxCases, fewest, Limits.SimulatedSubjects, "max_cases");
         RequireReachable(ExperimentAt(fewest, plan.Runs, ""));
@@ -57,30 +58,51 @@ internal sealed class Planner
         }
 
         steps[size.Cases] = size;
-        if (size.Coverage is { Coverage: { } coverage, CoverageError: { } coverageError } && coverage + (2 * coverageError) < size.Coverage.Level - 0.02)
+        if (size.Coverage is { Coverage: { } coverage, CoverageError: { } coverageError }
+            && coverage + (2 * coverageError) < size.Coverage.Level - 0.02)
         {
-            warnings.Add(new(WarningKind.UnderCoverage, Text.Of($"At this size the interval covers only {coverage:0.000} of the time.")));
+            warnings.Add(new(
+                WarningKind.UnderCoverage, Text.Of($"At this size the interval covers only {coverage:0.000} of the time.")));
         }
 
         run.Progress?.Report(1);
-        return new(size) { Wanted = wanted, CasesError = error, Steps = [.. steps.Values], Warnings = [.. warnings.Distinct()], Device = device };
+        return new(size)
+        {
+            Wanted = wanted,
+            CasesError = error,
+            Steps = [.. steps.Values],
+            Warnings = [.. warnings.Distinct()],
+            Device = device,
+        };
     }
 
     private static void Validate(StudyPlan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
         Require.Defined(plan.Goal, "goal");
-        Require.That(plan.Statistic is not (Curve or Threshold), "statistic", "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
+        Require.That(
+            plan.Statistic is not (Curve or Threshold),
+            "statistic",
+            "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
         Require.That(plan.Population.Drawn is null, "auc_range", "A plan needs given AUCs, not drawn ones.");
-        Require.That(plan.ControlsPerCase is >= 0.01 and <= 100, "controls_per_case", "There must be from 0.01 to 100 controls for each case.");
+        Require.That(
+            plan.ControlsPerCase is >= 0.01 and <= 100,
+            "controls_per_case",
+            "There must be from 0.01 to 100 controls for each case.");
         Require.Between(plan.Runs, 100, Limits.Runs, "runs");
         Require.Proportion(plan.Assurance ?? 0.5, "assurance");
         Require.That(plan.Goal != PlanGoal.Width || plan.Value > 0, "width", "The width must be above 0.");
-        Require.That(plan.Goal != PlanGoal.LowerLimit || plan.Options.Side != Side.Upper, "side", "An upper limit alone cannot be above a goal.");
+        Require.That(
+            plan.Goal != PlanGoal.LowerLimit || plan.Options.Side != Side.Upper,
+            "side",
+            "An upper limit alone cannot be above a goal.");
         if (plan.Goal == PlanGoal.Power)
         {
             Require.Proportion(plan.Value, "power");
-            Require.That(plan.Statistic is Comparison, "power", "Power is for a comparison of markers. For one marker, plan for a lower limit.");
+            Require.That(
+                plan.Statistic is Comparison,
+                "power",
+                "Power is for a comparison of markers. For one marker, plan for a lower limit.");
             Require.That(plan.Assurance is null, "assurance", "Power is already a chance, so it takes no assurance.");
         }
     }
@@ -90,10 +112,11 @@ internal sealed class Planner
         double[] truths = experiment.Truth.Values;
         bool above = truths.Any(truth => truth > experiment.Goal + 1e-9) && options.Side != Side.Upper;
         bool below = truths.Any(truth => truth < experiment.Goal - 1e-9) && options.Side != Side.Lower;
+        string listed = string.Join(", ", truths.Select(truth => Text.Of($"{truth:0.####}")));
         Require.That(
             experiment.Aim == Aim.Narrow || above || (below && experiment.Aim == Aim.Exclude),
             plan.Goal == PlanGoal.Power ? "power" : "lower_limit",
-            Text.Of($"No sample size can reach this goal: the true value is {string.Join(", ", truths.Select(truth => Text.Of($"{truth:0.####}")))}, ")
+            $"No sample size can reach this goal: the true value is {listed}, "
             + Text.Of($"and the interval must leave out {experiment.Goal + 0}."));
     }
 
@@ -104,7 +127,11 @@ internal sealed class Planner
         int low = fewest, high = Math.Min(4 * fewest, most);
         while (!Enough(high))
         {
-            Require.That(high < most, "max_cases", Text.Of($"The goal is not reached with {most:N0} cases, the most allowed: they give {steps[high].Achieved:0.###}."));
+            double achieved = steps[high].Achieved;
+            Require.That(
+                high < most,
+                "max_cases",
+                Text.Of($"The goal is not reached with {most:N0} cases, the most allowed: they give {achieved:0.###}."));
             (low, high) = (high, Math.Min(2 * high, most));
         }
 
@@ -134,16 +161,21 @@ internal sealed class Planner
 
     private double Surplus(PlanStep step) => ByMeanWidth ? wanted - step.Achieved : step.Achieved - wanted;
 
-    private Experiment ExperimentAt(int cases, int runs, string name) => new(
-        new(plan.Statistic, plan.Population, cases, (int)Math.Ceiling((cases * plan.ControlsPerCase) - 1e-9)) { Name = name, Options = options, Runs = runs },
-        plan.Goal switch { PlanGoal.Width => Aim.Narrow, PlanGoal.LowerLimit => Aim.Exceed, _ => null },
-        plan.Value);
+    private Experiment ExperimentAt(int cases, int runs, string name)
+    {
+        int controls = (int)Math.Ceiling((cases * plan.ControlsPerCase) - 1e-9);
+        return new(
+            new(plan.Statistic, plan.Population, cases, controls) { Name = name, Options = options, Runs = runs },
+            plan.Goal switch { PlanGoal.Width => Aim.Narrow, PlanGoal.LowerLimit => Aim.Exceed, _ => null },
+            plan.Value);
+    }
 
     private PlanStep Simulate(int cases, int runs, string name)
     {
         // The number of steps is not known beforehand, so progress only closes in on the end.
         run.Progress?.Report(1 - Math.Pow(0.88, simulations++));
-        SimulationResult result = Simulator.Run([ExperimentAt(cases, runs, name)], run with { Progress = null, Store = null }, cancellation);
+        RunOptions quiet = run with { Progress = null, Store = null };
+        SimulationResult result = Simulator.Run([ExperimentAt(cases, runs, name)], quiet, cancellation);
         warnings.AddRange(result.Warnings.Where(warning => warning.Kind == WarningKind.Device));
         (CoverageRow row, device) = (result.Rows[0], result.Device);
         return ByMeanWidth

@@ -12,7 +12,9 @@ internal static class Diagnostics
     public static IEnumerable<RocWarning> Of(Settings settings) =>
         settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
         && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band)
-            ? [new(WarningKind.FewResamples, $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.")]
+            ? [new(
+                WarningKind.FewResamples,
+                $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.")]
             : [];
 
     /// <summary>The warnings on the data set at some place in a finished job.</summary>
@@ -22,7 +24,8 @@ internal static class Diagnostics
         for (int marker = 0; marker < data.Markers.Count; marker++)
         {
             int series = (index * data.Markers.Count) + marker;
-            foreach (Caution caution in Of(m, job.Batch.Samples[series], data.Markers[marker]).Concat(job.Estimator.Cautions(m, series)))
+            IEnumerable<Caution> general = Of(m, job.Batch.Samples[series], data.Markers[marker]);
+            foreach (Caution caution in general.Concat(job.Estimator.Cautions(m, series)))
             {
                 warnings.Add(new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name));
             }
@@ -32,7 +35,8 @@ internal static class Diagnostics
         if (data.Shape.Clusters is not null && clusters is > 1 and < FewClusters)
         {
             warnings.Add(data.Warning(new(
-                WarningKind.FewClusters, $"has a class in only {clusters} clusters. With under {FewClusters}, intervals cover too rarely.")));
+                WarningKind.FewClusters,
+                $"has a class in only {clusters} clusters. With under {FewClusters}, intervals cover too rarely.")));
         }
 
         return warnings;
@@ -56,12 +60,16 @@ internal static class Diagnostics
         if (doubled < pairs)
         {
             string side = marker.LowerIsPositive ? "high" : "low";
-            cautions.Add(new(WarningKind.Direction, Text.Of($"has an AUC of {0.5 * doubled / pairs:0.###}, below 0.5: {side} scores may mean disease.")));
+            cautions.Add(new(
+                WarningKind.Direction,
+                Text.Of($"has an AUC of {0.5 * doubled / pairs:0.###}, below 0.5: {side} scores may mean disease.")));
         }
 
         if (doubled == 0 || doubled == 2 * pairs)
         {
-            cautions.Add(new(WarningKind.Separation, "separates the classes completely, so the sample shows no variation and its limits are rough."));
+            cautions.Add(new(
+                WarningKind.Separation,
+                "separates the classes completely, so the sample shows no variation and its limits are rough."));
         }
 
         return cautions;

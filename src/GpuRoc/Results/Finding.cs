@@ -64,17 +64,20 @@ internal sealed class Finding(Settings settings, DataSet data)
 
     private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper <= row.Lower;
 
-    private static string MethodsOf(IEnumerable<RocInterval> rows) => string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
+    private static string MethodsOf(IEnumerable<RocInterval> rows) =>
+        string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
 
     private static string? NoteOn(Status status) => status switch
     {
         Status.ScoreFallback => "An AUC has a standard error of 0, so its limits come from the score interval.",
-        Status.WilsonFallback => "An estimate is at the end of its range or has no variance, so its limits come from Wilson's interval.",
+        Status.WilsonFallback =>
+            "An estimate is at the end of its range or has no variance, so its limits come from Wilson's interval.",
         Status.TooFew => "An interval needs at least two independent cases and two independent controls.",
         Status.NoSpread => "Every resample gives the same value, so the bootstrap has no spread to work from.",
         Status.EstimateOutsideLaw => "Every resample lies on one side of the estimate, so the bias correction is infinite.",
         Status.EqualShares => "Every control has the same share of the area, so the empirical likelihood is undefined.",
-        Status.NoDensity => "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
+        Status.NoDensity =>
+            "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
         Status.NoModel => "The model cannot be fitted, because the scores of a class are all equal.",
         _ => null,
     };

@@ -83,7 +83,7 @@ public sealed record RocInterval
     /// <summary>The cut-off in the marker's units. A score equal to it is positive; for a specificity it is negative.</summary>
     public double? Cutoff { get; internal init; }
 
-    /// <summary>A distribution-free lower limit for the cut-off that reaches the target; infinite in too small a sample.</summary>
+    /// <summary>A distribution-free lower limit for the cut-off that reaches the target; infinite with too few rows.</summary>
     public double? CutoffLower { get; internal init; }
 
     /// <summary>The matching upper limit for the cut-off.</summary>

@@ -40,7 +40,8 @@ public enum WarningKind
 /// <summary>Something that a reader should know before trusting a result.</summary>
 public sealed record RocWarning
 {
-    internal RocWarning(WarningKind kind, string message, string? marker = null) => (Kind, Message, Marker) = (kind, message, marker);
+    internal RocWarning(WarningKind kind, string message, string? marker = null) =>
+        (Kind, Message, Marker) = (kind, message, marker);
 
     /// <summary>The kind, for programs.</summary>
     public WarningKind Kind { get; }

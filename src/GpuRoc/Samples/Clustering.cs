@@ -8,7 +8,7 @@ internal sealed class Clustering
 
     private Clustering(int subjects) => ofSubject = new int[subjects];
 
-    /// <summary>Reorders the rows of each class cluster by cluster. Clusters go by name, so the order of the rows is of no account.</summary>
+    /// <summary>Reorders each class's rows cluster by cluster. Clusters go by name, so row order does not matter.</summary>
     public static Clustering Arrange(int[] cases, int[] controls, string[] names)
     {
         // 1 for a cluster with cases, 2 for one with controls, and 3 for both: one more than its stratum.
@@ -20,7 +20,8 @@ internal sealed class Clustering
 
         var clustering = new Clustering(cases.Length + controls.Length);
         var numbers = new Dictionary<string, int>();
-        foreach ((string name, int flags) in holds.OrderBy(entry => entry.Value).ThenBy(entry => entry.Key, StringComparer.Ordinal))
+        var ordered = holds.OrderBy(entry => entry.Value).ThenBy(entry => entry.Key, StringComparer.Ordinal);
+        foreach ((string name, int flags) in ordered)
         {
             numbers[name] = numbers.Count;
             clustering.strata[flags - 1]++;
@@ -36,10 +37,11 @@ internal sealed class Clustering
         return clustering;
     }
 
-    /// <summary>Simulated clusters: runs of subjects of one size, which hold both classes as far as the smaller one goes.</summary>
+    /// <summary>Simulated clusters: runs of subjects of one size, with both classes as far as the smaller one goes.</summary>
     public static Clustering Even(int cases, int controls, int size)
     {
-        int withCases = (cases + size - 1) / size, withControls = (controls + size - 1) / size, mixed = Math.Min(withCases, withControls);
+        int withCases = (cases + size - 1) / size, withControls = (controls + size - 1) / size;
+        int mixed = Math.Min(withCases, withControls);
         int single = withCases + withControls - (2 * mixed);
         var clustering = new Clustering(cases + controls);
         (clustering.strata[0], clustering.strata[1], clustering.strata[2]) = (withCases - mixed, withControls - mixed, mixed);

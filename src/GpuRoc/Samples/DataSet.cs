@@ -18,7 +18,8 @@ internal sealed record DataSet(
 {
     public bool IsEmpty => Cases == 0 || Controls == 0;
 
-    public string Shortage => $"has no {(Cases == 0 ? "cases" : "controls")} with {(Markers.Count == 1 ? "a score" : "a score on every marker")}";
+    public string Shortage =>
+        $"has no {(Cases == 0 ? "cases" : "controls")} with {(Markers.Count == 1 ? "a score" : "a score on every marker")}";
 
     /// <summary>How a sentence about the data set starts.</summary>
     public string Title => Markers.Count == 1 ? TitleOf(0) : "The comparison" + InGroup;
@@ -27,7 +28,8 @@ internal sealed record DataSet(
 
     /// <param name="sorter">The device that sorts.</param>
     /// <param name="threads">The threads that share the sorting.</param>
-    public static DataSet Gather(RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1)
+    public static DataSet Gather(
+        RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1)
     {
         (int[] cases, int[] controls, int dropped) = CompleteRows(data, group, markers);
         foreach (Marker marker in markers)
@@ -68,7 +70,8 @@ internal sealed record DataSet(
     public string TitleOf(int marker) => $"The marker '{Markers[marker].Name}'{InGroup}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(RocData data, RowGroup group, IReadOnlyList<Marker> markers)
+    private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(
+        RocData data, RowGroup group, IReadOnlyList<Marker> markers)
     {
         int[][] rows = [GC.AllocateUninitializedArray<int>(group.Controls), GC.AllocateUninitializedArray<int>(group.Cases)];
         double[][] gappy = [.. markers.Where(marker => marker.HasGaps).Select(marker => marker.Scores)];

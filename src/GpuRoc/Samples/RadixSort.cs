@@ -5,13 +5,13 @@ using System.Runtime.InteropServices;
 
 namespace GpuRoc;
 
-/// <summary>Sorts keys on the host. A pass spreads them over buckets by their leading bits, and each is then sorted in cache.</summary>
+/// <summary>Sorts keys on the host. A pass spreads them over buckets by leading bits; each is then sorted in cache.</summary>
 internal static class RadixSort
 {
     private const int SmallSort = 256;
     private const int InsertionSort = 32;
 
-    /// <summary>Scores on both sides of 0 spend 12 bits on sign and exponent, and so fill only a few hundred of these buckets.</summary>
+    /// <summary>Scores around 0 spend 12 bits on sign and exponent, and so fill only a few hundred of these buckets.</summary>
     private const int MostBits = 16;
 
     public static unsafe void Sort(long[] keys, int[]? subjects)
@@ -101,7 +101,8 @@ internal static class RadixSort
     /// <summary>Moves each key to its bucket, which turns the buckets' starts into their ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Spread(
-        ReadOnlySpan<long> keys, ReadOnlySpan<int> subjects, long least, int shift, Span<int> next, Span<long> toKeys, Span<int> toSubjects)
+        ReadOnlySpan<long> keys, ReadOnlySpan<int> subjects, long least, int shift, Span<int> next,
+        Span<long> toKeys, Span<int> toSubjects)
     {
         for (int i = 0; i < keys.Length; i++)
         {

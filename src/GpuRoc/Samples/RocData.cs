@@ -86,7 +86,7 @@ public sealed class RocData
     {
         if (rows > Limits.Rows)
         {
-            throw new RocDataException(FormattableString.Invariant($"The data hold {rows:N0} subjects; the limit is {Limits.Rows:N0}."));
+            throw new RocDataException(Text.Of($"The data hold {rows:N0} subjects; the limit is {Limits.Rows:N0}."));
         }
     }
 

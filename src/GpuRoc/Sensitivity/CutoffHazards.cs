@@ -10,7 +10,8 @@ internal static class CutoffHazards
 
     /// <summary>Whether BTI and BTII have too few cases, or controls, on one side of the cut-off.</summary>
     public static bool IsNearAnEdge(Units units, double sensitivity, double specificity) =>
-        units.WithCases * Math.Min(sensitivity, 1 - sensitivity) < 2 || units.WithControls * Math.Min(specificity, 1 - specificity) < 2.5 - 1e-9;
+        units.WithCases * Math.Min(sensitivity, 1 - sensitivity) < 2
+        || units.WithControls * Math.Min(specificity, 1 - specificity) < 2.5 - 1e-9;
 
     /// <summary>Whether a tie that the cut-off may fall in is wider than the sampling error of the cut-off's rank.</summary>
     public static bool IsCoarse(HostMemory m, Ranked controls, double specificity, CutoffRule rule)

@@ -31,9 +31,10 @@ public abstract record FixedRate : Statistic
         Require.Defined(Cutoff, "cutoff");
     }
 
-    internal override double ReplicateCost(Settings settings, Shape shape) => HasExactLaw && !settings.Clustered && shape.Markers == 1
-        ? 20 + (0.01 * shape.Subjects)
-        : base.ReplicateCost(settings, shape) + (50 * shape.Markers);
+    internal override double ReplicateCost(Settings settings, Shape shape) =>
+        HasExactLaw && !settings.Clustered && shape.Markers == 1
+            ? 20 + (0.01 * shape.Subjects)
+            : base.ReplicateCost(settings, shape) + (50 * shape.Markers);
 
     internal override Estimator Estimate(Batch batch) => new SensitivityEstimator(batch, this);
 

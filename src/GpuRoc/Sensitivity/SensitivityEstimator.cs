@@ -20,8 +20,12 @@ internal sealed class SensitivityEstimator : Estimator
         }
 
         int counts = shape.Cases + 1;
-        var law = new CutoffLaw(layout.Grid<double>(batch.Series, counts), layout.Grid<int>(batch.Series, counts), layout.Grid<int>(batch.Series, 2));
-        batch.Estimating.Add(Step.Of(new CutoffLawKernel(batch.Samples, OrderStatisticLaw.In(layout, shape.Controls, rate), law)));
+        var law = new CutoffLaw(
+            layout.Grid<double>(batch.Series, counts),
+            layout.Grid<int>(batch.Series, counts),
+            layout.Grid<int>(batch.Series, 2));
+        CutoffAtoms atoms = OrderStatisticLaw.In(layout, shape.Controls, rate);
+        batch.Estimating.Add(Step.Of(new CutoffLawKernel(batch.Samples, atoms, law)));
         cutoffs = law;
         if (batch.Settings.Exact)
         {
@@ -66,7 +70,8 @@ internal sealed class SensitivityEstimator : Estimator
             return row with { Achieved = rate.Target };
         }
 
-        (double cutoff, int negatives) = rate.Cutoff == CutoffRule.Quantile ? AtQuantile(m, sample.Controls) : AfterStep(m, sample);
+        (double cutoff, int negatives) =
+            rate.Cutoff == CutoffRule.Quantile ? AtQuantile(m, sample.Controls) : AfterStep(m, sample);
         return row with { Cutoff = sign > 0 ? cutoff : 0 - cutoff, Achieved = (double)negatives / sample.Controls.Count };
     }
 
@@ -77,7 +82,9 @@ internal sealed class SensitivityEstimator : Estimator
         double achieved = rate.Cutoff == CutoffRule.Quantile ? (double)AtQuantile(m, controls).Negatives / controls.Count : 1;
         if (achieved < rate.Target - (1.0 / controls.Count))
         {
-            cautions.Add(new(WarningKind.Ties, Text.Of($"has ties at the cut-off: the {rate.TargetName} achieved is {achieved:0.000}, not {rate.Target}.")));
+            cautions.Add(new(
+                WarningKind.Ties,
+                Text.Of($"has ties at the cut-off: the {rate.TargetName} achieved is {achieved:0.000}, not {rate.Target}.")));
         }
 
         if (CutoffHazards.IsCoarse(m, controls, rate.Target, rate.Cutoff))
@@ -88,7 +95,9 @@ internal sealed class SensitivityEstimator : Estimator
         if (Batch.Settings.Uses(IntervalMethod.Btii, IntervalMethod.Bti) && !Batch.Request.Limits.TooFew
             && CutoffHazards.IsNearAnEdge(Batch.Units, m[laws.Moments.Mean, series], rate.Target))
         {
-            cautions.Add(new(WarningKind.UnderCoverage, Text.Of($"has few subjects on one side of the cut-off at {rate.TargetName} {rate.Target}. ")
+            cautions.Add(new(
+                WarningKind.UnderCoverage,
+                Text.Of($"has few subjects on one side of the cut-off at {rate.TargetName} {rate.Target}. ")
                 + "BTI and BTII cover too rarely there; the calibrated interval holds better."));
         }
 
@@ -104,7 +113,8 @@ internal sealed class SensitivityEstimator : Estimator
     /// <summary>The lowest score that is positive: the next one after the highest negative control.</summary>
     private (double Cutoff, int Negatives) AfterStep(HostMemory m, Sample sample)
     {
-        int place = QuantilePosition.Reaching(sample.Controls.Count, rate.Target).Rank - 1, negatives = sample.Controls.TieEnd(m, place);
+        int place = QuantilePosition.Reaching(sample.Controls.Count, rate.Target).Rank - 1;
+        int negatives = sample.Controls.TieEnd(m, place);
         double Next(Ranked group, int first) => first < group.Count ? group.Score(m, first) : double.PositiveInfinity;
         return (Math.Min(Next(sample.Controls, negatives), Next(sample.Cases, m[sample.Controls.AtOrBelow, place])), negatives);
     }

@@ -24,11 +24,13 @@ public sealed record Distribution
         new(DistributionFamily.Normal, mean, sd, sd > 0, "a finite mean and an sd above 0");
 
     /// <summary>The law whose logarithm is normal with mean <paramref name="mu"/> and sd <paramref name="sigma"/>.</summary>
-    public static Distribution LogNormal(double mu, double sigma) =>
-        new(DistributionFamily.LogNormal, mu, sigma, sigma is > 0 and <= 50 && Math.Abs(mu) <= 100, "mu within ±100 and sigma above 0, up to 50");
+    public static Distribution LogNormal(double mu, double sigma) => new(
+        DistributionFamily.LogNormal, mu, sigma,
+        sigma is > 0 and <= 50 && Math.Abs(mu) <= 100, "mu within ±100 and sigma above 0, up to 50");
 
     /// <summary>The exponential law with mean 1 / <paramref name="rate"/>.</summary>
-    public static Distribution Exponential(double rate) => new(DistributionFamily.Exponential, 1, rate, rate > 0, "a rate above 0");
+    public static Distribution Exponential(double rate) =>
+        new(DistributionFamily.Exponential, 1, rate, rate > 0, "a rate above 0");
 
     /// <summary>The gamma law. The shape runs from 0.1 to 10,000.</summary>
     public static Distribution Gamma(double shape, double rate) =>

@@ -23,14 +23,19 @@ internal sealed class Experiment
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
         Require.Between(Settings.Drawn, 0, Limits.SimulatedResamples, "resamples");
         Require.That(
-            (population.ClusterSize ?? 1) < Math.Min(scenario.Cases, scenario.Controls), "cluster_size", "Each class must fill more than one cluster.");
-        Factors = [.. FactorOf(population, population.CaseCorrelation ?? population.Correlation), .. FactorOf(population, population.Correlation)];
+            (population.ClusterSize ?? 1) < Math.Min(scenario.Cases, scenario.Controls),
+            "cluster_size",
+            "Each class must fill more than one cluster.");
+        double caseCorrelation = population.CaseCorrelation ?? population.Correlation;
+        Factors = [.. FactorOf(population, caseCorrelation), .. FactorOf(population, population.Correlation)];
 
-        (int cases, int controls) = statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
+        (int cases, int controls) =
+            statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
         Clustering? clusters = population.ClusterSize is { } size ? Clustering.Even(cases, controls, size) : null;
-        Shape = new(cases, controls, population.MarkerCount, statistic is not Comparison { BetweenGroups: true }, clusters, statistic.Mirrored ? -1 : 1);
+        bool paired = statistic is not Comparison { BetweenGroups: true };
+        Shape = new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
-        RunCost = statistic.DataSetCost(Settings, Shape) + (Settings.Drawn * statistic.ReplicateCost(Settings, Shape));
+        RunCost = Settings.Cost(Shape);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
         double? margin = (statistic as Comparison)?.Margin;
         (Aim, Goal) = aim is { } given ? (given, goal) : margin is null ? (Aim.Exclude, 0) : (Aim.Exceed, -margin.Value);
@@ -62,7 +67,7 @@ internal sealed class Experiment
 
     public Truth Truth => truth.Value;
 
-    /// <summary>Result rows for each method and level. A cut-off's quantities are judged one by one; other intervals together.</summary>
+    /// <summary>Result rows for each method and level. A cut-off's quantities are judged one by one, others together.</summary>
     public int Families => Scenario.Statistic is Threshold ? Truth.Outputs : 1;
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
@@ -70,7 +75,8 @@ internal sealed class Experiment
     private static IEnumerable<double> FactorOf(Population population, double equal)
     {
         int size = population.MarkerCount;
-        Matrix<double> correlations = Matrix<double>.Build.Dense(size, size, (a, b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal));
+        Matrix<double> correlations =
+            Matrix<double>.Build.Dense(size, size, (a, b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal));
         Require.That(
             correlations.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-10),
             "correlation",

@@ -1,29 +1,5 @@
 namespace GpuRoc;
 
-/// <summary>The laws of one marker in cases and in controls.</summary>
-public sealed record MarkerLaws(Distribution Cases, Distribution Controls)
-{
-    /// <summary>Standard normal controls, and normal cases with the mean that gives <paramref name="auc"/>.</summary>
-    public static MarkerLaws Binormal(double auc, double caseVariance = 1)
-    {
-        Require.That(auc is > 0 and < 1, "auc", "An AUC must lie strictly between 0 and 1.");
-        Require.That(caseVariance > 0 && double.IsFinite(caseVariance), "case_variance", "The variance must be above 0.");
-        double mean = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, auc) * Math.Sqrt(1 + caseVariance);
-        return new(Distribution.Normal(mean, Math.Sqrt(caseVariance)), Distribution.Normal(0, 1));
-    }
-}
-
-/// <summary>Binormal markers whose AUCs are drawn uniformly, many times over, as in Yue's (2011) chapter 4.</summary>
-/// <param name="Markers">The number of markers.</param>
-/// <param name="From">The smallest AUC.</param>
-/// <param name="To">The largest AUC.</param>
-/// <param name="Sets">How many sets of AUCs to draw.</param>
-public sealed record DrawnAucs(int Markers, double From, double To, int Sets)
-{
-    /// <summary>The variance in cases; in controls it is 1. The default is 1.</summary>
-    public double CaseVariance { get; init; } = 1;
-}
-
 /// <summary>Where simulated subjects come from. Markers are named "1", "2", … and are joined by a normal copula.</summary>
 public sealed record Population
 {
@@ -59,8 +35,7 @@ public sealed record Population
 
     internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
 
-    internal bool IsPositive => Categories is not null
-        || (Drawn is null && Markers.All(laws => laws.Cases.Family != DistributionFamily.Normal && laws.Controls.Family != DistributionFamily.Normal));
+    internal bool IsPositive => Categories is not null || (Drawn is null && !Markers.Any(HasNormalLaw));
 
     internal static string[] NamesOf(int markers) => [.. Enumerable.Range(1, markers).Select(number => Text.Of($"{number}"))];
 
@@ -69,7 +44,10 @@ public sealed record Population
         Require.Between(MarkerCount, 1, Limits.ComparedMarkers, "markers");
         if (Drawn is not null)
         {
-            Require.That(Drawn.From >= 0 && Drawn.From < Drawn.To && Drawn.To <= 1, "auc_range", "The range of AUCs must rise within 0 to 1.");
+            Require.That(
+                Drawn.From >= 0 && Drawn.From < Drawn.To && Drawn.To <= 1,
+                "auc_range",
+                "The range of AUCs must rise within 0 to 1.");
             Require.Between(Drawn.Sets, 1, Limits.AucSets, "sets");
             _ = MarkerLaws.Binormal(0.5, Drawn.CaseVariance);
         }
@@ -77,13 +55,13 @@ public sealed record Population
         Require.That(Math.Abs(Correlation) < 1, "correlation", "A correlation must lie strictly between -1 and 1.");
         Require.That(Math.Abs(CaseCorrelation ?? 0) < 1, "case_correlation", "A correlation must lie strictly between -1 and 1.");
         bool equal = Correlation != 0 || CaseCorrelation is not null;
-        Require.That(MarkerCount > 1 || !(equal || CorrelationMatrix is not null), "correlation", "A correlation needs several markers.");
+        Require.That(
+            MarkerCount > 1 || !(equal || CorrelationMatrix is not null), "correlation", "A correlation needs several markers.");
         if (CorrelationMatrix is { } matrix)
         {
             Require.That(!equal, "correlation", "Give a correlation matrix or equal correlations, not both.");
             Require.That(
-                matrix.Count == MarkerCount && matrix.All(row => row.Count == MarkerCount)
-                && matrix.Index().All(row => row.Item[row.Index] == 1 && row.Item.Index().All(entry => Math.Abs(entry.Item) <= 1 && entry.Item == matrix[entry.Index][row.Index])),
+                IsCorrelationMatrix(matrix, MarkerCount),
                 "correlation",
                 $"The correlation matrix must be symmetric, {MarkerCount} by {MarkerCount}, with 1 on its diagonal.");
         }
@@ -94,5 +72,15 @@ public sealed record Population
             ClusterCorrelation == 0 || (ClusterSize is not null && ClusterCorrelation is > 0 and < 1),
             "cluster_correlation",
             "The correlation within clusters must be from 0 to below 1, and needs a cluster size.");
+    }
+
+    private static bool HasNormalLaw(MarkerLaws laws) =>
+        laws.Cases.Family == DistributionFamily.Normal || laws.Controls.Family == DistributionFamily.Normal;
+
+    private static bool IsCorrelationMatrix(IReadOnlyList<IReadOnlyList<double>> matrix, int size)
+    {
+        bool IsSound(int a, int b) => a == b ? matrix[a][a] == 1 : Math.Abs(matrix[a][b]) <= 1 && matrix[a][b] == matrix[b][a];
+        IEnumerable<int> markers = Enumerable.Range(0, size);
+        return matrix.Count == size && matrix.All(row => row.Count == size) && markers.All(a => markers.All(b => IsSound(a, b)));
     }
 }

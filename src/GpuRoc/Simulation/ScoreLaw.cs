@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuRoc;
 
-/// <summary>A <see cref="Distribution"/> in the form that <see cref="Marginals"/> draws from: link(location + scale × shape(z)).</summary>
+/// <summary>A <see cref="Distribution"/> as <see cref="Marginals"/> draws it: link(location + scale × shape(z)).</summary>
 internal sealed record ScoreLaw(Link Link, double Location, double Scale, double A, double B)
 {
     /// <summary>Whether the shape is the logarithm of a gamma or the logit of a beta variable, rather than z itself.</summary>
@@ -32,7 +32,13 @@ internal sealed record ScoreLaw(Link Link, double Location, double Scale, double
             return score <= 0 ? 0 : 1;
         }
 
-        double y = ((Link == Link.Identity ? score : Link == Link.Exp ? Math.Log(score) : SpecialFunctions.Logit(score)) - Location) / Scale;
+        double unlinked = Link switch
+        {
+            Link.Identity => score,
+            Link.Exp => Math.Log(score),
+            _ => SpecialFunctions.Logit(score),
+        };
+        double y = (unlinked - Location) / Scale;
         return HasShape ? Tail(y, upper: false) : Normal.CDF(0, 1, y);
     }
 
@@ -47,7 +53,8 @@ internal sealed record ScoreLaw(Link Link, double Location, double Scale, double
     private double Shape(double z)
     {
         double wanted = Normal.CDF(0, 1, -Math.Abs(z));
-        return HasShape ? Brent.FindRoot(y => Math.Log(Math.Max(Tail(y, z > 0), 1e-300) / wanted), -700, Link == Link.Exp ? 12 : 700, 1e-13, 500) : z;
+        double Gap(double y) => Math.Log(Math.Max(Tail(y, z > 0), 1e-300) / wanted);
+        return HasShape ? Brent.FindRoot(Gap, -700, Link == Link.Exp ? 12 : 700, 1e-13, 500) : z;
     }
 
     private double Tail(double y, bool upper)
@@ -68,9 +75,11 @@ internal sealed record ScoreLaw(Link Link, double Location, double Scale, double
 
     /// <summary>The beta law's other tail; computed directly where subtraction from 1 would lose it.</summary>
     private double Complement(double near, double y) => near < 0.999 ? 1 - near
-        : y < 0 ? SpecialFunctions.BetaRegularized(B, A, SpecialFunctions.Logistic(-y)) : SpecialFunctions.BetaRegularized(A, B, SpecialFunctions.Logistic(y));
+        : y < 0 ? SpecialFunctions.BetaRegularized(B, A, SpecialFunctions.Logistic(-y))
+        : SpecialFunctions.BetaRegularized(A, B, SpecialFunctions.Logistic(y));
 
     private double LogDensity(double y) => Link == Link.Expit
-        ? (A * Math.Log(SpecialFunctions.Logistic(y))) + (B * Math.Log(SpecialFunctions.Logistic(-y))) - SpecialFunctions.BetaLn(A, B)
+        ? (A * Math.Log(SpecialFunctions.Logistic(y))) + (B * Math.Log(SpecialFunctions.Logistic(-y)))
+            - SpecialFunctions.BetaLn(A, B)
         : (A * y) - Math.Exp(y) - SpecialFunctions.GammaLn(A);
 }

@@ -21,12 +21,15 @@ internal sealed class SimulationJob
             experiment.Scenario.Runs,
             experiment.Key);
         Estimator estimator = settings.Statistic.Estimate(batch);
-        IntervalTable table = estimator.AddIntervals(settings.Drawn > 0 ? AddLaws(batch, estimator.AddResampling(settings.Drawn)) : default);
+        BootstrapLaws laws = settings.Drawn > 0 ? AddLaws(batch, estimator.AddResampling(settings.Drawn)) : default;
+        IntervalTable table = estimator.AddIntervals(laws);
 
         int pieces = (runs + experiment.Pieces.RunsPerPiece - 1) / experiment.Pieces.RunsPerPiece;
         Tallies = Layout.Column<long>((long)pieces * PieceWords);
         Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
-        var tally = new TallyKernel(table, experiment.Rows, table.Outputs / experiment.Families, truths, experiment.Pieces, experiment.Aim, experiment.Goal, Tallies);
+        int familySize = table.Outputs / experiment.Families;
+        var tally = new TallyKernel(
+            table, experiment.Rows, familySize, truths, experiment.Pieces, experiment.Aim, experiment.Goal, Tallies);
         Steps =
         [
             Step.Of(sampling), Step.Of(new SortKernel(batch.Samples)),
@@ -52,7 +55,8 @@ internal sealed class SimulationJob
         long pieceBytes = Math.Max((WordsFor(2 * probe) - WordsFor(probe)) * sizeof(long) * perPiece / probe, 1);
         int capacity = (int)Math.Clamp(session.BatchBudget / pieceBytes, 1, experiment.Sets * experiment.Pieces.PerSet);
         capacity = Math.Max(capacity, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / pieceBytes)));
-        return new Worker(new(experiment, capacity * perPiece, interleaved: device is not CpuDevice), device, capacity, session.Budget);
+        var job = new SimulationJob(experiment, capacity * perPiece, interleaved: device is not CpuDevice);
+        return new Worker(job, device, capacity, session.Budget);
     }
 
     public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
@@ -66,7 +70,7 @@ internal sealed class SimulationJob
             batch.Resampling.Add(Step.Of(new FractionKernel(buffer.Words, divisor, replicates)));
         }
 
-        return batch.Finishing.AddMoments(batch.Layout, batch.DataSets, batch.Laws / batch.DataSets, replicates, batch.Settings.Drawn, batch.Estimates);
+        return batch.AddMoments(replicates);
     }
 
     /// <summary>A piece holds the tallies of each result row.</summary>
@@ -78,7 +82,8 @@ internal sealed class SimulationJob
         public Worker(SimulationJob job, Device device, int capacity, long budget)
         {
             (this.job, Capacity) = (job, capacity);
-            workspace = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, capacity * job.experiment.Pieces.RunsPerPiece), budget);
+            Launch largest = job.LaunchOf(0, capacity * job.experiment.Pieces.RunsPerPiece);
+            workspace = device.Open(job.Layout.Words, job.Steps, largest, budget);
             job.Layout.WriteConstants(workspace);
         }
 
@@ -87,7 +92,8 @@ internal sealed class SimulationJob
         public long[][] Compute(int firstPiece, int count)
         {
             RunPieces pieces = job.experiment.Pieces;
-            workspace.Run(job.Steps, job.LaunchOf(pieces.FirstRun(firstPiece), pieces.FirstRun(firstPiece + count) - pieces.FirstRun(firstPiece)));
+            int firstRun = pieces.FirstRun(firstPiece), endRun = pieces.FirstRun(firstPiece + count);
+            workspace.Run(job.Steps, job.LaunchOf(firstRun, endRun - firstRun));
             return [.. workspace.Read(job.Tallies.Start, count * job.PieceWords).ToArray().Chunk(job.PieceWords)];
         }
 

@@ -12,15 +12,22 @@ internal static class Simulator
         CoverageRow[] rows = [.. experiments.SelectMany(experiment => Run(experiment, session))];
         session.Finish();
         rows = session.Partial ? [] : rows;
-        return new() { Rows = [.. rows], Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()], Device = session.DeviceNames };
+        return new()
+        {
+            Rows = [.. rows],
+            Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()],
+            Device = session.DeviceNames,
+        };
     }
 
     public static IReadOnlyList<CoverageRow> Run(Experiment experiment, Session session)
     {
         RunPieces pieces = experiment.Pieces;
-        Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => Enumerable.Range(0, experiment.Sets).Select(_ => new Tallies()).ToArray())];
+        Tallies[] OneForEachSet() => [.. Enumerable.Range(0, experiment.Sets).Select(_ => new Tallies())];
+        Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => OneForEachSet())];
         int count = experiment.Sets * pieces.PerSet;
-        var stage = new Stage(session, pieces.RunsPerPiece, experiment.Cost / count, device => SimulationJob.Hire(experiment, session, device));
+        var stage = new Stage(
+            session, pieces.RunsPerPiece, experiment.Cost / count, device => SimulationJob.Hire(experiment, session, device));
         stage.Run(count, (piece, words) =>
         {
             for (int row = 0; row < byRow.Length; row++)
@@ -38,7 +45,8 @@ internal static class Simulator
         Tallies all = Tallies.Sum(sets);
         Quantity quantity = scenario.Statistic.QuantityOf(family);
         bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
-        Quartiles? Spread(Func<Tallies, double?> measure) => scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
+        Quartiles? Spread(Func<Tallies, double?> measure) =>
+            scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
         long runs = (long)scenario.Runs * sets.Length;
         return new(scenario)
         {
@@ -78,6 +86,7 @@ internal static class Simulator
 
     private static RocWarning? WarningOn(CoverageRow row) => row.Undefined * 100 <= row.Runs ? null : new(
         WarningKind.Undefined,
-        Text.Of($"In '{row.Scenario.Name}' at {row.Scenario.Cases}+{row.Scenario.Controls}, {Text.Name(row.Method)} gave no interval in ")
-        + Text.Of($"{100.0 * row.Undefined / row.Runs:0.#}% of the runs. Its coverage is that of the others."));
+        Text.Of($"In '{row.Scenario.Name}' at {row.Scenario.Cases}+{row.Scenario.Controls}, ")
+        + Text.Of($"{Text.Name(row.Method)} gave no interval in {100.0 * row.Undefined / row.Runs:0.#}% of the runs. ")
+        + "Its coverage is that of the others.");
 }

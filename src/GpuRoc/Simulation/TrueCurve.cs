@@ -26,7 +26,8 @@ internal abstract class TrueCurve
     /// <summary>The point that a choice of cut-off aims at.</summary>
     public abstract RocPoint Point(ThresholdStatistic choice);
 
-    private static double Loss(ThresholdStatistic choice, RocPoint point) => choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value;
+    private static double Loss(ThresholdStatistic choice, RocPoint point) =>
+        choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value;
 
     /// <summary>The curve is traced by the controls' normal score z, along which it is smooth.</summary>
     private sealed class Continuous(ScoreLaw cases, ScoreLaw controls, int sign) : TrueCurve
@@ -58,7 +59,8 @@ internal abstract class TrueCurve
             double best = 0;
             for (double step = Far / 100; step > 1e-9; step /= 50)
             {
-                best = Enumerable.Range(-100, 201).Select(i => Math.Clamp(best + (i * step), -Far, Far)).ToArray().MinBy(z => Loss(choice, At(controls.Score(z))));
+                double[] nearby = [.. Enumerable.Range(-100, 201).Select(i => Math.Clamp(best + (i * step), -Far, Far))];
+                best = nearby.MinBy(z => Loss(choice, At(controls.Score(z))));
             }
 
             return At(controls.Score(best));
@@ -81,7 +83,8 @@ internal abstract class TrueCurve
                 .. Cuts.Select((cut, i) => new RocPoint(i + 1.5, controls.Cdf(cut), 1 - cases.Cdf(cut))),
                 new(double.PositiveInfinity, 1, 0),
             ];
-            points = mirrored ? [.. points.Reverse().Select(point => new RocPoint(-point.Cutoff, point.Sensitivity, point.Specificity))] : points;
+            static RocPoint Mirror(RocPoint point) => new(-point.Cutoff, point.Sensitivity, point.Specificity);
+            points = mirrored ? [.. points.Reverse().Select(Mirror)] : points;
         }
 
         public override double[] Cuts { get; }
@@ -90,7 +93,12 @@ internal abstract class TrueCurve
         {
             int reaching = Math.Max(Array.FindIndex(points, point => point.Specificity >= specificity), 1);
             (RocPoint before, RocPoint enough) = (points[reaching - 1], points[reaching]);
-            return rule == CutoffRule.Quantile ? before.Sensitivity : rule == CutoffRule.Step ? enough.Sensitivity : Between(before, enough, specificity);
+            return rule switch
+            {
+                CutoffRule.Quantile => before.Sensitivity,
+                CutoffRule.Step => enough.Sensitivity,
+                _ => Between(before, enough, specificity),
+            };
         }
 
         public override double Area(double from, double to) => points.Zip(points.Skip(1), (a, b) =>
@@ -109,9 +117,9 @@ internal abstract class TrueCurve
         private static double MixtureQuantile(ScoreLaw cases, ScoreLaw controls, double p)
         {
             double z = Normal.InvCDF(0, 1, p), a = cases.Score(z), b = controls.Score(z);
-            return Brent.TryFindRoot(t => cases.Cdf(a + (t * (b - a))) + controls.Cdf(a + (t * (b - a))) - (2 * p), 0, 1, 1e-14, 500, out double share)
-                ? a + (share * (b - a))
-                : a;
+            double Along(double t) => a + (t * (b - a));
+            double Gap(double t) => cases.Cdf(Along(t)) + controls.Cdf(Along(t)) - (2 * p);
+            return Brent.TryFindRoot(Gap, 0, 1, 1e-14, 500, out double share) ? Along(share) : a;
         }
     }
 }

@@ -11,19 +11,23 @@ internal sealed class Truth
     public Truth(Experiment experiment)
     {
         (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Scenario.Statistic);
-        IReadOnlyList<MarkerLaws>[] sets = [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
-        TrueCurve[][] curves = [.. sets.Select(set => set.Select(marker => TrueCurve.Of(marker, population.Categories, statistic.Mirrored)).ToArray())];
+        IReadOnlyList<MarkerLaws>[] sets =
+            [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
+        TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population.Categories, statistic.Mirrored);
+        TrueCurve[][] curves = [.. sets.Select(set => set.Select(CurveOf).ToArray())];
         Values = [.. curves.SelectMany(statistic.Truths)];
         Outputs = Values.Length / sets.Length;
         cuts = [.. curves.SelectMany(set => set.SelectMany(curve => curve.Cuts))];
         cutCount = curves[0][0].Cuts.Length;
 
         // Drawn sets differ only in their locations.
-        static IEnumerable<ScoreLaw> LawsOf(IReadOnlyList<MarkerLaws> set) => set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreLaw.Of);
+        static IEnumerable<ScoreLaw> LawsOf(IReadOnlyList<MarkerLaws> set) =>
+            set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreLaw.Of);
         laws = [.. LawsOf(sets[0])];
         locations = [.. sets.SelectMany(LawsOf).Select(law => law.Location)];
         tables = [.. laws.Where(law => law.HasShape).SelectMany(law => law.Table())];
-        shapes = [.. laws.Select((law, i) => law.HasShape ? 2 * Marginals.Nodes * laws.Take(i).Count(earlier => earlier.HasShape) : -1)];
+        int TablesBefore(int i) => laws.Take(i).Count(earlier => earlier.HasShape);
+        shapes = [.. laws.Select((law, i) => law.HasShape ? 2 * Marginals.Nodes * TablesBefore(i) : -1)];
     }
 
     /// <summary>The true value of each interval's quantity, set after set.</summary>
@@ -49,6 +53,7 @@ internal sealed class Truth
 
         Xoshiro<Int1> bits = new StreamName<Int1>(key, set, 0, Purpose.DrawnAucs, 0).Open(0);
         double Uniform() => ((uint)bits.Next().Value + 0.5) / 4294967296.0;
-        return [.. Enumerable.Range(0, drawn.Markers).Select(_ => MarkerLaws.Binormal(drawn.From + ((drawn.To - drawn.From) * Uniform()), drawn.CaseVariance))];
+        double NextAuc() => drawn.From + ((drawn.To - drawn.From) * Uniform());
+        return [.. Enumerable.Range(0, drawn.Markers).Select(_ => MarkerLaws.Binormal(NextAuc(), drawn.CaseVariance))];
     }
 }

@@ -37,7 +37,8 @@ public sealed record Threshold : Statistic
     ];
 
     /// <param name="sign">−1 if the scores were negated.</param>
-    internal ThresholdStatistic Choice(int sign) => new(Rule, 1 / (Cost * (Prevalence is null ? 1 : PriorOdds)) ?? 1, sign * Cutoff ?? 0);
+    internal ThresholdStatistic Choice(int sign) =>
+        new(Rule, 1 / (Cost * (Prevalence is null ? 1 : PriorOdds)) ?? 1, sign * Cutoff ?? 0);
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => Chosen || clustered || method == Percentile;
 
@@ -48,20 +49,25 @@ public sealed record Threshold : Statistic
     internal override void Validate()
     {
         Require.Defined(Rule, "rule");
-        Require.That(Chosen == Cutoff is null && !double.IsNaN(Cutoff ?? 0), "cutoff", "A cut-off is either given as a number or chosen by a rule.");
+        Require.That(
+            Chosen == (Cutoff is null) && !double.IsNaN(Cutoff ?? 0),
+            "cutoff",
+            "A cut-off is either given as a number or chosen by a rule.");
         Require.That(Cost is null || Chosen, "cost", "A cost only guides the choice of a cut-off, and this one is given.");
         Require.That(Cost is null or (>= 1e-6 and <= 1e6), "cost", "The cost must be from 0.000001 to 1,000,000.");
         Require.Proportion(Prevalence ?? 0.5, "prevalence");
     }
 
-    internal override double ReplicateCost(Settings settings, Shape shape) => base.ReplicateCost(settings, shape) + 100 + (0.5 * shape.Cases);
+    internal override double ReplicateCost(Settings settings, Shape shape) =>
+        base.ReplicateCost(settings, shape) + 100 + (0.5 * shape.Cases);
 
     internal override Estimator Estimate(Batch batch) => new ThresholdEstimator(batch, this);
 
     internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
     {
         (double cutoff, double specificity, double sensitivity) = markers[0].Point(Choice(1));
-        double positive = ThresholdStatistic.Ratio(sensitivity, 1 - specificity), negative = ThresholdStatistic.Ratio(1 - sensitivity, specificity);
+        double positive = ThresholdStatistic.Ratio(sensitivity, 1 - specificity);
+        double negative = ThresholdStatistic.Ratio(1 - sensitivity, specificity);
         return Array.ConvertAll(Quantities, quantity => quantity switch
         {
             Quantity.Sensitivity => sensitivity,

@@ -1,0 +1,7 @@
+namespace GpuRoc;
+
+/// <summary>Replicates as a kernel leaves them: reals, or whole numbers that a divisor turns into proportions.</summary>
+internal sealed record ReplicateBuffer(Grid<long> Words, double? Divisor)
+{
+    public Grid<double> Reals => new(Words.Start, Words.ItemStep, Words.RowStep);
+}
