@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using GpuRoc.Cli.Tests.Commands;
 
 namespace GpuRoc.Cli.Tests.Cluster;
 

@@ -1,5 +1,4 @@
 using GpuRoc.Cli.Cluster;
-using GpuRoc.Cli.Tests.Commands;
 
 namespace GpuRoc.Cli.Tests.Cluster;
 

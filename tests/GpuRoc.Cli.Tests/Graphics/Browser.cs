@@ -36,34 +36,24 @@ internal sealed partial record Browser(string Text, string[] Tags, string[] Faul
         </script>
         """;
 
-    public static async Task<Browser> Open(string html, int width = 1000)
+    public static Browser Open(string html, int width = 1000)
     {
         string chromium = Needs.Program("chromium");
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("gpuroc-page-");
-        try
-        {
-            // The page's own policy would stop the probe. Without it, the escaping alone must keep names from becoming markup.
-            string page = Path.Combine(folder.FullName, "page.html");
-            await File.WriteAllTextAsync(page, html.Replace("Content-Security-Policy", "Unused") + Probe);
-            string[] arguments =
-            [
-                "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", $"--user-data-dir={folder.FullName}/profile",
-                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[],
-                $"--window-size={width},800", "--dump-dom", new Uri(page).AbsoluteUri,
-            ];
-            using Process process = Process.Start(
-                new ProcessStartInfo(chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
-            string[] output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.WaitForExitAsync();
-            Match found = Body().Match(output[0]);
-            Assert.True(found.Success, output[1]);
-            return JsonSerializer.Deserialize<Browser>(WebUtility.HtmlDecode(found.Groups[1].Value));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var scratch = new TempFolder();
+
+        // The page's own policy would stop the probe. Without it, the escaping alone must keep names from becoming markup.
+        string page = scratch.Write("page.html", html.Replace("Content-Security-Policy", "Unused") + Probe);
+        string[] arguments =
+        [
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync", $"--user-data-dir={scratch["profile"]}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[],
+            $"--window-size={width},800", "--dump-dom", new Uri(page).AbsoluteUri,
+        ];
+        Outcome outcome = Outcome.Of(new ProcessStartInfo(chromium, arguments));
+        Match found = Body().Match(outcome.Output);
+        Assert.True(found.Success, outcome.Error);
+        return JsonSerializer.Deserialize<Browser>(WebUtility.HtmlDecode(found.Groups[1].Value));
     }
 
     [GeneratedRegex(@"<body>(\{.*\})\s*</body>", RegexOptions.Singleline)]

@@ -84,14 +84,14 @@ public class HtmlReportTests
     [InlineData(1, 1000)]
     [InlineData(3, 500)]
     [InlineData(30, 1000)]
-    public async Task The_page_is_legible_in_a_browser(int markers, int window)
+    public void The_page_is_legible_in_a_browser(int markers, int window)
     {
         string[] names = [.. Enumerable.Range(1, markers).Select(i => $"marker {i}")];
         Statistic[] statistics = [.. Reports.Usual.Where(statistic => markers > 1 || statistic is not Comparison)
             .Select(statistic => statistic is Comparison all ? all with { Critical = CriticalRule.Bonferroni } : statistic)];
         string html = HtmlReport.Render(Reports.Of(Reports.Generated(120, names), Quick with { Seed = 4242 }, statistics));
 
-        Browser page = await Browser.Open(html, window);
+        Browser page = Browser.Open(html, window);
 
         Assert.Empty(page.Faults);
         Assert.Contains("svg", page.Tags);
@@ -101,12 +101,12 @@ public class HtmlReportTests
     }
 
     [Fact]
-    public async Task Names_stay_text_whatever_they_hold()
+    public void Names_stay_text_whatever_they_hold()
     {
         ReportContent content = Reports.Of(Reports.Generated(120, AwkwardNames, AwkwardNames[..2]), Quick, Reports.Usual);
         content = content with { CommandLine = AwkwardNames[1], Notices = AwkwardNames };
 
-        Browser page = await Browser.Open(HtmlReport.Render(content));
+        Browser page = Browser.Open(HtmlReport.Render(content));
 
         Assert.Empty(page.Faults);
         Assert.DoesNotContain(page.Tags, tag => tag is "script" or "img");
@@ -115,7 +115,7 @@ public class HtmlReportTests
     }
 
     [Fact]
-    public async Task Every_kind_of_plot_is_legible_in_a_browser()
+    public void Every_kind_of_plot_is_legible_in_a_browser()
     {
         var input = Reports.Generated(60, AwkwardNames);
         var drawn = new Population(new DrawnAucs(2, 0.5, 0.9, 5));
@@ -135,21 +135,21 @@ public class HtmlReportTests
             Plots.Plan(plan, Roc.Plan(plan)),
         ];
 
-        Browser page = await Browser.Open($"<!DOCTYPE html><meta charset=utf-8>{string.Concat(plots)}");
+        Browser page = Browser.Open($"<!DOCTYPE html><meta charset=utf-8>{string.Concat(plots)}");
 
         Assert.Empty(page.Faults);
         Assert.Contains("Lower-tail error", page.Text);
     }
 
     [Fact]
-    public async Task The_browser_check_finds_labels_that_overlap_or_are_cut_off()
+    public void The_browser_check_finds_labels_that_overlap_or_are_cut_off()
     {
         var canvas = new Canvas("Faulty", 100) { Bottom = 40 };
         canvas.Text(10, 10, "first");
         canvas.Text(12, 12, "second");
         canvas.Text(90, 35, "third");
 
-        Assert.Equal(["overlap: second | first", "cut off: third"], (await Browser.Open($"<!DOCTYPE html>{canvas}")).Faults);
+        Assert.Equal(["overlap: second | first", "cut off: third"], Browser.Open($"<!DOCTYPE html>{canvas}").Faults);
     }
 
     private static List<Dictionary<string, string>> Rows(string html) =>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Tests.Commands;
 using static GpuRoc.Cli.Tests.Commands.Runner;
 
 namespace GpuRoc.Cli.Tests.Output;

@@ -17,9 +17,12 @@ public class PaperTests
     [InlineData("yue-2011", 72)]
     public void Every_printed_row_is_matched_within_four_monte_carlo_errors(string study, int count)
     {
-        string[][] lines = [.. File.ReadLines(Repository.PathOf("tests/GpuRoc.Cli.Tests/Papers/printed.csv")).Select(line => line.Split(','))];
-        Dictionary<string, string>[] printed = [.. lines.Where(line => line[0] == study).Select(line => lines[0].Zip(line).ToDictionary())];
-        string[] scenarios = [.. printed.Select(row => row["scenario"]).Distinct().SelectMany(name => new[] { "--scenario", name })];
+        string table = Repository.PathOf("tests/GpuRoc.Cli.Tests/Papers/printed.csv");
+        string[][] lines = [.. File.ReadLines(table).Select(line => line.Split(','))];
+        Dictionary<string, string>[] printed =
+            [.. lines.Where(line => line[0] == study).Select(line => lines[0].Zip(line).ToDictionary())];
+        string[] scenarios =
+            [.. printed.Select(row => row["scenario"]).Distinct().SelectMany(name => new[] { "--scenario", name })];
 
         JsonNode[] simulated = Runner.Json($"simulate examples/studies/{study}.toml", scenarios).Rows();
 
@@ -31,8 +34,10 @@ public class PaperTests
     public void Yues_figures_show_what_her_text_says_of_them()
     {
         // Section 4.5.1: at 25 + 25, Wald covers under the target range of 0.9365 in half the sets, and arcsinh does better.
-        JsonNode[] rows = Runner.Json("simulate examples/studies/yue-2011.toml --runs 200", "--scenario", "Figure 4.5 rho 0.5").Rows();
-        JsonNode wald = rows.Single(row => row.Word("method") == "wald"), arcsinh = rows.Single(row => row.Word("method") == "arcsinh");
+        JsonNode[] rows =
+            Runner.Json("simulate examples/studies/yue-2011.toml --runs 200", "--scenario", "Figure 4.5 rho 0.5").Rows();
+        JsonNode wald = rows.Single(row => row.Word("method") == "wald");
+        JsonNode arcsinh = rows.Single(row => row.Word("method") == "arcsinh");
 
         Assert.True(wald.Number("coverage") + (Errors * wald.Number("coverage_se")) < 0.9365);
         Assert.InRange(arcsinh.Number("coverage"), 0.9365, 0.9635);
@@ -42,7 +47,8 @@ public class PaperTests
     [Fact]
     public void The_calibrated_interval_covers_at_little_more_length_than_btii()
     {
-        JsonNode[] rows = Runner.Json("simulate examples/studies/zhou-qin-2003.toml --method calibrated,btii --resamples exact --clip yes").Rows();
+        const string Options = "--method calibrated,btii --resamples exact --clip yes";
+        JsonNode[] rows = Runner.Json($"simulate examples/studies/zhou-qin-2003.toml {Options}").Rows();
 
         Assert.Equal(40, rows.Length);
         Assert.All(rows.Chunk(2), pair => Assert.InRange(pair[0].Number("coverage"), 0.93, 1));
@@ -64,7 +70,8 @@ public class PaperTests
         }
 
         double lengthError = ours.Number("mean_length_se") * Math.Sqrt(1 + (ourRuns / theirRuns));
-        checks.Add(("length", ours.Number("mean_length"), (Errors * lengthError) + (0.5 * Math.Pow(10, -Printed("length_decimals")))));
+        double rounding = 0.5 * Math.Pow(10, -Printed("length_decimals"));
+        checks.Add(("length", ours.Number("mean_length"), (Errors * lengthError) + rounding));
         return checks.Where(check => !(Math.Abs(check.Ours - Printed(check.Key)) <= check.Tolerance))
             .Select(check => $"{string.Join(',', printed.Values)}: {check.Key} is {check.Ours}, allowed ±{check.Tolerance}");
     }

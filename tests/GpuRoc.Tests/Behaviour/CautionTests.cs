@@ -47,7 +47,9 @@ public class CautionTests
     {
         RocResult result = Scores.Draw(1, each, each).Data.Analyze(new PartialAuc(0, 0.2), Ask.By(300, method));
 
-        Assert.Equal(warns ? 1 : 0, result.Warnings.Count(warning => warning.Kind == WarningKind.UnderCoverage && warning.Message.Contains("BCa")));
+        Assert.Equal(
+            warns ? 1 : 0,
+            result.Warnings.Count(warning => warning.Kind == WarningKind.UnderCoverage && warning.Message.Contains("BCa")));
     }
 
     [Theory]
@@ -67,8 +69,9 @@ public class CautionTests
     {
         for (int seed = 0; seed < Samples; seed++)
         {
+            RocResult result = Scores.Draw(seed, 8, 8).Data.Analyze(new Threshold { Prevalence = 0.1 }, Ask.By(200));
             Assert.All(
-                Scores.Draw(seed, 8, 8).Data.Analyze(new Threshold { Prevalence = 0.1 }, Ask.By(200)).Intervals.Where(row => row.Quantity != Quantity.Cutoff),
+                result.Intervals.Where(row => row.Quantity != Quantity.Cutoff),
                 row => Assert.InRange(row.Estimate.Value, row.Lower.Value, row.Upper.Value));
         }
     }
@@ -76,9 +79,11 @@ public class CautionTests
     /// <summary>Seven categories, about equally likely in an even mix of the classes.</summary>
     private static double Ordinal(double score) => Math.Ceiling(7 * (Normal.CDF(0, 1, score) + Normal.CDF(1.2, 1, score)) / 2);
 
-    private static int Warned(Statistic statistic, WarningKind kind, Func<double, double> scale) => Enumerable.Range(0, Samples).Count(seed =>
-    {
-        Scores[] markers = [.. Scores.Markers(seed, statistic is Comparison ? 2 : 1, 50, 50).Select(marker => marker.Map(score => scale(2 * Math.Log(score))))];
-        return Scores.Table(markers).Analyze(statistic, Ask.By(16)).Warns(kind);
-    });
+    private static int Warned(Statistic statistic, WarningKind kind, Func<double, double> scale) =>
+        Enumerable.Range(0, Samples).Count(seed =>
+        {
+            Scores[] drawn = Scores.Markers(seed, statistic is Comparison ? 2 : 1, 50, 50);
+            Scores[] markers = [.. drawn.Select(marker => marker.Map(score => scale(2 * Math.Log(score))))];
+            return Scores.Table(markers).Analyze(statistic, Ask.By(16)).Warns(kind);
+        });
 }

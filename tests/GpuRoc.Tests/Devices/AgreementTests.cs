@@ -14,7 +14,8 @@ public class AgreementTests
     {
         foreach (IlgpuDevice device in Available.Devices(backend))
         {
-            Assert.All(Roc.CheckDevice(device.Id), check => Assert.True(check.Failure is null, $"{check.Kernel}: {check.Failure}"));
+            Assert.All(
+                Roc.CheckDevice(device.Id), check => Assert.True(check.Failure is null, $"{check.Kernel}: {check.Failure}"));
             Assert.All(
                 device.HasFloat64 ? Jobs.Names : ["auc", "auc in tiles", "sensitivity"],
                 name => Jobs.AssertSame(name, Jobs.Run(name, Plain), Jobs.Run(name, new() { Device = device.Id })));
@@ -37,10 +38,10 @@ public class AgreementTests
     [InlineData("DOTNET_EnableHWIntrinsic", 1)]
     public void A_processor_without_an_instruction_set_gives_the_same_bits(string setting, int widest)
     {
-        string folder = Directory.CreateTempSubdirectory("gpuroc").FullName, path = Path.Combine(folder, "results");
+        using var scratch = new TempFolder();
+        string path = scratch["results"];
         Child.Run<AgreementTests>(nameof(InChild_results_are_written), new() { [setting] = "0", ["GPUROC_TEST_RESULTS"] = path });
         string[] lines = File.ReadAllLines(path);
-        Directory.Delete(folder, recursive: true);
 
         Assert.InRange(int.Parse(lines[0], null), 1, widest);
         Assert.Equal(Results(), lines[1..]);
@@ -66,14 +67,16 @@ public class AgreementTests
         Assert.Equal(run.Device, shared.Device);
         Assert.Equal(Roc.Simulate(study).Rows, shared.Rows);
         Assert.Equal(
-            Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options).Intervals, Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options, run).Intervals);
+            Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options).Intervals,
+            Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options, run).Intervals);
     }
 
     [Fact]
     public void The_device_sort_orders_keys_and_carries_subjects()
     {
         var random = new Random(3);
-        long[] original = [.. Enumerable.Range(0, 70).Select(_ => Kernels.Key.Of(Math.Round(random.NextDouble() - 0.5, 1)))], keys = [.. original];
+        long[] original = [.. Enumerable.Range(0, 70).Select(_ => Kernels.Key.Of(Math.Round(random.NextDouble() - 0.5, 1)))];
+        long[] keys = [.. original];
         int[] subjects = [.. Enumerable.Range(100, keys.Length)];
 
         Available.Emulator.SortOnDevice(keys, subjects);
@@ -82,5 +85,6 @@ public class AgreementTests
         Assert.Equal(keys, subjects.Select(subject => original[subject - 100]));
     }
 
-    private static string[] Results() => [.. Jobs.Names.Select(name => string.Join(' ', Jobs.Run(name, new() { Device = "cpu" })))];
+    private static string[] Results() =>
+        [.. Jobs.Names.Select(name => string.Join(' ', Jobs.Run(name, new() { Device = "cpu" })))];
 }

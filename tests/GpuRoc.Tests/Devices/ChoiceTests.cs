@@ -16,19 +16,22 @@ public class ChoiceTests
     {
         Device chosen = Assert.Single(DeviceChoice.Resolve("auto", new CpuDevice(2), cpuSeconds: 1000));
 
-        Assert.Equal(Backend.All.SelectMany(backend => backend.Devices).Any(device => device.PassedOver is null), chosen is IlgpuDevice { IsGpu: true });
+        bool suitable = Backend.All.SelectMany(backend => backend.Devices).Any(device => device.PassedOver is null);
+        Assert.Equal(suitable, chosen is IlgpuDevice { IsGpu: true });
         Assert.True(chosen is CpuDevice or IlgpuDevice { IsGpu: true });
     }
 
     [Fact]
-    public void The_emulator_never_passes_for_another_device() =>
-        Assert.DoesNotContain(Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices), device => device.Name == Available.Emulator.Name);
+    public void The_emulator_never_passes_for_another_device() => Assert.DoesNotContain(
+        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices), device => device.Name == Available.Emulator.Name);
 
     [Theory]
     [InlineData("cuda:99")]
     [InlineData("cpu,opencl:99")]
     public void A_named_device_that_is_absent_is_an_error(string device) => Assert.Contains(
-        ":99 is not available", Assert.Throws<DeviceException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Message, StringComparison.Ordinal);
+        ":99 is not available",
+        Assert.Throws<DeviceException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Message,
+        StringComparison.Ordinal);
 
     [Theory]
     [InlineData("gpu")]
@@ -36,8 +39,8 @@ public class ChoiceTests
     [InlineData("cpu,cpu")]
     [InlineData("auto,cpu")]
     [InlineData("")]
-    public void A_malformed_device_is_a_usage_error(string device) =>
-        Assert.Equal("device", Assert.Throws<RocOptionException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Option);
+    public void A_malformed_device_is_a_usage_error(string device) => Assert.Equal(
+        "device", Assert.Throws<RocOptionException>(() => Roc.Analyze(Data, new Auc(), run: new() { Device = device })).Option);
 
     [Theory]
     [InlineData(0)]
@@ -67,8 +70,10 @@ public class ChoiceTests
     {
         var run = new RunOptions { Device = "opencl", StandIn = new SinglePrecision() };
 
-        Assert.All(["auc", "auc in tiles", "sensitivity"], name => Jobs.AssertSame(name, Jobs.Run(name, new()), Jobs.Run(name, run)));
-        Assert.Contains("no double precision", Assert.Throws<DeviceException>(() => Jobs.Run("pauc", run)).Message, StringComparison.Ordinal);
+        Assert.All(
+            ["auc", "auc in tiles", "sensitivity"], name => Jobs.AssertSame(name, Jobs.Run(name, new()), Jobs.Run(name, run)));
+        Assert.Contains(
+            "no double precision", Assert.Throws<DeviceException>(() => Jobs.Run("pauc", run)).Message, StringComparison.Ordinal);
         Jobs.AssertSame("pauc", Jobs.Run("pauc", new()), Jobs.Run("pauc", run with { Device = "auto" }));
     }
 

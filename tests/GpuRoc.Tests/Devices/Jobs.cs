@@ -11,17 +11,22 @@ internal static class Jobs
         ["auc in tiles"] = (true, Analysis(new Auc(), Data(4500, 9000, 1), 33, IntervalMethod.Percentile)),
         ["auc of clusters"] = (true, Analysis(new Auc(), Clustered(Data(40, 50, 1)), IntervalMethod.Percentile)),
         ["sensitivity"] = (true, Analysis(new Sensitivity(0.9), Data(70, 127, 2), IntervalMethod.Btii, IntervalMethod.Bca)),
-        ["specificity"] = (true, Analysis(new Specificity(0.8) { Cutoff = CutoffRule.Interpolate }, Data(33, 31, 1), IntervalMethod.Percentile)),
+        ["specificity"] = (true, Analysis(
+            new Specificity(0.8) { Cutoff = CutoffRule.Interpolate }, Data(33, 31, 1), IntervalMethod.Percentile)),
         ["curve"] = (true, Analysis(new Curve { Specificities = [0.3, 0.8] }, Data(30, 40, 1), IntervalMethod.Band)),
         ["threshold"] = (true, Analysis(new Threshold { Prevalence = 0.1 }, Data(35, 40, 1), IntervalMethod.Percentile)),
         ["pauc"] = (false, Analysis(new PartialAuc(0, 0.3), Data(40, 65, 2))),
-        ["pauc, normal"] = (false, Analysis(new PartialAuc(0.1, 0.6) { Model = CaseModel.Normal, FitPower = true }, Data(40, 65, 1))),
+        ["pauc, normal"] = (false, Analysis(
+            new PartialAuc(0.1, 0.6) { Model = CaseModel.Normal, FitPower = true }, Data(40, 65, 1))),
         ["compare"] = (false, Analysis(new Comparison(), Data(30, 37, 3))),
-        ["simulated sensitivity"] = (true, Simulation(new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),
+        ["simulated sensitivity"] = (true, Simulation(
+            new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),
         ["simulated auc"] = (true, Simulation(new Auc(), new(MarkerLaws.Binormal(0.8)) { Categories = 5 })),
         ["simulated pauc"] = (true, Simulation(
-            new PartialAuc(0, 0.4) { Model = CaseModel.Exponential }, new(new MarkerLaws(Distribution.Exponential(0.43), Distribution.Exponential(1))))),
-        ["simulated comparison"] = (true, Simulation(new Comparison(), new(new DrawnAucs(3, 0.6, 0.95, 3)) { Correlation = 0.5 })),
+            new PartialAuc(0, 0.4) { Model = CaseModel.Exponential },
+            new(new MarkerLaws(Distribution.Exponential(0.43), Distribution.Exponential(1))))),
+        ["simulated comparison"] = (true, Simulation(
+            new Comparison(), new(new DrawnAucs(3, 0.6, 0.95, 3)) { Correlation = 0.5 })),
     };
 
     public static IEnumerable<string> Names => All.Keys;
@@ -44,7 +49,8 @@ internal static class Jobs
         var data = new RocData(isCase);
         for (int marker = 0; marker < markers; marker++)
         {
-            data.AddMarker($"m{marker}", [.. isCase.Select(ill => Math.Round(1 + (random.NextDouble() * random.Next(4, ill ? 30 : 12)), 1))]);
+            double Score(bool ill) => Math.Round(1 + (random.NextDouble() * random.Next(4, ill ? 30 : 12)), 1);
+            data.AddMarker($"m{marker}", [.. isCase.Select(Score)]);
         }
 
         return data;
@@ -56,19 +62,20 @@ internal static class Jobs
     private static Func<RunOptions, double?[]> Analysis(Statistic statistic, RocData data, params IntervalMethod[] methods) =>
         Analysis(statistic, data, 203, methods);
 
-    private static Func<RunOptions, double?[]> Analysis(Statistic statistic, RocData data, int resamples, params IntervalMethod[] methods) => run =>
+    private static Func<RunOptions, double?[]> Analysis(
+        Statistic statistic, RocData data, int resamples, params IntervalMethod[] methods) => run =>
     {
-        var options = new IntervalOptions { Methods = methods.Length > 0 ? methods : statistic.Methods(), Resamples = resamples, Seed = 7 };
-        return [.. Roc.Analyze(data, statistic, options, run).Intervals.SelectMany(row => new[] { row.Estimate, row.Lower, row.Upper, row.StandardError })];
+        IReadOnlyList<IntervalMethod> chosen = methods.Length > 0 ? methods : statistic.Methods();
+        RocResult result = Roc.Analyze(data, statistic, new() { Methods = chosen, Resamples = resamples, Seed = 7 }, run);
+        return [.. result.Intervals.SelectMany(row => new[] { row.Estimate, row.Lower, row.Upper, row.StandardError })];
     };
 
     private static Func<RunOptions, double?[]> Simulation(Statistic statistic, Population population) => run =>
     {
         var options = new IntervalOptions { Methods = statistic.Methods(), Resamples = 40, Levels = [0.8, 0.95] };
-        return
-        [
-            .. Roc.Simulate([new(statistic, population, 17, 21) { Options = options, Runs = 25 }], run).Rows
-                .SelectMany(row => new[] { row.Coverage, row.LowerError, row.UpperError, row.MeanLength, row.Power, row.Undefined }),
-        ];
+        SimulationResult result = Roc.Simulate([new(statistic, population, 17, 21) { Options = options, Runs = 25 }], run);
+        static double?[] Numbers(CoverageRow row) =>
+            [row.Coverage, row.LowerError, row.UpperError, row.MeanLength, row.Power, row.Undefined];
+        return [.. result.Rows.SelectMany(Numbers)];
     };
 }

@@ -8,10 +8,12 @@ public class OclgrindTests
     public void No_kernel_has_a_race_or_a_bad_access() => Assert.Equal("", LogOf(nameof(InChild_every_kernel_is_checked)));
 
     [Fact]
-    public void Oclgrind_does_report_a_race() => Assert.Contains("data race", LogOf(nameof(InChild_a_kernel_races)), StringComparison.Ordinal);
+    public void Oclgrind_does_report_a_race() =>
+        Assert.Contains("data race", LogOf(nameof(InChild_a_kernel_races)), StringComparison.Ordinal);
 
     [Fact(Explicit = true)]
-    public void InChild_every_kernel_is_checked() => Assert.All(Roc.CheckDevice(Simulator().Id), check => Assert.Null(check.Failure));
+    public void InChild_every_kernel_is_checked() =>
+        Assert.All(Roc.CheckDevice(Simulator().Id), check => Assert.Null(check.Failure));
 
     /// <summary>Every data set is given the same place for its replicates.</summary>
     [Fact(Explicit = true)]
@@ -35,17 +37,13 @@ public class OclgrindTests
 
     private static string LogOf(string test)
     {
-        string oclgrind = Needs.Program("oclgrind"), folder = Directory.CreateTempSubdirectory("gpuroc").FullName, log = Path.Combine(folder, "log");
-        try
-        {
-            // The optimiser would emit rotations that Oclgrind cannot interpret.
-            string[] wrapper = [oclgrind, "--data-races", "--uniform-writes", "--build-options", "-cl-opt-disable", "--log", log];
-            Child.Run<OclgrindTests>(test, new() { ["GPUROC_CACHE"] = folder }, wrapper);
-            return File.ReadAllText(log);
-        }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
+        string oclgrind = Needs.Program("oclgrind");
+        using var scratch = new TempFolder();
+        string log = scratch["log"];
+
+        // The optimiser would emit rotations that Oclgrind cannot interpret.
+        string[] wrapper = [oclgrind, "--data-races", "--uniform-writes", "--build-options", "-cl-opt-disable", "--log", log];
+        Child.Run<OclgrindTests>(test, new() { ["GPUROC_CACHE"] = scratch.Folder }, wrapper);
+        return File.ReadAllText(log);
     }
 }

@@ -9,7 +9,7 @@ using ILGPU.Runtime.Cuda;
 
 namespace GpuRoc.Tests.Devices;
 
-/// <summary>Compiles every kernel for CUDA, which needs no GPU, and reads the code for what would make it slow or wrong.</summary>
+/// <summary>Compiles every kernel for CUDA, which needs no GPU, and reads the code for what makes it slow or wrong.</summary>
 public class PtxTests
 {
     private static readonly Dictionary<string, Step> Steps =
@@ -39,12 +39,13 @@ public class PtxTests
         string ptx = Compile(Steps[name].Entry);
 
         Assert.Empty(Faults(ptx));
-        Assert.Equal(Steps[name].Demand.Float64, ptx.Split('\n').Any(line => line.Contains(".f64", StringComparison.Ordinal) && !line.Contains(".reg", StringComparison.Ordinal)));
+        IEnumerable<string> instructions = ptx.Split('\n').Where(line => !line.Contains(".reg", StringComparison.Ordinal));
+        Assert.Equal(Steps[name].Demand.Float64, instructions.Any(line => line.Contains(".f64", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public void The_reading_finds_each_fault() =>
-        Assert.Equal(["CORDIC", "64-bit division", "local memory"], Faults(Compile(new Action<Index1D, ArrayView<long>>(Faulty).Method)));
+    public void The_reading_finds_each_fault() => Assert.Equal(
+        ["CORDIC", "64-bit division", "local memory"], Faults(Compile(new Action<Index1D, ArrayView<long>>(Faulty).Method)));
 
     private static void Faulty(Index1D thread, ArrayView<long> words)
     {
@@ -53,16 +54,23 @@ public class PtxTests
         words[thread] = local[words[4]] + (long)ILGPU.Algorithms.XMath.Log((double)words[5]);
     }
 
-    private static IEnumerable<string> Faults(string ptx) =>
-        from fault in new[] { ("CORDIC", "Cordic|(Vector|Rotate)\\w*Iteration|(ex2|lg2|sin|cos)\\.approx"), ("64-bit division", @"(div|rem)\.[su]64"), ("local memory", @"\.local") }
-        where Regex.IsMatch(ptx, fault.Item2)
-        select fault.Item1;
+    private static IEnumerable<string> Faults(string ptx)
+    {
+        (string Name, string Pattern)[] faults =
+        [
+            ("CORDIC", @"Cordic|(Vector|Rotate)\w*Iteration|(ex2|lg2|sin|cos)\.approx"),
+            ("64-bit division", @"(div|rem)\.[su]64"),
+            ("local memory", @"\.local"),
+        ];
+        return faults.Where(fault => Regex.IsMatch(ptx, fault.Pattern)).Select(fault => fault.Name);
+    }
 
     private static string Compile(MethodInfo entry)
     {
         using var backend = new PTXBackend(Compiler.Value, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null);
         var kernel = (PTXCompiledKernel)Backend.Afresh(
-            Compiler.Value, () => backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry), KernelSpecialization.Empty));
+            Compiler.Value,
+            () => backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry), KernelSpecialization.Empty));
         return kernel.PTXAssembly;
     }
 }

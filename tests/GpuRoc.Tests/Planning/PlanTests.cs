@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -15,10 +14,12 @@ public class PlanTests
     {
         // With equal variances, both classes' placements have the variance E[Φ(z + shift)²] − AUC².
         double shift = Normal.InvCDF(0, 1, 0.8) * Math.Sqrt(2);
-        double placement = Integrate.GaussLegendre(z => Math.Pow(Normal.CDF(0, 1, z + shift), 2) * Normal.PDF(0, 1, z), -9, 9) - 0.64;
+        double Integrand(double z) => Math.Pow(Normal.CDF(0, 1, z + shift), 2) * Normal.PDF(0, 1, z);
+        double placement = Integrate.GaussLegendre(Integrand, -9, 9) - 0.64;
         double textbook = Math.Pow(2 * 1.959964 / 0.06, 2) * placement * (1 + (1 / 2.0));
 
-        PlanResult plan = Roc.Plan(new(new Auc(), new(MarkerLaws.Binormal(0.8)), PlanGoal.Width, 0.06) { Options = Wald, ControlsPerCase = 2 });
+        PlanResult plan = Roc.Plan(
+            new(new Auc(), new(MarkerLaws.Binormal(0.8)), PlanGoal.Width, 0.06) { Options = Wald, ControlsPerCase = 2 });
 
         // Rounding up and the variance's term in 1/n² are each worth under one case.
         Assert.Equal(textbook, plan.Size.Cases, (Errors * plan.CasesError) + 2);
@@ -32,7 +33,8 @@ public class PlanTests
         // pROC takes the first marker's variance for both under the null, so the two are given equal variances.
         const string Script = """
             set.seed(1); n <- 200000; y <- rep(0:1, each = n); common <- rnorm(2 * n)
-            curve <- function(auc) pROC::roc(y, (common + rnorm(2 * n)) / sqrt(2) + y * qnorm(auc) * sqrt(2), quiet = TRUE, direction = "<")
+            curve <- function(auc)
+                pROC::roc(y, (common + rnorm(2 * n)) / sqrt(2) + y * qnorm(auc) * sqrt(2), quiet = TRUE, direction = "<")
             a <- curve(0.54); b <- curve(0.46)
             cat(pROC::power.roc.test(a, b, power = 0.8, method = "delong")$ncases * ((a$auc - b$auc) / 0.08)^2)
             """;
@@ -51,7 +53,8 @@ public class PlanTests
         // Obuchowski's variance function, which pROC uses, is 0.0099 × 16 at an AUC of 0.5, where the truth is 1/6.
         double theirs = InR("cat(pROC::power.roc.test(auc = 0.56, power = 0.9)$ncases)") / (0.0099 * 16 * 6);
 
-        PlanResult plan = Roc.Plan(new(new Auc(), new(MarkerLaws.Binormal(0.56)), PlanGoal.LowerLimit, 0.5) { Options = Wald, Assurance = 0.9 });
+        PlanResult plan = Roc.Plan(
+            new(new Auc(), new(MarkerLaws.Binormal(0.56)), PlanGoal.LowerLimit, 0.5) { Options = Wald, Assurance = 0.9 });
 
         // Between 0.5 and 0.56 the true variance falls by 2%, which Wald's interval sees and pROC's null does not.
         Assert.Equal(theirs, plan.Size.Cases, (Errors * plan.CasesError) + (0.02 * theirs));
@@ -67,12 +70,14 @@ public class PlanTests
         Statistic statistic = area ? new PartialAuc(0, 0.2) : new Sensitivity(0.9);
         var options = new IntervalOptions { Resamples = area ? 100 : null };
         var population = new Population(new MarkerLaws(Distribution.Normal(2, 1), Distribution.Normal(0, 1)));
-        PlanStep size = Roc.Plan(new(statistic, population, goal, value) { Assurance = 0.8, Options = options, Runs = 2000 }).Size;
+        var plan = new StudyPlan(statistic, population, goal, value) { Assurance = 0.8, Options = options, Runs = 2000 };
+        PlanStep size = Roc.Plan(plan).Size;
 
         var random = new Random(1);
         double reached = Enumerable.Range(0, Studies).Count(study =>
         {
-            var data = new RocData([.. Normal.Samples(random, 2, 1).Take(size.Cases)], [.. Normal.Samples(random, 0, 1).Take(size.Controls)]);
+            var data = new RocData(
+                [.. Normal.Samples(random, 2, 1).Take(size.Cases)], [.. Normal.Samples(random, 0, 1).Take(size.Controls)]);
             RocInterval interval = Roc.Analyze(data, statistic, options with { Seed = (ulong)study }).Intervals[0];
             return goal == PlanGoal.Width ? interval.Upper - interval.Lower <= value : interval.Lower > value;
         });
@@ -87,7 +92,8 @@ public class PlanTests
         const int Each = 40_000;
         var random = new Random(1);
         bool[] isCase = [.. Enumerable.Range(0, 2 * Each).Select(row => row < Each)];
-        double[] first = [.. Normal.Samples(random, 0, 1).Take(2 * Each)], second = [.. first.Select(z => Normal.Sample(random, 0.6 * z, 0.8))];
+        double[] first = [.. Normal.Samples(random, 0, 1).Take(2 * Each)];
+        double[] second = [.. first.Select(z => Normal.Sample(random, 0.6 * z, 0.8))];
         RocData pilot = new RocData(isCase)
             .AddMarker("a", [.. first.Select((z, row) => Math.Exp(isCase[row] ? 1 + (2 * z) : z))])
             .AddMarker("b", [.. second.Select((z, row) => isCase[row] ? -z - 1 : -z)], lowerIsPositive: true);
@@ -96,7 +102,8 @@ public class PlanTests
 
         // No parameter's standard error is above 3/√n.
         double tolerance = Errors * 3 / Math.Sqrt(Each);
-        Assert.Equal([1, 2, 1, 1], fitted.Markers.SelectMany(laws => new[] { laws.Cases.First, laws.Cases.Second }), (a, b) => Math.Abs(a - b) < tolerance);
+        IEnumerable<double> parameters = fitted.Markers.SelectMany(laws => new[] { laws.Cases.First, laws.Cases.Second });
+        Assert.Equal([1, 2, 1, 1], parameters, (a, b) => Math.Abs(a - b) < tolerance);
         Assert.Equal(0.6, fitted.CorrelationMatrix[0][1], tolerance / 3);
     }
 
@@ -104,22 +111,17 @@ public class PlanTests
     public void A_goal_that_cannot_be_reached_is_refused_with_the_reason()
     {
         var population = new Population(MarkerLaws.Binormal(0.8));
-        string Refusal(StudyPlan plan) => Assert.Throws<RocOptionException>(() => Roc.Plan(plan)).Message;
+        void Refuses(StudyPlan plan, string reason) =>
+            Assert.Contains(reason, Assert.Throws<RocOptionException>(() => Roc.Plan(plan)).Message, StringComparison.Ordinal);
 
-        Assert.Contains("true value is 0.8", Refusal(new(new Auc(), population, PlanGoal.LowerLimit, 0.85)), StringComparison.Ordinal);
-        Assert.Contains("not reached with 50 cases", Refusal(new(new Auc(), population, PlanGoal.Width, 0.05) { MaxCases = 50 }), StringComparison.Ordinal);
-        Assert.Contains("comparison", Refusal(new(new Auc(), population, PlanGoal.Power, 0.8)), StringComparison.Ordinal);
+        Refuses(new(new Auc(), population, PlanGoal.LowerLimit, 0.85), "true value is 0.8");
+        Refuses(new(new Auc(), population, PlanGoal.Width, 0.05) { MaxCases = 50 }, "not reached with 50 cases");
+        Refuses(new(new Auc(), population, PlanGoal.Power, 0.8), "comparison");
     }
 
     private static double InR(string script)
     {
-        using Process process = Process.Start(new ProcessStartInfo(Needs.Program("Rscript"), "-") { RedirectStandardInput = true, RedirectStandardOutput = true });
-        process.StandardInput.WriteLine($"if (!requireNamespace('pROC', quietly = TRUE)) quit()\n{script}");
-        process.StandardInput.Close();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.Equal(0, process.ExitCode);
-        Assert.SkipWhen(output == "", "pROC is not installed.");
-        return double.Parse(output, null);
+        string guard = $"if (!requireNamespace('pROC', quietly = TRUE)) quit(status = {Rscript.NoProc})";
+        return double.Parse(Rscript.Run(["-"], $"{guard}\n{script}\n"), null);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using static GpuRoc.IntervalMethod;
 
@@ -17,11 +16,11 @@ public class ProcTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task The_same_data_give_the_same_results(bool tied)
+    public void The_same_data_give_the_same_results(bool tied)
     {
         Scores[] markers = Scores.Markers(1, 2, Cases, Controls, tied);
 
-        Dictionary<string, double[]> theirs = await RunR(markers);
+        Dictionary<string, double[]> theirs = RunR(markers);
 
         Assert.Multiple(
             () => DeLong(markers, theirs),
@@ -133,25 +132,13 @@ public class ProcTests
 
     private static double Estimate(RocData data, Statistic statistic) => data.Row(statistic, Ask.By(10)).Estimate.Value;
 
-    private static async Task<Dictionary<string, double[]>> RunR(Scores[] markers)
+    private static Dictionary<string, double[]> RunR(Scores[] markers)
     {
-        var start = new ProcessStartInfo(
-            Needs.Program("Rscript"), [Repository.PathOf("tests/GpuRoc.Tests/Proc/proc.R"), $"{TheirResamples}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process r = Process.Start(start);
-        (Task<string> output, Task<string> errors) = (r.StandardOutput.ReadToEndAsync(), r.StandardError.ReadToEndAsync());
         IEnumerable<string> rows = markers[0].All.Zip(markers[1].All)
             .Select((row, i) => $"{(i < Cases ? 1 : 0)},{row.First:R},{row.Second:R}\n");
-        await r.StandardInput.WriteAsync("case,a,b\n" + string.Concat(rows));
-        r.StandardInput.Close();
-        await r.WaitForExitAsync();
-        Assert.SkipWhen(r.ExitCode == 77, "pROC is not installed.");
-        Assert.True(r.ExitCode == 0, await errors);
-        return (await output).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(' '))
+        string script = Repository.PathOf("tests/GpuRoc.Tests/Proc/proc.R");
+        string output = Rscript.Run([script, $"{TheirResamples}"], "case,a,b\n" + string.Concat(rows));
+        return output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(' '))
             .ToDictionary(words => words[0],
                 words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture)));
     }
