@@ -4,7 +4,7 @@ namespace GpuRoc.Benchmarks;
 
 internal static class Clock
 {
-    /// <summary>The shortest of some runs after a first one, which lets the JIT finish; at least three, and a second in all.</summary>
+    /// <summary>The shortest of some runs after a first, which lets the JIT finish: at least three, a second in all.</summary>
     public static (double Seconds, T Result) Best<T>(Func<T> work)
     {
         T result = work();
@@ -26,8 +26,13 @@ internal static class Clock
     }
 
     /// <summary>A time to three digits, in the unit that suits it.</summary>
-    public static string Show(double seconds) =>
-        seconds >= 1 ? $"{seconds:G3} s" : seconds >= 1e-3 ? $"{seconds * 1e3:G3} ms" : seconds >= 1e-6 ? $"{seconds * 1e6:G3} µs" : $"{seconds * 1e9:G3} ns";
+    public static string Show(double seconds) => seconds switch
+    {
+        >= 1 => $"{seconds:G3} s",
+        >= 1e-3 => $"{seconds * 1e3:G3} ms",
+        >= 1e-6 => $"{seconds * 1e6:G3} µs",
+        _ => $"{seconds * 1e9:G3} ns",
+    };
 
     public static string Times(double ratio) => ratio < 20 ? $"{ratio:0.0}×" : $"{ratio:N0}×";
 }

@@ -9,7 +9,9 @@ internal static class ClusterTable
     public static void Print()
     {
         string folder = Path.Combine(Shell.Folder, "checkpoint"), study = Path.Combine(Shell.Folder, "study.toml");
-        File.WriteAllText(study, "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nresamples = 500\nruns = 1500000\n");
+        File.WriteAllText(
+            study,
+            "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nresamples = 500\nruns = 1500000\n");
         string[] Bootstrap(int each, int resamples) =>
             ["auc", new Sample(each).ToFile(), "--label", "label", "--method", "percentile", "--resamples", $"{resamples}"];
         var jobs = new Dictionary<string, string[]>
@@ -19,7 +21,9 @@ internal static class ClusterTable
             ["AUC bootstrap, 1000+1000, B = 16,000,000"] = Bootstrap(1000, 16_000_000),
         };
         void Clear() => Directory.CreateDirectory(folder).Delete(recursive: true);
-        Console.WriteLine($"{Shell.Machine}\n\n| work | plain | with a checkpoint | cost | merge of {Shards} shards |\n| --- | ---: | ---: | ---: | ---: |");
+        Console.WriteLine($"{Shell.Machine}\n");
+        Console.WriteLine($"| work | plain | with a checkpoint | cost | merge of {Shards} shards |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: |");
         foreach ((string name, string[] job) in jobs)
         {
             // The two are timed in turn, so that a drift in the machine's speed falls on both.
@@ -35,7 +39,8 @@ internal static class ClusterTable
             Parallel.For(0, Shards, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, shard =>
                 Shell.Run([Shell.Command, .. job, "--checkpoint", folder, "--shard", $"{shard}/{Shards}"]));
             double merge = Clock.Best(() => Shell.Run([Shell.Command, "merge", folder])).Seconds;
-            Console.WriteLine($"| {name} | {Clock.Show(plain)} | {Clock.Show(kept)} | {(kept / plain) - 1:0.0%} | {Clock.Show(merge)} |");
+            Console.WriteLine(
+                $"| {name} | {Clock.Show(plain)} | {Clock.Show(kept)} | {(kept / plain) - 1:0.0%} | {Clock.Show(merge)} |");
         }
 
         Clear();

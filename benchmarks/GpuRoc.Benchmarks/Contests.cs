@@ -2,22 +2,6 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Benchmarks;
 
-/// <summary>Our answer, and how far each of its numbers may be from that of a peer who did a given amount of work.</summary>
-internal sealed record Answer(double[] Numbers, Func<int, double[]> Tolerances);
-
-/// <param name="Task">The task in the peers' scripts, which starts with the peer's name.</param>
-/// <param name="Count">The replicates or runs that it is given.</param>
-/// <param name="Target">The ratio that we aim for, if any.</param>
-internal sealed record Peer(string Task, int Count, double? Target = null);
-
-/// <summary>A piece of work that GpuRoc and its peers all do.</summary>
-/// <param name="Name">What it is, and what its times are for.</param>
-/// <param name="Count">Our replicates or runs; 1 where a whole call is timed.</param>
-/// <param name="File">Writes the data for the peers.</param>
-/// <param name="Prepare">Makes the data, and returns the work that is timed.</param>
-/// <param name="Peers">The peers.</param>
-internal sealed record Contest(string Name, int Count, Func<string> File, Func<RunOptions, Func<Answer>> Prepare, params Peer[] Peers);
-
 internal static class Contests
 {
     /// <summary>Monte Carlo errors by which two answers may differ.</summary>
@@ -31,11 +15,13 @@ internal static class Contests
         Bootstrap("AUC bootstrap, 1000+1000, a replicate", new Auc(), 1000, 100_000,
             new("fbroc-auc", 100_000, 30), new("pROC-auc", 2000, 400), new("boot-auc", 2000), new("SciPy-auc", 2000)),
         Bootstrap("AUC bootstrap, 50+50, a replicate", new Auc(), 50, 1_000_000, new Peer("fbroc-auc", 1_000_000, 12)),
-        Bootstrap("AUC bootstrap, 50,000+50,000, B = 2000, a replicate", new Auc(), 50_000, 2000, new Peer("fbroc-auc", 2000, 30)),
-        Bootstrap("sensitivity bootstrap, 1000+1000, a replicate", new Sensitivity(0.9) { Cutoff = CutoffRule.Step }, 1000, 100_000,
-            new Peer("fbroc-sensitivity", 100_000, 200)),
+        Bootstrap("AUC bootstrap, 50,000+50,000, B = 2000, a replicate", new Auc(), 50_000, 2000,
+            new Peer("fbroc-auc", 2000, 30)),
+        Bootstrap("sensitivity bootstrap, 1000+1000, a replicate", new Sensitivity(0.9) { Cutoff = CutoffRule.Step },
+            1000, 100_000, new Peer("fbroc-sensitivity", 100_000, 200)),
         new("HBELI–IV on the DMD data, a replicate", 10_000, () => Sample.DmdPath, Hbel, new Peer("SciPy-hbel", 10_000, 200)),
-        new("DeLong comparison, 2 markers, 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), DeLong, new Peer("pROC-delong", 1, 25)),
+        new("DeLong comparison, 2 markers, 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), DeLong,
+            new Peer("pROC-delong", 1, 25)),
         Simulation("BTII simulation, 50+50, B = 500, a run", new Sensitivity(0.9), 2.1231, [Btii], 500, new("R-btii", 100, 200)),
         Simulation("HBELI–IV simulation, 50+50, B = 150, a run", new PartialAuc(0, 0.4) { Model = CaseModel.Normal }, 1,
             [Hbel2, Hbel1, Hbel3, Hbel4], 150, new("R-hbel", 100, 100)),
@@ -61,9 +47,10 @@ internal static class Contests
     {
         RocData data = Sample.Dmd;
         var area = new PartialAuc(0, 0.4) { Model = CaseModel.Normal, Power = -0.56 };
+        var options = new IntervalOptions { Methods = [Hbel2, Hbel1, Hbel3, Hbel4] };
 
         // The limits are about 1.96 bootstrap deviations out, and a deviation's relative error is 1/√(2B).
-        return () => AnswerOf(Roc.Analyze(data, area, new() { Methods = [Hbel2, Hbel1, Hbel3, Hbel4] }, run), 1.96 / Math.Sqrt(2), 10_000, 0);
+        return () => AnswerOf(Roc.Analyze(data, area, options, run), 1.96 / Math.Sqrt(2), 10_000, 0);
     }
 
     private static Func<Answer> DeLong(RunOptions run)
@@ -82,17 +69,20 @@ internal static class Contests
         };
     }
 
-    private static Contest Simulation(string name, Statistic statistic, double shift, IntervalMethod[] methods, int resamples, Peer peer)
+    private static Contest Simulation(
+        string name, Statistic statistic, double shift, IntervalMethod[] methods, int resamples, Peer peer)
     {
         const int Runs = 20_000;
         var population = new Population(new MarkerLaws(Distribution.Normal(shift, 1), Distribution.Normal(0, 1)));
-        var scenario = new Scenario(statistic, population, 50, 50) { Runs = Runs, Options = new() { Methods = methods, Resamples = resamples, Clip = false } };
+        var options = new IntervalOptions { Methods = methods, Resamples = resamples, Clip = false };
+        var scenario = new Scenario(statistic, population, 50, 50) { Runs = Runs, Options = options };
         return new(name, Runs, () => "-", run => () =>
         {
             CoverageRow row = Roc.Simulate([scenario], run).Rows[0];
+            double Tolerance(double? error, int theirRuns) => Errors * error!.Value * Math.Sqrt(1 + ((double)Runs / theirRuns));
             return new(
                 [row.Coverage!.Value, row.MeanLength!.Value],
-                runs => [Errors * row.CoverageError!.Value * Math.Sqrt(1 + ((double)Runs / runs)), Errors * row.MeanLengthError!.Value * Math.Sqrt(1 + ((double)Runs / runs))]);
+                runs => [Tolerance(row.CoverageError, runs), Tolerance(row.MeanLengthError, runs)]);
         }, peer);
     }
 
@@ -101,7 +91,8 @@ internal static class Contests
         RocInterval row = result.Intervals[0];
         return new([row.Estimate!.Value, row.Lower!.Value, row.Upper!.Value], theirs =>
         {
-            double limit = (Errors * limitError * row.StandardError!.Value * Math.Sqrt((1.0 / resamples) + (1.0 / theirs))) + step + 1e-10;
+            double noise = Errors * limitError * row.StandardError!.Value * Math.Sqrt((1.0 / resamples) + (1.0 / theirs));
+            double limit = noise + step + 1e-10;
             return [1e-10, limit, limit];
         });
     }

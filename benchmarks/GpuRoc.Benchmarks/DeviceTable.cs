@@ -10,13 +10,15 @@ internal static class DeviceTable
         ["AUC bootstrap, 50+50, B = 2,000,000"] = () => Analysis(new Sample(50).ToData(), new Auc(), Percentile, 2_000_000),
         ["AUC bootstrap, 1000+1000, B = 100,000"] = () => Analysis(new Sample(1000).ToData(), new Auc(), Percentile, 100_000),
         ["AUC bootstrap, 500,000+500,000, B = 256"] = () => Analysis(new Sample(500_000).ToData(), new Auc(), Percentile, 256),
-        ["AUC bootstrap, 2000 markers, 100+100, B = 500"] = () => Analysis(new Sample(100, 2000).ToData(), new Auc(), Percentile, 500),
-        ["HBELIII on the DMD data, B = 200,000"] = () => Analysis(Sample.Dmd, new PartialAuc(0, 0.4) { Model = CaseModel.Normal, Power = -0.56 }, Hbel3, 200_000),
+        ["AUC bootstrap, 2000 markers, 100+100, B = 500"] = () =>
+            Analysis(new Sample(100, 2000).ToData(), new Auc(), Percentile, 500),
+        ["HBELIII on the DMD data, B = 200,000"] = () =>
+            Analysis(Sample.Dmd, new PartialAuc(0, 0.4) { Model = CaseModel.Normal, Power = -0.56 }, Hbel3, 200_000),
         ["BTII simulation, 50+50, B = 500, 30,000 runs"] = () => run =>
-        [
-            Roc.Simulate([new(new Sensitivity(0.9), new(MarkerLaws.Binormal(0.9)), 50, 50) { Runs = 30_000, Options = new() { Resamples = 500 } }], run)
-                .Rows[0].Coverage,
-        ],
+        {
+            var scenario = new Scenario(new Sensitivity(0.9), new(MarkerLaws.Binormal(0.9)), 50, 50);
+            return [Roc.Simulate([scenario with { Runs = 30_000, Options = new() { Resamples = 500 } }], run).Rows[0].Coverage];
+        },
     };
 
     /// <summary>Returns 1 if a device's answer differs from the CPU's.</summary>
@@ -47,6 +49,9 @@ internal static class DeviceTable
         return allAgree ? 0 : 1;
     }
 
-    private static Func<RunOptions, double?[]> Analysis(RocData data, Statistic statistic, IntervalMethod method, int resamples) => run =>
-        [.. Roc.Analyze(data, statistic, new() { Methods = [method], Resamples = resamples }, run).Intervals.SelectMany(row => new[] { row.Lower, row.Upper })];
+    private static Func<RunOptions, double?[]> Analysis(RocData data, Statistic statistic, IntervalMethod method, int resamples)
+    {
+        var options = new IntervalOptions { Methods = [method], Resamples = resamples };
+        return run => [.. Roc.Analyze(data, statistic, options, run).Intervals.SelectMany(row => new[] { row.Lower, row.Upper })];
+    }
 }

@@ -3,14 +3,15 @@ using GpuRoc.Kernels;
 
 namespace GpuRoc.Benchmarks;
 
-/// <summary>Each kernel by itself on one thread, in a simulation of 16 runs at 200+200 with 256 resamples, with its allocations.</summary>
+/// <summary>Time and allocations of each kernel on one thread, in a simulation of 16 runs at 200+200 with B = 256.</summary>
 [MemoryDiagnoser]
 public class KernelBenchmarks
 {
     private const int Runs = 16;
 
     private static readonly Lazy<Dictionary<string, Trial>> ByKernel = new(() =>
-        Trials.All(200, 200, Runs, 256, interleaved: false).SelectMany(trial => trial.Steps.Select(step => (step.Name, Trial: trial)))
+        Trials.All(200, 200, Runs, 256, interleaved: false)
+            .SelectMany(trial => trial.Steps.Select(step => (step.Name, Trial: trial)))
             .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Trial));
 
     private HostWorkspace workspace = null!;
@@ -31,7 +32,8 @@ public class KernelBenchmarks
         workspace.Run(trial.Steps, launch);
 
         // A sort of sorted scores would flatter it, so it is timed with the sampling before it.
-        steps = [.. trial.Steps.Where(step => step.Name == Kernel || (Kernel == nameof(SortKernel) && step.Name == nameof(SamplingKernel)))];
+        string[] timed = Kernel == nameof(SortKernel) ? [nameof(SamplingKernel), Kernel] : [Kernel];
+        steps = [.. trial.Steps.Where(step => timed.Contains(step.Name))];
     }
 
     [Benchmark]

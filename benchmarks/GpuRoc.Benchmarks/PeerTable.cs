@@ -11,11 +11,13 @@ internal static class PeerTable
     /// <summary>Returns 1 if any answer differs. Filters choose the rows whose names hold one of the words.</summary>
     public static int Print(string[] filters)
     {
-        bool Wanted(string name) => filters.Length == 0 || filters.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        bool Wanted(string name) =>
+            filters.Length == 0 || filters.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
         Console.WriteLine($"{Shell.Machine}\n");
         Console.WriteLine("| work | peer | its time | ours | ratio | one thread | without AVX-512 | target | answers |");
         Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |");
-        bool[] agreements = [.. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold), !Wanted(WholeProcess) || TimeProcess()];
+        bool[] agreements =
+            [.. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold), !Wanted(WholeProcess) || TimeProcess()];
         if (Wanted(Bits))
         {
             RandomBits.Print();
@@ -39,9 +41,12 @@ internal static class PeerTable
                 continue;
             }
 
-            bool agrees = answer.Tolerances(peer.Count).Select((tolerance, i) => Math.Abs(answer.Numbers[i] - theirs[i]) <= tolerance).All(close => close);
+            bool agrees = answer.Tolerances(peer.Count)
+                .Select((tolerance, i) => Math.Abs(answer.Numbers[i] - theirs[i]) <= tolerance)
+                .All(close => close);
             string verdict = agrees ? "agree" : $"DIFFER: {string.Join(' ', answer.Numbers)} against {string.Join(' ', theirs)}";
-            PrintRow(contest.Name, name, seconds / peer.Count, [all / contest.Count, one / contest.Count, narrow / contest.Count], peer.Target, verdict);
+            double[] ours = [all / contest.Count, one / contest.Count, narrow / contest.Count];
+            PrintRow(contest.Name, name, seconds / peer.Count, ours, peer.Target, verdict);
             yield return agrees;
         }
     }
@@ -52,14 +57,16 @@ internal static class PeerTable
         string[][] programs = peer.Task.StartsWith("SciPy", StringComparison.Ordinal)
             ? [["python3", Script("peers.py")], ["/usr/bin/python3", Script("peers.py")]]
             : [["Rscript", Script("peers.R")]];
-        return programs.Select(program => Shell.Run([.. program, peer.Task, file, $"{peer.Count}"], "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"))
+        string[] oneThread = ["OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"];
+        return programs.Select(program => Shell.Run([.. program, peer.Task, file, $"{peer.Count}"], oneThread))
             .OfType<string>().Select(Shell.Numbers).FirstOrDefault();
     }
 
     /// <summary>The tools' default intervals differ, so the check is of the estimate under pROC's cut-off rule.</summary>
     private static bool TimeProcess()
     {
-        string[] command = [Shell.Command, "sensitivity", Sample.DmdPath, "--label", "carrier", "--marker", "pk", "--specificity", "0.9"];
+        string[] command =
+            [Shell.Command, "sensitivity", Sample.DmdPath, "--label", "carrier", "--marker", "pk", "--specificity", "0.9"];
         double Time(string[] words, params string[] environment) => Clock.Best(() => Shell.Run(words, environment)).Seconds;
         (double seconds, string? output) = Clock.Best(() => Shell.Run(["Rscript", Script("dmd.R"), Sample.DmdPath]));
         if (output is null)
@@ -69,7 +76,8 @@ internal static class PeerTable
         }
 
         using var json = JsonDocument.Parse(Shell.Run([.. command, "--cutoff", "interpolate", "--format", "json"])!);
-        bool agrees = Math.Abs(json.RootElement.GetProperty("results")[0].GetProperty("estimate").GetDouble() - Shell.Numbers(output)[0]) < 1e-6;
+        double estimate = json.RootElement.GetProperty("results")[0].GetProperty("estimate").GetDouble();
+        bool agrees = Math.Abs(estimate - Shell.Numbers(output)[0]) < 1e-6;
         double[] ours = [Time(command), Time([.. command, "--threads", "1"]), Time(command, "DOTNET_EnableAVX512=0")];
         PrintRow(WholeProcess, "Rscript, pROC", seconds, ours, 8, agrees ? "agree" : "DIFFER");
         return agrees;

@@ -30,6 +30,7 @@ switch (args)
         ScaleTable.Measure(name, int.Parse(size, null));
         return 0;
     default:
-        Console.Error.WriteLine("Choose one of: peers [WORD...], scale [WORD...], devices [DEVICE...], cluster, kernels [OPTIONS].");
+        Console.Error.WriteLine(
+            "Choose one of: peers [WORD...], scale [WORD...], devices [DEVICE...], cluster, kernels [OPTIONS].");
         return 2;
 }

@@ -15,7 +15,8 @@ internal sealed class Sample
         isCase = [.. Enumerable.Range(0, 2 * each).Select(row => row % 2 == 0)];
         random.Shuffle(isCase);
         double[] common = [.. isCase.Select(ill => Normal.Sample(random, ill ? 1 : 0, 0.7))];
-        scores = [.. Enumerable.Range(0, markers).Select(_ => Array.ConvertAll(common, value => Math.Round(Normal.Sample(random, value, 0.7), 9)))];
+        double WithNoise(double value) => Math.Round(Normal.Sample(random, value, 0.7), 9);
+        scores = [.. Enumerable.Range(0, markers).Select(_ => Array.ConvertAll(common, WithNoise))];
     }
 
     public static string DmdPath => Repository.PathOf("examples/dmd.csv");
@@ -39,7 +40,8 @@ internal sealed class Sample
     public string ToFile()
     {
         string path = Path.Combine(Shell.Folder, $"sample-{isCase.Length}-{scores.Length}.csv");
-        IEnumerable<string> rows = isCase.Select((ill, row) => $"{(ill ? 1 : 0)},{string.Join(',', scores.Select(marker => marker[row]))}");
+        IEnumerable<string> rows =
+            isCase.Select((ill, row) => $"{(ill ? 1 : 0)},{string.Join(',', scores.Select(marker => marker[row]))}");
         File.WriteAllLines(path, rows.Prepend($"label,{string.Join(',', scores.Select((_, marker) => NameOf(marker)))}"));
         return path;
     }

@@ -10,13 +10,17 @@ internal static class ScaleTable
     {
         ["rows: AUC bootstrap, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Auc(), Percentile, 1000)),
         ["rows: BTII, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Sensitivity(0.9), Btii, 1000)),
-        ["rows: partial AUC, HBELII, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new PartialAuc(0, 0.2), Hbel2, 1000)),
+        ["rows: partial AUC, HBELII, B = 1000"] =
+            (1_000_000, rows => Analysis(new(rows / 2), new PartialAuc(0, 0.2), Hbel2, 1000)),
         ["rows: DeLong comparison of 2 markers"] = (1_000_000, rows => Analysis(new(rows / 2, 2), new Comparison(), Arcsinh)),
         ["resamples: AUC percentile, 50+50"] = (10_000_000, resamples => Analysis(new(50), new Auc(), Percentile, resamples)),
-        ["resamples: partial AUC percentile, 50+50"] = (10_000_000, resamples => Analysis(new(50), new PartialAuc(0, 0.2), Percentile, resamples)),
+        ["resamples: partial AUC percentile, 50+50"] =
+            (10_000_000, resamples => Analysis(new(50), new PartialAuc(0, 0.2), Percentile, resamples)),
         ["markers: AUC, 100+100"] = (2000, markers => Analysis(new(100, markers), new Auc(), Arcsinh)),
-        ["markers: all pairs, correlation-aware, 100+100"] = (2, markers => Analysis(new(100, markers), new Comparison(), Arcsinh)),
-        ["runs: exact BTII, 50+50"] = (100_000, runs => () => Roc.Simulate([new(new Sensitivity(0.9), new(MarkerLaws.Binormal(0.9)), 50, 50) { Runs = runs }])),
+        ["markers: all pairs, correlation-aware, 100+100"] =
+            (2, markers => Analysis(new(100, markers), new Comparison(), Arcsinh)),
+        ["runs: exact BTII, 50+50"] = (100_000, runs => () =>
+            Roc.Simulate([new(new Sensitivity(0.9), new(MarkerLaws.Binormal(0.9)), 50, 50) { Runs = runs }])),
     };
 
     public static void Print(string[] filters)
@@ -26,7 +30,9 @@ internal static class ScaleTable
         Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
         foreach ((string name, (int size, _)) in Jobs.Where(job => filters.Length == 0 || filters.Any(job.Key.Contains)))
         {
-            string Cells(int at) => Shell.Again(["--scale", name, $"{at}"]) is [double seconds, double bytes] ? $"{Clock.Show(seconds)} | {bytes / 1e6:N0} MB" : "";
+            string Cells(int at) => Shell.Again(["--scale", name, $"{at}"]) is [double seconds, double bytes]
+                ? $"{Clock.Show(seconds)} | {bytes / 1e6:N0} MB"
+                : "";
             Console.WriteLine($"| {name} | {size:N0} | {Cells(size)} | {Cells(10 * size)} |");
         }
     }

@@ -12,7 +12,8 @@ internal static class Shell
     private static readonly Lazy<string> Published = new(() =>
     {
         string folder = Path.Combine(Folder, "command");
-        Run(["dotnet", "publish", Repository.PathOf("src/GpuRoc.Cli"), "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "-o", folder]);
+        string project = Repository.PathOf("src/GpuRoc.Cli");
+        Run(["dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "-o", folder]);
         return Path.Combine(folder, "GpuRoc.Cli");
     });
 
