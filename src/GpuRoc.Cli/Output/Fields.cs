@@ -41,7 +41,7 @@ internal sealed class Fields : OrderedDictionary<string, object>
         Fields[] parts => Numbers.Count(parts.Length),
         Array { Length: > LongestList } list =>
             $"{Describe(list.GetValue(0)!)} to {Describe(list.GetValue(list.Length - 1)!)} ({Numbers.Count(list.Length)})",
-        Array list => string.Join(list is Array[] ? " and " : ",", list.Cast<object>().Select(Describe)),
+        Array list => string.Join((list is Array[]) ? " and " : ",", list.Cast<object>().Select(Describe)),
         _ => FormattableString.Invariant($"{value}"),
     };
 }

@@ -105,15 +105,22 @@ public sealed class AnalysisTests
             .Select(line => line.Split(',').Select(double.Parse).ToArray())];
         RocData data = new RocData([.. rows.Select(row => row[1] == 1)]).AddMarker("pk", [.. rows.Select(row => row[2])]);
         var options = new IntervalOptions
-            { Methods = [IntervalMethod.Percentile], Levels = [0.8], Side = Side.Lower, Resamples = 300, Seed = 7, Clip = false };
+        {
+            Methods = [IntervalMethod.Percentile],
+            Levels = [0.8],
+            Side = Side.Lower,
+            Resamples = 300,
+            Seed = 7,
+            Clip = false,
+        };
         Dictionary<string, Statistic> statistics = new()
         {
             ["sensitivity --specificity 0.85 --cutoff interpolate"] = new Sensitivity(0.85) { Cutoff = CutoffRule.Interpolate },
             ["pauc --tpr 0.7,1 --scale mcclish"] = new PartialAuc(0.7, 1) { OverTpr = true, Scale = AreaScale.McClish },
-            ["pauc --fpr 0.1,0.3 --model normal --power auto"] = new PartialAuc(0.1,
-                0.3) { Model = CaseModel.Normal, FitPower = true },
-            ["threshold --rule closest --cost 3 --prevalence 0.2"] = new Threshold
-                { Rule = ThresholdRule.Closest, Cost = 3, Prevalence = 0.2 },
+            ["pauc --fpr 0.1,0.3 --model normal --power auto"] =
+                new PartialAuc(0.1, 0.3) { Model = CaseModel.Normal, FitPower = true },
+            ["threshold --rule closest --cost 3 --prevalence 0.2"] =
+                new Threshold { Rule = ThresholdRule.Closest, Cost = 3, Prevalence = 0.2 },
             ["threshold --cutoff 15"] = new Threshold { Rule = ThresholdRule.Given, Cutoff = 15 },
         };
         Assert.All(statistics, pair => Assert.Equal(

@@ -84,8 +84,12 @@ public sealed class FormatTests
     [Fact]
     public void A_narrow_terminal_loses_no_figure()
     {
-        var narrow = new Runner { Width = 48, Input = File.ReadAllText(Repository.PathOf("examples/ovarian.csv")),
-            Variables = { ["NO_COLOR"] = "1" } };
+        var narrow = new Runner
+        {
+            Width = 48,
+            Input = File.ReadAllText(Repository.PathOf("examples/ovarian.csv")),
+            Variables = { ["NO_COLOR"] = "1" },
+        };
         const string Line = "report - --label popind --marker alb --marker tp --marker kg --resamples 200";
         string split = narrow.Call(Line).Text, wide = (narrow with { Width = null }).Call(Line).Text;
         Assert.Contains(wide.Split('\n'), line => line.Length > 48);

@@ -22,8 +22,13 @@ public sealed class StudyTests
         IntervalOptions Resampled(params IntervalMethod[] methods) => options with { Methods = methods, Resamples = 50 };
         Scenario rates = Cell("rates", new Sensitivity(0.9), new(new MarkerLaws(Beta(4, 1), Beta(1, 3.5))),
             options with { Methods = [IntervalMethod.Bti, IntervalMethod.Btii], Levels = [0.9, 0.95] });
-        var area = new PartialAuc(0,
-            0.4) { Model = CaseModel.Normal, Power = 0, Variance = VarianceRule.Tables, Scale = AreaScale.Normalized };
+        var area = new PartialAuc(0, 0.4)
+        {
+            Model = CaseModel.Normal,
+            Power = 0,
+            Variance = VarianceRule.Tables,
+            Scale = AreaScale.Normalized,
+        };
         Scenario[] cells =
         [
             rates with { Cases = 20, Controls = 20 },
