@@ -6,7 +6,7 @@ using GpuRoc.Cli.Output;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>
-/// The main analyses at once, each by its default method. One that the data cannot give is left out, with the reason.
+/// The main analyses at once, each by one method. One that the data cannot give is left out, with the reason.
 /// </summary>
 internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] questions) : Job(request, data)
 {
@@ -27,7 +27,8 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
 
     public static Job Bind(JobRequest request)
     {
-        Question[] questions = request.BindAroundData(Questions, out LoadedData data);
+        Question[] questions = request.BindAroundData(
+            (binder, settings) => Questions(binder, settings, request.Clustered), out LoadedData data);
         return new ReportJob(request, data, questions);
     }
 
@@ -74,12 +75,18 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         };
     }
 
-    private static Question[] Questions(QuestionBinder binder, SettingReader settings)
+    private static Question[] Questions(QuestionBinder binder, SettingReader settings, bool clustered)
     {
         Statistic[] resampled = [.. binder.Rates(Keys.Specificity, [0.8, 0.9, 0.95]), .. binder.Areas([0, 0.2])];
         IntervalOptions options = binder.Options(bootstraps: true), direct = options with { Resamples = null };
+
+        // A report's narrow range often holds few controls, where BCa covers better than the default and elsewhere as well.
+        IntervalOptions For(Statistic statistic) =>
+            statistic is PartialAuc { Model: CaseModel.Empirical } && !clustered
+                ? options with { Methods = [IntervalMethod.Bca] }
+                : options;
         List<Question> questions =
-            [binder.Checked(new Auc(), direct), .. resampled.Select(statistic => binder.Checked(statistic, options))];
+            [binder.Checked(new Auc(), direct), .. resampled.Select(statistic => binder.Checked(statistic, For(statistic)))];
         int markers = binder.Data?.Markers.Count ?? 2;
         bool asked = Keys.ForContrasts.Any(settings.Has);
         if (asked || markers is > 1 and <= Limits.ComparedMarkers || (markers == 1 && binder.Data!.By is not null))

@@ -11,7 +11,7 @@ internal static class Advice
         (WarningKind.Direction, _) =>
             $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
         (WarningKind.FewResamples, _) => " Raise --resamples.",
-        (WarningKind.CoarseScores, _) => " Use --cutoff interpolate.",
+        (WarningKind.CoarseScores, not Threshold) => " Use --cutoff interpolate.",
         (WarningKind.UnderCoverage, PartialAuc) when !Uses(result, IntervalMethod.Bca) => " Use gpuroc pauc with --method bca.",
         (WarningKind.UnderCoverage, FixedRate)
             when Uses(result, IntervalMethod.Btii) && !Uses(result, IntervalMethod.Calibrated) =>

@@ -45,4 +45,16 @@ internal sealed class ThresholdEstimator : Estimator
             ? row with { Optimism = finding.Memory[laws.Moments.Mean, first + (int)AtCutoff.SensitivityOptimism + output] }
             : row;
     }
+
+    public override IEnumerable<Caution> Cautions(HostMemory m, int series)
+    {
+        double specificity = m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity];
+        if (threshold.Chosen && CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], specificity, CutoffRule.Step))
+        {
+            yield return new(
+                WarningKind.CoarseScores,
+                "has large ties near the chosen cut-off. If a neighbouring one is about as good, the intervals cover the best "
+                + "one's rates too rarely; those at a cut-off fixed beforehand hold.");
+        }
+    }
 }

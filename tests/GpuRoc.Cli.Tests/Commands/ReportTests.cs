@@ -8,7 +8,7 @@ public sealed class ReportTests
     [Fact]
     public void A_report_holds_the_rows_of_the_single_commands()
     {
-        string[] commands = ["auc", "sensitivity --specificity 0.8,0.9,0.95", "pauc --fpr 0,0.2", "compare"];
+        string[] commands = ["auc", "sensitivity --specificity 0.8,0.9,0.95", "pauc --fpr 0,0.2 --method bca", "compare"];
         Assert.Equal(commands.SelectMany(command => Json($"{command} {Ovarian}").Rows()).Select(row => row.ToJsonString()),
             Json($"report {Ovarian}").Rows().Select(row => row.ToJsonString()));
     }

@@ -7,7 +7,7 @@ public class CautionTests
 {
     private const int Samples = 100;
 
-    public static TheoryData<string> AtAFixedRate => ["sensitivity", "step", "specificity", "curve", "compare"];
+    public static TheoryData<string> AtAFixedRate => ["sensitivity", "step", "specificity", "curve", "youden", "compare"];
 
     [Theory]
     [MemberData(nameof(AtAFixedRate))]
@@ -19,6 +19,7 @@ public class CautionTests
             "step" => new Sensitivity(0.8) { Cutoff = CutoffRule.Step },
             "specificity" => new Specificity(0.8),
             "curve" => new Curve(),
+            "youden" => new Threshold(),
             _ => new Comparison { Of = new Sensitivity(0.8) },
         };
 
