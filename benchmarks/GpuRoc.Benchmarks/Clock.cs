@@ -4,12 +4,12 @@ namespace GpuRoc.Benchmarks;
 
 internal static class Clock
 {
-    /// <summary>The shortest of some runs after a first, which lets the JIT finish: at least three, a second in all.</summary>
+    /// <summary>The shortest of some runs after a first, which lets the JIT finish: at least three, 3 s in all.</summary>
     public static (double Seconds, T Result) Best<T>(Func<T> work)
     {
         T result = work();
         double best = double.MaxValue, total = 0;
-        for (int run = 0; run < 3 || total < 1; run++)
+        for (int run = 0; run < 3 || total < 3; run++)
         {
             double seconds = Once(() => result = work());
             (best, total) = (Math.Min(best, seconds), total + seconds);

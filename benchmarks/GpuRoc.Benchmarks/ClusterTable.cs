@@ -11,14 +11,13 @@ internal static class ClusterTable
         string folder = Path.Combine(Shell.Folder, "checkpoint"), study = Path.Combine(Shell.Folder, "study.toml");
         File.WriteAllText(
             study,
-            "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nresamples = 500\nruns = 1500000\n");
+            "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nresamples = 500\nruns = 500000\n");
         string[] Bootstrap(int each, int resamples) =>
             ["auc", new Sample(each).ToFile(), "--label", "label", "--method", "percentile", "--resamples", $"{resamples}"];
         var jobs = new Dictionary<string, string[]>
         {
-            ["BTII simulation, 1,500,000 runs"] = ["simulate", study],
-            ["AUC bootstrap, 50,000+50,000, B = 300,000"] = Bootstrap(50_000, 300_000),
-            ["AUC bootstrap, 1000+1000, B = 16,000,000"] = Bootstrap(1000, 16_000_000),
+            ["BTII simulation, 500,000 runs"] = ["simulate", study],
+            ["AUC bootstrap, 1000+1000, B = 10,000,000"] = Bootstrap(1000, 10_000_000),
         };
         void Clear() => Directory.CreateDirectory(folder).Delete(recursive: true);
         Console.WriteLine($"{Shell.Machine}\n");

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using GpuRoc.Cli.Commands;
 using GpuRoc.Cli.Output;
 
+GpuRoc.Cli.WarmUp.Start(args);
 var interruption = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
