@@ -44,8 +44,7 @@ internal sealed record DataSet(
         var shape = new Shape(rows[0].Length, rows[1].Length, markers.Count, true, clusters, Sign(markers[0]));
         if (clusters is null && shape.Linked && settings.Drawn > 0)
         {
-            // Number subjects by their scores, so that the order of the rows cannot change a resample.
-            Array.ForEach(rows, own => Array.Sort(own, (a, b) => Compare(markers, a, b)));
+            Loop.For(2, threads, index => OrderByScores(markers, rows[index]));
         }
 
         SortedScores[][] scores = [.. markers.Select(_ => new SortedScores[2])];
@@ -109,6 +108,23 @@ internal sealed record DataSet(
         }
 
         return keys;
+    }
+
+    /// <summary>Numbers subjects by their scores, so that the order of the rows cannot change a resample.</summary>
+    private static void OrderByScores(IReadOnlyList<Marker> markers, int[] rows)
+    {
+        long[] keys = KeysOf(markers[0].Scores, rows, markers[0].LowerIsPositive ? -1 : 1);
+        RadixSort.Sort(keys, rows);
+        Comparison<int> byAll = (a, b) => Compare(markers, a, b);
+        for (int start = 0, end = 1; start < rows.Length; start = end++)
+        {
+            while (end < rows.Length && keys[end] == keys[start])
+            {
+                end++;
+            }
+
+            rows.AsSpan(start..end).Sort(byAll);
+        }
     }
 
     private static int Compare(IReadOnlyList<Marker> markers, int a, int b)
