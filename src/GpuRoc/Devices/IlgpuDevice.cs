@@ -71,14 +71,16 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
         int[] order = [.. Enumerable.Range(0, keys.Length)];
         Use("sorting", accelerator =>
         {
-            using var deviceKeys = accelerator.Allocate1D(keys);
-            using var deviceOrder = accelerator.Allocate1D(order);
+            using var deviceKeys = accelerator.Allocate1D<long>(keys.Length);
+            using var deviceOrder = accelerator.Allocate1D<int>(keys.Length);
+            Send<long>(keys, deviceKeys.View, 0);
+            Send<int>(order, deviceOrder.View, 0);
             using var temporary = accelerator.Allocate1D<int>(
                 accelerator.ComputeRadixSortPairsTempStorageSize<long, int, AscendingInt64>(keys.Length));
             Backend.Afresh(context, accelerator.CreateRadixSortPairs<long, Stride1D.Dense, int, Stride1D.Dense, AscendingInt64>)(
                 accelerator.DefaultStream, deviceKeys.View, deviceOrder.View, temporary.View);
-            deviceKeys.CopyToCPU(sorted);
-            deviceOrder.CopyToCPU(order);
+            Fetch<long>(deviceKeys.View, 0, sorted);
+            Fetch<int>(deviceOrder.View, 0, order);
         });
         for (int i = 0; i < keys.Length; i++)
         {
@@ -92,6 +94,28 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
 
         sorted.CopyTo(keys, 0);
         subjects?.Select((_, place) => subjects[order[place]]).ToArray().CopyTo(subjects, 0);
+    }
+
+    /// <summary>
+    /// Copies to the device. All copies go through here or <see cref="Fetch"/>: ILGPU takes the raw address of what it is
+    /// given, so that must be pinned until the copy has finished.
+    /// </summary>
+    public unsafe void Send<T>(ReadOnlySpan<T> values, ArrayView<T> target, long start) where T : unmanaged
+    {
+        fixed (T* pinned = values)
+        {
+            Copy("receiving data", pinned, values.Length, (first, count) =>
+                target.SubView(start, count).CopyFromCPU(ref *(T*)first, count));
+        }
+    }
+
+    public unsafe void Fetch<T>(ArrayView<T> source, long start, Span<T> values) where T : unmanaged
+    {
+        fixed (T* pinned = values)
+        {
+            Copy("returning results", pinned, values.Length, (first, count) =>
+                source.SubView(start, count).CopyToCPU(ref *(T*)first, count));
+        }
     }
 
     /// <summary>Launches a kernel, within <see cref="Use"/>.</summary>
@@ -128,6 +152,14 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
     {
         SelfCheck.Require(this, steps);
         return OpenUnchecked(words, steps, largest, scratchBudget);
+    }
+
+    private unsafe void Copy(string doing, void* pinned, int count, Action<nint, int> copy)
+    {
+        if (count > 0)
+        {
+            Use(doing, _ => copy((nint)pinned, count));
+        }
     }
 
     private static string DriverOf(CLDevice device) =>

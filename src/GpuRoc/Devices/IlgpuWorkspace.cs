@@ -37,18 +37,13 @@ internal sealed class IlgpuWorkspace : Workspace
         }
     }
 
-    public override void Write(long word, ReadOnlySpan<long> words)
-    {
-        int count = words.Length;
-        words.CopyTo(Landing(count));
-        device.Use("receiving data", _ => arena.View.SubView(word, count).CopyFromCPU(ref landing[0], count));
-    }
+    public override void Write(long word, ReadOnlySpan<long> words) => device.Send(words, arena.View.BaseView, word);
 
     public override ReadOnlySpan<long> Read(long word, int count)
     {
-        Span<long> words = Landing(count);
-        device.Use("returning results", _ => arena.View.SubView(word, count).CopyToCPU(ref landing[0], count));
-        return words;
+        landing = landing.Length >= count ? landing : new long[count];
+        device.Fetch(arena.View.BaseView, word, landing.AsSpan(0, count));
+        return landing.AsSpan(0, count);
     }
 
     public override void Dispose()
@@ -57,12 +52,6 @@ internal sealed class IlgpuWorkspace : Workspace
         {
             arena.Dispose();
         }
-    }
-
-    private Span<long> Landing(int count)
-    {
-        landing = landing.Length > count ? landing : new long[count + 1];
-        return landing.AsSpan(0, count);
     }
 
     /// <summary>Scratch for as many threads at once as the budget allows.</summary>
