@@ -50,7 +50,11 @@ public static class Roc
             .SelectMany(found => SelfCheck.Run(found, _ => true, cancellation)),
     ];
 
-    internal static void Validate(Scenario scenario) => _ = new Experiment(scenario);
+    /// <summary>Checks a scenario, and gives the settings that it will run under.</summary>
+    internal static Settings Validate(Scenario scenario) => new Experiment(scenario).Settings;
+
+    internal static bool Interpolates(RocData data, Statistic statistic, IntervalOptions options) =>
+        Analysis.Interpolates(data, new(statistic, options, data.Clusters is not null));
 
     internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) =>
         _ = new Settings(statistic, options, clustered);

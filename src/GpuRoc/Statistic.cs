@@ -21,6 +21,18 @@ public abstract record Statistic
     /// <summary>The rate that it holds fixed, if it does.</summary>
     internal virtual double? FixedTarget => null;
 
+    /// <summary>The rates that it turns into cut-offs, and by which rule.</summary>
+    internal virtual HeldRates? Held => null;
+
+    /// <summary>The part of the curve that takes the most controls to place, if it looks at only a part.</summary>
+    internal virtual Reach? Reach => Held?.Reach;
+
+    /// <summary>Whether it depends on the order of the scores alone.</summary>
+    internal virtual bool IsRankBased => Held is not { Rule: CutoffRule.Quantile };
+
+    /// <summary>Its value for a constant marker, as a share of its largest; −1 if that depends on more than the curve.</summary>
+    internal virtual double Chance => -1;
+
     /// <summary>The methods that this statistic supports with its present settings, the default first.</summary>
     /// <param name="clustered">Whether the rows are clustered, which rules out methods that assume independence.</param>
     public IReadOnlyList<IntervalMethod> Methods(bool clustered = false) =>
@@ -32,6 +44,9 @@ public abstract record Statistic
             or IntervalMethod.Ml or IntervalMethod.Score
             ? "it assumes independent rows, and these are clustered"
             : null;
+
+    /// <summary>The same statistic under the interpolating rule.</summary>
+    internal virtual Statistic Interpolating() => this;
 
     internal abstract bool Bootstraps(IntervalMethod method, bool clustered);
 

@@ -15,7 +15,7 @@ internal readonly record struct CriticalValueKernel(
     public int Items(Launch launch) => launch.DataSets;
 
     public MaximumLaw Law(int dataSet, int family) =>
-        new(Weights[dataSet].From(family * Directions.Nodes), Directions.Steps, Directions.Rank);
+        new(Weights[dataSet].From(family * Directions.Nodes), Directions.Steps, Directions.Rank, Contrasts.Side);
 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {

@@ -7,7 +7,8 @@ namespace GpuRoc.Kernels;
 /// <param name="Weights">The probabilities at 2 × <paramref name="Steps"/> + 1 even nodes from −1 to 1.</param>
 /// <param name="Steps">The steps from 0 to 1.</param>
 /// <param name="Rank">The dimension of the normal vector.</param>
-internal readonly record struct MaximumLaw(Column<double> Weights, int Steps, int Rank)
+/// <param name="Side">The side on which the error rate is spent.</param>
+internal readonly record struct MaximumLaw(Column<double> Weights, int Steps, int Rank, Side Side)
 {
     /// <summary>The chance that the maximum exceeds a value, and the density there.</summary>
     public Tangent Tail<TMemory>(TMemory m, double value) where TMemory : struct, IMemory
@@ -29,7 +30,9 @@ internal readonly record struct MaximumLaw(Column<double> Weights, int Steps, in
             }
         }
 
-        return new(tail, density);
+        // Contrasts without variance put the whole law at 0, which would make any difference, even none, significant.
+        double sides = Side == Side.Two ? 2 : 1, single = Math.Min(sides * Scalar.NormalCdf(-value), 1);
+        return tail < 0.99 * single ? new(single, sides * Scalar.NormalDensity(value)) : new(tail, density);
     }
 
     public double Critical<TMemory>(TMemory m, double level) where TMemory : struct, IMemory =>

@@ -7,9 +7,11 @@ namespace GpuRoc.Kernels;
 /// <param name="Covariances">Their covariances.</param>
 /// <param name="Sizes">Each marker's independent cases and controls, for the fallback.</param>
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
+/// <param name="Chance">The estimate of a constant marker.</param>
 /// <param name="Scale">The scale of the results.</param>
 internal readonly record struct Mover(
-    Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, Scaling Scale, Contrasts Contrasts)
+    Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,
+    Contrasts Contrasts)
 {
     /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
     public int ScratchRows => 3 * Covariances.Size;
@@ -24,7 +26,11 @@ internal readonly record struct Mover(
     {
         double share = Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
         double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
-        Interval own = Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
+
+        // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
+        bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
+        Interval own = constant ? Interval.Around(share, 0, 0)
+            : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
                 .Because(Status.WilsonFallback);

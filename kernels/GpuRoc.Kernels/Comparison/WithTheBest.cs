@@ -6,6 +6,8 @@ namespace GpuRoc.Kernels;
 /// </summary>
 internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
 {
+    private const double Touching = 1e-13;
+
     public void Keep<TMemory>(TMemory m, int family, int contrast, double lower, double critical, int status)
         where TMemory : struct, IMemory
     {
@@ -27,12 +29,15 @@ internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
                     rival = Math.Max(rival, mover.Estimate(m, dataSet, other));
 
                     // Only a marker that may be the best can set the lower limit.
-                    lower = Upper(m, other) >= 0 ? Math.Min(lower, Lead(m, marker, other)) : lower;
+                    lower = Upper(m, other) >= -Touching ? Math.Min(lower, Lead(m, marker, other)) : lower;
                 }
             }
 
             var status = (Status)(int)m[Scratch, Markers + marker];
-            var interval = new Interval(lower, Math.Max(Upper(m, marker), 0), Interval.None, status);
+
+            // An upper limit of 0 rules the marker out, which a limit that only touches 0 must not.
+            double upper = Upper(m, marker);
+            var interval = new Interval(lower, upper < -Touching ? 0 : Math.Max(upper, Touching), Interval.None, status);
             cell.Put(m, marker, mover.Estimate(m, dataSet, marker) - rival, interval, -range, range, m[Scratch, marker]);
         }
     }

@@ -25,7 +25,7 @@ internal readonly record struct Cell(
     {
         double lower = Limits.Clip ? Scalar.Clamp(interval.Lower, least, most) : interval.Lower;
         double upper = Limits.Clip ? Scalar.Clamp(interval.Upper, least, most) : interval.Upper;
-        bool tooFew = Limits.TooFew && interval.Status != Status.NoModel;
+        bool tooFew = Limits.TooFew && interval.Status is not (Status.NoModel or Status.NoRatio);
         m[Output, Row(output, Field.Estimate)] = estimate;
         m[Output, Row(output, Field.Lower)] = Limits.Side == Side.Upper ? least : lower;
         m[Output, Row(output, Field.Upper)] = Limits.Side == Side.Lower ? most : upper;

@@ -6,6 +6,9 @@ internal enum Status
     Defined,
     ScoreFallback,
     WilsonFallback,
+
+    /// <summary>A ratio of 0 to 0, which has limits but no estimate.</summary>
+    NoRatio,
     TooFew,
     NoSpread,
     EstimateOutsideLaw,

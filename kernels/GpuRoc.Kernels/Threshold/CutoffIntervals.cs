@@ -38,7 +38,9 @@ internal readonly record struct CutoffIntervals(
             Interval interval = cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
                 ? PercentileInterval.Of(m, Laws, law, cell, 0)
                 : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
-            interval = rate ? interval : interval.WithError(Interval.None);
+            interval = rate ? interval
+                : ratio && IsEmpty(m, dataSet, what) ? new(0, double.PositiveInfinity, Interval.None, Status.NoRatio)
+                : interval.WithError(Interval.None);
             double least = rate || ratio ? 0 : double.NegativeInfinity, most = rate ? 1 : double.PositiveInfinity;
             cell.Put(m, output, estimate, interval, least, most, Interval.None);
             if (ratio && PriorOdds > 0)
@@ -57,13 +59,21 @@ internal readonly record struct CutoffIntervals(
         return constant > 0 ? constant / (linear + root) : 0;
     }
 
+    /// <summary>Whether nobody has the test result that a likelihood ratio is for.</summary>
+    private bool IsEmpty<TMemory>(TMemory m, int dataSet, AtCutoff ratio) where TMemory : struct, IMemory
+    {
+        Column<double> rates = Estimates.From(dataSet * (int)AtCutoff.Count);
+        double gap = m[rates, (int)AtCutoff.Specificity] - m[rates, (int)AtCutoff.Sensitivity];
+        return ratio == AtCutoff.PositiveRatio ? gap >= 1 : gap <= -1;
+    }
+
     /// <summary>Stores the predictive value that a likelihood ratio and its limits imply.</summary>
     private void PutPredictive<TMemory>(TMemory m, Cell cell, bool positive, double ratio, Interval limits)
         where TMemory : struct, IMemory
     {
         double value = Posterior(PriorOdds, ratio);
         double low = Posterior(PriorOdds, limits.Lower), high = Posterior(PriorOdds, limits.Upper);
-        var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None);
+        var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None, limits.Status);
         cell.Put(m, Predictive + (positive ? 0 : 1), positive ? value : 1 - value, predictive, 0, 1, Interval.None);
     }
 

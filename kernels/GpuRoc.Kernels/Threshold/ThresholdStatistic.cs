@@ -25,7 +25,7 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
 
     public int ScratchRows => 1;
 
-    /// <summary>A ratio of rates, where 0 / 0 is a test that says nothing.</summary>
+    /// <summary>A ratio of rates. In a resample, 0 / 0 is a test that says nothing.</summary>
     public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
 
     /// <summary>What the choice minimises, given the shares of cases missed and of controls flagged.</summary>

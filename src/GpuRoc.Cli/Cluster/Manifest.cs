@@ -50,14 +50,15 @@ internal sealed class Manifest
         Fields origin = new Fields().With("version", Names.Version)
             .With("words", CommandLine.Without(call.Parsed, [Keys.Shard, Keys.Checkpoint, .. Keys.ForOutput]))
             .With("source", call.Source is null or "-" ? null : Path.GetRelativePath(folder, call.Source))
-            .With("file", data?.Source).With("sheet", data?.Sheet).With("notices", data?.Notices.ToArray());
+            .With("file", data?.Source).With("sheet", data?.Sheet).With("notices", data?.Notices.ToArray())
+            .With("repeated_ids", data?.RepeatedIds).With("shared_ids", data?.SharedIds);
         reading.Remove("file");
         reading.Remove("sheet");
         Fields? stored = data is null ? null : reading.With("dropped", data.Dropped).With("sha256", StoredData.Hash(data.Data))
             .With("dropped_by_group", data.DroppedByGroup.OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Aggregate(new Fields(), (groups, group) => groups.With(group.Key, group.Value)));
         string job = Indented(new Fields().With("stream", Roc.StreamVersion).With("command", call.Job.Request.Command)
-            .With("settings", call.Job.Request.Settings.Echo).With("data", stored));
+            .With("settings", call.Job.StoredSettings).With("data", stored));
         string fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(job)));
         return Parse($"{{\n  \"format\": {Format},\n  \"fingerprint\": \"{fingerprint}\",\n  \"job\": {job},\n  \"origin\": "
             + $"{Indented(origin)}\n}}\n", "")!;
@@ -162,6 +163,8 @@ internal sealed class Manifest
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
             Notices = Strings(origin["notices"]),
+            RepeatedIds = (string?)origin["repeated_ids"],
+            SharedIds = (string?)origin["shared_ids"],
             Label = (string)reading["label"]!,
             Positive = (string)reading["positive"]!,
             Negative = (string)reading["negative"]!,

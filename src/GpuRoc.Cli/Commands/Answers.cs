@@ -32,10 +32,13 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
             resamples.With(Names.Key(statistic), QuestionBinder.Echo(result.Resamples));
             devices.Add(result.Device);
             warnings.AddRange(
-                result.Warnings.Select(warning => new Warning(Advice.Add(warning, statistic, result), warning.Kind)));
+                result.Warnings.Select(warning => Warning.Of(warning) with { Message = Advice.Add(warning, statistic, result) }));
         }
 
+        CutoffRule[] rules =
+            [.. Sections.SelectMany(section => section.Result.Intervals).Select(row => row.CutoffRule).OfType<CutoffRule>().Distinct()];
         Fields used = new Fields()
+            .With(Keys.Cutoff.Name, rules.Length > 1 ? QuestionBinder.OpenRule : rules.Length == 1 ? Names.Key(rules[0]) : null)
             .With("resamples", resamples.Values.Distinct().Count() > 1 ? resamples : resamples.Values.FirstOrDefault())
             .With("device", string.Join(',', devices.Distinct()));
         return new Document(used, () => tables.All(points), () => new IntervalText(data, side).Blocks(Sections, points))

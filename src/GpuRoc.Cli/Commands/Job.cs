@@ -46,6 +46,14 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         .With("lower_is_positive", data.LowerIsPositive.ToArray()).With("by", data.By).With("cluster", data.Cluster)
         .With("weight", data.Weight);
 
+    /// <summary>The settings from which a checkpoint can make the job again.</summary>
+    public Fields StoredSettings => data is not null && Questions.Any(Interpolates)
+        ? new Fields(request.Settings.Echo).With(Keys.Cutoff.Name, QuestionBinder.OpenRule)
+        : request.Settings.Echo;
+
+    /// <summary>Whatever the job may ask of the data.</summary>
+    protected virtual IEnumerable<Question> Questions => [];
+
     /// <summary>Does the work. With <paramref name="pictures"/>, also the work that only a plot or a page needs.</summary>
     public Document Run(RunOptions run, bool pictures, CancellationToken cancellation)
     {
@@ -57,7 +65,12 @@ internal abstract class Job(JobRequest request, LoadedData? data)
                 Settings = new Fields(new Fields().With("command", request.Command), Reading, request.Settings.Echo,
                     document.Settings)
                     .With("threads", run.Threads ?? Environment.ProcessorCount).With("memory", run.MemoryBudget >> 20),
-                Warnings = [.. (data?.Notices ?? []).Select(notice => new Warning(notice)), .. document.Warnings],
+                Warnings =
+                [
+                    .. (data?.Notices ?? []).Select(notice => new Warning(notice)),
+                    .. (data?.Doubts(Questions.Select(question => question.Statistic)) ?? []).Select(Warning.OnTheRows),
+                    .. document.Warnings,
+                ],
             };
         }
         catch (RocOptionException error)
@@ -77,4 +90,17 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     protected static string Locate(LoadedData data, RocDataException error) =>
         error.Row is not { } row ? $"{data.Source}: {error.Reason}"
         : $"{data.Source}, row {data.FileRow(row)}{(error.Marker is null ? "" : $", column '{error.Marker}'")}: {error.Reason}";
+
+    private bool Interpolates(Question question)
+    {
+        try
+        {
+            return Roc.Interpolates(data!.Data, question.Statistic, question.Options);
+        }
+        catch (RocDataException)
+        {
+            // The run itself reports this, with the row.
+            return false;
+        }
+    }
 }

@@ -71,10 +71,11 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
         PlanResult result = Roc.Plan(plan, run, cancellation);
-        Fields used = new Fields().With("fitted", Data is null ? null : Describe(plan.Population)).With("device", result.Device);
+        Fields used = new Fields().With("fitted", Data is null ? null : Describe(plan.Population)).With("device", result.Device)
+            .With(Keys.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
         return new Document(used, () => PlanTables.All(plan, result), () => PlanTables.Text(plan, result))
         {
-            Warnings = [.. result.Warnings.Select(warning => new Warning(warning.Message, warning.Kind))],
+            Warnings = [.. result.Warnings.Select(Warning.Of)],
             Plot = () => Plots.Plan(plan, result),
         };
     }

@@ -25,10 +25,21 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         .. Keys.ForContrasts[1..], .. Keys.ForIntervals[1..],
     ];
 
+    protected override IEnumerable<Question> Questions => [.. questions, Curves];
+
+    private Question Curves
+    {
+        get
+        {
+            Curve curve = questions[1].Statistic.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
+            return new(curve, questions[1].Options with { Methods = curve.Methods(Request.Clustered) });
+        }
+    }
+
     public static Job Bind(JobRequest request)
     {
         Question[] questions = request.BindAroundData(
-            (binder, settings) => Questions(binder, settings, request.Clustered), out LoadedData data);
+            (binder, settings) => Choose(binder, settings, request.Clustered), out LoadedData data);
         return new ReportJob(request, data, questions);
     }
 
@@ -58,10 +69,8 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         }
 
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
-        var curve = new Curve { Cutoff = ((FixedRate)questions[1].Statistic).Cutoff };
-        RocResult curves =
-            answers.Ask(new Question(curve, options with { Methods = curve.Methods(Request.Clustered) }), Drawn(), stored: false);
-        ReportSection[] sections = [new ReportSection(curve, curves), .. answers.Sections];
+        RocResult curves = answers.Ask(Curves, Drawn(), stored: false);
+        ReportSection[] sections = [new ReportSection(Curves.Statistic, curves), .. answers.Sections];
         return document with
         {
             Plot = () => Plots.Curves(curves),
@@ -75,7 +84,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         };
     }
 
-    private static Question[] Questions(QuestionBinder binder, SettingReader settings, bool clustered)
+    private static Question[] Choose(QuestionBinder binder, SettingReader settings, bool clustered)
     {
         Statistic[] resampled = [.. binder.Rates(Keys.Specificity, [0.8, 0.9, 0.95]), .. binder.Areas([0, 0.2])];
         IntervalOptions options = binder.Options(bootstraps: true), direct = options with { Resamples = null };

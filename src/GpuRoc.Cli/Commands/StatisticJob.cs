@@ -8,6 +8,8 @@ namespace GpuRoc.Cli.Commands;
 /// <summary>The commands that are named after a statistic.</summary>
 internal sealed class StatisticJob(JobRequest request, LoadedData data, Question[] questions, bool points) : Job(request, data)
 {
+    protected override IEnumerable<Question> Questions => questions;
+
     public static Job Bind(JobRequest request)
     {
         bool points = request.Settings.Has(Keys.Points) && request.Settings.Truth(Keys.Points, false);

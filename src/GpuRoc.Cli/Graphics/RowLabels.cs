@@ -9,12 +9,10 @@ internal static class RowLabels
 
     public static string Subject(string name, string? group) => group is null ? name : $"{name} ({group})";
 
-    public static Func<double?, string> Format(RocInterval row) =>
-        row.Quantity == Quantity.Cutoff ? Numbers.Score : Numbers.Fixed;
+    public static string Estimate(RocInterval row) => Lettering.Signed(Numbers.Estimates(row)(row.Estimate));
 
-    public static string Estimate(RocInterval row) => Lettering.Signed(Format(row)(row.Estimate));
-
-    public static string Interval(RocInterval row) => Lettering.Signed(Numbers.Interval(row.Lower, row.Upper, Format(row)));
+    public static string Interval(RocInterval row) =>
+        Lettering.Signed(Numbers.Interval(row.Lower, row.Upper, Numbers.Estimates(row)));
 
     /// <summary>A heading such as "95% simultaneous CI".</summary>
     public static string LimitsHeading(IReadOnlyList<RocInterval> rows, Side side) => Join(" ",

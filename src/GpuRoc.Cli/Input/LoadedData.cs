@@ -39,9 +39,20 @@ internal sealed class LoadedData
     /// <summary>What was assumed or passed over, as sentences for the user.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
+    /// <summary>A warning that ids repeat, if they do.</summary>
+    public string? RepeatedIds { get; init; }
+
+    /// <summary>A warning that the groups share ids, if they do. It matters only where they are compared.</summary>
+    public string? SharedIds { get; init; }
+
     public required RowNumbers Rows { private get; init; }
 
     public required Layout Layout { private get; init; }
+
+    /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
+    public IEnumerable<string> Doubts(IEnumerable<Statistic> statistics) =>
+        new[] { RepeatedIds, statistics.Any(statistic => statistic is Comparison { BetweenGroups: true }) ? SharedIds : null }
+            .OfType<string>();
 
     /// <summary>What to add to a result's n_dropped: for one group, or for all rows if the group is null.</summary>
     public int DroppedIn(string? group) => group is null ? Dropped : DroppedByGroup.GetValueOrDefault(group);

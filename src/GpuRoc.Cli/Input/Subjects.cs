@@ -3,6 +3,9 @@ namespace GpuRoc.Cli.Input;
 /// <summary>Gathers the subjects of a table in one pass, keeping only the columns that have a role.</summary>
 internal sealed class Subjects
 {
+    /// <summary>Each costs 8 bytes a row, and a wide table may name thousands of columns like ids.</summary>
+    private const int MostIdColumns = 4;
+
     private readonly Table table;
     private readonly Layout layout;
     private readonly List<string> notices;
@@ -11,6 +14,7 @@ internal sealed class Subjects
     private readonly NumberColumn? weight;
     private readonly MarkerColumns markers;
 
+    private readonly IdColumn[] ids;
     private readonly RowNumbers rows = new();
     private readonly Chunks<int> classes = new(), groups = new(), clusters = new(), weights = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
@@ -24,6 +28,8 @@ internal sealed class Subjects
         var missing = new MissingCells(options);
         label = new ClassColumn(table, layout, roles.Label, options, missing);
         markers = new MarkerColumns(table, layout, roles, options, missing);
+        ids = roles.Cluster >= 0 ? []
+            : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, layout.UniqueName(column)))];
 
         // "Male" and "male" are one group, but ids that differ in case may well be two patients.
         by = roles.By < 0 ? null : new(table, roles.By, layout.UniqueName(roles.By), missing, name => name.ToUpperInvariant());
@@ -73,6 +79,11 @@ internal sealed class Subjects
         rows.Add(table.Row);
         classes.Add(kind.Index);
         markers.ReadRow();
+        foreach (IdColumn id in ids)
+        {
+            id.ReadRow();
+        }
+
         if (group is not null)
         {
             groups.Add(group.Index);
@@ -119,7 +130,9 @@ internal sealed class Subjects
             throw CommandException.Fault($"{table.Source} has no row left to analyse. {string.Join(' ', losses)}");
         }
 
-        RocData data = Assemble(cases);
+        int[]? groupOf = by is null ? null : groups.Drain();
+        Array.ForEach(ids, id => id.Finish(groupOf));
+        RocData data = Assemble(cases, groupOf);
         markers.AddTo(data, notices);
         notices.AddRange(losses);
         Dictionary<string, int> droppedByName = [];
@@ -141,12 +154,14 @@ internal sealed class Subjects
             Dropped = dropped,
             DroppedByGroup = droppedByName,
             Notices = notices,
+            RepeatedIds = Array.Find(ids, id => id.Repeated is not null)?.Repeated,
+            SharedIds = Array.Find(ids, id => id.Shared is not null)?.Shared,
             Rows = rows,
             Layout = layout,
         };
     }
 
-    private RocData Assemble(List<Category> cases)
+    private RocData Assemble(List<Category> cases, int[]? groupOf)
     {
         bool[] isCaseClass = new bool[label.Cells.Values.Count], isCase = new bool[rows.Count];
         cases.ForEach(value => isCaseClass[value.Index] = true);
@@ -157,7 +172,7 @@ internal sealed class Subjects
         }
 
         var data = new RocData(isCase);
-        data = by is null ? data : data.SetGroups(Array.ConvertAll(groups.Drain(), index => by.Values[index].Name));
+        data = groupOf is null ? data : data.SetGroups(Array.ConvertAll(groupOf, index => by!.Values[index].Name));
         data = cluster is null ? data : data.SetClusters(Array.ConvertAll(clusters.Drain(), index => cluster.Values[index].Name));
         try
         {

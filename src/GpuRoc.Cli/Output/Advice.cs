@@ -10,6 +10,8 @@ internal static class Advice
     {
         (WarningKind.Direction, _) =>
             $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
+        (WarningKind.Ties, _) when statistic.Held is { Named: not null } => " Leave out --cutoff to interpolate.",
+        (WarningKind.SamplingWeights, _) => " Leave out --weight to analyse the sample as it is.",
         (WarningKind.FewResamples, _) => " Raise --resamples.",
         (WarningKind.CoarseScores, not Threshold) => " Use --cutoff interpolate.",
         (WarningKind.UnderCoverage, PartialAuc) when !Uses(result, IntervalMethod.Bca) => " Use gpuroc pauc with --method bca.",

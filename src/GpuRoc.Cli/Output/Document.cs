@@ -12,28 +12,3 @@ internal sealed record Document(Fields Settings, Func<IReadOnlyList<OutputTable>
 
     public Func<string>? Html { get; init; }
 }
-
-/// <summary>A warning with the option that mends it. One without a kind is a notice of what was assumed or left out.</summary>
-internal sealed record Warning(string Message, WarningKind? Kind = null)
-{
-    private const int ShownOfAKind = 3;
-
-    /// <summary>Prints warnings, but only the first few of each kind: a screen of 20,000 markers raises thousands.</summary>
-    public static void Print(IReadOnlyList<Warning> warnings, Terminal terminal)
-    {
-        foreach (IGrouping<string, Warning> kind in warnings.GroupBy(warning => warning.Kind?.ToString() ?? warning.Message))
-        {
-            foreach (Warning warning in kind.Take(ShownOfAKind))
-            {
-                Action<string> say = warning.Kind is null ? terminal.Note : terminal.Warn;
-                say(warning.Message.ReplaceLineEndings(" "));
-            }
-
-            if (kind.Count() > ShownOfAKind)
-            {
-                terminal.Warn(
-                    $"There are {Numbers.Count(kind.Count() - ShownOfAKind)} more like these; --format json lists them all.");
-            }
-        }
-    }
-}

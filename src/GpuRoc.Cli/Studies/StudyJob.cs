@@ -65,7 +65,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         return new Document(new Fields().With("device", result.Device),
             () => [CoverageTables.Results(result.Rows)], () => CoverageTables.Text(result.Rows))
         {
-            Warnings = [.. result.Warnings.Select(warning => new Warning(warning.Message, warning.Kind))],
+            Warnings = [.. result.Warnings.Select(Warning.Of)],
             Plot = () => Plots.Coverage(result),
         };
     }
@@ -100,7 +100,8 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
                    Runs = runs,
                },
         ];
-        Array.ForEach(cells, cell => settings.Check(() => Roc.Validate(cell)));
+        Array.ForEach(cells, cell => settings.Check(
+            () => settings.Echo.With(Keys.Cutoff.Name, Roc.Validate(cell).Interpolated ? QuestionBinder.OpenRule : null)));
         return cells;
     }
 }

@@ -7,6 +7,8 @@ public sealed record Auc : Statistic
 {
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Score, Percentile, Bca];
 
+    internal override double Chance => 0.5;
+
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is Percentile or Bca;
 
     internal override Quantity QuantityOf(int output) => Quantity.Auc;

@@ -13,7 +13,8 @@ internal sealed record Tiling(List<int> CaseStarts, List<int> ControlStarts, Lis
         {
             long limit = Math.Min(KeyAt(cases, i + Tiles.Capacity), KeyAt(controls, j + Tiles.Capacity));
             bool tied = limit == Math.Min(KeyAt(cases, i), KeyAt(controls, j));
-            (i, j) = (CountBelow(cases, tied ? limit + 1 : limit), CountBelow(controls, tied ? limit + 1 : limit));
+            limit += tied ? 1 : 0;
+            (i, j) = (SortedScores.CountBelow(cases, limit), SortedScores.CountBelow(controls, limit));
             tiling.CaseStarts.Add(i);
             tiling.ControlStarts.Add(j);
             tiling.Tied.Add(tied ? 1 : 0);
@@ -29,12 +30,4 @@ internal sealed record Tiling(List<int> CaseStarts, List<int> ControlStarts, Lis
         layout.Replicates<int>(Tied.Count > 1 ? 2 * Tied.Count : 0, capacity));
 
     private static long KeyAt(long[] keys, int place) => place < keys.Length ? keys[place] : long.MaxValue;
-
-    private static int CountBelow(long[] keys, long limit) => ~keys.AsSpan().BinarySearch(new JustBelow(limit));
-
-    /// <summary>Equal to no key, so that a search for it ends before the first key of a tie.</summary>
-    private readonly record struct JustBelow(long Limit) : IComparable<long>
-    {
-        public int CompareTo(long other) => Limit <= other ? -1 : 1;
-    }
 }

@@ -34,6 +34,14 @@ public sealed record Comparison : Statistic
 
     internal override double? FixedTarget => Of.FixedTarget;
 
+    internal override HeldRates? Held => Of.Held;
+
+    internal override Reach? Reach => Of.Reach;
+
+    internal override bool IsRankBased => Of.IsRankBased;
+
+    internal override Statistic Interpolating() => this with { Of = Of.Interpolating() };
+
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method == Bootstrap || Of is not Auc;
 
     internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);

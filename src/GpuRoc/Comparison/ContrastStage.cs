@@ -54,7 +54,8 @@ internal sealed class ContrastStage
         }
 
         Column<int> sizes = layout.Constant<int>(compared.Sizes);
-        Mover = new(compared.Estimates, covariances, sizes, comparison.Of is Auc, compared.Scale, contrasts);
+        Mover = new(
+            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
         Table = steps.AddIntervals(layout, dataSets, request, rule);

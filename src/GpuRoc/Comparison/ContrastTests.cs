@@ -22,6 +22,12 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             return row;
         }
 
+        if (comparison.Margin is not null && Null < Mover.Range(m, 0, output).Least)
+        {
+            return (row with { AdjustedP = 0, NonInferior = true })
+                .Noting("The margin is larger than any possible difference on this scale, so it tests nothing.");
+        }
+
         // Hsu's test for a marker is that some other is better, so it takes the strongest contrast of the marker's family.
         int size = stage.Set.FamilySize, family = stage.Set.Families > 1 ? output : 0;
         double extremity = stage.Set.Families > 1

@@ -18,6 +18,7 @@ internal static class GroupComparison
                 $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
         }
 
+        settings = TieRule.For(settings, groups);
         var finding = new Finding(settings, groups[0] with
         {
             Group = null,

@@ -5,15 +5,24 @@ namespace GpuRoc;
 /// <summary>The ROC curve: its points, a binormal fit, and limits for sensitivity on a grid of specificities.</summary>
 public sealed record Curve : Statistic
 {
+    private readonly CutoffRule? named;
+
     /// <summary>Where limits are computed. The default is 0.02, 0.04, …, 0.98.</summary>
     public IReadOnlyList<double> Specificities { get; init; } = [.. Enumerable.Range(1, 49).Select(i => i / 50.0)];
 
-    /// <summary>How each specificity becomes a cut-off. The default is Zhou and Qin's quantile.</summary>
-    public CutoffRule Cutoff { get; init; }
+    /// <summary>
+    /// How each specificity becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
+    /// the target, the curve is interpolated and a warning says so.
+    /// </summary>
+    public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
 
     internal override IntervalMethod[] KnownMethods => [Btii, Band];
 
     internal override bool IsJoint => true;
+
+    internal override HeldRates Held => new(Specificities, named, false);
+
+    internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
 

@@ -12,8 +12,7 @@ internal static class Analysis
         Statistic statistic = settings.Statistic;
         IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
         statistic.Validate(data, groups, settings);
-        bool paired = statistic is Comparison { BetweenGroups: false };
-        IReadOnlyList<Marker>[] markerSets = paired ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
+        IReadOnlyList<Marker>[] markerSets = MarkerSets(data, statistic);
 
         double cost = 0;
         foreach (RowGroup group in groups)
@@ -26,10 +25,7 @@ internal static class Analysis
         bool small = groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread);
         bool wide = settings.Drawn > 0 && (tiled || small);
         var session = new Session(run, cost, wide, cancellation);
-        var dataSets = new DataSet[groups.Count * markerSets.Length];
-        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
-            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
-            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
+        DataSet[] dataSets = Gather(data, groups, markerSets, settings, session);
         if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
         {
             throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
@@ -39,33 +35,56 @@ internal static class Analysis
             ? GroupComparison.Run(dataSets, markerSets.Length, settings, session)
             : Find(dataSets, settings, session);
         session.Finish();
+        bool allAlike = Array.TrueForAll(findings, finding => finding.Settings == findings[0].Settings);
+        Settings used = allAlike ? findings[0].Settings : settings;
         findings = session.Partial ? [] : findings;
         return new()
         {
             Intervals = [.. findings.SelectMany(finding => finding.Rows)],
             Omnibus = [.. findings.Select(finding => finding.Omnibus).OfType<OmnibusTest>()],
             Curves = [.. findings.Select(finding => finding.Curve).OfType<EmpiricalCurve>()],
-            Warnings = [.. session.Warnings, .. Diagnostics.Of(settings), .. findings.SelectMany(finding => finding.Warnings)],
-            Resamples = settings.Resamples,
+            Warnings = [.. session.Warnings, .. Diagnostics.Of(data, used), .. findings.SelectMany(finding => finding.Warnings)],
+            Resamples = used.Resamples,
             Device = session.DeviceNames,
         };
     }
 
+    /// <summary>Whether ties would change the cut-off rule for any marker of these data.</summary>
+    public static bool Interpolates(RocData data, Settings settings)
+    {
+        var session = new Session(new() { Device = "cpu" }, double.MaxValue, false, default);
+        return settings.Statistic.Held is { Named: null } && TieRule.For(
+            settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
+    }
+
+    private static IReadOnlyList<Marker>[] MarkerSets(RocData data, Statistic statistic) =>
+        statistic is Comparison { BetweenGroups: false } ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
+
+    private static DataSet[] Gather(
+        RocData data, IReadOnlyList<RowGroup> groups, IReadOnlyList<Marker>[] markerSets, Settings settings, Session session)
+    {
+        var dataSets = new DataSet[groups.Count * markerSets.Length];
+        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
+            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
+            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
+        return dataSets;
+    }
+
     private static Finding[] Find(DataSet[] dataSets, Settings settings, Session session)
     {
-        Finding[] findings = Array.ConvertAll(dataSets, dataSet => new Finding(settings, dataSet));
+        Finding[] findings = Array.ConvertAll(dataSets, dataSet => new Finding(TieRule.For(settings, dataSet), dataSet));
         foreach (Finding empty in findings.Where(finding => finding.Data.IsEmpty))
         {
             empty.AddUndefinedRows();
         }
 
         IEnumerable<Finding> withData = findings.Where(finding => !finding.Data.IsEmpty);
-        foreach (IGrouping<Shape, Finding> alike in withData.GroupBy(finding => finding.Data.Shape))
+        foreach (IGrouping<Kind, Finding> alike in withData.GroupBy(finding => new Kind(finding.Settings, finding.Data.Shape)))
         {
-            foreach (Finding[] batch in alike.Chunk(BatchSize(settings, alike.Key)))
+            foreach (Finding[] batch in alike.Chunk(BatchSize(alike.Key.Settings, alike.Key.Shape)))
             {
                 DataSet[] members = Array.ConvertAll(batch, finding => finding.Data);
-                var job = new AnalysisJob(settings, members, settings.Key(), session.BatchBudget);
+                var job = new AnalysisJob(alike.Key.Settings, members, settings.Key(), session.BatchBudget);
                 using HostWorkspace host = job.Run(session);
                 session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
             }
@@ -82,4 +101,7 @@ internal static class Analysis
         long replicates = (long)settings.Statistic.Outputs(settings) * Math.Max(settings.Drawn, 1);
         return alone ? 1 : (int)Math.Max(Math.Min(BatchSubjects / shape.Subjects, BatchReplicates / replicates), 1);
     }
+
+    /// <summary>What the data sets of a batch share.</summary>
+    private sealed record Kind(Settings Settings, Shape Shape);
 }

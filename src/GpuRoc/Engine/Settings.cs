@@ -7,13 +7,15 @@ internal sealed class Settings
 {
     public const int DefaultResamples = 10_000;
 
-    private readonly ulong seed;
+    private readonly IntervalOptions options;
+    private Settings? interpolating;
 
     public Settings(Statistic statistic, IntervalOptions options, bool clustered)
     {
         ArgumentNullException.ThrowIfNull(statistic);
         statistic.Validate();
-        (Statistic, Clustered, Side, Clip, seed) = (statistic, clustered, options.Side, options.Clip, options.Seed);
+        (Statistic, Asked, Clustered, Side, Clip) = (statistic, statistic, clustered, options.Side, options.Clip);
+        this.options = options;
         Require.Defined(Side, "side");
         Levels = [.. options.Levels];
         Require.That(Levels.Length is > 0 and <= 100, "level", "Give from 1 to 100 confidence levels.");
@@ -38,6 +40,12 @@ internal sealed class Settings
 
     public Statistic Statistic { get; }
 
+    /// <summary>The statistic as it was asked for, before ties had a say in its cut-off rule.</summary>
+    public Statistic Asked { get; private init; }
+
+    /// <summary>Whether ties made the interpolating rule take the default's place.</summary>
+    public bool Interpolated => !ReferenceEquals(Asked, Statistic);
+
     public bool Clustered { get; }
 
     public IntervalMethod[] Methods { get; }
@@ -55,6 +63,10 @@ internal sealed class Settings
 
     /// <summary>The number of resamples that are really drawn.</summary>
     public int Drawn => Resamples ?? 0;
+
+    /// <summary>The same under the interpolating rule, whose bootstrap has no closed form.</summary>
+    public Settings Interpolating() => interpolating ??=
+        new(Statistic.Interpolating(), Exact ? options with { Resamples = null } : options, Clustered) { Asked = Statistic };
 
     public bool Uses(params ReadOnlySpan<IntervalMethod> methods)
     {
@@ -85,7 +97,7 @@ internal sealed class Settings
             hash = (hash ^ letter) * 0x100000001B3;
         }
 
-        ulong key = seed ^ hash;
+        ulong key = options.Seed ^ hash;
         return new((int)key, (int)(key >> 32));
     }
 

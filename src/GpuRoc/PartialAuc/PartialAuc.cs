@@ -29,6 +29,13 @@ public sealed record PartialAuc(double From, double To) : Statistic
 
     internal override bool Mirrored => OverTpr;
 
+    internal override bool IsRankBased => Model == CaseModel.Empirical;
+
+    internal override double Chance => IsRankBased ? (Start + End) / 2 : -1;
+
+    internal override Reach Reach => new(
+        Math.Min(End, 1 - Start), Mirrored, () => Text.Of($"{(OverTpr ? "true" : "false")}-positive rates of {From} to {To}"));
+
     internal bool Transformed => Power is not null || FitPower;
 
     /// <summary>The range as false-positive rates of the curve that is integrated, which may be the mirror image.</summary>

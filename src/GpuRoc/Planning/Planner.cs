@@ -9,6 +9,9 @@ internal sealed class Planner
     private const int Resamples = 1000;
     private const int FewestSubjects = 5;
 
+    /// <summary>The step from a size at which the interval does not cover. Coverage changes slowly with size.</summary>
+    private const double Growth = 1.2;
+
     private readonly StudyPlan plan;
     private readonly IntervalOptions options;
     private readonly RunOptions run;
@@ -27,13 +30,28 @@ internal sealed class Planner
         var settings = new Settings(plan.Statistic, plan.Options, plan.Population.ClusterSize is not null);
         Require.That(settings.Methods.Length == 1, "method", "A plan is for one method.");
         Require.That(settings.Levels.Length == 1, "level", "A plan is for one level.");
-        options = settings.Drawn > 0 ? plan.Options with { Resamples = plan.Options.Resamples ?? Resamples } : plan.Options;
+        plan.Population.Validate();
+        settings = TieRule.For(settings, plan.Population);
+        options = settings.Drawn > 0 && !(plan.Options.Resamples > 0) ? plan.Options with { Resamples = Resamples } : plan.Options;
         wanted = plan.Goal == PlanGoal.LowerLimit ? plan.Assurance ?? 0.8 : plan.Assurance ?? plan.Value;
         int fewestInAClass = Math.Max(FewestSubjects, 2 * (plan.Population.ClusterSize ?? 0));
         fewest = (int)Math.Ceiling(fewestInAClass / Math.Min(plan.ControlsPerCase, 1));
         most = (int)Math.Min(plan.MaxCases, Limits.SimulatedSubjects / Math.Max(plan.ControlsPerCase, 1));
         Require.Between(plan.MaxCases, fewest, Limits.SimulatedSubjects, "max_cases");
-        RequireReachable(ExperimentAt(fewest, plan.Runs, ""));
+        if (plan.Statistic.Reach is { } reach)
+        {
+            double cases = Math.Ceiling((reach.Needed / (reach.Mirrored ? 1 : plan.ControlsPerCase)) - 1e-9);
+            Require.That(
+                cases <= most,
+                "max_cases",
+                Text.Of($"It takes at least {reach.Needed:N0} {reach.Subjects} to reach {reach.Where()}, ")
+                + Text.Of($"and {most:N0} cases, the most allowed, do not give that many."));
+            fewest = Math.Max(fewest, (int)cases);
+        }
+
+        Experiment smallest = ExperimentAt(fewest, plan.Runs, "");
+        RequireReachable(smallest);
+        warnings.AddRange(smallest.Warnings());
     }
 
     private bool ByMeanWidth => plan is { Goal: PlanGoal.Width, Assurance: null };
@@ -58,11 +76,15 @@ internal sealed class Planner
         }
 
         steps[size.Cases] = size;
-        if (size.Coverage is { Coverage: { } coverage, CoverageError: { } coverageError }
-            && coverage + (2 * coverageError) < size.Coverage.Level - 0.02)
+        if (!Covers(size))
         {
+            PlanStep promising = size;
+            size = GrowUntilCovering(size);
+            error = Math.Max(error, (Growth - 1) * size.Cases / 2);
             warnings.Add(new(
-                WarningKind.UnderCoverage, Text.Of($"At this size the interval covers only {coverage:0.000} of the time.")));
+                WarningKind.UnderCoverage,
+                Text.Of($"{promising.Cases:N0} cases seem to reach the goal, but there the interval covers only ")
+                + Text.Of($"{CoverageOf(promising):0.000} of the time. The size was raised until it covers.")));
         }
 
         run.Progress?.Report(1);
@@ -74,6 +96,34 @@ internal sealed class Planner
             Warnings = [.. warnings.Distinct()],
             Device = device,
         };
+    }
+
+    /// <summary>A study that gets no interval has not covered.</summary>
+    private static double CoverageOf(PlanStep step) =>
+        (step.Coverage.Coverage ?? 0) * (step.Coverage.Runs - step.Coverage.Undefined) / step.Coverage.Runs;
+
+    /// <summary>Whether the coverage is within 0.02 of the level, allowing two Monte Carlo errors.</summary>
+    private static bool Covers(PlanStep step)
+    {
+        double least = step.Coverage.Level - 0.02;
+        return CoverageOf(step) >= least - (2 * Math.Sqrt(least * (1 - least) / step.Coverage.Runs));
+    }
+
+    /// <summary>A goal that is reached by an interval that misses the truth is not reached.</summary>
+    private PlanStep GrowUntilCovering(PlanStep size)
+    {
+        while (!Covers(size) || Surplus(size) < -2 * size.AchievedError)
+        {
+            Require.That(
+                size.Cases < most,
+                "method",
+                Text.Of($"No size up to {most:N0} cases reaches the goal with an interval that covers: there it covers ")
+                + Text.Of($"{CoverageOf(size):0.000} of the time. Try another method, or allow more cases."));
+            size = Simulate(Math.Min((int)Math.Ceiling(size.Cases * Growth), most), plan.Runs, "plan");
+            steps[size.Cases] = size;
+        }
+
+        return size;
     }
 
     private static void Validate(StudyPlan plan)

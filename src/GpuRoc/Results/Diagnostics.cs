@@ -9,13 +9,22 @@ internal static class Diagnostics
     /// <summary>With 10 clusters a 95% interval covers about 0.88 to 0.92; with 40, at least 0.93.</summary>
     private const int FewClusters = 40;
 
-    public static IEnumerable<RocWarning> Of(Settings settings) =>
-        settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
-        && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band)
-            ? [new(
+    /// <summary>The warnings on a whole analysis.</summary>
+    public static IEnumerable<RocWarning> Of(RocData data, Settings settings)
+    {
+        if (SamplingWeights.WarningOn(data) is { } weights)
+        {
+            yield return weights;
+        }
+
+        if (settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
+            && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band))
+        {
+            yield return new(
                 WarningKind.FewResamples,
-                $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.")]
-            : [];
+                $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.");
+        }
+    }
 
     /// <summary>The warnings on the data set at some place in a finished job.</summary>
     public static List<RocWarning> Of(DataSet data, AnalysisJob job, HostMemory m, int index)
@@ -24,8 +33,14 @@ internal static class Diagnostics
         for (int marker = 0; marker < data.Markers.Count; marker++)
         {
             int series = (index * data.Markers.Count) + marker;
-            IEnumerable<Caution> general = Of(m, job.Batch.Samples[series], data.Markers[marker]);
-            foreach (Caution caution in general.Concat(job.Estimator.Cautions(m, series)))
+            Caution?[] cautions =
+            [
+                .. Of(m, job.Batch.Samples[series], data.Markers[marker]),
+                job.Batch.Settings.Statistic.Reach?.CautionOn(data.Shape.Controls),
+                TieRule.CautionOn(job.Batch.Settings, data.Scores[marker][1].Keys),
+                .. job.Estimator.Cautions(m, series),
+            ];
+            foreach (Caution caution in cautions.OfType<Caution>())
             {
                 warnings.Add(new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name));
             }
@@ -62,7 +77,7 @@ internal static class Diagnostics
             string side = marker.LowerIsPositive ? "high" : "low";
             cautions.Add(new(
                 WarningKind.Direction,
-                Text.Of($"has an AUC of {0.5 * doubled / pairs:0.###}, below 0.5: {side} scores may mean disease.")));
+                $"has an AUC of {Text.Rate(0.5 * doubled / pairs)}, below 0.5: {side} scores may mean disease."));
         }
 
         if (doubled == 0 || doubled == 2 * pairs)

@@ -3,6 +3,8 @@ namespace GpuRoc;
 /// <summary>What an analysis finds in one data set.</summary>
 internal sealed class Finding(Settings settings, DataSet data)
 {
+    private const double Rounding = 1e-12;
+
     public Settings Settings => settings;
 
     public DataSet Data => data;
@@ -35,7 +37,8 @@ internal sealed class Finding(Settings settings, DataSet data)
         {
             for (int output = 0; output < table.Outputs; output++)
             {
-                Rows.Add(describe(Fill(blank, table.Of(index, cell), output), output));
+                RocInterval row = describe(Fill(blank, table.Of(index, cell), output), output);
+                Rows.Add(row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, data) });
             }
 
             cell++;
@@ -46,10 +49,16 @@ internal sealed class Finding(Settings settings, DataSet data)
             Warn($"has no {MethodsOf(alike)} interval. {alike.Key}");
         }
 
-        // A curve has points of no width wherever it runs along an edge; each row says so.
-        if (settings.Statistic is not GpuRoc.Curve && Rows.FindAll(HasNoWidth) is { Count: > 0 } points)
+        if (Rows.Find(row => row is { Estimate: null, Lower: not null }) is { } ratio)
         {
-            Warn($"has a {MethodsOf(points)} interval of no width, which understates the uncertainty.");
+            Warn($"has a likelihood ratio without an estimate. {ratio.Note}");
+        }
+
+        // A curve has points of no width wherever it runs along an edge; each row says so.
+        if (settings.Statistic is not GpuRoc.Curve
+            && Rows.FindAll(row => row.Quantity != Quantity.Cutoff && HasNoWidth(row)) is { Count: > 0 } points)
+        {
+            Warn($"has an interval of no width by {MethodsOf(points)}, which understates the uncertainty.");
         }
     }
 
@@ -62,7 +71,7 @@ internal sealed class Finding(Settings settings, DataSet data)
 
     private void Warn(string predicate) => Warnings.Add(data.Warning(new(WarningKind.Undefined, predicate)));
 
-    private static bool HasNoWidth(RocInterval row) => row.Quantity != Quantity.Cutoff && row.Upper <= row.Lower;
+    private static bool HasNoWidth(RocInterval row) => row.Upper <= row.Lower;
 
     private static string MethodsOf(IEnumerable<RocInterval> rows) =>
         string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
@@ -72,6 +81,7 @@ internal sealed class Finding(Settings settings, DataSet data)
         Status.ScoreFallback => "An AUC has a standard error of 0, so its limits come from the score interval.",
         Status.WilsonFallback =>
             "An estimate is at the end of its range or has no variance, so its limits come from Wilson's interval.",
+        Status.NoRatio => "Nobody has this test result, so the ratio is 0/0 and could be anything.",
         Status.TooFew => "An interval needs at least two independent cases and two independent controls.",
         Status.NoSpread => "Every resample gives the same value, so the bootstrap has no spread to work from.",
         Status.EstimateOutsideLaw => "Every resample lies on one side of the estimate, so the bias correction is infinite.",
@@ -93,6 +103,7 @@ internal sealed class Finding(Settings settings, DataSet data)
             Method = method,
             Level = level,
             Target = settings.Statistic.FixedTarget,
+            CutoffRule = settings.Statistic.Held?.Rule,
             Cases = data.Cases,
             Controls = data.Controls,
             Dropped = data.Dropped,
@@ -106,13 +117,17 @@ internal sealed class Finding(Settings settings, DataSet data)
         RocInterval row = blank with
         {
             Quantity = settings.Statistic.QuantityOf(output),
-            Estimate = status == Status.NoModel ? null : At(Field.Estimate),
+            Estimate = status is Status.NoModel or Status.NoRatio ? null : At(Field.Estimate),
             Lower = defined ? At(Field.Lower) : null,
             Upper = defined ? At(Field.Upper) : null,
             StandardError = At(Field.StandardError) < 0 ? null : At(Field.StandardError),
             CriticalValue = defined && At(Field.Critical) != Interval.None ? At(Field.Critical) : null,
             Note = NoteOn(status),
         };
-        return HasNoWidth(row) ? row.Noting("The interval has no width: the method sees no variation in these data.") : row;
+        row = settings.Interpolated ? row.Noting(TieRule.Note) : row;
+        row = HasNoWidth(row) ? row.Noting("The interval has no width: the method sees no variation in these data.") : row;
+        return row.Estimate < row.Lower - Rounding || row.Estimate > row.Upper + Rounding
+            ? row.Noting("The interval leaves out its estimate, as this method's formula can.")
+            : row;
     }
 }

@@ -80,6 +80,9 @@ public sealed record RocInterval
     /// <summary>Whether the lower limit is above minus the margin, when a margin was given.</summary>
     public bool? NonInferior { get; internal init; }
 
+    /// <summary>The rule that turned <see cref="Target"/> into a point of the curve.</summary>
+    public CutoffRule? CutoffRule { get; internal init; }
+
     /// <summary>The cut-off in the marker's units. A score equal to it is positive; for a specificity it is negative.</summary>
     public double? Cutoff { get; internal init; }
 
@@ -109,6 +112,9 @@ public sealed record RocInterval
 
     /// <summary>Why a number is undefined, or what else a reader of this row must know.</summary>
     public string? Note { get; internal init; }
+
+    /// <summary>The significant digits with which the cut-off and its limits class the scores as they do in full.</summary>
+    internal int CutoffDigits { get; init; } = GpuRoc.CutoffDigits.Fewest;
 
     internal RocInterval Noting(string sentence) => this with { Note = Note is null ? sentence : $"{Note} {sentence}" };
 }

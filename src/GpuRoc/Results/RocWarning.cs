@@ -35,6 +35,12 @@ public enum WarningKind
 
     /// <summary>Too few resamples lie beyond a limit to fix it well.</summary>
     FewResamples,
+
+    /// <summary>The target or the range lies further out than the sample can reach.</summary>
+    OutOfReach,
+
+    /// <summary>The frequency weights look like a survey's sampling weights.</summary>
+    SamplingWeights,
 }
 
 /// <summary>Something that a reader should know before trusting a result.</summary>

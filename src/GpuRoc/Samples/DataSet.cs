@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace GpuRoc;
 
-/// <summary>The scores of one class in order, and who has each if subjects must be recognised.</summary>
-internal sealed record SortedScores(long[] Keys, int[]? Subjects);
-
 /// <summary>
 /// The rows of one group that are complete on some markers, sorted once. Frequency weights are written out, directions are
 /// applied, and for a mirrored statistic the classes are swapped.
@@ -58,6 +55,14 @@ internal sealed record DataSet(
         }
 
         Loop.For(2 * markers.Count, threads, SortOne);
+
+        // A quantile or a model sees the scale, and would find a difference between a logit and its probability.
+        for (int marker = 1; !settings.Statistic.IsRankBased && marker < markers.Count; marker++)
+        {
+            SortedScores[] own = scores[marker];
+            scores[marker] = Array.Find(scores[..marker], earlier => SortedScores.RankAlike(earlier, own)) ?? own;
+        }
+
         return new(group.Name, markers, shape, scores, cases.Length, controls.Length, dropped);
     }
 

@@ -5,11 +5,12 @@ internal sealed class CutoffLimits(int controls, double specificity)
 {
     private readonly Dictionary<double, Ranks> known = [];
 
-    public (double Lower, double Upper) Of(HostMemory m, Ranked ranked, double level)
+    /// <param name="cutoffAt">The cut-off that the control at a sorted place sets.</param>
+    public (double Lower, double Upper) Of(double level, Func<int, double> cutoffAt)
     {
         Ranks ranks = RanksAt(level);
-        return (ranks.Lower < 1 ? double.NegativeInfinity : ranked.Score(m, ranks.Lower - 1),
-            ranks.Upper > controls ? double.PositiveInfinity : ranked.Score(m, ranks.Upper - 1));
+        return (ranks.Lower < 1 ? double.NegativeInfinity : cutoffAt(ranks.Lower - 1),
+            ranks.Upper > controls ? double.PositiveInfinity : cutoffAt(ranks.Upper - 1));
     }
 
     private Ranks RanksAt(double level)

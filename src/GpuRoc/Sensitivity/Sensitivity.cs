@@ -5,13 +5,18 @@ namespace GpuRoc;
 /// <summary>One rate of a test where the other is held at a target.</summary>
 public abstract record FixedRate : Statistic
 {
+    private readonly CutoffRule? named;
+
     private protected FixedRate(double target) => Target = target;
 
     /// <summary>The rate that is held fixed, strictly between 0 and 1.</summary>
     public double Target { get; init; }
 
-    /// <summary>How the target becomes a cut-off. The default is Zhou and Qin's quantile.</summary>
-    public CutoffRule Cutoff { get; init; }
+    /// <summary>
+    /// How the target becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
+    /// the target, the curve is interpolated and a warning says so.
+    /// </summary>
+    public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
 
     internal override IntervalMethod[] KnownMethods => [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
 
@@ -19,7 +24,11 @@ public abstract record FixedRate : Statistic
 
     internal override double? FixedTarget => Target;
 
-    internal string TargetName => Mirrored ? "sensitivity" : "specificity";
+    internal override HeldRates Held => new([Target], named, Mirrored);
+
+    internal override double Chance => Cutoff == CutoffRule.Interpolate ? 1 - Target : -1;
+
+    internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Naive or Linnet);
 
@@ -27,7 +36,7 @@ public abstract record FixedRate : Statistic
 
     internal override void Validate()
     {
-        Require.Proportion(Target, TargetName);
+        Require.Proportion(Target, Held.Name);
         Require.Defined(Cutoff, "cutoff");
     }
 

@@ -58,64 +58,55 @@ internal sealed class SensitivityEstimator : Estimator
     {
         HostMemory m = finding.Memory;
         Sample sample = Batch.Samples[finding.Index];
+        double? cutoff = rate.Cutoff switch
+        {
+            CutoffRule.Quantile => sample.Controls.Quantile(m, rate.Target),
+            CutoffRule.Step => After(m, sample, QuantilePosition.Reaching(sample.Controls.Count, rate.Target).Rank - 1),
+            _ => null,
+        };
         int sign = Batch.Shape.Sign;
         if (!Batch.Settings.Clustered)
         {
-            (double low, double high) = cutoffLimits.Of(m, sample.Controls, row.Level);
+            (double low, double high) = cutoffLimits.Of(row.Level, place => LimitAt(m, sample, place));
+            (low, high) = (Math.Min(low, cutoff ?? low), Math.Max(high, cutoff ?? high));
             row = row with { CutoffLower = sign > 0 ? low : 0 - high, CutoffUpper = sign > 0 ? high : 0 - low };
         }
 
-        if (rate.Cutoff == CutoffRule.Interpolate)
+        return row with
         {
-            return row with { Achieved = rate.Target };
-        }
-
-        (double cutoff, int negatives) =
-            rate.Cutoff == CutoffRule.Quantile ? AtQuantile(m, sample.Controls) : AfterStep(m, sample);
-        return row with { Cutoff = sign > 0 ? cutoff : 0 - cutoff, Achieved = (double)negatives / sample.Controls.Count };
+            Cutoff = sign > 0 ? cutoff : 0 - cutoff,
+            Achieved = cutoff is null ? rate.Target : rate.Held.Achieved(finding.Data.Scores[0][1].Keys, rate.Target),
+        };
     }
 
     public override IEnumerable<Caution> Cautions(HostMemory m, int series)
     {
-        List<Caution> cautions = [];
-        Ranked controls = Batch.Samples.Controls[series];
-        double achieved = rate.Cutoff == CutoffRule.Quantile ? (double)AtQuantile(m, controls).Negatives / controls.Count : 1;
-        if (achieved < rate.Target - (1.0 / controls.Count))
+        if (CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], rate.Target, rate.Cutoff))
         {
-            cautions.Add(new(
-                WarningKind.Ties,
-                Text.Of($"has ties at the cut-off: the {rate.TargetName} achieved is {achieved:0.000}, not {rate.Target}.")));
-        }
-
-        if (CutoffHazards.IsCoarse(m, controls, rate.Target, rate.Cutoff))
-        {
-            cautions.Add(CutoffHazards.Coarse);
+            yield return CutoffHazards.Coarse;
         }
 
         if (Batch.Settings.Uses(IntervalMethod.Btii, IntervalMethod.Bti) && !Batch.Request.Limits.TooFew
             && CutoffHazards.IsNearAnEdge(Batch.Units, m[laws.Moments.Mean, series], rate.Target))
         {
-            cautions.Add(new(
+            yield return new(
                 WarningKind.UnderCoverage,
-                Text.Of($"has few subjects on one side of the cut-off at {rate.TargetName} {rate.Target}. ")
-                + "BTI and BTII cover too rarely there; the calibrated interval holds better."));
+                Text.Of($"has few subjects on one side of the cut-off at {rate.Held.Name} {rate.Target}. ")
+                + "BTI and BTII cover too rarely there; the calibrated interval holds better.");
         }
-
-        return cautions;
     }
 
-    private (double Cutoff, int Negatives) AtQuantile(HostMemory m, Ranked controls)
+    /// <summary>The lowest score that is positive when the control at a place is the highest negative one.</summary>
+    private static double After(HostMemory m, Sample sample, int place)
     {
-        double cutoff = controls.Quantile(m, rate.Target);
-        return (cutoff, controls.CountBelow(m, cutoff));
-    }
-
-    /// <summary>The lowest score that is positive: the next one after the highest negative control.</summary>
-    private (double Cutoff, int Negatives) AfterStep(HostMemory m, Sample sample)
-    {
-        int place = QuantilePosition.Reaching(sample.Controls.Count, rate.Target).Rank - 1;
-        int negatives = sample.Controls.TieEnd(m, place);
         double Next(Ranked group, int first) => first < group.Count ? group.Score(m, first) : double.PositiveInfinity;
-        return (Math.Min(Next(sample.Controls, negatives), Next(sample.Cases, m[sample.Controls.AtOrBelow, place])), negatives);
+        return Math.Min(
+            Next(sample.Controls, sample.Controls.TieEnd(m, place)), Next(sample.Cases, m[sample.Controls.AtOrBelow, place]));
     }
+
+    /// <summary>The step rule calls a whole tie negative, so a limit within one moves to the next score.</summary>
+    private double LimitAt(HostMemory m, Sample sample, int place) =>
+        rate.Cutoff == CutoffRule.Step && sample.Controls.TieEnd(m, place) - sample.Controls.TieStart(m, place) > 1
+            ? After(m, sample, place)
+            : sample.Controls.Score(m, place);
 }

@@ -15,8 +15,9 @@ internal sealed class Experiment
     {
         ArgumentNullException.ThrowIfNull(scenario);
         (Scenario, Population population, Statistic statistic) = (scenario, scenario.Population, scenario.Statistic);
-        Settings = new(statistic, scenario.Options, population.ClusterSize is not null);
+        var asked = new Settings(statistic, scenario.Options, population.ClusterSize is not null);
         population.Validate();
+        Settings = TieRule.For(asked, population);
         statistic.Validate(population, Settings);
         Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Controls, 2, Limits.SimulatedSubjects, "sizes");
@@ -71,6 +72,24 @@ internal sealed class Experiment
     public int Families => Scenario.Statistic is Threshold ? Truth.Outputs : 1;
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
+
+    /// <summary>What a reader should know about the design itself.</summary>
+    public IEnumerable<RocWarning> Warnings()
+    {
+        string title = Scenario.Name.Length == 0 ? "The scenario" : $"The scenario '{Scenario.Name}'";
+        if (Settings.Interpolated)
+        {
+            yield return new(
+                WarningKind.Ties,
+                $"{title} has ties that take the quantile rule far from its target, so the curve was interpolated"
+                + (Settings.Drawn > 0 ? Text.Of($", with {Settings.Drawn:N0} resamples.") : "."));
+        }
+
+        if (Settings.Statistic.Reach?.CautionOn(Shape.Controls) is { } caution)
+        {
+            yield return new(caution.Kind, $"{title} {caution.Predicate}");
+        }
+    }
 
     private static IEnumerable<double> FactorOf(Population population, double equal)
     {

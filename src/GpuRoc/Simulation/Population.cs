@@ -35,6 +35,8 @@ public sealed record Population
 
     internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
 
+    internal bool HasTies => Categories is not null;
+
     internal bool IsPositive => Categories is not null || (Drawn is null && !Markers.Any(HasNormalLaw));
 
     internal static string[] NamesOf(int markers) => [.. Enumerable.Range(1, markers).Select(number => Text.Of($"{number}"))];

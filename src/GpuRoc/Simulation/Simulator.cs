@@ -15,7 +15,12 @@ internal static class Simulator
         return new()
         {
             Rows = [.. rows],
-            Warnings = [.. session.Warnings, .. rows.Select(WarningOn).OfType<RocWarning>()],
+            Warnings =
+            [
+                .. session.Warnings,
+                .. experiments.SelectMany(experiment => experiment.Warnings()).Distinct(),
+                .. rows.Select(WarningOn).OfType<RocWarning>(),
+            ],
             Device = session.DeviceNames,
         };
     }
@@ -51,6 +56,7 @@ internal static class Simulator
         return new(scenario)
         {
             Quantity = quantity,
+            CutoffRule = settings.Statistic.Held?.Rule,
             Method = settings.Methods[cell / settings.Levels.Length],
             Level = settings.Levels[cell % settings.Levels.Length],
             Truth = experiment.Truth.Values.Length == experiment.Families ? experiment.Truth.Values[family] : null,

@@ -10,15 +10,18 @@ internal abstract class TrueCurve
     /// <summary>The boundaries between ordinal categories; none for continuous scores.</summary>
     public virtual double[] Cuts => [];
 
-    public static TrueCurve Of(MarkerLaws laws, int? categories, bool mirrored)
+    public static TrueCurve Of(MarkerLaws laws, Population population, bool mirrored)
     {
         (ScoreLaw cases, ScoreLaw controls) = (ScoreLaw.Of(laws.Cases), ScoreLaw.Of(laws.Controls));
-        return categories is { } count ? new Ordinal(cases, controls, count, mirrored)
+        return population.Categories is { } count ? new Ordinal(cases, controls, count, mirrored)
             : mirrored ? new Continuous(controls, cases, -1)
             : new Continuous(cases, controls, 1);
     }
 
     public abstract double Sensitivity(double specificity, CutoffRule rule);
+
+    /// <summary>The specificity that the quantile rule really has when it aims at one.</summary>
+    public virtual double AchievedByQuantile(double specificity) => specificity;
 
     /// <summary>The area between two false-positive rates.</summary>
     public abstract double Area(double from, double to);
@@ -100,6 +103,9 @@ internal abstract class TrueCurve
                 _ => Between(before, enough, specificity),
             };
         }
+
+        public override double AchievedByQuantile(double specificity) =>
+            Array.FindLast(points, point => point.Specificity < specificity).Specificity;
 
         public override double Area(double from, double to) => points.Zip(points.Skip(1), (a, b) =>
         {

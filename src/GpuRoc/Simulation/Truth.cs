@@ -10,10 +10,10 @@ internal sealed class Truth
 
     public Truth(Experiment experiment)
     {
-        (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Scenario.Statistic);
+        (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Settings.Statistic);
         IReadOnlyList<MarkerLaws>[] sets =
             [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
-        TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population.Categories, statistic.Mirrored);
+        TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population, statistic.Mirrored);
         TrueCurve[][] curves = [.. sets.Select(set => set.Select(CurveOf).ToArray())];
         Values = [.. curves.SelectMany(statistic.Truths)];
         Outputs = Values.Length / sets.Length;

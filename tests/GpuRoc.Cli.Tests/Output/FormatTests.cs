@@ -111,8 +111,8 @@ public sealed class FormatTests
             + Row("0", 9) + Row("0", 3) + Row("0", 7) + Row("1", 1) + Row("1", 4) + Row("1", 2);
         Outcome run = Pipe(data, "auc - --label y --format json");
         Assert.Equal(30, run.Json.Rows("warnings").Count(warning => $"{warning}".Contains("--lower-is-positive")));
-        Assert.Equal(3, run.Error.Split('\n').Count(line => line.Contains("--lower-is-positive")));
-        Assert.Contains("27 more", run.Error);
+        Assert.Equal(10, run.Error.Split('\n').Count(line => line.Contains("--lower-is-positive")));
+        Assert.Contains("20 more", run.Error);
     }
 
     [Theory]

@@ -63,8 +63,8 @@ public class AwkwardDataTests
         return numbers.All(number => number is not double.NaN)
             && row.StandardError is null or (>= 0 and < Infinity) && row.CriticalValue is null or (>= 0 and < Infinity)
             && row.AdjustedP is null or (>= 0 and <= 1)
-            && (row.Lower < row.Upper || (row.Lower == row.Upper && (row.Note is not null || row.Quantity == Quantity.Cutoff)))
-            && (row.Estimate is not null || row.Lower is null)
+            && (row.Lower < row.Upper || (row.Lower == row.Upper && row.Note is not null))
+            && (row.Estimate is not null || row.Lower is null || row.Note.Contains("0/0"))
             && !(bounded && (row.Upper > 1 || (row.Estimate > 1 && row.Note is null)));
     }
 }

@@ -15,12 +15,12 @@ public class CautionTests
     {
         Statistic statistic = name switch
         {
-            "sensitivity" => new Sensitivity(0.8),
+            "sensitivity" => new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile },
             "step" => new Sensitivity(0.8) { Cutoff = CutoffRule.Step },
-            "specificity" => new Specificity(0.8),
-            "curve" => new Curve(),
+            "specificity" => new Specificity(0.8) { Cutoff = CutoffRule.Quantile },
+            "curve" => new Curve { Cutoff = CutoffRule.Quantile },
             "youden" => new Threshold(),
-            _ => new Comparison { Of = new Sensitivity(0.8) },
+            _ => new Comparison { Of = new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile } },
         };
 
         Assert.InRange(Warned(statistic, WarningKind.CoarseScores, Ordinal), 0.95 * Samples, Samples);

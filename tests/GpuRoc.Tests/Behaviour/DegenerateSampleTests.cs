@@ -87,8 +87,10 @@ public class DegenerateSampleTests
 
         Assert.All([one, one.Mirror], (Scores s) => Assert.All(Catalogue.Run(name, Scores.Table(s, s)).Intervals, row =>
         {
-            Assert.True(row is { Estimate: not null, Lower: null, Upper: null, StandardError: null, AdjustedP: null });
-            Assert.Contains("at least two", row.Note);
+            // A ratio of 0 to 0 could be anything, however large the sample.
+            bool noRatio = row is { Estimate: null, Lower: 0, Upper: 1 or double.PositiveInfinity };
+            Assert.True(noRatio || row is { Estimate: not null, Lower: null, Upper: null, StandardError: null, AdjustedP: null });
+            Assert.Contains(noRatio ? "0/0" : "at least two", row.Note);
         }));
     }
 

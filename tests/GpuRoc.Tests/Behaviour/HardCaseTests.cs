@@ -101,17 +101,18 @@ public class HardCaseTests
     {
         // Grades 4 and 5 hold 4 of 20 controls and 7 of 10 cases, and grade 5 alone holds 1 and 4.
         RocData data = Grades(cases: [1, 1, 1, 3, 4], controls: [9, 5, 2, 3, 1]);
-        RocResult quantile = data.Analyze(new Sensitivity(0.9)),
+        RocResult quantile = data.Analyze(new Sensitivity(0.9) { Cutoff = CutoffRule.Quantile }),
             step = data.Analyze(new Sensitivity(0.9) { Cutoff = CutoffRule.Step });
         static (double?, double?, double?) Point(RocResult result) =>
             (result.Intervals[0].Estimate, result.Intervals[0].Achieved, result.Intervals[0].Cutoff);
 
         Assert.Equal((0.7, 0.8, 4), Point(quantile));
         Assert.Contains(
-            "specificity achieved is 0.800", quantile.Warnings.Single(warning => warning.Kind == WarningKind.Ties).Message);
+            "a specificity of 0.8, not 0.9", quantile.Warnings.Single(warning => warning.Kind == WarningKind.Ties).Message);
         Assert.Equal((0.4, 0.95, 5), Point(step));
         Assert.False(step.Warns(WarningKind.Ties));
         Near.Equal(0.5, data.Row(new Sensitivity(0.9) { Cutoff = CutoffRule.Interpolate }).Estimate);
+        Near.Equal(0.5, data.Row(new Sensitivity(0.9)).Estimate);
     }
 
     [Fact]

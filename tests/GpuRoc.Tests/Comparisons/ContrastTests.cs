@@ -37,7 +37,7 @@ public class ContrastTests
         Scores[][] resamples = Inside.Resamples(data, 100);
         (Statistic, Func<Scores, double>)[] compared =
         [
-            (new Sensitivity(0.7), s => Textbook.Sensitivity(s, 0.7, CutoffRule.Quantile)),
+            (new Sensitivity(0.7) { Cutoff = CutoffRule.Quantile }, s => Textbook.Sensitivity(s, 0.7, CutoffRule.Quantile)),
             (new PartialAuc(0.1, 0.4) { Scale = AreaScale.Normalized }, s => Textbook.PartialAuc(s, 0.1, 0.4) / 0.3),
         ];
         foreach ((Statistic statistic, Func<Scores, double> of) in compared)

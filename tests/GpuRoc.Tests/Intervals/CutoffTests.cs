@@ -75,7 +75,7 @@ public class CutoffTests
     public void A_curve_has_every_point_and_BTII_limits_within_a_band(bool tied)
     {
         Scores s = Scores.Draw(1, 50, 60, tied);
-        var curve = new Curve { Specificities = [0.5, 0.7, 0.8, 0.9] };
+        var curve = new Curve { Specificities = [0.5, 0.7, 0.8, 0.9], Cutoff = CutoffRule.Quantile };
         IntervalOptions options = Ask.By(500, Btii, Band) with { Clip = false };
         double[][] laws = Inside.Replicates(s.Data, curve, options);
         double size = 50 + (Textbook.Z95 * Textbook.Z95);

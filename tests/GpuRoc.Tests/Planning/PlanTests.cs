@@ -63,7 +63,7 @@ public class PlanTests
     [Theory]
     [InlineData(PlanGoal.LowerLimit, 0.5, false)]
     [InlineData(PlanGoal.Width, 0.3, false)]
-    [InlineData(PlanGoal.Width, 0.07, true)]
+    [InlineData(PlanGoal.Width, 0.04, true)]
     public void Real_analyses_at_the_planned_size_reach_the_goal_as_often_as_promised(PlanGoal goal, double value, bool area)
     {
         const int Studies = 1000;

@@ -42,7 +42,7 @@ public class ZhouQinTests
             "sup" => Math.Floor((n * p) + 1e-9) / (n - 1),
             _ => p,
         };
-        return (entry, scores, new(Math.Min(target, 1 - 1e-12)));
+        return (entry, scores, new(Math.Min(target, 1 - 1e-12)) { Cutoff = CutoffRule.Quantile });
     }
 
     private static void Check(JsonNode expected, RocResult result)

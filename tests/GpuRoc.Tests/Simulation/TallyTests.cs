@@ -15,7 +15,7 @@ public class TallyTests
         ["auc"] = (new Auc(), One, [Arcsinh, Wald, Score]),
         ["clusters"] = (new Auc(), One with { ClusterSize = 3, ClusterCorrelation = 0.5 }, [Logit]),
         ["sensitivity"] = (new Sensitivity(0.8), One, [Btii, Percentile, Bca, Linnet, Calibrated]),
-        ["specificity"] = (new Specificity(0.8), One with { Categories = 4 }, [Bti, Bca, Naive]),
+        ["specificity"] = (new Specificity(0.8) { Cutoff = CutoffRule.Quantile }, One with { Categories = 4 }, [Bti, Bca, Naive]),
         ["pauc"] =
             (new PartialAuc(0, 0.5) { Model = CaseModel.Normal, FitPower = true, Scale = AreaScale.McClish }, One, [Na, Ml]),
         ["pairs"] = (Pairs, Three, [Arcsinh, Wald]),

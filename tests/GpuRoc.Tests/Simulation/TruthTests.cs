@@ -40,7 +40,8 @@ public class TruthTests
     {
         Statistic[] statistics =
         [
-            new Auc(), new PartialAuc(0.05, 0.3), new Sensitivity(0.9), new Sensitivity(0.9) { Cutoff = CutoffRule.Step },
+            new Auc(), new PartialAuc(0.05, 0.3), new Sensitivity(0.9) { Cutoff = CutoffRule.Quantile },
+            new Sensitivity(0.9) { Cutoff = CutoffRule.Step },
             new Sensitivity(0.9) { Cutoff = CutoffRule.Interpolate }, new Specificity(0.85) { Cutoff = CutoffRule.Interpolate },
         ];
 

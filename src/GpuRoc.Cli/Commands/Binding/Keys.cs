@@ -13,8 +13,8 @@ internal static class Keys
         "The specificities at which to estimate sensitivity.", KeyShape.List, OnlyFor: "sensitivity and curves");
     public static readonly Key Sensitivity = new("sensitivity", "P[,P...]",
         "The sensitivities at which to estimate specificity.", KeyShape.List, OnlyFor: "specificity");
-    public static readonly Key Cutoff = new("cutoff", "quantile|step|interpolate",
-        "How a target rate becomes a cut-off. Default: quantile, as in Zhou and Qin.",
+    public static readonly Key Cutoff = new("cutoff", "auto|quantile|step|interpolate",
+        "How a target rate becomes a cut-off. Default: auto, Zhou and Qin's quantile unless ties call for interpolation.",
         OnlyFor: "sensitivity, specificity, curves and thresholds");
     public static readonly Key Fpr = new("fpr", "FROM,TO",
         "A range of false-positive rates; repeatable.", KeyShape.Rows, OnlyFor: Areas);

@@ -10,6 +10,9 @@ internal sealed record Question(Statistic Statistic, IntervalOptions Options);
 /// <summary>Turns settings into the library's statistics and interval options, for commands and study files alike.</summary>
 internal sealed class QuestionBinder(SettingReader settings, bool clustered)
 {
+    /// <summary>The cut-off rule that lets ties decide. Settings show it only where they did.</summary>
+    public const string OpenRule = "auto";
+
     public static readonly string[] Comparable = ["auc", "pauc", "sensitivity", "specificity"];
 
     /// <summary>The data, once they have been read. They settle what a comparison compares.</summary>
@@ -65,13 +68,13 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
             settings.Missing($"the {held.Name} to hold fixed", held);
         }
 
-        CutoffRule rule = Cutoff();
+        CutoffRule? rule = Cutoff();
         var rates = new Statistic[targets?.Length ?? 1];
         for (int i = 0; i < rates.Length; i++)
         {
             double target = targets?[i] ?? 0;
-            rates[i] = held == Keys.Specificity ? new Sensitivity(target) { Cutoff = rule }
-                : new Specificity(target) { Cutoff = rule };
+            FixedRate rate = held == Keys.Specificity ? new Sensitivity(target) : new Specificity(target);
+            rates[i] = rule is { } named ? rate with { Cutoff = named } : rate;
         }
 
         return rates;
@@ -159,10 +162,19 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
         Clip = settings.Truth(Keys.Clip, true),
     };
 
-    private CutoffRule Cutoff() => (CutoffRule)settings.Choice(Keys.Cutoff, CutoffRule.Quantile);
+    /// <summary>The rule that was named, if one was. The default is echoed as the rule that it nearly always is.</summary>
+    private CutoffRule? Cutoff()
+    {
+        bool open = !settings.Has(Keys.Cutoff) || settings.Says(Keys.Cutoff, OpenRule);
+        settings.Echo[Keys.Cutoff.Name] = Names.Key(CutoffRule.Quantile);
+        return open ? null : (CutoffRule)settings.Choice(Keys.Cutoff, CutoffRule.Quantile);
+    }
 
-    private Curve Grid() =>
-        new() { Specificities = settings.Numbers(Keys.Specificity, [.. new Curve().Specificities])!, Cutoff = Cutoff() };
+    private Curve Grid()
+    {
+        var curve = new Curve { Specificities = settings.Numbers(Keys.Specificity, [.. new Curve().Specificities])! };
+        return Cutoff() is { } named ? curve with { Cutoff = named } : curve;
+    }
 
     private Threshold Threshold()
     {

@@ -63,29 +63,27 @@ internal sealed class HtmlReport
 
     private IEnumerable<(string, object)> Warnings()
     {
-        // One of each kind comes first, so that thirty warnings of one kind cannot hide another.
-        string[] warnings =
-        [
-            .. content.Sections.SelectMany(section => section.Result.Warnings).Distinct().GroupBy(warning => warning.Kind)
-                .SelectMany(kind => kind.Index()).OrderBy(warning => warning.Index > 0)
-                .Select(warning => content.Explain(warning.Item)).Distinct(),
-        ];
+        List<Warning[]> sets = Warning.Grouped(content.Input.Doubts(content.Sections.Select(section => section.Statistic))
+            .Select(Warning.OnTheRows).Concat(content.Sections.SelectMany(section => section.Result.Warnings).Distinct()
+                .Select(warning => Warning.Of(warning) with { Message = content.Explain(warning) })));
+        string[] warnings = [.. sets.Select(set => set[0]).Concat(sets.SelectMany(set => set[1..])).Select(each => each.Message)];
         string[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
         if (warnings.Length + notices.Length > 0)
         {
-            XElement?[] lists = [Bullets(warnings, "warning"), Bullets(notices, "note")];
+            XElement?[] lists = [Bullets(warnings, sets.Count, "warning"), Bullets(notices, notices.Length, "note")];
             yield return (warnings.Length > 0 ? "Warnings" : "Notes", lists);
         }
     }
 
-    private static XElement? Bullets(string[] items, string noun)
+    /// <summary>A list in which what follows the leading items is folded away.</summary>
+    private static XElement? Bullets(string[] items, int leading, string noun)
     {
         XElement List(IEnumerable<string> some) =>
             Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", WithOptionsAsCode(item))));
-        int more = items.Length - MostWarningsUnfolded;
-        return items.Length == 0 ? null : more <= 2 ? List(items)
-            : Tag("div", List(items[..MostWarningsUnfolded]),
-                Folded(true, Counted(more, $"more {noun}"), List(items[MostWarningsUnfolded..])));
+        int shown = Math.Min(leading, MostWarningsUnfolded), more = items.Length - shown;
+        return items.Length == 0 ? null : more == 0 ? List(items)
+            : Tag("div", List(items[..shown]),
+                Folded(true, Counted(more, $"more {noun}"), List(items[shown..])));
     }
 
     private IEnumerable<XElement> Topic(ReportTopic topic)

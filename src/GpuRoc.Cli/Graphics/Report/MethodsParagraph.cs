@@ -84,12 +84,16 @@ internal sealed class MethodsParagraph
         (string estimated, string held, string among) =
             rate is Sensitivity ? ("Sensitivity", "specificity", "controls") : ("Specificity", "sensitivity", "cases");
         var targets = topic.Sections.Select(section => Numbers.Exact(((FixedRate)section.Statistic).Target));
-        return $"{estimated} was estimated with {held} fixed at {List(targets)}, " + rate.Cutoff switch
+        CutoffRule[] rules = [.. topic.Rows.Select(row => row.CutoffRule!.Value).Distinct()];
+        string exception = rules.Length < 2 ? "" : $" Where ties kept that cut-off far from the stated {held} "
+            + $"({List(topic.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct())}), "
+            + "the empirical ROC curve was interpolated linearly and the bootstrap drew random resamples.";
+        return $"{estimated} was estimated with {held} fixed at {List(targets)}, " + (rules is [var only] ? only : rate.Cutoff) switch
         {
             CutoffRule.Quantile => $"taking the corresponding sample quantile (type 7) of the {among} as the cut-off.",
             CutoffRule.Step => $"at the best point of the empirical ROC curve that reached that {held}.",
             _ => "by linear interpolation on the empirical ROC curve.",
-        };
+        } + exception;
     }
 
     private string AreaSentence(PartialAuc area)

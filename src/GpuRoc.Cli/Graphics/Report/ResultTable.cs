@@ -46,7 +46,7 @@ internal static class ResultTable
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
             new("Adjusted p", row => row.AdjustedP is null ? null : Numbers.PValue(row.AdjustedP)),
             new("Non-inferior", row => row.NonInferior switch { true => "yes", false => "not shown", _ => null }),
-            new("Cut-off", row => row.Cutoff is null ? null : Lettering.Signed(Numbers.Score(row.Cutoff))),
+            new("Cut-off", row => row.Cutoff is null ? null : Lettering.Signed(Numbers.Cutoffs(row)(row.Cutoff))),
             new("Achieved", row => row.Achieved is null ? null : Numbers.Fixed(row.Achieved)),
             new("Box-Cox power", row => row.Power is null ? null : Lettering.Signed(Numbers.Score(row.Power))),
             new("Cases", row => Numbers.Count(row.Cases)),

@@ -87,6 +87,7 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
 
     private Category? Learn(string text)
     {
+        table.RequireValue(column, name);
         if (text.Length > InputLimits.CellLength)
         {
             throw InputLimits.Exceeded($"{table.Source}, row {table.Row}, column {Cell.Quote(name)},", "characters",

@@ -55,6 +55,10 @@ internal sealed class ColumnRoles
     /// <summary>Columns that are left out of the default markers for their names alone.</summary>
     public List<int> Ids { get; } = [];
 
+    /// <summary>The columns without a role whose names say that they tell subjects apart. Row names do not.</summary>
+    public IEnumerable<int> SubjectIds => Enumerable.Range(0, options.Length)
+        .Where(column => !IsNamed(column) && RowIds.IsIdName(layout.Names[column]) && !RowIds.IsRowName(layout.Names[column]));
+
     public bool[] IsLower { get; }
 
     /// <summary>Whether an option names the column, which must then be usable.</summary>

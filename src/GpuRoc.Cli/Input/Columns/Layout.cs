@@ -66,6 +66,12 @@ internal sealed class Layout
 
         if (found < 0)
         {
+            if (options.Header is null && NumbersTheColumns(top, rows))
+            {
+                throw table.Fault(top.Number, "the row counts the columns from 0, as pandas names them, and is unlike the rows "
+                    + "below. Give --header yes if it is the header, or --header no if it is a subject.");
+            }
+
             if (options.Header is null)
             {
                 notices.Add($"Row {top.Number} of {table.Source} was read as data, and the columns named V1, V2 and so on. "
@@ -94,6 +100,18 @@ internal sealed class Layout
 
     /// <summary>A name that no other column has.</summary>
     public string UniqueName(int column) => Match.IsRepeated(column) ? $"{Names[column]} (column {column + 1})" : Names[column];
+
+    /// <summary>
+    /// Whether a row is 0, 1, 2, …, perhaps after the blank above an index, and has a cell that no row below has. Among ratings
+    /// such a row is an ordinary subject.
+    /// </summary>
+    private static bool NumbersTheColumns(PreviewRow top, List<PreviewRow> rows)
+    {
+        int first = top[0].Length == 0 ? 1 : 0;
+        IEnumerable<int> columns = Enumerable.Range(0, top.Cells.Length);
+        return top.Cells.Length - first > 1 && columns.Skip(first).All(column => top[column] == $"{column - first}")
+            && columns.Any(column => !rows.Exists(row => row.Number > top.Number && row[column] == top[column]));
+    }
 
     /// <summary>R's write.table leaves out the name above its row names.</summary>
     private static bool HasRowNames(PreviewRow header, List<PreviewRow> data, char delimiter)

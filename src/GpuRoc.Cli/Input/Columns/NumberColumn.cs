@@ -102,6 +102,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
 
     private double ReadOther(ReadOnlySpan<char> text)
     {
+        table.RequireValue(column, name);
         if (missing.Contains(text))
         {
             return double.NaN;

@@ -10,8 +10,7 @@ internal static class RowIds
     public static bool IsIdName(string name)
     {
         string key = NameMatch.Key(name).Replace("-", "");
-        if (key is "MRN" or "PID" or "UID" or "UUID" or "USUBJID" or "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME"
-            or "ROWNAMES" or "IDENTIFIER" || name is "...1" || NamesSubject(key))
+        if (key is "MRN" or "PID" or "UID" or "UUID" or "USUBJID" or "IDENTIFIER" || IsRowName(name) || NamesSubject(key))
         {
             return true;
         }
@@ -30,6 +29,10 @@ internal static class RowIds
             || (name.EndsWith("id", StringComparison.OrdinalIgnoreCase)
                 && (name[^3] is ' ' or '_' or '.' or '-' || (name[^2] == 'I' && char.IsLower(name[^3]))));
     }
+
+    /// <summary>What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.</summary>
+    public static bool IsRowName(string name) =>
+        name is "...1" || NameMatch.Key(name).Replace("-", "") is "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME" or "ROWNAMES";
 
     /// <summary>
     /// A first column, or one with a name that a marker might have too (index, NO), is an id if it counts the rows.

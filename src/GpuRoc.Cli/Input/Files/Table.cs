@@ -36,6 +36,11 @@ internal abstract class Table(string source) : IDisposable
         return false;
     }
 
+    /// <summary>Throws if the file leaves the value of a cell in use unknown. Such a cell is not a missing one.</summary>
+    public virtual void RequireValue(int column, string name)
+    {
+    }
+
     public abstract void Dispose();
 
     public bool IsBlankFrom(int column)
@@ -48,7 +53,9 @@ internal abstract class Table(string source) : IDisposable
         return column >= Count;
     }
 
-    public CommandException Fault(string message) => CommandException.Fault($"{Source}, row {Row}: {message}");
+    public CommandException Fault(string message) => Fault(Row, message);
+
+    public CommandException Fault(int row, string message) => CommandException.Fault($"{Source}, row {row}: {message}");
 
     public CommandException Fault(int row, string column, string message) =>
         CommandException.Fault($"{Source}, row {row}, column {Cell.Quote(column)}: {message}");

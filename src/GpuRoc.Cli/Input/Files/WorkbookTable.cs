@@ -12,6 +12,7 @@ internal sealed class WorkbookTable : Table
     private readonly IExcelDataReader reader;
     private readonly int skip;
     private readonly CancellationToken cancellation;
+    private HashSet<(int Row, int Column)> unsaved = [];
 
     private WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation) : base(options.Source) =>
         (this.reader, skip, this.cancellation) = (reader, options.Skip ?? 0, cancellation);
@@ -32,6 +33,7 @@ internal sealed class WorkbookTable : Table
             IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
             var table = new WorkbookTable(reader, options, cancellation);
             table.ChooseSheet(options, notices);
+            table.unsaved = zipped ? UnsavedFormulas.In(stream, reader.Name) : [];
             return table;
         }
         catch (Exception error) when (error is not (CommandException or OperationCanceledException or OutOfMemoryException))
@@ -65,6 +67,7 @@ internal sealed class WorkbookTable : Table
 
     public override ReadOnlySpan<char> Text(int column) => reader.GetValue(column) switch
     {
+        _ when IsUnsaved(column) => "(a formula without a value)",
         null => "",
         string text => Cell.Trim(text),
         double number => Format(number),
@@ -76,7 +79,16 @@ internal sealed class WorkbookTable : Table
     public override bool TryNumber(int column, out double value)
     {
         value = reader.GetValue(column) switch { double number => number, int whole => whole, _ => double.NaN };
-        return !double.IsNaN(value);
+        return !double.IsNaN(value) && !IsUnsaved(column);
+    }
+
+    public override void RequireValue(int column, string name)
+    {
+        if (IsUnsaved(column))
+        {
+            throw Fault(Row, name, $"cell {UnsavedFormulas.Name(Row, column)} holds a formula whose value was never computed. "
+                + "Open the workbook in a spreadsheet program and save it, or write values in place of formulas.");
+        }
     }
 
     public override void Dispose() => reader.Dispose();
@@ -107,6 +119,8 @@ internal sealed class WorkbookTable : Table
 
         stream.Position = 0;
     }
+
+    private bool IsUnsaved(int column) => unsaved.Count > 0 && unsaved.Contains((Row, column));
 
     /// <summary>The sheet named; else the first that shows numbers and the class column, since notes often come first.</summary>
     private void ChooseSheet(InputOptions options, List<string> notices)

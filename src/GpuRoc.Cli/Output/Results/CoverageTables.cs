@@ -44,6 +44,7 @@ internal static class CoverageTables
             { MeanLength: null } => "Limits can be infinite, so there is no mean length.",
             _ => null,
         });
+        table.AddRule(i => rows[i].CutoffRule);
         return table.Columns;
     }
 
@@ -68,12 +69,12 @@ internal static class CoverageTables
             new("method", i => Names.Title(rows[i].Method), Name),
             new("level", i => Numbers.Percent(rows[i].Level), oneLevel ? Detail : Name),
             new("truth", i => rows[i].Truth is null ? null : Numbers.Fixed(rows[i].Truth), Detail),
-            new("coverage", i => Numbers.Fixed(rows[i].Coverage)),
-            new("se", i => Numbers.Fixed(rows[i].CoverageError)),
-            new("lower error", i => Numbers.Fixed(rows[i].LowerError)),
-            new("upper error", i => Numbers.Fixed(rows[i].UpperError)),
+            new("coverage", i => Numbers.Share(rows[i].Coverage)),
+            new("se", i => Numbers.Share(rows[i].CoverageError)),
+            new("lower error", i => Numbers.Share(rows[i].LowerError)),
+            new("upper error", i => Numbers.Share(rows[i].UpperError)),
             new("length", i => Numbers.Fixed(rows[i].MeanLength)),
-            new("power", i => rows[i].Power is null ? null : Numbers.Fixed(rows[i].Power)),
+            new("power", i => rows[i].Power is null ? null : Numbers.Share(rows[i].Power)),
             new("coverage quartiles", i => rows[i].CoverageQuartiles is not { } spread ? null
                 : $"{Numbers.Fixed(spread.Lower)} {Numbers.Fixed(spread.Median)} {Numbers.Fixed(spread.Upper)}"),
             new("runs", i => Numbers.Count(rows[i].Runs), Detail),

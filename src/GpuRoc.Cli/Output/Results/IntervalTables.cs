@@ -55,6 +55,7 @@ internal sealed class IntervalTables(IReadOnlyList<ReportSection> sections, Load
         table.Add("n_controls", i => rows[i].Controls);
         table.Add("n_dropped", i => rows[i].Dropped + data.DroppedIn(rows[i].Group));
         table.Add("note", i => rows[i].Note);
+        table.AddRule(i => rows[i].CutoffRule);
         return new OutputTable("results", rows.Length, table.Columns);
     }
 

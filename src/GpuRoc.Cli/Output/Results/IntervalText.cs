@@ -60,7 +60,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
             $"{(side == Side.Two ? "" : "one-sided ")}{(oneLevel ? Numbers.Percent(rows[0].Level) + " " : "")}interval";
         string Estimate(RocInterval row)
         {
-            Func<double?, string> format = row.Quantity == Quantity.Cutoff ? Numbers.Score : Numbers.Fixed;
+            Func<double?, string> format = Numbers.Estimates(row);
             return $"{format(row.Estimate)} {Numbers.Interval(row.Lower, row.Upper, format)}";
         }
 
@@ -90,7 +90,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
         { Footer = [.. result.Omnibus.Select(Omnibus)] };
     }
 
-    private static string? Cutoff(RocInterval row) => row.Cutoff is null ? null : Numbers.Score(row.Cutoff)
+    private static string? Cutoff(RocInterval row) => row.Cutoff is null ? null : Numbers.Cutoffs(row)(row.Cutoff)
         + ((row.CutoffLower
-            ?? row.CutoffUpper) is null ? "" : $" {Numbers.Interval(row.CutoffLower, row.CutoffUpper, Numbers.Score)}");
+            ?? row.CutoffUpper) is null ? "" : $" {Numbers.Interval(row.CutoffLower, row.CutoffUpper, Numbers.Cutoffs(row))}");
 }

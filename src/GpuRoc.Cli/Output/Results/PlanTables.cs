@@ -48,7 +48,7 @@ internal static class PlanTables
         new($"{(plan.Goal == PlanGoal.Power ? "power" : plan.Assurance is null ? "mean width" : "assurance")} (se)",
             i => $"{Numbers.Fixed(steps[i].Achieved)} ({Numbers.Fixed(steps[i].AchievedError)})"),
         new("coverage (se)",
-            i => $"{Numbers.Fixed(steps[i].Coverage.Coverage)} ({Numbers.Fixed(steps[i].Coverage.CoverageError)})"),
+            i => $"{Numbers.Share(steps[i].Coverage.Coverage)} ({Numbers.Share(steps[i].Coverage.CoverageError)})"),
         new("truth", i => steps[i].Coverage.Truth is null ? null : Numbers.Fixed(steps[i].Coverage.Truth), TextRole.Detail),
         new("runs", i => Numbers.Count(steps[i].Coverage.Runs), TextRole.Detail),
         new("undefined", i => Numbers.Count(steps[i].Coverage.Undefined), TextRole.Detail),

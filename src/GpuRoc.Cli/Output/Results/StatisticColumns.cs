@@ -22,6 +22,8 @@ internal sealed class StatisticColumns(IReadOnlyList<Statistic> statistics, Func
         }
     }
 
+    public void AddRule(Func<int, CutoffRule?> rule) => Add("cutoff_rule", s => s.Held is not null, row => Names.Key(rule(row)!));
+
     /// <summary>Adds the columns that say which part of the curve a row is about.</summary>
     public void AddRegion(Func<int, double?> target)
     {

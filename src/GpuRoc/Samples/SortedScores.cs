@@ -1,0 +1,45 @@
+namespace GpuRoc;
+
+/// <summary>The scores of one class in order, and who has each if subjects must be recognised.</summary>
+internal sealed record SortedScores(long[] Keys, int[]? Subjects)
+{
+    /// <summary>How many of some sorted keys lie below a limit.</summary>
+    public static int CountBelow(long[] keys, long limit)
+    {
+        int low = 0;
+        for (int high = keys.Length; low < high;)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = keys[middle] < limit ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Whether two paired markers, each given as its cases and its controls, order and tie all subjects alike.</summary>
+    public static bool RankAlike(SortedScores[] first, SortedScores[] second)
+    {
+        // The extremes tell nearly all markers apart without a pass over the subjects.
+        static bool MayMatch(SortedScores a, SortedScores b) => a.Keys.Length < 2 || a.Keys[^1] == a.Keys[^2]
+            || a.Subjects![^1] == b.Subjects![^1];
+        return MayMatch(first[0], second[0]) && MayMatch(first[1], second[1])
+            && Ranks(first).AsSpan().SequenceEqual(Ranks(second));
+    }
+
+    /// <summary>For each case and then each control, how many subjects score lower.</summary>
+    private static int[] Ranks(SortedScores[] classes)
+    {
+        (long[] cases, long[] controls) = (classes[0].Keys, classes[1].Keys);
+        int[] ranks = new int[cases.Length + controls.Length];
+        for (int index = 0; index < 2; index++)
+        {
+            (long[] keys, int[]? subjects) = classes[index];
+            for (int place = 0; place < keys.Length; place++)
+            {
+                ranks[(index * cases.Length) + subjects![place]] = CountBelow(cases, keys[place]) + CountBelow(controls, keys[place]);
+            }
+        }
+
+        return ranks;
+    }
+}
