@@ -19,9 +19,12 @@ internal enum Link
 /// <param name="Locations">The location of each marker and class, for each set of AUCs.</param>
 /// <param name="CutCount">One less than the number of ordinal categories; 0 for continuous scores.</param>
 /// <param name="Cuts">The boundaries between categories of each marker, for each set.</param>
+/// <param name="Bounds">Each marker's floor and ceiling.</param>
+/// <param name="Mixed">Whether any cases look like controls.</param>
+/// <param name="ControlLike">For each marker, the normal draw below which a case does.</param>
 internal readonly record struct Marginals(
     Column<int> Links, Column<int> Shapes, Column<double> Tables, Column<double> Scales, Grid<double> Locations,
-    int CutCount, Grid<double> Cuts)
+    int CutCount, Grid<double> Cuts, Column<double> Bounds, Flag Mixed, Column<double> ControlLike)
 {
     public const int StepsPerUnit = 32;
 
@@ -38,7 +41,9 @@ internal readonly record struct Marginals(
         double x = m[Locations[set], law] + (m[Scales, law] * (table < 0 ? z : Interpolate(m, Tables.From(table), z)));
         var link = (Link)m[Links, law];
         x = link == Link.Identity ? x : link == Link.Exp ? Scalar.Exp(x) : Scalar.Expit(x);
-        return CutCount > 0 ? Category(m, Cuts[set].From(marker * CutCount), x) : x;
+        return CutCount > 0
+            ? Category(m, Cuts[set].From(marker * CutCount), x)
+            : Scalar.Clamp(x, m[Bounds, 2 * marker], m[Bounds, (2 * marker) + 1]);
     }
 
     private static double Interpolate<TMemory>(TMemory m, Column<double> table, double z) where TMemory : struct, IMemory

@@ -13,7 +13,7 @@ internal readonly record struct SamplingKernel(
     Samples Samples, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units,
     double ClusterCorrelation, int RunsPerSet, RandomKey Key) : IKernel
 {
-    public Demand Demand => new(true, 0, 2 * Samples.Markers);
+    public Demand Demand => new(true, 0, (2 * Samples.Markers) + 1);
 
     public int Items(Launch launch) => 2 * launch.DataSets;
 
@@ -23,7 +23,7 @@ internal readonly record struct SamplingKernel(
         int dataSet = work.Item % work.Launch.DataSets, index = work.Item / work.Launch.DataSets;
         int run = work.Launch.Run(dataSet), set = run / RunsPerSet, markers = Samples.Markers;
         int role = Mirrored ? 1 - index : index;
-        bool clustered = Clustered;
+        bool clustered = Clustered, mixed = Marginals.Mixed && index == 0;
         ClassGrids group = Samples.Class(role);
         Column<int> clusters = Units.OfSubject.From(role * Samples.Cases.Count);
         Column<double> draws = work.Reals, effects = work.Reals.From(markers), factor = Factors[index];
@@ -37,6 +37,8 @@ internal readonly record struct SamplingKernel(
                 DrawEffects(m, run, m[clusters, subject], effects);
             }
 
+            // One more draw says on which markers a case looks like a control.
+            double likeness = mixed ? (own * normals.Next()) + (clustered ? m[effects, markers] : 0) : double.MaxValue;
             for (int marker = 0, entry = 0; marker < markers; marker++)
             {
                 double draw = normals.Next(), z = 0;
@@ -46,7 +48,8 @@ internal readonly record struct SamplingKernel(
                     z += m[factor, entry] * m[draws, other];
                 }
 
-                double score = sign * marginals.Score(m, set, marker, index, z);
+                int law = likeness < m[marginals.ControlLike, marker] ? 1 : index;
+                double score = sign * marginals.Score(m, set, marker, law, z);
                 m[group.Keys[(dataSet * markers) + marker], subject] = Kernels.Key.Of(score);
             }
         }
@@ -56,7 +59,7 @@ internal readonly record struct SamplingKernel(
     private void DrawEffects<TMemory>(TMemory m, int run, int cluster, Column<double> effects) where TMemory : struct, IMemory
     {
         var normals = new NormalStream(new(Key, run, cluster, Purpose.ClusterEffects, 0));
-        for (int marker = 0; marker < Samples.Markers; marker++)
+        for (int marker = 0; marker <= Samples.Markers; marker++)
         {
             m[effects, marker] = Math.Sqrt(ClusterCorrelation) * normals.Next();
         }

@@ -44,7 +44,7 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
             settings.Refuse(goal, "Power is for telling markers apart. Assume two or more, as in --auc 0.8,0.7.");
         }
 
-        var binder = new QuestionBinder(settings, population.ClusterSize is not null) { Data = pilot, Transform = Keys.BoxCox };
+        var binder = new QuestionBinder(settings, population.IsClustered) { Data = pilot, Transform = Keys.BoxCox };
         Question[] questions =
             binder.Questions(several ? "compare" : settings.Word(Keys.Statistic, "auc", QuestionBinder.Comparable)!);
         if (questions.Length > 1)

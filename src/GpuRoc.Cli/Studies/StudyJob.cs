@@ -87,7 +87,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
 
         int[][] counts = [.. (sizes ?? []).Select(pair => Array.ConvertAll(pair, size => settings.Whole(Keys.Sizes, size)))];
         int runs = settings.Count(Keys.Runs, 10_000)!.Value;
-        var binder = new QuestionBinder(settings, population.ClusterSize is not null) { Compared = Keys.Of };
+        var binder = new QuestionBinder(settings, population.IsClustered) { Compared = Keys.Of };
         Question[] questions = statistic is null ? [] : binder.Questions(statistic);
         Scenario[] cells =
         [

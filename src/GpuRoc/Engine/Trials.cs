@@ -8,7 +8,7 @@ internal static class Trials
     {
         Trial Of(Statistic statistic, Population population, int? ownResamples = null)
         {
-            bool clustered = population.ClusterSize is not null;
+            bool clustered = population.IsClustered;
             var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
             var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
             var job = new SimulationJob(new(scenario), runs, interleaved);

@@ -27,7 +27,7 @@ internal sealed class Planner
     {
         (this.plan, this.run, this.cancellation) = (plan, run ?? new(), cancellation);
         Validate(plan);
-        var settings = new Settings(plan.Statistic, plan.Options, plan.Population.ClusterSize is not null);
+        var settings = new Settings(plan.Statistic, plan.Options, plan.Population.IsClustered);
         Require.That(settings.Methods.Length == 1, "method", "A plan is for one method.");
         Require.That(settings.Levels.Length == 1, "level", "A plan is for one level.");
         plan.Population.Validate();

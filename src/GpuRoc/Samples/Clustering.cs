@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace GpuRoc;
 
 /// <summary>Clusters as the <see cref="Units"/> of a bootstrap: numbered by stratum, with their subjects side by side.</summary>
@@ -56,6 +58,31 @@ internal sealed class Clustering
         }
 
         return clustering;
+    }
+
+    /// <summary>
+    /// Simulated clusters whose sizes follow the quantiles of a lognormal law. Each has a subject of a class before any has two.
+    /// </summary>
+    public static Clustering Uneven(int cases, int controls, int count, double spread, bool separate)
+    {
+        double[] weights = [.. Enumerable.Range(0, count).Select(g => Math.Exp(-spread * Normal.InvCDF(0, 1, (g + 0.5) / count)))];
+        IEnumerable<string> Names(int subjects, string prefix)
+        {
+            double each = Math.Max(subjects - count, 0) / weights.Sum(), through = 0;
+            for (int g = 0, dealt = 0; g < Math.Min(count, subjects); g++)
+            {
+                through += weights[g];
+                for (int end = g + 1 + (int)Math.Round(through * each); dealt < end; dealt++)
+                {
+                    yield return Text.Of($"{prefix}{g:D6}");
+                }
+            }
+        }
+
+        return Arrange(
+            [.. Enumerable.Range(0, cases)],
+            [.. Enumerable.Range(cases, controls)],
+            [.. Names(cases, ""), .. Names(controls, separate ? "control" : "")]);
     }
 
     public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constant<int>(ofSubject));

@@ -7,9 +7,9 @@ public sealed record Distribution
     private const double SmallestShape = 0.1;
     private const double LargestShape = 10_000;
 
-    private Distribution(DistributionFamily family, double first, double second, bool valid, string rule)
+    private Distribution(DistributionFamily family, double first, double second, bool valid, string rule, double freedom = 0)
     {
-        (Family, First, Second) = (family, first, second);
+        (Family, First, Second, Freedom) = (family, first, second, freedom);
         Require.That(valid && double.IsFinite(first) && double.IsFinite(second), "distribution", $"{this} needs {rule}.");
     }
 
@@ -19,9 +19,18 @@ public sealed record Distribution
 
     internal double Second { get; }
 
+    internal double Freedom { get; }
+
+    internal bool IsPositive => Family is not (DistributionFamily.Normal or DistributionFamily.T);
+
     /// <summary>The normal law.</summary>
     public static Distribution Normal(double mean, double sd) =>
         new(DistributionFamily.Normal, mean, sd, sd > 0, "a finite mean and an sd above 0");
+
+    /// <summary>Student's t law, shifted and scaled. Few degrees of freedom, from 1 to 1,000, give heavy tails.</summary>
+    public static Distribution StudentT(double location, double scale, double freedom) => new(
+        DistributionFamily.T, location, scale,
+        scale > 0 && freedom is >= 1 and <= 1000, "a scale above 0 and from 1 to 1000 degrees of freedom", freedom);
 
     /// <summary>The law whose logarithm is normal with mean <paramref name="mu"/> and sd <paramref name="sigma"/>.</summary>
     public static Distribution LogNormal(double mu, double sigma) => new(
@@ -43,6 +52,7 @@ public sealed record Distribution
     /// <summary>The law as a study file writes it, such as <c>beta(4, 1)</c>.</summary>
     public override string ToString() => Family == DistributionFamily.Exponential
         ? FormattableString.Invariant($"exponential({Second})")
+        : Family == DistributionFamily.T ? FormattableString.Invariant($"t({First}, {Second}, {Freedom})")
         : FormattableString.Invariant($"{Family.ToString().ToLowerInvariant()}({First}, {Second})");
 
     private static bool IsShape(double shape) => shape is >= SmallestShape and <= LargestShape;
@@ -55,4 +65,5 @@ internal enum DistributionFamily
     Exponential,
     Gamma,
     Beta,
+    T,
 }

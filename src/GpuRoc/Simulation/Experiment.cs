@@ -15,7 +15,7 @@ internal sealed class Experiment
     {
         ArgumentNullException.ThrowIfNull(scenario);
         (Scenario, Population population, Statistic statistic) = (scenario, scenario.Population, scenario.Statistic);
-        var asked = new Settings(statistic, scenario.Options, population.ClusterSize is not null);
+        var asked = new Settings(statistic, scenario.Options, population.IsClustered);
         population.Validate();
         Settings = TieRule.For(asked, population);
         statistic.Validate(population, Settings);
@@ -32,7 +32,7 @@ internal sealed class Experiment
 
         (int cases, int controls) =
             statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
-        Clustering? clusters = population.ClusterSize is { } size ? Clustering.Even(cases, controls, size) : null;
+        Clustering? clusters = population.ClustersOf(cases, controls);
         bool paired = statistic is not Comparison { BetweenGroups: true };
         Shape = new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");

@@ -3,6 +3,29 @@ namespace GpuRoc;
 /// <summary>The laws of one marker in cases and in controls.</summary>
 public sealed record MarkerLaws(Distribution Cases, Distribution Controls)
 {
+    /// <summary>
+    /// The share of cases that look like controls, and so follow the controls' law. A case that does on one marker does on
+    /// every marker with as large a share. The default is 0.
+    /// </summary>
+    public double ControlLike { get; init; }
+
+    /// <summary>A detection limit: lower scores are recorded as this.</summary>
+    public double? Floor { get; init; }
+
+    /// <summary>The top of the scale: higher scores are recorded as this.</summary>
+    public double? Ceiling { get; init; }
+
+    internal bool IsCensored => Floor is not null || Ceiling is not null;
+
+    internal bool IsPositive => Floor > 0 || (Cases.IsPositive && Controls.IsPositive && !(Ceiling <= 0));
+
+    internal void Validate()
+    {
+        Require.That(ControlLike is >= 0 and < 1, "control_like", "The share of cases like controls must be from 0 to below 1.");
+        Require.That(
+            (Floor ?? double.NegativeInfinity) < (Ceiling ?? double.PositiveInfinity), "floor", "A floor must lie below the ceiling.");
+    }
+
     /// <summary>Standard normal controls, and normal cases with the mean that gives <paramref name="auc"/>.</summary>
     public static MarkerLaws Binormal(double auc, double caseVariance = 1)
     {

@@ -30,14 +30,27 @@ public sealed record Population
     /// <summary>Puts this many cases and as many controls in each cluster, and analyses the data as clustered.</summary>
     public int? ClusterSize { get; init; }
 
+    /// <summary>
+    /// Spreads each class over this many clusters, in place of <see cref="ClusterSize"/>, and analyses the data as clustered.
+    /// </summary>
+    public int? Clusters { get; init; }
+
+    /// <summary>How unequal the <see cref="Clusters"/> are: the standard deviation of their log sizes. The default is 0.</summary>
+    public double ClusterSpread { get; init; }
+
+    /// <summary>Whether cases and controls each have <see cref="Clusters"/> of their own. By default they share them.</summary>
+    public bool SeparateClusters { get; init; }
+
     /// <summary>The correlation between two subjects of one cluster. The default is 0.</summary>
     public double ClusterCorrelation { get; init; }
 
     internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
 
-    internal bool HasTies => Categories is not null;
+    internal bool IsClustered => ClusterSize is not null || Clusters is not null;
 
-    internal bool IsPositive => Categories is not null || (Drawn is null && !Markers.Any(HasNormalLaw));
+    internal bool HasTies => Categories is not null || Markers.Any(marker => marker.IsCensored);
+
+    internal bool IsPositive => Categories is not null || (Drawn is null && Markers.All(marker => marker.IsPositive));
 
     internal static string[] NamesOf(int markers) => [.. Enumerable.Range(1, markers).Select(number => Text.Of($"{number}"))];
 
@@ -69,15 +82,36 @@ public sealed record Population
         }
 
         Require.Between(Categories ?? 2, 2, Limits.Categories, "categories");
-        Require.Between(ClusterSize ?? 1, 1, Limits.SimulatedSubjects, "cluster_size");
-        Require.That(
-            ClusterCorrelation == 0 || (ClusterSize is not null && ClusterCorrelation is > 0 and < 1),
-            "cluster_correlation",
-            "The correlation within clusters must be from 0 to below 1, and needs a cluster size.");
+        foreach (MarkerLaws marker in Markers)
+        {
+            marker.Validate();
+            Require.That(Categories is null || !marker.IsCensored, "categories", "Ordinal scores take no floor or ceiling.");
+        }
+
+        ValidateClusters();
     }
 
-    private static bool HasNormalLaw(MarkerLaws laws) =>
-        laws.Cases.Family == DistributionFamily.Normal || laws.Controls.Family == DistributionFamily.Normal;
+    /// <summary>The clusters of a data set, or null if its subjects are independent.</summary>
+    internal Clustering? ClustersOf(int cases, int controls) =>
+        ClusterSize is { } size ? Clustering.Even(cases, controls, size)
+        : Clusters is { } count ? Clustering.Uneven(cases, controls, count, ClusterSpread, SeparateClusters)
+        : null;
+
+    private void ValidateClusters()
+    {
+        Require.Between(ClusterSize ?? 1, 1, Limits.SimulatedSubjects, "cluster_size");
+        Require.Between(Clusters ?? 2, 2, Limits.SimulatedSubjects, "clusters");
+        Require.That(ClusterSize is null || Clusters is null, "clusters", "Give the clusters' number or their size, not both.");
+        Require.That(ClusterSpread is >= 0 and <= 3, "cluster_spread", "The spread of log sizes must be from 0 to 3.");
+        Require.That(
+            Clusters is not null || (ClusterSpread == 0 && !SeparateClusters),
+            "clusters",
+            "Unequal or separate clusters need a number of clusters.");
+        Require.That(
+            ClusterCorrelation == 0 || (IsClustered && ClusterCorrelation is > 0 and < 1),
+            "cluster_correlation",
+            "The correlation within clusters must be from 0 to below 1, and needs clusters.");
+    }
 
     private static bool IsCorrelationMatrix(IReadOnlyList<IReadOnlyList<double>> matrix, int size)
     {

@@ -7,13 +7,14 @@ namespace GpuRoc;
 /// <summary>A <see cref="Distribution"/> as <see cref="Marginals"/> draws it: link(location + scale × shape(z)).</summary>
 internal sealed record ScoreLaw(Link Link, double Location, double Scale, double A, double B)
 {
-    /// <summary>Whether the shape is the logarithm of a gamma or the logit of a beta variable, rather than z itself.</summary>
+    /// <summary>Whether the shape is a t variable, the logarithm of a gamma or the logit of a beta, rather than z itself.</summary>
     public bool HasShape => A > 0;
 
     public static ScoreLaw Of(Distribution law) => law.Family switch
     {
         DistributionFamily.Normal => new(Link.Identity, law.First, law.Second, 0, 0),
         DistributionFamily.LogNormal => new(Link.Exp, law.First, law.Second, 0, 0),
+        DistributionFamily.T => new(Link.Identity, law.First, law.Second, law.Freedom, 0),
         DistributionFamily.Beta => new(Link.Expit, 0, 1, law.First, law.Second),
         _ => new(Link.Exp, -Math.Log(law.Second), 1, law.First, 0),
     };
@@ -54,11 +55,21 @@ internal sealed record ScoreLaw(Link Link, double Location, double Scale, double
     {
         double wanted = Normal.CDF(0, 1, -Math.Abs(z));
         double Gap(double y) => Math.Log(Math.Max(Tail(y, z > 0), 1e-300) / wanted);
-        return HasShape ? Brent.FindRoot(Gap, -700, Link == Link.Exp ? 12 : 700, 1e-13, 500) : z;
+        return !HasShape ? z
+            : Link == Link.Identity ? Math.Sinh(Brent.FindRoot(x => Gap(Math.Sinh(x)), -40, 40, 1e-13, 500))
+            : Brent.FindRoot(Gap, -700, Link == Link.Exp ? 12 : 700, 1e-13, 500);
     }
 
     private double Tail(double y, bool upper)
     {
+        if (Link == Link.Identity)
+        {
+            // Each form of the beta integral keeps its digits where its argument is small.
+            double beyond = y * y > 1 ? 0.5 * SpecialFunctions.BetaRegularized(A / 2, 0.5, A / (A + (y * y)))
+                : 0.5 - (0.5 * SpecialFunctions.BetaRegularized(0.5, A / 2, y * y / (A + (y * y))));
+            return upper == y > 0 ? beyond : 1 - beyond;
+        }
+
         if (Link == Link.Expit)
         {
             // Only the side on which x is near 0 can be given to full precision.
@@ -78,7 +89,7 @@ internal sealed record ScoreLaw(Link Link, double Location, double Scale, double
         : y < 0 ? SpecialFunctions.BetaRegularized(B, A, SpecialFunctions.Logistic(-y))
         : SpecialFunctions.BetaRegularized(A, B, SpecialFunctions.Logistic(y));
 
-    private double LogDensity(double y) => Link == Link.Expit
+    private double LogDensity(double y) => Link == Link.Identity ? StudentT.PDFLn(0, 1, A, y) : Link == Link.Expit
         ? (A * Math.Log(SpecialFunctions.Logistic(y))) + (B * Math.Log(SpecialFunctions.Logistic(-y)))
             - SpecialFunctions.BetaLn(A, B)
         : (A * y) - Math.Exp(y) - SpecialFunctions.GammaLn(A);

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace GpuRoc;
 
 /// <summary>A scenario's populations, one for each set of AUCs, and the true values in them.</summary>
@@ -5,6 +7,7 @@ internal sealed class Truth
 {
     private readonly ScoreLaw[] laws;
     private readonly double[] locations, cuts, tables;
+    private readonly IReadOnlyList<MarkerLaws> markers;
     private readonly int[] shapes;
     private readonly int cutCount;
 
@@ -23,7 +26,7 @@ internal sealed class Truth
         // Drawn sets differ only in their locations.
         static IEnumerable<ScoreLaw> LawsOf(IReadOnlyList<MarkerLaws> set) =>
             set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreLaw.Of);
-        laws = [.. LawsOf(sets[0])];
+        (markers, laws) = (sets[0], [.. LawsOf(sets[0])]);
         locations = [.. sets.SelectMany(LawsOf).Select(law => law.Location)];
         tables = [.. laws.Where(law => law.HasShape).SelectMany(law => law.Table())];
         int TablesBefore(int i) => laws.Take(i).Count(earlier => earlier.HasShape);
@@ -42,7 +45,11 @@ internal sealed class Truth
         layout.Constant<double>(Array.ConvertAll(laws, law => law.Scale)),
         layout.Constant<double>(locations, laws.Length),
         cutCount,
-        layout.Constant<double>(cuts, cutCount * laws.Length / 2));
+        layout.Constant<double>(cuts, cutCount * laws.Length / 2),
+        layout.Constant<double>(
+            [.. markers.SelectMany(marker => new[] { marker.Floor ?? double.NegativeInfinity, marker.Ceiling ?? double.PositiveInfinity })]),
+        markers.Any(marker => marker.ControlLike > 0),
+        layout.Constant<double>([.. markers.Select(marker => Math.Max(Normal.InvCDF(0, 1, marker.ControlLike), -100))]));
 
     private static IReadOnlyList<MarkerLaws> MarkersOf(Population population, RandomKey key, int set)
     {

@@ -18,6 +18,8 @@ public class SamplerTests
         (Distribution.Beta(0.1, 1), x => Math.Pow(x, 0.1)),
         (Distribution.Beta(0.5, 0.5), x => 2 * Math.Asin(Math.Sqrt(x)) / Math.PI),
         (Distribution.Beta(10_000, 30), x => Laws.Beta.CDF(10_000, 30, x)),
+        (Distribution.StudentT(1, 2, 1), x => 0.5 + (Math.Atan((x - 1) / 2) / Math.PI)),
+        (Distribution.StudentT(0, 1, 2), x => 0.5 + (x / (2 * Math.Sqrt(2 + (x * x))))),
     ];
 
     public static TheoryData<int> Indices => [.. Enumerable.Range(0, Known.Length)];
@@ -47,6 +49,50 @@ public class SamplerTests
         Chance.Mean(0, all.Zip(all.Skip(1), (a, b) => a * b), "neighbours");
         Chance.Mean(0, runs.SelectMany(run => run.Cases.Zip(run.Controls, (a, b) => a * b)), "classes");
         Chance.Mean(0, all.Zip(all.Skip(102), (a, b) => a * b), "runs");
+    }
+
+    [Theory]
+    [InlineData(0.3, null, null)]
+    [InlineData(0, 1.0, null)]
+    [InlineData(0.2, 0.5, 1.2)]
+    public void Large_samples_have_the_true_values_of_mixed_and_censored_laws(double controlLike, double? floor, double? ceiling)
+    {
+        const int Runs = 200;
+        Population population = new(new MarkerLaws(Distribution.StudentT(2, 1.5, 3), Distribution.Normal(0, 1))
+        {
+            ControlLike = controlLike,
+            Floor = floor,
+            Ceiling = ceiling,
+        });
+        Scores[] runs = [.. Draw(population, 2000, Runs).Select(run => run[0])];
+        Statistic[] statistics =
+        [
+            new Auc(), new PartialAuc(0.05, 0.4), new PartialAuc(0.5, 0.9) { OverTpr = true },
+            new Sensitivity(0.6) { Cutoff = CutoffRule.Interpolate }, new Sensitivity(0.95) { Cutoff = CutoffRule.Step },
+            new Specificity(0.8) { Cutoff = CutoffRule.Quantile }, new Threshold { Rule = ThresholdRule.Given, Cutoff = 1 },
+        ];
+
+        Assert.All(statistics, statistic => Chance.Mean(
+            new Experiment(new(statistic, population, 5, 5)).Truth.Values[0],
+            runs.Select(run => run.Data.Analyze(statistic, statistic.EveryMethod(10)).Intervals[0].Estimate.Value)));
+    }
+
+    [Theory]
+    [InlineData(false, 5)]
+    [InlineData(true, 10)]
+    public void Unequal_clusters_have_lognormal_sizes_and_none_is_empty(bool separate, int units)
+    {
+        var layout = new Layout();
+        Units clusters = Clustering.Uneven(10_005, 7, 5, 1, separate).In(layout);
+        using HostWorkspace host = Inside.Run(layout, [], default);
+        int[] ofSubject = host.Span(clusters.OfSubject, 10_012).ToArray();
+        double[] weights = [.. ((double[])[0.9, 0.7, 0.5, 0.3, 0.1]).Select(p => Math.Exp(Textbook.Probit(p)))];
+
+        Assert.Equal((units, 5, 5), (clusters.Count, clusters.WithCases, clusters.WithControls));
+        Near.Equal(
+            weights.Select(weight => 1 + (10_000 * weight / weights.Sum())),
+            ofSubject[..10_005].CountBy(unit => unit).Select(size => (double)size.Value),
+            1);
     }
 
     [Fact]

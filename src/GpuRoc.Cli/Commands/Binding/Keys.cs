@@ -4,6 +4,7 @@ namespace GpuRoc.Cli.Commands.Binding;
 internal static class Keys
 {
     private const string Comparisons = "comparisons", Areas = "the partial AUC", Thresholds = "the threshold statistic";
+    private const string GivenMarkers = "markers given by their laws or AUCs", CountedClusters = "a given number of clusters";
 
     // What is estimated
     public static readonly Key Statistic = new("statistic", "auc|pauc|sensitivity|specificity",
@@ -68,7 +69,8 @@ internal static class Keys
 
     // Simulated populations
     public static readonly Key Cases = new("cases", "LAW[,LAW...]",
-        "Each marker's cases: normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate) or beta(a, b).",
+        "Each marker's cases: normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate), beta(a, b) "
+        + "or t(location, scale, df).",
         KeyShape.List);
     public static readonly Key Controls = new("controls", "LAW[,LAW...]",
         "The controls' scores: one law, or one for each marker.", KeyShape.List, OnlyFor: "cases given as laws");
@@ -86,10 +88,21 @@ internal static class Keys
     public static readonly Key CaseCorrelation = new("case_correlation", "R",
         "The correlation among cases, where it differs.", OnlyFor: "several equally correlated markers");
     public static readonly Key Categories = new("categories", "N", "Round the scores to this many ordinal categories.");
+    public static readonly Key ControlLike = new("control_like", "P[,P...]",
+        "The share of cases whose scores follow the controls' law. Default: 0.", KeyShape.List, OnlyFor: GivenMarkers);
+    public static readonly Key Floor = new("floor", "S[,S...]",
+        "A detection limit: lower scores are recorded as this.", KeyShape.List, OnlyFor: GivenMarkers);
+    public static readonly Key Ceiling = new("ceiling", "S[,S...]",
+        "The top of the scale: higher scores are recorded as this.", KeyShape.List, OnlyFor: GivenMarkers);
+    public static readonly Key Clusters = new("clusters", "N", "Spread each class over this many clusters.");
+    public static readonly Key ClusterSpread = new("cluster_spread", "SD",
+        "The standard deviation of the clusters' log sizes. Default: 0.", OnlyFor: CountedClusters);
+    public static readonly Key ClusterClasses = new("cluster_classes", "mixed|separate",
+        "Whether cases and controls share their clusters. Default: mixed.", OnlyFor: CountedClusters);
     public static readonly Key ClusterSize = new("cluster_size", "N",
         "Put this many cases and as many controls in each cluster.");
     public static readonly Key ClusterCorrelation = new("cluster_correlation", "R",
-        "The correlation of two subjects in a cluster. Default: 0.", OnlyFor: "clusters of a given size");
+        "The correlation of two subjects in a cluster. Default: 0.", OnlyFor: "clusters");
 
     // Studies
     public static readonly Key Name = new("name", "TEXT", "The scenario's name.");
@@ -132,7 +145,7 @@ internal static class Keys
     public static Key[] ForPopulation =>
     [
         Cases, Controls, Auc, CaseVariance, AucRange, Markers, Sets, Correlation, CaseCorrelation,
-        Categories, ClusterSize, ClusterCorrelation,
+        ControlLike, Floor, Ceiling, Categories, ClusterSize, Clusters, ClusterSpread, ClusterClasses, ClusterCorrelation,
     ];
 
     public static Key[] ForRunning => [Device, Threads, Memory];

@@ -5,7 +5,8 @@ namespace GpuRoc.Cli.Commands.Binding;
 /// <summary>Turns settings into the population of a simulation or a plan.</summary>
 internal static class PopulationBinder
 {
-    private const string Laws = "normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate) or beta(a, b)";
+    private const string Laws =
+        "normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate), beta(a, b) or t(location, scale, df)";
 
     /// <summary>The population described; after a mistake, a stand-in that lets the other settings be checked.</summary>
     public static Population Bind(SettingReader settings)
@@ -17,7 +18,7 @@ internal static class PopulationBinder
         }
 
         Population population = source == Keys.AucRange ? new Population(Drawn(settings))
-            : new Population(source == Keys.Auc ? Binormal(settings) : source is null ? [] : Given(settings));
+            : new Population(source is null ? [] : Shaped(settings, source == Keys.Auc ? Binormal(settings) : Given(settings)));
         return Sampled(settings, MarkerCount(population) == 1 ? population : Correlated(settings, population));
     }
 
@@ -28,8 +29,21 @@ internal static class PopulationBinder
     {
         Categories = settings.Count(Keys.Categories),
         ClusterSize = settings.Count(Keys.ClusterSize),
-        ClusterCorrelation = settings.Has(Keys.ClusterSize) ? settings.Number(Keys.ClusterCorrelation, 0)!.Value : 0,
+        Clusters = settings.Count(Keys.Clusters),
+        ClusterSpread = settings.Has(Keys.Clusters) ? settings.Number(Keys.ClusterSpread, 0)!.Value : 0,
+        SeparateClusters = settings.Has(Keys.Clusters) && settings.Word(Keys.ClusterClasses, "mixed", "mixed", "separate") != "mixed",
+        ClusterCorrelation = settings.Has(Keys.ClusterSize) || settings.Has(Keys.Clusters)
+            ? settings.Number(Keys.ClusterCorrelation, 0)!.Value
+            : 0,
     };
+
+    /// <summary>Adds cases that look like controls, floors and ceilings.</summary>
+    private static MarkerLaws[] Shaped(SettingReader settings, MarkerLaws[] markers)
+    {
+        double[]? Each(Key key) => settings.Numbers(key) is { } values ? ForEachMarker(settings, key, values, markers.Length) : null;
+        (double[]? shares, double[]? floors, double[]? ceilings) = (Each(Keys.ControlLike), Each(Keys.Floor), Each(Keys.Ceiling));
+        return [.. markers.Select((marker, i) => marker with { ControlLike = shares?[i] ?? 0, Floor = floors?[i], Ceiling = ceilings?[i] })];
+    }
 
     private static Population Correlated(SettingReader settings, Population population) => settings.Rows(Keys.Correlation) switch
     {
@@ -109,6 +123,7 @@ internal static class PopulationBinder
                 ("exponential", [double rate]) => Distribution.Exponential(rate),
                 ("gamma", [double shape, double rate]) => Distribution.Gamma(shape, rate),
                 ("beta", [double a, double b]) => Distribution.Beta(a, b),
+                ("t", [double location, double scale, double freedom]) => Distribution.StudentT(location, scale, freedom),
                 _ => null,
             };
             if (law is not null)
