@@ -10,6 +10,9 @@ public abstract record Statistic
     /// <summary>The statistic's methods, the default first.</summary>
     internal abstract IntervalMethod[] KnownMethods { get; }
 
+    /// <summary>What it estimates, in words that follow "the interval for".</summary>
+    internal abstract string Subject { get; }
+
     /// <summary>Whether it is computed with the classes swapped and the scores negated.</summary>
     internal virtual bool Mirrored => false;
 
@@ -17,6 +20,9 @@ public abstract record Statistic
 
     /// <summary>Whether its replicates are used together, so that all must be kept.</summary>
     internal virtual bool IsJoint => false;
+
+    /// <summary>How many of the first <see cref="KnownMethods"/> are computed when none is named to the command.</summary>
+    internal virtual int UsualMethods => 1;
 
     /// <summary>The rate that it holds fixed, if it does.</summary>
     internal virtual double? FixedTarget => null;
@@ -44,6 +50,16 @@ public abstract record Statistic
             or IntervalMethod.Ml or IntervalMethod.Score
             ? "it assumes independent rows, and these are clustered"
             : null;
+
+    /// <summary>The calibrated method that a method is held against.</summary>
+    internal virtual IntervalMethod Counterpart(IntervalMethod method) => IntervalMethod.Calibrated;
+
+    /// <summary>How many of a method's first intervals decide whether all are in doubt; 0 if each stands by itself.</summary>
+    internal virtual int Judged(IntervalMethod method, int outputs) => outputs;
+
+    /// <summary>The share of a calibrated interval that may lie beyond another method's limit without a warning.</summary>
+    /// <remarks>Each is tuned on the atlas, and is larger where the calibrated interval is the more cautious.</remarks>
+    internal virtual double Tolerance => 0.12;
 
     /// <summary>The same statistic under the interpolating rule.</summary>
     internal virtual Statistic Interpolating() => this;

@@ -5,7 +5,8 @@ internal static class Text
 {
     public static string Of(FormattableString text) => FormattableString.Invariant(text);
 
-    public static string Name(IntervalMethod method) => method.ToString().ToLowerInvariant();
+    public static string Name(IntervalMethod method) =>
+        method == IntervalMethod.CalibratedBand ? "calibrated-band" : method.ToString().ToLowerInvariant();
 
     public static string Name(CutoffRule rule) => rule.ToString().ToLowerInvariant();
 

@@ -2,7 +2,7 @@ namespace GpuRoc.Kernels;
 
 /// <summary>The intervals for one AUC.</summary>
 internal readonly record struct AucRule(
-    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws)
+    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws, LimitCurves Calibrated)
     : IIntervalRule
 {
     public int Outputs => 1;
@@ -17,6 +17,10 @@ internal readonly record struct AucRule(
         {
             double acceleration = cell.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
             interval = PercentileInterval.Of(m, Laws, dataSet, cell, acceleration);
+        }
+        else if (cell.Method == IntervalMethod.Calibrated)
+        {
+            interval = Calibrated[dataSet].At(m, 0, cell.Level).Holding(auc).WithError(standardError);
         }
         else if (cell.Method == IntervalMethod.Score || !Transformed.IsDefined(auc, standardError))
         {

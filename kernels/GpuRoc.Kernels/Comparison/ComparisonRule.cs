@@ -35,7 +35,7 @@ internal readonly record struct ComparisonRule(
                 Mover.Span span = Mover.Range(m, dataSet, contrast);
                 Interval interval = bootstrap
                     ? Interval.Around(span.Estimate, critical, Mover.Scale.Slope * m[BootstrapErrors[dataSet], contrast])
-                    : Mover.Combine(m, dataSet, contrast, span.Estimate, scratch);
+                    : Mover.Combine(m, dataSet, contrast, cell.Method, critical, span.Estimate, scratch);
                 status = Math.Max(status, (int)interval.Status);
                 if (WithBest)
                 {

@@ -9,9 +9,10 @@ namespace GpuRoc.Kernels;
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
 /// <param name="Chance">The estimate of a constant marker.</param>
 /// <param name="Scale">The scale of the results.</param>
+/// <param name="Calibrated">What the calibrated method knows of each marker.</param>
 internal readonly record struct Mover(
     Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,
-    Contrasts Contrasts)
+    Contrasts Contrasts, CalibratedContrast Calibrated)
 {
     /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
     public int ScratchRows => 3 * Covariances.Size;
@@ -29,7 +30,9 @@ internal readonly record struct Mover(
 
         // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
         bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
-        Interval own = constant ? Interval.Around(share, 0, 0)
+        Interval own = method == IntervalMethod.Calibrated
+            ? Calibrated.Limits(m, (dataSet * Covariances.Size) + marker, share, critical)
+            : constant ? Interval.Around(share, 0, 0)
             : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
@@ -55,9 +58,11 @@ internal readonly record struct Mover(
     }
 
     /// <summary>A contrast's limits, once its markers are prepared.</summary>
-    public Interval Combine<TMemory>(TMemory m, int dataSet, int contrast, double estimate, Column<double> scratch)
+    public Interval Combine<TMemory>(
+        TMemory m, int dataSet, int contrast, IntervalMethod method, double critical, double estimate, Column<double> scratch)
         where TMemory : struct, IMemory
     {
+        bool calibrated = method == IntervalMethod.Calibrated;
         int first = m[Contrasts.Starts, contrast], end = m[Contrasts.Starts, contrast + 1], status = 0;
         double below = 0, above = 0, variance = 0;
         for (int i = first; i < end; i++)
@@ -68,14 +73,19 @@ internal readonly record struct Mover(
             {
                 int b = m[Contrasts.Markers, j], flipB = m[Contrasts.Weights, j] > 0 ? 0 : 1;
                 double weight = (i == j ? 1 : 2) * m[Contrasts.Weights, i] * m[Contrasts.Weights, j];
-                double correlation = Covariances.Correlation(m, dataSet, a, b);
+
+                // The calibrated method allows for the correlations afterwards.
+                double correlation = calibrated && i != j ? 0 : Covariances.Correlation(m, dataSet, a, b);
                 below += weight * correlation * m[scratch, (3 * a) + flipA] * m[scratch, (3 * b) + flipB];
                 above += weight * correlation * m[scratch, (3 * a) + 1 - flipA] * m[scratch, (3 * b) + 1 - flipB];
                 variance += weight * Covariances.At(m, dataSet, a, b);
             }
         }
 
-        return new(estimate - Distance(below), estimate + Distance(above), Scale.Slope * Distance(variance), (Status)status);
+        Interval interval = calibrated
+            ? Calibrated.Of(m, Contrasts, contrast, Covariances, dataSet, new(below, above, variance), estimate, critical, Scale)
+            : new(estimate - Distance(below), estimate + Distance(above), Interval.None, (Status)status);
+        return interval.WithError(Scale.Slope * Distance(variance));
     }
 
     /// <summary>Markers that rank alike cancel to rounding error, whose root would look like a width.</summary>

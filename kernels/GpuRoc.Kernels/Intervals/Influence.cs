@@ -5,10 +5,12 @@ internal struct Influence
 {
     private double origin, count, sum, squares, cubes;
 
+    public readonly double Mean => origin + (sum / count);
+
     /// <summary>The sum of squared deviations from the mean.</summary>
     public readonly double Squares => Math.Max(squares - (sum * sum / count), 0);
 
-    private readonly double Cubes => cubes - (3 * squares * sum / count) + (2 * sum * sum * sum / (count * count));
+    public readonly double Cubes => cubes - (3 * squares * sum / count) + (2 * sum * sum * sum / (count * count));
 
     /// <summary>The two-sample acceleration; 0 if no subject has any influence.</summary>
     public static double Acceleration(Influence cases, Influence controls)

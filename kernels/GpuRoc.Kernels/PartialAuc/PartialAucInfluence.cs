@@ -71,10 +71,7 @@ internal readonly record struct PartialAucInfluence(Influence Cases, Influence C
         Influence influence = default;
         for (int i = 0; i < group.Count; i++)
         {
-            double start = 1 - ((double)m[group.AtOrBelow, i] / others), end = 1 - ((double)m[group.Below, i] / others);
-            double low = Scalar.Clamp(least, start, end), high = Scalar.Clamp(most, start, end);
-            double integral = (least * (low - start)) + (0.5 * (low + high) * (high - low)) + (most * (end - high));
-            influence.Add(sign * (end > start ? integral / (end - start) : Scalar.Clamp(start, least, most)));
+            influence.Add(sign * group.Standing(m, i, others).Within(least, most));
         }
 
         return influence;

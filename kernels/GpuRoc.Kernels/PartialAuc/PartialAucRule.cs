@@ -5,9 +5,10 @@ namespace GpuRoc.Kernels;
 /// <param name="Likelihood">The fully parametric fit.</param>
 /// <param name="Variance">The variance for NA and HBELI.</param>
 /// <param name="Scale">The scale of the results.</param>
+/// <param name="Calibrated">The calibrated limits, as shares of the largest area.</param>
 internal readonly record struct PartialAucRule(
     EstimateKernel<PartialAucStatistic> Original, BootstrapLaws Laws, MaximumLikelihood Likelihood, VarianceRule Variance,
-    Scaling Scale) : IIntervalRule
+    Scaling Scale, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => 1;
 
@@ -46,6 +47,8 @@ internal readonly record struct PartialAucRule(
             cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
         switch (cell.Method)
         {
+            case IntervalMethod.Calibrated:
+                return new Scaling(Scale.Most, 0, 1).Apply(Calibrated[series].At(m, 0, cell.Level)).Holding(area);
             case IntervalMethod.Bi:
                 return Interval.Around(area, cell.Z, Laws.StandardError(m, law));
             case IntervalMethod.Bii:

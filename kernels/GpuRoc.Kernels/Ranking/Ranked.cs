@@ -51,6 +51,11 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
         return position.Between(Score(m, position.Rank - 1), Score(m, position.NextRank - 1));
     }
 
+    /// <param name="others">The size of the other class.</param>
+    [MethodImpl(AggressiveInlining)]
+    public Standing Standing<TMemory>(TMemory m, int i, int others) where TMemory : struct, IMemory =>
+        new(1 - ((double)m[AtOrBelow, i] / others), 1 - ((double)m[Below, i] / others));
+
     /// <summary>Twice the subject's placement among the other class, counting ties as halves.</summary>
     [MethodImpl(AggressiveInlining)]
     public int Placement<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => m[Below, i] + m[AtOrBelow, i];

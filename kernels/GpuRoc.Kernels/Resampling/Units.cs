@@ -18,6 +18,9 @@ internal readonly record struct Units(int CasesOnly, int ControlsOnly, int Mixed
 
     public int WithControls => ControlsOnly + Mixed;
 
+    /// <summary>The units of the class that has fewer.</summary>
+    public int Fewest => Math.Min(WithCases, WithControls);
+
     /// <summary>
     /// How many independent subjects a class is worth for a rate: its rows count for more than its units only as far as the
     /// bootstrap shows that they do.

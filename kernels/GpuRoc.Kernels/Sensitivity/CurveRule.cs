@@ -1,12 +1,15 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>
-/// Limits for sensitivity on a grid of specificities. Pointwise they are BTII. The band is the calibrated interval at the max-t
-/// critical value, since that keeps its width where the curve runs along an edge.
+/// Limits for sensitivity on a grid of specificities. The band is the arcsine interval at the max-t critical value, since that
+/// keeps its width where the curve runs along an edge.
 /// </summary>
+/// <param name="Criticals">The max-t critical values.</param>
+/// <param name="Pointwise">The backstop of the calibrated limits.</param>
+/// <param name="Simultaneous">That of the calibrated band, with its critical values.</param>
 internal readonly record struct CurveRule(
-    int Cases, Units Units, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapLaws Laws, Grid<double> Criticals)
-    : IIntervalRule
+    int Cases, Units Units, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapLaws Laws, Grid<double> Criticals,
+    LimitCurves Pointwise, LimitCurves Simultaneous) : IIntervalRule
 {
     public int Outputs => Statistic.Outputs;
 
@@ -14,16 +17,23 @@ internal readonly record struct CurveRule(
 
     public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
     {
-        bool band = cell.Method == IntervalMethod.Band;
-        double critical = band ? Math.Max(m[Criticals[dataSet], cell.Level], cell.Z) : Interval.None;
+        bool band = cell.Method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
+        double critical = cell.Method == IntervalMethod.Band ? Math.Max(m[Criticals[dataSet], cell.Level], cell.Z)
+            : band ? m[Simultaneous.Criticals[dataSet], cell.Level]
+            : cell.Z;
         for (int point = 0; point < Outputs; point++)
         {
             int law = (dataSet * Outputs) + point;
             double estimate = m[Estimates, law];
-            Interval interval = band
-                ? CalibratedInterval.Of(m, estimate, Laws, law, Cases, Units, m[Statistic.Specificities, point], critical)
-                : ZhouQin.Of(m[Laws.Moments.Mean, law], Laws.StandardError(m, law), Cases, cell.Z);
-            cell.Put(m, point, estimate, interval, 0, 1, critical);
+            Interval interval = cell.Method == IntervalMethod.Btii
+                ? ZhouQin.Of(m[Laws.Moments.Mean, law], Laws.StandardError(m, law), Cases, cell.Z)
+                : ArcsineInterval.Of(m, estimate, Laws, law, Cases, Units, m[Statistic.Specificities, point], critical);
+            if (cell.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand)
+            {
+                interval = interval.Holding((band ? Simultaneous[dataSet] : Pointwise[dataSet]).At(m, point, cell.Level));
+            }
+
+            cell.Put(m, point, estimate, interval, 0, 1, band ? critical : Interval.None);
         }
     }
 }

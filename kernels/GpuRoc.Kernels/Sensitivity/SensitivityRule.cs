@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>The intervals for a sensitivity at one specificity.</summary>
 internal readonly record struct SensitivityRule(
     Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
-    BootstrapLaws Laws) : IIntervalRule
+    BootstrapLaws Laws, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => 1;
 
@@ -31,7 +31,8 @@ internal readonly record struct SensitivityRule(
             case IntervalMethod.Linnet:
                 return LinnetInterval.Of(m, sample, estimate, specificity, cell.Z);
             case IntervalMethod.Calibrated:
-                return CalibratedInterval.Of(m, estimate, Laws, series, cases, Units, specificity, cell.Z);
+                return ArcsineInterval.Of(m, estimate, Laws, series, cases, Units, specificity, cell.Z)
+                    .Holding(Calibrated[series].At(m, 0, cell.Level));
             default:
                 double acceleration = cell.Method == IntervalMethod.Bca
                     ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(sample, Identity), specificity)

@@ -15,6 +15,21 @@ internal enum Tally
     Count,
 }
 
+/// <summary>
+/// What is counted of the warning that an interval may cover too rarely. These follow all of a piece's other tallies, and
+/// pieces that the first release stored lack them.
+/// </summary>
+internal enum WarningTally
+{
+    /// <summary>The runs in which the interval was held against the calibrated one.</summary>
+    Checked,
+    Warned,
+
+    /// <summary>The runs that cover, when the calibrated interval is taken wherever there is a warning.</summary>
+    Covered,
+    Count,
+}
+
 /// <summary>What a run must achieve to count as <see cref="Tally.Reached"/>.</summary>
 internal enum Aim
 {

@@ -1,16 +1,17 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Holds the intervals of a piece against the truth, for one result row.</summary>
-/// <param name="Table">The intervals.</param>
+/// <param name="Scrutiny">The intervals, and the rule by which they warn.</param>
 /// <param name="Rows">Result rows: cells times families.</param>
 /// <param name="FamilySize">Neighbouring intervals that must all cover for a run to count.</param>
+/// <param name="PointwiseMethod">The place of the method whose intervals need not cover together; −1 for none.</param>
 /// <param name="Truths">The true value of each output, for each set of AUCs.</param>
 /// <param name="Aim">What counts as success.</param>
 /// <param name="Goal">The value that it is measured against.</param>
 /// <param name="Tallies">Receives the tallies, by piece and row.</param>
 internal readonly record struct TallyKernel(
-    IntervalTable Table, int Rows, int FamilySize, Grid<double> Truths, RunPieces Pieces, Aim Aim, double Goal,
-    Column<long> Tallies) : IKernel
+    Scrutiny Scrutiny, int Rows, int FamilySize, int PointwiseMethod, Grid<double> Truths, RunPieces Pieces, Aim Aim,
+    double Goal, Column<long> Tallies) : IKernel
 {
     public const double LengthUnit = 1.0 / (1L << 32);
 
@@ -25,34 +26,56 @@ internal readonly record struct TallyKernel(
     public int Items(Launch launch) =>
         Rows * (Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - Pieces.Holding(launch.FirstRun));
 
+    public int PieceWords => Rows * ((int)Tally.Count + (int)WarningTally.Count);
+
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int piece = Pieces.Holding(work.Launch.FirstRun) + (work.Item / Rows), row = work.Item % Rows;
-        int families = Table.Outputs / FamilySize, first = row % families * FamilySize;
+        int families = Scrutiny.Table.Outputs / FamilySize, cell = row / families, counterpart = Scrutiny.Counterpart(m, cell);
         Column<double> truths = Truths[piece / Pieces.PerSet];
-        Column<long> tally = Tallies.From(work.Item * (int)Tally.Count);
+        Column<long> words = Tallies.From(work.Item / Rows * PieceWords), tally = words.From(row * (int)Tally.Count);
+        Column<long> warnings = words.From((Rows * (int)Tally.Count) + (row * (int)WarningTally.Count));
         for (int field = 0; field < (int)Tally.Count; field++)
         {
             m[tally, field] = 0;
+            m[warnings, field % (int)WarningTally.Count] = 0;
         }
 
+        // Limits that claim to hold at one point at a time are tried at each point in turn.
+        bool inTurn = cell / Scrutiny.Levels == PointwiseMethod;
         for (int run = Pieces.FirstRun(piece), end = Pieces.FirstRun(piece + 1); run < end; run++)
         {
-            Add(m, tally, Table.Of(run - work.Launch.FirstRun, row / families), truths, first);
+            int dataSet = run - work.Launch.FirstRun, first = inTurn ? run % FamilySize : row % families * FamilySize;
+            Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, cell), truths, first, inTurn ? 1 : FamilySize);
+            Add(m, tally, verdict);
+            if (counterpart >= 0)
+            {
+                bool warned = false, covered = true, doubted = false;
+                for (int output = first; output < first + FamilySize; output++)
+                {
+                    doubted = output > first && Scrutiny.IsJoint(m, cell) ? doubted : Scrutiny.Doubts(m, dataSet, cell, output);
+                    warned |= doubted;
+                    covered &= Judge(m, Scrutiny.Table.Of(dataSet, doubted ? counterpart : cell), truths, output, 1).Covered > 0;
+                }
+
+                m[warnings, (int)WarningTally.Checked]++;
+                m[warnings, (int)WarningTally.Warned] += warned ? 1 : 0;
+                m[warnings, (int)WarningTally.Covered] += covered ? 1 : 0;
+            }
         }
     }
 
-    private void Add<TMemory>(TMemory m, Column<long> tally, Column<double> intervals, Column<double> truths, int first)
+    private Verdict Judge<TMemory>(TMemory m, Column<double> intervals, Column<double> truths, int first, int count)
         where TMemory : struct, IMemory
     {
         int high = 0, low = 0, reached = 0;
         double length = 0;
-        for (int output = first; output < first + FamilySize; output++)
+        for (int output = first; output < first + count; output++)
         {
             if (m[intervals, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
-                return;
+                return new(0, 0, 0, 0, 0);
             }
 
             double lower = m[intervals, Cell.Row(output, Field.Lower)], upper = m[intervals, Cell.Row(output, Field.Upper)];
@@ -62,13 +85,24 @@ internal readonly record struct TallyKernel(
             length += upper > lower ? Math.Min(upper - lower, LongestLength) : 0;
         }
 
-        length /= FamilySize;
-        m[tally, (int)Tally.Defined]++;
-        m[tally, (int)Tally.Covered] += 1 - (high | low);
-        m[tally, (int)Tally.LowerError] += high;
-        m[tally, (int)Tally.UpperError] += low;
-        m[tally, (int)Tally.Reached] += Aim != Aim.Narrow ? reached : length <= Goal + Touching ? 1 : 0;
-        m[tally, (int)Tally.Length] += (long)((length / LengthUnit) + 0.5);
-        m[tally, (int)Tally.SquaredLength] += (long)((length * length / LengthUnit) + 0.5);
+        length /= count;
+        return new(1, high, low, Aim != Aim.Narrow ? reached : length <= Goal + Touching ? 1 : 0, length);
+    }
+
+    private static void Add<TMemory>(TMemory m, Column<long> tally, Verdict verdict) where TMemory : struct, IMemory
+    {
+        m[tally, (int)Tally.Defined] += verdict.Defined;
+        m[tally, (int)Tally.Covered] += verdict.Covered;
+        m[tally, (int)Tally.LowerError] += verdict.High;
+        m[tally, (int)Tally.UpperError] += verdict.Low;
+        m[tally, (int)Tally.Reached] += verdict.Reached;
+        m[tally, (int)Tally.Length] += (long)((verdict.Length / LengthUnit) + 0.5);
+        m[tally, (int)Tally.SquaredLength] += (long)((verdict.Length * verdict.Length / LengthUnit) + 0.5);
+    }
+
+    /// <summary>How one run's intervals fared, in ones and zeros.</summary>
+    private readonly record struct Verdict(int Defined, int High, int Low, int Reached, double Length)
+    {
+        public int Covered => Defined - (High | Low);
     }
 }

@@ -13,9 +13,10 @@ namespace GpuRoc.Kernels;
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
 /// <param name="Laws">Their laws.</param>
 /// <param name="Rates">The bootstrap covariance of the two rates.</param>
+/// <param name="Calibrated">The calibrated limits.</param>
 internal readonly record struct CutoffIntervals(
     int Cases, int Controls, Units Units, Flag Chosen, Flag Bootstrapped, double PriorOdds, Column<double> Estimates,
-    BootstrapLaws Laws, Covariances Rates) : IIntervalRule
+    BootstrapLaws Laws, Covariances Rates, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => Predictive + (PriorOdds > 0 ? 2 : 0);
 
@@ -35,8 +36,8 @@ internal readonly record struct CutoffIntervals(
             int law = (dataSet * (int)AtCutoff.Count) + output;
             bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
             double estimate = m[Estimates, law];
-            Interval interval = cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
-                ? PercentileInterval.Of(m, Laws, law, cell, 0)
+            Interval interval = cell.Method == IntervalMethod.Calibrated ? Calibrated[dataSet].At(m, output, cell.Level).Holding(estimate)
+                : cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff ? PercentileInterval.Of(m, Laws, law, cell, 0)
                 : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
             interval = rate ? interval
                 : ratio && IsEmpty(m, dataSet, what) ? new(0, double.PositiveInfinity, Interval.None, Status.NoRatio)
@@ -48,15 +49,6 @@ internal readonly record struct CutoffIntervals(
                 PutPredictive(m, cell, what == AtCutoff.PositiveRatio, estimate, interval);
             }
         }
-    }
-
-    /// <summary>The lower limit for a / b, where MOVER's limit for a − ratio × b reaches 0. Defined at zero counts too.</summary>
-    private static double LowerRatio(Rate a, Rate b, double correlation)
-    {
-        double below = a.Centre - a.Limits.Lower, above = b.Limits.Upper - b.Centre;
-        double constant = (a.Centre * a.Centre) - (below * below), linear = (a.Centre * b.Centre) - (correlation * below * above);
-        double root = Math.Sqrt(Math.Max((linear * linear) - (constant * ((b.Centre * b.Centre) - (above * above))), 0));
-        return constant > 0 ? constant / (linear + root) : 0;
     }
 
     /// <summary>Whether nobody has the test result that a likelihood ratio is for.</summary>
@@ -97,16 +89,7 @@ internal readonly record struct CutoffIntervals(
     private Interval RatioOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
     {
         Rate sensitivity = RateOf(m, dataSet, AtCutoff.Sensitivity, z), specificity = RateOf(m, dataSet, AtCutoff.Specificity, z);
-        bool positive = what == AtCutoff.PositiveRatio;
-        Rate top = positive ? sensitivity : sensitivity.Complement, bottom = positive ? specificity.Complement : specificity;
         double correlation = Bootstrapped ? -Rates.Correlation(m, dataSet, 0, 1) : 0;
-        double lower = LowerRatio(top, bottom, correlation);
-        double upper = ThresholdStatistic.Ratio(1, LowerRatio(bottom, top, correlation));
-        return new(lower, upper, Interval.None);
-    }
-
-    private readonly record struct Rate(double Centre, Interval Limits)
-    {
-        public Rate Complement => new(1 - Centre, new(1 - Limits.Upper, 1 - Limits.Lower, Limits.StandardError));
+        return Rate.LikelihoodRatio(sensitivity, specificity, what == AtCutoff.PositiveRatio, correlation);
     }
 }

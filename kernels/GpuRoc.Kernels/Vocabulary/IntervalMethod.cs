@@ -21,7 +21,7 @@ public enum IntervalMethod
     /// <summary>Linnet's Wald interval, with kernel density estimates at the cut-off.</summary>
     Linnet,
 
-    /// <summary>GpuRoc's own interval, for small samples and high sensitivity.</summary>
+    /// <summary>GpuRoc's own interval, for every statistic. It holds with few subjects, near an edge, with ties and in clusters.</summary>
     Calibrated,
 
     /// <summary>Sun's HBELI: empirical likelihood scaled by the bootstrap variance over the sample's.</summary>
@@ -68,4 +68,7 @@ public enum IntervalMethod
 
     /// <summary>Wilson intervals for the rates at a cut-off, joined by MOVER for their ratios.</summary>
     Wilson,
+
+    /// <summary>A band of calibrated limits, which holds at all of a curve's specificities at once, with ties too.</summary>
+    CalibratedBand,
 }

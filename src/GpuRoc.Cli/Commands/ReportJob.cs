@@ -32,7 +32,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         get
         {
             Curve curve = questions[1].Statistic.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
-            return new(curve, questions[1].Options with { Methods = curve.Methods(Request.Clustered) });
+            return new(curve, questions[1].Options with { Methods = curve.KnownMethods[..curve.UsualMethods] });
         }
     }
 

@@ -10,6 +10,7 @@ internal static class Names
     /// <summary>The key of an enum value in options, study files, JSON and CSV.</summary>
     public static string Key(Enum value) => value switch
     {
+        IntervalMethod method => Text.Name(method),
         Quantity.PartialAuc => "pauc",
         Quantity.PositiveLikelihoodRatio => "lr_positive",
         Quantity.NegativeLikelihoodRatio => "lr_negative",
@@ -56,6 +57,7 @@ internal static class Names
         Bca => "BCa",
         Linnet or Wald or Wilson => method.ToString(),
         Bootstrap => "bootstrap max-t",
+        CalibratedBand => "calibrated band",
         _ => Key(method),
     };
 

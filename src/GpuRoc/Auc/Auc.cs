@@ -5,7 +5,11 @@ namespace GpuRoc;
 /// <summary>The area under the ROC curve, with the variance of DeLong, DeLong and Clarke-Pearson (1988).</summary>
 public sealed record Auc : Statistic
 {
-    internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Score, Percentile, Bca];
+    internal override string Subject => "the AUC";
+
+    internal override double Tolerance => 0.075;
+
+    internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Score, Percentile, Bca, Calibrated];
 
     internal override double Chance => 0.5;
 

@@ -21,6 +21,8 @@ internal sealed class AucEstimator : Estimator
         }
     }
 
+    private static AreaCalibration Whole => new(0, 1);
+
     public override Covariances? Covariances => covariances;
 
     public override ReplicateBuffer AddResampling(int capacity)
@@ -47,5 +49,7 @@ internal sealed class AucEstimator : Estimator
     }
 
     public override IntervalTable AddIntervals(BootstrapLaws laws) =>
-        Batch.AddIntervals(new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, laws));
+        Batch.AddIntervals(new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, laws, Batch.AddCalibration(Whole)));
+
+    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);
 }

@@ -26,7 +26,11 @@ public sealed record Comparison : Statistic
     /// <summary>Compares the data's independent groups on each marker, instead of its markers within each group.</summary>
     public bool BetweenGroups { get; init; }
 
-    internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap];
+    internal override string Subject => $"a difference in {Of.Subject}";
+
+    internal override double Tolerance => Of is Auc ? 0.09 : 0.19;
+
+    internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
 
     internal override bool Mirrored => Of.Mirrored;
 
@@ -41,6 +45,9 @@ public sealed record Comparison : Statistic
     internal override bool IsRankBased => Of.IsRankBased;
 
     internal override Statistic Interpolating() => this with { Of = Of.Interpolating() };
+
+    internal override string? Objection(IntervalMethod method, bool clustered) =>
+        method == Calibrated ? Of.Objection(method, clustered) : null;
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method == Bootstrap || Of is not Auc;
 
@@ -80,7 +87,7 @@ public sealed record Comparison : Statistic
             "side",
             "Comparisons with the best always have both limits.");
         Require.That(
-            Critical == CriticalRule.Correlated || settings.Uses(Arcsinh, Logit, Wald),
+            Critical == CriticalRule.Correlated || settings.Uses(Arcsinh, Logit, Wald, Calibrated),
             "critical",
             "The max-t bootstrap finds its own critical value.");
     }

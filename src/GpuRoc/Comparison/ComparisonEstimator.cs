@@ -18,12 +18,17 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
         IReadOnlyList<string> names = Batch.Known is { } data
             ? [.. data.Markers.Select(marker => marker.Name)]
             : Population.NamesOf(markers);
-        int[] sizes = [.. names.SelectMany(_ => new[] { Batch.Units.WithCases, Batch.Units.WithControls })];
-        var inputs = new Compared(Batch.Estimates, Covariances, laws, Batch.Shape.Paired, sizes, Scale);
+        Shape[] shapes = [.. names.Select(_ => Batch.Shape)];
+        var inputs = new Compared(Batch.Estimates, Covariances, laws, Batch.Shape.Paired, shapes, Scale, AddLimitTable());
         bool fine = Batch.Known is not null;
         stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine);
         return stage.Table;
     }
+
+    public override Grid<double> AddLimitTable() =>
+        Batch.Settings.Computes(IntervalMethod.Calibrated) ? compared.AddLimitTable() : default;
+
+    public override bool IsCoarse(HostMemory m, int series) => compared.IsCoarse(m, series);
 
     public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
         new ContrastTests(stage, comparison, finding.Memory).Describe(row, output);

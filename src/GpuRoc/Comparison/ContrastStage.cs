@@ -7,10 +7,12 @@ namespace GpuRoc;
 /// <param name="Covariances">Their covariances, or null to take the bootstrap's.</param>
 /// <param name="Laws">Their joint replicates, if any were drawn.</param>
 /// <param name="Paired">Whether the markers share their subjects.</param>
-/// <param name="Sizes">Each marker's independent cases and controls.</param>
+/// <param name="Shapes">Each marker's subjects and clusters.</param>
 /// <param name="Scale">The scale of the results.</param>
+/// <param name="Calibrated">Each marker's table of calibrated limits.</param>
 internal sealed record Compared(
-    Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, int[] Sizes, Scaling Scale);
+    Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, Shape[] Shapes, Scaling Scale,
+    Grid<double> Calibrated);
 
 /// <summary>The steps from the markers' estimates to simultaneous intervals.</summary>
 internal sealed class ContrastStage
@@ -38,7 +40,7 @@ internal sealed class ContrastStage
             double[] byFamily = [.. Enumerable.Repeat(byLevel, Set.Families).SelectMany(row => row)];
             criticals = Grid<double>.Shared(layout.Constant<double>(byFamily));
         }
-        else if (settings.Uses(IntervalMethod.Arcsinh, IntervalMethod.Logit, IntervalMethod.Wald))
+        else if (settings.Computed is not [IntervalMethod.Bootstrap])
         {
             Directions directions = SphereDirections.In(layout, Basis, fine);
             criticals = layout.Grid<double>(dataSets, Set.Families * request.LevelCount);
@@ -53,9 +55,11 @@ internal sealed class ContrastStage
             MaxT = steps.AddMaxT(layout, dataSets, compared.Laws, names.Count, compared.Estimates, contrasts, request);
         }
 
-        Column<int> sizes = layout.Constant<int>(compared.Sizes);
+        Column<int> sizes = layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
+        CalibratedContrast calibrated = ContrastCalibration.In(layout, comparison, compared);
         Mover = new(
-            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts);
+            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts,
+            calibrated);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
         Table = steps.AddIntervals(layout, dataSets, request, rule);

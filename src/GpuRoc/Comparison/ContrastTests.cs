@@ -92,7 +92,7 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             }
 
             Array.ForEach(stage.Set.Rows[contrast], term => Mover.Prepare(m, 0, term.Marker, method, critical, stage.Spare));
-            Interval interval = Mover.Combine(m, 0, contrast, estimate, stage.Spare);
+            Interval interval = Mover.Combine(m, 0, contrast, method, critical, estimate, stage.Spare);
             return estimate > Null ? estimate - interval.Lower : interval.Upper - estimate;
         }
 

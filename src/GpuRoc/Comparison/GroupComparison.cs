@@ -29,7 +29,9 @@ internal static class GroupComparison
         int count = groups.Length, resamples = settings.Drawn;
         double[] estimates = new double[count], variances = new double[new Covariances(default, count).Pairs];
         double[] replicates = new double[count * resamples];
-        int[] sizes = new int[2 * count];
+
+        int tableRows = settings.Computes(IntervalMethod.Calibrated) ? 2 * CalibratedContrast.Nodes : 0;
+        double[] tables = new double[count * tableRows];
         Estimator estimator = null!;
         for (int a = 0; a < count; a++)
         {
@@ -38,10 +40,12 @@ internal static class GroupComparison
             using HostWorkspace own = job.Run(session);
             finding.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;
+            finding.Examine(job, own.Memory, 0);
             estimates[a] = own.Memory[job.Batch.Estimates, 0];
             variances[Covariances.Index(a, a)] = estimator.Covariances?.At(own.Memory, 0, 0, 0) ?? 0;
-            (sizes[2 * a], sizes[(2 * a) + 1]) = (job.Batch.Units.WithCases, job.Batch.Units.WithControls);
+
             own.Span(job.Laws.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
+            own.Span(job.LimitTable[0], tableRows).CopyTo(tables.AsSpan(a * tableRows));
         }
 
         if (session.Partial)
@@ -58,17 +62,20 @@ internal static class GroupComparison
         Covariances? covariances = estimator.Covariances is null
             ? null
             : new(layout.Constant<double>(variances, variances.Length), count);
-        Request request = settings.RequestIn(layout, tooFew: sizes.Min() < 2);
-        var compared = new Compared(joined, covariances, laws, false, sizes, estimator.Scale);
+        Shape[] shapes = Array.ConvertAll(groups, group => group.Shape);
+        Request request = settings.RequestIn(layout, tooFew: shapes.Any(shape => Math.Min(shape.Units(0), shape.Units(1)) < 2));
+        var compared = new Compared(
+            joined, covariances, laws, false, shapes, estimator.Scale, layout.Constant<double>(tables, tableRows));
         string[] names = [.. groups.Select(group => group.Group!)];
         var stage = new ContrastStage(steps, layout, settings, 1, request, names, compared, fine: true);
+        Scrutiny scrutiny = settings.ScrutinyIn(layout, stage.Table);
 
         var launch = new Launch(1, 0, 0, 0, resamples);
         using HostWorkspace host = session.Cpu.Host(layout.Words, steps, session.Budget);
         layout.WriteConstants(host);
         host.Run(steps, launch);
         var tests = new ContrastTests(stage, (Comparison)settings.Statistic, host.Memory);
-        finding.Read(stage.Table, host.Memory, 0, tests.Describe);
+        finding.Read(scrutiny, host.Memory, 0, tests.Describe);
         tests.Conclude(finding);
         return finding;
     }

@@ -16,13 +16,21 @@ public sealed record Curve : Statistic
     /// </summary>
     public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
 
-    internal override IntervalMethod[] KnownMethods => [Btii, Band];
+    internal override string Subject => "the curve";
+
+    internal override IntervalMethod[] KnownMethods => [Btii, Band, Calibrated, CalibratedBand];
+
+    internal override int UsualMethods => 2;
 
     internal override bool IsJoint => true;
 
     internal override HeldRates Held => new(Specificities, named, false);
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
+
+    internal override IntervalMethod Counterpart(IntervalMethod method) => method is Band or CalibratedBand ? CalibratedBand : Calibrated;
+
+    internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
 

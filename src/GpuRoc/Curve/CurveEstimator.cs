@@ -16,32 +16,36 @@ internal sealed class CurveEstimator : Estimator
 
     public override IntervalTable AddIntervals(BootstrapLaws laws)
     {
-        Grid<double> criticals = default;
-        if (Batch.Settings.Uses(IntervalMethod.Band))
+        (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
+        var rule = new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, laws, default, default, default);
+        if (settings.Computes(IntervalMethod.Calibrated))
         {
-            Contrasts points = ContrastSet.Each(statistic.Outputs, Batch.Settings.Side).In(Batch.Layout);
-            double oneCase = 1.0 / Batch.Shape.Cases;
-            MaxTKernel maxT = Batch.Finishing.AddMaxT(
-                Batch.Layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request,
-                floor: oneCase * oneCase);
-            criticals = maxT.Criticals;
+            rule = rule with { Pointwise = Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop)) };
         }
 
-        return Batch.AddIntervals(new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, laws, criticals));
+        if (settings.Computes(IntervalMethod.CalibratedBand))
+        {
+            Contrasts points = ContrastSet.Each(statistic.Outputs, settings.Side).In(layout);
+            double oneCase = 1.0 / Batch.Shape.Cases;
+            MaxTKernel maxT = Batch.Finishing.AddMaxT(
+                layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request, floor: oneCase * oneCase);
+            Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
+            Batch.Finishing.Add(Step.Of(new BandCriticalKernel(maxT, Batch.Shape.Cases, raised)));
+            rule = rule with
+            {
+                Criticals = maxT.Criticals,
+                Simultaneous = Batch.AddCalibration(new RateCalibration(statistic, RateRole.Band), raised),
+            };
+        }
+
+        return Batch.AddIntervals(rule);
     }
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output)
-    {
-        row = row with { Target = curve.Specificities[output] };
-        bool doubtful = row is { Method: IntervalMethod.Btii, Lower: not null }
-            && CutoffHazards.IsNearAnEdge(Batch.Units, row.Estimate!.Value, row.Target.Value);
-        return doubtful ? row.Noting("BTII covers too rarely this near an edge.") : row;
-    }
+    public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
+        row with { Target = curve.Specificities[output] };
 
-    public override IEnumerable<Caution> Cautions(HostMemory m, int series) =>
-        curve.Specificities.Any(target => CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], target, curve.Cutoff))
-            ? [CutoffHazards.Coarse]
-            : [];
+    public override bool IsCoarse(HostMemory m, int series) =>
+        curve.Specificities.Any(target => Batch.Samples[series].IsCoarseNear(m, 1 - target));
 
     public override void Conclude(Finding finding) => finding.Curve = CurvePoints.Of(finding.Data, 0);
 }

@@ -37,7 +37,8 @@ internal sealed class AnalysisJob
 
         deviceWords = Layout.Words;
         sink = buffer is null ? null : ReplicateSink.For(Batch, Estimator.Scale.Most);
-        Table = intervals ? Estimator.AddIntervals(Laws) : default;
+        Scrutiny = intervals ? settings.ScrutinyIn(Layout, Estimator.AddIntervals(Laws)) : default;
+        LimitTable = intervals ? default : Estimator.AddLimitTable();
     }
 
     public Layout Layout { get; } = new();
@@ -48,7 +49,11 @@ internal sealed class AnalysisJob
 
     public BootstrapLaws Laws => sink?.Laws ?? default;
 
-    public IntervalTable Table { get; }
+    /// <summary>The intervals, and the rule by which they warn.</summary>
+    public Scrutiny Scrutiny { get; }
+
+    /// <summary>In place of intervals, the calibrated limits that a comparison of groups needs.</summary>
+    public Grid<double> LimitTable { get; }
 
     private int Pieces => (resamples + perPiece - 1) / perPiece;
 

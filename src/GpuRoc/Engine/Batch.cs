@@ -14,7 +14,7 @@ internal sealed class Batch
         Samples = new(Class(shape.Cases), Class(shape.Controls), shape.Markers, shape.Linked);
         Units = shape.Clusters?.In(layout)
             ?? new(shape.Cases, shape.Controls, 0, shape.Linked && settings.Drawn > 0 ? Identity(shape.Subjects) : default);
-        Request = settings.RequestIn(layout, tooFew: Math.Min(Units.WithCases, Units.WithControls) < 2);
+        Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
         Estimates = layout.Column<double>(Laws);
         Ranking.Add(Step.Of(new PlacementKernel(Samples)));
     }
@@ -75,6 +75,24 @@ internal sealed class Batch
         var kernel = new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates);
         Resampling.Add(Step.OfLanes(kernel));
         return new(new(replicates.Start, replicates.ItemStep, replicates.RowStep), null);
+    }
+
+    /// <summary>Finds calibrated limits at some critical values for each series: by default, at those of the levels.</summary>
+    public LimitCurves AddCalibration<TCalibration>(TCalibration calibration, Grid<double>? criticals = null, int? count = null)
+        where TCalibration : struct, ICalibration
+    {
+        int nodes = count ?? Request.LevelCount;
+        var curves = new LimitCurves(
+            criticals ?? Grid<double>.Shared(Request.Criticals), nodes, Layout.Grid<double>(Series, 2L * calibration.Outputs * nodes));
+        Finishing.Add(Step.Of(new CalibrationKernel<TCalibration>(Samples, Units, Shape.Clusters is not null, calibration, curves)));
+        return curves;
+    }
+
+    /// <summary>Tabulates calibrated limits for <see cref="Mover"/>.</summary>
+    public Grid<double> AddLimitTable<TCalibration>(TCalibration calibration) where TCalibration : struct, ICalibration
+    {
+        Column<double> nodes = Layout.Constant<double>([.. Enumerable.Range(1, CalibratedContrast.Nodes).Select(node => node * CalibratedContrast.NodeStep)]);
+        return AddCalibration(calibration, Grid<double>.Shared(nodes), CalibratedContrast.Nodes).Limits;
     }
 
     /// <summary>Summarises the drawn replicates of every estimate.</summary>

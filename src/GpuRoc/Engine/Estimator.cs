@@ -20,11 +20,17 @@ internal abstract class Estimator(Batch batch)
     /// <param name="laws">The laws of the drawn replicates; unused if none are drawn.</param>
     public abstract IntervalTable AddIntervals(BootstrapLaws laws);
 
+    /// <summary>Adds the table of calibrated limits that a comparison of this statistic works from.</summary>
+    public virtual Grid<double> AddLimitTable() => throw new NotSupportedException();
+
     /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
     public virtual RocInterval Describe(RocInterval row, Finding finding, int output) => row;
 
     /// <summary>What a reader should know about one series of an analysis.</summary>
     public virtual IEnumerable<Caution> Cautions(HostMemory m, int series) => [];
+
+    /// <summary>Whether a series has large ties where the statistic looks, which explains why an interval is in doubt.</summary>
+    public virtual bool IsCoarse(HostMemory m, int series) => false;
 
     /// <summary>Adds what an analysis has to say about a data set beyond its rows.</summary>
     public virtual void Conclude(Finding finding)

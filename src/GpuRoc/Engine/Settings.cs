@@ -35,6 +35,7 @@ internal sealed class Settings
         }
 
         Resamples = ResolveResamples(options.Resamples);
+        Computed = WithCounterparts();
         statistic.Validate(this);
     }
 
@@ -49,6 +50,9 @@ internal sealed class Settings
     public bool Clustered { get; }
 
     public IntervalMethod[] Methods { get; }
+
+    /// <summary>The methods asked for, and then the calibrated ones that they are held against.</summary>
+    public IntervalMethod[] Computed { get; }
 
     public double[] Levels { get; }
 
@@ -102,12 +106,43 @@ internal sealed class Settings
     }
 
     public Request RequestIn(Layout layout, bool tooFew) => new(
-        layout.Constant<int>(Array.ConvertAll(Methods, method => (int)method)),
-        Methods.Length,
+        layout.Constant<int>(Array.ConvertAll(Computed, method => (int)method)),
+        Computed.Length,
         layout.Constant<double>(Array.ConvertAll(Levels, Tail)),
         layout.Constant<double>(Array.ConvertAll(Levels, level => -Normal.InvCDF(0, 1, Tail(level)))),
         Levels.Length,
         new(Side, Clip, tooFew));
+
+    public bool Computes(IntervalMethod method) => Array.IndexOf(Computed, method) >= 0;
+
+    /// <summary>The place in <see cref="Computed"/> of the method that one is held against; −1 if there is none.</summary>
+    public int CounterpartOf(IntervalMethod method) =>
+        Statistic.Counterpart(method) == method ? -1 : Array.IndexOf(Computed, Statistic.Counterpart(method));
+
+    public Scrutiny ScrutinyIn(Layout layout, IntervalTable table) => new(
+        table,
+        layout.Constant<int>(Array.ConvertAll(Methods, CounterpartOf)),
+        layout.Constant<int>(Array.ConvertAll(Methods, method => Statistic.Judged(method, table.Outputs))),
+        Levels.Length,
+        Side,
+        Statistic.Tolerance);
+
+    /// <summary>A counterpart never adds a bootstrap, so it changes neither the draws nor the stored work.</summary>
+    private IntervalMethod[] WithCounterparts()
+    {
+        List<IntervalMethod> computed = [.. Methods];
+        foreach (IntervalMethod method in Methods)
+        {
+            IntervalMethod counterpart = Statistic.Counterpart(method);
+            if (!computed.Contains(counterpart) && Statistic.Objection(counterpart, Clustered) is null
+                && (Resamples is not null || !Statistic.Bootstraps(counterpart, Clustered)))
+            {
+                computed.Add(counterpart);
+            }
+        }
+
+        return [.. computed];
+    }
 
     private void CheckMethod(IntervalMethod method, bool repeated)
     {

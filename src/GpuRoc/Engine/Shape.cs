@@ -10,5 +10,11 @@ internal sealed record Shape(int Cases, int Controls, int Markers, bool Paired, 
 {
     public int Subjects => Cases + Controls;
 
+    /// <summary>The independent subjects or clusters of class 0 (cases) or 1.</summary>
+    public int Units(int index) => Clusters?.Holding(index) ?? (index == 0 ? Cases : Controls);
+
+    /// <summary>How many of one size they are worth.</summary>
+    public double EffectiveUnits(int index) => Clusters?.Effective(index == 0 ? ..Cases : Cases..) ?? Units(index);
+
     public bool Linked => Clusters is not null || (Paired && Markers > 1);
 }

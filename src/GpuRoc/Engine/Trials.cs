@@ -20,21 +20,29 @@ internal static class Trials
         Population plain = new(skewed), tied = new(bounded) { Categories = 6 };
         Population several = new(skewed, bounded, MarkerLaws.Binormal(0.999)) { Correlation = 0.4 };
         Population clustered = several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
+        Population hidden = new(new MarkerLaws(Distribution.StudentT(2, 1, 3), Distribution.Normal(0, 1)) { ControlLike = 0.2, Floor = 0 })
+        {
+            Clusters = 5,
+            ClusterSpread = 0.5,
+            ClusterCorrelation = 0.3,
+        };
         var area = new PartialAuc(0.05, 0.5);
         return
         [
             Of(new Auc(), tied),
             Of(new Auc(), new(MarkerLaws.Binormal(0.999))),
             Of(new Sensitivity(0.8), plain),
-            Of(new Sensitivity(0.8), tied, IntervalOptions.ExactResamples),
+            Of(new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile }, tied, IntervalOptions.ExactResamples),
             Of(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, tied),
             Of(area, tied),
             Of(area with { Model = CaseModel.Normal, FitPower = true }, plain),
             Of(area with { Model = CaseModel.Exponential }, plain),
             Of(new Comparison(), several),
+            Of(new Threshold { Rule = ThresholdRule.Closest }, hidden),
             Of(new Comparison { Contrasts = ContrastFamily.Best }, clustered),
             Of(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, several with { Correlation = 0 }),
             Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
+            Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
             Of(new Threshold { Prevalence = 0.2 }, tied),
             Tiled(),
         ];

@@ -25,7 +25,11 @@ public sealed record PartialAuc(double From, double To) : Statistic
     /// <summary>The variance for NA and HBELI. The default is the corrected one.</summary>
     public VarianceRule Variance { get; init; }
 
-    internal override IntervalMethod[] KnownMethods => [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca];
+    internal override string Subject => $"the area over {Reach.Where()}";
+
+    internal override double Tolerance => 0.17;
+
+    internal override IntervalMethod[] KnownMethods => [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated];
 
     internal override bool Mirrored => OverTpr;
 
@@ -55,11 +59,11 @@ public sealed record PartialAuc(double From, double To) : Statistic
     }
 
     internal override string? Objection(IntervalMethod method, bool clustered) =>
-        Model == CaseModel.Empirical && method is Na or Ml
-            ? "it needs the normal or exponential model"
+        Model == CaseModel.Empirical && method is Na or Ml ? "it needs the normal or exponential model"
+            : Model != CaseModel.Empirical && method == Calibrated ? "it is for the empirical model"
             : base.Objection(method, clustered);
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Na or Ml);
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Na or Ml or Calibrated);
 
     internal override Quantity QuantityOf(int output) => Quantity.PartialAuc;
 

@@ -5,9 +5,6 @@ namespace GpuRoc;
 
 internal sealed class PartialAucEstimator : Estimator
 {
-    /// <summary>With 10 controls in the range, a 95% HBELII interval covers about 0.91; with 40, about 0.94.</summary>
-    private const int FewInRange = 30;
-
     private readonly PartialAuc area;
     private readonly EstimateKernel<PartialAucStatistic> original;
     private BootstrapLaws laws;
@@ -31,6 +28,8 @@ internal sealed class PartialAucEstimator : Estimator
 
     public override Scaling Scale => area.Scaling;
 
+    private AreaCalibration Calibration => new(area.Start, area.End);
+
     public override ReplicateBuffer AddResampling(int capacity)
     {
         PartialAucStatistic statistic = original.Statistic;
@@ -48,8 +47,11 @@ internal sealed class PartialAucEstimator : Estimator
             likelihood = new(Batch.Layout.Constant<double>([.. rule.Abscissas, .. rule.Weights]));
         }
 
-        return Batch.AddIntervals(new PartialAucRule(original, laws, likelihood, area.Variance, Scale));
+        LimitCurves calibrated = Batch.Settings.Computes(Calibrated) ? Batch.AddCalibration(Calibration) : default;
+        return Batch.AddIntervals(new PartialAucRule(original, laws, likelihood, area.Variance, Scale, calibrated));
     }
+
+    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Calibration);
 
     public override RocInterval Describe(RocInterval row, Finding finding, int output)
     {
@@ -76,22 +78,7 @@ internal sealed class PartialAucEstimator : Estimator
     public override IEnumerable<Caution> Cautions(HostMemory m, int series)
     {
         (CaseModels models, double expected) = (original.Statistic.Models, Batch.Shape.Controls * Scale.Most);
-        if (area.Model == CaseModel.Empirical)
-        {
-            if (expected < FewInRange && !Batch.Request.Limits.TooFew && Batch.Settings.Uses(Hbel1, Hbel2, Bi, Bii))
-            {
-                string subjects = area.OverTpr ? "cases" : "controls";
-                yield return new(
-                    WarningKind.UnderCoverage,
-                    Text.Of($"has about {expected:0.#} {subjects} within the range. With under {FewInRange}, ")
-                    + "HBELI, HBELII, BI and BII cover too rarely for an empirical area; "
-                    + "for independent rows, BCa holds better.");
-            }
-
-            yield break;
-        }
-
-        if (models.Fit(m, series, FitField.Scale) <= 0)
+        if (area.Model == CaseModel.Empirical || models.Fit(m, series, FitField.Scale) <= 0)
         {
             yield break;
         }

@@ -18,7 +18,8 @@ internal static class Diagnostics
         }
 
         if (settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
-            && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band))
+            && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band,
+                IntervalMethod.CalibratedBand))
         {
             yield return new(
                 WarningKind.FewResamples,
@@ -46,15 +47,30 @@ internal static class Diagnostics
             }
         }
 
-        int clusters = Math.Min(job.Batch.Units.WithCases, job.Batch.Units.WithControls);
-        if (data.Shape.Clusters is not null && clusters is > 1 and < FewClusters)
+        return warnings;
+    }
+
+    /// <summary>The warning that some rows are likely to cover too rarely, with the most evident cause.</summary>
+    /// <param name="clusters">The clusters of the class that has fewer.</param>
+    public static Caution? Doubt(Settings settings, List<RocInterval> rows, bool coarse, int clusters)
+    {
+        List<RocInterval> doubted = rows.FindAll(row => row.Calibrated is not null);
+        string few = $"has a class in only {clusters} clusters";
+        if (doubted.Count == 0)
         {
-            warnings.Add(data.Warning(new(
-                WarningKind.FewClusters,
-                $"has a class in only {clusters} clusters. With under {FewClusters}, intervals cover too rarely.")));
+            // Sun's models have no calibrated interval to be held against.
+            bool isUnchecked = !settings.Computes(settings.Statistic.Counterpart(settings.Methods[0]));
+            return isUnchecked && clusters is > 1 and < FewClusters
+                ? new(WarningKind.FewClusters, $"{few}. With under {FewClusters}, intervals cover too rarely.")
+                : null;
         }
 
-        return warnings;
+        (WarningKind kind, string cause) = clusters < FewClusters ? (WarningKind.FewClusters, few)
+            : coarse ? (WarningKind.CoarseScores, "has large ties near the cut-off")
+            : (WarningKind.UnderCoverage, "rests on few subjects in a tail");
+        string methods = string.Join(" or ", doubted.Select(row => Text.Name(row.Method)).Distinct());
+        return new(
+            kind, $"{cause}, so the {methods} interval for {settings.Statistic.Subject} may cover too rarely. The calibrated one holds.");
     }
 
     private static List<Caution> Of(HostMemory m, Sample sample, Marker marker)

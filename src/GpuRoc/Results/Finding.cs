@@ -5,6 +5,9 @@ internal sealed class Finding(Settings settings, DataSet data)
 {
     private const double Rounding = 1e-12;
 
+    private bool coarse;
+    private int clusters = int.MaxValue;
+
     public Settings Settings => settings;
 
     public DataSet Data => data;
@@ -25,23 +28,53 @@ internal sealed class Finding(Settings settings, DataSet data)
     public void Read(AnalysisJob job, HostWorkspace host, int index)
     {
         Warnings.AddRange(Diagnostics.Of(data, job, host.Memory, index));
-        Read(job.Table, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
+        Examine(job, host.Memory, index);
+        Read(job.Scrutiny, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
         job.Estimator.Conclude(this);
     }
 
-    public void Read(IntervalTable table, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
+    /// <summary>Notes what in a data set could put its intervals in doubt.</summary>
+    public void Examine(AnalysisJob job, HostMemory memory, int index)
+    {
+        for (int marker = 0; marker < data.Markers.Count; marker++)
+        {
+            coarse |= job.Estimator.IsCoarse(memory, (index * data.Markers.Count) + marker);
+        }
+
+        clusters = Math.Min(clusters, settings.Clustered ? job.Batch.Units.Fewest : clusters);
+    }
+
+    public void Read(Scrutiny scrutiny, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
     {
         (Memory, Index) = (memory, index);
+        RocInterval Row(RocInterval blank, int cell, int output)
+        {
+            RocInterval row = describe(Fill(blank, scrutiny.Table.Of(index, cell), output), output);
+            return row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, data) };
+        }
+
         int cell = 0;
         foreach (RocInterval blank in Blanks())
         {
-            for (int output = 0; output < table.Outputs; output++)
+            int counterpart = scrutiny.Counterpart(memory, cell);
+            bool doubted = false;
+            for (int output = 0; output < scrutiny.Table.Outputs; output++)
             {
-                RocInterval row = describe(Fill(blank, table.Of(index, cell), output), output);
-                Rows.Add(row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, data) });
+                bool decided = output > 0 && scrutiny.IsJoint(memory, cell);
+                doubted = decided ? doubted : counterpart >= 0 && scrutiny.Doubts(memory, index, cell, output);
+                RocInterval row = Row(blank, cell, output);
+                Rows.Add(!doubted ? row : row with
+                {
+                    Calibrated = Row(blank with { Method = settings.Statistic.Counterpart(blank.Method) }, counterpart, output),
+                });
             }
 
             cell++;
+        }
+
+        if (Diagnostics.Doubt(settings, Rows, coarse, clusters) is { } doubt)
+        {
+            Warnings.Add(data.Warning(doubt));
         }
 
         foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row.Lower is null).GroupBy(row => row.Note!))

@@ -110,6 +110,9 @@ public sealed record RocInterval
     /// <summary>The number of rows left out for a missing score.</summary>
     public int Dropped { get; internal init; }
 
+    /// <summary>The calibrated interval, where this one is likely to cover too rarely on these data; otherwise null.</summary>
+    public RocInterval? Calibrated { get; internal init; }
+
     /// <summary>Why a number is undefined, or what else a reader of this row must know.</summary>
     public string? Note { get; internal init; }
 

@@ -10,6 +10,8 @@ internal sealed class Clustering
 
     private Clustering(int subjects) => ofSubject = new int[subjects];
 
+    public bool AreMixed => strata[2] > 0;
+
     /// <summary>Reorders each class's rows cluster by cluster. Clusters go by name, so row order does not matter.</summary>
     public static Clustering Arrange(int[] cases, int[] controls, string[] names)
     {
@@ -83,6 +85,21 @@ internal sealed class Clustering
             [.. Enumerable.Range(0, cases)],
             [.. Enumerable.Range(cases, controls)],
             [.. Names(cases, ""), .. Names(controls, separate ? "control" : "")]);
+    }
+
+    /// <summary>The clusters that hold some of class 0 (cases) or 1.</summary>
+    public int Holding(int index) => strata[index] + strata[2];
+
+    /// <summary>Kish's effective number of the clusters that some subjects are in.</summary>
+    public double Effective(Range subjects)
+    {
+        double[] sizes = new double[strata.Sum()];
+        foreach (int cluster in ofSubject.AsSpan(subjects))
+        {
+            sizes[cluster]++;
+        }
+
+        return Math.Pow(sizes.Sum(), 2) / sizes.Sum(size => size * size);
     }
 
     public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constant<int>(ofSubject));

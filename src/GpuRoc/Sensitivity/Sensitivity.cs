@@ -18,6 +18,8 @@ public abstract record FixedRate : Statistic
     /// </summary>
     public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
 
+    internal override string Subject => Text.Of($"the {(Mirrored ? "specificity" : "sensitivity")} at {Held.Name} {Target}");
+
     internal override IntervalMethod[] KnownMethods => [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
 
     internal override bool HasExactLaw => Cutoff != CutoffRule.Interpolate;

@@ -51,8 +51,14 @@ internal sealed class SensitivityEstimator : Estimator
     public override IntervalTable AddIntervals(BootstrapLaws drawn)
     {
         laws = Batch.Settings.Exact ? laws : drawn;
-        return Batch.AddIntervals(new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, laws));
+        LimitCurves calibrated = Batch.Settings.Computes(IntervalMethod.Calibrated)
+            ? Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop))
+            : default;
+        return Batch.AddIntervals(
+            new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, laws, calibrated));
     }
+
+    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(new RateCalibration(statistic, RateRole.Contrast));
 
     public override RocInterval Describe(RocInterval row, Finding finding, int output)
     {
@@ -79,22 +85,7 @@ internal sealed class SensitivityEstimator : Estimator
         };
     }
 
-    public override IEnumerable<Caution> Cautions(HostMemory m, int series)
-    {
-        if (CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], rate.Target, rate.Cutoff))
-        {
-            yield return CutoffHazards.Coarse;
-        }
-
-        if (Batch.Settings.Uses(IntervalMethod.Btii, IntervalMethod.Bti) && !Batch.Request.Limits.TooFew
-            && CutoffHazards.IsNearAnEdge(Batch.Units, m[laws.Moments.Mean, series], rate.Target))
-        {
-            yield return new(
-                WarningKind.UnderCoverage,
-                Text.Of($"has few subjects on one side of the cut-off at {rate.Held.Name} {rate.Target}. ")
-                + "BTI and BTII cover too rarely there; the calibrated interval holds better.");
-        }
-    }
+    public override bool IsCoarse(HostMemory m, int series) => Batch.Samples[series].IsCoarseNear(m, 1 - rate.Target);
 
     /// <summary>The lowest score that is positive when the control at a place is the highest negative one.</summary>
     private static double After(HostMemory m, Sample sample, int place)

@@ -44,6 +44,15 @@ public sealed record CoverageRow
     /// <summary>The share of runs with an upper limit below the truth.</summary>
     public double? UpperError { get; internal init; }
 
+    /// <summary>
+    /// The share of all runs in which an analysis would have warned of low coverage. It is null where there is no calibrated
+    /// interval to hold the method against.
+    /// </summary>
+    public double? Warned { get; internal init; }
+
+    /// <summary>The share of all runs that cover, if the calibrated interval is taken wherever there is such a warning.</summary>
+    public double? AdvisedCoverage { get; internal init; }
+
     /// <summary>The mean length of the intervals; null for quantities whose limits can be infinite.</summary>
     public double? MeanLength { get; internal init; }
 

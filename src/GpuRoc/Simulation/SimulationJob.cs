@@ -4,6 +4,7 @@ namespace GpuRoc;
 internal sealed class SimulationJob
 {
     private readonly Experiment experiment;
+    private readonly TallyKernel tally;
 
     public SimulationJob(Experiment experiment, int runs, bool interleaved)
     {
@@ -25,11 +26,14 @@ internal sealed class SimulationJob
         IntervalTable table = estimator.AddIntervals(laws);
 
         int pieces = (runs + experiment.Pieces.RunsPerPiece - 1) / experiment.Pieces.RunsPerPiece;
-        Tallies = Layout.Column<long>((long)pieces * PieceWords);
+
         Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
         int familySize = table.Outputs / experiment.Families;
-        var tally = new TallyKernel(
-            table, experiment.Rows, familySize, truths, experiment.Pieces, experiment.Aim, experiment.Goal, Tallies);
+        int pointwise = settings.Statistic is Curve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
+        tally = new(
+            settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
+            experiment.Goal, default);
+        tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.PieceWords) };
         Steps =
         [
             Step.Of(sampling), Step.Of(new SortKernel(batch.Samples)),
@@ -41,10 +45,6 @@ internal sealed class SimulationJob
     public Layout Layout { get; }
 
     public IReadOnlyList<Step> Steps { get; }
-
-    private Column<long> Tallies { get; }
-
-    private int PieceWords => experiment.Rows * (int)Tally.Count;
 
     /// <summary>Prepares a device for as many pieces at once as the budget holds.</summary>
     public static IPieceWorker Hire(Experiment experiment, Session session, Device device)
@@ -94,7 +94,8 @@ internal sealed class SimulationJob
             RunPieces pieces = job.experiment.Pieces;
             int firstRun = pieces.FirstRun(firstPiece), endRun = pieces.FirstRun(firstPiece + count);
             workspace.Run(job.Steps, job.LaunchOf(firstRun, endRun - firstRun));
-            return [.. workspace.Read(job.Tallies.Start, count * job.PieceWords).ToArray().Chunk(job.PieceWords)];
+            int words = job.tally.PieceWords;
+            return [.. workspace.Read(job.tally.Tallies.Start, count * words).ToArray().Chunk(words)];
         }
 
         public void Dispose() => workspace.Dispose();

@@ -37,7 +37,7 @@ internal static class Simulator
         {
             for (int row = 0; row < byRow.Length; row++)
             {
-                byRow[row][piece / pieces.PerSet].Add(words.AsSpan(row * (int)Tally.Count));
+                byRow[row][piece / pieces.PerSet].Add(words, row, byRow.Length);
             }
         });
         return [.. byRow.Select((sets, row) => RowOf(experiment, row, sets))];
@@ -52,12 +52,13 @@ internal static class Simulator
         bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
         Quartiles? Spread(Func<Tallies, double?> measure) =>
             scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
+        IntervalMethod method = settings.Methods[cell / settings.Levels.Length];
         long runs = (long)scenario.Runs * sets.Length;
         return new(scenario)
         {
             Quantity = quantity,
             CutoffRule = settings.Statistic.Held?.Rule,
-            Method = settings.Methods[cell / settings.Levels.Length],
+            Method = method,
             Level = settings.Levels[cell % settings.Levels.Length],
             Truth = experiment.Truth.Values.Length == experiment.Families ? experiment.Truth.Values[family] : null,
             Runs = runs,
@@ -66,6 +67,8 @@ internal static class Simulator
             CoverageError = sets.Length > 1 ? SetError(sets, set => set.Share(Tally.Covered)) : all.ShareError(Tally.Covered),
             LowerError = all.Share(Tally.LowerError),
             UpperError = all.Share(Tally.UpperError),
+            Warned = settings.Statistic.Counterpart(method) == method ? 0 : all.Share(WarningTally.Warned),
+            AdvisedCoverage = all.Share(WarningTally.Covered),
             MeanLength = bounded ? all.MeanLength : null,
             MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,
             Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,

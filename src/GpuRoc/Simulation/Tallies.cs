@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>The <see cref="Tally"/>s of many pieces, wide enough for a billion runs.</summary>
 internal sealed class Tallies
 {
-    private readonly Int128[] sums = new Int128[(int)Tally.Count];
+    private readonly Int128[] sums = new Int128[(int)Tally.Count + (int)WarningTally.Count];
 
     public long Defined => (long)sums[(int)Tally.Defined];
 
@@ -28,13 +28,25 @@ internal sealed class Tallies
         return total;
     }
 
-    public void Add(ReadOnlySpan<long> piece)
+    /// <summary>Adds one of a piece's rows.</summary>
+    public void Add(long[] piece, int row, int rows)
     {
-        for (int field = 0; field < sums.Length; field++)
+        for (int field = 0; field < (int)Tally.Count; field++)
         {
-            sums[field] += piece[field];
+            sums[field] += piece[(row * (int)Tally.Count) + field];
+        }
+
+        int first = (rows * (int)Tally.Count) + (row * (int)WarningTally.Count);
+        for (int field = 0; first < piece.Length && field < (int)WarningTally.Count; field++)
+        {
+            sums[(int)Tally.Count + field] += piece[first + field];
         }
     }
+
+    /// <summary>A tally's mean over the runs whose interval was held against the calibrated one.</summary>
+    public double? Share(WarningTally tally) => sums[(int)Tally.Count + (int)WarningTally.Checked] is var runs && runs > 0
+        ? (double)sums[(int)Tally.Count + (int)tally] / (double)runs
+        : null;
 
     /// <summary>A tally's mean over the runs that gave an interval.</summary>
     public double? Share(Tally tally) => Defined > 0 ? (double)sums[(int)tally] / Defined : null;

@@ -20,7 +20,11 @@ public sealed record Threshold : Statistic
     /// <summary>The prevalence where the test will be used. Predictive values are reported only when it is given.</summary>
     public double? Prevalence { get; init; }
 
-    internal override IntervalMethod[] KnownMethods => [Wilson, Percentile];
+    internal override string Subject => "the rates at the cut-off";
+
+    internal override double Tolerance => 0.16;
+
+    internal override IntervalMethod[] KnownMethods => [Wilson, Percentile, Calibrated];
 
     internal override bool IsJoint => true;
 
@@ -40,7 +44,11 @@ public sealed record Threshold : Statistic
     internal ThresholdStatistic Choice(int sign) =>
         new(Rule, 1 / (Cost * (Prevalence is null ? 1 : PriorOdds)) ?? 1, sign * Cutoff ?? 0);
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => Chosen || clustered || method == Percentile;
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
+        Chosen || (clustered && method != Calibrated) || method == Percentile;
+
+    /// <summary>The two rates, from which the rest follow.</summary>
+    internal override int Judged(IntervalMethod method, int outputs) => 2;
 
     internal override Quantity QuantityOf(int output) => Quantities[output];
 

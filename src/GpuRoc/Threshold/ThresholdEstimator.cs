@@ -27,7 +27,7 @@ internal sealed class ThresholdEstimator : Estimator
 
         return Batch.AddIntervals(new CutoffIntervals(
             Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.PriorOdds,
-            Batch.Estimates, laws, rates));
+            Batch.Estimates, laws, rates, Batch.AddCalibration(new CutoffCalibration(statistic, Batch.Estimates))));
     }
 
     public override RocInterval Describe(RocInterval row, Finding finding, int output)
@@ -46,15 +46,6 @@ internal sealed class ThresholdEstimator : Estimator
             : row;
     }
 
-    public override IEnumerable<Caution> Cautions(HostMemory m, int series)
-    {
-        double specificity = m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity];
-        if (threshold.Chosen && CutoffHazards.IsCoarse(m, Batch.Samples.Controls[series], specificity, CutoffRule.Step))
-        {
-            yield return new(
-                WarningKind.CoarseScores,
-                "has large ties near the chosen cut-off. If a neighbouring one is about as good, the intervals cover the best "
-                + "one's rates too rarely; those at a cut-off fixed beforehand hold.");
-        }
-    }
+    public override bool IsCoarse(HostMemory m, int series) => threshold.Chosen && Batch.Samples[series].IsCoarseNear(
+        m, 1 - m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity]);
 }

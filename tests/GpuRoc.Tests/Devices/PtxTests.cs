@@ -22,7 +22,7 @@ public class PtxTests
     [Fact]
     public void The_self_check_covers_every_kernel_statistic_and_rule()
     {
-        Type[] roles = [typeof(IKernel), typeof(ILaneKernel), typeof(IStatistic), typeof(IIntervalRule)];
+        Type[] roles = [typeof(IKernel), typeof(ILaneKernel), typeof(IStatistic), typeof(IIntervalRule), typeof(ICalibration)];
         IEnumerable<Type> written = typeof(Launch).Assembly.GetTypes()
             .Where(type => type.IsValueType && type != typeof(OneLane<>) && type.GetInterfaces().Intersect(roles).Any());
         IEnumerable<Type> covered = Steps.Values.SelectMany(step => step.Kernel.IsGenericType

@@ -55,7 +55,7 @@ public class FormulaTests
     public void The_calibrated_interval_has_its_reference_limits(
         double mean, double variance, int cases, int controls, double p, double z, double lower, double upper)
     {
-        Interval interval = CalibratedInterval.Of(mean, mean, variance, cases, controls, p, z);
+        Interval interval = ArcsineInterval.Of(mean, mean, variance, cases, controls, p, z);
 
         Near.Equal([lower, upper], [interval.Lower, interval.Upper], 1e-11);
     }

@@ -83,7 +83,7 @@ public class SamplerTests
     public void Unequal_clusters_have_lognormal_sizes_and_none_is_empty(bool separate, int units)
     {
         var layout = new Layout();
-        Units clusters = Clustering.Uneven(10_005, 7, 5, 1, separate).In(layout);
+        Kernels.Units clusters = Clustering.Uneven(10_005, 7, 5, 1, separate).In(layout);
         using HostWorkspace host = Inside.Run(layout, [], default);
         int[] ofSubject = host.Span(clusters.OfSubject, 10_012).ToArray();
         double[] weights = [.. ((double[])[0.9, 0.7, 0.5, 0.3, 0.1]).Select(p => Math.Exp(Textbook.Probit(p)))];

@@ -111,6 +111,8 @@ internal static class Inside
     {
         internal override IntervalMethod[] KnownMethods => [IntervalMethod.Percentile];
 
+        internal override string Subject => throw new NotSupportedException();
+
         internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
 
         internal override int Outputs(Settings settings) => Places;

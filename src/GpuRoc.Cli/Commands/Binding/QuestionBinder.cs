@@ -198,8 +198,8 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     {
         string[]? names = settings.Texts(Keys.Method);
         IReadOnlyList<IntervalMethod> fitting = statistic.Methods(clustered);
-        IntervalMethod[] methods = names is null && statistic is not Curve ? [fitting[0]]
-            : names is null || (names is [string only] && only.Equals("all", StringComparison.OrdinalIgnoreCase)) ? [.. fitting]
+        IntervalMethod[] methods = names is null ? statistic.KnownMethods[..statistic.UsualMethods]
+            : names is [string only] && only.Equals("all", StringComparison.OrdinalIgnoreCase) ? [.. fitting]
             : [.. names.Select(name => Method(name, fitting)).Distinct()];
         var keys = new string[methods.Length];
         for (int i = 0; i < keys.Length; i++)
@@ -213,8 +213,8 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
 
     private IntervalMethod Method(string name, IReadOnlyList<IntervalMethod> fitting)
     {
-        if (name.All(char.IsAsciiLetterOrDigit) && name is [> '9', ..]
-            && Enum.TryParse(name, ignoreCase: true, out IntervalMethod method))
+        string word = name.Replace("-", "").Replace("_", "");
+        if (word.All(char.IsAsciiLetterOrDigit) && word is [> '9', ..] && Enum.TryParse(word, ignoreCase: true, out IntervalMethod method))
         {
             return method;
         }

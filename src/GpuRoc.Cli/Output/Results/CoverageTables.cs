@@ -45,6 +45,8 @@ internal static class CoverageTables
             _ => null,
         });
         table.AddRule(i => rows[i].CutoffRule);
+        table.Add("warned", i => rows[i].Warned);
+        table.Add("advised_coverage", i => rows[i].AdvisedCoverage);
         return table.Columns;
     }
 
@@ -75,6 +77,7 @@ internal static class CoverageTables
             new("upper error", i => Numbers.Share(rows[i].UpperError)),
             new("length", i => Numbers.Fixed(rows[i].MeanLength)),
             new("power", i => rows[i].Power is null ? null : Numbers.Share(rows[i].Power)),
+            new("warned", i => rows[i].AdvisedCoverage is null ? null : Numbers.Share(rows[i].Warned)),
             new("coverage quartiles", i => rows[i].CoverageQuartiles is not { } spread ? null
                 : $"{Numbers.Fixed(spread.Lower)} {Numbers.Fixed(spread.Median)} {Numbers.Fixed(spread.Upper)}"),
             new("runs", i => Numbers.Count(rows[i].Runs), Detail),

@@ -1,10 +1,10 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>
-/// GpuRoc's own interval for a sensitivity: a variance-stabilised one, on the arcsine scale, about the lightly shrunk bootstrap
-/// mean. Its constants were tuned on examples/studies/calibrated-development.toml.
+/// The core of the calibrated interval for a sensitivity: variance-stabilised on the arcsine scale, about the lightly shrunk
+/// bootstrap mean. Its constants were tuned on examples/studies/calibrated-development.toml.
 /// </summary>
-internal static class CalibratedInterval
+internal static class ArcsineInterval
 {
     /// <summary>Damps the allowance for a cut-off beyond every control; the one constant that was fitted.</summary>
     private const double Damping = 1.6;

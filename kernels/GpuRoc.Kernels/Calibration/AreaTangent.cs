@@ -1,0 +1,53 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// The mean height of the curve between two false-positive rates, as a sum of one mean in each class. That is exact while the
+/// cut-offs at the two ends stay where they are, which here is at the sample's rates <paramref name="Start"/> and
+/// <paramref name="End"/>.
+/// </summary>
+/// <param name="Low">The sample's sensitivity at the start.</param>
+/// <param name="High">That at the end.</param>
+internal readonly record struct AreaTangent(double From, double To, double Start, double End, double Low, double High) : IInfluence
+{
+    public static AreaTangent At<TMemory>(TMemory m, Sample sample, double from, double to, double start, double end)
+        where TMemory : struct, IMemory
+    {
+        int controls = sample.Controls.Count;
+        double low = start > 0 ? sample.Height(m, start * controls, CutoffRule.Interpolate) : 0;
+        return new(from, to, start, end, low, sample.Height(m, end * controls, CutoffRule.Interpolate));
+    }
+
+    public double Range(int index) => index == 0 ? 1 : (High - Low) / (To - From);
+
+    /// <summary>A case's value is the part of the range beyond it, and a control's the curve's height there.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double Of<TMemory>(TMemory m, Ranked group, int others, int index, int place) where TMemory : struct, IMemory
+    {
+        Standing standing = group.Standing(m, place, others);
+        double value = index == 1 ? standing.Within(Low, High) - Low
+            : To - standing.Within(Start, End) - ((To - End) * (1 - standing.UpTo(End)))
+                - (Start > 0 ? (From - Start) * standing.UpTo(Start) : 0);
+        return value / (To - From);
+    }
+
+    /// <summary>Neighbours with one placement have one value, so a run of them is added at once.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public ClassValues Values<TMemory>(TMemory m, Sample sample, int index) where TMemory : struct, IMemory
+    {
+        Ranked group = sample.Class(index);
+        Influence values = default;
+        for (int start = 0, others = sample.Class(1 - index).Count; start < group.Count;)
+        {
+            int end = start + 1, placement = group.Placement(m, start);
+            while (end < group.Count && group.Placement(m, end) == placement)
+            {
+                end++;
+            }
+
+            values.Add(Of(m, group, others, index, start), end - start);
+            start = end;
+        }
+
+        return new(group.Count, Range(index), values.Mean, values.Squares / group.Count, values.Cubes / group.Count);
+    }
+}

@@ -1,0 +1,83 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Calibrated limits for a contrast, from each marker's own.</summary>
+/// <param name="Tables">Each marker's lower and upper limit at each node.</param>
+/// <param name="Corrections">For each marker, the factor that makes its variance unbiased, and its degrees of freedom.</param>
+/// <param name="Paired">Whether the markers share their subjects.</param>
+/// <param name="AtZero">The share of the allowance for unseen subjects that the test of no difference keeps.</param>
+/// <param name="Grain">The variance that an unseen subject adds, if it counts whole on one marker and not on another.</param>
+internal readonly record struct CalibratedContrast(
+    Grid<double> Tables, Column<double> Corrections, Flag Paired, double AtZero, double Grain)
+{
+    /// <summary>The limits are tabulated at this many critical values, in even steps from one step on.</summary>
+    public const int Nodes = 12;
+
+    public const double NodeStep = 0.5;
+
+    /// <summary>Tuned on the atlas.</summary>
+    private const double UnseenDiscord = 0.1, AllUnseen = 0.4;
+
+    /// <summary>One marker's limits, between the nodes. Past the last, they go on to the ends of the range.</summary>
+    public Interval Limits<TMemory>(TMemory m, int series, double share, double critical) where TMemory : struct, IMemory
+    {
+        var curve = new LimitCurve(default, Nodes, Tables[series]);
+        int node = Math.Min((int)(critical / NodeStep), Nodes - 1);
+        double along = (critical / NodeStep) - node;
+        Interval next = curve.At(m, 0, node).Holding(share);
+        Interval last = node > 0 ? curve.At(m, 0, node - 1).Holding(share) : Interval.Around(share, 0, 0);
+        return new(
+            Math.Max(last.Lower + (along * Math.Min(next.Lower - last.Lower, 0)), 0),
+            Math.Min(last.Upper + (along * Math.Max(next.Upper - last.Upper, 0)), 1),
+            Interval.None);
+    }
+
+    /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>
+    public Interval Of<TMemory>(
+        TMemory m, Contrasts contrasts, int contrast, Covariances covariances, int dataSet, Squares squares, double estimate,
+        double critical, Scaling scale) where TMemory : struct, IMemory
+    {
+        double unpaired = 0, bias = 0, doubt = 0;
+        for (int term = m[contrasts.Starts, contrast]; term < m[contrasts.Starts, contrast + 1]; term++)
+        {
+            int marker = m[contrasts.Markers, term];
+            double own = m[contrasts.Weights, term] * m[contrasts.Weights, term] * covariances.At(m, dataSet, marker, marker);
+            unpaired += own;
+            bias += own * m[Corrections, 2 * marker];
+            doubt += own * own / m[Corrections, (2 * marker) + 1];
+        }
+
+        DesignEffect effect = Paired || unpaired < Moments.NoVariance
+            ? new(m[Corrections, 0], m[Corrections, 1])
+            : new(bias / unpaired, unpaired * unpaired / doubt);
+        double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * Math.Max(squares.Variance, 0);
+        double student = paired * effect.At(critical), least = student + (unit * scale.Most * scale.Most * Grain);
+        return new(
+            Lower(estimate, Math.Max(Shrunk(squares.Below, paired, unit * unpaired), least), student),
+            -Lower(-estimate, Math.Max(Shrunk(squares.Above, paired, unit * unpaired), least), student),
+            Interval.None);
+    }
+
+    /// <summary>
+    /// Pairing is one more design effect: the ratio of Wald's squared distances with and without it. The sample cannot show that
+    /// markers agree on the subjects whom it has missed, so a part of the allowance for those counts as unpaired.
+    /// </summary>
+    private static double Shrunk(double square, double paired, double unpaired)
+    {
+        double unseen = (UnseenDiscord * Math.Max(square - unpaired, 0)) + 1e-40;
+        return (square * (paired + unseen) / (unpaired + unseen)) + 1e-40;
+    }
+
+    /// <summary>
+    /// Unseen subjects hardly favour either of two equal markers. So the test of no difference is nearly Student's, and the full
+    /// allowance sets in as a limit moves away from 0. The test keeps more of it where the sample shows next to no variation.
+    /// </summary>
+    private double Lower(double estimate, double full, double student)
+    {
+        double unseen = 1 - (student / full), kept = Math.Max(AtZero, AllUnseen * unseen * unseen * unseen);
+        double tight = student + (kept * (full - student)), near = estimate - Math.Sqrt(tight), ratio = Math.Sqrt(full / tight);
+        return Math.Max(estimate - Math.Sqrt(full), near < 0 ? near * ratio : near / ratio);
+    }
+}
+
+/// <summary>A contrast's squared distances to its limits, and its variance before any change of scale.</summary>
+internal readonly record struct Squares(double Below, double Above, double Variance);

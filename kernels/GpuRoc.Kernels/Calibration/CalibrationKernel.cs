@@ -1,0 +1,25 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>Finds the calibrated limits of each series. It draws nothing.</summary>
+internal readonly record struct CalibrationKernel<TCalibration>(
+    Samples Samples, Units Units, Flag Clustered, TCalibration Calibration, LimitCurves Curves) : IKernel
+    where TCalibration : struct, ICalibration
+{
+    public Demand Demand => new(true, 0, Calibration.ScratchRows + (Clustered ? Dependence.RowsEach * Units.Count : 0));
+
+    public int Items(Launch launch) => launch.DataSets * Samples.Markers;
+
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int series = work.Item;
+        for (int row = 0; row < 2 * Calibration.Outputs * Curves.Count; row++)
+        {
+            m[Curves.Limits[series], row] = (row & 1) == 0 ? double.PositiveInfinity : double.NegativeInfinity;
+        }
+
+        var dependence = new Dependence(
+            Clustered ? Units.Count : 0, Units.OfSubject, Samples.Cases.Subjects[series], Samples.Controls.Subjects[series],
+            work.Reals.From(Calibration.ScratchRows));
+        Calibration.Widen(m, series, Samples[series], dependence, Curves[series], work.Reals);
+    }
+}

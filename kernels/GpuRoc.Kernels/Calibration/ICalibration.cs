@@ -1,0 +1,43 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// A statistic's calibrated limits, GpuRoc's own method. It asks how far the statistic could move if the sample had missed a
+/// rare kind of subject, and counts dependent rows for the independent ones that they are worth.
+/// </summary>
+internal interface ICalibration
+{
+    /// <summary>How many quantities it gives limits for.</summary>
+    int Outputs { get; }
+
+    int ScratchRows { get; }
+
+    /// <summary>Widens the limits, which start empty, until they hold every plausible value.</summary>
+    void Widen<TMemory>(TMemory m, int series, Sample sample, Dependence dependence, LimitCurve limits, Column<double> scratch)
+        where TMemory : struct, IMemory;
+}
+
+/// <summary>The limits of one series, for each of its outputs at each of some normal critical values.</summary>
+internal readonly record struct LimitCurve(Column<double> Criticals, int Count, Column<double> Limits)
+{
+    public double Lower<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
+        m[Limits, 2 * ((output * Count) + node)];
+
+    public double Upper<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
+        m[Limits, (2 * ((output * Count) + node)) + 1];
+
+    public Interval At<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
+        new(Lower(m, output, node), Upper(m, output, node), Interval.None);
+
+    public void Include<TMemory>(TMemory m, int output, int node, double lower, double upper) where TMemory : struct, IMemory
+    {
+        Column<double> pair = Limits.From(2 * ((output * Count) + node));
+        m[pair, 0] = Real1.Min(m[pair, 0], lower).Value;
+        m[pair, 1] = Real1.Max(m[pair, 1], upper).Value;
+    }
+}
+
+/// <summary>The limits of every series.</summary>
+internal readonly record struct LimitCurves(Grid<double> Criticals, int Count, Grid<double> Limits)
+{
+    public LimitCurve this[int series] => new(Criticals[series], Count, Limits[series]);
+}

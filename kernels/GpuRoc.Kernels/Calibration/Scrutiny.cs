@@ -1,0 +1,51 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// Decides whether a method's intervals are likely to cover too rarely on the data in hand: they are, where the calibrated ones
+/// reach well beyond them. An analysis warns by this rule, and a simulation counts how often it would.
+/// </summary>
+/// <param name="Table">The intervals.</param>
+/// <param name="Checks">For each method that was asked for, the place of its calibrated counterpart; −1 if it has none.</param>
+/// <param name="Judged">For each such method, how many of the first outputs decide for all; 0 if each stands by itself.</param>
+/// <param name="Levels">The number of levels.</param>
+/// <param name="Side">The limits that count.</param>
+/// <param name="Tolerance">The share of a calibrated interval that may lie beyond one limit.</param>
+
+internal readonly record struct Scrutiny(
+    IntervalTable Table, Column<int> Checks, Column<int> Judged, int Levels, Side Side, double Tolerance)
+{
+    /// <summary>The cell with a cell's calibrated intervals; negative if it has none, or is calibrated itself.</summary>
+    public int Counterpart<TMemory>(TMemory m, int cell) where TMemory : struct, IMemory =>
+        (m[Checks, cell / Levels] * Levels) + (cell % Levels);
+
+    /// <summary>Whether a cell's intervals stand or fall together.</summary>
+    public bool IsJoint<TMemory>(TMemory m, int cell) where TMemory : struct, IMemory => m[Judged, cell / Levels] > 0;
+
+    /// <summary>Whether an interval that has a counterpart is in doubt.</summary>
+    public bool Doubts<TMemory>(TMemory m, int dataSet, int cell, int output) where TMemory : struct, IMemory
+    {
+        int judged = m[Judged, cell / Levels], first = judged > 0 ? 0 : output, count = Math.Max(judged, 1);
+        Column<double> own = Table.Of(dataSet, cell), calibrated = Table.Of(dataSet, Counterpart(m, cell));
+        double beyond = 0, length = 0;
+        for (output = first; output < first + count; output++)
+        {
+            if (m[calibrated, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            {
+                return false;
+            }
+
+            if (m[own, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            {
+                return true;
+            }
+
+            double estimate = m[calibrated, Cell.Row(output, Field.Estimate)];
+            double lower = m[calibrated, Cell.Row(output, Field.Lower)], upper = m[calibrated, Cell.Row(output, Field.Upper)];
+            double below = m[own, Cell.Row(output, Field.Lower)] - lower, above = upper - m[own, Cell.Row(output, Field.Upper)];
+            beyond += Math.Max(Math.Max(below, above), 0);
+            length += Side == Side.Two ? upper - lower : 2 * (Side == Side.Lower ? estimate - lower : upper - estimate);
+        }
+
+        return beyond > (Tolerance * length) + 1e-12;
+    }
+}
