@@ -20,7 +20,7 @@ internal readonly record struct CalibratedContrast(
     /// <summary>One marker's limits, between the nodes. Past the last, they go on to the ends of the range.</summary>
     public Interval Limits<TMemory>(TMemory m, int series, double share, double critical) where TMemory : struct, IMemory
     {
-        var curve = new LimitCurve(default, Nodes, Tables[series]);
+        var curve = new LimitCurve(2 * Nodes, Nodes, default, Tables[series]);
         int node = Math.Min((int)(critical / NodeStep), Nodes - 1);
         double along = (critical / NodeStep) - node;
         Interval next = curve.At(m, 0, node).Holding(share);

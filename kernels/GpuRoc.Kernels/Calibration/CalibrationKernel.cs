@@ -12,11 +12,7 @@ internal readonly record struct CalibrationKernel<TCalibration>(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int series = work.Item;
-        for (int row = 0; row < 2 * Calibration.Outputs * Curves.Count; row++)
-        {
-            m[Curves.Limits[series], row] = (row & 1) == 0 ? double.PositiveInfinity : double.NegativeInfinity;
-        }
-
+        Curves[series].Empty(m);
         var dependence = new Dependence(
             Clustered ? Units.Count : 0, Units.OfSubject, Samples.Cases.Subjects[series], Samples.Controls.Subjects[series],
             work.Reals.From(Calibration.ScratchRows));

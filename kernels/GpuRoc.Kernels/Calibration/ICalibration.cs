@@ -17,8 +17,16 @@ internal interface ICalibration
 }
 
 /// <summary>The limits of one series, for each of its outputs at each of some normal critical values.</summary>
-internal readonly record struct LimitCurve(Column<double> Criticals, int Count, Column<double> Limits)
+internal readonly record struct LimitCurve(long Rows, int Count, Column<double> Criticals, Column<double> Limits)
 {
+    public void Empty<TMemory>(TMemory m) where TMemory : struct, IMemory
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            m[Limits, row] = (row & 1) == 0 ? double.PositiveInfinity : double.NegativeInfinity;
+        }
+    }
+
     public double Lower<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
         m[Limits, 2 * ((output * Count) + node)];
 
@@ -37,7 +45,7 @@ internal readonly record struct LimitCurve(Column<double> Criticals, int Count, 
 }
 
 /// <summary>The limits of every series.</summary>
-internal readonly record struct LimitCurves(Grid<double> Criticals, int Count, Grid<double> Limits)
+internal readonly record struct LimitCurves(long Rows, int Count, Grid<double> Criticals, Grid<double> Limits)
 {
-    public LimitCurve this[int series] => new(Criticals[series], Count, Limits[series]);
+    public LimitCurve this[int series] => new(Rows, Count, Criticals[series], Limits[series]);
 }

@@ -1,6 +1,7 @@
 namespace GpuRoc.Kernels;
 
-internal enum RateRole
+/// <summary>64 bits wide, so that ILGPU does not take a <see cref="RateCalibration"/> for <see cref="Units"/>.</summary>
+internal enum RateRole : long
 {
     /// <summary>To widen <see cref="ArcsineInterval"/> where that falls short.</summary>
     Backstop,

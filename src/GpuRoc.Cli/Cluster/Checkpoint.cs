@@ -43,6 +43,8 @@ internal sealed class Checkpoint
         .. new[] { DataFile, Manifest.Source is { } source ? Path.Combine(Folder, source) : null }.OfType<string>(),
     ];
 
+        private bool IsEarlier { get; init; }
+
     private string PiecesFolder => Path.Combine(Folder, "pieces");
 
     /// <summary>The folder for a job, which must be new or hold the same job. Nothing is written yet.</summary>
@@ -68,7 +70,9 @@ internal sealed class Checkpoint
         }
 
         string[] differences = [.. stored.Differences(wanted).Take(MostDifferences)];
-        return differences.Length == 0 ? new Checkpoint(folder, stored, described: true) : throw CommandException.Fault(
+        return differences.Length == 0 || stored.IsEarlierFormOf(wanted)
+            ? new Checkpoint(folder, stored, described: true) { IsEarlier = differences.Length > 0 }
+            : throw CommandException.Fault(
             $"{folder} holds another job: {string.Join("; ", differences)}. Nothing was changed. Use another folder, "
                 + "or that job's settings.");
     }
@@ -91,6 +95,19 @@ internal sealed class Checkpoint
         var checkpoint = new Checkpoint(folder, manifest, described: true);
         return checkpoint.DataFile is not { } data || StoredData.IsSound(data, manifest.DataHash!) ? checkpoint
             : throw CommandException.Fault($"{data} is missing or damaged. {Mend}");
+    }
+
+        /// <summary>The call with the job that the folder holds, which is an earlier release's if that began it.</summary>
+    public Invocation Resuming(Invocation call, Terminal terminal)
+    {
+        if (!IsEarlier)
+        {
+            return call;
+        }
+
+        terminal.Note($"An earlier gpuroc began the job in {Folder}, so it goes on with the methods and cut-off rule stored there.");
+        Describe(call.Job);
+        return call with { Job = Manifest.Restore(Catalog.FindJob(Manifest.Command)!, DataFile, call.Destination.Words) };
     }
 
     /// <summary>

@@ -13,6 +13,7 @@ internal static class CheckpointedRun
         Shard shard = call.Shard ?? Shard.Whole;
         Checkpoint checkpoint = Checkpoint.For(Manifest.Of(call, call.Checkpoint!), call.Checkpoint!);
         call.Destination.Check(checkpoint.Precious);
+        call = checkpoint.Resuming(call, terminal);
         using var store = new ShardStore(checkpoint.Index(shard, cancellation), shard, () =>
         {
             checkpoint.Describe(call.Job);

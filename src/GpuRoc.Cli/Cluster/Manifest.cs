@@ -94,6 +94,14 @@ internal sealed class Manifest
         ? [$"the command is {Command} there and {other.Command} here"]
         : Differences("", job, other.job);
 
+        /// <summary>
+    /// Whether the same words meant this job to an earlier release, in which "all" had fewer methods and ties had no say in the
+    /// cut-off rule.
+    /// </summary>
+    public bool IsEarlierFormOf(Manifest other) =>
+        (string?)origin["version"] == "1.0.0" && JsonNode.DeepEquals(origin["words"], other.origin["words"])
+        && JsonNode.DeepEquals(InFirstRelease(job), InFirstRelease(other.job));
+
     /// <summary>Makes the job again, through the same binders as a command line.</summary>
     public Job Restore(JobCommand command, string? dataFile, IEnumerable<string> moreWords)
     {
@@ -106,6 +114,18 @@ internal sealed class Manifest
             Scenarios = [.. settings[StudyJob.ScenariosField]?.AsArray().Select(scenario => Layer(scenario!.AsObject())) ?? []],
         });
     }
+
+        private static JsonNode? InFirstRelease(JsonNode? node, string name = "") => node switch
+    {
+        JsonObject fields => new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, InFirstRelease(field.Value, field.Key)))),
+        JsonArray items => new JsonArray(
+        [
+            .. items.Where(item => name != Keys.Method.Name || !$"{item}".StartsWith("calibrated", StringComparison.Ordinal))
+                .Select(item => InFirstRelease(item)),
+        ]),
+        _ when name == Keys.Cutoff.Name && $"{node}" == QuestionBinder.OpenRule => Names.Key(CutoffRule.Quantile),
+        _ => node?.DeepClone(),
+    };
 
     private static string Indented(Fields fields) => Encoding.UTF8.GetString(JsonOutput.Bytes(fields)).Replace("\n", "\n  ");
 

@@ -40,6 +40,7 @@ internal sealed class SubmitCommand : ICommand
         string? sbatch = request.DryRun ? null : SlurmScript.FindSbatch(terminal);
         Checkpoint checkpoint = Place(call, request);
         call.Destination.Check(checkpoint.Precious);
+        call = checkpoint.Resuming(call, terminal);
 
         // Taking stock runs the job without its resampling, so the library's objections come now and not from every task.
         var stock = new MergeStore(checkpoint.Index(null, cancellation), request.Shards, reads: false);

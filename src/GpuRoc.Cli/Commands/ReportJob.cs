@@ -6,7 +6,8 @@ using GpuRoc.Cli.Output;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>
-/// The main analyses at once, each by one method. One that the data cannot give is left out, with the reason.
+/// The main analyses at once, each by its usual method, or by the calibrated one where that is in doubt. An analysis that the
+/// data cannot give is left out, with the reason.
 /// </summary>
 internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] questions) : Job(request, data)
 {
@@ -32,7 +33,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         get
         {
             Curve curve = questions[1].Statistic.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
-            return new(curve, questions[1].Options with { Methods = curve.KnownMethods[..curve.UsualMethods] });
+            return new(curve, questions[1].Options with { Methods = [IntervalMethod.Calibrated, IntervalMethod.Band] });
         }
     }
 
@@ -52,7 +53,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         {
             try
             {
-                answers.Sections.Add(new ReportSection(question.Statistic, answers.Ask(question)));
+                answers.Sections.Add(new ReportSection(question.Statistic, Doubts.Resolved(answers.Ask(question))));
             }
             catch (RocDataException error) when (question.Statistic is not Auc)
             {
@@ -69,7 +70,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         }
 
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
-        RocResult curves = answers.Ask(Curves, Drawn(), stored: false);
+        RocResult curves = Doubts.Resolved(answers.Ask(Curves, Drawn(), stored: false));
         ReportSection[] sections = [new ReportSection(Curves.Statistic, curves), .. answers.Sections];
         return document with
         {

@@ -34,6 +34,7 @@ internal sealed class StatisticJob(JobRequest request, LoadedData data, Question
     }
 
     private string Plot(List<ReportSection> sections) => sections[0].Statistic is Curve ? Plots.Curves(sections[0].Result)
-        : Plots.Intervals([.. sections.SelectMany(section => section.Result.Intervals)], sections[0].Statistic,
+        : Plots.Intervals(
+            Doubts.WithCalibratedBeneath([.. sections.SelectMany(section => section.Result.Intervals)]), sections[0].Statistic,
             questions[0].Options.Side);
 }

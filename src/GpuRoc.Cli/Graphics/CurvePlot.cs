@@ -86,12 +86,12 @@ internal static class CurvePlot
             legend.Line("Binormal fit", Binormal);
         }
 
-        if (result.Intervals.Any(row => IsDrawn(row, IntervalMethod.Btii)))
+        if (result.Intervals.Any(row => IsDrawn(row) && !IsBand(row)))
         {
             legend.Line($"{Numbers.Percent(level!.Value)} pointwise limits", Pointwise);
         }
 
-        if (result.Intervals.Any(row => IsDrawn(row, IntervalMethod.Band)))
+        if (result.Intervals.Any(row => IsDrawn(row) && IsBand(row)))
         {
             legend.Area($"{Numbers.Percent(level!.Value)} simultaneous band", BandFill);
         }
@@ -102,10 +102,11 @@ internal static class CurvePlot
         }
     }
 
+    public static bool IsBand(RocInterval row) => row.Method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
+
     private static string Name(EmpiricalCurve curve) => RowLabels.Subject(curve.Marker, curve.Group);
 
-    private static bool IsDrawn(RocInterval row, IntervalMethod method) =>
-        row.Method == method && row is { Target: not null, Lower: not null, Upper: not null };
+    private static bool IsDrawn(RocInterval row) => row is { Target: not null, Lower: not null, Upper: not null };
 
     private sealed record Frame(Canvas Canvas, Axis X, Axis Y)
     {
@@ -120,13 +121,13 @@ internal static class CurvePlot
 
         public void DrawAlone(EmpiricalCurve curve, IEnumerable<RocInterval> limits)
         {
-            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits, IntervalMethod.Band))
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(IsBand)))
             {
                 Canvas.Area([lower.Concat(upper.Reverse())], BandFill, role: "band");
             }
 
             Canvas.Line(X.Start, Y.Start, X.End, Y.End, Chance);
-            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits, IntervalMethod.Btii))
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(row => !IsBand(row))))
             {
                 Canvas.Line(lower, Pointwise, "lower");
                 Canvas.Line(upper, Pointwise, "upper");
@@ -163,12 +164,17 @@ internal static class CurvePlot
             Thinning.Thin(curve.Points.Select(point => At(point.Specificity, point.Sensitivity)));
 
         /// <summary>Runs of neighbouring limits. An undefined limit leaves a gap, and a lone one is widened to a dash.</summary>
-        private IEnumerable<(Spot[] Lower, Spot[] Upper)> Stretches(IEnumerable<RocInterval> limits, IntervalMethod method)
+        private IEnumerable<(Spot[] Lower, Spot[] Upper)> Stretches(IEnumerable<RocInterval> limits)
         {
-            RocInterval[] rows = [.. limits.Where(row => row.Method == method).OrderBy(row => row.Target)];
+            // Of a usual method and the calibrated one, only that is drawn.
+            RocInterval[] rows =
+            [
+                .. limits.GroupBy(row => row.Target).Select(alike => alike.FirstOrDefault(RowLabels.IsCalibrated) ?? alike.First())
+                    .OrderBy(row => row.Target),
+            ];
             for (int start = 0; start < rows.Length; start++)
             {
-                RocInterval[] run = [.. rows.Skip(start).TakeWhile(row => IsDrawn(row, method))];
+                RocInterval[] run = [.. rows.Skip(start).TakeWhile(IsDrawn)];
                 start += run.Length;
                 double[] shifts = run.Length == 1 ? [-0.01, 0.01] : [0];
                 Spot[] Edge(Func<RocInterval, double?> limit) =>

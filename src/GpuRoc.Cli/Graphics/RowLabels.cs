@@ -24,6 +24,8 @@ internal static class RowLabels
     /// <summary>The rate that a row's target refers to.</summary>
     public static string HeldRate(RocInterval row) => row.Quantity == Quantity.Specificity ? "sensitivity" : "specificity";
 
+    public static bool IsCalibrated(RocInterval row) => row.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand;
+
     public static bool Varies<TRow, TValue>(IEnumerable<TRow> rows, Func<TRow, TValue> value) =>
         rows.Select(value).Distinct().Skip(1).Any();
 

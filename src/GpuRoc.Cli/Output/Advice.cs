@@ -13,11 +13,7 @@ internal static class Advice
         (WarningKind.Ties, _) when statistic.Held is { Named: not null } => " Leave out --cutoff to interpolate.",
         (WarningKind.SamplingWeights, _) => " Leave out --weight to analyse the sample as it is.",
         (WarningKind.FewResamples, _) => " Raise --resamples.",
-        (WarningKind.CoarseScores, not Threshold) => " Use --cutoff interpolate.",
-        (WarningKind.UnderCoverage, PartialAuc) when !Uses(result, IntervalMethod.Bca) => " Use gpuroc pauc with --method bca.",
-        (WarningKind.UnderCoverage, FixedRate)
-            when Uses(result, IntervalMethod.Btii) && !Uses(result, IntervalMethod.Calibrated) =>
-            $" Use gpuroc {Names.Key(statistic)} with --method calibrated.",
+        _ when Doubts.IsAbout(warning) && Wanted(result) is [_, ..] methods => $" Use --method {string.Join(',', methods)}.",
         (WarningKind.ModelFit, _) => StatisticColumns.Inner(statistic) switch
         {
             PartialAuc { FitPower: true } => " Use --model empirical.",
@@ -29,5 +25,6 @@ internal static class Advice
         _ => "",
     };
 
-    private static bool Uses(RocResult result, IntervalMethod method) => result.Intervals.Any(row => row.Method == method);
+    private static string[] Wanted(RocResult result) =>
+        [.. result.Intervals.Where(row => row.Calibrated is not null).Select(row => Names.Key(row.Calibrated!.Method)).Distinct()];
 }

@@ -82,8 +82,9 @@ internal sealed class Batch
         where TCalibration : struct, ICalibration
     {
         int nodes = count ?? Request.LevelCount;
+        long rows = 2L * calibration.Outputs * nodes;
         var curves = new LimitCurves(
-            criticals ?? Grid<double>.Shared(Request.Criticals), nodes, Layout.Grid<double>(Series, 2L * calibration.Outputs * nodes));
+            rows, nodes, criticals ?? Grid<double>.Shared(Request.Criticals), Layout.Grid<double>(Series, rows));
         Finishing.Add(Step.Of(new CalibrationKernel<TCalibration>(Samples, Units, Shape.Clusters is not null, calibration, curves)));
         return curves;
     }

@@ -118,7 +118,7 @@ internal sealed class Planner
                 size.Cases < most,
                 "method",
                 Text.Of($"No size up to {most:N0} cases reaches the goal with an interval that covers: there it covers ")
-                + Text.Of($"{CoverageOf(size):0.000} of the time. Try another method, or allow more cases."));
+                + Text.Of($"{CoverageOf(size):0.000} of the time. Try the calibrated method, or allow more cases."));
             size = Simulate(Math.Min((int)Math.Ceiling(size.Cases * Growth), most), plan.Runs, "plan");
             steps[size.Cases] = size;
         }

@@ -69,8 +69,8 @@ internal static class Diagnostics
             : coarse ? (WarningKind.CoarseScores, "has large ties near the cut-off")
             : (WarningKind.UnderCoverage, "rests on few subjects in a tail");
         string methods = string.Join(" or ", doubted.Select(row => Text.Name(row.Method)).Distinct());
-        return new(
-            kind, $"{cause}, so the {methods} interval for {settings.Statistic.Subject} may cover too rarely. The calibrated one holds.");
+        string doubt = $"the {methods} interval for {settings.Statistic.Subject} may cover too rarely";
+        return new(kind, $"{cause}, so {doubt}; the calibrated one is safer.");
     }
 
     private static List<Caution> Of(HostMemory m, Sample sample, Marker marker)

@@ -35,7 +35,7 @@ internal sealed class Citations
             Bca => $"the bias-corrected and accelerated bootstrap {InBrackets(Source.Efron)}",
             Naive => "the binomial Wald interval, which treats the cut-off as known",
             Linnet => $"the interval of {ByName(Source.Linnet)}",
-            Calibrated => "the calibrated interval, an unpublished method of GpuRoc",
+            Calibrated => "the calibrated interval",
             Hbel1 or Hbel2 or Hbel3 or Hbel4 => $"the hybrid bootstrap and empirical likelihood interval {name} {Sun()}",
             Bi or Bii => $"the bootstrap interval {name} {Sun()}",
             Na => $"the normal approximation {Sun()}"

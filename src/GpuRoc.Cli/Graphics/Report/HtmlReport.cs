@@ -148,11 +148,8 @@ internal sealed class HtmlReport
     private static string CurveCaption(ReportTopic topic) => Join(" ",
         "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
         topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
-        topic.Methods.Contains(IntervalMethod.Btii) ? "Pointwise limits hold at one of them at a time." : null,
-        topic.Methods.Contains(IntervalMethod.Band) ? "A curve's band holds at all of them at once." : null,
-        topic.Rows.Any(row => row is { Method: IntervalMethod.Btii, Estimate: 0 or 1 })
-            ? "Where a curve runs along the top or bottom edge, the pointwise limits close up and should not be trusted."
-            : null);
+        topic.Rows.Any(row => row.Lower is not null && !CurvePlot.IsBand(row)) ? "Pointwise limits hold at one of them at a time." : null,
+        topic.Rows.Any(row => row.Lower is not null && CurvePlot.IsBand(row)) ? "A curve's band holds at all of them at once." : null);
 
     private XElement Figure(Canvas canvas, string caption) => Tag("figure",
         Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));

@@ -7,6 +7,8 @@ namespace GpuRoc.Cli.Graphics;
 /// <summary>The methods as a manuscript would state them. Every sentence comes from a result or a setting in use.</summary>
 internal sealed class MethodsParagraph
 {
+    private const int MostNamed = 6;
+
     private readonly ReportContent content;
     private readonly Citations cite = new();
 
@@ -64,10 +66,18 @@ internal sealed class MethodsParagraph
             + (fitted ? ", with binormal curves fitted by least squares on the probit scale." : ".");
         if (topic.Methods.Any())
         {
-            var limits = topic.Methods.Select(method => method == Band
-                ? "a simultaneous band (GpuRoc's own calibrated interval at a bootstrap max-t critical value)"
-                : $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}");
+            var limits = topic.Methods.Select(method => method switch
+            {
+                Btii => $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}",
+                Calibrated => "pointwise calibrated limits",
+                _ => "a simultaneous band (GpuRoc's own arcsine interval at a bootstrap max-t critical value)",
+            }).Distinct();
             yield return $"At {grid}, uncertainty in sensitivity was shown by {List(limits)}.";
+        }
+
+        if (topic.Methods.Contains(CalibratedBand))
+        {
+            yield return $"The band was calibrated for {Owners(topic.Rows.Where(row => row.Method == CalibratedBand))}.";
         }
     }
 
@@ -127,7 +137,7 @@ internal sealed class MethodsParagraph
         yield return $"{Capital(thing)}s were compared on the {Lower(Names.Title(comparison.Of))} through {family}"
             + (!comparison.BetweenGroups && topic.Rows.Any(row => row.Dropped > 0)
                 ? ", using the observations complete for all markers." : ".");
-        IntervalMethod[] mover = [.. topic.Methods.Where(method => method != Bootstrap)];
+        IntervalMethod[] mover = [.. topic.Methods.Where(method => method is not (Bootstrap or Calibrated))];
         string intervals = several ? "Simultaneous confidence intervals" : "Confidence intervals";
         if (mover.Length > 0)
         {
@@ -145,6 +155,13 @@ internal sealed class MethodsParagraph
             };
             yield return $"{intervals} were formed from {limits} limits by the method of variance estimates recovery "
                 + $"{cite.InBrackets(Source.ZouDonner, Source.Yue)}, with {covariances} and {critical}.";
+        }
+
+                if (topic.Methods.Contains(Calibrated))
+        {
+            yield return mover.Length > 0
+                ? $"They were calibrated for {Owners(topic.Rows.Where(IsCalibrated))}."
+                : $"{intervals} and p-values for the contrasts were calibrated.";
         }
 
         if (topic.Methods.Contains(Bootstrap))
@@ -183,6 +200,13 @@ internal sealed class MethodsParagraph
 
     private IEnumerable<string> ClosingSentences()
     {
+        if (Rows.Any(IsCalibrated))
+        {
+            yield return "Calibrated intervals are an unpublished method of GpuRoc, which allows for rare subjects whom the sample has "
+                + "missed. One replaced the usual interval wherever it reached well beyond it, a sign that the usual one covers "
+                + "too rarely.";
+        }
+
         if (Rows.Any(row => row.Note?.Contains("score interval", StringComparison.Ordinal) == true))
         {
             yield return "Where an AUC had a standard error of zero, its limits came from a score-type interval instead.";
@@ -213,10 +237,22 @@ internal sealed class MethodsParagraph
         _ => "the AUC",
     };
 
-    private string Intervals(ReportTopic topic) => !topic.Methods.Any()
-        ? $"No confidence interval could be computed for {Noun(topic.Statistic)}."
-        : $"Confidence limits for {Noun(topic.Statistic)} came from "
-            + $"{List(topic.Methods.Select(method => cite.Method(method, topic.Statistic)))}.";
+    private string Intervals(ReportTopic topic)
+    {
+        IntervalMethod[] usual = [.. topic.Methods.Where(method => method != Calibrated || topic.Methods.Count() == 1)];
+        string some = usual.Length == topic.Methods.Count() ? ""
+            : $", and for some estimates ({Owners(topic.Rows.Where(IsCalibrated))}) from the calibrated interval";
+        return usual.Length == 0 ? $"No confidence interval could be computed for {Noun(topic.Statistic)}."
+            : $"Confidence limits for {Noun(topic.Statistic)} came from "
+                + $"{List(usual.Select(method => cite.Method(method, topic.Statistic)))}{some}.";
+    }
+
+    /// <summary>The markers or groups that some rows belong to, or their number if they are many.</summary>
+    private static string Owners(IEnumerable<RocInterval> rows)
+    {
+        string[] names = [.. rows.Select(row => row.Marker is null ? row.Group! : Subject(row.Marker, row.Group)).Distinct()];
+        return names.Length <= MostNamed ? List(names) : $"{Numbers.Count(names.Length)} of the analyses";
+    }
 
     private string CiteVariance() => cite.ByName(Clustered ? Source.Obuchowski : Source.DeLong);
 

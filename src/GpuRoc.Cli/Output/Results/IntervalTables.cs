@@ -56,6 +56,10 @@ internal sealed class IntervalTables(IReadOnlyList<ReportSection> sections, Load
         table.Add("n_dropped", i => rows[i].Dropped + data.DroppedIn(rows[i].Group));
         table.Add("note", i => rows[i].Note);
         table.AddRule(i => rows[i].CutoffRule);
+        table.Add("calibrated_lower", i => rows[i].Calibrated?.Lower);
+        table.Add("calibrated_upper", i => rows[i].Calibrated?.Upper);
+        table.Add("calibrated_p_adjusted", s => s is Comparison, i => rows[i].Calibrated?.AdjustedP);
+        table.Add("calibrated_non_inferior", s => s is Comparison { Margin: not null }, i => rows[i].Calibrated?.NonInferior);
         return new OutputTable("results", rows.Length, table.Columns);
     }
 

@@ -53,7 +53,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
 
     private TextBlock Intervals(Statistic statistic, RocResult result)
     {
-        IReadOnlyList<RocInterval> rows = result.Intervals;
+        IReadOnlyList<RocInterval> rows = Doubts.WithCalibratedBeneath(result.Intervals);
         bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level);
         bool dropped = data.Dropped > 0 || rows.Any(row => row.Dropped > 0);
         string limits =

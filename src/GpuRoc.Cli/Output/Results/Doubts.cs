@@ -1,0 +1,51 @@
+namespace GpuRoc.Cli.Output;
+
+/// <summary>The two ways to show the calibrated interval of a row that is likely to cover too rarely.</summary>
+internal static class Doubts
+{
+    /// <summary>The rows, with a calibrated one beneath the last that needs it, unless it is among them already.</summary>
+    public static IReadOnlyList<RocInterval> WithCalibratedBeneath(IReadOnlyList<RocInterval> rows)
+    {
+        static object Identity(RocInterval row) =>
+            (row.Group, row.Marker, row.Contrast, row.Quantity, row.Target, row.Level, row.Method);
+        if (rows.All(row => row.Calibrated is null))
+        {
+            return rows;
+        }
+
+        HashSet<object> shown = [.. rows.Select(Identity)];
+        List<RocInterval> upwards = [];
+        foreach (RocInterval row in rows.Reverse())
+        {
+            if (row.Calibrated is { } calibrated && shown.Add(Identity(calibrated)))
+            {
+                upwards.Add(calibrated);
+            }
+
+            upwards.Add(row);
+        }
+
+        upwards.Reverse();
+        return upwards;
+    }
+
+    /// <summary>The result with the calibrated intervals in the others' place, which leaves nothing to warn of.</summary>
+    public static RocResult Resolved(RocResult result) => result.Intervals.All(row => row.Calibrated is null) ? result : result with
+    {
+        Intervals =
+        [
+            .. result.Intervals.Select(row =>
+                row.Calibrated?.Noting($"Calibrated, since {Names.Title(row.Method)} limits may cover too rarely here.") ?? row),
+        ],
+        Warnings = [.. result.Warnings.Where(warning => !IsAbout(warning) && !IsMended(warning, result))],
+    };
+
+    /// <summary>Whether a warning is of a kind that puts intervals in doubt.</summary>
+    public static bool IsAbout(RocWarning warning) =>
+        warning.Kind is WarningKind.UnderCoverage or WarningKind.CoarseScores or WarningKind.FewClusters;
+
+    /// <summary>Whether a warning on missing or empty intervals is about rows that have all been replaced.</summary>
+    private static bool IsMended(RocWarning warning, RocResult result) => warning.Kind == WarningKind.Undefined
+        && result.Intervals.Where(row => row.Marker == warning.Marker).Select(row => row.Calibrated ?? row)
+            .All(row => row.Upper > row.Lower);
+}
