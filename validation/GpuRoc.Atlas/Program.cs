@@ -19,6 +19,11 @@ summary.SetAction(given =>
 {
     List<Outcome> outcomes = [.. given.GetValue(results)!.SelectMany(file => Outcome.Read(File.ReadAllText(file.FullName)))];
     Summary.Write(outcomes, given.GetValue(shown), Console.Out);
+    if (given.GetValue(plot) is { } file)
+    {
+        File.WriteAllText(file, Picture.Of(outcomes.FindAll(design => design.Level == outcomes[0].Level)));
+    }
+
 });
 
 return new RootCommand("The atlas: coverage over random study designs.") { study, summary }.Parse(args).Invoke();

@@ -31,10 +31,9 @@ internal readonly record struct CalibratedContrast(
             Interval.None);
     }
 
-    /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>
-    public Interval Of<TMemory>(
-        TMemory m, Contrasts contrasts, int contrast, Covariances covariances, int dataSet, Squares squares, double estimate,
-        double critical, Scaling scale) where TMemory : struct, IMemory
+    public Spread SpreadOf<TMemory>(
+        TMemory m, Contrasts contrasts, int contrast, Covariances covariances, int dataSet, double variance)
+        where TMemory : struct, IMemory
     {
         double unpaired = 0, bias = 0, doubt = 0;
         for (int term = m[contrasts.Starts, contrast]; term < m[contrasts.Starts, contrast + 1]; term++)
@@ -46,14 +45,21 @@ internal readonly record struct CalibratedContrast(
             doubt += own * own / m[Corrections, (2 * marker) + 1];
         }
 
-        DesignEffect effect = Paired || unpaired < Moments.NoVariance
-            ? new(m[Corrections, 0], m[Corrections, 1])
-            : new(bias / unpaired, unpaired * unpaired / doubt);
-        double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * Math.Max(squares.Variance, 0);
-        double student = paired * effect.At(critical), least = student + (unit * scale.Most * scale.Most * Grain);
+        bool shared = Paired || unpaired < Moments.NoVariance;
         return new(
-            Lower(estimate, Math.Max(Shrunk(squares.Below, paired, unit * unpaired), least), student),
-            -Lower(-estimate, Math.Max(Shrunk(squares.Above, paired, unit * unpaired), least), student),
+            Math.Max(variance, 0), unpaired, shared ? m[Corrections, 0] : bias / unpaired,
+            shared ? m[Corrections, 1] : unpaired * unpaired / doubt);
+    }
+
+    /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>
+    public Interval Of(Spread spread, double below, double above, double estimate, double critical, Scaling scale)
+    {
+        double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * spread.Variance;
+        double student = paired * new DesignEffect(spread.Bias, spread.Freedom).At(critical);
+        double least = student + (unit * scale.Most * scale.Most * Grain);
+        return new(
+            Lower(estimate, Math.Max(Shrunk(below, paired, unit * spread.Unpaired), least), student),
+            -Lower(-estimate, Math.Max(Shrunk(above, paired, unit * spread.Unpaired), least), student),
             Interval.None);
     }
 
@@ -79,5 +85,8 @@ internal readonly record struct CalibratedContrast(
     }
 }
 
-/// <summary>A contrast's squared distances to its limits, and its variance before any change of scale.</summary>
-internal readonly record struct Squares(double Below, double Above, double Variance);
+/// <summary>A contrast's variance before any change of scale.</summary>
+/// <param name="Unpaired">What it would be if the markers were independent.</param>
+/// <param name="Bias">The factor that makes it unbiased.</param>
+/// <param name="Freedom">Its degrees of freedom.</param>
+internal readonly record struct Spread(double Variance, double Unpaired, double Bias, double Freedom);

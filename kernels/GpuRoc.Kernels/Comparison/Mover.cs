@@ -20,19 +20,22 @@ internal readonly record struct Mover(
     public double Estimate<TMemory>(TMemory m, int dataSet, int marker) where TMemory : struct, IMemory =>
         Scale.Apply(m[Estimates, (dataSet * Covariances.Size) + marker]);
 
-    /// <summary>Stores one marker's limits at a critical value.</summary>
+    /// <summary>Stores one marker's limits at a critical value. The calibrated ones are tabulated already.</summary>
     public void Prepare<TMemory>(
         TMemory m, int dataSet, int marker, IntervalMethod method, double critical, Column<double> scratch)
         where TMemory : struct, IMemory
     {
-        double share = Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
+        if (method == IntervalMethod.Calibrated)
+        {
+            return;
+        }
+
+        double share = Share(m, dataSet, marker);
         double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
 
         // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
         bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
-        Interval own = method == IntervalMethod.Calibrated
-            ? Calibrated.Limits(m, (dataSet * Covariances.Size) + marker, share, critical)
-            : constant ? Interval.Around(share, 0, 0)
+        Interval own = constant ? Interval.Around(share, 0, 0)
             : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
@@ -62,9 +65,13 @@ internal readonly record struct Mover(
         TMemory m, int dataSet, int contrast, IntervalMethod method, double critical, double estimate, Column<double> scratch)
         where TMemory : struct, IMemory
     {
-        bool calibrated = method == IntervalMethod.Calibrated;
+        if (method == IntervalMethod.Calibrated)
+        {
+            return CombineCalibrated(m, dataSet, contrast, critical, estimate);
+        }
+
         int first = m[Contrasts.Starts, contrast], end = m[Contrasts.Starts, contrast + 1], status = 0;
-        double below = 0, above = 0, variance = 0;
+        double below = 0, above = 0;
         for (int i = first; i < end; i++)
         {
             int a = m[Contrasts.Markers, i], flipA = m[Contrasts.Weights, i] > 0 ? 0 : 1;
@@ -74,18 +81,62 @@ internal readonly record struct Mover(
                 int b = m[Contrasts.Markers, j], flipB = m[Contrasts.Weights, j] > 0 ? 0 : 1;
                 double weight = (i == j ? 1 : 2) * m[Contrasts.Weights, i] * m[Contrasts.Weights, j];
 
-                // The calibrated method allows for the correlations afterwards.
-                double correlation = calibrated && i != j ? 0 : Covariances.Correlation(m, dataSet, a, b);
+                double correlation = Covariances.Correlation(m, dataSet, a, b);
                 below += weight * correlation * m[scratch, (3 * a) + flipA] * m[scratch, (3 * b) + flipB];
                 above += weight * correlation * m[scratch, (3 * a) + 1 - flipA] * m[scratch, (3 * b) + 1 - flipB];
-                variance += weight * Covariances.At(m, dataSet, a, b);
             }
         }
 
-        Interval interval = calibrated
-            ? Calibrated.Of(m, Contrasts, contrast, Covariances, dataSet, new(below, above, variance), estimate, critical, Scale)
-            : new(estimate - Distance(below), estimate + Distance(above), Interval.None, (Status)status);
-        return interval.WithError(Scale.Slope * Distance(variance));
+        double error = Scale.Slope * Distance(Variance(m, dataSet, contrast));
+        return new(estimate - Distance(below), estimate + Distance(above), error, (Status)status);
+    }
+
+    /// <summary>
+    /// Where a marker's limits have jumped to the end of their range, a contrast's can draw back as the level rises. So the
+    /// interval holds those at the lower nodes too.
+    /// </summary>
+    private Interval CombineCalibrated<TMemory>(TMemory m, int dataSet, int contrast, double critical, double estimate)
+        where TMemory : struct, IMemory
+    {
+        double variance = Variance(m, dataSet, contrast), lower = estimate, upper = estimate;
+        Spread spread = Calibrated.SpreadOf(m, Contrasts, contrast, Covariances, dataSet, variance);
+        for (int node = Math.Min((int)(critical / CalibratedContrast.NodeStep), CalibratedContrast.Nodes); node >= 0; node--)
+        {
+            double z = node > 0 ? node * CalibratedContrast.NodeStep : critical, below = 0, above = 0;
+            for (int term = m[Contrasts.Starts, contrast]; term < m[Contrasts.Starts, contrast + 1]; term++)
+            {
+                int marker = m[Contrasts.Markers, term];
+                double share = Share(m, dataSet, marker), weight = m[Contrasts.Weights, term] * Scale.Slope * Scale.Most;
+                Interval own = Calibrated.Limits(m, (dataSet * Covariances.Size) + marker, share, z);
+                double down = weight * (share - own.Lower), up = weight * (own.Upper - share);
+                below += weight > 0 ? down * down : up * up;
+                above += weight > 0 ? up * up : down * down;
+            }
+
+            Interval interval = Calibrated.Of(spread, below, above, estimate, z, Scale);
+            lower = Math.Min(lower, interval.Lower);
+            upper = Math.Max(upper, interval.Upper);
+        }
+
+        return new(lower, upper, Scale.Slope * Distance(variance));
+    }
+
+    private double Share<TMemory>(TMemory m, int dataSet, int marker) where TMemory : struct, IMemory =>
+        Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
+
+    private double Variance<TMemory>(TMemory m, int dataSet, int contrast) where TMemory : struct, IMemory
+    {
+        double variance = 0;
+        for (int first = m[Contrasts.Starts, contrast], i = first; i < m[Contrasts.Starts, contrast + 1]; i++)
+        {
+            for (int j = first; j <= i; j++)
+            {
+                double weight = (i == j ? 1 : 2) * m[Contrasts.Weights, i] * m[Contrasts.Weights, j];
+                variance += weight * Covariances.At(m, dataSet, m[Contrasts.Markers, i], m[Contrasts.Markers, j]);
+            }
+        }
+
+        return variance;
     }
 
     /// <summary>Markers that rank alike cancel to rounding error, whose root would look like a width.</summary>

@@ -121,14 +121,17 @@ internal sealed class JsonOutput : IDisposable
     /// <summary>JSON has no infinity, so an infinite number is null and the row's note gives its sign.</summary>
     private void WriteRow(OutputColumn[] columns, int row)
     {
-        string? infinite = null;
+                string? infinite = null, note = null;
+        bool hasNote = false;
         json.WriteStartObject();
         foreach (OutputColumn column in columns)
         {
             OutputCell cell = column.Value(row);
-            if (column.Key == "note" && infinite is not null)
+            if (column.Key == "note")
             {
-                (cell, infinite) = ($"{cell.Text}{infinite}".TrimStart(), null);
+                // It comes last, since it tells of any infinite number.
+                (note, hasNote) = (cell.Text, true);
+                continue;
             }
 
             switch (cell.Kind)
@@ -155,9 +158,9 @@ internal sealed class JsonOutput : IDisposable
             }
         }
 
-        if (infinite is not null)
+        if (hasNote || infinite is not null)
         {
-            json.WriteString("note", infinite.TrimStart());
+            json.WriteString("note", infinite is null ? note : $"{note}{infinite}".TrimStart());
         }
 
         json.WriteEndObject();

@@ -20,8 +20,8 @@ internal abstract class Estimator(Batch batch)
     /// <param name="laws">The laws of the drawn replicates; unused if none are drawn.</param>
     public abstract IntervalTable AddIntervals(BootstrapLaws laws);
 
-    /// <summary>Adds the table of calibrated limits that a comparison of this statistic works from.</summary>
-    public virtual Grid<double> AddLimitTable() => throw new NotSupportedException();
+    /// <summary>Adds the table of calibrated limits that a comparison works from, if the statistic can be compared.</summary>
+    public virtual Grid<double> AddLimitTable() => default;
 
     /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
     public virtual RocInterval Describe(RocInterval row, Finding finding, int output) => row;

@@ -9,6 +9,8 @@ internal static class Diagnostics
     /// <summary>With 10 clusters a 95% interval covers about 0.88 to 0.92; with 40, at least 0.93.</summary>
     private const int FewClusters = 40;
 
+        private const string Coarse = "has large ties near the cut-off";
+
     /// <summary>The warnings on a whole analysis.</summary>
     public static IEnumerable<RocWarning> Of(RocData data, Settings settings)
     {
@@ -58,15 +60,16 @@ internal static class Diagnostics
         string few = $"has a class in only {clusters} clusters";
         if (doubted.Count == 0)
         {
-            // Sun's models have no calibrated interval to be held against.
+            // Sun's models have no calibrated interval to be held against, nor has a sensitivity that is not bootstrapped.
             bool isUnchecked = !settings.Computes(settings.Statistic.Counterpart(settings.Methods[0]));
             return isUnchecked && clusters is > 1 and < FewClusters
                 ? new(WarningKind.FewClusters, $"{few}. With under {FewClusters}, intervals cover too rarely.")
+                : isUnchecked && coarse ? new(WarningKind.CoarseScores, $"{Coarse}, where intervals cover too rarely.")
                 : null;
         }
 
         (WarningKind kind, string cause) = clusters < FewClusters ? (WarningKind.FewClusters, few)
-            : coarse ? (WarningKind.CoarseScores, "has large ties near the cut-off")
+            : coarse ? (WarningKind.CoarseScores, Coarse)
             : (WarningKind.UnderCoverage, "rests on few subjects in a tail");
         string methods = string.Join(" or ", doubted.Select(row => Text.Name(row.Method)).Distinct());
         string doubt = $"the {methods} interval for {settings.Statistic.Subject} may cover too rarely";

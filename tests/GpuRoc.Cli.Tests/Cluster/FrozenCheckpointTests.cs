@@ -20,9 +20,7 @@ public sealed class FrozenCheckpointTests
         JsonNode[] stored = JsonNode.Parse(File.ReadAllText(Sample($"{name}.json"))).Rows();
 
         // Had the random stream changed, old pieces and new ones would be mixed without a word; so the job is run afresh too.
-        string[] words = [.. JsonNode.Parse(File.ReadAllText(Sample($"{name}/job.json")))["origin"].Rows("words")
-            .Select(word => (string)word)];
-        ProcessStartInfo afresh = Runner.Start(name == "bootstrap" ? "auc" : "simulate", [.. words, "--format", "json"]);
+        ProcessStartInfo afresh = Runner.Start(name == "bootstrap" ? "auc" : "simulate", [.. WordsOf(name), "--format", "json"]);
         afresh.WorkingDirectory = Sample("");
         foreach (JsonNode[] rows in new[] { Runner.Json("merge", Sample(name)).Rows(), Outcome.Of(afresh).Json.Rows() })
         {
@@ -35,4 +33,31 @@ public sealed class FrozenCheckpointTests
             }
         }
     }
+
+    [Theory]
+    [InlineData("all-methods", "auc", 6, null)]
+    [InlineData("ties", "sensitivity", 1, "quantile")]
+    public void A_stored_job_goes_on_although_its_words_now_mean_more(string name, string command, int rows, string rule)
+    {
+        using var scratch = new TempFolder();
+        foreach (string file in Directory.GetFiles(Sample(name), "*", SearchOption.AllDirectories))
+        {
+            string copy = scratch[Path.GetRelativePath(Sample(name), file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        ProcessStartInfo again = Runner.Start(command, [.. WordsOf(name), "--checkpoint", scratch[""], "--format", "json"]);
+        again.WorkingDirectory = Sample("");
+        Outcome resumed = Outcome.Of(again);
+
+        Assert.Contains("An earlier gpuroc began the job", resumed.Error);
+        Assert.Contains("pieces came from", resumed.Error);
+        Assert.Equal(rows, resumed.Json.Rows().Length);
+        Assert.Equal(rule, resumed.Json.Rows()[0].Word("cutoff_rule"));
+        Assert.Equal(Runner.Json("merge", Sample(name)).Results(), resumed.Json.Results());
+    }
+
+    private static string[] WordsOf(string name) =>
+        [.. JsonNode.Parse(File.ReadAllText(Sample($"{name}/job.json")))["origin"].Rows("words").Select(word => (string)word)];
 }

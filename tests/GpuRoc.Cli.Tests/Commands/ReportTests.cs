@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using static GpuRoc.Cli.Tests.Commands.Runner;
 
 namespace GpuRoc.Cli.Tests.Commands;
@@ -6,11 +8,46 @@ namespace GpuRoc.Cli.Tests.Commands;
 public sealed class ReportTests
 {
     [Fact]
-    public void A_report_holds_the_rows_of_the_single_commands()
+    public void A_report_holds_the_rows_of_the_single_commands_or_their_calibrated_limits()
     {
         string[] commands = ["auc", "sensitivity --specificity 0.8,0.9,0.95", "pauc --fpr 0,0.2 --method bca", "compare"];
-        Assert.Equal(commands.SelectMany(command => Json($"{command} {Ovarian}").Rows()).Select(row => row.ToJsonString()),
-            Json($"report {Ovarian}").Rows().Select(row => row.ToJsonString()));
+        JsonNode[] single = [.. commands.SelectMany(command => Json($"{command} {Ovarian}").Rows())];
+
+        JsonNode report = Json($"report {Ovarian}");
+
+        Assert.Equal(single.Length, report.Rows().Length);
+        Assert.Contains(single, row => row["calibrated_lower"] is not null);
+        Assert.DoesNotContain("too rarely", report["warnings"].ToJsonString());
+        Assert.All(single.Zip(report.Rows()), pair =>
+        {
+            (JsonNode usual, JsonNode shown) = pair;
+            if (usual["calibrated_lower"] is null)
+            {
+                Assert.Equal(usual.ToJsonString(), shown.ToJsonString());
+                return;
+            }
+
+            Assert.Equal(
+                ("calibrated", usual.Number("calibrated_lower"), usual.Number("calibrated_upper")),
+                (shown.Word("method"), shown.Number("lower"), shown.Number("upper")));
+        });
+    }
+
+    [Fact]
+    public void Pointwise_limits_stay_open_along_the_top_edge()
+    {
+        // Every case lies above half of the controls, so BTII sees no variation at low specificities.
+        string data = "y,x\n" + string.Concat(Enumerable.Range(0, 40).Select(i => $"0,{i}\n1,{i + 30.5}\n"));
+        string page = Pipe(data, "report - --label y --marker x --resamples 500 --format html").Text;
+
+        double[] Heights(string role) =>
+        [
+            .. Regex.Matches(Regex.Match(page, $"class=\"{role}\" d=\"[^\"]*").Value, @",([\d.]+)")
+                .Select(point => double.Parse(point.Groups[1].Value, CultureInfo.InvariantCulture)),
+        ];
+        Assert.All(Heights("lower").Zip(Heights("upper")), heights => Assert.True(heights.First > heights.Second + 10));
+        Assert.Equal(49, Heights("lower").Length);
+        Assert.Contains("pointwise calibrated limits", page);
     }
 
     [Theory]

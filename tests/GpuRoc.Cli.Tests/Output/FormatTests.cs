@@ -112,7 +112,7 @@ public sealed class FormatTests
         Outcome run = Pipe(data, "auc - --label y --format json");
         Assert.Equal(30, run.Json.Rows("warnings").Count(warning => $"{warning}".Contains("--lower-is-positive")));
         Assert.Equal(10, run.Error.Split('\n').Count(line => line.Contains("--lower-is-positive")));
-        Assert.Contains("20 more", run.Error);
+        Assert.Contains($"{run.Json.Rows("warnings").Length - 10} more", run.Error);
     }
 
     [Theory]

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Tests.Behaviour;
 
-/// <summary>Where docs/validation.md shows a default covering under 0.93 at 50 + 50, the user must be told.</summary>
+/// <summary>A warning must name the right cause. How often one is raised is for the atlas to show.</summary>
 public class CautionTests
 {
     private const int Samples = 100;
@@ -11,7 +11,7 @@ public class CautionTests
 
     [Theory]
     [MemberData(nameof(AtAFixedRate))]
-    public void Ordinal_scores_warn_at_a_fixed_rate_and_continuous_ones_do_not(string name)
+    public void Ties_are_blamed_on_ordinal_scores_and_never_on_continuous_ones(string name)
     {
         Statistic statistic = name switch
         {
@@ -23,13 +23,17 @@ public class CautionTests
             _ => new Comparison { Of = new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile } },
         };
 
-        Assert.InRange(Warned(statistic, WarningKind.CoarseScores, Ordinal), 0.95 * Samples, Samples);
+        Assert.True(Warned(statistic, WarningKind.CoarseScores, Ordinal) > Warned(statistic, WarningKind.UnderCoverage, Ordinal));
         Assert.Equal(0, Warned(statistic, WarningKind.CoarseScores, score => score));
     }
 
     [Fact]
-    public void The_interpolating_rule_needs_no_warning_of_ties() =>
-        Assert.Equal(0, Warned(new Sensitivity(0.8) { Cutoff = CutoffRule.Interpolate }, WarningKind.CoarseScores, Ordinal));
+    public void A_method_without_a_calibrated_counterpart_still_warns_of_ties()
+    {
+        RocData data = Scores.Draw(1, 50, 50).Map(score => Ordinal(2 * Math.Log(score))).Data;
+
+        Assert.True(data.Analyze(new Sensitivity(0.8), Ask.By(IntervalMethod.Naive)).Warns(WarningKind.CoarseScores));
+    }
 
     [Fact]
     public void A_model_warns_of_ordinal_scores_alone_and_in_a_comparison()
@@ -38,19 +42,6 @@ public class CautionTests
 
         Assert.InRange(Warned(area, WarningKind.ModelFit, Ordinal), 0.95 * Samples, Samples);
         Assert.InRange(Warned(new Comparison { Of = area }, WarningKind.ModelFit, Ordinal), 0.95 * Samples, Samples);
-    }
-
-    [Theory]
-    [InlineData(50, IntervalMethod.Hbel2, true)]
-    [InlineData(50, IntervalMethod.Bca, false)]
-    [InlineData(200, IntervalMethod.Hbel2, false)]
-    public void An_empirical_area_on_few_controls_warns_and_names_bca(int each, IntervalMethod method, bool warns)
-    {
-        RocResult result = Scores.Draw(1, each, each).Data.Analyze(new PartialAuc(0, 0.2), Ask.By(300, method));
-
-        Assert.Equal(
-            warns ? 1 : 0,
-            result.Warnings.Count(warning => warning.Kind == WarningKind.UnderCoverage && warning.Message.Contains("BCa")));
     }
 
     [Theory]

@@ -11,11 +11,13 @@ public class ConsistencyTests
     private static readonly IntervalMethod[] OffCentre = [Btii, Bti, Bii, Percentile, Bca];
 
     /// <summary>Formulas that keep their width when the sample shows no variation.</summary>
-    private static readonly IntervalMethod[] AlwaysWide = [Calibrated, Band, Wilson, Score];
+    private static readonly IntervalMethod[] AlwaysWide = [Calibrated, CalibratedBand, Band, Wilson, Score];
 
     public static TheoryData<string> Kinds => AwkwardStudy.Kinds;
 
-    public static TheoryData<string> Comparisons => [.. Kinds.Select(row => row.Data).Where(kind => kind.StartsWith("compare", StringComparison.Ordinal))];
+    public static TheoryData<string> Comparisons => [.. Kinds.Select(row => row.Data).Where(kind => kind.Contains("compare"))];
+
+    public static TheoryData<string> WithCalibrated => [.. Kinds.Select(row => row.Data).Where(kind => !kind.Contains("model"))];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -48,6 +50,28 @@ public class ConsistencyTests
                 Assert.True(OffCentre.Contains(row.Method) || row.Quantity == Quantity.Cutoff || model, "off centre");
             }
         });
+
+        [Theory]
+        [MemberData(nameof(WithCalibrated))]
+    public void A_doubted_row_has_its_calibrated_interval_and_a_warning(string kind)
+    {
+        int doubted = 0;
+        for (int seed = 0; seed < 60 ; seed++)
+        {
+            var study = new AwkwardStudy(seed);
+            Statistic statistic = study.Statistic(kind);
+            IntervalOptions every = study.Options(statistic);
+            RocData data = study.Table(statistic is Comparison ? [study.Marker(), study.Marker()] : [study.Marker()]);
+            RocResult result = data.Analyze(statistic, every);
+            RocInterval[] offered = [.. result.Intervals.Select(row => row.Calibrated).Where(row => row is not null)];
+
+            doubted += offered.Length;
+            Assert.Subset(result.Intervals.ToHashSet(), offered.ToHashSet());
+            Assert.Equal(offered.Length > 0, result.Warnings.Any(warning => warning.Message.Contains("the calibrated one")));
+        }
+
+        Assert.NotEqual(0, doubted);
+    }
 
     [Theory]
     [MemberData(nameof(Comparisons))]

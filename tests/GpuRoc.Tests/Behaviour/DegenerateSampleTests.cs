@@ -19,7 +19,7 @@ public class DegenerateSampleTests
 
         Assert.Equal(0.125, s.Data.Row(new Auc()).Estimate);
         Assert.Equal(0.875, declared.Intervals[0].Estimate);
-        Assert.Empty(declared.Warnings);
+        Assert.False(declared.Warns(WarningKind.Direction));
     }
 
     [Theory]

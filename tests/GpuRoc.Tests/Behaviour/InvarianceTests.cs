@@ -46,10 +46,10 @@ public class InvarianceTests
         RocData negated = new RocData(Markers[0].IsCase)
             .AddMarker("a", Markers[0].Map(score => -score).All, lowerIsPositive: true)
             .AddMarker("b", Markers[1].Map(score => -score).All, lowerIsPositive: true);
-        static RocInterval Back(RocInterval row) => (row.Quantity == Quantity.Cutoff
+        static RocInterval Back(RocInterval row) => row is null ? null : (row.Quantity == Quantity.Cutoff
             ? row with { Estimate = -row.Estimate, Lower = -row.Upper, Upper = -row.Lower }
             : row) with
-        { Cutoff = -row.Cutoff, CutoffLower = -row.CutoffUpper, CutoffUpper = -row.CutoffLower };
+        { Cutoff = -row.Cutoff, CutoffLower = -row.CutoffUpper, CutoffUpper = -row.CutoffLower, Calibrated = Back(row.Calibrated) };
 
         Assert.Equal(
             Run(name, Scores.Table(Markers)).Intervals, negated.Analyze(turned, turned.EveryMethod()).Intervals.Select(Back));
@@ -130,8 +130,11 @@ public class InvarianceTests
         Statistic statistic = All[name] is Comparison comparison ? comparison with { Critical = default } : All[name];
         RocResult together = Scores.Table(Markers).Analyze(statistic, statistic.EveryMethod() with { Levels = [0.8, 0.95] });
 
+        // Alone, these two have no bootstrap from which to make a calibrated interval.
+        static RocInterval Alone(RocInterval row) =>
+            row.Method is IntervalMethod.Naive or IntervalMethod.Linnet ? row with { Calibrated = null } : row;
         Assert.All(statistic.Methods(), method => Assert.Equal(
-            together.Intervals.Where(row => row.Method == method && row.Level == 0.95),
+            together.Intervals.Where(row => row.Method == method && row.Level == 0.95).Select(Alone),
             Scores.Table(Markers).Analyze(
                 statistic, Ask.By(method) with { Resamples = statistic.Bootstraps(method, false) ? 100 : null }).Intervals));
     }
@@ -154,7 +157,7 @@ public class InvarianceTests
     {
         // A family's one-sided critical value is not its two-sided one, unless it is a single contrast.
         Statistic statistic = All[name] is Comparison comparison ? new Comparison { Of = comparison.Of } : All[name];
-        IntervalOptions options = Ask.By([.. statistic.Methods().Except([IntervalMethod.Band, IntervalMethod.Bootstrap])]);
+        IntervalOptions options = Ask.By([.. statistic.Methods().Except([IntervalMethod.Band, IntervalMethod.CalibratedBand, IntervalMethod.Bootstrap])]);
         options = statistic is Comparison { Of: Auc } ? options : options with { Resamples = 100 };
         IReadOnlyList<RocInterval> Rows(Side side, double level) =>
             Scores.Table(Markers).Analyze(statistic, options with { Side = side, Levels = [level] }).Intervals;

@@ -18,7 +18,7 @@ public class TallyTests
         ["specificity"] = (new Specificity(0.8) { Cutoff = CutoffRule.Quantile }, One with { Categories = 4 }, [Bti, Bca, Naive]),
         ["pauc"] =
             (new PartialAuc(0, 0.5) { Model = CaseModel.Normal, FitPower = true, Scale = AreaScale.McClish }, One, [Na, Ml]),
-        ["pairs"] = (Pairs, Three, [Arcsinh, Wald]),
+        ["pairs"] = (Pairs, Three, [Arcsinh, Wald, Calibrated]),
         ["margin"] = (Pairs with { Margin = 0.05 }, Three, [Arcsinh]),
     };
 
@@ -56,6 +56,17 @@ public class TallyTests
             Near.Equal(runs.Average(run => run.Average(own => own.Upper.Value - own.Lower.Value)), row.MeanLength, 1e-9);
             Assert.Equal(statistic is Comparison ? Share((own, _) => own.AdjustedP < 1 - row.Level) : null, row.Power);
         });
+        Assert.All(rows.Where(row => row.AdvisedCoverage is not null), row =>
+        {
+            RocInterval[][] runs = [.. analyses
+                .Select(result => result.Intervals.Where(own => (own.Method, own.Level) == (row.Method, row.Level)).ToArray())];
+            static bool Covers(RocInterval own, double truth) => own.Lower <= truth + 1e-11 && own.Upper >= truth - 1e-11;
+            Near.Equal(runs.Average(run => run.Any(own => own.Calibrated is not null) ? 1.0 : 0), row.Warned);
+            Near.Equal(
+                runs.Average(run => run.Select(own => own.Calibrated ?? own).Zip(truths, Covers).Contains(false) ? 0 : 1.0),
+                row.AdvisedCoverage);
+        });
+        Assert.Equal(name != "pauc", rows[0].AdvisedCoverage is not null);
     }
 
     [Fact]

@@ -14,3 +14,10 @@ freeze() {
 
 freeze bootstrap "$@" auc ../../../../examples/ovarian.csv --label popind --marker alb --marker tp --method percentile,bca --resamples 300
 freeze simulation "$@" simulate study.toml
+
+# These two need release 1.0.0, to which the same words meant another job.
+if "$@" --version | grep -q '1\.0\.0'; then
+    rm -rf all-methods ties
+    "$@" auc grades.csv --label y --marker grade --method all --resamples 100 --checkpoint all-methods
+    "$@" sensitivity grades.csv --label y --marker grade --specificity 0.9 --resamples 100 --checkpoint ties
+fi
