@@ -34,9 +34,11 @@ internal sealed class Design
         }
         while (controls is < FewestSubjects or > MostControls);
 
-        string recording = dice.Pick("", "", "", "", "", "", "ordinal", "ordinal", "floor", dice.Pick("ceiling", "floor and ceiling"));
+        string recording =
+            dice.Pick("", "", "", "", "", "", "ordinal", "ordinal", "floor", dice.Pick("ceiling", "floor and ceiling"));
         categories = recording == "ordinal" ? dice.Pick(2, 3, 4, 5, 5, 6, 7, 10, 20) : null;
-        (floor, ceiling) = (recording.Contains("floor", StringComparison.Ordinal), recording.Contains("ceiling", StringComparison.Ordinal));
+        (floor, ceiling) =
+            (recording.Contains("floor", StringComparison.Ordinal), recording.Contains("ceiling", StringComparison.Ordinal));
         clustered = dice.Chance(0.25);
 
         int at = text.Length;
@@ -116,7 +118,8 @@ internal sealed class Design
     private PartialAuc AddArea()
     {
         bool overTpr = dice.Chance(0.2);
-        double to = AnyTail(overTpr ? cases : controls), from = dice.Chance(0.25) ? Math.Round(to * dice.Uniform(0.1, 0.7), 5) : 0;
+        double to = AnyTail(overTpr ? cases : controls);
+        double from = dice.Chance(0.25) ? Math.Round(to * dice.Uniform(0.1, 0.7), 5) : 0;
         var area = overTpr ? new PartialAuc(Math.Round(1 - to, 5), Math.Round(1 - from, 5)) : new(from, to);
         Add(overTpr ? "tpr" : "fpr", new[] { area.From, area.To });
         Add("scale", "normalized");
@@ -166,7 +169,8 @@ internal sealed class Design
     {
         int count = dice.Pick(2, 2, 2, 3, 3, 4, 5);
         bool groups = dice.Chance(0.2), alike = dice.Chance(0.5), close = dice.Chance(0.6);
-        double correlation = groups ? 0 : Math.Round(dice.Pick(dice.Uniform(0, 0.9), dice.Uniform(0, 0.9), 1 - dice.Spread(0.01, 0.1)), 3);
+        double correlation = groups ? 0
+            : Math.Round(dice.Pick(dice.Uniform(0, 0.9), dice.Uniform(0, 0.9), 1 - dice.Spread(0.01, 0.1)), 3);
         AddFamily(count, oneSided);
         Add(groups ? "between" : "correlation", groups ? "groups" : correlation);
 
@@ -189,7 +193,8 @@ internal sealed class Design
                 MarkerLaws? solved = shape.Solve(markers[i], Truth, wanted, 1e-10);
                 bool sameRule = solved is not null
                     && TieRule.For(new Settings(of, new(), false), PopulationOf(markers[0], solved)).Statistic == statistic;
-                markers[i] = sameRule && Math.Abs(Truth(solved!) - wanted) < 1e-9 && wanted is > 1e-6 and < 1 - 1e-6 ? solved! : markers[0];
+                markers[i] = sameRule && Math.Abs(Truth(solved!) - wanted) < 1e-9 && wanted is > 1e-6 and < 1 - 1e-6 ? solved!
+                    : markers[0];
             }
         }
 
@@ -198,7 +203,8 @@ internal sealed class Design
 
     private void AddFamily(int count, bool oneSided)
     {
-        string family = count == 2 ? "pairwise" : dice.Pick("pairwise", "pairwise", "reference", oneSided ? "reference" : "best", "custom");
+        string family = count == 2 ? "pairwise"
+            : dice.Pick("pairwise", "pairwise", "reference", oneSided ? "reference" : "best", "custom");
         if (family == "custom")
         {
             Add("contrast", Enumerable.Range(0, count).Select(i => i == 0 ? 1 : -1.0 / (count - 1)).ToArray());

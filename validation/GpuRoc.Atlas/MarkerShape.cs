@@ -44,7 +44,8 @@ internal sealed record MarkerShape(Func<double, Distribution> Cases, Distributio
     {
         static double Probit(double p) => Normal.InvCDF(0, 1, Math.Clamp(p, 1e-9, 1 - 1e-9));
         MarkerLaws At(double strength) => marker with { Cases = Cases(strength) };
-        return Brent.TryFindRoot(x => Probit(truth(At(x))) - Probit(wanted), -Strongest / 5, Strongest, accuracy, 50, out double root)
+        return Brent.TryFindRoot(
+            x => Probit(truth(At(x))) - Probit(wanted), -Strongest / 5, Strongest, accuracy, 50, out double root)
             ? At(accuracy > 1e-4 ? Math.Round(root, 3) : root)
             : null;
     }

@@ -58,7 +58,8 @@ internal sealed record Outcome(JsonObject Scenario, JsonNode[] Rows)
     /// <summary>The design as a line of keys and values.</summary>
     public string Describe()
     {
-        string[] dull = ["name", "statistic", "method", "level", "side", "seed", "clip", "resamples", "critical", "model", "scale"];
+        string[] dull =
+            ["name", "statistic", "method", "level", "side", "seed", "clip", "resamples", "critical", "model", "scale"];
         IEnumerable<string> keys = Scenario.Where(entry => !dull.Contains(entry.Key))
             .Select(entry => $"{entry.Key} {entry.Value!.ToJsonString().Replace("\"", "").Trim('[', ']')}");
         return string.Join("; ", keys);

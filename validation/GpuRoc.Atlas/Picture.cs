@@ -17,7 +17,8 @@ internal static class Picture
         {
             canvas.Bottom += panel % Columns == 0 ? Gap + Height : 0;
             double left = Left + (panel % Columns * (Width + Gap)), top = canvas.Bottom - Height;
-            Axis x = Axis.Linear([0, 100], 4).Between(left, left + Width), y = Axis.Linear([Lowest, 1]).Between(canvas.Bottom, top);
+            Axis x = Axis.Linear([0, 100], 4).Between(left, left + Width);
+            Axis y = Axis.Linear([Lowest, 1]).Between(canvas.Bottom, top);
             void Draw(Func<Outcome, double> coverage, Pen pen) => canvas.Line(
                 Thinning.Thin(part.Select(coverage).Order()
                     .Select((value, rank) => new Spot(x.At(100 * (rank + 0.5) / part.Count()), y.At(value)))),

@@ -7,7 +7,8 @@ var parts = new Option<string[]>("--part") { Description = "Repeatable.", Defaul
 var effort = new Option<double>("--effort") { Description = "A factor on the runs.", DefaultValueFactory = _ => 1 };
 var oneSided = new Option<bool>("--one-sided") { Description = "Only designs that can be run with --side." };
 parts.AcceptOnlyFromAmong(Design.Parts);
-var study = new Command("study", "Print a study file of random designs, for gpuroc simulate.") { seed, designs, parts, effort, oneSided };
+var study =
+    new Command("study", "Print a study file of random designs, for gpuroc simulate.") { seed, designs, parts, effort, oneSided };
 study.SetAction(given => Console.Write(Study.Of(
     given.GetValue(seed), given.GetValue(parts)!, given.GetValue(designs), given.GetValue(effort), given.GetValue(oneSided))));
 

@@ -35,7 +35,8 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
 
             output.WriteLine($"{whole.Row("all")}\n");
             whole.WriteTests(output);
-            foreach (Outcome design in level.Where(design => design.Calibrated < whole.Holds).OrderBy(design => design.Calibrated).Take(shown))
+            foreach (Outcome design in level.Where(design => design.Calibrated < whole.Holds).OrderBy(design => design.Calibrated)
+                .Take(shown))
             {
                 output.WriteLine($"{design.Name}: {design.Calibrated:0.000}. {design.Describe()}");
             }
@@ -61,7 +62,8 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
         Outcome[] nulls = [.. designs.Where(design => design.IsNull)];
         if (nulls.Length > 0)
         {
-            string Rejections(Func<Outcome, string> method) => $"at most {nulls.Max(design => design.Rejections(method(design))):0.000}, and "
+            string Rejections(Func<Outcome, string> method) =>
+                $"at most {nulls.Max(design => design.Rejections(method(design))):0.000}, and "
                 + $"over {1.3 * error:0.###} in {nulls.Count(design => design.Rejections(method(design)) > (1.3 * error) + 1e-9)}";
             output.WriteLine($"Of {nulls.Length} true nulls, the default rejects {Rejections(design => design.Default)}; "
                 + $"the calibrated test {Rejections(_ => "calibrated")}. Its mean power is {Power:0.000} of DeLong's test's.\n");

@@ -14,7 +14,8 @@ internal readonly record struct AreaCalibration(double From, double To) : ICalib
     /// The area is the largest of its tangents over the upper end, and the smallest over the lower. So the upper limit must try
     /// other upper ends, in case too many controls came out high, and the lower limit other lower ends.
     /// </summary>
-    public void Widen<TMemory>(TMemory m, int series, Sample sample, Dependence dependence, LimitCurve limits, Column<double> scratch)
+    public void Widen<TMemory>(
+        TMemory m, int series, Sample sample, Dependence dependence, LimitCurve limits, Column<double> scratch)
         where TMemory : struct, IMemory
     {
         DesignEffect effect = dependence.Of(m, sample, AreaTangent.At(m, sample, From, To, From, To));
@@ -29,7 +30,8 @@ internal readonly record struct AreaCalibration(double From, double To) : ICalib
             {
                 double z = m[limits.Criticals, node];
                 double lower = shift > 0 ? 1 : ofCases.Mean - UnseenSubjects.Distance(ofCases, ofControls, effect, z);
-                double upper = shift < 0 ? 0 : ofCases.Mean + UnseenSubjects.Distance(ofCases.Complement, ofControls.Complement, effect, z);
+                double upper = shift < 0 ? 0
+                    : ofCases.Mean + UnseenSubjects.Distance(ofCases.Complement, ofControls.Complement, effect, z);
                 limits.Include(m, 0, node, Math.Max(lower, 0), Math.Min(upper, 1));
             }
         }

@@ -7,7 +7,8 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Low">The sample's sensitivity at the start.</param>
 /// <param name="High">That at the end.</param>
-internal readonly record struct AreaTangent(double From, double To, double Start, double End, double Low, double High) : IInfluence
+internal readonly record struct AreaTangent(double From, double To, double Start, double End, double Low, double High)
+    : IInfluence
 {
     public static AreaTangent At<TMemory>(TMemory m, Sample sample, double from, double to, double start, double end)
         where TMemory : struct, IMemory

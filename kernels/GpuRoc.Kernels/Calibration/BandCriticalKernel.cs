@@ -21,7 +21,8 @@ internal readonly record struct BandCriticalKernel(MaxTKernel MaxT, int Cases, G
         double factor = Math.Sqrt(1 + (MaxT.Floor / Math.Max(variance, 0.2 / Cases)));
         for (int level = 0; level < MaxT.Request.LevelCount; level++)
         {
-            m[Criticals[work.Item], level] = factor * Math.Max(m[MaxT.Criticals[work.Item], level], m[MaxT.Request.Criticals, level]);
+            m[Criticals[work.Item], level] =
+                factor * Math.Max(m[MaxT.Criticals[work.Item], level], m[MaxT.Request.Criticals, level]);
         }
     }
 }

@@ -13,7 +13,8 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
     /// <summary>The design effect of each class's rate.</summary>
     public int ScratchRows => 4;
 
-    public void Widen<TMemory>(TMemory m, int series, Sample sample, Dependence dependence, LimitCurve limits, Column<double> scratch)
+    public void Widen<TMemory>(
+        TMemory m, int series, Sample sample, Dependence dependence, LimitCurve limits, Column<double> scratch)
         where TMemory : struct, IMemory
     {
         double cutoff = m[Estimates, (series * (int)AtCutoff.Count) + (int)AtCutoff.Cutoff];
@@ -90,7 +91,9 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
         double odds = weight * cases * controlRows / (controls * caseRows), share = odds / (1 + odds);
         double variance = (a + b) * share * (1 - share), sign = other.Count > chosen.Count ? 1 : -1;
         double excess = sign * (a - ((a + b) * share)), skewed = excess - (sign * (1 - (2 * share)) * ((z * z) - 1) / 6);
-        return excess > 0 && skewed > 0 && skewed * skewed > z * z * variance * (1 + (doubt * variance));
+
+        // The term is a correction. Where it outweighs the excess, too few subjects lie between to show anything.
+        return skewed > 0 && skewed < 2 * excess && skewed * skewed > z * z * variance * (1 + (doubt * variance));
     }
 
     /// <summary>The key of the highest negative score.</summary>

@@ -36,7 +36,8 @@ internal static class UnseenSubjects
         // Doubt about the design effect bears on the variation that was seen, not on the size of what was not.
         double rows = Math.Max(effect.Ratio, 1), doubt = effect.At(z) / rows;
         Cumulants a = Of(cases, rows, doubt), b = Of(controls, rows, doubt);
-        double variance = a.Variance + b.Variance + 1e-100, sd = Math.Sqrt(variance), skew = -(a.Third + b.Third) / (variance * sd);
+        double variance = a.Variance + b.Variance + 1e-100, sd = Math.Sqrt(variance);
+        double skew = -(a.Third + b.Third) / (variance * sd);
 
         // The quantile of a gamma law with those cumulants (Wilson and Hilferty 1931), in a form that holds without skew.
         double u = (z / 6) - (skew / 36);

@@ -33,7 +33,8 @@ internal readonly record struct Interval(double Lower, double Upper, double Stan
     /// <summary>The interval stretched, if need be, to hold an estimate that it is not centred on.</summary>
     public Interval Holding(double estimate) => new(Math.Min(Lower, estimate), Math.Max(Upper, estimate), StandardError, Status);
 
-    public Interval Holding(Interval other) => new(Math.Min(Lower, other.Lower), Math.Max(Upper, other.Upper), StandardError, Status);
+    public Interval Holding(Interval other) =>
+        new(Math.Min(Lower, other.Lower), Math.Max(Upper, other.Upper), StandardError, Status);
 
     public Interval WithError(double standardError) => new(Lower, Upper, standardError, Status);
 }

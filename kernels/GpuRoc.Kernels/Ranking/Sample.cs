@@ -6,10 +6,13 @@ internal readonly record struct Sample(Ranked Cases, Ranked Controls)
     /// <summary>The cases for 0 and the controls for 1.</summary>
     public Ranked Class(int index) => index == 0 ? Cases : Controls;
 
-    /// <summary>Whether the cut-off for a false-positive rate may fall in a tie that is large beside its sampling error.</summary>
+    /// <summary>
+    /// Whether the cut-off for a false-positive rate may fall in a tie that is large beside its sampling error.
+    /// </summary>
     public bool IsCoarseNear<TMemory>(TMemory m, double rate) where TMemory : struct, IMemory
     {
-        double rank = Controls.Count * (1 - rate), error = Math.Sqrt(rank * rate), manyCases = Math.Max(Math.Sqrt(Cases.Count), 3);
+        double rank = Controls.Count * (1 - rate), error = Math.Sqrt(rank * rate);
+        double manyCases = Math.Max(Math.Sqrt(Cases.Count), 3);
         int end = (int)Math.Min(rank + (2 * error) + 1, Controls.Count);
         for (int place = (int)Math.Max(rank - (2 * error) - 1, 0); place < end;)
         {

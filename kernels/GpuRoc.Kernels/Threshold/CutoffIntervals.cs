@@ -36,8 +36,10 @@ internal readonly record struct CutoffIntervals(
             int law = (dataSet * (int)AtCutoff.Count) + output;
             bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
             double estimate = m[Estimates, law];
-            Interval interval = cell.Method == IntervalMethod.Calibrated ? Calibrated[dataSet].At(m, output, cell.Level).Holding(estimate)
-                : cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff ? PercentileInterval.Of(m, Laws, law, cell, 0)
+            Interval interval = cell.Method == IntervalMethod.Calibrated
+                ? Calibrated[dataSet].At(m, output, cell.Level).Holding(estimate)
+                : cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
+                ? PercentileInterval.Of(m, Laws, law, cell, 0)
                 : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
             interval = rate ? interval
                 : ratio && IsEmpty(m, dataSet, what) ? new(0, double.PositiveInfinity, Interval.None, Status.NoRatio)

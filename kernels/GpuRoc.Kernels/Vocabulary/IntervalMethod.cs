@@ -21,7 +21,9 @@ public enum IntervalMethod
     /// <summary>Linnet's Wald interval, with kernel density estimates at the cut-off.</summary>
     Linnet,
 
-    /// <summary>GpuRoc's own interval, for every statistic. It holds with few subjects, near an edge, with ties and in clusters.</summary>
+    /// <summary>
+    /// GpuRoc's own interval, for every statistic. It holds with few subjects, near an edge, with ties and in clusters.
+    /// </summary>
     Calibrated,
 
     /// <summary>Sun's HBELI: empirical likelihood scaled by the bootstrap variance over the sample's.</summary>

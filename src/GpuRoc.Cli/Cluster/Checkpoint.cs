@@ -105,7 +105,8 @@ internal sealed class Checkpoint
             return call;
         }
 
-        terminal.Note($"An earlier gpuroc began the job in {Folder}, so it goes on with the methods and cut-off rule stored there.");
+        terminal.Note(
+            $"An earlier gpuroc began the job in {Folder}, so it goes on with the methods and cut-off rule stored there.");
         Describe(call.Job);
         return call with { Job = Manifest.Restore(Catalog.FindJob(Manifest.Command)!, DataFile, call.Destination.Words) };
     }

@@ -117,7 +117,8 @@ internal sealed class Manifest
 
         private static JsonNode? InFirstRelease(JsonNode? node, string name = "") => node switch
     {
-        JsonObject fields => new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, InFirstRelease(field.Value, field.Key)))),
+        JsonObject fields =>
+            new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, InFirstRelease(field.Value, field.Key)))),
         JsonArray items => new JsonArray(
         [
             .. items.Where(item => name != Keys.Method.Name || !$"{item}".StartsWith("calibrated", StringComparison.Ordinal))

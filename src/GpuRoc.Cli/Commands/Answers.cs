@@ -36,7 +36,10 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
         }
 
         CutoffRule[] rules =
-            [.. Sections.SelectMany(section => section.Result.Intervals).Select(row => row.CutoffRule).OfType<CutoffRule>().Distinct()];
+        [
+            .. Sections.SelectMany(section => section.Result.Intervals).Select(row => row.CutoffRule).OfType<CutoffRule>()
+                .Distinct(),
+        ];
         Fields used = new Fields()
             .With(Keys.Cutoff.Name, rules.Length > 1 ? QuestionBinder.OpenRule : rules.Length == 1 ? Names.Key(rules[0]) : null)
             .With("resamples", resamples.Values.Distinct().Count() > 1 ? resamples : resamples.Values.FirstOrDefault())

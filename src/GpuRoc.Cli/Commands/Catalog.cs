@@ -22,7 +22,8 @@ internal static class Catalog
         new("specificity", "Specificity at a fixed sensitivity.", $"{Dmd} --sensitivity 0.9,0.8 --method btii,bca",
             line => Analysis(line, RateMethods, Keys.Sensitivity, Keys.Cutoff)),
         new("pauc", "The area under part of the ROC curve.", $"{Dmd} --fpr 0,0.4 --scale normalized",
-            line => Analysis(line, "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca, calibrated", Keys.ForArea)),
+            line => Analysis(
+                line, "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca, calibrated", Keys.ForArea)),
         new("auc", "The area under the ROC curve.", $"{Dmd} --method all",
             line => Analysis(line, "arcsinh (default), logit, wald, score, percentile, bca, calibrated")),
         new("compare", "Simultaneous intervals for contrasts of markers or groups, and the omnibus test.",
@@ -35,7 +36,8 @@ internal static class Catalog
                 Keys.Specificity with { Help = "Where limits are computed. Default: 0.02, 0.04, ..., 0.98." }, Keys.Cutoff,
                 Keys.Points)),
         new("threshold", "A cut-off with its rates, likelihood ratios and predictive values.", $"{Dmd} --prevalence 0.1",
-            line => Analysis(line, "wilson (default), percentile, calibrated", Keys.Rule, Keys.GivenCutoff, Keys.Cost, Keys.Prevalence)),
+            line => Analysis(
+                line, "wilson (default), percentile, calibrated", Keys.Rule, Keys.GivenCutoff, Keys.Cost, Keys.Prevalence)),
         new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
             "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",
             line => new JobCommand(line, JobInput.Study, StudyJob.Options, StudyJob.Bind)),

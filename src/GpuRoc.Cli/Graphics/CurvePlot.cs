@@ -86,12 +86,12 @@ internal static class CurvePlot
             legend.Line("Binormal fit", Binormal);
         }
 
-        if (result.Intervals.Any(row => IsDrawn(row) && !IsBand(row)))
+        if (result.Intervals.Any(row => IsDrawn(row) && !IsBand(row.Method)))
         {
             legend.Line($"{Numbers.Percent(level!.Value)} pointwise limits", Pointwise);
         }
 
-        if (result.Intervals.Any(row => IsDrawn(row) && IsBand(row)))
+        if (result.Intervals.Any(row => IsDrawn(row) && IsBand(row.Method)))
         {
             legend.Area($"{Numbers.Percent(level!.Value)} simultaneous band", BandFill);
         }
@@ -102,7 +102,7 @@ internal static class CurvePlot
         }
     }
 
-    public static bool IsBand(RocInterval row) => row.Method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
+    public static bool IsBand(IntervalMethod method) => method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
 
     private static string Name(EmpiricalCurve curve) => RowLabels.Subject(curve.Marker, curve.Group);
 
@@ -121,13 +121,13 @@ internal static class CurvePlot
 
         public void DrawAlone(EmpiricalCurve curve, IEnumerable<RocInterval> limits)
         {
-            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(IsBand)))
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(row => IsBand(row.Method))))
             {
                 Canvas.Area([lower.Concat(upper.Reverse())], BandFill, role: "band");
             }
 
             Canvas.Line(X.Start, Y.Start, X.End, Y.End, Chance);
-            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(row => !IsBand(row))))
+            foreach ((Spot[] lower, Spot[] upper) in Stretches(limits.Where(row => !IsBand(row.Method))))
             {
                 Canvas.Line(lower, Pointwise, "lower");
                 Canvas.Line(upper, Pointwise, "upper");
@@ -169,7 +169,8 @@ internal static class CurvePlot
             // Of a usual method and the calibrated one, only that is drawn.
             RocInterval[] rows =
             [
-                .. limits.GroupBy(row => row.Target).Select(alike => alike.FirstOrDefault(RowLabels.IsCalibrated) ?? alike.First())
+                .. limits.GroupBy(row => row.Target)
+                    .Select(alike => alike.FirstOrDefault(RowLabels.IsCalibrated) ?? alike.First())
                     .OrderBy(row => row.Target),
             ];
             for (int start = 0; start < rows.Length; start++)

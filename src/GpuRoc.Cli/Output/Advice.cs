@@ -26,5 +26,5 @@ internal static class Advice
     };
 
     private static string[] Wanted(RocResult result) =>
-        [.. result.Intervals.Where(row => row.Calibrated is not null).Select(row => Names.Key(row.Calibrated!.Method)).Distinct()];
+        [.. result.Intervals.Select(row => row.Calibrated).OfType<RocInterval>().Select(row => Names.Key(row.Method)).Distinct()];
 }

@@ -33,7 +33,8 @@ internal sealed record Warning(string Message)
     public static List<Warning[]> Grouped(IEnumerable<Warning> warnings) =>
     [
         .. warnings.Where(warning => !warning.IsNotice).OrderBy(warning => warning.Gravity)
-            .GroupBy(warning => (warning.Marker, Other: warning.Marker is not null ? null : warning.Kind?.ToString() ?? warning.Message))
+            .GroupBy(warning =>
+                (warning.Marker, Other: warning.Marker is not null ? null : warning.Kind?.ToString() ?? warning.Message))
             .Select(set => set.ToArray()),
     ];
 
@@ -63,7 +64,8 @@ internal sealed record Warning(string Message)
 
         if (hidden > 0)
         {
-            terminal.Note($"{Numbers.Count(hidden)} more {(hidden == 1 ? "warning is" : "warnings are")} listed by --format json.");
+            terminal.Note(
+                $"{Numbers.Count(hidden)} more {(hidden == 1 ? "warning is" : "warnings are")} listed by --format json.");
         }
     }
 }

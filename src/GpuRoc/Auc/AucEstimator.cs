@@ -49,7 +49,8 @@ internal sealed class AucEstimator : Estimator
     }
 
     public override IntervalTable AddIntervals(BootstrapLaws laws) =>
-        Batch.AddIntervals(new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, laws, Batch.AddCalibration(Whole)));
+        Batch.AddIntervals(
+            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, laws, Batch.AddCalibration(Whole)));
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);
 }

@@ -13,7 +13,8 @@ internal static class ContrastCalibration
         double atZero = comparison.Reach is { } reach
             ? Math.Clamp(FewInRange / (reach.Share * controls), rates ? 0.4 : 0.2, 1)
             : 0.08;
-        Column<double> corrections = layout.Constant<double>([.. compared.Shapes.SelectMany(shape => Correction(shape, bootstrapped))]);
+        Column<double> corrections =
+            layout.Constant<double>([.. compared.Shapes.SelectMany(shape => Correction(shape, bootstrapped))]);
         return new(compared.Calibrated, corrections, compared.Paired, atZero, rates ? 0.7 / (cases * cases) : 0);
     }
 

@@ -55,7 +55,8 @@ internal sealed class ContrastStage
             MaxT = steps.AddMaxT(layout, dataSets, compared.Laws, names.Count, compared.Estimates, contrasts, request);
         }
 
-        Column<int> sizes = layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
+        Column<int> sizes =
+            layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
         CalibratedContrast calibrated = ContrastCalibration.In(layout, comparison, compared);
         Mover = new(
             compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts,

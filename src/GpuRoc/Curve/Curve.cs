@@ -28,7 +28,8 @@ public sealed record Curve : Statistic
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
-    internal override IntervalMethod Counterpart(IntervalMethod method) => method is Band or CalibratedBand ? CalibratedBand : Calibrated;
+    internal override IntervalMethod Counterpart(IntervalMethod method) =>
+        method is Band or CalibratedBand ? CalibratedBand : Calibrated;
 
     internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;
 

@@ -28,7 +28,8 @@ internal sealed class CurveEstimator : Estimator
             Contrasts points = ContrastSet.Each(statistic.Outputs, settings.Side).In(layout);
             double oneCase = 1.0 / Batch.Shape.Cases;
             MaxTKernel maxT = Batch.Finishing.AddMaxT(
-                layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request, floor: oneCase * oneCase);
+                layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request,
+                floor: oneCase * oneCase);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
             Batch.Finishing.Add(Step.Of(new BandCriticalKernel(maxT, Batch.Shape.Cases, raised)));
             rule = rule with

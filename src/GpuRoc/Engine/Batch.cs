@@ -85,14 +85,16 @@ internal sealed class Batch
         long rows = 2L * calibration.Outputs * nodes;
         var curves = new LimitCurves(
             rows, nodes, criticals ?? Grid<double>.Shared(Request.Criticals), Layout.Grid<double>(Series, rows));
-        Finishing.Add(Step.Of(new CalibrationKernel<TCalibration>(Samples, Units, Shape.Clusters is not null, calibration, curves)));
+        Finishing.Add(
+            Step.Of(new CalibrationKernel<TCalibration>(Samples, Units, Shape.Clusters is not null, calibration, curves)));
         return curves;
     }
 
     /// <summary>Tabulates calibrated limits for <see cref="Mover"/>.</summary>
     public Grid<double> AddLimitTable<TCalibration>(TCalibration calibration) where TCalibration : struct, ICalibration
     {
-        Column<double> nodes = Layout.Constant<double>([.. Enumerable.Range(1, CalibratedContrast.Nodes).Select(node => node * CalibratedContrast.NodeStep)]);
+        Column<double> nodes = Layout.Constant<double>(
+            [.. Enumerable.Range(1, CalibratedContrast.Nodes).Select(node => node * CalibratedContrast.NodeStep)]);
         return AddCalibration(calibration, Grid<double>.Shared(nodes), CalibratedContrast.Nodes).Limits;
     }
 

@@ -20,12 +20,8 @@ internal static class Trials
         Population plain = new(skewed), tied = new(bounded) { Categories = 6 };
         Population several = new(skewed, bounded, MarkerLaws.Binormal(0.999)) { Correlation = 0.4 };
         Population clustered = several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
-        Population hidden = new(new MarkerLaws(Distribution.StudentT(2, 1, 3), Distribution.Normal(0, 1)) { ControlLike = 0.2, Floor = 0 })
-        {
-            Clusters = 5,
-            ClusterSpread = 0.5,
-            ClusterCorrelation = 0.3,
-        };
+        var heavy = new MarkerLaws(Distribution.StudentT(2, 1, 3), Distribution.Normal(0, 1)) { ControlLike = 0.2, Floor = 0 };
+        Population hidden = new(heavy) { Clusters = 5, ClusterSpread = 0.5, ClusterCorrelation = 0.3 };
         var area = new PartialAuc(0.05, 0.5);
         return
         [

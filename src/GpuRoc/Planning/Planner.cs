@@ -32,7 +32,8 @@ internal sealed class Planner
         Require.That(settings.Levels.Length == 1, "level", "A plan is for one level.");
         plan.Population.Validate();
         settings = TieRule.For(settings, plan.Population);
-        options = settings.Drawn > 0 && !(plan.Options.Resamples > 0) ? plan.Options with { Resamples = Resamples } : plan.Options;
+        options = settings.Drawn > 0 && !(plan.Options.Resamples > 0) ? plan.Options with { Resamples = Resamples }
+            : plan.Options;
         wanted = plan.Goal == PlanGoal.LowerLimit ? plan.Assurance ?? 0.8 : plan.Assurance ?? plan.Value;
         int fewestInAClass = Math.Max(FewestSubjects, 2 * (plan.Population.ClusterSize ?? 0));
         fewest = (int)Math.Ceiling(fewestInAClass / Math.Min(plan.ControlsPerCase, 1));

@@ -30,6 +30,6 @@ internal static class CutoffDigits
         double rounded = double.Parse(score.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         (long key, long shown) = (Key.Of(score), Key.Of(rounded));
         int Below(long limit) => SortedScores.CountBelow(keys, limit);
-        return exactly ? Below(shown) == Below(key) : shown < key ? Below(shown) == Below(key) : Below(shown + 1) == Below(key + 1);
+        return exactly || shown < key ? Below(shown) == Below(key) : Below(shown + 1) == Below(key + 1);
     }
 }

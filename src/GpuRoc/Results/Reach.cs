@@ -1,6 +1,8 @@
 namespace GpuRoc;
 
-/// <summary>How far into a tail of the controls a statistic looks. With no control expected there, a sample cannot tell.</summary>
+/// <summary>
+/// How far into a tail of the controls a statistic looks. With no control expected there, a sample cannot tell.
+/// </summary>
 /// <param name="Share">The share of the controls in that tail.</param>
 /// <param name="Mirrored">Whether it is really a tail of the cases.</param>
 /// <param name="Where">The place on the curve, in words.</param>

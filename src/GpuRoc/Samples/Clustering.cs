@@ -67,7 +67,8 @@ internal sealed class Clustering
     /// </summary>
     public static Clustering Uneven(int cases, int controls, int count, double spread, bool separate)
     {
-        double[] weights = [.. Enumerable.Range(0, count).Select(g => Math.Exp(-spread * Normal.InvCDF(0, 1, (g + 0.5) / count)))];
+        double[] weights =
+            [.. Enumerable.Range(0, count).Select(g => Math.Exp(-spread * Normal.InvCDF(0, 1, (g + 0.5) / count)))];
         IEnumerable<string> Names(int subjects, string prefix)
         {
             double each = Math.Max(subjects - count, 0) / weights.Sum(), through = 0;

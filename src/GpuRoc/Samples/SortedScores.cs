@@ -36,7 +36,8 @@ internal sealed record SortedScores(long[] Keys, int[]? Subjects)
             (long[] keys, int[]? subjects) = classes[index];
             for (int place = 0; place < keys.Length; place++)
             {
-                ranks[(index * cases.Length) + subjects![place]] = CountBelow(cases, keys[place]) + CountBelow(controls, keys[place]);
+                ranks[(index * cases.Length) + subjects![place]] =
+                    CountBelow(cases, keys[place]) + CountBelow(controls, keys[place]);
             }
         }
 

@@ -25,7 +25,9 @@ internal static class TieRule
         return settings;
     }
 
-    /// <summary>The settings for a simulation. The population decides, so that all runs estimate one and the same value.</summary>
+    /// <summary>
+    /// The settings for a simulation. The population decides, so that all runs estimate one and the same value.
+    /// </summary>
     public static Settings For(Settings settings, Population population)
     {
         if (settings.Statistic.Held is not { Named: null } held || !population.HasTies)

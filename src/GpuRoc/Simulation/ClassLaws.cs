@@ -23,7 +23,8 @@ internal sealed class ClassLaws(MarkerLaws marker)
     /// <summary>A quantile of the scores in a mix of the classes.</summary>
     public double Quantile(double p, double prevalence)
     {
-        double z = Normal.InvCDF(0, 1, p), a = Cases.Score(z), b = Controls.Score(z), share = prevalence * (1 - marker.ControlLike);
+        double z = Normal.InvCDF(0, 1, p), a = Cases.Score(z), b = Controls.Score(z);
+        double share = prevalence * (1 - marker.ControlLike);
         double Along(double t) => a + (t * (b - a));
         double Gap(double t) => (share * Cases.Cdf(Along(t))) + ((1 - share) * Controls.Cdf(Along(t))) - p;
         return share < 1 && Brent.TryFindRoot(Gap, 0, 1, 1e-14, 500, out double root) ? Along(root) : a;

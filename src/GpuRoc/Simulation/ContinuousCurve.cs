@@ -30,14 +30,16 @@ internal sealed class ContinuousCurve : TrueCurve
     public override double Area(double from, double to)
     {
         (ScoreLaw cases, ScoreLaw controls) = (laws.Cases, laws.Controls);
-        if ((from, to) == (0, 1) && cases.Link == controls.Link && !cases.HasShape && !controls.HasShape && !laws.Marker.IsCensored)
+        if ((from, to) == (0, 1) && cases.Link == controls.Link && !cases.HasShape && !controls.HasShape
+            && !laws.Marker.IsCensored)
         {
             double auc = Normal.CDF(0, 1, (cases.Location - controls.Location) / double.Hypot(cases.Scale, controls.Scale));
             return auc - (laws.Marker.ControlLike * (auc - 0.5));
         }
 
         double ScoreAt(double rate) => Math.Clamp(-Normal.InvCDF(0, 1, rate), -Far, Far);
-        double start = ScoreAt(Math.Min(to, 1 - low.Negative.Specificity)), end = ScoreAt(Math.Max(from, 1 - high.Positive.Specificity));
+        double start = ScoreAt(Math.Min(to, 1 - low.Negative.Specificity));
+        double end = ScoreAt(Math.Max(from, 1 - high.Positive.Specificity));
         double smooth = start < end ? Integrate.GaussKronrod(z => Height(z) * Normal.PDF(0, 1, z), start, end, 1e-11, 12, 31) : 0;
         return low.Area(from, to) + smooth + high.Area(from, to);
     }
@@ -60,7 +62,8 @@ internal sealed class ContinuousCurve : TrueCurve
         }
 
         // A floor or a ceiling can cut away all of the curve that beats calling everyone alike.
-        return laws.Marker.IsCensored ? new[] { At(best), low.Positive, high.Negative }.MinBy(point => Loss(choice, point)) : At(best);
+        return laws.Marker.IsCensored ? new[] { At(best), low.Positive, high.Negative }.MinBy(point => Loss(choice, point))
+            : At(best);
     }
 
     private Tie? TieAt(double specificity) =>

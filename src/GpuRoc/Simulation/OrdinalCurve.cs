@@ -23,7 +23,8 @@ internal sealed class OrdinalCurve : TrueCurve
 
     public override double AchievedByQuantile(double specificity) => TieAt(specificity).Positive.Specificity;
 
-    public override double Area(double from, double to) => points.Zip(points.Skip(1), (a, b) => new Tie(a, b).Area(from, to)).Sum();
+    public override double Area(double from, double to) =>
+        points.Zip(points.Skip(1), (a, b) => new Tie(a, b).Area(from, to)).Sum();
 
     public override RocPoint Point(ThresholdStatistic choice) => choice.Rule == ThresholdRule.Given
         ? points[(int)Math.Clamp(Math.Ceiling(choice.Given) - 1, 0, points.Length - 1)]

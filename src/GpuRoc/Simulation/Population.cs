@@ -35,7 +35,9 @@ public sealed record Population
     /// </summary>
     public int? Clusters { get; init; }
 
-    /// <summary>How unequal the <see cref="Clusters"/> are: the standard deviation of their log sizes. The default is 0.</summary>
+    /// <summary>
+    /// How unequal the <see cref="Clusters"/> are: the standard deviation of their log sizes. The default is 0.
+    /// </summary>
     public double ClusterSpread { get; init; }
 
     /// <summary>Whether cases and controls each have <see cref="Clusters"/> of their own. By default they share them.</summary>

@@ -7,7 +7,9 @@ namespace GpuRoc;
 /// <summary>A <see cref="Distribution"/> as <see cref="Marginals"/> draws it: link(location + scale × shape(z)).</summary>
 internal sealed record ScoreLaw(Link Link, double Location, double Scale, double A, double B)
 {
-    /// <summary>Whether the shape is a t variable, the logarithm of a gamma or the logit of a beta, rather than z itself.</summary>
+    /// <summary>
+    /// Whether the shape is a t variable, the logarithm of a gamma or the logit of a beta, rather than z itself.
+    /// </summary>
     public bool HasShape => A > 0;
 
     public static ScoreLaw Of(Distribution law) => law.Family switch

@@ -47,7 +47,8 @@ internal sealed class Truth
         cutCount,
         layout.Constant<double>(cuts, cutCount * laws.Length / 2),
         layout.Constant<double>(
-            [.. markers.SelectMany(marker => new[] { marker.Floor ?? double.NegativeInfinity, marker.Ceiling ?? double.PositiveInfinity })]),
+            [.. markers.SelectMany(
+                marker => new[] { marker.Floor ?? double.NegativeInfinity, marker.Ceiling ?? double.PositiveInfinity })]),
         markers.Any(marker => marker.ControlLike > 0),
         layout.Constant<double>([.. markers.Select(marker => Math.Max(Normal.InvCDF(0, 1, marker.ControlLike), -100))]));
 

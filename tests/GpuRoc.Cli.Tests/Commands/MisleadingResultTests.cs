@@ -92,12 +92,14 @@ public class MisleadingResultTests
     [Fact]
     public void Simulations_and_plans_of_a_yes_no_test_interpolate_too()
     {
-        const string Study = "statistic='sensitivity'\nspecificity=0.9\nauc=0.8\ncategories=2\nsizes=[[30,30]]\nruns=50\nresamples=50";
+        const string Study =
+            "statistic='sensitivity'\nspecificity=0.9\nauc=0.8\ncategories=2\nsizes=[[30,30]]\nruns=50\nresamples=50";
 
         // The categories meet halfway between the means, where both rates are Φ(Φ⁻¹(0.8)/√2).
         const double Rate = 0.724117;
         JsonNode simulated = Json(Study, "simulate -");
-        JsonNode planned = Runner.Json("plan --auc 0.8 --categories 2 --statistic sensitivity --specificity 0.9 --width 0.5 --runs 100");
+        JsonNode planned =
+            Runner.Json("plan --auc 0.8 --categories 2 --statistic sensitivity --specificity 0.9 --width 0.5 --runs 100");
 
         Assert.All([simulated, planned], document =>
         {
@@ -147,7 +149,8 @@ public class MisleadingResultTests
 
         double full = Json(data, $"{command} - --label y").Rows()[0].Number("cutoff");
         double printed = double.Parse(
-            Regex.Match(Runner.Pipe(data, $"{command} - --label y").Output, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
+            Regex.Match(Runner.Pipe(data, $"{command} - --label y").Output, pattern)
+                .Groups[1].Value, CultureInfo.InvariantCulture);
 
         Assert.Equal(scores.Select(score => score >= full), scores.Select(score => score >= printed));
     }
@@ -158,7 +161,8 @@ public class MisleadingResultTests
     [InlineData(-0.00419, "-0.00419")]
     [InlineData(0.99997, "0.999970")]
     [InlineData(1, "1.0000")]
-    public void Numbers_keep_the_digits_that_matter(double number, string text) => Assert.Equal(text, Cli.Output.Numbers.Fixed(number));
+    public void Numbers_keep_the_digits_that_matter(double number, string text) =>
+        Assert.Equal(text, Cli.Output.Numbers.Fixed(number));
 
     [Fact]
     public void A_ratio_of_nobody_to_nobody_is_undefined()
@@ -177,7 +181,8 @@ public class MisleadingResultTests
     [InlineData("report --marker s --by model", "The groups share 20 of the ids")]
     public void Ids_that_repeat_warn_where_they_matter(string command, string? part)
     {
-        string data = Csv("patient_id,model,y,s", Enumerable.Range(0, 40).Select(i => $"p{i % 20},m{i / 20},{i % 2},{i * 7 % 23}"));
+        string data =
+            Csv("patient_id,model,y,s", Enumerable.Range(0, 40).Select(i => $"p{i % 20},m{i / 20},{i % 2},{i * 7 % 23}"));
 
         string said = Runner.Pipe(data, $"{command} - --label y").Error;
 
@@ -200,7 +205,8 @@ public class MisleadingResultTests
             _ => $"{i % 2},{i},{1 + (i % 7)}",
         }));
 
-        Assert.Equal(warns, Runner.Pipe(data, "auc - --label y --weight n").Error.Contains("sampling weights", StringComparison.Ordinal));
+        Assert.Equal(
+            warns, Runner.Pipe(data, "auc - --label y --weight n").Error.Contains("sampling weights", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -218,9 +224,11 @@ public class MisleadingResultTests
     [Fact]
     public void A_marker_gets_one_line_with_its_gravest_warning_and_json_keeps_all()
     {
-        string data = Csv("y,backwards,coarse", Enumerable.Range(0, 30).Select(i => $"{i % 2},{(i % 3) - (5 * (i % 2))},{i % 4}"));
+        string data =
+            Csv("y,backwards,coarse", Enumerable.Range(0, 30).Select(i => $"{i % 2},{(i % 3) - (5 * (i % 2))},{i % 4}"));
 
-        string[] lines = [.. Runner.Pipe(data, "report - --label y").Error.Split('\n').Where(line => line.Contains("The marker"))];
+        string[] lines =
+            [.. Runner.Pipe(data, "report - --label y").Error.Split('\n').Where(line => line.Contains("The marker"))];
 
         Assert.Equal(2, lines.Length);
         Assert.Contains("--lower-is-positive backwards", lines[0]);

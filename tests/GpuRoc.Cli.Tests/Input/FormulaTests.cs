@@ -32,7 +32,8 @@ public class FormulaTests
     private static Outcome Run(string cell, bool recalculate, string marker)
     {
         double[] scores = [0.125, 0.5, 0.25, 0, 0.75, 0.875];
-        string header = string.Concat(((string[])["y", "s", "other"]).Select(name => $"<c t='inlineStr'><is><t>{name}</t></is></c>"));
+        string header =
+            string.Concat(((string[])["y", "s", "other"]).Select(name => $"<c t='inlineStr'><is><t>{name}</t></is></c>"));
         string rows = string.Concat(scores.Select((score, i) =>
             $"<row r='{i + 2}'><c><v>{i / 3}</v></c>{(i == 3 ? cell : $"<c><v>{score}</v></c>")}<c><v>{i}.5</v></c></row>"));
         using var folder = new TempFolder();
@@ -44,11 +45,14 @@ public class FormulaTests
                 writer.Write(xml);
             }
 
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='S' sheetId='1' r:id='a'/>"
+            Add("xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets><sheet name='S' sheetId='1' r:id='a'/>"
                 + $"</sheets><calcPr fullCalcOnLoad='{(recalculate ? 1 : 0)}'/></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            Add("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
-            Add("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData><row r='1'>{header}</row>{rows}</sheetData></worksheet>");
+            Add("xl/worksheets/sheet1.xml",
+                $"<worksheet xmlns='{Main}'><sheetData><row r='1'>{header}</row>{rows}</sheetData></worksheet>");
         }
 
         return Runner.Run($"auc --label y --marker {marker} --format json", folder["data.xlsx"]);

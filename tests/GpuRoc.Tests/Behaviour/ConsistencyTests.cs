@@ -46,7 +46,8 @@ public class ConsistencyTests
                 Assert.Contains("leaves out its estimate", row.Note);
 
                 // Sun's window holds whole controls, so her estimate can pass the largest area, where limits are clipped.
-                bool model = (statistic is Comparison comparison ? comparison.Of : statistic) is PartialAuc { Model: not CaseModel.Empirical };
+                Statistic inner = statistic is Comparison comparison ? comparison.Of : statistic;
+                bool model = inner is PartialAuc { Model: not CaseModel.Empirical };
                 Assert.True(OffCentre.Contains(row.Method) || row.Quantity == Quantity.Cutoff || model, "off centre");
             }
         });
@@ -110,7 +111,8 @@ public class ConsistencyTests
             Assert.Equal(0, row.Estimate);
             Assert.False(row.Lower > 0 || row.Upper < 0);
             bool twoSided = options.Side == Side.Two && statistic is not Comparison { Contrasts: ContrastFamily.Best };
-            Assert.False(statistic is Comparison { Margin: null } && row.AdjustedP < (twoSided ? 1 : 0.5) - Rounding, "p is small");
+            Assert.False(
+                statistic is Comparison { Margin: null } && row.AdjustedP < (twoSided ? 1 : 0.5) - Rounding, "p is small");
         });
     }
 
@@ -135,7 +137,8 @@ public class ConsistencyTests
 
             interpolated++;
             Assert.True(result.Warns(WarningKind.Ties));
-            Assert.Equal(marker.Data.Row(new Sensitivity(target) { Cutoff = CutoffRule.Interpolate }, Ask.By(50)).Lower, row.Lower);
+            Assert.Equal(
+                marker.Data.Row(new Sensitivity(target) { Cutoff = CutoffRule.Interpolate }, Ask.By(50)).Lower, row.Lower);
         }
 
         Assert.InRange(interpolated, 100, 400);
@@ -156,7 +159,8 @@ public class ConsistencyTests
                     : (0, area.Scale == AreaScale.Raw ? width : 1);
             default:
                 return quantity == Quantity.Cutoff ? (double.NegativeInfinity, double.PositiveInfinity)
-                    : quantity is Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio ? (0, double.PositiveInfinity)
+                    : quantity is Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio
+                    ? (0, double.PositiveInfinity)
                     : (0, 1);
         }
     }
@@ -185,7 +189,8 @@ public class ConsistencyTests
                 rows++;
                 if (Record.Exception(() => check(statistic, options, row)) is { } fault)
                 {
-                    faults.Add($"Seed {seed}, {options.Side}, {row.Level}, {row.Method} {row.Quantity} {row.Contrast}: {row.Estimate} "
+                    faults.Add(
+                        $"Seed {seed}, {options.Side}, {row.Level}, {row.Method} {row.Quantity} {row.Contrast}: {row.Estimate} "
                         + $"({row.Lower}, {row.Upper}), p {row.AdjustedP}. {fault.Message.ReplaceLineEndings(" ")}");
                 }
             }

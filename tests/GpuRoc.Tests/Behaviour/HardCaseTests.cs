@@ -145,7 +145,8 @@ public class HardCaseTests
         RocInterval[] rows = [.. Catalogue.Run(name, Scores.Table(a, b)).Intervals.Where(row => row.Marker != "b")];
 
         int dropped = kept.Length == 2 ? 3 : 1;
-        RocInterval Dropping(RocInterval row) => row is null ? null : row with { Dropped = dropped, Calibrated = Dropping(row.Calibrated) };
+        RocInterval Dropping(RocInterval row) =>
+            row is null ? null : row with { Dropped = dropped, Calibrated = Dropping(row.Calibrated) };
         Assert.Equal(Catalogue.Run(name, Scores.Table(kept)).Intervals.Select(Dropping), rows);
     }
 

@@ -49,7 +49,12 @@ public class InvarianceTests
         static RocInterval Back(RocInterval row) => row is null ? null : (row.Quantity == Quantity.Cutoff
             ? row with { Estimate = -row.Estimate, Lower = -row.Upper, Upper = -row.Lower }
             : row) with
-        { Cutoff = -row.Cutoff, CutoffLower = -row.CutoffUpper, CutoffUpper = -row.CutoffLower, Calibrated = Back(row.Calibrated) };
+        {
+            Cutoff = -row.Cutoff,
+            CutoffLower = -row.CutoffUpper,
+            CutoffUpper = -row.CutoffLower,
+            Calibrated = Back(row.Calibrated),
+        };
 
         Assert.Equal(
             Run(name, Scores.Table(Markers)).Intervals, negated.Analyze(turned, turned.EveryMethod()).Intervals.Select(Back));
@@ -157,7 +162,8 @@ public class InvarianceTests
     {
         // A family's one-sided critical value is not its two-sided one, unless it is a single contrast.
         Statistic statistic = All[name] is Comparison comparison ? new Comparison { Of = comparison.Of } : All[name];
-        IntervalOptions options = Ask.By([.. statistic.Methods().Except([IntervalMethod.Band, IntervalMethod.CalibratedBand, IntervalMethod.Bootstrap])]);
+        IntervalOptions options = Ask.By(
+            [.. statistic.Methods().Except([IntervalMethod.Band, IntervalMethod.CalibratedBand, IntervalMethod.Bootstrap])]);
         options = statistic is Comparison { Of: Auc } ? options : options with { Resamples = 100 };
         IReadOnlyList<RocInterval> Rows(Side side, double level) =>
             Scores.Table(Markers).Analyze(statistic, options with { Side = side, Levels = [level] }).Intervals;

@@ -7,7 +7,9 @@ namespace GpuRoc.Tests.Intervals;
 /// <summary>The calibrated limits against the laws that they stand for, and against large-sample theory.</summary>
 public class CalibratedTests
 {
-    /// <summary>The closed forms are approximations, which docs/methods.md promises to this share of a limit's distance.</summary>
+    /// <summary>
+    /// The closed forms are approximations, which docs/calibrated.md promises to this share of a limit's distance.
+    /// </summary>
     private const double Approximation = 0.05;
 
     [Theory]
@@ -35,14 +37,16 @@ public class CalibratedTests
     [InlineData(15, 200, 1.0, false)]
     [InlineData(40, 40, 1.0, true)]
     [InlineData(100, 30, 1.5, false)]
-    public void An_AUC_has_the_limits_of_a_Bayesian_bootstrap_with_unseen_subjects(int cases, int controls, double factor, bool tied)
+    public void An_AUC_has_the_limits_of_a_Bayesian_bootstrap_with_unseen_subjects(
+        int cases, int controls, double factor, bool tied)
     {
         const int Draws = 40_000;
         Scores s = Scores.Draw(1, cases, controls, tied);
         s = s with { Cases = [.. s.Cases.Select(score => factor * score)] };
         static double Beats(double a, double b) => a > b ? 1 : a == b ? 0.5 : 0;
         double[][] placements =
-            [[.. s.Cases.Select(a => s.Controls.Average(b => Beats(a, b)))], [.. s.Controls.Select(b => s.Cases.Average(a => Beats(a, b)))]];
+            [[.. s.Cases.Select(a => s.Controls.Average(b => Beats(a, b)))],
+                [.. s.Controls.Select(b => s.Cases.Average(a => Beats(a, b)))]];
         double auc = placements[0].Average();
         var random = new Random(1);
         double Mean(double[] values, double unseen)
@@ -77,18 +81,21 @@ public class CalibratedTests
         Statistic statistic = name == "auc" ? new Auc() : name == "pauc" ? new PartialAuc(0, 0.3) : new Comparison();
         RocData data = Scores.Table(Scores.Markers(1, name == "compare" ? 2 : 1, 5000, 5000));
 
-        RocResult result = data.Analyze(statistic, name == "pauc" ? Ask.By(20_000, Percentile, Calibrated) : Ask.By(Wald, Calibrated));
+        RocResult result =
+            data.Analyze(statistic, name == "pauc" ? Ask.By(20_000, Percentile, Calibrated) : Ask.By(Wald, Calibrated));
 
         RocInterval normal = result.Intervals[0];
         double distance = Textbook.Z95 * normal.StandardError.Value;
-        Near.Limits([normal.Estimate.Value - distance, normal.Estimate.Value + distance], result.Row(Calibrated), Approximation * distance);
+        Near.Limits([normal.Estimate.Value - distance, normal.Estimate.Value + distance], result.Row(Calibrated),
+            Approximation * distance);
     }
 
     [Fact]
     public void A_separating_marker_is_not_taken_for_a_perfect_one()
     {
         // If one case in ten looks like a control, the AUC is 0.95, and 20 cases show none of them 12% of the time.
-        var data = new RocData([.. Enumerable.Range(0, 20).Select(i => 1000.0 + i)], [.. Enumerable.Range(0, 400).Select(i => 1.0 * i)]);
+        var data =
+            new RocData([.. Enumerable.Range(0, 20).Select(i => 1000.0 + i)], [.. Enumerable.Range(0, 400).Select(i => 1.0 * i)]);
 
         Assert.InRange(data.Row(new Auc(), Ask.By(Calibrated)).Lower.Value, 0.8, 0.95);
     }

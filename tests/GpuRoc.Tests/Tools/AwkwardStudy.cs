@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Tests;
 
-/// <summary>A seeded study of the kind that trips intervals up: tiny, tied, cut off, separated, or asked for an extreme.</summary>
+/// <summary>
+/// A seeded study of the kind that trips intervals up: tiny, tied, cut off, separated, or asked for an extreme.
+/// </summary>
 internal sealed class AwkwardStudy
 {
     private static readonly double[] Targets = [0.001, 0.1, 0.5, 0.8, 0.9, 0.95, 0.99, 0.9999];

@@ -31,7 +31,8 @@ internal static class PopulationBinder
         ClusterSize = settings.Count(Keys.ClusterSize),
         Clusters = settings.Count(Keys.Clusters),
         ClusterSpread = settings.Has(Keys.Clusters) ? settings.Number(Keys.ClusterSpread, 0)!.Value : 0,
-        SeparateClusters = settings.Has(Keys.Clusters) && settings.Word(Keys.ClusterClasses, "mixed", "mixed", "separate") != "mixed",
+        SeparateClusters = settings.Has(Keys.Clusters)
+            && settings.Word(Keys.ClusterClasses, "mixed", "mixed", "separate") != "mixed",
         ClusterCorrelation = settings.Has(Keys.ClusterSize) || settings.Has(Keys.Clusters)
             ? settings.Number(Keys.ClusterCorrelation, 0)!.Value
             : 0,
@@ -40,9 +41,11 @@ internal static class PopulationBinder
     /// <summary>Adds cases that look like controls, floors and ceilings.</summary>
     private static MarkerLaws[] Shaped(SettingReader settings, MarkerLaws[] markers)
     {
-        double[]? Each(Key key) => settings.Numbers(key) is { } values ? ForEachMarker(settings, key, values, markers.Length) : null;
+        double[]? Each(Key key) =>
+            settings.Numbers(key) is { } values ? ForEachMarker(settings, key, values, markers.Length) : null;
         (double[]? shares, double[]? floors, double[]? ceilings) = (Each(Keys.ControlLike), Each(Keys.Floor), Each(Keys.Ceiling));
-        return [.. markers.Select((marker, i) => marker with { ControlLike = shares?[i] ?? 0, Floor = floors?[i], Ceiling = ceilings?[i] })];
+        return [.. markers.Select(
+            (marker, i) => marker with { ControlLike = shares?[i] ?? 0, Floor = floors?[i], Ceiling = ceilings?[i] })];
     }
 
     private static Population Correlated(SettingReader settings, Population population) => settings.Rows(Keys.Correlation) switch

@@ -214,7 +214,8 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     private IntervalMethod Method(string name, IReadOnlyList<IntervalMethod> fitting)
     {
         string word = name.Replace("-", "").Replace("_", "");
-        if (word.All(char.IsAsciiLetterOrDigit) && word is [> '9', ..] && Enum.TryParse(word, ignoreCase: true, out IntervalMethod method))
+        if (word.All(char.IsAsciiLetterOrDigit) && word is [> '9', ..]
+            && Enum.TryParse(word, ignoreCase: true, out IntervalMethod method))
         {
             return method;
         }

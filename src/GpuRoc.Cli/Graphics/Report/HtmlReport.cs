@@ -148,8 +148,8 @@ internal sealed class HtmlReport
     private static string CurveCaption(ReportTopic topic) => Join(" ",
         "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
         topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
-        topic.Rows.Any(row => row.Lower is not null && !CurvePlot.IsBand(row)) ? "Pointwise limits hold at one of them at a time." : null,
-        topic.Rows.Any(row => row.Lower is not null && CurvePlot.IsBand(row)) ? "A curve's band holds at all of them at once." : null);
+        topic.Methods.Any(method => !CurvePlot.IsBand(method)) ? "Pointwise limits hold at one of them at a time." : null,
+        topic.Methods.Any(CurvePlot.IsBand) ? "A curve's band holds at all of them at once." : null);
 
     private XElement Figure(Canvas canvas, string caption) => Tag("figure",
         Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));

@@ -98,12 +98,13 @@ internal sealed class MethodsParagraph
         string exception = rules.Length < 2 ? "" : $" Where ties kept that cut-off far from the stated {held} "
             + $"({List(topic.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct())}), "
             + "the empirical ROC curve was interpolated linearly and the bootstrap drew random resamples.";
-        return $"{estimated} was estimated with {held} fixed at {List(targets)}, " + (rules is [var only] ? only : rate.Cutoff) switch
+        string how = (rules is [var only] ? only : rate.Cutoff) switch
         {
             CutoffRule.Quantile => $"taking the corresponding sample quantile (type 7) of the {among} as the cut-off.",
             CutoffRule.Step => $"at the best point of the empirical ROC curve that reached that {held}.",
             _ => "by linear interpolation on the empirical ROC curve.",
-        } + exception;
+        };
+        return $"{estimated} was estimated with {held} fixed at {List(targets)}, {how}{exception}";
     }
 
     private string AreaSentence(PartialAuc area)
@@ -202,9 +203,9 @@ internal sealed class MethodsParagraph
     {
         if (Rows.Any(IsCalibrated))
         {
-            yield return "Calibrated intervals are an unpublished method of GpuRoc, which allows for rare subjects whom the sample has "
-                + "missed. One replaced the usual interval wherever it reached well beyond it, a sign that the usual one covers "
-                + "too rarely.";
+            yield return "Calibrated intervals are an unpublished method of GpuRoc, which allows for rare subjects whom "
+                + "the sample has missed. One replaced the usual interval wherever it reached well beyond it, a sign that the "
+                + "usual one covers too rarely.";
         }
 
         if (Rows.Any(row => row.Note?.Contains("score interval", StringComparison.Ordinal) == true))

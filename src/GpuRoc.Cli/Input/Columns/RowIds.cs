@@ -30,7 +30,9 @@ internal static class RowIds
                 && (name[^3] is ' ' or '_' or '.' or '-' || (name[^2] == 'I' && char.IsLower(name[^3]))));
     }
 
-    /// <summary>What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.</summary>
+    /// <summary>
+    /// What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.
+    /// </summary>
     public static bool IsRowName(string name) =>
         name is "...1" || NameMatch.Key(name).Replace("-", "") is "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME" or "ROWNAMES";
 

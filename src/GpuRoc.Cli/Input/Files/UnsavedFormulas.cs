@@ -15,7 +15,8 @@ internal static class UnsavedFormulas
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         List<XElement> workbook = Elements(archive, "workbook.xml");
-        string? id = workbook.Find(element => element.Name.LocalName == "sheet" && Value(element, "name") == sheetName) is { } sheet
+        string? id =
+            workbook.Find(element => element.Name.LocalName == "sheet" && Value(element, "name") == sheetName) is { } sheet
             ? Value(sheet, "id")
             : null;
         XElement? link = Elements(archive, "workbook.xml.rels").Find(element => id is not null && Value(element, "Id") == id);
@@ -63,7 +64,8 @@ internal static class UnsavedFormulas
     }
 
     private static int ColumnOf(string name) =>
-        name.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (26 * sum) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        name.TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (sum, letter) => (26 * sum) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
     private static string? Value(XElement element, string attribute) =>
         element.Attributes().FirstOrDefault(candidate => candidate.Name.LocalName == attribute)?.Value;

@@ -30,22 +30,23 @@ internal static class Doubts
     }
 
     /// <summary>The result with the calibrated intervals in the others' place, which leaves nothing to warn of.</summary>
-    public static RocResult Resolved(RocResult result) => result.Intervals.All(row => row.Calibrated is null) ? result : result with
+    public static RocResult Resolved(RocResult result)
     {
-        Intervals =
-        [
-            .. result.Intervals.Select(row =>
-                row.Calibrated?.Noting($"Calibrated, since {Names.Title(row.Method)} limits may cover too rarely here.") ?? row),
-        ],
-        Warnings = [.. result.Warnings.Where(warning => !IsAbout(warning) && !IsMended(warning, result))],
-    };
+        static RocInterval Safer(RocInterval row) =>
+            row.Calibrated?.Noting($"Calibrated, since {Names.Title(row.Method)} limits may cover too rarely here.") ?? row;
+        if (result.Intervals.All(row => row.Calibrated is null))
+        {
+            return result;
+        }
+
+        RocInterval[] rows = [.. result.Intervals.Select(Safer)];
+        HashSet<string?> lacking = [.. rows.Where(row => !(row.Upper > row.Lower)).Select(row => row.Marker)];
+        bool Stands(RocWarning warning) =>
+            warning.Kind == WarningKind.Undefined ? lacking.Contains(warning.Marker) : !IsAbout(warning);
+        return result with { Intervals = rows, Warnings = [.. result.Warnings.Where(Stands)] };
+    }
 
     /// <summary>Whether a warning is of a kind that puts intervals in doubt.</summary>
     public static bool IsAbout(RocWarning warning) =>
         warning.Kind is WarningKind.UnderCoverage or WarningKind.CoarseScores or WarningKind.FewClusters;
-
-    /// <summary>Whether a warning on missing or empty intervals is about rows that have all been replaced.</summary>
-    private static bool IsMended(RocWarning warning, RocResult result) => warning.Kind == WarningKind.Undefined
-        && result.Intervals.Where(row => row.Marker == warning.Marker).Select(row => row.Calibrated ?? row)
-            .All(row => row.Upper > row.Lower);
 }
