@@ -25,8 +25,10 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
         foreach (IGrouping<double, Outcome> level in all.GroupBy(design => design.Level))
         {
             var whole = new Summary([.. level]);
-            output.WriteLine($"Level {level.Key}: a method holds at {whole.Holds:0.###} and fails under {whole.Fails:0.###}.\n");
-            output.WriteLine("| part | designs | default: holds, fails, worst | calibrated | length | warned: where it fails, and covers | advised |");
+            output.WriteLine($"Level {level.Key}: a method holds at {whole.Holds:0.###} and fails under {whole.Fails:0.###}.");
+            output.WriteLine("Coverage is given as the share of designs that hold, the number that fail, and the worst.");
+            output.WriteLine("Warned is the mean share of samples where the default fails, and where it covers.\n");
+            output.WriteLine("| part | designs | default | calibrated | length | warned | advised |");
             output.WriteLine("| --- | ---: | --- | --- | ---: | --- | --- |");
             foreach (IGrouping<string, Outcome> part in level.GroupBy(design => design.Part))
             {
@@ -48,9 +50,10 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
         double[] Warned(Func<double, bool> where) =>
             [.. designs.Where(design => where(design.Coverage(design.Default))).Select(design => design.Warned)];
         double[] failing = Warned(coverage => coverage < Fails), covering = Warned(coverage => coverage >= 1 - (1.2 * error));
-        return $"| {title} | {designs.Count} | {Spread(design => design.Coverage(design.Default))} | {Spread(design => design.Calibrated)} "
-            + $"| {Length:0.00} | {failing.Mean():0.00} ({failing.Count(share => share >= 0.8)} of {failing.Length} reach 0.8), "
-            + $"{covering.Mean():0.00} | {Spread(design => design.Advised)} |";
+        string reached = $"{failing.Count(share => share >= 0.8)} of {failing.Length} reach 0.8";
+        return $"| {title} | {designs.Count} | {Spread(design => design.Coverage(design.Default))} "
+            + $"| {Spread(design => design.Calibrated)} | {Length:0.00} | {failing.Mean():0.00} ({reached}), {covering.Mean():0.00} "
+            + $"| {Spread(design => design.Advised)} |";
     }
 
     private string Spread(Func<Outcome, double> coverage) =>
@@ -62,9 +65,12 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
         Outcome[] nulls = [.. designs.Where(design => design.IsNull)];
         if (nulls.Length > 0)
         {
-            string Rejections(Func<Outcome, string> method) =>
-                $"at most {nulls.Max(design => design.Rejections(method(design))):0.000}, and "
-                + $"over {1.3 * error:0.###} in {nulls.Count(design => design.Rejections(method(design)) > (1.3 * error) + 1e-9)}";
+            string Rejections(Func<Outcome, string> method)
+            {
+                double[] rates = Array.ConvertAll(nulls, design => design.Rejections(method(design)));
+                return $"at most {rates.Max():0.000}, and over {1.3 * error:0.###} in {rates.Count(p => p > (1.3 * error) + 1e-9)}";
+            }
+
             output.WriteLine($"Of {nulls.Length} true nulls, the default rejects {Rejections(design => design.Default)}; "
                 + $"the calibrated test {Rejections(_ => "calibrated")}. Its mean power is {Power:0.000} of DeLong's test's.\n");
         }

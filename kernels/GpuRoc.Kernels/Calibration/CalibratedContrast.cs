@@ -15,7 +15,7 @@ internal readonly record struct CalibratedContrast(
     public const double NodeStep = 0.5;
 
     /// <summary>Tuned on the atlas.</summary>
-    private const double UnseenDiscord = 0.1, AllUnseen = 0.4;
+    private const double UnseenDiscord = 4, AllUnseen = 0.4;
 
     /// <summary>One marker's limits, between the nodes. Past the last, they go on to the ends of the range.</summary>
     public Interval Limits<TMemory>(TMemory m, int series, double share, double critical) where TMemory : struct, IMemory
@@ -65,11 +65,12 @@ internal readonly record struct CalibratedContrast(
 
     /// <summary>
     /// Pairing is one more design effect: the ratio of Wald's squared distances with and without it. The sample cannot show that
-    /// markers agree on the subjects whom it has missed, so a part of the allowance for those counts as unpaired.
+    /// markers agree on the subjects whom it has missed, so the allowance for those is added to both.
     /// </summary>
     private static double Shrunk(double square, double paired, double unpaired)
     {
-        double unseen = (UnseenDiscord * Math.Max(square - unpaired, 0)) + 1e-40;
+        double allowance = Math.Max(Math.Sqrt(square) - Math.Sqrt(unpaired), 0);
+        double unseen = (UnseenDiscord * allowance * allowance) + 1e-40;
         return (square * (paired + unseen) / (unpaired + unseen)) + 1e-40;
     }
 

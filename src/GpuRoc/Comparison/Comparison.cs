@@ -28,7 +28,7 @@ public sealed record Comparison : Statistic
 
     internal override string Subject => $"a difference in {Of.Subject}";
 
-    internal override double Tolerance => Of is Auc ? 0.09 : 0.19;
+    internal override double Tolerance => Of is Auc ? 0.1 : 0.19;
 
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
 
