@@ -14,6 +14,9 @@ switch (args)
         return 0;
     case ["devices", .. string[] devices]:
         return DeviceTable.Print(devices);
+    case ["calibrated"]:
+        CalibratedTable.Print();
+        return 0;
     case ["cluster"]:
         ClusterTable.Print();
         return 0;
@@ -31,6 +34,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Choose one of: peers [WORD...], scale [WORD...], devices [DEVICE...], cluster, kernels [OPTIONS].");
+            "Choose one of: peers [WORD...], scale [WORD...], devices [DEVICE...], calibrated, cluster, kernels [OPTIONS].");
         return 2;
 }

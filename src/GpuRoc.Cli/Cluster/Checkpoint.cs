@@ -43,7 +43,7 @@ internal sealed class Checkpoint
         .. new[] { DataFile, Manifest.Source is { } source ? Path.Combine(Folder, source) : null }.OfType<string>(),
     ];
 
-        private bool IsEarlier { get; init; }
+    private bool IsEarlier { get; init; }
 
     private string PiecesFolder => Path.Combine(Folder, "pieces");
 
@@ -97,7 +97,7 @@ internal sealed class Checkpoint
             : throw CommandException.Fault($"{data} is missing or damaged. {Mend}");
     }
 
-        /// <summary>The call with the job that the folder holds, which is an earlier release's if that began it.</summary>
+    /// <summary>The call with the job that the folder holds, which is an earlier release's if that began it.</summary>
     public Invocation Resuming(Invocation call, Terminal terminal)
     {
         if (!IsEarlier)

@@ -94,7 +94,7 @@ internal sealed class Manifest
         ? [$"the command is {Command} there and {other.Command} here"]
         : Differences("", job, other.job);
 
-        /// <summary>
+    /// <summary>
     /// Whether the same words meant this job to an earlier release, in which "all" had fewer methods and ties had no say in the
     /// cut-off rule.
     /// </summary>
@@ -115,7 +115,7 @@ internal sealed class Manifest
         });
     }
 
-        private static JsonNode? InFirstRelease(JsonNode? node, string name = "") => node switch
+    private static JsonNode? InFirstRelease(JsonNode? node, string name = "") => node switch
     {
         JsonObject fields =>
             new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, InFirstRelease(field.Value, field.Key)))),

@@ -121,7 +121,7 @@ internal sealed class JsonOutput : IDisposable
     /// <summary>JSON has no infinity, so an infinite number is null and the row's note gives its sign.</summary>
     private void WriteRow(OutputColumn[] columns, int row)
     {
-                string? infinite = null, note = null;
+        string? infinite = null, note = null;
         bool hasNote = false;
         json.WriteStartObject();
         foreach (OutputColumn column in columns)

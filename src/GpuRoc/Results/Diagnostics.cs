@@ -9,7 +9,7 @@ internal static class Diagnostics
     /// <summary>With 10 clusters a 95% interval covers about 0.88 to 0.92; with 40, at least 0.93.</summary>
     private const int FewClusters = 40;
 
-        private const string Coarse = "has large ties near the cut-off";
+    private const string Coarse = "has large ties near the cut-off";
 
     /// <summary>The warnings on a whole analysis.</summary>
     public static IEnumerable<RocWarning> Of(RocData data, Settings settings)

@@ -35,7 +35,7 @@ public sealed class FrozenCheckpointTests
     }
 
     [Theory]
-    [InlineData("all-methods", "auc", 6, null)]
+    [InlineData("all-methods", "auc", 6, "")]
     [InlineData("ties", "sensitivity", 1, "quantile")]
     public void A_stored_job_goes_on_although_its_words_now_mean_more(string name, string command, int rows, string rule)
     {
@@ -54,7 +54,7 @@ public sealed class FrozenCheckpointTests
         Assert.Contains("An earlier gpuroc began the job", resumed.Error);
         Assert.Contains("pieces came from", resumed.Error);
         Assert.Equal(rows, resumed.Json.Rows().Length);
-        Assert.Equal(rule, resumed.Json.Rows()[0].Word("cutoff_rule"));
+        Assert.Equal(rule, resumed.Json.Rows()[0].Word("cutoff_rule") ?? "");
         Assert.Equal(Runner.Json("merge", Sample(name)).Results(), resumed.Json.Results());
     }
 

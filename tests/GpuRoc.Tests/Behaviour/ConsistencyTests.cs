@@ -52,12 +52,12 @@ public class ConsistencyTests
             }
         });
 
-        [Theory]
-        [MemberData(nameof(WithCalibrated))]
+    [Theory]
+    [MemberData(nameof(WithCalibrated))]
     public void A_doubted_row_has_its_calibrated_interval_and_a_warning(string kind)
     {
         int doubted = 0;
-        for (int seed = 0; seed < 60 ; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
             var study = new AwkwardStudy(seed);
             Statistic statistic = study.Statistic(kind);

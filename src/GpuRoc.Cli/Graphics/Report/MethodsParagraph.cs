@@ -158,7 +158,7 @@ internal sealed class MethodsParagraph
                 + $"{cite.InBrackets(Source.ZouDonner, Source.Yue)}, with {covariances} and {critical}.";
         }
 
-                if (topic.Methods.Contains(Calibrated))
+        if (topic.Methods.Contains(Calibrated))
         {
             yield return mover.Length > 0
                 ? $"They were calibrated for {Owners(topic.Rows.Where(IsCalibrated))}."
