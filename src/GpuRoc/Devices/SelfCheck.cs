@@ -10,6 +10,9 @@ internal static class SelfCheck
 {
     private const double Tolerance = 1e-10;
 
+        /// <summary>Jobs that between them run every kernel. They come from above, since a device knows no statistic.</summary>
+    public static Func<IEnumerable<Trial>> Jobs { get; set; } = null!;
+
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
     {
@@ -26,7 +29,7 @@ internal static class SelfCheck
     public static IReadOnlyList<KernelCheck> Run(Device device, Func<string, bool> wanted, CancellationToken cancellation)
     {
         var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
-        foreach (Trial trial in Trials.All())
+        foreach (Trial trial in Jobs())
         {
             Step[] steps = [.. trial.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)

@@ -21,7 +21,7 @@ internal static class Analysis
             cost += markerSets.Length * settings.Cost(shape);
         }
 
-        bool tiled = statistic is Auc && !settings.Clustered;
+        bool tiled = statistic.IsTiled(settings.Clustered);
         bool small = groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread);
         bool wide = settings.Drawn > 0 && (tiled || small);
         var session = new Session(run, cost, wide, cancellation);
@@ -31,9 +31,7 @@ internal static class Analysis
             throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
         }
 
-        Finding[] findings = statistic is Comparison { BetweenGroups: true }
-            ? GroupComparison.Run(dataSets, markerSets.Length, settings, session)
-            : Find(dataSets, settings, session);
+        Finding[] findings = statistic.Analyze(dataSets, markerSets.Length, settings, session);
         session.Finish();
         bool allAlike = Array.TrueForAll(findings, finding => finding.Settings == findings[0].Settings);
         Settings used = allAlike ? findings[0].Settings : settings;
@@ -57,20 +55,8 @@ internal static class Analysis
             settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
     }
 
-    private static IReadOnlyList<Marker>[] MarkerSets(RocData data, Statistic statistic) =>
-        statistic is Comparison { BetweenGroups: false } ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
-
-    private static DataSet[] Gather(
-        RocData data, IReadOnlyList<RowGroup> groups, IReadOnlyList<Marker>[] markerSets, Settings settings, Session session)
-    {
-        var dataSets = new DataSet[groups.Count * markerSets.Length];
-        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
-            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
-            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
-        return dataSets;
-    }
-
-    private static Finding[] Find(DataSet[] dataSets, Settings settings, Session session)
+    /// <summary>Analyses each data set by itself, and those of one shape in one batch.</summary>
+    public static Finding[] InBatches(DataSet[] dataSets, Settings settings, Session session)
     {
         Finding[] findings = Array.ConvertAll(dataSets, dataSet => new Finding(TieRule.For(settings, dataSet), dataSet));
         foreach (Finding empty in findings.Where(finding => finding.Data.IsEmpty))
@@ -93,11 +79,24 @@ internal static class Analysis
         return findings;
     }
 
+    private static IReadOnlyList<Marker>[] MarkerSets(RocData data, Statistic statistic) =>
+        statistic.Scope == Scope.Markers ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
+
+    private static DataSet[] Gather(
+        RocData data, IReadOnlyList<RowGroup> groups, IReadOnlyList<Marker>[] markerSets, Settings settings, Session session)
+    {
+        var dataSets = new DataSet[groups.Count * markerSets.Length];
+        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
+            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
+            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
+        return dataSets;
+    }
+
     private static int BatchSize(Settings settings, Shape shape)
     {
         // A large sample is cut into tiles that depend on its scores, so it goes alone.
         bool tiled = settings.Drawn > 0 && Math.Max(shape.Cases, shape.Controls) > Tiles.Capacity;
-        bool alone = settings.Statistic is Comparison || tiled;
+        bool alone = settings.Statistic.Scope != Scope.Marker || tiled;
         long replicates = (long)settings.Statistic.Outputs(settings) * Math.Max(settings.Drawn, 1);
         return alone ? 1 : (int)Math.Max(Math.Min(BatchSubjects / shape.Subjects, BatchReplicates / replicates), 1);
     }

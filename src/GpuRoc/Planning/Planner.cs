@@ -132,7 +132,7 @@ internal sealed class Planner
         ArgumentNullException.ThrowIfNull(plan);
         Require.Defined(plan.Goal, "goal");
         Require.That(
-            plan.Statistic is not (Curve or Threshold),
+            plan.Statistic.CanBePlanned,
             "statistic",
             "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
         Require.That(plan.Population.Drawn is null, "auc_range", "A plan needs given AUCs, not drawn ones.");
@@ -151,7 +151,7 @@ internal sealed class Planner
         {
             Require.Proportion(plan.Value, "power");
             Require.That(
-                plan.Statistic is Comparison,
+                plan.Statistic.Test is not null,
                 "power",
                 "Power is for a comparison of markers. For one marker, plan for a lower limit.");
             Require.That(plan.Assurance is null, "assurance", "Power is already a chance, so it takes no assurance.");

@@ -33,13 +33,12 @@ internal sealed class Experiment
         (int cases, int controls) =
             statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
         Clustering? clusters = population.ClustersOf(cases, controls);
-        bool paired = statistic is not Comparison { BetweenGroups: true };
+        bool paired = statistic.Scope != Scope.Groups;
         Shape = new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
         RunCost = Settings.Cost(Shape);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
-        double? margin = (statistic as Comparison)?.Margin;
-        (Aim, Goal) = aim is { } given ? (given, goal) : margin is null ? (Aim.Exclude, 0) : (Aim.Exceed, -margin.Value);
+        (Aim, Goal) = aim is { } given ? (given, goal) : statistic.Test ?? (Aim.Exclude, 0);
         truth = new(() => new(this));
     }
 
@@ -68,8 +67,8 @@ internal sealed class Experiment
 
     public Truth Truth => truth.Value;
 
-    /// <summary>Result rows for each method and level. A cut-off's quantities are judged one by one, others together.</summary>
-    public int Families => Scenario.Statistic is Threshold ? Truth.Outputs : 1;
+    /// <summary>Result rows for each method and level.</summary>
+    public int Families => Scenario.Statistic.HasUnlikeOutputs ? Truth.Outputs : 1;
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
 

@@ -29,7 +29,7 @@ internal sealed class SimulationJob
 
         Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
         int familySize = table.Outputs / experiment.Families;
-        int pointwise = settings.Statistic is Curve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
+        int pointwise = Array.FindIndex(settings.Methods, settings.Statistic.IsPointwise);
         tally = new(
             settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
             experiment.Goal, default);

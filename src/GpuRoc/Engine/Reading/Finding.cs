@@ -87,8 +87,7 @@ internal sealed class Finding(Settings settings, DataSet data)
             Warn($"has a likelihood ratio without an estimate. {ratio.Note}");
         }
 
-        // A curve has points of no width wherever it runs along an edge; each row says so.
-        if (settings.Statistic is not GpuRoc.Curve
+        if (!settings.Statistic.RunsAlongEdges
             && Rows.FindAll(row => row.Quantity != Quantity.Cutoff && HasNoWidth(row)) is { Count: > 0 } points)
         {
             Warn($"has an interval of no width by {MethodsOf(points)}, which understates the uncertainty.");

@@ -32,6 +32,10 @@ public sealed record Comparison : Statistic
 
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
 
+        internal override Scope Scope => BetweenGroups ? Scope.Groups : Scope.Markers;
+
+    internal override (Aim Aim, double Value)? Test => Margin is { } margin ? (Aim.Exceed, -margin) : (Aim.Exclude, 0);
+
     internal override bool Mirrored => Of.Mirrored;
 
     internal override bool IsJoint => true;
@@ -147,6 +151,10 @@ public sealed record Comparison : Statistic
     internal override double ReplicateCost(Settings settings, Shape shape) => Of.ReplicateCost(settings, shape);
 
     internal override Estimator Estimate(Batch batch) => new ComparisonEstimator(batch, this);
+
+        internal override Finding[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) => BetweenGroups
+        ? GroupComparison.Run(dataSets, perGroup, settings, session)
+        : base.Analyze(dataSets, perGroup, settings, session);
 
     internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
     {

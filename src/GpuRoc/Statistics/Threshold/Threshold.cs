@@ -28,6 +28,10 @@ public sealed record Threshold : Statistic
 
     internal override bool IsJoint => true;
 
+        internal override bool HasUnlikeOutputs => true;
+
+    internal override bool CanBePlanned => false;
+
     internal bool Chosen => Rule != ThresholdRule.Given;
 
     /// <summary>The odds of disease, or 0 if no prevalence is stated.</summary>

@@ -1,8 +1,5 @@
 namespace GpuRoc;
 
-/// <summary>A warning about a marker. Its sentence goes on from the marker's name.</summary>
-internal sealed record Caution(WarningKind Kind, string Predicate);
-
 /// <summary>Warnings that hold whatever the statistic.</summary>
 internal static class Diagnostics
 {

@@ -24,12 +24,19 @@ public sealed record Curve : Statistic
 
     internal override bool IsJoint => true;
 
+        internal override bool RunsAlongEdges => true;
+
+    internal override bool CanBePlanned => false;
+
     internal override HeldRates Held => new(Specificities, named, false);
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
     internal override IntervalMethod Counterpart(IntervalMethod method) =>
         method is Band or CalibratedBand ? CalibratedBand : Calibrated;
+
+        /// <summary>BTII is pointwise too, but a simulation of it has always counted all points together.</summary>
+    internal override bool IsPointwise(IntervalMethod method) => method == Calibrated;
 
     internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;
 

@@ -1,8 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
 namespace GpuRoc;
 
 /// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
 internal static class Trials
 {
+        [ModuleInitializer]
+    [SuppressMessage("Usage", "CA2255", Justification = "It only stores a delegate, which every way to a device needs.")]
+    public static void Register() => SelfCheck.Jobs = () => All();
+
     public static IEnumerable<Trial> All(
         int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
     {

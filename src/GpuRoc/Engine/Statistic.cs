@@ -1,5 +1,18 @@
 namespace GpuRoc;
 
+/// <summary>What one result of a statistic spans.</summary>
+internal enum Scope
+{
+    /// <summary>One marker in one group.</summary>
+    Marker,
+
+    /// <summary>All markers of a group, which share their subjects.</summary>
+    Markers,
+
+    /// <summary>All groups of a marker, which are independent.</summary>
+    Groups,
+}
+
 /// <summary>What to estimate. The same value drives an analysis, a simulation and a plan.</summary>
 public abstract record Statistic
 {
@@ -12,6 +25,20 @@ public abstract record Statistic
 
     /// <summary>What it estimates, in words that follow "the interval for".</summary>
     internal abstract string Subject { get; }
+
+        internal virtual Scope Scope => Scope.Marker;
+
+    /// <summary>What makes its intervals significant, if they test anything.</summary>
+    internal virtual (Aim Aim, double Value)? Test => null;
+
+    /// <summary>Whether its intervals are for unlike quantities, whose coverage is counted one by one.</summary>
+    internal virtual bool HasUnlikeOutputs => false;
+
+    /// <summary>Whether intervals of no width are so common in it that a note on each row is enough.</summary>
+    internal virtual bool RunsAlongEdges => false;
+
+    /// <summary>Whether one width or limit sums up its precision, so that a study can be planned for it.</summary>
+    internal virtual bool CanBePlanned => true;
 
     /// <summary>Whether it is computed with the classes swapped and the scores negated.</summary>
     internal virtual bool Mirrored => false;
@@ -50,6 +77,12 @@ public abstract record Statistic
             or IntervalMethod.Ml or IntervalMethod.Score
             ? "it assumes independent rows, and these are clustered"
             : null;
+
+        /// <summary>Whether many threads can share one replicate of a large sample.</summary>
+    internal virtual bool IsTiled(bool clustered) => false;
+
+    /// <summary>Whether a method's intervals claim to hold only one at a time.</summary>
+    internal virtual bool IsPointwise(IntervalMethod method) => false;
 
     /// <summary>The calibrated method that a method is held against.</summary>
     internal virtual IntervalMethod Counterpart(IntervalMethod method) => IntervalMethod.Calibrated;
@@ -99,6 +132,11 @@ public abstract record Statistic
     internal virtual double ReplicateCost(Settings settings, Shape shape) => 20 + (0.7 * shape.Markers * shape.Subjects);
 
     internal abstract Estimator Estimate(Batch batch);
+
+        /// <param name="dataSets">By group, and then by marker or set of markers.</param>
+    /// <param name="perGroup">How many each group has.</param>
+    internal virtual Finding[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) =>
+        Analysis.InBatches(dataSets, settings, session);
 
     /// <summary>The true value of each interval's quantity.</summary>
     internal abstract double[] Truths(IReadOnlyList<TrueCurve> markers);
