@@ -2,7 +2,9 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Benchmarks;
 
-/// <summary>What a calibrated interval costs, beside a plain bootstrap of the same statistic with the default resamples.</summary>
+/// <summary>
+/// What a calibrated interval costs, beside a plain bootstrap of the same statistic with the default resamples.
+/// </summary>
 internal static class CalibratedTable
 {
     private static readonly int[] Sizes = [50, 1000, 20_000];
@@ -31,7 +33,8 @@ internal static class CalibratedTable
                 RocData data = new Sample(each, statistic is Comparison ? 2 : 1).ToData();
                 data = clustered ? data.SetClusters([.. Enumerable.Range(0, 2 * each).Select(row => $"{row % 20}")]) : data;
                 double Seconds(IntervalMethod method) =>
-                    Clock.Best(() => Roc.Analyze(data, statistic, new() { Methods = [method] }, new() { Device = "cpu" })).Seconds;
+                    Clock.Best(() => Roc.Analyze(data, statistic, new() { Methods = [method] }, new() { Device = "cpu" }))
+                        .Seconds;
                 Console.Write($" {Seconds(Calibrated) / Seconds(bootstrap):G2}× |");
             }
 

@@ -7,7 +7,9 @@ internal static class Contests
     /// <summary>Monte Carlo errors by which two answers may differ.</summary>
     private const double Errors = 4.5;
 
-    /// <summary>The error of a normal law's 2.5% quantile, in standard deviations times the root of the sample size.</summary>
+    /// <summary>
+    /// The error of a normal distribution's 2.5% quantile, in standard deviations times the root of the sample size.
+    /// </summary>
     private const double QuantileError = 2.67;
 
     public static IReadOnlyList<Contest> All { get; } =

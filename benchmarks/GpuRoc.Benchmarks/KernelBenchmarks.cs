@@ -9,10 +9,10 @@ public class KernelBenchmarks
 {
     private const int Runs = 16;
 
-    private static readonly Lazy<Dictionary<string, Trial>> ByKernel = new(() =>
-        Trials.All(200, 200, Runs, 256, interleaved: false)
-            .SelectMany(trial => trial.Steps.Select(step => (step.Name, Trial: trial)))
-            .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Trial));
+    private static readonly Lazy<Dictionary<string, CheckJob>> ByKernel = new(() =>
+        CheckJobs.All(200, 200, Runs, 256, interleaved: false)
+            .SelectMany(check => check.Steps.Select(step => (step.Name, CheckJob: check)))
+            .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.CheckJob));
 
     private HostWorkspace workspace = null!;
     private Step[] steps = [];
@@ -26,14 +26,14 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Prepare()
     {
-        Trial trial = ByKernel.Value[Kernel];
-        workspace = trial.Open(new CpuDevice(1));
-        launch = trial.Launch;
-        workspace.Run(trial.Steps, launch);
+        CheckJob check = ByKernel.Value[Kernel];
+        workspace = check.Open(new CpuDevice(1));
+        launch = check.Launch;
+        workspace.Run(check.Steps, launch);
 
         // A sort of sorted scores would flatter it, so it is timed with the sampling before it.
         string[] timed = Kernel == nameof(SortKernel) ? [nameof(SamplingKernel), Kernel] : [Kernel];
-        steps = [.. trial.Steps.Where(step => timed.Contains(step.Name))];
+        steps = [.. check.Steps.Where(step => timed.Contains(step.Name))];
     }
 
     [Benchmark]

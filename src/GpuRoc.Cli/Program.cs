@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using GpuRoc.Cli.Commands;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 GpuRoc.Cli.WarmUp.Start(args);
 var interruption = new CancellationTokenSource();

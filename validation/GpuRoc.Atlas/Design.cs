@@ -149,7 +149,7 @@ internal sealed class Design
         Add("rule", rule);
         if (rule == "given")
         {
-            double score = ScoreLaw.Of(marker.Controls).Score(-Probit(AnyTail(controls)));
+            double score = ScoreDistribution.Of(marker.Controls).Score(-Probit(AnyTail(controls)));
             score = Math.Clamp(Round(score), (marker.Floor + 1e-3) ?? double.MinValue, marker.Ceiling ?? double.MaxValue);
             Add("cutoff", categories is { } count ? (int)dice.Uniform(2, count + 1) : score);
         }
@@ -164,7 +164,7 @@ internal sealed class Design
         }
     }
 
-    /// <summary>Markers that are equal have one law, or other shapes with the very same true value.</summary>
+    /// <summary>Markers that are equal have one distribution, or other shapes with the very same true value.</summary>
     private MarkerLaws[] AddComparison(Statistic of, bool equal, bool oneSided)
     {
         int count = dice.Pick(2, 2, 2, 3, 3, 4, 5);
@@ -218,8 +218,8 @@ internal sealed class Design
     /// <summary>Puts a floor among the controls, or a ceiling among the cases.</summary>
     private MarkerLaws Recorded(MarkerLaws marker)
     {
-        double low = Round(ScoreLaw.Of(marker.Controls).Score(Probit(dice.Uniform(0.2, 0.95))));
-        double high = Round(ScoreLaw.Of(marker.Cases).Score(Probit(dice.Uniform(0.3, 0.9))));
+        double low = Round(ScoreDistribution.Of(marker.Controls).Score(Probit(dice.Uniform(0.2, 0.95))));
+        double high = Round(ScoreDistribution.Of(marker.Cases).Score(Probit(dice.Uniform(0.3, 0.9))));
         return marker with { Floor = floor ? low : null, Ceiling = !ceiling ? null : floor ? Math.Max(high, low + 0.5) : high };
     }
 

@@ -4,8 +4,8 @@ using MathNet.Numerics.RootFinding;
 namespace GpuRoc.Atlas;
 
 /// <summary>A kind of marker, whose strength is left open.</summary>
-/// <param name="Cases">The cases' law at a strength, with which it rises.</param>
-/// <param name="Controls">The controls' law.</param>
+/// <param name="Cases">The cases' distribution at a strength, with which it rises.</param>
+/// <param name="Controls">The controls' distribution.</param>
 /// <param name="Hidden">The share of the misordered pairs that come from cases who look like controls.</param>
 internal sealed record MarkerShape(Func<double, Distribution> Cases, Distribution Controls, double Hidden)
 {
@@ -32,11 +32,12 @@ internal sealed record MarkerShape(Func<double, Distribution> Cases, Distributio
     /// <summary>Three digits, so that a study file stays readable.</summary>
     public static double Round(double value) => double.Parse($"{value:G3}", null);
 
-    /// <summary>The marker of this shape with about the given AUC.</summary>
+    /// <summary>The marker of this shape with about the given AUC, or its strongest if that falls short.</summary>
     public MarkerLaws WithAuc(double auc)
     {
         var marker = new MarkerLaws(Controls, Controls) { ControlLike = Round(Math.Min(2 * (1 - auc) * Hidden, 0.6)) };
-        return Solve(marker, laws => TrueCurve.Of(laws, new(laws), false).Area(0, 1), auc, 1e-3)!;
+        return Solve(marker, moved => TrueCurve.Of(moved, new(moved), false).Area(0, 1), auc, 1e-3)
+            ?? marker with { Cases = Cases(Strongest) };
     }
 
     /// <summary>The marker moved until some true value of it is as wanted, or null if no strength gives that.</summary>

@@ -52,8 +52,8 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
         double[] failing = Warned(coverage => coverage < Fails), covering = Warned(coverage => coverage >= 1 - (1.2 * error));
         string reached = $"{failing.Count(share => share >= 0.8)} of {failing.Length} reach 0.8";
         return $"| {title} | {designs.Count} | {Spread(design => design.Coverage(design.Default))} "
-            + $"| {Spread(design => design.Calibrated)} | {Length:0.00} | {failing.Mean():0.00} ({reached}), {covering.Mean():0.00} "
-            + $"| {Spread(design => design.Advised)} |";
+            + $"| {Spread(design => design.Calibrated)} | {Length:0.00} | {failing.Mean():0.00} ({reached}), "
+            + $"{covering.Mean():0.00} | {Spread(design => design.Advised)} |";
     }
 
     private string Spread(Func<Outcome, double> coverage) =>
@@ -68,7 +68,8 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
             string Rejections(Func<Outcome, string> method)
             {
                 double[] rates = Array.ConvertAll(nulls, design => design.Rejections(method(design)));
-                return $"at most {rates.Max():0.000}, and over {1.3 * error:0.###} in {rates.Count(p => p > (1.3 * error) + 1e-9)}";
+                int over = rates.Count(rate => rate > (1.3 * error) + 1e-9);
+                return $"at most {rates.Max():0.000}, and over {1.3 * error:0.###} in {over}";
             }
 
             output.WriteLine($"Of {nulls.Length} true nulls, the default rejects {Rejections(design => design.Default)}; "

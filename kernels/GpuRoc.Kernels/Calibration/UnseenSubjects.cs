@@ -14,12 +14,12 @@ internal static class UnseenSubjects
     private const double Weight = 0.25;
 
     /// <summary>
-    /// For a proportion it is a beta law. Three quarters of a failure and a quarter of a success give limits just beyond the
-    /// mid-p ones.
+    /// For a proportion it is a beta distribution. Three quarters of a failure and a quarter of a success give limits just beyond
+    /// the mid-p ones.
     /// </summary>
     public static double LowerRate(double rate, double size, double z)
     {
-        // Paulson's (1942) approximation: the cube roots of the beta law's two gamma variables are nearly normal.
+        // Paulson's (1942) approximation: the cube roots of the beta distribution's two gamma variables are nearly normal.
         double a = (size * rate) + 0.25, b = (size * (1 - rate)) + 0.75, ca = 1 / (9 * a), cb = 1 / (9 * b);
         double room = Math.Max(((1 - ca) * (1 - ca)) - (ca * z * z), 0);
         double root = room / (((1 - ca) * (1 - cb)) + (z * Math.Sqrt((cb * room) + (ca * (1 - cb) * (1 - cb)))));
@@ -39,7 +39,8 @@ internal static class UnseenSubjects
         double variance = a.Variance + b.Variance + 1e-100, sd = Math.Sqrt(variance);
         double skew = -(a.Third + b.Third) / (variance * sd);
 
-        // The quantile of a gamma law with those cumulants (Wilson and Hilferty 1931), in a form that holds without skew.
+        // The quantile of a gamma distribution with those cumulants (Wilson and Hilferty 1931), in a form that holds without
+        // skew.
         double u = (z / 6) - (skew / 36);
         u = 1 + (skew * u) < 0 ? -1 / skew : u;
         return (sd * 2 * u * (3 + (skew * u * (3 + (skew * u))))) - a.Shift - b.Shift;

@@ -11,7 +11,7 @@ internal enum Status
     NoRatio,
     TooFew,
     NoSpread,
-    EstimateOutsideLaw,
+    EstimateOutsideDistribution,
     EqualShares,
     NoDensity,
     NoModel,

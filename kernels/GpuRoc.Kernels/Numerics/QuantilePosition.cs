@@ -8,6 +8,10 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     /// <summary>The rank of the upper neighbour, or <see cref="Rank"/> if the quantile is an order statistic.</summary>
     public int NextRank => Gap > 0 ? Rank + 1 : Rank;
 
+    /// <summary>Where a rule puts the cut-off among the controls.</summary>
+    public static QuantilePosition Of(CutoffRule rule, int controls, double specificity) =>
+        rule == CutoffRule.Quantile ? Type7(controls, specificity) : Reaching(controls, specificity);
+
     /// <summary>Hyndman and Fan's type 7, R's default.</summary>
     [MethodImpl(AggressiveInlining)]
     public static QuantilePosition Type7(int count, double p)

@@ -19,7 +19,7 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count;
         ClassGrids group = Samples.Class(work.Item / count);
-        Lot home = new(group.Keys[series], group.Subjects[series]), away = new(work.Longs, work.Ints);
+        SortBuffer home = new(group.Keys[series], group.Subjects[series]), away = new(work.Longs, work.Ints);
         for (int i = 0; Samples.Linked && i < group.Count; i++)
         {
             m[home.Subjects, i] = i;
@@ -34,7 +34,7 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Merge<TMemory>(TMemory m, Lot from, Lot to, int count, int width, bool linked)
+    private static void Merge<TMemory>(TMemory m, SortBuffer from, SortBuffer to, int count, int width, bool linked)
         where TMemory : struct, IMemory
     {
         for (int start = 0; start < count; start += 2 * width)
@@ -57,7 +57,7 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Move<TMemory>(TMemory m, Lot from, int source, Lot to, int place, bool linked)
+    private static void Move<TMemory>(TMemory m, SortBuffer from, int source, SortBuffer to, int place, bool linked)
         where TMemory : struct, IMemory
     {
         m[to.Keys, place] = m[from.Keys, source];
@@ -69,4 +69,4 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
 }
 
 /// <summary>Keys and the subjects that travel with them.</summary>
-internal readonly record struct Lot(Column<long> Keys, Column<int> Subjects);
+internal readonly record struct SortBuffer(Column<long> Keys, Column<int> Subjects);

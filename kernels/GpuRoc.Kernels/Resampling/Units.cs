@@ -25,7 +25,7 @@ internal readonly record struct Units(int CasesOnly, int ControlsOnly, int Mixed
     /// How many independent subjects a class is worth for a rate: its rows count for more than its units only as far as the
     /// bootstrap shows that they do.
     /// </summary>
-    public static double Worth(int units, int rows, double mean, double variance) =>
+    public static double EffectiveSampleSize(int units, int rows, double mean, double variance) =>
         variance < Moments.NoVariance ? units : Scalar.Clamp(mean * (1 - mean) / variance, units, rows);
 
     public int InStratum(int stratum) => stratum == 0 ? CasesOnly : stratum == 1 ? ControlsOnly : Mixed;

@@ -9,8 +9,8 @@ internal enum Link
 }
 
 /// <summary>
-/// Turns a standard normal draw into a score: link(location + scale × shape(z)). Every law goes this way, so any markers can
-/// be correlated, and no draw is rejected.
+/// Turns a standard normal draw into a score: link(location + scale × shape(z)). Every distribution goes this way, so any markers
+/// can be correlated, and no draw is rejected.
 /// </summary>
 /// <param name="Links">The link of each marker and class.</param>
 /// <param name="Shapes">Where each one's table starts in <paramref name="Tables"/>; −1 if its shape is z itself.</param>
@@ -37,9 +37,10 @@ internal readonly record struct Marginals(
     [MethodImpl(AggressiveInlining)]
     public double Score<TMemory>(TMemory m, int set, int marker, int index, double z) where TMemory : struct, IMemory
     {
-        int law = (2 * marker) + index, table = m[Shapes, law];
-        double x = m[Locations[set], law] + (m[Scales, law] * (table < 0 ? z : Interpolate(m, Tables.From(table), z)));
-        var link = (Link)m[Links, law];
+        int distribution = (2 * marker) + index, table = m[Shapes, distribution];
+        double x =
+            m[Locations[set], distribution] + (m[Scales, distribution] * (table < 0 ? z : Interpolate(m, Tables.From(table), z)));
+        var link = (Link)m[Links, distribution];
         x = link == Link.Identity ? x : link == Link.Exp ? Scalar.Exp(x) : Scalar.Expit(x);
         return CutCount > 0
             ? Category(m, Cuts[set].From(marker * CutCount), x)

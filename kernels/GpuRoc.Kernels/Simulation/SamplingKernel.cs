@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>Draws one class of one simulated data set.</summary>
 /// <param name="Samples">Receives the scores, by subject.</param>
 /// <param name="Mirrored">Whether the classes swap and the scores change sign, as for a specificity.</param>
-/// <param name="Marginals">The markers' laws.</param>
+/// <param name="Marginals">The markers' distributions.</param>
 /// <param name="Factors">The Cholesky factor of the correlations in cases (item 0) and controls (item 1), packed by row.</param>
 /// <param name="Clustered">Whether the units are clusters.</param>
 /// <param name="Units">The cluster of each subject.</param>
@@ -48,8 +48,8 @@ internal readonly record struct SamplingKernel(
                     z += m[factor, entry] * m[draws, other];
                 }
 
-                int law = likeness < m[marginals.ControlLike, marker] ? 1 : index;
-                double score = sign * marginals.Score(m, set, marker, law, z);
+                int distribution = likeness < m[marginals.ControlLike, marker] ? 1 : index;
+                double score = sign * marginals.Score(m, set, marker, distribution, z);
                 m[group.Keys[(dataSet * markers) + marker], subject] = Kernels.Key.Of(score);
             }
         }

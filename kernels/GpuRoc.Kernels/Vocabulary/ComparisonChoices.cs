@@ -19,10 +19,10 @@ public enum ContrastFamily
 /// <summary>Where the critical value of simultaneous intervals comes from.</summary>
 public enum CriticalRule
 {
-    /// <summary>The multivariate normal law with the estimated covariance.</summary>
+    /// <summary>The multivariate normal distribution with the estimated covariance.</summary>
     Correlated,
 
-    /// <summary>The same law for independent markers of equal variance, as in Yue (2011).</summary>
+    /// <summary>The same distribution for independent markers of equal variance, as in Yue (2011).</summary>
     Independent,
 
     /// <summary>The error rate split evenly over the contrasts.</summary>

@@ -9,7 +9,7 @@ public enum IntervalMethod
     /// <summary>Zhou and Qin's first interval, centred on the adjusted estimate.</summary>
     Bti,
 
-    /// <summary>Quantiles of the bootstrap law.</summary>
+    /// <summary>Quantiles of the bootstrap distribution.</summary>
     Percentile,
 
     /// <summary>Efron's bias-corrected and accelerated quantiles.</summary>
@@ -62,7 +62,7 @@ public enum IntervalMethod
     /// <summary>A score-type interval for the AUC, which stays defined at 0 and 1.</summary>
     Score,
 
-    /// <summary>Simultaneous intervals from the bootstrap law of the largest standardised contrast (max-t).</summary>
+    /// <summary>Simultaneous intervals from the bootstrap distribution of the largest standardised contrast (max-t).</summary>
     Bootstrap,
 
     /// <summary>A band that holds at all of a curve's specificities at once.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
-using GpuRoc.Cli.Commands;
+using GpuRoc.Cli.Jobs;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -108,7 +109,7 @@ internal sealed class Checkpoint
         terminal.Note(
             $"An earlier gpuroc began the job in {Folder}, so it goes on with the methods and cut-off rule stored there.");
         Describe(call.Job);
-        return call with { Job = Manifest.Restore(Catalog.FindJob(Manifest.Command)!, DataFile, call.Destination.Words) };
+        return call with { Job = Manifest.Restore(call.Bind, DataFile, call.Destination.Words) };
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
-using GpuRoc.Cli.Commands;
+using GpuRoc.Cli.Jobs;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -47,8 +48,7 @@ internal static class CheckpointedRun
     {
         try
         {
-            return JobCommand.Watched(call.Job, call.Run with { Store = store }, call.Destination.NeedsPictures, terminal,
-                cancellation);
+            return call.Job.Watched(call.Run with { Store = store }, call.Destination.NeedsPictures, terminal, cancellation);
         }
         catch (OperationCanceledException) when (store.Stages > 0)
         {

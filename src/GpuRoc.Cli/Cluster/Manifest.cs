@@ -2,11 +2,12 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GpuRoc.Cli.Commands;
-using GpuRoc.Cli.Commands.Binding;
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Jobs;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Studies;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -103,11 +104,11 @@ internal sealed class Manifest
         && JsonNode.DeepEquals(InFirstRelease(job), InFirstRelease(other.job));
 
     /// <summary>Makes the job again, through the same binders as a command line.</summary>
-    public Job Restore(JobCommand command, string? dataFile, IEnumerable<string> moreWords)
+    public Job Restore(Func<JobRequest, Job> bind, string? dataFile, IEnumerable<string> moreWords)
     {
         JsonObject settings = job["settings"]!.AsObject();
         var reader = new SettingReader(new Mistakes(), new Place(), Layer(settings));
-        return command.Bind(new JobRequest(Command, reader, ["gpuroc", Command, .. Strings(origin["words"]), .. moreWords])
+        return bind(new JobRequest(Command, reader, ["gpuroc", Command, .. Strings(origin["words"]), .. moreWords])
         {
             Load = dataFile is null ? null : () => Loaded(StoredData.Read(dataFile)),
             Clustered = job["data"]?["cluster"] is not null,

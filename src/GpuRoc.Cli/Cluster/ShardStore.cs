@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Jobs;
+
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>The store of a process that computes: it owns one shard's pieces, and keeps those that it finishes.</summary>

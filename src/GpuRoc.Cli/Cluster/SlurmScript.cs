@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 

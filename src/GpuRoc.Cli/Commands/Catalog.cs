@@ -1,5 +1,5 @@
-using GpuRoc.Cli.Cluster;
-using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Jobs;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Studies;
 
 namespace GpuRoc.Cli.Commands;

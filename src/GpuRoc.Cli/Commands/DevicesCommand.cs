@@ -1,5 +1,6 @@
-using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 

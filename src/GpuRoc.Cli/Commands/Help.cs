@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 

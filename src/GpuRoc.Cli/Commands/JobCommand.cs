@@ -1,9 +1,11 @@
 using System.CommandLine;
 using GpuRoc.Cli.Cluster;
-using GpuRoc.Cli.Commands.Binding;
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Jobs;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Studies;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 
@@ -14,17 +16,6 @@ internal enum JobInput
 
     /// <summary>A data file that may be left out.</summary>
     Pilot,
-}
-
-/// <summary>A job with everything else that its command line says.</summary>
-internal sealed record Invocation(Job Job, RunOptions Run, Destination Destination, ParseResult Parsed)
-{
-    /// <summary>The file that the job was read from; "-" for standard input.</summary>
-    public string? Source { get; init; }
-
-    public string? Checkpoint { get; init; }
-
-    public Shard? Shard { get; init; }
 }
 
 /// <summary>A command that computes: it reads its settings and input, runs a job, and writes the result.</summary>
@@ -60,17 +51,10 @@ internal sealed class JobCommand : ICommand
     {
         Invocation call = Prepare(args, terminal, cancellation);
         Document document = call.Checkpoint is null
-            ? Watched(call.Job, call.Run, call.Destination.NeedsPictures, terminal, cancellation)
+            ? call.Job.Watched(call.Run, call.Destination.NeedsPictures, terminal, cancellation)
             : CheckpointedRun.Run(call, terminal, cancellation);
         call.Destination.Write(document, terminal, cancellation);
         return 0;
-    }
-
-    /// <summary>Runs a job under a progress bar.</summary>
-    public static Document Watched(Job job, RunOptions run, bool pictures, Terminal terminal, CancellationToken cancellation)
-    {
-        using ProgressBar? progress = ProgressBar.On(terminal);
-        return job.Run(run with { Progress = progress }, pictures, cancellation);
     }
 
     /// <summary>Checks everything and reads the input, but does no work.</summary>
@@ -97,6 +81,6 @@ internal sealed class JobCommand : ICommand
             Clustered = input?.Cluster is not null,
             Scenarios = study?.Scenarios ?? [],
         });
-        return new Invocation(job, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };
+        return new Invocation(job, Bind, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };
     }
 }

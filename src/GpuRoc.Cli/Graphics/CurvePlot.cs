@@ -1,4 +1,4 @@
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Cli.Graphics;

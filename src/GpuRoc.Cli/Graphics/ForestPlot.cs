@@ -1,4 +1,4 @@
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
 namespace GpuRoc.Cli.Graphics;

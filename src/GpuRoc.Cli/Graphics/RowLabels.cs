@@ -1,4 +1,4 @@
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Graphics;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -60,7 +61,7 @@ internal static class DataLoader
         string folder = Path.GetDirectoryName(path) ?? "";
         var listing = new DirectoryInfo(folder.Length == 0 ? "." : folder);
         IEnumerable<FileInfo> files = listing.Exists ? listing.EnumerateFiles("*", new EnumerationOptions()).Take(10_000) : [];
-        string? nearest = NameMatch.Nearest(Path.GetFileName(path), files.Select(file => file.Name));
+        string? nearest = TypedText.Nearest(Path.GetFileName(path), files.Select(file => file.Name));
         return nearest is null ? "" : $" Did you mean {Cell.Quote(nearest)}?";
     }
 }

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Output;
 
 /// <summary>Adds to the library's warnings the options that mend them.</summary>

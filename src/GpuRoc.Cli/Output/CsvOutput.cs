@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Output;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Options;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Output;
 

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Output;
 
 /// <summary>What a command has to say, ready for any format. Each view is built only if it is asked for.</summary>

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Output;
 
 /// <summary>A table for people, under a title.</summary>

@@ -1,3 +1,4 @@
+using GpuRoc.Cli.Wording;
 using static GpuRoc.WarningKind;
 
 namespace GpuRoc.Cli.Output;

@@ -1,6 +1,6 @@
-using GpuRoc.Cli.Commands.Binding;
 using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Options;
+using GpuRoc.Cli.Wording;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -1,8 +1,9 @@
 using System.Collections;
-using GpuRoc.Cli.Commands;
-using GpuRoc.Cli.Commands.Binding;
 using GpuRoc.Cli.Graphics;
+using GpuRoc.Cli.Jobs;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Studies;
 

@@ -59,7 +59,7 @@ internal sealed class Backend
     /// Compiles a kernel from a clean slate. ILGPU confuses structs that flatten to the same fields but nest differently, and
     /// its casts between them force both into local memory. So a kernel must not see the structs of earlier ones.
     /// </summary>
-    public static T Afresh<T>(Context context, Func<T> compile)
+    public static T WithCleanCache<T>(Context context, Func<T> compile)
     {
         lock (Compiling)
         {

@@ -77,7 +77,8 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
             Send<int>(order, deviceOrder.View, 0);
             using var temporary = accelerator.Allocate1D<int>(
                 accelerator.ComputeRadixSortPairsTempStorageSize<long, int, AscendingInt64>(keys.Length));
-            Backend.Afresh(context, accelerator.CreateRadixSortPairs<long, Stride1D.Dense, int, Stride1D.Dense, AscendingInt64>)(
+            Backend.WithCleanCache(
+                context, accelerator.CreateRadixSortPairs<long, Stride1D.Dense, int, Stride1D.Dense, AscendingInt64>)(
                 accelerator.DefaultStream, deviceKeys.View, deviceOrder.View, temporary.View);
             Fetch<long>(deviceKeys.View, 0, sorted);
             Fetch<int>(deviceOrder.View, 0, order);
@@ -124,7 +125,7 @@ internal sealed class IlgpuDevice(string id, Context context, ILGPU.Runtime.Devi
     {
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
         {
-            launchers[typeof(TKernel)] = launcher = Backend.Afresh(
+            launchers[typeof(TKernel)] = launcher = Backend.WithCleanCache(
                 context,
                 () => accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run));
         }

@@ -10,8 +10,8 @@ internal static class SelfCheck
 {
     private const double Tolerance = 1e-10;
 
-        /// <summary>Jobs that between them run every kernel. They come from above, since a device knows no statistic.</summary>
-    public static Func<IEnumerable<Trial>> Jobs { get; set; } = null!;
+    /// <summary>Jobs that between them run every kernel. They come from above, since a device knows no statistic.</summary>
+    public static Func<IEnumerable<CheckJob>> Jobs { get; set; } = null!;
 
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
@@ -29,12 +29,12 @@ internal static class SelfCheck
     public static IReadOnlyList<KernelCheck> Run(Device device, Func<string, bool> wanted, CancellationToken cancellation)
     {
         var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
-        foreach (Trial trial in Jobs())
+        foreach (CheckJob check in Jobs())
         {
-            Step[] steps = [.. trial.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
+            Step[] steps = [.. check.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)
             {
-                Run(device, trial, steps, failures, cancellation);
+                Run(device, check, steps, failures, cancellation);
             }
         }
 
@@ -50,25 +50,25 @@ internal static class SelfCheck
     }
 
     private static void Run(
-        Device device, Trial trial, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
+        Device device, CheckJob check, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
     {
-        int words = (int)trial.Layout.Words;
-        using HostWorkspace reference = trial.Open(new CpuDevice(1, widest: 1));
+        int words = (int)check.Layout.Words;
+        using HostWorkspace reference = check.Open(new CpuDevice(1, widest: 1));
         using Workspace tested = device is IlgpuDevice accelerator
-            ? accelerator.OpenUnchecked(words, steps, trial.Launch, Trial.ScratchBudget)
-            : device.Open(words, steps, trial.Launch, Trial.ScratchBudget);
-        foreach (Step step in trial.Steps)
+            ? accelerator.OpenUnchecked(words, steps, check.Launch, CheckJob.ScratchBudget)
+            : device.Open(words, steps, check.Launch, CheckJob.ScratchBudget);
+        foreach (Step step in check.Steps)
         {
             cancellation.ThrowIfCancellationRequested();
             long[] before = reference.Read(0, words).ToArray();
-            reference.Run([step], trial.Launch);
+            reference.Run([step], check.Launch);
             if (steps.Contains(step) && failures.GetValueOrDefault(step.Name) is null)
             {
                 try
                 {
                     tested.Write(0, before);
-                    tested.Run([step], trial.Launch);
-                    failures[step.Name] = Difference(trial.Layout, reference.Read(0, words), tested.Read(0, words));
+                    tested.Run([step], check.Launch);
+                    failures[step.Name] = Difference(check.Layout, reference.Read(0, words), tested.Read(0, words));
                 }
                 catch (DeviceException error)
                 {

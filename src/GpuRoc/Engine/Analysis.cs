@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-/// <summary>One analysis of real data: splits it into data sets, batches those of one shape, and gathers the findings.</summary>
+/// <summary>One analysis of real data: splits it into data sets, batches those of one shape, and gathers the results.</summary>
 internal static class Analysis
 {
     // What a batch may hold. These are fixed, since the stages of a stored job must not depend on the memory budget.
@@ -31,17 +31,17 @@ internal static class Analysis
             throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
         }
 
-        Finding[] findings = statistic.Analyze(dataSets, markerSets.Length, settings, session);
+        DataSetResult[] results = statistic.Analyze(dataSets, markerSets.Length, settings, session);
         session.Finish();
-        bool allAlike = Array.TrueForAll(findings, finding => finding.Settings == findings[0].Settings);
-        Settings used = allAlike ? findings[0].Settings : settings;
-        findings = session.Partial ? [] : findings;
+        bool allAlike = Array.TrueForAll(results, result => result.Settings == results[0].Settings);
+        Settings used = allAlike ? results[0].Settings : settings;
+        results = session.Partial ? [] : results;
         return new()
         {
-            Intervals = [.. findings.SelectMany(finding => finding.Rows)],
-            Omnibus = [.. findings.Select(finding => finding.Omnibus).OfType<OmnibusTest>()],
-            Curves = [.. findings.Select(finding => finding.Curve).OfType<EmpiricalCurve>()],
-            Warnings = [.. session.Warnings, .. Diagnostics.Of(data, used), .. findings.SelectMany(finding => finding.Warnings)],
+            Intervals = [.. results.SelectMany(result => result.Rows)],
+            Omnibus = [.. results.Select(result => result.Omnibus).OfType<OmnibusTest>()],
+            Curves = [.. results.Select(result => result.Curve).OfType<EmpiricalCurve>()],
+            Warnings = [.. session.Warnings, .. Diagnostics.Of(data, used), .. results.SelectMany(result => result.Warnings)],
             Resamples = used.Resamples,
             Device = session.DeviceNames,
         };
@@ -56,27 +56,28 @@ internal static class Analysis
     }
 
     /// <summary>Analyses each data set by itself, and those of one shape in one batch.</summary>
-    public static Finding[] InBatches(DataSet[] dataSets, Settings settings, Session session)
+    public static DataSetResult[] InBatches(DataSet[] dataSets, Settings settings, Session session)
     {
-        Finding[] findings = Array.ConvertAll(dataSets, dataSet => new Finding(TieRule.For(settings, dataSet), dataSet));
-        foreach (Finding empty in findings.Where(finding => finding.Data.IsEmpty))
+        DataSetResult[] results =
+            Array.ConvertAll(dataSets, dataSet => new DataSetResult(TieRule.For(settings, dataSet), dataSet));
+        foreach (DataSetResult empty in results.Where(result => result.Data.IsEmpty))
         {
             empty.AddUndefinedRows();
         }
 
-        IEnumerable<Finding> withData = findings.Where(finding => !finding.Data.IsEmpty);
-        foreach (IGrouping<Kind, Finding> alike in withData.GroupBy(finding => new Kind(finding.Settings, finding.Data.Shape)))
+        IEnumerable<DataSetResult> withData = results.Where(result => !result.Data.IsEmpty);
+        foreach (IGrouping<Kind, DataSetResult> alike in withData.GroupBy(result => new Kind(result.Settings, result.Data.Shape)))
         {
-            foreach (Finding[] batch in alike.Chunk(BatchSize(alike.Key.Settings, alike.Key.Shape)))
+            foreach (DataSetResult[] batch in alike.Chunk(BatchSize(alike.Key.Settings, alike.Key.Shape)))
             {
-                DataSet[] members = Array.ConvertAll(batch, finding => finding.Data);
+                DataSet[] members = Array.ConvertAll(batch, result => result.Data);
                 var job = new AnalysisJob(alike.Key.Settings, members, settings.Key(), session.BatchBudget);
                 using HostWorkspace host = job.Run(session);
                 session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
             }
         }
 
-        return findings;
+        return results;
     }
 
     private static IReadOnlyList<Marker>[] MarkerSets(RocData data, Statistic statistic) =>

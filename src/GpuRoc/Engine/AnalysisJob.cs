@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GpuRoc;
 
-/// <summary>Runs a batch of real data sets. Devices rank and resample; the host holds the laws and makes intervals.</summary>
+/// <summary>
+/// Runs a batch of real data sets. Devices rank and resample; the host holds the distributions and makes intervals.
+/// </summary>
 internal sealed class AnalysisJob
 {
     /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
@@ -26,18 +28,18 @@ internal sealed class AnalysisJob
         if (resamples > 0)
         {
             replicateCost = dataSets.Count * settings.Statistic.ReplicateCost(settings, Batch.Shape);
-            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Laws);
+            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Distributions);
             perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
 
             // Each tile of a large sample holds three numbers for each replicate.
-            long replicateBytes = (Batch.Laws * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 24L);
+            long replicateBytes = (Batch.Distributions * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 24L);
             capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
             buffer = Estimator.AddResampling(capacity * perPiece);
         }
 
         deviceWords = Layout.Words;
         sink = buffer is null ? null : ReplicateSink.For(Batch, Estimator.Scale.Most);
-        Scrutiny = intervals ? settings.ScrutinyIn(Layout, Estimator.AddIntervals(Laws)) : default;
+        Scrutiny = intervals ? settings.ScrutinyIn(Layout, Estimator.AddIntervals(Distributions)) : default;
         LimitTable = intervals ? default : Estimator.AddLimitTable();
     }
 
@@ -47,7 +49,7 @@ internal sealed class AnalysisJob
 
     public Estimator Estimator { get; }
 
-    public BootstrapLaws Laws => sink?.Laws ?? default;
+    public BootstrapDistributions Distributions => sink?.Distributions ?? default;
 
     /// <summary>The intervals, and the rule by which they warn.</summary>
     public Scrutiny Scrutiny { get; }
@@ -123,10 +125,10 @@ internal sealed class AnalysisJob
         stage.Run(Pieces, (piece, words) =>
         {
             int count = ReplicatesIn(piece, 1);
-            for (int law = 0; law < Batch.Laws; law++)
+            for (int distribution = 0; distribution < Batch.Distributions; distribution++)
             {
-                ReadOnlySpan<long> replicates = words.AsSpan(law * count, count);
-                sink.Add(host, law, piece * perPiece, buffer!.Divisor is { } divisor
+                ReadOnlySpan<long> replicates = words.AsSpan(distribution * count, count);
+                sink.Add(host, distribution, piece * perPiece, buffer!.Divisor is { } divisor
                     ? Divide(replicates, divisor, proportions)
                     : MemoryMarshal.Cast<long, double>(replicates));
             }
@@ -146,7 +148,7 @@ internal sealed class AnalysisJob
 
     private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
 
-    /// <summary>A piece holds its replicates law after law.</summary>
+    /// <summary>A piece holds its replicates distribution after distribution.</summary>
     private sealed class Worker : IPieceWorker
     {
         private readonly AnalysisJob job;
@@ -165,18 +167,19 @@ internal sealed class AnalysisJob
 
         public long[][] Compute(int firstPiece, int count)
         {
-            int replicates = job.ReplicatesIn(firstPiece, count), laws = job.Batch.Laws;
+            int replicates = job.ReplicatesIn(firstPiece, count), distributions = job.Batch.Distributions;
             workspace.Run(job.Batch.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
             Grid<long> grid = job.buffer!.Words;
-            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((laws - 1) * grid.ItemStep) + replicates);
+            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((distributions - 1) * grid.ItemStep) + replicates);
             long[][] pieces = new long[count][];
             for (int piece = 0; piece < count; piece++)
             {
                 int size = job.ReplicatesIn(firstPiece + piece, 1);
-                pieces[piece] = GC.AllocateUninitializedArray<long>(laws * size);
-                for (int law = 0; law < laws; law++)
+                pieces[piece] = GC.AllocateUninitializedArray<long>(distributions * size);
+                for (int distribution = 0; distribution < distributions; distribution++)
                 {
-                    all.Slice((law * grid.ItemStep) + (piece * job.perPiece), size).CopyTo(pieces[piece].AsSpan(law * size));
+                    all.Slice((distribution * grid.ItemStep) + (piece * job.perPiece), size)
+                        .CopyTo(pieces[piece].AsSpan(distribution * size));
                 }
             }
 

@@ -15,7 +15,7 @@ internal sealed class Batch
         Units = shape.Clusters?.In(layout)
             ?? new(shape.Cases, shape.Controls, 0, shape.Linked && settings.Drawn > 0 ? Identity(shape.Subjects) : default);
         Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
-        Estimates = layout.Column<double>(Laws);
+        Estimates = layout.Column<double>(Distributions);
         Ranking.Add(Step.Of(new PlacementKernel(Samples)));
     }
 
@@ -29,8 +29,8 @@ internal sealed class Batch
 
     public int Series => DataSets * Shape.Markers;
 
-    /// <summary>The number of estimates, each of which may have a bootstrap law.</summary>
-    public int Laws => Series * Settings.Statistic.Outputs(Settings);
+    /// <summary>The number of estimates, each of which may have a bootstrap distribution.</summary>
+    public int Distributions => Series * Settings.Statistic.Outputs(Settings);
 
     public RandomKey Key { get; }
 
@@ -71,7 +71,7 @@ internal sealed class Batch
     public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, int capacity) where TStatistic : struct, IStatistic
     {
         PoissonTables poisson = PoissonLadder.In(Layout);
-        Grid<double> replicates = Layout.Replicates<double>(Laws, capacity);
+        Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
         var kernel = new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates);
         Resampling.Add(Step.OfLanes(kernel));
         return new(new(replicates.Start, replicates.ItemStep, replicates.RowStep), null);
@@ -99,8 +99,8 @@ internal sealed class Batch
     }
 
     /// <summary>Summarises the drawn replicates of every estimate.</summary>
-    public BootstrapLaws AddMoments(Grid<double> replicates) =>
-        Finishing.AddMoments(Layout, DataSets, Laws / DataSets, replicates, Settings.Drawn, Estimates);
+    public BootstrapDistributions AddMoments(Grid<double> replicates) =>
+        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates);
 
     public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
         Finishing.AddIntervals(Layout, DataSets, Request, rule);

@@ -17,14 +17,14 @@ internal abstract class Estimator(Batch batch)
     /// <summary>Adds the steps for up to <paramref name="capacity"/> replicates a launch.</summary>
     public abstract ReplicateBuffer AddResampling(int capacity);
 
-    /// <param name="laws">The laws of the drawn replicates; unused if none are drawn.</param>
-    public abstract IntervalTable AddIntervals(BootstrapLaws laws);
+    /// <param name="distributions">The distributions of the drawn replicates; unused if none are drawn.</param>
+    public abstract IntervalTable AddIntervals(BootstrapDistributions distributions);
 
     /// <summary>Adds the table of calibrated limits that a comparison works from, if the statistic can be compared.</summary>
     public virtual Grid<double> AddLimitTable() => default;
 
     /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
-    public virtual RocInterval Describe(RocInterval row, Finding finding, int output) => row;
+    public virtual RocInterval Describe(RocInterval row, DataSetResult result, int output) => row;
 
     /// <summary>What a reader should know about one series of an analysis.</summary>
     public virtual IEnumerable<Caution> Cautions(HostMemory m, int series) => [];
@@ -33,7 +33,7 @@ internal abstract class Estimator(Batch batch)
     public virtual bool IsCoarse(HostMemory m, int series) => false;
 
     /// <summary>Adds what an analysis has to say about a data set beyond its rows.</summary>
-    public virtual void Conclude(Finding finding)
+    public virtual void Conclude(DataSetResult result)
     {
     }
 }

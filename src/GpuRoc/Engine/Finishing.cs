@@ -3,30 +3,33 @@ namespace GpuRoc;
 /// <summary>Steps that follow the bootstrap, whatever the statistic.</summary>
 internal static class Finishing
 {
-    public static Moments Moments(this Layout layout, int laws) =>
-        new(layout.Column<double>(laws), layout.Column<double>(laws), layout.Column<double>(laws), layout.Column<double>(laws));
+    public static Moments Moments(this Layout layout, int count) =>
+        new(layout.Column<double>(count), layout.Column<double>(count), layout.Column<double>(count),
+            layout.Column<double>(count));
 
     /// <summary>Summarises replicates that are all kept.</summary>
-    public static BootstrapLaws AddMoments(
-        this List<Step> steps, Layout layout, int dataSets, int lawsEach, Grid<double> replicates, int count,
+    public static BootstrapDistributions AddMoments(
+        this List<Step> steps, Layout layout, int dataSets, int distributionsEach, Grid<double> replicates, int count,
         Column<double> estimates)
     {
-        var laws = new BootstrapLaws(layout.Moments(dataSets * lawsEach), count, replicates, false, default, default);
-        steps.Add(Step.Of(new MomentsKernel(laws, lawsEach, estimates)));
-        return laws;
+        var distributions =
+            new BootstrapDistributions(layout.Moments(dataSets * distributionsEach), count, replicates, false, default, default);
+        steps.Add(Step.Of(new MomentsKernel(distributions, distributionsEach, estimates)));
+        return distributions;
     }
 
     public static Covariances Covariances(this Layout layout, int dataSets, int size) =>
         new(layout.Grid<double>(dataSets, new Covariances(default, size).Pairs), size);
 
     public static MaxTKernel AddMaxT(
-        this List<Step> steps, Layout layout, int dataSets, BootstrapLaws laws, int lawsEach, Column<double> centres,
-        Contrasts contrasts, Request request, double floor = 0)
+        this List<Step> steps, Layout layout, int dataSets, BootstrapDistributions distributions, int distributionsEach,
+        Column<double> centres, Contrasts contrasts, Request request, double floor = 0)
     {
         Grid<double> errors = layout.Grid<double>(dataSets, contrasts.Count);
         Grid<double> criticals = layout.Grid<double>(dataSets, contrasts.Families * request.LevelCount);
-        Grid<double> maxima = layout.Grid<double>(dataSets, (long)contrasts.Families * laws.Rows, Content.Unordered);
-        var kernel = new MaxTKernel(laws, lawsEach, centres, floor, contrasts, request, errors, maxima, criticals);
+        Grid<double> maxima = layout.Grid<double>(dataSets, (long)contrasts.Families * distributions.Rows, Content.Unordered);
+        var kernel =
+            new MaxTKernel(distributions, distributionsEach, centres, floor, contrasts, request, errors, maxima, criticals);
         steps.Add(Step.Of(kernel));
         return kernel;
     }

@@ -53,7 +53,7 @@ internal sealed record HeldRates(IReadOnlyList<double> Targets, CutoffRule? Name
     /// <summary>The share of the controls that test negative at the cut-off for a target.</summary>
     public double Achieved(long[] controls, double target)
     {
-        QuantilePosition position = SensitivityStatistic.Position(Rule, controls.Length, target);
+        QuantilePosition position = QuantilePosition.Of(Rule, controls.Length, target);
         long lower = controls[position.Rank - 1];
         long cutoff = Rule == CutoffRule.Quantile
             ? Key.Of(position.Between(Key.Score(lower), Key.Score(controls[position.NextRank - 1])))

@@ -13,8 +13,8 @@ public sealed record IntervalOptions
     public Side Side { get; init; }
 
     /// <summary>
-    /// The number of bootstrap resamples, or <see cref="ExactResamples"/>. The default is the exact bootstrap law where it
-    /// has a closed form, and otherwise 10,000.
+    /// The number of bootstrap resamples, or <see cref="ExactResamples"/>. The default is the exact bootstrap distribution where
+    /// it has a closed form, and otherwise 10,000.
     /// </summary>
     public int? Resamples { get; init; }
 
@@ -24,6 +24,8 @@ public sealed record IntervalOptions
     /// <summary>Whether limits are clipped to the range of the statistic. The default is true.</summary>
     public bool Clip { get; init; } = true;
 
-    /// <summary>The value of <see cref="Resamples"/> that asks for the exact bootstrap law; an error if there is none.</summary>
+    /// <summary>
+    /// The value of <see cref="Resamples"/> that asks for the exact bootstrap distribution; an error if there is none.
+    /// </summary>
     public const int ExactResamples = 0;
 }

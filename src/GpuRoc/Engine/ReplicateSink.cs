@@ -1,12 +1,12 @@
 namespace GpuRoc;
 
-/// <summary>Gathers an analysis's replicates, in their order, into bootstrap laws on the host.</summary>
+/// <summary>Gathers an analysis's replicates, in their order, into bootstrap distributions on the host.</summary>
 internal abstract class ReplicateSink
 {
     /// <summary>Up to this many replicates of a statistic are kept one by one. More are binned, to bound memory.</summary>
     public const int MostListed = 1 << 22;
 
-    public BootstrapLaws Laws { get; protected init; }
+    public BootstrapDistributions Distributions { get; protected init; }
 
     /// <param name="typical">A value of the size of the statistic's largest.</param>
     public static ReplicateSink For(Batch batch, double typical) =>
@@ -16,7 +16,7 @@ internal abstract class ReplicateSink
     {
     }
 
-    public abstract void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates);
+    public abstract void Add(HostWorkspace host, int distribution, int first, ReadOnlySpan<double> replicates);
 
     public virtual void Finish(HostWorkspace host)
     {
@@ -26,11 +26,11 @@ internal abstract class ReplicateSink
     {
         public Listed(Batch batch)
         {
-            Laws = batch.AddMoments(batch.Layout.Replicates<double>(batch.Laws, batch.Settings.Drawn));
+            Distributions = batch.AddMoments(batch.Layout.Replicates<double>(batch.Distributions, batch.Settings.Drawn));
         }
 
-        public override void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates) =>
-            replicates.CopyTo(host.Span(Laws.Values[law].From(first), replicates.Length));
+        public override void Add(HostWorkspace host, int distribution, int first, ReadOnlySpan<double> replicates) =>
+            replicates.CopyTo(host.Span(Distributions.Values[distribution].From(first), replicates.Length));
     }
 
     /// <summary>
@@ -48,27 +48,29 @@ internal abstract class ReplicateSink
 
         public Binned(Batch batch, double typical)
         {
-            (estimates, sums, this.typical, total) = (batch.Estimates, new MomentSums[batch.Laws], typical, batch.Settings.Drawn);
-            Grid<double> Table() => batch.Layout.Grid<double>(batch.Laws, Bins);
-            Laws = new(batch.Layout.Moments(batch.Laws), Bins, Table(), true, Table(), Table());
+            (estimates, sums, this.typical, total) =
+                (batch.Estimates, new MomentSums[batch.Distributions], typical, batch.Settings.Drawn);
+            Grid<double> Table() => batch.Layout.Grid<double>(batch.Distributions, Bins);
+            Distributions = new(batch.Layout.Moments(batch.Distributions), Bins, Table(), true, Table(), Table());
         }
 
         public override void Start(HostWorkspace host)
         {
-            for (int law = 0; law < sums.Length; law++)
+            for (int distribution = 0; distribution < sums.Length; distribution++)
             {
-                sums[law] = new(host.Memory[estimates, law]);
-                host.Span(Laws.Values[law], Bins).Fill(double.PositiveInfinity);
-                host.Span(Laws.Ends[law], Bins).Fill(double.NegativeInfinity);
-                host.Span(Laws.Cumulative[law], Bins).Clear();
+                sums[distribution] = new(host.Memory[estimates, distribution]);
+                host.Span(Distributions.Values[distribution], Bins).Fill(double.PositiveInfinity);
+                host.Span(Distributions.Ends[distribution], Bins).Fill(double.NegativeInfinity);
+                host.Span(Distributions.Cumulative[distribution], Bins).Clear();
             }
         }
 
-        public override void Add(HostWorkspace host, int law, int first, ReadOnlySpan<double> replicates)
+        public override void Add(HostWorkspace host, int distribution, int first, ReadOnlySpan<double> replicates)
         {
-            Span<double> least = host.Span(Laws.Values[law], Bins), most = host.Span(Laws.Ends[law], Bins);
-            Span<double> counts = host.Span(Laws.Cumulative[law], Bins);
-            MomentSums own = sums[law];
+            Span<double> least = host.Span(Distributions.Values[distribution], Bins);
+            Span<double> most = host.Span(Distributions.Ends[distribution], Bins);
+            Span<double> counts = host.Span(Distributions.Cumulative[distribution], Bins);
+            MomentSums own = sums[distribution];
             foreach (double replicate in replicates)
             {
                 own.Add(replicate);
@@ -78,16 +80,16 @@ internal abstract class ReplicateSink
                 most[bin] = double.MaxNative(most[bin], replicate);
             }
 
-            sums[law] = own;
+            sums[distribution] = own;
         }
 
         public override void Finish(HostWorkspace host)
         {
-            for (int law = 0; law < sums.Length; law++)
+            for (int distribution = 0; distribution < sums.Length; distribution++)
             {
-                sums[law].Write(host.Memory, Laws.Moments, law);
+                sums[distribution].Write(host.Memory, Distributions.Moments, distribution);
                 double running = 0;
-                foreach (ref double count in host.Span(Laws.Cumulative[law], Bins))
+                foreach (ref double count in host.Span(Distributions.Cumulative[distribution], Bins))
                 {
                     running += count;
                     count = running / total;

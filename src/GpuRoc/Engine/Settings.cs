@@ -60,7 +60,7 @@ internal sealed class Settings
 
     public bool Clip { get; }
 
-    /// <summary>The resamples: null if no method bootstraps, and 0 for the exact law.</summary>
+    /// <summary>The resamples: null if no method bootstraps, and 0 for the exact distribution.</summary>
     public int? Resamples { get; }
 
     public bool Exact => Resamples == IntervalOptions.ExactResamples;
@@ -165,13 +165,13 @@ internal sealed class Settings
             return null;
         }
 
-        bool closedForm = Statistic.HasExactLaw && !Clustered;
+        bool closedForm = Statistic.HasExactDistribution && !Clustered;
         if (asked == IntervalOptions.ExactResamples)
         {
             Require.That(
                 closedForm,
                 "resamples",
-                "The bootstrap law has a closed form only for one sensitivity or specificity of independent rows, "
+                "The bootstrap distribution has a closed form only for one sensitivity or specificity of independent rows, "
                 + "with the quantile or step cut-off. Give a number of resamples.");
         }
         else if (asked is { } count)

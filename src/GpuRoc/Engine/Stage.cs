@@ -23,7 +23,7 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
     /// <summary>Short enough for display watchdogs, progress and Ctrl-C; long enough to hide the launch.</summary>
     private const double LaunchSeconds = 0.1;
 
-    private readonly List<Hand> hands = [];
+    private readonly List<Assignment> assignments = [];
 
     public void Run(int pieces, Action<int, long[]> consume)
     {
@@ -67,22 +67,22 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
     /// <summary>One launch on each device, of as many pieces as it has been getting through in the time.</summary>
     private long[][] Round(int first, Func<int, bool> wanted)
     {
-        if (!hands.Select(hand => hand.Device).SequenceEqual(session.Devices))
+        if (!assignments.Select(each => each.Device).SequenceEqual(session.Devices))
         {
             Dismiss();
             foreach (Device device in session.Devices)
             {
                 int least = (int)Math.Max(device.Parallelism / unitsPerPiece, 1);
                 double start = device is CpuDevice cpu ? cpu.Threads * LaunchSeconds * 1e9 / pieceCost : least;
-                hands.Add(new(device, hire(device), least) { Pace = start });
+                assignments.Add(new(device, hire(device), least) { Pace = start });
             }
         }
 
-        int[] starts = new int[hands.Count + 1];
+        int[] starts = new int[assignments.Count + 1];
         starts[0] = first;
-        for (int i = 0; i < hands.Count; i++)
+        for (int i = 0; i < assignments.Count; i++)
         {
-            int end = starts[i], most = hands[i].Share;
+            int end = starts[i], most = assignments[i].Share;
             while (end - starts[i] < most && wanted(end))
             {
                 end++;
@@ -91,19 +91,20 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
             starts[i + 1] = end;
         }
 
-        var results = new long[hands.Count][][];
-        Loop.For(hands.Count, hands.Count, i => results[i] = hands[i].Compute(starts[i], starts[i + 1] - starts[i]));
+        var results = new long[assignments.Count][][];
+        Loop.For(assignments.Count, assignments.Count,
+            i => results[i] = assignments[i].Compute(starts[i], starts[i + 1] - starts[i]));
         return [.. results.SelectMany(pieces => pieces)];
     }
 
     private void Dismiss()
     {
-        hands.ForEach(hand => hand.Worker.Dispose());
-        hands.Clear();
+        assignments.ForEach(each => each.Worker.Dispose());
+        assignments.Clear();
     }
 
     /// <summary>A device at work, and the pieces that it gets through in a launch's time.</summary>
-    private sealed record Hand(Device Device, IPieceWorker Worker, int Least)
+    private sealed record Assignment(Device Device, IPieceWorker Worker, int Least)
     {
         public double Pace { get; set; }
 

@@ -26,7 +26,7 @@ public abstract record Statistic
     /// <summary>What it estimates, in words that follow "the interval for".</summary>
     internal abstract string Subject { get; }
 
-        internal virtual Scope Scope => Scope.Marker;
+    internal virtual Scope Scope => Scope.Marker;
 
     /// <summary>What makes its intervals significant, if they test anything.</summary>
     internal virtual (Aim Aim, double Value)? Test => null;
@@ -43,7 +43,7 @@ public abstract record Statistic
     /// <summary>Whether it is computed with the classes swapped and the scores negated.</summary>
     internal virtual bool Mirrored => false;
 
-    internal virtual bool HasExactLaw => false;
+    internal virtual bool HasExactDistribution => false;
 
     /// <summary>Whether its replicates are used together, so that all must be kept.</summary>
     internal virtual bool IsJoint => false;
@@ -78,7 +78,7 @@ public abstract record Statistic
             ? "it assumes independent rows, and these are clustered"
             : null;
 
-        /// <summary>Whether many threads can share one replicate of a large sample.</summary>
+    /// <summary>Whether many threads can share one replicate of a large sample.</summary>
     internal virtual bool IsTiled(bool clustered) => false;
 
     /// <summary>Whether a method's intervals claim to hold only one at a time.</summary>
@@ -133,9 +133,9 @@ public abstract record Statistic
 
     internal abstract Estimator Estimate(Batch batch);
 
-        /// <param name="dataSets">By group, and then by marker or set of markers.</param>
+    /// <param name="dataSets">By group, and then by marker or set of markers.</param>
     /// <param name="perGroup">How many each group has.</param>
-    internal virtual Finding[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) =>
+    internal virtual DataSetResult[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) =>
         Analysis.InBatches(dataSets, settings, session);
 
     /// <summary>The true value of each interval's quantity.</summary>

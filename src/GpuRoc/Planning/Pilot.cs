@@ -22,7 +22,7 @@ internal static class Pilot
                 $"A pilot needs at most {Limits.ComparedMarkers} markers, and two cases and two controls with all of them.");
         }
 
-        var population = new Population([.. Enumerable.Range(0, count).Select(marker => LawsOf(sample, marker))]);
+        var population = new Population([.. Enumerable.Range(0, count).Select(marker => DistributionsOf(sample, marker))]);
         return count == 1 ? population : population with { CorrelationMatrix = CorrelationsOf(sample) };
     }
 
@@ -45,7 +45,7 @@ internal static class Pilot
     }
 
     /// <summary>The slope is the binormal fit's, and the intercept keeps the empirical AUC.</summary>
-    private static MarkerLaws LawsOf(DataSet sample, int marker)
+    private static MarkerLaws DistributionsOf(DataSet sample, int marker)
     {
         EmpiricalCurve curve = CurvePoints.Of(sample, marker);
         if (curve.BinormalSlope is not { } slope)

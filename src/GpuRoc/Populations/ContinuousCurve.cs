@@ -9,16 +9,16 @@ internal sealed class ContinuousCurve : TrueCurve
     /// <summary>The curve is traced by a normal score z, which has no mass to speak of beyond this.</summary>
     private const double Far = 7.5;
 
-    private readonly ClassLaws laws;
+    private readonly ClassDistributions classes;
     private readonly bool mirrored;
     private readonly Tie low, high;
 
-    public ContinuousCurve(ClassLaws laws, bool mirrored)
+    public ContinuousCurve(ClassDistributions classes, bool mirrored)
     {
-        (this.laws, this.mirrored) = (laws, mirrored);
+        (this.classes, this.mirrored) = (classes, mirrored);
         RocPoint all = new(double.NegativeInfinity, 0, 1), none = new(double.PositiveInfinity, 1, 0);
-        RocPoint floor = laws.Marker.Floor is { } least ? laws.At(least) : all;
-        RocPoint ceiling = laws.Marker.Ceiling is { } most ? laws.At(most) : none;
+        RocPoint floor = classes.Marker.Floor is { } least ? classes.At(least) : all;
+        RocPoint ceiling = classes.Marker.Ceiling is { } most ? classes.At(most) : none;
         (low, high) = (new(all, mirrored ? Mirror(ceiling) : floor), new(mirrored ? Mirror(floor) : ceiling, none));
     }
 
@@ -29,12 +29,12 @@ internal sealed class ContinuousCurve : TrueCurve
 
     public override double Area(double from, double to)
     {
-        (ScoreLaw cases, ScoreLaw controls) = (laws.Cases, laws.Controls);
+        (ScoreDistribution cases, ScoreDistribution controls) = (classes.Cases, classes.Controls);
         if ((from, to) == (0, 1) && cases.Link == controls.Link && !cases.HasShape && !controls.HasShape
-            && !laws.Marker.IsCensored)
+            && !classes.Marker.IsCensored)
         {
             double auc = Normal.CDF(0, 1, (cases.Location - controls.Location) / double.Hypot(cases.Scale, controls.Scale));
-            return auc - (laws.Marker.ControlLike * (auc - 0.5));
+            return auc - (classes.Marker.ControlLike * (auc - 0.5));
         }
 
         double ScoreAt(double rate) => Math.Clamp(-Normal.InvCDF(0, 1, rate), -Far, Far);
@@ -44,31 +44,28 @@ internal sealed class ContinuousCurve : TrueCurve
         return low.Area(from, to) + smooth + high.Area(from, to);
     }
 
-    public override RocPoint Point(ThresholdStatistic choice)
-    {
-        (double floor, double ceiling) = (low.Negative.Cutoff, high.Positive.Cutoff);
-        if (choice.Rule == ThresholdRule.Given)
-        {
-            return choice.Given <= floor ? low.Positive : choice.Given > ceiling ? high.Negative : laws.At(choice.Given);
-        }
+    public override RocPoint At(double cutoff) =>
+        cutoff <= low.Negative.Cutoff ? low.Positive : cutoff > high.Positive.Cutoff ? high.Negative : classes.At(cutoff);
 
+    public override RocPoint Best(Func<RocPoint, double> loss)
+    {
         // The loss may have two valleys, so a grid finds the deeper one and ever finer grids close in on it.
-        RocPoint At(double z) => laws.At(Math.Clamp(laws.Controls.Score(z), floor, ceiling));
+        RocPoint Traced(double z) => classes.At(Math.Clamp(classes.Controls.Score(z), low.Negative.Cutoff, high.Positive.Cutoff));
         double best = 0;
         for (double step = Far / 100; step > 1e-9; step /= 50)
         {
             double[] nearby = [.. Enumerable.Range(-100, 201).Select(i => Math.Clamp(best + (i * step), -Far, Far))];
-            best = nearby.MinBy(z => Loss(choice, At(z)));
+            best = nearby.MinBy(z => loss(Traced(z)));
         }
 
         // A floor or a ceiling can cut away all of the curve that beats calling everyone alike.
-        return laws.Marker.IsCensored ? new[] { At(best), low.Positive, high.Negative }.MinBy(point => Loss(choice, point))
-            : At(best);
+        return classes.Marker.IsCensored ? new[] { Traced(best), low.Positive, high.Negative }.MinBy(loss) : Traced(best);
     }
 
     private Tie? TieAt(double specificity) =>
         specificity <= low.Negative.Specificity ? low : specificity > high.Positive.Specificity ? high : null;
 
-    private double Height(double z) => !mirrored ? laws.At(laws.Controls.Score(z)).Sensitivity
-        : laws.Controls.Cdf(laws.Marker.ControlLike > 0 ? laws.Quantile(Normal.CDF(0, 1, -z), 1) : laws.Cases.Score(-z));
+    private double Height(double z) => !mirrored ? classes.At(classes.Controls.Score(z)).Sensitivity
+        : classes.Controls.Cdf(classes.Marker.ControlLike > 0 ? classes.Quantile(Normal.CDF(0, 1, -z), 1)
+        : classes.Cases.Score(-z));
 }

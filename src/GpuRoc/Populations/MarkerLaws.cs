@@ -1,11 +1,11 @@
 namespace GpuRoc;
 
-/// <summary>The laws of one marker in cases and in controls.</summary>
+/// <summary>The distributions of one marker in cases and in controls.</summary>
 public sealed record MarkerLaws(Distribution Cases, Distribution Controls)
 {
     /// <summary>
-    /// The share of cases that look like controls, and so follow the controls' law. A case that does on one marker does on
-    /// every marker with as large a share. The default is 0.
+    /// The share of cases that look like controls, and so follow the controls' distribution. A case that does on one marker does
+    /// on every marker with as large a share. The default is 0.
     /// </summary>
     public double ControlLike { get; init; }
 

@@ -5,13 +5,13 @@ internal sealed class OrdinalCurve : TrueCurve
 {
     private readonly RocPoint[] points;
 
-    public OrdinalCurve(ClassLaws laws, int count, bool mirrored)
+    public OrdinalCurve(ClassDistributions classes, int count, bool mirrored)
     {
-        Cuts = [.. Enumerable.Range(1, count - 1).Select(i => laws.Quantile((double)i / count, 0.5))];
+        Cuts = [.. Enumerable.Range(1, count - 1).Select(i => classes.Quantile((double)i / count, 0.5))];
         points =
         [
             new(double.NegativeInfinity, 0, 1),
-            .. Cuts.Select((cut, i) => laws.At(cut) with { Cutoff = i + 1.5 }),
+            .. Cuts.Select((cut, i) => classes.At(cut) with { Cutoff = i + 1.5 }),
             new(double.PositiveInfinity, 1, 0),
         ];
         points = mirrored ? [.. points.Reverse().Select(Mirror)] : points;
@@ -26,9 +26,9 @@ internal sealed class OrdinalCurve : TrueCurve
     public override double Area(double from, double to) =>
         points.Zip(points.Skip(1), (a, b) => new Tie(a, b).Area(from, to)).Sum();
 
-    public override RocPoint Point(ThresholdStatistic choice) => choice.Rule == ThresholdRule.Given
-        ? points[(int)Math.Clamp(Math.Ceiling(choice.Given) - 1, 0, points.Length - 1)]
-        : points.MinBy(point => Loss(choice, point));
+    public override RocPoint At(double cutoff) => points[(int)Math.Clamp(Math.Ceiling(cutoff) - 1, 0, points.Length - 1)];
+
+    public override RocPoint Best(Func<RocPoint, double> loss) => points.MinBy(loss);
 
     private Tie TieAt(double specificity)
     {

@@ -3,13 +3,13 @@ namespace GpuRoc;
 /// <summary>Where simulated subjects come from. Markers are named "1", "2", … and are joined by a normal copula.</summary>
 public sealed record Population
 {
-    /// <summary>Markers with the given laws.</summary>
+    /// <summary>Markers with the given distributions.</summary>
     public Population(params IReadOnlyList<MarkerLaws> markers) => Markers = [.. markers];
 
     /// <summary>Markers with drawn AUCs.</summary>
     public Population(DrawnAucs drawn) => Drawn = drawn;
 
-    /// <summary>The markers' laws; empty when the AUCs are drawn.</summary>
+    /// <summary>The markers' distributions; empty when the AUCs are drawn.</summary>
     public IReadOnlyList<MarkerLaws> Markers { get; } = [];
 
     /// <summary>How AUCs are drawn, if they are.</summary>

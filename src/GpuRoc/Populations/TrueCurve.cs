@@ -18,13 +18,13 @@ internal abstract class TrueCurve
     /// <summary>The area between two false-positive rates.</summary>
     public abstract double Area(double from, double to);
 
-    /// <summary>The point that a choice of cut-off aims at.</summary>
-    public abstract RocPoint Point(ThresholdStatistic choice);
+    /// <summary>The point where scores from a cut-off on are positive.</summary>
+    public abstract RocPoint At(double cutoff);
+
+    /// <summary>The point with the least loss.</summary>
+    public abstract RocPoint Best(Func<RocPoint, double> loss);
 
     protected static RocPoint Mirror(RocPoint point) => new(-point.Cutoff, point.Sensitivity, point.Specificity);
-
-    protected static double Loss(ThresholdStatistic choice, RocPoint point) =>
-        choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value;
 
     /// <summary>The straight part of a curve that one tied score makes, by rising specificity.</summary>
     protected readonly record struct Tie(RocPoint Positive, RocPoint Negative)

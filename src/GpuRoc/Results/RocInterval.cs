@@ -34,7 +34,10 @@ public enum Quantity
 /// <summary>An estimate with its interval. A number that is undefined is null, and <see cref="Note"/> says why.</summary>
 public sealed record RocInterval
 {
+    internal const int FewestDigits = 7;
+
     internal RocInterval()
+
     {
     }
 
@@ -117,7 +120,7 @@ public sealed record RocInterval
     public string? Note { get; internal init; }
 
     /// <summary>The significant digits with which the cut-off and its limits class the scores as they do in full.</summary>
-    internal int CutoffDigits { get; init; } = GpuRoc.CutoffDigits.Fewest;
+    internal int CutoffDigits { get; init; } = FewestDigits;
 
     internal RocInterval Noting(string sentence) => this with { Note = Note is null ? sentence : $"{Note} {sentence}" };
 }

@@ -20,7 +20,7 @@ public sealed record RocResult
     public IReadOnlyList<RocWarning> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// The resamples used: <see cref="IntervalOptions.ExactResamples"/> for the exact law, null if no method bootstraps.
+    /// The resamples used: <see cref="IntervalOptions.ExactResamples"/> for the exact distribution, null if no method bootstraps.
     /// </summary>
     public int? Resamples { get; internal init; }
 

@@ -63,7 +63,8 @@ internal sealed class Clustering
     }
 
     /// <summary>
-    /// Simulated clusters whose sizes follow the quantiles of a lognormal law. Each has a subject of a class before any has two.
+    /// Simulated clusters whose sizes follow the quantiles of a lognormal distribution. Each has a subject of a class before any
+    /// has two.
     /// </summary>
     public static Clustering Uneven(int cases, int controls, int count, double spread, bool separate)
     {

@@ -22,8 +22,9 @@ internal sealed class SimulationJob
             experiment.Scenario.Runs,
             experiment.Key);
         Estimator estimator = settings.Statistic.Estimate(batch);
-        BootstrapLaws laws = settings.Drawn > 0 ? AddLaws(batch, estimator.AddResampling(settings.Drawn)) : default;
-        IntervalTable table = estimator.AddIntervals(laws);
+        BootstrapDistributions distributions = settings.Drawn > 0
+            ? AddDistributions(batch, estimator.AddResampling(settings.Drawn)) : default;
+        IntervalTable table = estimator.AddIntervals(distributions);
 
         int pieces = (runs + experiment.Pieces.RunsPerPiece - 1) / experiment.Pieces.RunsPerPiece;
 
@@ -61,12 +62,12 @@ internal sealed class SimulationJob
 
     public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
 
-    private static BootstrapLaws AddLaws(Batch batch, ReplicateBuffer buffer)
+    private static BootstrapDistributions AddDistributions(Batch batch, ReplicateBuffer buffer)
     {
         Grid<double> replicates = buffer.Reals;
         if (buffer.Divisor is { } divisor)
         {
-            replicates = batch.Layout.Replicates<double>(batch.Laws, batch.Settings.Drawn);
+            replicates = batch.Layout.Replicates<double>(batch.Distributions, batch.Settings.Drawn);
             batch.Resampling.Add(Step.Of(new FractionKernel(buffer.Words, divisor, replicates)));
         }
 

@@ -5,7 +5,7 @@ namespace GpuRoc;
 /// <summary>A scenario's populations, one for each set of AUCs, and the true values in them.</summary>
 internal sealed class Truth
 {
-    private readonly ScoreLaw[] laws;
+    private readonly ScoreDistribution[] distributions;
     private readonly double[] locations, cuts, tables;
     private readonly IReadOnlyList<MarkerLaws> markers;
     private readonly int[] shapes;
@@ -24,13 +24,14 @@ internal sealed class Truth
         cutCount = curves[0][0].Cuts.Length;
 
         // Drawn sets differ only in their locations.
-        static IEnumerable<ScoreLaw> LawsOf(IReadOnlyList<MarkerLaws> set) =>
-            set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreLaw.Of);
-        (markers, laws) = (sets[0], [.. LawsOf(sets[0])]);
-        locations = [.. sets.SelectMany(LawsOf).Select(law => law.Location)];
-        tables = [.. laws.Where(law => law.HasShape).SelectMany(law => law.Table())];
-        int TablesBefore(int i) => laws.Take(i).Count(earlier => earlier.HasShape);
-        shapes = [.. laws.Select((law, i) => law.HasShape ? 2 * Marginals.Nodes * TablesBefore(i) : -1)];
+        static IEnumerable<ScoreDistribution> DistributionsOf(IReadOnlyList<MarkerLaws> set) =>
+            set.SelectMany(marker => new[] { marker.Cases, marker.Controls }).Select(ScoreDistribution.Of);
+        (markers, distributions) = (sets[0], [.. DistributionsOf(sets[0])]);
+        locations = [.. sets.SelectMany(DistributionsOf).Select(distribution => distribution.Location)];
+        tables = [.. distributions.Where(distribution => distribution.HasShape).SelectMany(distribution => distribution.Table())];
+        int TablesBefore(int i) => distributions.Take(i).Count(earlier => earlier.HasShape);
+        shapes =
+            [.. distributions.Select((distribution, i) => distribution.HasShape ? 2 * Marginals.Nodes * TablesBefore(i) : -1)];
     }
 
     /// <summary>The true value of each interval's quantity, set after set.</summary>
@@ -39,13 +40,13 @@ internal sealed class Truth
     public int Outputs { get; }
 
     public Marginals In(Layout layout) => new(
-        layout.Constant<int>(Array.ConvertAll(laws, law => (int)law.Link)),
+        layout.Constant<int>(Array.ConvertAll(distributions, distribution => (int)distribution.Link)),
         layout.Constant<int>(shapes),
         layout.Constant<double>(tables),
-        layout.Constant<double>(Array.ConvertAll(laws, law => law.Scale)),
-        layout.Constant<double>(locations, laws.Length),
+        layout.Constant<double>(Array.ConvertAll(distributions, distribution => distribution.Scale)),
+        layout.Constant<double>(locations, distributions.Length),
         cutCount,
-        layout.Constant<double>(cuts, cutCount * laws.Length / 2),
+        layout.Constant<double>(cuts, cutCount * distributions.Length / 2),
         layout.Constant<double>(
             [.. markers.SelectMany(
                 marker => new[] { marker.Floor ?? double.NegativeInfinity, marker.Ceiling ?? double.PositiveInfinity })]),

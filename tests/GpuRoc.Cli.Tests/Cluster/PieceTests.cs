@@ -1,4 +1,5 @@
 using GpuRoc.Cli.Cluster;
+using GpuRoc.Cli.Jobs;
 
 namespace GpuRoc.Cli.Tests.Cluster;
 

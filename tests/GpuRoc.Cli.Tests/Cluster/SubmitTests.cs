@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using GpuRoc.Cli.Commands.Binding;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Tests.Commands;
+using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Tests.Commands.Runner;
 
 namespace GpuRoc.Cli.Tests.Cluster;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Tests.Commands;
 
@@ -126,11 +127,11 @@ public class MisleadingResultTests
     [Fact]
     public void A_plan_gives_no_size_at_which_its_interval_fails()
     {
-        string[] laws = ["--cases", "normal(3, 1)", "--controls", "normal(0, 1)"];
+        string[] distributions = ["--cases", "normal(3, 1)", "--controls", "normal(0, 1)"];
         const string Plan = "plan --statistic sensitivity --specificity 0.99 --lower-limit 0.3 --runs 1000";
 
-        JsonNode row = Runner.Json(Plan, laws).Row();
-        Outcome capped = Runner.Run($"{Plan} --max-cases 110", laws);
+        JsonNode row = Runner.Json(Plan, distributions).Row();
+        Outcome capped = Runner.Run($"{Plan} --max-cases 110", distributions);
 
         Assert.InRange(row.Number("n_controls"), 100, 10_000);
         Assert.InRange(row.Number("coverage"), 0.93 - (2 * Math.Sqrt(0.93 * 0.07 / 1000)), 1);
@@ -162,7 +163,7 @@ public class MisleadingResultTests
     [InlineData(0.99997, "0.999970")]
     [InlineData(1, "1.0000")]
     public void Numbers_keep_the_digits_that_matter(double number, string text) =>
-        Assert.Equal(text, Cli.Output.Numbers.Fixed(number));
+        Assert.Equal(text, Numbers.Fixed(number));
 
     [Fact]
     public void A_ratio_of_nobody_to_nobody_is_undefined()

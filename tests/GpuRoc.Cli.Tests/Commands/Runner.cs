@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 using GpuRoc.Cli.Commands;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Tests.Commands;
 

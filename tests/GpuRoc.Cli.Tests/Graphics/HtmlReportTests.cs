@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using GpuRoc.Cli.Graphics;
+using GpuRoc.Cli.Output;
 
 namespace GpuRoc.Cli.Tests.Graphics;
 

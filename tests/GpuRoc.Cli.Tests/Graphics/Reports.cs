@@ -1,5 +1,6 @@
 using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Output;
 using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Cli.Tests.Graphics;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Tests.Commands;
+using GpuRoc.Cli.Wording;
 using nietras.SeparatedValues;
 using static GpuRoc.Cli.Tests.Commands.Runner;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using GpuRoc.Cli.Commands.Binding;
+using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Tests.Commands;
 using static GpuRoc.Cli.Tests.Commands.Runner;
 using static GpuRoc.Distribution;

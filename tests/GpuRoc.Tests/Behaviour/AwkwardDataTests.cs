@@ -23,22 +23,22 @@ public class AwkwardDataTests
         var random = new Random(1);
         Statistic statistic = Catalogue.All[name];
         int answered = 0;
-        for (int trial = 0; trial < 400; trial++)
+        for (int check = 0; check < 400; check++)
         {
             double[] Draw(int count) => random.GetItems(Pools[random.Next(Pools.Length)], count);
             (int cases, int controls) = (random.Next(1, 8), random.Next(1, 12));
-            int compared = statistic is not Comparison ? 1 : trial % 5 == 0 ? 3 : 2;
+            int compared = statistic is not Comparison ? 1 : check % 5 == 0 ? 3 : 2;
             Scores[] markers = [.. Enumerable.Range(0, compared).Select(_ => new Scores(Draw(cases), Draw(controls)))];
-            bool clustered = trial % 4 == 0;
-            RocData data = clustered ? Scores.Table(markers).SetClusters(markers[0].Clusters(trial, 4)) : Scores.Table(markers);
+            bool clustered = check % 4 == 0;
+            RocData data = clustered ? Scores.Table(markers).SetClusters(markers[0].Clusters(check, 4)) : Scores.Table(markers);
             IntervalOptions options = statistic.EveryMethod(20, clustered);
-            options = statistic.HasExactLaw && trial % 2 == 1 ? options with { Resamples = null } : options;
+            options = statistic.HasExactDistribution && check % 2 == 1 ? options with { Resamples = null } : options;
             string described = string.Join(
                 "; ", markers.Select(s => $"{string.Join(' ', s.Cases)} against {string.Join(' ', s.Controls)}"));
             try
             {
                 RocResult result = data.Analyze(statistic, options);
-                Assert.All(result.Intervals, row => Assert.True(IsSound(row), $"Trial {trial}: {described}"));
+                Assert.All(result.Intervals, row => Assert.True(IsSound(row), $"CheckJob {check}: {described}"));
                 Assert.All(result.Omnibus,
                     test => Assert.True(test.P is >= 0 and <= 1 || test is { P: null, Note: not null }, described));
                 Assert.All(result.Curves, curve => Assert.True(curve.BinormalAuc is null or (>= 0 and <= 1), described));

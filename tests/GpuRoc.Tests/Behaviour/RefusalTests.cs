@@ -6,7 +6,7 @@ namespace GpuRoc.Tests.Behaviour;
 public class RefusalTests
 {
     private static readonly Scores[] Markers = Scores.Markers(1, 3, 6, 8);
-    private static readonly MarkerLaws Laws = MarkerLaws.Binormal(0.8);
+    private static readonly MarkerLaws Distributions = MarkerLaws.Binormal(0.8);
 
     [Fact]
     public void Statistics_that_make_no_sense()
@@ -83,7 +83,7 @@ public class RefusalTests
     [Fact]
     public void Scenarios_that_cannot_be_simulated()
     {
-        Population one = new(Laws), three = new(Laws, Laws, Laws);
+        Population one = new(Distributions), three = new(Distributions, Distributions, Distributions);
         (string Option, Scenario Scenario)[] refused =
         [
             ("sizes", new(new Auc(), one, 1, 20)), ("runs", new(new Auc(), one, 20, 20) { Runs = 0 }),
@@ -97,11 +97,11 @@ public class RefusalTests
             ("model", new(new PartialAuc(0, 1) { Model = CaseModel.Exponential }, one, 20, 20)),
             ("auc_range", new(new Comparison(), new(new DrawnAucs(3, 0.9, 0.6, 10)), 20, 20)),
         ];
-        Func<object>[] laws =
+        Func<object>[] distributions =
             [() => Distribution.Normal(0, 0), () => Distribution.Beta(0, 1), () => Distribution.Exponential(double.NaN)];
 
         Assert.All(refused, entry => Refuses(entry.Option, () => Roc.Simulate([entry.Scenario], Ask.Cpu)));
-        Assert.All(laws, law => Refuses("distribution", law));
+        Assert.All(distributions, distribution => Refuses("distribution", distribution));
     }
 
     [Fact]

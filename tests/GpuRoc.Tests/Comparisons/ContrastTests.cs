@@ -42,9 +42,9 @@ public class ContrastTests
         ];
         foreach ((Statistic statistic, Func<Scores, double> of) in compared)
         {
-            double[][] laws = [.. resamples.Select(own => own.Select(of).ToArray())];
+            double[][] distributions = [.. resamples.Select(own => own.Select(of).ToArray())];
             CheckMover(data, Custom with { Of = statistic }, Ask.By(100, Arcsinh), [.. Markers.Select(of)],
-                (a, b) => laws[a].Covariance(laws[b]));
+                (a, b) => distributions[a].Covariance(distributions[b]));
         }
     }
 
@@ -79,13 +79,13 @@ public class ContrastTests
     [InlineData(Side.Two)]
     [InlineData(Side.Lower)]
     [InlineData(Side.Upper)]
-    public void Max_t_cuts_the_bootstrap_law_of_the_largest_standardised_contrast(Side side)
+    public void Max_t_cuts_the_bootstrap_distribution_of_the_largest_standardised_contrast(Side side)
     {
         IntervalOptions options = Ask.By(500, Bootstrap) with { Side = side, Clip = false };
-        double[][] laws = Inside.Replicates(Scores.Table(Markers), Custom, options);
+        double[][] distributions = Inside.Replicates(Scores.Table(Markers), Custom, options);
         double[] aucs = [.. Markers.Select(Textbook.Auc)], estimates = [.. Weights.Select(w => Dot(w, a => aucs[a]))];
         double[][] moves =
-            [.. Weights.Select(w => Enumerable.Range(0, 500).Select(b => Dot(w, a => laws[a][b] - aucs[a])).ToArray())];
+            [.. Weights.Select(w => Enumerable.Range(0, 500).Select(b => Dot(w, a => distributions[a][b] - aucs[a])).ToArray())];
         double[] errors = [.. moves.Select(own => own.StandardDeviation())];
         double Turn(double t) => side == Side.Two ? Math.Abs(t) : side == Side.Lower ? t : -t;
         double[] maxima =

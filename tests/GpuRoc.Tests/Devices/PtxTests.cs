@@ -13,7 +13,7 @@ namespace GpuRoc.Tests.Devices;
 public class PtxTests
 {
     private static readonly Dictionary<string, Step> Steps =
-        Trials.All().SelectMany(trial => trial.Steps).DistinctBy(step => step.Name).ToDictionary(step => step.Name);
+        CheckJobs.All().SelectMany(check => check.Steps).DistinctBy(step => step.Name).ToDictionary(step => step.Name);
 
     private static readonly Lazy<Context> Compiler = new(() => Backend.CreateContext(_ => { }));
 
@@ -68,7 +68,7 @@ public class PtxTests
     private static string Compile(MethodInfo entry)
     {
         using var backend = new PTXBackend(Compiler.Value, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null);
-        var kernel = (PTXCompiledKernel)Backend.Afresh(
+        var kernel = (PTXCompiledKernel)Backend.WithCleanCache(
             Compiler.Value,
             () => backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry), KernelSpecialization.Empty));
         return kernel.PTXAssembly;

@@ -83,21 +83,22 @@ public class BootstrapIntervalTests
     {
         (Scores s, PartialAuc area) = (Scores.Draw(2, cases, controls, tied), new(0, to));
         double[] shares = Sun.Shares(area, s);
-        double[][] laws = Inside.Replicates(s.Data, area, Ask.By(Count, Hbel3));
-        double square = Textbook.Z95 * Textbook.Z95, scaled = square * controls * laws[0].Variance();
+        double[][] distributions = Inside.Replicates(s.Data, area, Ask.By(Count, Hbel3));
+        double square = Textbook.Z95 * Textbook.Z95, scaled = square * controls * distributions[0].Variance();
         IntervalOptions options = Ask.By(Count, Hbel1, Hbel2, Hbel3, Hbel4, Bi, Bii) with { Clip = false };
-        int outside = laws[2].Count(double.IsInfinity);
+        int outside = distributions[2].Count(double.IsInfinity);
 
         RocResult result = s.Data.Analyze(area, options),
             tables = s.Data.Analyze(area with { Variance = VarianceRule.Tables }, options);
 
         Near.Limits(Sun.Interval(shares, scaled / shares.Variance()), result.Row(Hbel1));
         Near.Limits(Sun.Interval(shares, scaled / shares.PopulationVariance()), tables.Row(Hbel1));
-        Near.Limits(Sun.Interval(shares, scaled / laws[1].Average()), result.Row(Hbel2));
-        Near.Limits(Sun.Interval(shares, Textbook.Quantile(laws[2], 0.95)), result.Row(Hbel3));
-        Near.Limits(Sun.Interval(shares, square * laws[2].Where(double.IsFinite).Average()), result.Row(Hbel4));
-        Near.Limits(Textbook.Around(shares.Average(), Textbook.Z95 * laws[0].StandardDeviation()), result.Row(Bi));
-        Near.Limits(Textbook.Around(laws[0].Average(), Textbook.Z95 * laws[0].StandardDeviation()), result.Row(Bii));
+        Near.Limits(Sun.Interval(shares, scaled / distributions[1].Average()), result.Row(Hbel2));
+        Near.Limits(Sun.Interval(shares, Textbook.Quantile(distributions[2], 0.95)), result.Row(Hbel3));
+        Near.Limits(Sun.Interval(shares, square * distributions[2].Where(double.IsFinite).Average()), result.Row(Hbel4));
+        Near.Limits(Textbook.Around(shares.Average(), Textbook.Z95 * distributions[0].StandardDeviation()), result.Row(Bi));
+        Near.Limits(
+            Textbook.Around(distributions[0].Average(), Textbook.Z95 * distributions[0].StandardDeviation()), result.Row(Bii));
         Assert.Equal(outside > 0, result.Row(Hbel4).Note?.Contains($"In {outside} resamples") ?? false);
     }
 

@@ -4,7 +4,7 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Tests.Intervals;
 
-/// <summary>The calibrated limits against the laws that they stand for, and against large-sample theory.</summary>
+/// <summary>The calibrated limits against the distributions that they stand for, and against large-sample theory.</summary>
 public class CalibratedTests
 {
     /// <summary>
@@ -65,9 +65,10 @@ public class CalibratedTests
 
         foreach ((double unseen, double tail, double? limit) in new[] { (0.0, 0.025, row.Lower), (1, 0.975, row.Upper) })
         {
-            double[] law = [.. Enumerable.Range(0, Draws).Select(_ => placements.Sum(values => Mean(values, unseen)) - auc)];
-            double chance = Chance.Errors * Math.Sqrt(0.025 * 0.975 / Draws), quantile = law.Quantile(tail);
-            double error = (law.Quantile(tail + chance) - law.Quantile(tail - chance)) / 2;
+            double[] distribution =
+                [.. Enumerable.Range(0, Draws).Select(_ => placements.Sum(values => Mean(values, unseen)) - auc)];
+            double chance = Chance.Errors * Math.Sqrt(0.025 * 0.975 / Draws), quantile = distribution.Quantile(tail);
+            double error = (distribution.Quantile(tail + chance) - distribution.Quantile(tail - chance)) / 2;
             Near.Equal(quantile, limit, error + (Approximation * Math.Abs(quantile - auc)));
         }
     }

@@ -77,7 +77,7 @@ public class CutoffTests
         Scores s = Scores.Draw(1, 50, 60, tied);
         var curve = new Curve { Specificities = [0.5, 0.7, 0.8, 0.9], Cutoff = CutoffRule.Quantile };
         IntervalOptions options = Ask.By(500, Btii, Band) with { Clip = false };
-        double[][] laws = Inside.Replicates(s.Data, curve, options);
+        double[][] distributions = Inside.Replicates(s.Data, curve, options);
         double size = 50 + (Textbook.Z95 * Textbook.Z95);
 
         RocResult result = s.Data.Analyze(curve, options);
@@ -86,9 +86,9 @@ public class CutoffTests
         Assert.All(curve.Specificities, (p, i) =>
         {
             (RocInterval point, RocInterval band) = (result.Intervals[i], result.Intervals[4 + i]);
-            double centre = ((50 * laws[i].Mean()) + ((size - 50) / 2)) / size;
+            double centre = ((50 * distributions[i].Mean()) + ((size - 50) / 2)) / size;
             Assert.Equal((p, Textbook.Sensitivity(s, p, CutoffRule.Quantile)), (point.Target, point.Estimate));
-            Near.Limits(Textbook.Around(centre, Textbook.Z95 * laws[i].StandardDeviation() * 50 / size), point);
+            Near.Limits(Textbook.Around(centre, Textbook.Z95 * distributions[i].StandardDeviation() * 50 / size), point);
             Assert.InRange(band.Estimate.Value, band.Lower.Value, band.Upper.Value);
             Assert.InRange(band.CriticalValue.Value, Textbook.Z95, Textbook.Probit(1 - (0.005 / 4)));
         });

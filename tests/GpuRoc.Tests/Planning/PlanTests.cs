@@ -102,7 +102,8 @@ public class PlanTests
 
         // No parameter's standard error is above 3/√n.
         double tolerance = Errors * 3 / Math.Sqrt(Each);
-        IEnumerable<double> parameters = fitted.Markers.SelectMany(laws => new[] { laws.Cases.First, laws.Cases.Second });
+        IEnumerable<double> parameters =
+            fitted.Markers.SelectMany(laws => new[] { laws.Cases.First, laws.Cases.Second });
         Assert.Equal([1, 2, 1, 1], parameters, (a, b) => Math.Abs(a - b) < tolerance);
         Assert.Equal(0.6, fitted.CorrelationMatrix[0][1], tolerance / 3);
     }

@@ -100,7 +100,7 @@ public class ProcTests
 
     private static void Bootstraps(Scores[] markers, Dictionary<string, double[]> theirs)
     {
-        // Their 10% and 90% points must lie within Monte Carlo error of those places in our law.
+        // Their 10% and 90% points must lie within Monte Carlo error of those places in our distribution.
         double slack = Chance.Errors * Math.Sqrt(0.09 * ((1.0 / TheirResamples) + (1.0 / OurResamples)));
         IntervalOptions options = Ask.By(OurResamples, Percentile) with { Levels = [0.8 - (2 * slack), 0.8 + (2 * slack)] };
         void Check(string name, Statistic statistic, params (string Suffix, Quantity Quantity)[] parts)

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Tests.Resampling;
 
-/// <summary>The random draws against their laws.</summary>
+/// <summary>The random draws against their distributions.</summary>
 public class DrawTests
 {
     [Theory]
@@ -38,13 +38,13 @@ public class DrawTests
     public void Counts_of_a_large_class_have_multinomial_margins_and_dependence(int cells, int replicates)
     {
         int[][] drawn = Multinomials(cells, cells, replicates);
-        double[] one = BinomialLaw(cells, 1.0 / cells);
+        double[] one = BinomialDistribution(cells, 1.0 / cells);
         double n = cells, missed = Math.Pow(1 - (1 / n), n), bothMissed = Math.Pow(1 - (2 / n), n);
 
         Assert.All(drawn, counts => Assert.Equal(cells, counts.Sum()));
         Chance.Follows(one, drawn.Select(counts => counts[0]));
         Chance.Follows(one, drawn.Select(counts => counts[^1]));
-        Chance.Follows(BinomialLaw(cells, (cells / 3) / n), drawn.Select(counts => counts[..(cells / 3)].Sum()));
+        Chance.Follows(BinomialDistribution(cells, (cells / 3) / n), drawn.Select(counts => counts[..(cells / 3)].Sum()));
         Chance.Moments(
             n * missed,
             (n * missed) + (n * (n - 1) * bothMissed) - (n * n * missed * missed),
@@ -63,8 +63,9 @@ public class DrawTests
     [InlineData(64, 1, 64)]
     [InlineData(1000, 333, 1000)]
     [InlineData(20_000, 4096, 99_999_989)]
-    public void Binomial_draws_follow_their_law(int trials, int numerator, int denominator) =>
-        Chance.Follows(BinomialLaw(trials, (double)numerator / denominator), Binomials(trials, numerator, denominator, 40_000));
+    public void Binomial_draws_follow_their_distribution(int trials, int numerator, int denominator) =>
+        Chance.Follows(
+            BinomialDistribution(trials, (double)numerator / denominator), Binomials(trials, numerator, denominator, 40_000));
 
     [Theory]
     [InlineData(50, 0, 9, 0)]
@@ -78,7 +79,7 @@ public class DrawTests
     public void The_classes_and_successive_replicates_are_independent()
     {
         Scores[] resamples = Inside.Resamples(new RocData([0, 1, 2], [0, 1, 2]), 60_000)[0];
-        double[] zeros = BinomialLaw(3, 1.0 / 3), both = [.. from a in zeros from b in zeros select a * b];
+        double[] zeros = BinomialDistribution(3, 1.0 / 3), both = [.. from a in zeros from b in zeros select a * b];
         static int Outcome(double[] a, double[] b) => (4 * a.Count(score => score == 0)) + b.Count(score => score == 0);
 
         Chance.Follows(both, resamples.Select(s => Outcome(s.Cases, s.Controls)));
@@ -113,10 +114,10 @@ public class DrawTests
             Assert.Equal(
                 (2, 3, 2), (Times(s, 1) + Times(s, 2), Times(s, 3) + Times(s, 4) + Times(s, 5), Times(s, 6) + Times(s, 7)));
         });
-        Chance.Follows(BinomialLaw(3, 1.0 / 3), resamples.Select(s => Times(s, 4)));
+        Chance.Follows(BinomialDistribution(3, 1.0 / 3), resamples.Select(s => Times(s, 4)));
     }
 
-    private static double[] BinomialLaw(int trials, double p) =>
+    private static double[] BinomialDistribution(int trials, double p) =>
         [.. Enumerable.Range(0, trials + 1).Select(k => Binomial.PMF(p, trials, k))];
 
     private static int[][] Multinomials(int cells, int total, int replicates) =>
@@ -167,7 +168,7 @@ public class DrawTests
         }
     }
 
-    private readonly record struct BinomialDraws(int Trials, int Numerator, int Denominator, Grid<int> Output) : ILaneKernel
+    private readonly record struct BinomialDraws(int CheckJobs, int Numerator, int Denominator, Grid<int> Output) : ILaneKernel
     {
         public Demand Demand => Demand.Integers;
 
@@ -177,7 +178,7 @@ public class DrawTests
             where TMemory : struct, IMemory
             where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal> =>
-            TInt.Store(Binomial<TInt>.Draw(NameOf<TInt>(work).Open(0), Trials, Numerator, Denominator),
+            TInt.Store(Binomial<TInt>.Draw(NameOf<TInt>(work).Open(0), CheckJobs, Numerator, Denominator),
                 ref m[Output[0], work.Offset(TInt.Count)]);
     }
 }

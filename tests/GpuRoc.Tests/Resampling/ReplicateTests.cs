@@ -40,7 +40,7 @@ public class ReplicateTests
         ];
         foreach (PartialAuc area in areas.Where((_, i) => size < 100 || i is 3 or 5 || (tied && i == 1)))
         {
-            // A normal law cannot be fitted to a resample of one repeated case.
+            // A normal distribution cannot be fitted to a resample of one repeated case.
             Check(size, tied, design, area, Hbel3, (s, sample) => area.Model == CaseModel.Normal && s.Cases[0] == s.Cases[^1]
                 ? null
                 : Sun.Outputs(area, s, Sun.Shares(area, sample).Average()));
@@ -79,13 +79,14 @@ public class ReplicateTests
         Scores[][] resamples = Inside.Resamples(data, Count);
 
         Assert.All(found, other => Assert.Equal(found[0], other));
-        foreach ((int marker, double[][] laws) in found[0].Chunk(found[0].Length / markers.Length).Index())
+        foreach ((int marker, double[][] distributions) in found[0].Chunk(found[0].Length / markers.Length).Index())
         {
             for (int b = 0; b < Count; b++)
             {
                 if (definition(resamples[marker][b], markers[marker]) is { } expected)
                 {
-                    Near.Equal(expected, laws.Select(law => law[b]), 1e-9, $"{statistic}, replicate {b}, output ");
+                    Near.Equal(expected, distributions.Select(distribution => distribution[b]), 1e-9,
+                        $"{statistic}, replicate {b}, output ");
                 }
             }
         }

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using Laws = MathNet.Numerics.Distributions;
+using Distributions = MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Tests.Simulation;
 
@@ -7,17 +7,17 @@ public class SamplerTests
 {
     private static readonly MarkerLaws Standard = new(Distribution.Normal(0, 1), Distribution.Normal(0, 1));
 
-    private static readonly (Distribution Law, Func<double, double> Cdf)[] Known =
+    private static readonly (Distribution Distribution, Func<double, double> Cdf)[] Known =
     [
-        (Distribution.Normal(2, 3), x => Laws.Normal.CDF(2, 3, x)),
-        (Distribution.LogNormal(-1, 0.7), x => Laws.LogNormal.CDF(-1, 0.7, x)),
+        (Distribution.Normal(2, 3), x => Distributions.Normal.CDF(2, 3, x)),
+        (Distribution.LogNormal(-1, 0.7), x => Distributions.LogNormal.CDF(-1, 0.7, x)),
         (Distribution.Exponential(0.25), x => 1 - Math.Exp(-x / 4)),
-        (Distribution.Gamma(0.5, 2), x => Laws.Gamma.CDF(0.5, 2, x)),
-        (Distribution.Gamma(10_000, 3), x => Laws.Gamma.CDF(10_000, 3, x)),
+        (Distribution.Gamma(0.5, 2), x => Distributions.Gamma.CDF(0.5, 2, x)),
+        (Distribution.Gamma(10_000, 3), x => Distributions.Gamma.CDF(10_000, 3, x)),
         (Distribution.Beta(4, 1), x => Math.Pow(x, 4)),
         (Distribution.Beta(0.1, 1), x => Math.Pow(x, 0.1)),
         (Distribution.Beta(0.5, 0.5), x => 2 * Math.Asin(Math.Sqrt(x)) / Math.PI),
-        (Distribution.Beta(10_000, 30), x => Laws.Beta.CDF(10_000, 30, x)),
+        (Distribution.Beta(10_000, 30), x => Distributions.Beta.CDF(10_000, 30, x)),
         (Distribution.StudentT(1, 2, 1), x => 0.5 + (Math.Atan((x - 1) / 2) / Math.PI)),
         (Distribution.StudentT(0, 1, 2), x => 0.5 + (x / (2 * Math.Sqrt(2 + (x * x))))),
     ];
@@ -26,13 +26,13 @@ public class SamplerTests
 
     [Theory]
     [MemberData(nameof(Indices))]
-    public void Scores_are_their_laws_quantiles_at_the_normal_draws(int index)
+    public void Scores_are_their_distributions_quantiles_at_the_normal_draws(int index)
     {
         (var cases, var controls) = (Known[index], Known[(index + 1) % Known.Length]);
 
-        // The same seed gives the same normal draws whatever the laws.
+        // The same seed gives the same normal draws whatever the distributions.
         Scores normal = Draw(new(Standard), 2000, 1)[0][0],
-            scores = Draw(new(new MarkerLaws(cases.Law, controls.Law)), 2000, 1)[0][0];
+            scores = Draw(new(new MarkerLaws(cases.Distribution, controls.Distribution)), 2000, 1)[0][0];
 
         Near.Equal(normal.Cases.Select(Textbook.Phi), scores.Cases.Select(cases.Cdf), 1e-7);
         Near.Equal(normal.Controls.Select(Textbook.Phi), scores.Controls.Select(controls.Cdf), 1e-7);
@@ -55,7 +55,8 @@ public class SamplerTests
     [InlineData(0.3, null, null)]
     [InlineData(0, 1.0, null)]
     [InlineData(0.2, 0.5, 1.2)]
-    public void Large_samples_have_the_true_values_of_mixed_and_censored_laws(double controlLike, double? floor, double? ceiling)
+    public void Large_samples_have_the_true_values_of_mixed_and_censored_distributions(
+        double controlLike, double? floor, double? ceiling)
     {
         const int Runs = 200;
         Population population = new(new MarkerLaws(Distribution.StudentT(2, 1.5, 3), Distribution.Normal(0, 1))
@@ -124,7 +125,7 @@ public class SamplerTests
         Chance.Mean(0, runs.Select(s => s.Cases[0] * s.Controls[3]));
     }
 
-    /// <summary>The chances are SciPy's, for cuts at the quintiles of an even mix of the two laws.</summary>
+    /// <summary>The chances are SciPy's, for cuts at the quintiles of an even mix of the two distributions.</summary>
     [Fact]
     public void Categories_have_their_chances_in_each_class()
     {

@@ -3,7 +3,7 @@ namespace GpuRoc.Tests.Simulation;
 /// <summary>True values against SciPy's quadrature and root finding.</summary>
 public class TruthTests
 {
-    private static readonly Dictionary<string, MarkerLaws> Laws = new()
+    private static readonly Dictionary<string, MarkerLaws> Distributions = new()
     {
         ["beta"] = new(Distribution.Beta(4, 1), Distribution.Beta(1, 3.5)),
         ["gamma"] = new(Distribution.Gamma(3, 1), Distribution.Gamma(0.5, 0.8)),
@@ -32,7 +32,7 @@ public class TruthTests
         ];
 
         Near.Equal([auc, overFpr, overTpr, sensitivity, specificity],
-            statistics.SelectMany(statistic => Truths(statistic, new(Laws[name]))), 1e-7);
+            statistics.SelectMany(statistic => Truths(statistic, new(Distributions[name]))), 1e-7);
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class TruthTests
 
         Near.Equal(
             [0.74425855, 0.14521937, 0.61708726, 0.38212677, 0.49904754, 0.28240975],
-            statistics.SelectMany(statistic => Truths(statistic, new(Laws["normal"]) { Categories = 5 })),
+            statistics.SelectMany(statistic => Truths(statistic, new(Distributions["normal"]) { Categories = 5 })),
             1e-8);
     }
 
@@ -58,7 +58,7 @@ public class TruthTests
     public void Best_cut_offs(ThresholdRule rule, double cutoff, double se, double sp) => Near.Equal(
         [se, sp, se / (1 - sp), (1 - se) / sp, cutoff, 0.2 * se / ((0.2 * se) + (0.8 * (1 - sp))),
             0.8 * sp / ((0.8 * sp) + (0.2 * (1 - se)))],
-        Truths(new Threshold { Rule = rule, Prevalence = 0.2 }, new(Laws["lognormal"])),
+        Truths(new Threshold { Rule = rule, Prevalence = 0.2 }, new(Distributions["lognormal"])),
         1e-6);
 
     [Fact]

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuRoc.Tests;
 
-/// <summary>Tests of random draws against their law. Each fails by chance less than once in 100,000 seeds.</summary>
+/// <summary>Tests of random draws against their distribution. Each fails by chance less than once in 100,000 seeds.</summary>
 internal static class Chance
 {
     /// <summary>The standard errors that an estimate may be off by.</summary>

@@ -33,7 +33,8 @@ internal static class Inside
     public static double[][] Replicates(
         RocData data, Statistic statistic, IntervalOptions options, int width = Launch.MaxLanes) =>
         Read(data, statistic, options, width, (job, host) =>
-            Enumerable.Range(0, job.Batch.Laws).Select(law => host.Span(job.Laws.Values[law], job.Laws.Rows).ToArray())
+            Enumerable.Range(0, job.Batch.Distributions)
+                .Select(distribution => host.Span(job.Distributions.Values[distribution], job.Distributions.Rows).ToArray())
                 .ToArray());
 
     /// <summary>The resamples that the general bootstrap draws from the default seed, by marker and replicate.</summary>
@@ -128,7 +129,7 @@ internal static class Inside
     {
         public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
 
-        public override IntervalTable AddIntervals(BootstrapLaws laws) => throw new NotSupportedException();
+        public override IntervalTable AddIntervals(BootstrapDistributions distributions) => throw new NotSupportedException();
     }
 
     private readonly record struct EachCount(int Outputs) : IStatistic

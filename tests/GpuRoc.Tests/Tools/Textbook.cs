@@ -97,7 +97,7 @@ internal static class Textbook
         return Sum(2) < 1e-20 ? 0 : Sum(3) / (6 * Math.Pow(Sum(2), 1.5));
     }
 
-    /// <summary>The two probabilities at which a 95% BCa interval cuts the bootstrap law.</summary>
+    /// <summary>The two probabilities at which a 95% BCa interval cuts the bootstrap distribution.</summary>
     public static double[] BcaTails(double shareBelow, double acceleration) => [.. Around(Probit(shareBelow), Z95)
         .Select(z => Phi(Probit(shareBelow) + (z / (1 - (acceleration * z)))))];
 

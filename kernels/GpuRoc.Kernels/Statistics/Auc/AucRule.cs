@@ -2,7 +2,8 @@ namespace GpuRoc.Kernels;
 
 /// <summary>The intervals for one AUC.</summary>
 internal readonly record struct AucRule(
-    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapLaws Laws, LimitCurves Calibrated)
+    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapDistributions Distributions,
+    LimitCurves Calibrated)
     : IIntervalRule
 {
     public int Outputs => 1;
@@ -16,7 +17,7 @@ internal readonly record struct AucRule(
         if (cell.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
         {
             double acceleration = cell.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
-            interval = PercentileInterval.Of(m, Laws, dataSet, cell, acceleration);
+            interval = PercentileInterval.Of(m, Distributions, dataSet, cell, acceleration);
         }
         else if (cell.Method == IntervalMethod.Calibrated)
         {

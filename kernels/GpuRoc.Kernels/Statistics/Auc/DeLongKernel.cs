@@ -11,15 +11,15 @@ internal readonly record struct DeLongKernel(
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int dataSet = work.Item % work.Launch.DataSets, pairIndex = work.Item / work.Launch.DataSets;
-        MarkerPair pair = Covariances.Pair(pairIndex);
+        int dataSet = work.Item % work.Launch.DataSets;
+        MarkerPair pair = Covariances.PairOf(work);
         Samples samples = Sums.Samples;
         double covariance = 0;
         for (int index = 0; index < 2; index++)
         {
-            Column<long> sums = Sums.Of(dataSet, pairIndex, index);
+            Column<long> sums = Sums.Of(dataSet, pair.Index, index);
             long sumA = 0, sumB = 0, high = 0, low = 0;
-            for (int row = 0, rows = Sums.Stretches * PlacementSumKernel.Words; row < rows; row += PlacementSumKernel.Words)
+            for (int row = 0, rows = Sums.StretchCount * PlacementSumKernel.Words; row < rows; row += PlacementSumKernel.Words)
             {
                 sumA += m[sums, row];
                 sumB += m[sums, row + 1];
@@ -38,6 +38,6 @@ internal readonly record struct DeLongKernel(
             }
         }
 
-        m[Covariances.Entries[dataSet], pairIndex] = Paired || pair.A == pair.B ? covariance : 0;
+        m[Covariances.Entries[dataSet], pair.Index] = Paired || pair.A == pair.B ? covariance : 0;
     }
 }

@@ -11,8 +11,8 @@ internal readonly record struct ObuchowskiKernel(
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int dataSet = work.Item % work.Launch.DataSets, pairIndex = work.Item / work.Launch.DataSets;
-        MarkerPair pair = Covariances.Pair(pairIndex);
+        int dataSet = work.Item % work.Launch.DataSets;
+        MarkerPair pair = Covariances.PairOf(work);
         int a = (dataSet * Samples.Markers) + pair.A, b = (dataSet * Samples.Markers) + pair.B;
         int cases = Samples.Cases.Count, nextCase = 0, nextControl = cases;
         double caseTerm = 0, controlTerm = 0, crossTerm = 0;
@@ -30,7 +30,7 @@ internal readonly record struct ObuchowskiKernel(
 
         double covariance = (Bessel(Units.WithCases) * caseTerm) + (Bessel(Units.WithControls) * controlTerm)
             + (Bessel(Units.Count) * crossTerm);
-        m[Covariances.Entries[dataSet], pairIndex] = Paired || a == b ? covariance : 0;
+        m[Covariances.Entries[dataSet], pair.Index] = Paired || a == b ? covariance : 0;
     }
 
     private static double Bessel(int clusters) => (double)clusters / Math.Max(clusters - 1, 1);

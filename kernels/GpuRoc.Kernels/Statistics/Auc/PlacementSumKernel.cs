@@ -12,22 +12,22 @@ internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Pl
     public Demand Demand => Demand.Integers;
 
     /// <summary>Longer with many markers, so that the sums take no more room than the placements.</summary>
-    public int Stretch => 256 * Samples.Markers;
+    public int Stretch => Stretches.Length * Samples.Markers;
 
-    public int Stretches => (Math.Max(Samples.Cases.Count, Samples.Controls.Count) + Stretch - 1) / Stretch;
+    public int StretchCount => Stretches.In(Samples, Stretch);
 
-    public int Rows => Pairs * 2 * Stretches * Words;
+    public int Rows => Pairs * 2 * StretchCount * Words;
 
-    public int Items(Launch launch) => launch.DataSets * Pairs * 2 * Stretches;
+    public int Items(Launch launch) => launch.DataSets * Pairs * 2 * StretchCount;
 
     /// <summary>The sums of one pair and class, stretch after stretch.</summary>
-    public Column<long> Of(int dataSet, int pair, int index) => Sums[dataSet].From(((2 * pair) + index) * Stretches * Words);
+    public Column<long> Of(int dataSet, int pair, int index) => Sums[dataSet].From(((2 * pair) + index) * StretchCount * Words);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets;
-        int stretch = task % Stretches, index = (task / Stretches) & 1, pairIndex = (task / Stretches) >> 1;
+        int stretch = task % StretchCount, index = (task / StretchCount) & 1, pairIndex = (task / StretchCount) >> 1;
         MarkerPair pair = Covariances.Pair(pairIndex);
         Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(index * Samples.Cases.Count);
         Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(index * Samples.Cases.Count);

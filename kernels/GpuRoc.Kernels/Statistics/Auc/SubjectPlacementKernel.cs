@@ -7,15 +7,13 @@ namespace GpuRoc.Kernels;
 /// <param name="Placements">For each series, the cases and then the controls.</param>
 internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int> Placements) : IKernel
 {
-    private const int Stretch = 256;
-
     public Demand Demand => Demand.Integers;
 
     public static int Centre<TMemory>(TMemory m, Ranked group) where TMemory : struct, IMemory =>
         group.Placement(m, group.Count >> 1);
 
     public int Items(Launch launch) =>
-        2 * launch.DataSets * Samples.Markers * ((Math.Max(Samples.Cases.Count, Samples.Controls.Count) + Stretch - 1) / Stretch);
+        2 * launch.DataSets * Samples.Markers * Stretches.In(Samples);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
@@ -24,7 +22,8 @@ internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int
         Ranked group = Samples.Class(task & 1)[series];
         Column<int> subjects = Samples.Class(task & 1).Subjects[series];
         Column<int> placements = Placements[series].From((task & 1) * Samples.Cases.Count);
-        int centre = Centre(m, group), start = (task >> 1) * Stretch, end = Math.Min(start + Stretch, group.Count);
+        int centre = Centre(m, group), start = (task >> 1) * Stretches.Length;
+        int end = Math.Min(start + Stretches.Length, group.Count);
         bool linked = Samples.Linked;
         for (int i = start; i < end; i++)
         {

@@ -14,7 +14,7 @@ internal readonly record struct CriticalValueKernel(
 
     public int Items(Launch launch) => launch.DataSets;
 
-    public MaximumLaw Law(int dataSet, int family) =>
+    public MaximumDistribution Distribution(int dataSet, int family) =>
         new(Weights[dataSet].From(family * Directions.Nodes), Directions.Steps, Directions.Rank, Contrasts.Side);
 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
@@ -28,7 +28,7 @@ internal readonly record struct CriticalValueKernel(
         for (int index = 0; index < Contrasts.Families * Request.LevelCount; index++)
         {
             int level = index % Request.LevelCount;
-            m[Criticals[dataSet], index] = Law(dataSet, index / Request.LevelCount).Critical(m, Request.Level(m, level));
+            m[Criticals[dataSet], index] = Distribution(dataSet, index / Request.LevelCount).Critical(m, Request.Level(m, level));
         }
     }
 
@@ -156,7 +156,7 @@ internal readonly record struct CriticalValueKernel(
         }
     }
 
-    /// <summary>Shares a maximum's weight between its two nearest nodes, which keeps the law's mean.</summary>
+    /// <summary>Shares a maximum's weight between its two nearest nodes, which keeps the distribution's mean.</summary>
     [MethodImpl(AggressiveInlining)]
     private static void Spread<TMemory>(TMemory m, Column<double> weights, int steps, Real1 maximum, double share)
         where TMemory : struct, IMemory

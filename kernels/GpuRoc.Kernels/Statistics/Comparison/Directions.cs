@@ -5,7 +5,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Basis">The basis: <paramref name="Rank"/> numbers for each marker.</param>
 /// <param name="Count">The number of vectors.</param>
 /// <param name="Vectors">The vectors, one after another.</param>
-/// <param name="Steps">The grid of the <see cref="MaximumLaw"/>.</param>
+/// <param name="Steps">The grid of the <see cref="MaximumDistribution"/>.</param>
 internal readonly record struct Directions(int Rank, Column<double> Basis, int Count, Column<double> Vectors, int Steps)
 {
     public int Nodes => (2 * Steps) + 1;

@@ -1,31 +1,33 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Critical values from the bootstrap law of the largest standardised contrast, by family and then level.</summary>
-/// <param name="Laws">The joint replicates.</param>
-/// <param name="LawsPerDataSet">The markers, or the points of a curve.</param>
-/// <param name="Centres">What each law's replicates are measured from.</param>
+/// <summary>
+/// Critical values from the bootstrap distribution of the largest standardised contrast, by family and then level.
+/// </summary>
+/// <param name="Distributions">The joint replicates.</param>
+/// <param name="DistributionsPerDataSet">The markers, or the points of a curve.</param>
+/// <param name="Centres">What each distribution's replicates are measured from.</param>
 /// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
 /// <param name="Criticals">Receives the critical values.</param>
 internal readonly record struct MaxTKernel(
-    BootstrapLaws Laws, int LawsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts, Request Request,
-    Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals) : IKernel
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts,
+    Request Request, Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals) : IKernel
 {
-    public Demand Demand => new(true, 0, Laws.Rows);
+    public Demand Demand => new(true, 0, Distributions.Rows);
 
     public int Items(Launch launch) => launch.DataSets * Contrasts.Families;
 
-    public Column<double> MaximaOf(int dataSet, int family) => Maxima[dataSet].From(family * Laws.Rows);
+    public Column<double> MaximaOf(int dataSet, int family) => Maxima[dataSet].From(family * Distributions.Rows);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, family = work.Item / work.Launch.DataSets;
-        int first = dataSet * LawsPerDataSet;
+        int first = dataSet * DistributionsPerDataSet;
         Contrasts contrasts = Contrasts;
         Column<double> maxima = MaximaOf(dataSet, family), deviations = work.Reals;
-        int rows = Laws.Rows;
+        int rows = Distributions.Rows;
         for (int b = 0; b < rows; b++)
         {
             m[maxima, b] = -1e100;
@@ -34,10 +36,10 @@ internal readonly record struct MaxTKernel(
         for (int contrast = family * contrasts.FamilySize; contrast < (family + 1) * contrasts.FamilySize; contrast++)
         {
             double centre = contrasts.Apply(m, contrast, Centres.From(first));
-            double bias = contrasts.Apply(m, contrast, Laws.Moments.Mean.From(first)) - centre, squares = 0;
+            double bias = contrasts.Apply(m, contrast, Distributions.Moments.Mean.From(first)) - centre, squares = 0;
             for (int b = 0; b < rows; b++)
             {
-                double deviation = contrasts.Apply(m, contrast, Laws.Values.Across(first, b)) - centre;
+                double deviation = contrasts.Apply(m, contrast, Distributions.Values.Across(first, b)) - centre;
                 m[deviations, b] = deviation;
                 squares += (deviation - bias) * (deviation - bias);
             }

@@ -13,9 +13,9 @@ internal readonly record struct BandCriticalKernel(MaxTKernel MaxT, int Cases, G
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         double variance = 0;
-        for (int point = 0; point < MaxT.LawsPerDataSet; point++)
+        for (int point = 0, points = MaxT.DistributionsPerDataSet; point < points; point++)
         {
-            variance += m[MaxT.Laws.Moments.Variance, (work.Item * MaxT.LawsPerDataSet) + point] / MaxT.LawsPerDataSet;
+            variance += m[MaxT.Distributions.Moments.Variance, (work.Item * points) + point] / points;
         }
 
         double factor = Math.Sqrt(1 + (MaxT.Floor / Math.Max(variance, 0.2 / Cases)));

@@ -8,8 +8,8 @@ namespace GpuRoc.Kernels;
 /// <param name="Pointwise">The backstop of the calibrated limits.</param>
 /// <param name="Simultaneous">That of the calibrated band, with its critical values.</param>
 internal readonly record struct CurveRule(
-    int Cases, Units Units, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapLaws Laws, Grid<double> Criticals,
-    LimitCurves Pointwise, LimitCurves Simultaneous) : IIntervalRule
+    int Cases, Units Units, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapDistributions Distributions,
+    Grid<double> Criticals, LimitCurves Pointwise, LimitCurves Simultaneous) : IIntervalRule
 {
     public int Outputs => Statistic.Outputs;
 
@@ -23,11 +23,13 @@ internal readonly record struct CurveRule(
             : cell.Z;
         for (int point = 0; point < Outputs; point++)
         {
-            int law = (dataSet * Outputs) + point;
-            double estimate = m[Estimates, law];
+            int distribution = (dataSet * Outputs) + point;
+            double estimate = m[Estimates, distribution];
             Interval interval = cell.Method == IntervalMethod.Btii
-                ? ZhouQin.Of(m[Laws.Moments.Mean, law], Laws.StandardError(m, law), Cases, cell.Z)
-                : ArcsineInterval.Of(m, estimate, Laws, law, Cases, Units, m[Statistic.Specificities, point], critical);
+                ? ZhouQin.Of(
+                    m[Distributions.Moments.Mean, distribution], Distributions.StandardError(m, distribution), Cases, cell.Z)
+                : ArcsineInterval.Of(
+                    m, estimate, Distributions, distribution, Cases, Units, m[Statistic.Specificities, point], critical);
             if (cell.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand)
             {
                 interval = interval.Holding((band ? Simultaneous[dataSet] : Pointwise[dataSet]).At(m, point, cell.Level));

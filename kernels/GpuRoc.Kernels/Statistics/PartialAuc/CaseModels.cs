@@ -12,7 +12,9 @@ internal enum FitField
     Count,
 }
 
-/// <summary>Sun's models for the cases, with scores standardised so that the fit to the sample is the standard law.</summary>
+/// <summary>
+/// Sun's models for the cases, with scores standardised so that the fit to the sample is the standard distribution.
+/// </summary>
 /// <param name="Transformed">Whether scores go through a Box-Cox transform.</param>
 /// <param name="Sign">−1 if scores were negated because low ones mean disease; the transform needs them as they were.</param>
 /// <param name="Fits">The <see cref="FitField"/>s of each series.</param>

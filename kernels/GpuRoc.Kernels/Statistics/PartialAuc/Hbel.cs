@@ -3,14 +3,15 @@ namespace GpuRoc.Kernels;
 /// <summary>Sun's (2008) hybrid bootstrap and empirical likelihood intervals: the means whose ratio is below a cut-off.</summary>
 internal static class Hbel
 {
-    /// <summary>The interval for one series, whose first output is law number <paramref name="law"/>.</summary>
+    /// <summary>The interval for one series, whose first output is distribution number <paramref name="distribution"/>.</summary>
     public static Interval Of<TMemory>(
-        TMemory m, Shares shares, Column<double> estimates, BootstrapLaws laws, int law, Cell cell, VarianceRule rule)
+        TMemory m, Shares shares, Column<double> estimates, BootstrapDistributions distributions, int distribution, Cell cell,
+        VarianceRule rule)
         where TMemory : struct, IMemory
     {
         var hull = EmpiricalLikelihood<TMemory, Real1>.HullOf(m, shares);
-        double area = m[estimates, law], variance = m[estimates, law + PartialAucStatistic.ShareVariance];
-        double standardError = laws.StandardError(m, law), controls = hull.Total.Value;
+        double area = m[estimates, distribution], variance = m[estimates, distribution + PartialAucStatistic.ShareVariance];
+        double standardError = distributions.StandardError(m, distribution), controls = hull.Total.Value;
         if (variance < 1e-14 || standardError <= 0)
         {
             return Interval.Undefined(standardError <= 0 ? Status.NoSpread : Status.EqualShares);
@@ -21,9 +22,11 @@ internal static class Hbel
             IntervalMethod.Hbel1 =>
                 Scaled(cell, standardError, controls, variance * (rule == VarianceRule.Tables ? 1 - (1 / controls) : 1)),
             IntervalMethod.Hbel2 =>
-                Scaled(cell, standardError, controls, m[laws.Moments.Mean, law + PartialAucStatistic.ShareVariance]),
-            IntervalMethod.Hbel3 => laws.Quantile(m, law + PartialAucStatistic.LikelihoodRatio, 1 - (2 * cell.Tail)),
-            _ => cell.Z * cell.Z * m[laws.Moments.Mean, law + PartialAucStatistic.LikelihoodRatio],
+                Scaled(cell, standardError, controls,
+                    m[distributions.Moments.Mean, distribution + PartialAucStatistic.ShareVariance]),
+            IntervalMethod.Hbel3 =>
+                distributions.Quantile(m, distribution + PartialAucStatistic.LikelihoodRatio, 1 - (2 * cell.Tail)),
+            _ => cell.Z * cell.Z * m[distributions.Moments.Mean, distribution + PartialAucStatistic.LikelihoodRatio],
         };
         double lower = 0, upper = 0, guess = Math.Sqrt(cutoff * variance / controls);
         for (int direction = -1; direction <= 1; direction += 2)

@@ -6,7 +6,7 @@ internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
 {
     public const int Order = 64;
 
-    /// <summary>The normal law has no mass to speak of beyond this.</summary>
+    /// <summary>The normal distribution has no mass to speak of beyond this.</summary>
     private const double Far = 8.5;
 
     /// <summary>The area and its variance; the variance is negative if the controls cannot be fitted.</summary>

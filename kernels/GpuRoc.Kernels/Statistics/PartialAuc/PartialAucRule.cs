@@ -7,8 +7,8 @@ namespace GpuRoc.Kernels;
 /// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">The calibrated limits, as shares of the largest area.</param>
 internal readonly record struct PartialAucRule(
-    EstimateKernel<PartialAucStatistic> Original, BootstrapLaws Laws, MaximumLikelihood Likelihood, VarianceRule Variance,
-    Scaling Scale, LimitCurves Calibrated) : IIntervalRule
+    EstimateKernel<PartialAucStatistic> Original, BootstrapDistributions Distributions, MaximumLikelihood Likelihood,
+    VarianceRule Variance, Scaling Scale, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => 1;
 
@@ -41,7 +41,7 @@ internal readonly record struct PartialAucRule(
 
     private Interval Limits<TMemory>(TMemory m, int series, Cell cell, double area) where TMemory : struct, IMemory
     {
-        int law = series * Original.Statistic.Outputs;
+        int distribution = series * Original.Statistic.Outputs;
         var shares = new Shares(Original.Workings[series]);
         PartialAucInfluence influence =
             cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
@@ -50,17 +50,18 @@ internal readonly record struct PartialAucRule(
             case IntervalMethod.Calibrated:
                 return new Scaling(Scale.Most, 0, 1).Apply(Calibrated[series].At(m, 0, cell.Level)).Holding(area);
             case IntervalMethod.Bi:
-                return Interval.Around(area, cell.Z, Laws.StandardError(m, law));
+                return Interval.Around(area, cell.Z, Distributions.StandardError(m, distribution));
             case IntervalMethod.Bii:
-                return Interval.Around(m[Laws.Moments.Mean, law], cell.Z, Laws.StandardError(m, law));
+                return Interval.Around(
+                    m[Distributions.Moments.Mean, distribution], cell.Z, Distributions.StandardError(m, distribution));
             case IntervalMethod.Na:
                 return Interval.Around(area, cell.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
             case IntervalMethod.Percentile or IntervalMethod.Bca:
                 double acceleration =
                     cell.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
-                return PercentileInterval.Of(m, Laws, law, cell, acceleration);
+                return PercentileInterval.Of(m, Distributions, distribution, cell, acceleration);
             default:
-                return Hbel.Of(m, shares, Original.Estimates, Laws, law, cell, Variance);
+                return Hbel.Of(m, shares, Original.Estimates, Distributions, distribution, cell, Variance);
         }
     }
 

@@ -9,14 +9,15 @@ internal static class ArcsineInterval
     /// <summary>Damps the allowance for a cut-off beyond every control; the one constant that was fitted.</summary>
     private const double Damping = 1.6;
 
-    /// <summary>The interval from a bootstrap law. With clusters, the cases count for what they are worth.</summary>
+    /// <summary>The interval from a bootstrap distribution. With clusters, the cases count for what they are worth.</summary>
     public static Interval Of<TMemory>(
-        TMemory m, double estimate, BootstrapLaws laws, int law, int cases, Units units, double specificity, double z)
+        TMemory m, double estimate, BootstrapDistributions distributions, int distribution, int cases, Units units,
+        double specificity, double z)
         where TMemory : struct, IMemory
     {
-        double mean = m[laws.Moments.Mean, law], variance = m[laws.Moments.Variance, law];
-        double worth = Units.Worth(units.WithCases, cases, mean, variance);
-        return Of(estimate, mean, variance, worth, units.WithControls, specificity, z);
+        double mean = m[distributions.Moments.Mean, distribution], variance = m[distributions.Moments.Variance, distribution];
+        double effective = Units.EffectiveSampleSize(units.WithCases, cases, mean, variance);
+        return Of(estimate, mean, variance, effective, units.WithControls, specificity, z);
     }
 
     public static Interval Of(

@@ -1,16 +1,19 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The bootstrap law of a sensitivity at B = ∞: a mixture of binomials over the law of the cut-off.</summary>
+/// <summary>
+/// The bootstrap distribution of a sensitivity at B = ∞: a mixture of binomials over the distribution of the cut-off.
+/// </summary>
 /// <param name="Cases">The number of cases.</param>
-/// <param name="Cutoffs">The mixing law.</param>
-/// <param name="Laws">Receives the moments and, if it has rows, the whole law.</param>
-internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoffs, Column<double> Estimates, BootstrapLaws Laws)
+/// <param name="Cutoffs">The mixing distribution.</param>
+/// <param name="Distributions">Receives the moments and, if it has rows, the whole distribution.</param>
+internal readonly record struct ExactBootstrapKernel(
+    int Cases, CutoffDistribution Cutoffs, Column<double> Estimates, BootstrapDistributions Distributions)
     : IKernel
 {
     /// <summary>Binomial terms below this share of the largest are left out.</summary>
     private const double Negligible = 1e-18;
 
-    public Demand Demand => new(true, 0, Laws.Rows);
+    public Demand Demand => new(true, 0, Distributions.Rows);
 
     public int Items(Launch launch) => launch.DataSets;
 
@@ -27,16 +30,16 @@ internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoff
             binomial += weight * share * (1 - share);
         }
 
-        m[Laws.Moments.Mean, series] = estimate + shift;
-        m[Laws.Moments.Variance, series] = Math.Max(squares - (shift * shift), 0) + (binomial / Cases);
-        m[Laws.Moments.Infinite, series] = 0;
-        m[Laws.Moments.Below, series] = Laws.Rows > 0 ? Tabulate(m, series, work.Reals) : 0;
+        m[Distributions.Moments.Mean, series] = estimate + shift;
+        m[Distributions.Moments.Variance, series] = Math.Max(squares - (shift * shift), 0) + (binomial / Cases);
+        m[Distributions.Moments.Infinite, series] = 0;
+        m[Distributions.Moments.Below, series] = Distributions.Rows > 0 ? Tabulate(m, series, work.Reals) : 0;
     }
 
-    /// <summary>Fills the table, and returns the share of the law below the estimate.</summary>
+    /// <summary>Fills the table, and returns the share of the distribution below the estimate.</summary>
     private double Tabulate<TMemory>(TMemory m, int series, Column<double> terms) where TMemory : struct, IMemory
     {
-        Column<double> table = Laws.Cumulative[series];
+        Column<double> table = Distributions.Cumulative[series];
         for (int count = 0; count <= Cases; count++)
         {
             m[table, count] = 0;
@@ -58,7 +61,7 @@ internal readonly record struct ExactBootstrapKernel(int Cases, CutoffLaw Cutoff
             halvesBelow += m[table, count] * Moments.HalvesBelow(share, m[Estimates, series]);
             cumulative += m[table, count];
             m[table, count] = cumulative;
-            m[Laws.Values[series], count] = share;
+            m[Distributions.Values[series], count] = share;
         }
 
         return 0.5 * halvesBelow;

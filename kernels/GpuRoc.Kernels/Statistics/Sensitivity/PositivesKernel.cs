@@ -4,7 +4,8 @@ namespace GpuRoc.Kernels;
 /// Bootstrap replicates of the number of positive cases. The controls matter only through the cut-off, and the cases only
 /// through a binomial count, so a replicate is two draws and no subject is touched.
 /// </summary>
-internal readonly record struct PositivesKernel(int Cases, CutoffLaw Law, RandomKey Key, Grid<long> Replicates) : ILaneKernel
+internal readonly record struct PositivesKernel(int Cases, CutoffDistribution Distribution, RandomKey Key, Grid<long> Replicates)
+    : ILaneKernel
 {
     public Demand Demand => new(false, 1);
 
@@ -17,10 +18,10 @@ internal readonly record struct PositivesKernel(int Cases, CutoffLaw Law, Random
         where TReal : struct, IRealLanes<TReal>
     {
         int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        int least = Law.Least(m, series), most = Law.Most(m, series);
+        int least = Distribution.Least(m, series), most = Distribution.Most(m, series);
         var name = new StreamName<TInt>(Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Positives, 0);
         Xoshiro<TInt> bits = name.Open(0);
-        Column<int> thresholds = Law.Thresholds[series];
+        Column<int> thresholds = Distribution.Thresholds[series];
         TInt u = bits.Next(), beyond = least;
         for (int positives = least; positives < most; positives++)
         {

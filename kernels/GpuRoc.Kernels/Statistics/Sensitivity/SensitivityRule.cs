@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>The intervals for a sensitivity at one specificity.</summary>
 internal readonly record struct SensitivityRule(
     Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
-    BootstrapLaws Laws, LimitCurves Calibrated) : IIntervalRule
+    BootstrapDistributions Distributions, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => 1;
 
@@ -23,21 +23,21 @@ internal readonly record struct SensitivityRule(
         switch (cell.Method)
         {
             case IntervalMethod.Btii:
-                return ZhouQin.Of(m[Laws.Moments.Mean, series], Laws.StandardError(m, series), cases, cell.Z);
+                return ZhouQin.Of(m[Distributions.Moments.Mean, series], Distributions.StandardError(m, series), cases, cell.Z);
             case IntervalMethod.Bti:
-                return ZhouQin.Of(estimate, Laws.StandardError(m, series), cases, cell.Z);
+                return ZhouQin.Of(estimate, Distributions.StandardError(m, series), cases, cell.Z);
             case IntervalMethod.Naive:
                 return LinnetInterval.Naive(estimate, cases, cell.Z);
             case IntervalMethod.Linnet:
                 return LinnetInterval.Of(m, sample, estimate, specificity, cell.Z);
             case IntervalMethod.Calibrated:
-                return ArcsineInterval.Of(m, estimate, Laws, series, cases, Units, specificity, cell.Z)
+                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Units, specificity, cell.Z)
                     .Holding(Calibrated[series].At(m, 0, cell.Level));
             default:
                 double acceleration = cell.Method == IntervalMethod.Bca
                     ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(sample, Identity), specificity)
                     : 0;
-                return PercentileInterval.Of(m, Laws, series, cell, acceleration);
+                return PercentileInterval.Of(m, Distributions, series, cell, acceleration);
         }
     }
 }

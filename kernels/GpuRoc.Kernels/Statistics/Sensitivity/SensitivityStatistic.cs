@@ -6,11 +6,6 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
     public int ScratchRows => 0;
 
     /// <summary>The order statistics of the controls that set the cut-off.</summary>
-    public static QuantilePosition Position(CutoffRule rule, int controls, double specificity) =>
-        rule == CutoffRule.Quantile
-            ? QuantilePosition.Type7(controls, specificity)
-            : QuantilePosition.Reaching(controls, specificity);
-
     /// <summary>The first positive case, when the controls at two places set the cut-off.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstPositive<TMemory>(
@@ -36,7 +31,7 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
     public double At<TMemory>(TMemory m, Resample resample, double specificity) where TMemory : struct, IMemory
     {
         Counts controls = resample.Controls;
-        QuantilePosition position = Position(Rule, controls.Total(m), specificity);
+        QuantilePosition position = QuantilePosition.Of(Rule, controls.Total(m), specificity);
         int lower = controls.Select(m, position.Rank), upper = lower;
         while (controls.Before(m, upper + 1) < position.NextRank)
         {

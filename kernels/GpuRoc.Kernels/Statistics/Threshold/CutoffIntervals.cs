@@ -11,12 +11,12 @@ namespace GpuRoc.Kernels;
 /// <param name="Bootstrapped">Whether the Wilson intervals rest on the bootstrap.</param>
 /// <param name="PriorOdds">The odds of disease, or 0 if no prevalence is stated.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
-/// <param name="Laws">Their laws.</param>
+/// <param name="Distributions">Their distributions.</param>
 /// <param name="Rates">The bootstrap covariance of the two rates.</param>
 /// <param name="Calibrated">The calibrated limits.</param>
 internal readonly record struct CutoffIntervals(
     int Cases, int Controls, Units Units, Flag Chosen, Flag Bootstrapped, double PriorOdds, Column<double> Estimates,
-    BootstrapLaws Laws, Covariances Rates, LimitCurves Calibrated) : IIntervalRule
+    BootstrapDistributions Distributions, Covariances Rates, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => Predictive + (PriorOdds > 0 ? 2 : 0);
 
@@ -33,13 +33,13 @@ internal readonly record struct CutoffIntervals(
         for (int output = 0; output < Predictive; output++)
         {
             var what = (AtCutoff)output;
-            int law = (dataSet * (int)AtCutoff.Count) + output;
+            int distribution = (dataSet * (int)AtCutoff.Count) + output;
             bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
-            double estimate = m[Estimates, law];
+            double estimate = m[Estimates, distribution];
             Interval interval = cell.Method == IntervalMethod.Calibrated
                 ? Calibrated[dataSet].At(m, output, cell.Level).Holding(estimate)
                 : cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
-                ? PercentileInterval.Of(m, Laws, law, cell, 0)
+                ? PercentileInterval.Of(m, Distributions, distribution, cell, 0)
                 : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
             interval = rate ? interval
                 : ratio && IsEmpty(m, dataSet, what) ? new(0, double.PositiveInfinity, Interval.None, Status.NoRatio)
@@ -74,15 +74,18 @@ internal readonly record struct CutoffIntervals(
     /// <summary>A Wilson interval about the rate less its optimism, at the size that its bootstrap variance implies.</summary>
     private Rate RateOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
     {
-        int law = (dataSet * (int)AtCutoff.Count) + (int)what;
+        int distribution = (dataSet * (int)AtCutoff.Count) + (int)what;
         int rows = what == AtCutoff.Sensitivity ? Cases : Controls;
-        double centre = m[Estimates, law], size = rows;
+        double centre = m[Estimates, distribution], size = rows;
         if (Bootstrapped)
         {
             int units = what == AtCutoff.Sensitivity ? Units.WithCases : Units.WithControls;
-            double variance = m[Laws.Moments.Variance, law];
-            centre = Chosen ? Scalar.Clamp(centre - m[Laws.Moments.Mean, law + (int)AtCutoff.SensitivityOptimism], 0, 1) : centre;
-            size = WilsonInterval.EffectiveSize(centre, variance, Units.Worth(units, rows, m[Laws.Moments.Mean, law], variance));
+            double variance = m[Distributions.Moments.Variance, distribution];
+            centre = Chosen
+                ? Scalar.Clamp(centre - m[Distributions.Moments.Mean, distribution + (int)AtCutoff.SensitivityOptimism], 0, 1)
+                : centre;
+            size = WilsonInterval.EffectiveSize(
+                centre, variance, Units.EffectiveSampleSize(units, rows, m[Distributions.Moments.Mean, distribution], variance));
         }
 
         return new(centre, WilsonInterval.Of(centre, size, z));

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Graphics;
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.Html;
 using static GpuRoc.Cli.Graphics.RowLabels;
 

@@ -1,9 +1,7 @@
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Output;
 
 namespace GpuRoc.Cli.Graphics;
-
-/// <summary>A statistic as it was asked for, and its result.</summary>
-internal sealed record ReportSection(Statistic Statistic, RocResult Result);
 
 /// <summary>What <c>gpuroc report</c> computed.</summary>
 /// <param name="Input">The data and how they were read. Its notices are shown.</param>

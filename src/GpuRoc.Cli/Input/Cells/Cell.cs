@@ -3,27 +3,11 @@ using System.Text;
 
 namespace GpuRoc.Cli.Input;
 
-/// <summary>The text of a cell: what is noise in it, and how a message shows it.</summary>
+/// <summary>The text of a cell: whether it is missing, and how a message shows it.</summary>
 internal static class Cell
 {
     private const int ShownLength = 40;
     private const int ShownItems = 8;
-
-    /// <summary>Drops outer spaces, and what cannot be seen: NULs, byte-order marks, zero-width spaces, DOS's end mark.</summary>
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
-    {
-        while (!text.IsEmpty && IsPadding(text[0]))
-        {
-            text = text[1..];
-        }
-
-        while (!text.IsEmpty && IsPadding(text[^1]))
-        {
-            text = text[..^1];
-        }
-
-        return text;
-    }
 
     /// <summary>
     /// Whether a trimmed cell is how R, Python, SAS, Stata, SPSS, SQL, Weka or a spreadsheet writes "no value".
@@ -40,44 +24,6 @@ internal static class Cell
     };
 
     public static bool Is(ReadOnlySpan<char> text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>A name with single spaces, and with its accents joined to their letters.</summary>
-    public static string Clean(string text)
-    {
-        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
-        {
-            return text;
-        }
-
-        var clean = new StringBuilder(text.Length);
-        foreach (char c in Trim(JoinAccents(text)))
-        {
-            if (!char.IsWhiteSpace(c) || clean[^1] != ' ')
-            {
-                clean.Append(char.IsWhiteSpace(c) ? ' ' : c);
-            }
-        }
-
-        return clean.ToString();
-    }
-
-    public static string JoinAccents(string text)
-    {
-        var whole = new StringBuilder(text.Length);
-        foreach (char c in text)
-        {
-            if (whole.Length > 0 && c is >= '\u0300' and < '\u0370' && Join(whole[^1], c) is char joined)
-            {
-                whole[^1] = joined;
-            }
-            else
-            {
-                whole.Append(c);
-            }
-        }
-
-        return whole.ToString();
-    }
 
     public static string Date(DateTime date) =>
         date.ToString(
@@ -109,30 +55,4 @@ internal static class Cell
     }
 
     public static string Rows(int count) => count == 1 ? "1 row" : count.ToString("N0", CultureInfo.InvariantCulture) + " rows";
-
-    private static bool IsPadding(char c) =>
-        c <= ' ' ? c != '\e' : c > '~' && (c is '\uFEFF' or '\u200B' || char.IsWhiteSpace(c));
-
-    /// <summary>
-    /// macOS stores accents apart. string.Normalize would join them, but needs ICU, which the command does not load.
-    /// </summary>
-    private static char? Join(char letter, char accent)
-    {
-        string pairs = accent switch
-        {
-            '\u0300' => "aàeèiìoòuù",
-            '\u0301' => "aácćeéiínńoósśuúyýzź",
-            '\u0302' => "aâeêiîoôuû",
-            '\u0303' => "aãnñoõ",
-            '\u0306' => "aăgğий",
-            '\u0308' => "aäeëiïoöuüyÿеё",
-            '\u030A' => "aåuů",
-            '\u030C' => "cčdďeěnňrřsštťzž",
-            '\u0327' => "cçsştţ",
-            '\u0328' => "aąeę",
-            _ => "",
-        };
-        int at = pairs.IndexOf(char.ToLowerInvariant(letter));
-        return at < 0 || at % 2 == 1 ? null : char.IsUpper(letter) ? char.ToUpperInvariant(pairs[at + 1]) : pairs[at + 1];
-    }
 }

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The cells that mean "no value": the usual ones and those of --missing, where -999 also stands for -999.0.</summary>
@@ -12,7 +14,7 @@ internal sealed class MissingCells
         numbers = new double[texts.Length];
         for (int index = 0; index < texts.Length; index++)
         {
-            texts[index] = Cell.Trim(options.Missing[index]).ToString();
+            texts[index] = TypedText.Trim(options.Missing[index]).ToString();
             numbers[index] = NumberText.TryParse(texts[index], options.Decimal, out double number, out _) ? number : double.NaN;
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -74,7 +75,7 @@ internal static class NumberText
     {
         int length = text switch { ['<' or '>', '=', ..] => 2, ['<' or '>' or '≤' or '≥', ..] => 1, _ => 0 };
         side = length != 1 ? 0 : text[0] switch { '<' => -1, '>' => 1, _ => 0 };
-        return Cell.Trim(text[length..]);
+        return TypedText.Trim(text[length..]);
     }
 
     private static Spelling SpellingOf(char mark, bool unsure) =>

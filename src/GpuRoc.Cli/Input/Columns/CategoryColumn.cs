@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>One of the values in a column of classes, groups or clusters.</summary>
@@ -74,7 +76,7 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
         ReadOnlySpan<char> whole = text.AsSpan().TrimEnd('0');
         bool padded = text.Length - whole.Length is 1 or 2 or > 3 // Three zeros may be a thousand.
             && whole is [_, .., '.' or ','] && !whole[..^1].TrimStart('-').ContainsAnyExceptInRange('0', '9');
-        return Cell.Clean(padded ? whole[..^1].ToString() : text);
+        return TypedText.Clean(padded ? whole[..^1].ToString() : text);
     }
 
     private void LookUp(ReadOnlySpan<char> text, int slot)

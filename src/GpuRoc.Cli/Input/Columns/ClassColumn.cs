@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -84,7 +85,7 @@ internal sealed class ClassColumn
     /// <summary>1, 1.0 and TRUE are one class, as are "Case" and "case".</summary>
     private static string KeyOf(string value)
     {
-        string key = Cell.Clean(value).ToUpperInvariant();
+        string key = TypedText.Clean(value).ToUpperInvariant();
         return key switch
         {
             "0" or "FALSE" or "FALSCH" or "FAUX" or "FALSO" => "0",
@@ -116,7 +117,7 @@ internal sealed class ClassColumn
         {
             if (!Values.Exists(value => value.Key == KeyOf(name)))
             {
-                string? nearest = name.Length > 2 ? NameMatch.Nearest(name, Values.ConvertAll(value => value.Name)) : null;
+                string? nearest = name.Length > 2 ? TypedText.Nearest(name, Values.ConvertAll(value => value.Name)) : null;
                 throw CommandException.Fault($"{column} has no class {Cell.Quote(name)} for {option}. "
                     + (nearest is null ? "" : $"Did you mean {Cell.Quote(nearest)}? ") + $"It has {Describe(Values)}.");
             }

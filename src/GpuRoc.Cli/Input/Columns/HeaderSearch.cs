@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal sealed class HeaderSearch
         {
             if (name is not null && !int.TryParse(name, out _))
             {
-                wanted.Add(NameMatch.Key(name));
+                wanted.Add(TypedText.Key(name));
             }
         }
 
@@ -104,7 +106,7 @@ internal sealed class HeaderSearch
         int names = 0;
         for (int column = 0; column < row.Cells.Length && wanted.Count > 0; column++)
         {
-            bool named = !row.IsNumber(column) && row[column].Length > 0 && wanted.Contains(NameMatch.Key(row[column]));
+            bool named = !row.IsNumber(column) && row[column].Length > 0 && wanted.Contains(TypedText.Key(row[column]));
             names += named && (!likeData || (index == Top && !RecursBelow(index, column))) ? 1 : 0;
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -58,7 +59,7 @@ internal sealed class IdColumn(Table table, int column, string name)
         // One value for everyone names the study, not a subject.
         Repeated = repeated == 0 || distinct == 1 ? null
             : $"Column {Cell.Quote(name)} has {distinct:N0} ids in {Cell.Rows(rows)}. If rows with one id are one subject's, "
-                + $"the intervals are too narrow: add --cluster {Output.PlainText.ShellWords(name)}.";
+                + $"the intervals are too narrow: add --cluster {PlainText.ShellWords(name)}.";
         Shared = shared == 0 || distinct == 1 ? null
             : $"The groups share {shared:N0} of the ids in {Cell.Quote(name)}, but were compared as if independent. If they are "
                 + "the same subjects, give each group's scores a column of its own and compare those markers.";

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Where a table's data start, and what its columns are called.</summary>
@@ -16,7 +18,7 @@ internal sealed class Layout
                     "Check the delimiter (--delimiter) and the header (--skip).");
             }
 
-            header[column] = Cell.Clean(header[column]);
+            header[column] = TypedText.Clean(header[column]);
             Names[column] = header[column].Length > 0 ? header[column] : "V" + (column + 1);
         }
 

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Tells columns that number the rows or subjects from markers.</summary>
@@ -9,7 +11,7 @@ internal static class RowIds
     /// <summary>Names that no marker has: id, patient_id, targetID, "Sample no.", and what R and pandas call row names.</summary>
     public static bool IsIdName(string name)
     {
-        string key = NameMatch.Key(name).Replace("-", "");
+        string key = TypedText.Key(name).Replace("-", "");
         if (key is "MRN" or "PID" or "UID" or "UUID" or "USUBJID" or "IDENTIFIER" || IsRowName(name) || NamesSubject(key))
         {
             return true;
@@ -34,7 +36,7 @@ internal static class RowIds
     /// What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.
     /// </summary>
     public static bool IsRowName(string name) =>
-        name is "...1" || NameMatch.Key(name).Replace("-", "") is "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME" or "ROWNAMES";
+        name is "...1" || TypedText.Key(name).Replace("-", "") is "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME" or "ROWNAMES";
 
     /// <summary>
     /// A first column, or one with a name that a marker might have too (index, NO), is an id if it counts the rows.
@@ -42,7 +44,7 @@ internal static class RowIds
     public static bool CountsRows(string name, bool isFirst, double[] values)
     {
         bool suggestive = name == "X"
-            || NameMatch.Key(name) is "INDEX" or "IDX" or "NO" or "NR" or "N" or "NUM" or "NUMBER" or "ROW" or "OBS" or "CASE";
+            || TypedText.Key(name) is "INDEX" or "IDX" or "NO" or "NR" or "N" or "NUM" or "NUMBER" or "ROW" or "OBS" or "CASE";
         if (!suggestive && !(isFirst && values.Length >= LongRun))
         {
             return false;

@@ -1,4 +1,5 @@
 using System.Text;
+using GpuRoc.Cli.Wording;
 using nietras.SeparatedValues;
 
 namespace GpuRoc.Cli.Input;
@@ -101,13 +102,13 @@ internal sealed class DelimitedTable : Table
     public override ReadOnlySpan<char> Text(int column)
     {
         ReadOnlySpan<char> text = column < Count ? reader.Current[pieces is null ? column : pieces[column]].Span : [];
-        return text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'] ? text : Unquote(Cell.Trim(text));
+        return text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'] ? text : Unquote(TypedText.Trim(text));
     }
 
     public override void Dispose() => reader.Dispose();
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> text) => text is not ['"', .. var inner, '"'] ? text
-        : Cell.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
+        : TypedText.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner);
 
     private void FindPieces(SepReader.Row row, List<int> found)
     {

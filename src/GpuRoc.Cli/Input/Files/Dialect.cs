@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>How a text file separates its cells.</summary>
@@ -46,7 +48,7 @@ internal sealed record Dialect(char Delimiter, bool Quotes)
             {
                 if (end == line.Length || (line[end] == delimiter && !quoted))
                 {
-                    ReadOnlySpan<char> cell = Cell.Trim(line.AsSpan(start, end - start)).Trim('"');
+                    ReadOnlySpan<char> cell = TypedText.Trim(line.AsSpan(start, end - start)).Trim('"');
                     cells += delimiter != ' ' || end > start ? 1 : 0;
                     numeric += index >= lines.Count - 8 && NumberText.TryParse(cell, null, out _, out _) ? 1 : 0;
                     start = end + 1;
@@ -76,7 +78,7 @@ internal sealed record Dialect(char Delimiter, bool Quotes)
             for (int quote = -1; (quote = line.IndexOf('"', quote + 1)) >= 0; stray = true)
             {
                 ReadOnlySpan<char> before = line.AsSpan(0, quote);
-                if (before.EndsWith(delimiter) || before.TrimEnd(' ').EndsWith(delimiter) || Cell.Trim(before).IsEmpty)
+                if (before.EndsWith(delimiter) || before.TrimEnd(' ').EndsWith(delimiter) || TypedText.Trim(before).IsEmpty)
                 {
                     return true;
                 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using GpuRoc.Cli.Wording;
 using Parquet;
 using Parquet.Schema;
 
@@ -61,7 +62,7 @@ internal sealed class ParquetTable : Table
     }
 
     public override ReadOnlySpan<char> Text(int column) =>
-        !TryNumber(column, out double number) ? Cell.Trim(((string?[])columns[column]!)[index])
+        !TryNumber(column, out double number) ? TypedText.Trim(((string?[])columns[column]!)[index])
         : double.IsNaN(number) ? "" : Format(number);
 
     public override bool TryNumber(int column, out double value)

@@ -1,4 +1,5 @@
 using System.Text;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -16,7 +17,7 @@ internal static class TextDecoding
         try
         {
             using TextReader reader = Open(new PeekedStream(new MemoryStream(bytes), _ => { }), source, null, onCodePage);
-            return Cell.JoinAccents(reader.ReadToEnd()).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
+            return TypedText.JoinAccents(reader.ReadToEnd()).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
         }
         catch (DecoderFallbackException error)
         {

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -69,7 +70,7 @@ internal sealed class WorkbookTable : Table
     {
         _ when IsUnsaved(column) => "(a formula without a value)",
         null => "",
-        string text => Cell.Trim(text),
+        string text => TypedText.Trim(text),
         double number => Format(number),
         bool flag => flag ? "TRUE" : "FALSE",
         DateTime date => Cell.Date(date),
@@ -132,7 +133,7 @@ internal sealed class WorkbookTable : Table
             names.Add(reader.Name);
             Row = 0;
             List<PreviewRow> rows = options.Sheet is null ? Preview.Of(this).Rows : [];
-            bool hasLabel = rows.Exists(row => row.Cells.Any(cell => NameMatch.Alike(cell, options.Label ?? "")
+            bool hasLabel = rows.Exists(row => row.Cells.Any(cell => TypedText.Alike(cell, options.Label ?? "")
                 && !NumberText.TryParse(cell, null, out _, out _)));
             bool hasData = rows.Count(row => row.HasNumber && row.Filled > 1) > 1;
             bool visible = reader.VisibleState is null or "visible";

@@ -1,3 +1,4 @@
+using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Output.StatisticColumns;
 using static GpuRoc.Cli.Output.TextRole;
 

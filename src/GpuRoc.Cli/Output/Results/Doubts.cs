@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Output;
 
 /// <summary>The two ways to show the calibrated interval of a row that is likely to cover too rarely.</summary>

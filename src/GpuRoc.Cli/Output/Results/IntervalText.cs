@@ -1,5 +1,5 @@
-using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Output.TextRole;
 
 namespace GpuRoc.Cli.Output;

@@ -1,3 +1,5 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Output;
 
 /// <summary>The answer to a plan. The names of its JSON and CSV fields are permanent.</summary>

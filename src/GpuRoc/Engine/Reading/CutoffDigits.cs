@@ -5,7 +5,6 @@ namespace GpuRoc;
 /// <summary>A rounded cut-off can be another test: 0.99999997 printed as 1 calls nobody positive.</summary>
 internal static class CutoffDigits
 {
-    public const int Fewest = 7;
     private const int Exact = 17;
 
     /// <summary>The fewest digits that keep the row's cut-off among the same scores, and its limits near theirs.</summary>
@@ -13,7 +12,7 @@ internal static class CutoffDigits
     {
         (double? lower, double? upper) =
             row.Quantity == Quantity.Cutoff ? (row.Lower, row.Upper) : (row.CutoffLower, row.CutoffUpper);
-        int digits = Fewest;
+        int digits = RocInterval.FewestDigits;
         bool Holds(double? value, bool exactly) => value is not { } score || !double.IsFinite(score) || Array.TrueForAll(
             data.Scores[0], sorted => Keeps(sorted.Keys, data.Shape.Sign * score, digits, exactly));
         while (digits < Exact && !(Holds(row.Cutoff, true) && Holds(lower, false) && Holds(upper, false)))

@@ -48,9 +48,9 @@ internal sealed class AucEstimator : Estimator
         return new(replicates, 2.0 * shape.Cases * shape.Controls);
     }
 
-    public override IntervalTable AddIntervals(BootstrapLaws laws) =>
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions) =>
         Batch.AddIntervals(
-            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, laws, Batch.AddCalibration(Whole)));
+            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibration(Whole)));
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);
 }

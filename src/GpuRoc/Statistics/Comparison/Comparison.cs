@@ -32,7 +32,7 @@ public sealed record Comparison : Statistic
 
     internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
 
-        internal override Scope Scope => BetweenGroups ? Scope.Groups : Scope.Markers;
+    internal override Scope Scope => BetweenGroups ? Scope.Groups : Scope.Markers;
 
     internal override (Aim Aim, double Value)? Test => Margin is { } margin ? (Aim.Exceed, -margin) : (Aim.Exclude, 0);
 
@@ -152,7 +152,8 @@ public sealed record Comparison : Statistic
 
     internal override Estimator Estimate(Batch batch) => new ComparisonEstimator(batch, this);
 
-        internal override Finding[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) => BetweenGroups
+    internal override DataSetResult[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) =>
+    BetweenGroups
         ? GroupComparison.Run(dataSets, perGroup, settings, session)
         : base.Analyze(dataSets, perGroup, settings, session);
 

@@ -12,14 +12,15 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
 
     public override ReplicateBuffer AddResampling(int capacity) => compared.AddResampling(capacity);
 
-    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         int markers = Batch.Shape.Markers;
         IReadOnlyList<string> names = Batch.Known is { } data
             ? [.. data.Markers.Select(marker => marker.Name)]
             : Population.NamesOf(markers);
         Shape[] shapes = [.. names.Select(_ => Batch.Shape)];
-        var inputs = new Compared(Batch.Estimates, Covariances, laws, Batch.Shape.Paired, shapes, Scale, AddLimitTable());
+        var inputs =
+            new Compared(Batch.Estimates, Covariances, distributions, Batch.Shape.Paired, shapes, Scale, AddLimitTable());
         bool fine = Batch.Known is not null;
         stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine);
         return stage.Table;
@@ -30,10 +31,10 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
 
     public override bool IsCoarse(HostMemory m, int series) => compared.IsCoarse(m, series);
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
-        new ContrastTests(stage, comparison, finding.Memory).Describe(row, output);
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output) =>
+        new ContrastTests(stage, comparison, result.Memory).Describe(row, output);
 
     public override IEnumerable<Caution> Cautions(HostMemory m, int series) => compared.Cautions(m, series);
 
-    public override void Conclude(Finding finding) => new ContrastTests(stage, comparison, finding.Memory).Conclude(finding);
+    public override void Conclude(DataSetResult result) => new ContrastTests(stage, comparison, result.Memory).Conclude(result);
 }

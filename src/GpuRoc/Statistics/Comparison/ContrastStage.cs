@@ -5,14 +5,14 @@ namespace GpuRoc;
 /// <summary>What the last steps of a comparison work from, whether its markers came in one batch or as separate groups.</summary>
 /// <param name="Estimates">Each marker's estimate.</param>
 /// <param name="Covariances">Their covariances, or null to take the bootstrap's.</param>
-/// <param name="Laws">Their joint replicates, if any were drawn.</param>
+/// <param name="Distributions">Their joint replicates, if any were drawn.</param>
 /// <param name="Paired">Whether the markers share their subjects.</param>
 /// <param name="Shapes">Each marker's subjects and clusters.</param>
 /// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">Each marker's table of calibrated limits.</param>
 internal sealed record Compared(
-    Column<double> Estimates, Covariances? Covariances, BootstrapLaws Laws, bool Paired, Shape[] Shapes, Scaling Scale,
-    Grid<double> Calibrated);
+    Column<double> Estimates, Covariances? Covariances, BootstrapDistributions Distributions, bool Paired, Shape[] Shapes,
+    Scaling Scale, Grid<double> Calibrated);
 
 /// <summary>The steps from the markers' estimates to simultaneous intervals.</summary>
 internal sealed class ContrastStage
@@ -29,7 +29,7 @@ internal sealed class ContrastStage
         Covariances covariances = compared.Covariances ?? layout.Covariances(dataSets, names.Count);
         if (compared.Covariances is null)
         {
-            steps.Add(Step.Of(new CovarianceKernel(compared.Laws, names.Count, compared.Paired, covariances)));
+            steps.Add(Step.Of(new CovarianceKernel(compared.Distributions, names.Count, compared.Paired, covariances)));
         }
 
         Grid<double> criticals = default;
@@ -52,7 +52,7 @@ internal sealed class ContrastStage
 
         if (settings.Uses(IntervalMethod.Bootstrap))
         {
-            MaxT = steps.AddMaxT(layout, dataSets, compared.Laws, names.Count, compared.Estimates, contrasts, request);
+            MaxT = steps.AddMaxT(layout, dataSets, compared.Distributions, names.Count, compared.Estimates, contrasts, request);
         }
 
         Column<int> sizes =

@@ -41,9 +41,9 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
     }
 
     /// <summary>Adds the omnibus test: the Wald statistic within the span of the contrasts.</summary>
-    public void Conclude(Finding finding)
+    public void Conclude(DataSetResult result)
     {
-        RocInterval first = finding.Rows[0];
+        RocInterval first = result.Rows[0];
         var test = new OmnibusTest { Marker = first.Marker, Group = first.Group };
         int size = stage.Set.Markers;
         Vector<double> estimates = Vector<double>.Build.Dense(size, a => Mover.Estimate(m, 0, a));
@@ -63,11 +63,11 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
 
         if (first.Lower is null)
         {
-            finding.Omnibus = test with { Note = first.Note };
+            result.Omnibus = test with { Note = first.Note };
         }
         else if (rank == 0 || unexplained > 1e-8)
         {
-            finding.Omnibus = test with
+            result.Omnibus = test with
             {
                 DegreesOfFreedom = rank,
                 Note = "A contrast has no variance, so the test is undefined.",
@@ -76,7 +76,7 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
         else
         {
             double p = SpecialFunctions.GammaUpperRegularized(rank / 2.0, chiSquare / 2);
-            finding.Omnibus = test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = p };
+            result.Omnibus = test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = p };
         }
     }
 
@@ -121,11 +121,11 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
     {
         if (method != IntervalMethod.Bootstrap)
         {
-            return stage.ErrorRate?.Invoke(extremity) ?? stage.Normal.Law(0, family).Tail(m, extremity).Value;
+            return stage.ErrorRate?.Invoke(extremity) ?? stage.Normal.Distribution(0, family).Tail(m, extremity).Value;
         }
 
         Column<double> maxima = stage.MaxT.MaximaOf(0, family);
-        int resamples = stage.MaxT.Laws.Rows, beyond = 0;
+        int resamples = stage.MaxT.Distributions.Rows, beyond = 0;
         for (int b = 0; b < resamples; b++)
         {
             beyond += m[maxima, b] >= extremity - 1e-9 ? 1 : 0;

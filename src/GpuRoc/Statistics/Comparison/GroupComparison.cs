@@ -4,13 +4,13 @@ namespace GpuRoc;
 internal static class GroupComparison
 {
     /// <param name="dataSets">By group, and then by marker.</param>
-    public static Finding[] Run(DataSet[] dataSets, int markers, Settings settings, Session session)
+    public static DataSetResult[] Run(DataSet[] dataSets, int markers, Settings settings, Session session)
     {
         DataSet[] GroupsOf(int marker) => [.. dataSets.Where((_, index) => index % markers == marker)];
         return [.. Enumerable.Range(0, markers).Select(marker => Compare(GroupsOf(marker), settings, session))];
     }
 
-    private static Finding Compare(DataSet[] groups, Settings settings, Session session)
+    private static DataSetResult Compare(DataSet[] groups, Settings settings, Session session)
     {
         if (Array.Find(groups, group => group.IsEmpty) is { } empty)
         {
@@ -19,7 +19,7 @@ internal static class GroupComparison
         }
 
         settings = TieRule.For(settings, groups);
-        var finding = new Finding(settings, groups[0] with
+        var result = new DataSetResult(settings, groups[0] with
         {
             Group = null,
             Cases = groups.Sum(group => group.Cases),
@@ -38,25 +38,25 @@ internal static class GroupComparison
             RandomKey key = settings.Key($"group {groups[a].Group}");
             var job = new AnalysisJob(settings, [groups[a]], key, session.BatchBudget, intervals: false);
             using HostWorkspace own = job.Run(session);
-            finding.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
+            result.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;
-            finding.Examine(job, own.Memory, 0);
+            result.Examine(job, own.Memory, 0);
             estimates[a] = own.Memory[job.Batch.Estimates, 0];
             variances[Covariances.Index(a, a)] = estimator.Covariances?.At(own.Memory, 0, 0, 0) ?? 0;
 
-            own.Span(job.Laws.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
+            own.Span(job.Distributions.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
             own.Span(job.LimitTable[0], tableRows).CopyTo(tables.AsSpan(a * tableRows));
         }
 
         if (session.Partial)
         {
-            return finding;
+            return result;
         }
 
         var layout = new Layout();
         List<Step> steps = [];
         Column<double> joined = layout.Constant<double>(estimates);
-        BootstrapLaws laws = resamples == 0
+        BootstrapDistributions distributions = resamples == 0
             ? default
             : steps.AddMoments(layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined);
         Covariances? covariances = estimator.Covariances is null
@@ -65,7 +65,7 @@ internal static class GroupComparison
         Shape[] shapes = Array.ConvertAll(groups, group => group.Shape);
         Request request = settings.RequestIn(layout, tooFew: shapes.Any(shape => Math.Min(shape.Units(0), shape.Units(1)) < 2));
         var compared = new Compared(
-            joined, covariances, laws, false, shapes, estimator.Scale, layout.Constant<double>(tables, tableRows));
+            joined, covariances, distributions, false, shapes, estimator.Scale, layout.Constant<double>(tables, tableRows));
         string[] names = [.. groups.Select(group => group.Group!)];
         var stage = new ContrastStage(steps, layout, settings, 1, request, names, compared, fine: true);
         Scrutiny scrutiny = settings.ScrutinyIn(layout, stage.Table);
@@ -75,8 +75,8 @@ internal static class GroupComparison
         layout.WriteConstants(host);
         host.Run(steps, launch);
         var tests = new ContrastTests(stage, (Comparison)settings.Statistic, host.Memory);
-        finding.Read(scrutiny, host.Memory, 0, tests.Describe);
-        tests.Conclude(finding);
-        return finding;
+        result.Read(scrutiny, host.Memory, 0, tests.Describe);
+        tests.Conclude(result);
+        return result;
     }
 }

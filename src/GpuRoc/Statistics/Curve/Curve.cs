@@ -24,7 +24,7 @@ public sealed record Curve : Statistic
 
     internal override bool IsJoint => true;
 
-        internal override bool RunsAlongEdges => true;
+    internal override bool RunsAlongEdges => true;
 
     internal override bool CanBePlanned => false;
 
@@ -35,7 +35,7 @@ public sealed record Curve : Statistic
     internal override IntervalMethod Counterpart(IntervalMethod method) =>
         method is Band or CalibratedBand ? CalibratedBand : Calibrated;
 
-        /// <summary>BTII is pointwise too, but a simulation of it has always counted all points together.</summary>
+    /// <summary>BTII is pointwise too, but a simulation of it has always counted all points together.</summary>
     internal override bool IsPointwise(IntervalMethod method) => method == Calibrated;
 
     internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;

@@ -14,10 +14,11 @@ internal sealed class CurveEstimator : Estimator
 
     public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
 
-    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
-        var rule = new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, laws, default, default, default);
+        var rule =
+            new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, distributions, default, default, default);
         if (settings.Computes(IntervalMethod.Calibrated))
         {
             rule = rule with { Pointwise = Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop)) };
@@ -28,7 +29,7 @@ internal sealed class CurveEstimator : Estimator
             Contrasts points = ContrastSet.Each(statistic.Outputs, settings.Side).In(layout);
             double oneCase = 1.0 / Batch.Shape.Cases;
             MaxTKernel maxT = Batch.Finishing.AddMaxT(
-                layout, Batch.DataSets, laws, statistic.Outputs, laws.Moments.Mean, points, Batch.Request,
+                layout, Batch.DataSets, distributions, statistic.Outputs, distributions.Moments.Mean, points, Batch.Request,
                 floor: oneCase * oneCase);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
             Batch.Finishing.Add(Step.Of(new BandCriticalKernel(maxT, Batch.Shape.Cases, raised)));
@@ -42,11 +43,11 @@ internal sealed class CurveEstimator : Estimator
         return Batch.AddIntervals(rule);
     }
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output) =>
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output) =>
         row with { Target = curve.Specificities[output] };
 
     public override bool IsCoarse(HostMemory m, int series) =>
         curve.Specificities.Any(target => Batch.Samples[series].IsCoarseNear(m, 1 - target));
 
-    public override void Conclude(Finding finding) => finding.Curve = CurvePoints.Of(finding.Data, 0);
+    public override void Conclude(DataSetResult result) => result.Curve = CurvePoints.Of(result.Data, 0);
 }

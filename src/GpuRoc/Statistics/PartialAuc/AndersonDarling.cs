@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-/// <summary>The Anderson-Darling test of a fitted law, with Stephens's corrections for estimated parameters.</summary>
+/// <summary>The Anderson-Darling test of a fitted distribution, with Stephens's corrections for estimated parameters.</summary>
 internal static class AndersonDarling
 {
     /// <summary>Whether the model is rejected at the 1% level.</summary>

@@ -129,7 +129,7 @@ public sealed record PartialAuc(double From, double To) : Statistic
     internal void RequirePositive(Population population) => Require.That(
         population.IsPositive || !(Transformed || Model == CaseModel.Exponential),
         Transformed ? "power" : "model",
-        "A power transform and the exponential model need positive scores, which a normal law does not give.");
+        "A power transform and the exponential model need positive scores, which a normal distribution does not give.");
 
     internal override double DataSetCost(Settings settings, Shape shape) =>
         base.DataSetCost(settings, shape)

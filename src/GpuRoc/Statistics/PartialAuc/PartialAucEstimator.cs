@@ -7,7 +7,7 @@ internal sealed class PartialAucEstimator : Estimator
 {
     private readonly PartialAuc area;
     private readonly EstimateKernel<PartialAucStatistic> original;
-    private BootstrapLaws laws;
+    private BootstrapDistributions distributions;
 
     public PartialAucEstimator(Batch batch, PartialAuc area) : base(batch)
     {
@@ -37,9 +37,9 @@ internal sealed class PartialAucEstimator : Estimator
         return Batch.AddBootstrap(needsShares ? statistic : statistic with { KeptControls = 0 }, capacity);
     }
 
-    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
-        this.laws = laws;
+        this.distributions = distributions;
         MaximumLikelihood likelihood = default;
         if (Batch.Settings.Uses(Ml))
         {
@@ -48,22 +48,22 @@ internal sealed class PartialAucEstimator : Estimator
         }
 
         LimitCurves calibrated = Batch.Settings.Computes(Calibrated) ? Batch.AddCalibration(Calibration) : default;
-        return Batch.AddIntervals(new PartialAucRule(original, laws, likelihood, area.Variance, Scale, calibrated));
+        return Batch.AddIntervals(new PartialAucRule(original, distributions, likelihood, area.Variance, Scale, calibrated));
     }
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Calibration);
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output)
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {
         PartialAucStatistic statistic = original.Statistic;
         if (area.Transformed)
         {
-            row = row with { Power = statistic.Models.Fit(finding.Memory, finding.Index, FitField.Power) };
+            row = row with { Power = statistic.Models.Fit(result.Memory, result.Index, FitField.Power) };
         }
 
-        int ratioLaw = (finding.Index * statistic.Outputs) + PartialAucStatistic.LikelihoodRatio;
+        int ratioDistribution = (result.Index * statistic.Outputs) + PartialAucStatistic.LikelihoodRatio;
         if (row.Method is Hbel3 or Hbel4 && row.Lower is not null
-            && finding.Memory[laws.Moments.Infinite, ratioLaw] is > 0 and var outside)
+            && result.Memory[distributions.Moments.Infinite, ratioDistribution] is > 0 and var outside)
         {
             string fate = row.Method == Hbel3 ? "count as infinite" : "are left out";
             row = row.Noting(Text.Of(

@@ -22,12 +22,12 @@ internal sealed class CutoffLimits(int controls, double specificity)
                 // The number of controls below the true cut-off is binomial. Walk outwards from its middle.
                 double tail = (1 - level) / 2;
                 int lower = Math.Min((int)(controls * specificity) + 1, controls), upper = lower;
-                while (lower > 0 && OrderStatisticLaw.Fewer(lower, controls, specificity) > tail)
+                while (lower > 0 && OrderStatisticDistribution.Fewer(lower, controls, specificity) > tail)
                 {
                     lower--;
                 }
 
-                while (upper <= controls && OrderStatisticLaw.AtLeast(upper, controls, specificity) > tail)
+                while (upper <= controls && OrderStatisticDistribution.AtLeast(upper, controls, specificity) > tail)
                 {
                     upper++;
                 }

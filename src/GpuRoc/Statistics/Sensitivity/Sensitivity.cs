@@ -22,7 +22,7 @@ public abstract record FixedRate : Statistic
 
     internal override IntervalMethod[] KnownMethods => [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
 
-    internal override bool HasExactLaw => Cutoff != CutoffRule.Interpolate;
+    internal override bool HasExactDistribution => Cutoff != CutoffRule.Interpolate;
 
     internal override double? FixedTarget => Target;
 
@@ -42,8 +42,12 @@ public abstract record FixedRate : Statistic
         Require.Defined(Cutoff, "cutoff");
     }
 
+    /// <summary>Whether a replicate needs only one draw of the cut-off and one of the positive cases.</summary>
+    internal bool TakesTwoDraws(Settings settings, Shape shape) =>
+        HasExactDistribution && !settings.Clustered && shape.Markers == 1;
+
     internal override double ReplicateCost(Settings settings, Shape shape) =>
-        HasExactLaw && !settings.Clustered && shape.Markers == 1
+        TakesTwoDraws(settings, shape)
             ? 20 + (0.01 * shape.Subjects)
             : base.ReplicateCost(settings, shape) + (50 * shape.Markers);
 

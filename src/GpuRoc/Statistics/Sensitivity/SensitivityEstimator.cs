@@ -4,9 +4,9 @@ internal sealed class SensitivityEstimator : Estimator
 {
     private readonly FixedRate rate;
     private readonly SensitivityStatistic statistic;
-    private readonly CutoffLaw? cutoffs;
+    private readonly CutoffDistribution? cutoffs;
     private readonly CutoffLimits cutoffLimits;
-    private BootstrapLaws laws;
+    private BootstrapDistributions distributions;
 
     public SensitivityEstimator(Batch batch, FixedRate rate) : base(batch)
     {
@@ -14,56 +14,57 @@ internal sealed class SensitivityEstimator : Estimator
         statistic = new(layout.Constant([rate.Target]), 1, rate.Cutoff);
         cutoffLimits = new(shape.Controls, rate.Target);
         batch.AddEstimates(statistic);
-        if (batch.Settings.Resamples is null || !rate.HasExactLaw || shape.Linked || shape.Markers > 1)
+        if (batch.Settings.Resamples is null || !rate.TakesTwoDraws(batch.Settings, shape))
         {
             return;
         }
 
         int counts = shape.Cases + 1;
-        var law = new CutoffLaw(
+        var distribution = new CutoffDistribution(
             layout.Grid<double>(batch.Series, counts),
             layout.Grid<int>(batch.Series, counts),
             layout.Grid<int>(batch.Series, 2));
-        CutoffAtoms atoms = OrderStatisticLaw.In(layout, shape.Controls, rate);
-        batch.Estimating.Add(Step.Of(new CutoffLawKernel(batch.Samples, atoms, law)));
-        cutoffs = law;
+        CutoffAtoms atoms = OrderStatisticDistribution.In(layout, shape.Controls, rate);
+        batch.Estimating.Add(Step.Of(new CutoffDistributionKernel(batch.Samples, atoms, distribution)));
+        cutoffs = distribution;
         if (batch.Settings.Exact)
         {
             int rows = batch.Settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca) ? counts : 0;
             Grid<double> values = layout.Grid<double>(batch.Series, rows);
-            laws = new(layout.Moments(batch.Series), rows, values, true, values, layout.Grid<double>(batch.Series, rows));
-            batch.Estimating.Add(Step.Of(new ExactBootstrapKernel(shape.Cases, law, batch.Estimates, laws)));
+            distributions =
+                new(layout.Moments(batch.Series), rows, values, true, values, layout.Grid<double>(batch.Series, rows));
+            batch.Estimating.Add(Step.Of(new ExactBootstrapKernel(shape.Cases, distribution, batch.Estimates, distributions)));
         }
     }
 
     public override ReplicateBuffer AddResampling(int capacity)
     {
-        if (cutoffs is not { } law)
+        if (cutoffs is not { } distribution)
         {
             return Batch.AddBootstrap(statistic, capacity);
         }
 
         Grid<long> replicates = Batch.Layout.Replicates<long>(Batch.Series, capacity);
-        Batch.Resampling.Add(Step.OfLanes(new PositivesKernel(Batch.Shape.Cases, law, Batch.Key, replicates)));
+        Batch.Resampling.Add(Step.OfLanes(new PositivesKernel(Batch.Shape.Cases, distribution, Batch.Key, replicates)));
         return new(replicates, Batch.Shape.Cases);
     }
 
-    public override IntervalTable AddIntervals(BootstrapLaws drawn)
+    public override IntervalTable AddIntervals(BootstrapDistributions drawn)
     {
-        laws = Batch.Settings.Exact ? laws : drawn;
+        distributions = Batch.Settings.Exact ? distributions : drawn;
         LimitCurves calibrated = Batch.Settings.Computes(IntervalMethod.Calibrated)
             ? Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop))
             : default;
         return Batch.AddIntervals(
-            new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, laws, calibrated));
+            new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, distributions, calibrated));
     }
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(new RateCalibration(statistic, RateRole.Contrast));
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output)
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {
-        HostMemory m = finding.Memory;
-        Sample sample = Batch.Samples[finding.Index];
+        HostMemory m = result.Memory;
+        Sample sample = Batch.Samples[result.Index];
         double? cutoff = rate.Cutoff switch
         {
             CutoffRule.Quantile => sample.Controls.Quantile(m, rate.Target),
@@ -81,7 +82,7 @@ internal sealed class SensitivityEstimator : Estimator
         return row with
         {
             Cutoff = sign > 0 ? cutoff : 0 - cutoff,
-            Achieved = cutoff is null ? rate.Target : rate.Held.Achieved(finding.Data.Scores[0][1].Keys, rate.Target),
+            Achieved = cutoff is null ? rate.Target : rate.Held.Achieved(result.Data.Scores[0][1].Keys, rate.Target),
         };
     }
 

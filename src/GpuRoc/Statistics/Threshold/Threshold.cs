@@ -28,7 +28,7 @@ public sealed record Threshold : Statistic
 
     internal override bool IsJoint => true;
 
-        internal override bool HasUnlikeOutputs => true;
+    internal override bool HasUnlikeOutputs => true;
 
     internal override bool CanBePlanned => false;
 
@@ -77,7 +77,10 @@ public sealed record Threshold : Statistic
 
     internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
     {
-        (double cutoff, double specificity, double sensitivity) = markers[0].Point(Choice(1));
+        ThresholdStatistic choice = Choice(1);
+        (double cutoff, double specificity, double sensitivity) = Cutoff is { } given
+            ? markers[0].At(given)
+            : markers[0].Best(point => choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value);
         double positive = ThresholdStatistic.Ratio(sensitivity, 1 - specificity);
         double negative = ThresholdStatistic.Ratio(1 - sensitivity, specificity);
         return Array.ConvertAll(Quantities, quantity => quantity switch

@@ -4,7 +4,7 @@ internal sealed class ThresholdEstimator : Estimator
 {
     private readonly Threshold threshold;
     private readonly ThresholdStatistic statistic;
-    private BootstrapLaws laws;
+    private BootstrapDistributions distributions;
 
     public ThresholdEstimator(Batch batch, Threshold threshold) : base(batch)
     {
@@ -15,26 +15,27 @@ internal sealed class ThresholdEstimator : Estimator
 
     public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
 
-    public override IntervalTable AddIntervals(BootstrapLaws laws)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
-        this.laws = laws;
+        this.distributions = distributions;
         bool bootstrapped = Batch.Settings.Drawn > 0 && threshold.Bootstraps(IntervalMethod.Wilson, Batch.Settings.Clustered);
         Covariances rates = Batch.Layout.Covariances(Batch.DataSets, 2);
         if (bootstrapped)
         {
-            Batch.Finishing.Add(Step.Of(new CovarianceKernel(laws, statistic.Outputs, true, rates)));
+            Batch.Finishing.Add(Step.Of(new CovarianceKernel(distributions, statistic.Outputs, true, rates)));
         }
 
         return Batch.AddIntervals(new CutoffIntervals(
             Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.PriorOdds,
-            Batch.Estimates, laws, rates, Batch.AddCalibration(new CutoffCalibration(statistic, Batch.Estimates))));
+            Batch.Estimates, distributions, rates, Batch.AddCalibration(new CutoffCalibration(statistic, Batch.Estimates))));
     }
 
-    public override RocInterval Describe(RocInterval row, Finding finding, int output)
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {
-        int first = finding.Index * statistic.Outputs;
+        int first = result.Index * statistic.Outputs;
+        Column<double> means = distributions.Moments.Mean;
         bool negated = Batch.Shape.Sign < 0;
-        double cutoff = finding.Memory[Batch.Estimates, first + (int)AtCutoff.Cutoff];
+        double cutoff = result.Memory[Batch.Estimates, first + (int)AtCutoff.Cutoff];
         row = row with { Cutoff = negated ? 0 - cutoff : cutoff };
         if (row.Quantity == Quantity.Cutoff && negated)
         {
@@ -42,7 +43,7 @@ internal sealed class ThresholdEstimator : Estimator
         }
 
         return threshold.Chosen && row.Quantity is Quantity.Sensitivity or Quantity.Specificity
-            ? row with { Optimism = finding.Memory[laws.Moments.Mean, first + (int)AtCutoff.SensitivityOptimism + output] }
+            ? row with { Optimism = result.Memory[means, first + (int)AtCutoff.SensitivityOptimism + output] }
             : row;
     }
 

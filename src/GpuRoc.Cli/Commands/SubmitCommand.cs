@@ -1,0 +1,153 @@
+using System.CommandLine;
+using GpuRoc.Cli.Cluster;
+using GpuRoc.Cli.Jobs;
+using GpuRoc.Cli.Options;
+using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
+
+namespace GpuRoc.Cli.Commands;
+
+/// <summary>Checks a command, and submits its missing shards as a Slurm job array, with a merge that waits for them.</summary>
+internal sealed class SubmitCommand : ICommand
+{
+    private static readonly Key Shards = new("shards", "N", "The number of array tasks.");
+    private static readonly Key MaxRunning = new("max_running", "N", "The most tasks that may run at once.");
+    private static readonly Key Folder =
+        Keys.Checkpoint with { Help = "The folder for the work and the logs. Default: gpuroc-FINGERPRINT." };
+    private static readonly Key MergeOption =
+        new("merge_option", "OPTION", "An sbatch option for the merge alone, as in --merge-option=--partition=short; repeatable.",
+            KeyShape.Many);
+    private static readonly Key DryRun = new("dry_run", "", "Print the scripts; write and submit nothing.", KeyShape.Switch);
+
+    private readonly CommandLine line;
+
+    public SubmitCommand(CommandLine line)
+    {
+        this.line = line;
+        line.Add(Shards, Folder, MaxRunning, MergeOption, DryRun);
+        line.Command.TreatUnmatchedTokensAsErrors = false;
+    }
+
+    public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        int divide = Array.IndexOf(args, "--");
+        if (divide < 0 || divide == args.Length - 1)
+        {
+            throw CommandException.Usage(
+                "Put the command to run after --, as in gpuroc submit --shards 8 -- simulate study.toml.");
+        }
+
+        Request request = Read(line.Parse(args[..divide]));
+        Invocation call = Prepare(args[(divide + 1)..], request, terminal, cancellation);
+        string? sbatch = request.DryRun ? null : SlurmScript.FindSbatch(terminal);
+        Checkpoint checkpoint = Place(call, request);
+        call.Destination.Check(checkpoint.Precious);
+        call = checkpoint.Resuming(call, terminal);
+
+        // Taking stock runs the job without its resampling, so the library's objections come now and not from every task.
+        var stock = new MergeStore(checkpoint.Index(null, cancellation), request.Shards, reads: false);
+        call.Job.Run(call.Run with { Device = "cpu", Store = stock }, pictures: false, cancellation);
+        if (stock.MissingShards.Count == 0)
+        {
+            terminal.Note($"{(stock.Stages == 0 ? CheckpointedRun.NothingToShare : "Every shard has finished")}; "
+                + "only the merge is needed.");
+        }
+
+        string extension = call.Destination.Format == OutputFormat.Table ? "txt" : Names.Key(call.Destination.Format);
+        string result = call.Destination.File ?? Path.Combine(checkpoint.Folder, $"result.{extension}");
+        Destination destination = call.Destination with { File = result };
+        SlurmScript? array = stock.MissingShards.Count == 0 ? null
+            : ArrayScript(call, request, checkpoint.Folder, stock.MissingShards);
+        SlurmScript merge = Script(checkpoint.Folder, "merge", "%j",
+            [.. SbatchOptions.ForMerge(request.Options), .. request.MergeOptions],
+            PlainText.ShellWords(["merge", checkpoint.Folder, .. destination.Words]));
+        if (sbatch is null)
+        {
+            string shown = array is null ? merge.Shown() : $"{array.Shown()}\n{merge.Shown(After("ARRAY_JOB"))}";
+            terminal.Print(terminal.OutputWidth is null ? shown : string.Join('\n', shown.Split('\n').Select(PlainText.Safe)));
+            return 0;
+        }
+
+        checkpoint.Describe(call.Job);
+        Directory.CreateDirectory(Path.GetDirectoryName(merge.Location)!);
+        string? tasks = array?.Submit(sbatch, terminal);
+        if (tasks is not null)
+        {
+            checkpoint.NewFile(new Shard(stock.MissingShards.Min, request.Shards)).Dispose();
+            terminal.Print($"Submitted job array {tasks} for shards {Shard.Ranges(stock.MissingShards)} of {request.Shards}.\n");
+        }
+
+        string merging = merge.Submit(sbatch, terminal, tasks is null ? [] : [After(tasks)]);
+        terminal.Print(PlainText.Safe($"Submitted merge job {merging}. It writes {result}; "
+            + $"the logs are in {Path.GetDirectoryName(merge.Location)}.") + "\n");
+        return 0;
+    }
+
+    /// <summary>The merge runs even if a task fails, so that its log names what is missing.</summary>
+    private static string After(string job) => $"--dependency=afterany:{job}";
+
+    private static Invocation Prepare(string[] words, Request request, Terminal terminal, CancellationToken cancellation)
+    {
+        words = words is ["gpuroc", _, ..] ? words[1..] : words;
+        if (Catalog.FindJob(words[0]) is not { } command)
+        {
+            throw CommandException.Usage(
+                $"{words[0]} cannot be split into shards. submit runs simulate, report and the analyses.");
+        }
+
+        Invocation call = command.Prepare(words[1..], terminal, cancellation);
+        string? fault = call.Source == "-" ? "The tasks cannot read standard input. Save the input to a file."
+            : call.Shard is not null ? "submit gives each task its --shard. Leave it out."
+            : call.Checkpoint is not null && request.Folder is not null ? "Give --checkpoint once."
+            : null;
+        return fault is null ? call : throw CommandException.Usage(fault);
+    }
+
+    private static Checkpoint Place(Invocation call, Request request)
+    {
+        string folder = Path.GetFullPath(request.Folder ?? call.Checkpoint ?? $"gpuroc-{Manifest.Of(call, ".").Tag}");
+        return folder.Any(c => c == '\\' || char.IsControl(c))
+            ? throw CommandException.Usage(
+                "Slurm cannot write logs to a path with a backslash or a line break. Choose another --checkpoint.")
+            : Checkpoint.For(Manifest.Of(call, folder), folder);
+    }
+
+    private static SlurmScript ArrayScript(Invocation call, Request request, string folder, IEnumerable<int> shards)
+    {
+        string tasks = $"--array={Shard.Ranges(shards)}{(request.MaxRunning is { } most ? $"%{most}" : "")}";
+        string[] words = CommandLine.Without(call.Parsed, [Keys.Checkpoint, .. Keys.ForOutput]);
+        return Script(folder, "shards", "%A_%a", [tasks, .. request.Options],
+            $"{call.Job.Request.Command} --shard \"$SLURM_ARRAY_TASK_ID\"/{request.Shards} "
+                + $"{PlainText.ShellWords(["--checkpoint", folder, .. words])}");
+    }
+
+    private static SlurmScript Script(string folder, string name, string number, string[] options, string arguments)
+    {
+        string stem = Path.Combine(folder, "slurm", name);
+        string[] usual =
+            [$"--job-name=gpuroc-{name}", $"--output={stem.Replace("%", "%%")}-{number}.log", "--open-mode=append", "--requeue"];
+        return new SlurmScript($"{stem}.sh", [.. usual, .. options], arguments);
+    }
+
+    private Request Read(ParseResult parsed)
+    {
+        SettingReader settings = line.Settings(parsed);
+        int? shards = settings.Count(Shards);
+        if (shards is null)
+        {
+            settings.Missing("the number of tasks", Shards);
+        }
+        else if (shards > Shard.MostShards)
+        {
+            settings.Refuse(Shards, $"The limit is {Numbers.Count(Shard.MostShards)}.");
+        }
+
+        var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Path(Folder), settings.Truth(DryRun, false),
+            SbatchOptions.Join(parsed.UnmatchedTokens), SbatchOptions.Join(settings.Texts(MergeOption) ?? []));
+        settings.Finish();
+        return request;
+    }
+
+    private sealed record Request(int Shards, int? MaxRunning, string? Folder, bool DryRun, List<string> Options,
+        List<string> MergeOptions);
+}

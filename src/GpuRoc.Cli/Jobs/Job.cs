@@ -1,0 +1,114 @@
+using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Options;
+using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
+
+namespace GpuRoc.Cli.Jobs;
+
+/// <summary>What a job is made from: a command line, or the copy of one in a checkpoint.</summary>
+/// <param name="Command">The command's name.</param>
+/// <param name="Settings">Its options, and the top of its study file.</param>
+/// <param name="Words">The command as it was typed.</param>
+internal sealed record JobRequest(string Command, SettingReader Settings, IReadOnlyList<string> Words)
+{
+    /// <summary>Reads the data, if the command was given any.</summary>
+    public Func<LoadedData>? Load { get; init; }
+
+    public bool Clustered { get; init; }
+
+    public IReadOnlyList<Layer> Scenarios { get; init; } = [];
+
+    /// <summary>
+    /// Reads the settings once without the data, to report mistakes before a long read, and then again with them.
+    /// </summary>
+    public T BindAroundData<T>(Func<QuestionBinder, SettingReader, T> bind, out LoadedData data)
+    {
+        SettingReader trial = Settings.Fork();
+        bind(new QuestionBinder(trial, Clustered), trial);
+        trial.Finish();
+        data = Load!();
+        T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data }, Settings);
+        Settings.Finish();
+        return bound;
+    }
+}
+
+/// <summary>Checked settings and loaded data, which between them fix a result.</summary>
+internal abstract class Job(JobRequest request, LoadedData? data)
+{
+    public JobRequest Request => request;
+
+    public LoadedData? Data => data;
+
+    /// <summary>How the data were read.</summary>
+    public Fields Reading => data is null ? new() : new Fields()
+        .With("file", data.Source).With("sheet", data.Sheet).With("label", data.Label)
+        .With("positive", data.Positive).With("negative", data.Negative).With("marker", data.Markers.ToArray())
+        .With("lower_is_positive", data.LowerIsPositive.ToArray()).With("by", data.By).With("cluster", data.Cluster)
+        .With("weight", data.Weight);
+
+    /// <summary>The settings from which a checkpoint can make the job again.</summary>
+    public Fields StoredSettings => data is not null && Questions.Any(Interpolates)
+        ? new Fields(request.Settings.Echo).With(Keys.Cutoff.Name, QuestionBinder.OpenRule)
+        : request.Settings.Echo;
+
+    /// <summary>Whatever the job may ask of the data.</summary>
+    protected virtual IEnumerable<Question> Questions => [];
+
+    /// <summary>Does the work. With <paramref name="pictures"/>, also the work that only a plot or a page needs.</summary>
+    public Document Run(RunOptions run, bool pictures, CancellationToken cancellation)
+    {
+        try
+        {
+            Document document = Compute(run, pictures, cancellation);
+            return document with
+            {
+                Settings = new Fields(new Fields().With("command", request.Command), Reading, request.Settings.Echo,
+                    document.Settings)
+                    .With("threads", run.Threads ?? Environment.ProcessorCount).With("memory", run.MemoryBudget >> 20),
+                Warnings =
+                [
+                    .. (data?.Notices ?? []).Select(notice => new Warning(notice)),
+                    .. (data?.Doubts(Questions.Select(question => question.Statistic)) ?? []).Select(Warning.OnTheRows),
+                    .. document.Warnings,
+                ],
+            };
+        }
+        catch (RocOptionException error)
+        {
+            request.Settings.Refuse(error.Option, error.Message);
+            throw request.Settings.Mistakes.Failure();
+        }
+        catch (RocDataException error) when (data is not null)
+        {
+            throw CommandException.Fault(Locate(data, error), error);
+        }
+    }
+
+    /// <summary>Runs under a progress bar.</summary>
+    public Document Watched(RunOptions run, bool pictures, Terminal terminal, CancellationToken cancellation)
+    {
+        using ProgressBar? progress = ProgressBar.On(terminal);
+        return Run(run with { Progress = progress }, pictures, cancellation);
+    }
+
+    /// <summary>The document, whose settings are only those that the run itself decided.</summary>
+    protected abstract Document Compute(RunOptions run, bool pictures, CancellationToken cancellation);
+
+    protected static string Locate(LoadedData data, RocDataException error) =>
+        error.Row is not { } row ? $"{data.Source}: {error.Reason}"
+        : $"{data.Source}, row {data.FileRow(row)}{(error.Marker is null ? "" : $", column '{error.Marker}'")}: {error.Reason}";
+
+    private bool Interpolates(Question question)
+    {
+        try
+        {
+            return Roc.Interpolates(data!.Data, question.Statistic, question.Options);
+        }
+        catch (RocDataException)
+        {
+            // The run itself reports this, with the row.
+            return false;
+        }
+    }
+}

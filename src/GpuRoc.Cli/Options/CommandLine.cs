@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace GpuRoc.Cli.Options;
+
+/// <summary>
+/// The options of one command. Their values stay text, for <see cref="SettingReader"/> to read as it reads a study's.
+/// </summary>
+internal sealed class CommandLine(string name)
+{
+    private readonly Dictionary<Option, Key> keys = [];
+
+    public Command Command { get; } = new(name);
+
+    /// <summary>The words of a parsed line, without some options and their values.</summary>
+    public static string[] Without(ParseResult parsed, params Key[] dropped)
+    {
+        IReadOnlyList<Token> tokens = parsed.Tokens;
+        bool Drops(int i) =>
+            i >= 0 && tokens[i].Type == TokenType.Option && Array.Exists(dropped, key => key.Flag == tokens[i].Value);
+        return [.. tokens.Where((_, i) => !Drops(i) && !Drops(i - 1)).Select(token => token.Value)];
+    }
+
+    public void Add(params Key[] more)
+    {
+        foreach (Key key in more)
+        {
+            Option option = key.Shape switch
+            {
+                KeyShape.One => new Option<string>(key.Flag),
+                KeyShape.Switch => new Option<string>(key.Flag) { Arity = ArgumentArity.Zero },
+                _ => new Option<string[]>(key.Flag) { Arity = ArgumentArity.OneOrMore },
+            };
+            (option.HelpName, option.Description) = (key.Value, key.Help);
+            Command.Options.Add(option);
+            keys.Add(option, key);
+        }
+    }
+
+    public Argument<string> AddArgument(string title, string help)
+    {
+        var argument = new Argument<string>(title) { Description = help };
+        Command.Arguments.Add(argument);
+        return argument;
+    }
+
+    public ParseResult Parse(string[] args)
+    {
+        // A column may be called @risk, so no word is read as a file of further arguments.
+        ParseResult parsed = Command.Parse([name, .. args],
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        string? fault = UnknownOption(parsed, args) is { } unknown
+            ? $"{name} has no option {unknown}.{Mistakes.Hint(unknown, Command.Options.Select(option => option.Name))}"
+            : parsed.Errors.Count == 0 ? null
+            : parsed.UnmatchedTokens is [string stray, ..] && Command.TreatUnmatchedTokensAsErrors
+                ? $"'{stray}' belongs to no option. Repeat an option for each column, and join a list's values with commas."
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } missing
+            ? $"{name} needs a {missing.Argument.Name}."
+            : parsed.Errors[0].Message;
+        return fault is null ? parsed : throw CommandException.Usage($"{fault} See gpuroc {name} --help.");
+    }
+
+    public Layer Given(ParseResult parsed)
+    {
+        var layer = new Layer(new Place());
+        foreach (Option option in keys.Keys)
+        {
+            if (parsed.GetResult(option) is { Implicit: false } result)
+            {
+                Key key = keys[option];
+                string[][] rows = key.Shape == KeyShape.Switch ? [["yes"]]
+                    : [.. result.Tokens.Select(token => key.Split(token.Value))];
+                layer[key.Name] = new Entry(key, rows, layer.Place);
+            }
+        }
+
+        return layer;
+    }
+
+    /// <summary>Settings from the command line alone.</summary>
+    public SettingReader Settings(ParseResult parsed) => new(new Mistakes(), new Place(), Given(parsed));
+
+    /// <summary>
+    /// The parser takes an unknown option for the file's name if none came before it, so that is looked at too.
+    /// </summary>
+    private string? UnknownOption(ParseResult parsed, string[] args) => !Command.TreatUnmatchedTokensAsErrors ? null
+        : Command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)
+            .Where(_ => !args.Contains("--")).Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', not (>= '0' and <= '9' or '.'), ..])?.Split('=')[0];
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace GpuRoc.Cli.Options;
+
+/// <summary>Chooses the device and the threads, within what Slurm gave the job, if it runs under Slurm.</summary>
+internal static class RunBinder
+{
+    public static RunOptions Bind(SettingReader settings, Func<string, string?> variable)
+    {
+        string device = settings.Text(Keys.Device, "auto")!.Trim().ToLowerInvariant();
+        int? threads = settings.Count(Keys.Threads);
+        int? allotted = Count(variable("SLURM_CPUS_PER_TASK")) ?? Count(variable("SLURM_CPUS_ON_NODE"));
+
+        // The drivers hide the GPUs of other jobs only from a job that has some of its own.
+        bool withoutGpu = variable("SLURM_JOB_ID") is not null
+            && (variable("SLURM_JOB_GPUS") ?? variable("SLURM_STEP_GPUS") ?? variable("SLURM_GPUS_ON_NODE")) is null;
+        return new RunOptions
+        {
+            Device = withoutGpu && device == "auto" ? "cpu" : device,
+            Threads = allotted is null ? threads : Math.Min(threads ?? Environment.ProcessorCount, allotted.Value),
+            MemoryBudget = settings.Count(Keys.Memory) is { } mebibytes ? (long)mebibytes << 20 : new RunOptions().MemoryBudget,
+        };
+    }
+
+    private static int? Count(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0 ? count : null;
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace GpuRoc;
+
+/// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
+internal static class CheckJobs
+{
+    [ModuleInitializer]
+    [SuppressMessage("Usage", "CA2255", Justification = "It only stores a delegate, which every way to a device needs.")]
+    public static void Register() => SelfCheck.Jobs = () => All();
+
+    public static IEnumerable<CheckJob> All(
+        int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
+    {
+        CheckJob Of(Statistic statistic, Population population, int? ownResamples = null)
+        {
+            bool clustered = population.IsClustered;
+            var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
+            var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
+            var job = new SimulationJob(new(scenario), runs, interleaved);
+            return new(job.Layout, job.Steps, job.LaunchOf(0, runs));
+        }
+
+        var skewed = new MarkerLaws(Distribution.Gamma(3, 1), Distribution.LogNormal(0.2, 0.6));
+        var bounded = new MarkerLaws(Distribution.Beta(3, 2), Distribution.Beta(2, 3));
+        Population plain = new(skewed), tied = new(bounded) { Categories = 6 };
+        Population several = new(skewed, bounded, MarkerLaws.Binormal(0.999)) { Correlation = 0.4 };
+        Population clustered = several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
+        var heavy = new MarkerLaws(Distribution.StudentT(2, 1, 3), Distribution.Normal(0, 1)) { ControlLike = 0.2, Floor = 0 };
+        Population hidden = new(heavy) { Clusters = 5, ClusterSpread = 0.5, ClusterCorrelation = 0.3 };
+        var area = new PartialAuc(0.05, 0.5);
+        return
+        [
+            Of(new Auc(), tied),
+            Of(new Auc(), new(MarkerLaws.Binormal(0.999))),
+            Of(new Sensitivity(0.8), plain),
+            Of(new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile }, tied, IntervalOptions.ExactResamples),
+            Of(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, tied),
+            Of(area, tied),
+            Of(area with { Model = CaseModel.Normal, FitPower = true }, plain),
+            Of(area with { Model = CaseModel.Exponential }, plain),
+            Of(new Comparison(), several),
+            Of(new Threshold { Rule = ThresholdRule.Closest }, hidden),
+            Of(new Comparison { Contrasts = ContrastFamily.Best }, clustered),
+            Of(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, several with { Correlation = 0 }),
+            Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
+            Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
+            Of(new Threshold { Prevalence = 0.2 }, tied),
+            Tiled(),
+        ];
+    }
+
+    /// <summary>An AUC bootstrap with tiles of every kind: mixed, one large tie, and of one class only.</summary>
+    private static CheckJob Tiled()
+    {
+        double[] cases = [.. Enumerable.Range(0, Tiles.Capacity + 200).Select(i => i < 100 ? i : i < 150 ? 200.0 : 300 + i)];
+        double[] controls = [.. Enumerable.Range(0, Tiles.Capacity + 100).Select(i => i < 90 ? i * 1.5 : 200)];
+        var data = new RocData(cases, controls);
+        var options = new IntervalOptions { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes };
+        var settings = new Settings(new Auc(), options, false);
+        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
+        var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
+        return new(
+            job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes),
+            host => job.Load(host));
+    }
+}

@@ -1,0 +1,166 @@
+namespace GpuRoc;
+
+/// <summary>What an analysis finds in one data set.</summary>
+internal sealed class DataSetResult(Settings settings, DataSet data)
+{
+    private const double Rounding = 1e-12;
+
+    private bool coarse;
+    private int clusters = int.MaxValue;
+
+    public Settings Settings => settings;
+
+    public DataSet Data => data;
+
+    public List<RocInterval> Rows { get; } = [];
+
+    public List<RocWarning> Warnings { get; } = [];
+
+    public OmnibusTest? Omnibus { get; set; }
+
+    public EmpiricalCurve? Curve { get; set; }
+
+    /// <summary>The arena with the results, and this data set's place in its batch. Valid only while the rows are read.</summary>
+    public HostMemory Memory { get; private set; }
+
+    public int Index { get; private set; }
+
+    public void Read(AnalysisJob job, HostWorkspace host, int index)
+    {
+        Warnings.AddRange(Diagnostics.Of(data, job, host.Memory, index));
+        Examine(job, host.Memory, index);
+        Read(job.Scrutiny, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
+        job.Estimator.Conclude(this);
+    }
+
+    /// <summary>Notes what in a data set could put its intervals in doubt.</summary>
+    public void Examine(AnalysisJob job, HostMemory memory, int index)
+    {
+        for (int marker = 0; marker < data.Markers.Count; marker++)
+        {
+            coarse |= job.Estimator.IsCoarse(memory, (index * data.Markers.Count) + marker);
+        }
+
+        clusters = Math.Min(clusters, settings.Clustered ? job.Batch.Units.Fewest : clusters);
+    }
+
+    public void Read(Scrutiny scrutiny, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
+    {
+        (Memory, Index) = (memory, index);
+        RocInterval Row(RocInterval blank, int cell, int output)
+        {
+            RocInterval row = describe(Fill(blank, scrutiny.Table.Of(index, cell), output), output);
+            return row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, data) };
+        }
+
+        int cell = 0;
+        foreach (RocInterval blank in Blanks())
+        {
+            int counterpart = scrutiny.Counterpart(memory, cell);
+            bool doubted = false;
+            for (int output = 0; output < scrutiny.Table.Outputs; output++)
+            {
+                bool decided = output > 0 && scrutiny.IsJoint(memory, cell);
+                doubted = decided ? doubted : counterpart >= 0 && scrutiny.Doubts(memory, index, cell, output);
+                RocInterval row = Row(blank, cell, output);
+                Rows.Add(!doubted ? row : row with
+                {
+                    Calibrated = Row(blank with { Method = settings.Statistic.Counterpart(blank.Method) }, counterpart, output),
+                });
+            }
+
+            cell++;
+        }
+
+        if (Diagnostics.Doubt(settings, Rows, coarse, clusters) is { } doubt)
+        {
+            Warnings.Add(data.Warning(doubt));
+        }
+
+        foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row.Lower is null).GroupBy(row => row.Note!))
+        {
+            Warn($"has no {MethodsOf(alike)} interval. {alike.Key}");
+        }
+
+        if (Rows.Find(row => row is { Estimate: null, Lower: not null }) is { } ratio)
+        {
+            Warn($"has a likelihood ratio without an estimate. {ratio.Note}");
+        }
+
+        if (!settings.Statistic.RunsAlongEdges
+            && Rows.FindAll(row => row.Quantity != Quantity.Cutoff && HasNoWidth(row)) is { Count: > 0 } points)
+        {
+            Warn($"has an interval of no width by {MethodsOf(points)}, which understates the uncertainty.");
+        }
+    }
+
+    /// <summary>For a data set that lacks a class.</summary>
+    public void AddUndefinedRows()
+    {
+        Rows.AddRange(Blanks().Select(row => row with { Note = $"It {data.Shortage}." }));
+        Warn($"{data.Shortage}, so it has no estimate.");
+    }
+
+    private void Warn(string predicate) => Warnings.Add(data.Warning(new(WarningKind.Undefined, predicate)));
+
+    private static bool HasNoWidth(RocInterval row) => row.Upper <= row.Lower;
+
+    private static string MethodsOf(IEnumerable<RocInterval> rows) =>
+        string.Join(" or ", rows.Select(row => Text.Name(row.Method)).Distinct());
+
+    private static string? NoteOn(Status status) => status switch
+    {
+        Status.ScoreFallback => "An AUC has a standard error of 0, so its limits come from the score interval.",
+        Status.WilsonFallback =>
+            "An estimate is at the end of its range or has no variance, so its limits come from Wilson's interval.",
+        Status.NoRatio => "Nobody has this test result, so the ratio is 0/0 and could be anything.",
+        Status.TooFew => "An interval needs at least two independent cases and two independent controls.",
+        Status.NoSpread => "Every resample gives the same value, so the bootstrap has no spread to work from.",
+        Status.EstimateOutsideDistribution =>
+            "Every resample lies on one side of the estimate, so the bias correction is infinite.",
+        Status.EqualShares => "Every control has the same share of the area, so the empirical likelihood is undefined.",
+        Status.NoDensity =>
+            "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
+        Status.NoModel => "The model cannot be fitted, because the scores of a class are all equal.",
+        _ => null,
+    };
+
+    private IEnumerable<RocInterval> Blanks() =>
+        from method in settings.Methods
+        from level in settings.Levels
+        select new RocInterval
+        {
+            Quantity = settings.Statistic.QuantityOf(0),
+            Marker = data.OnlyMarker,
+            Group = data.Group,
+            Method = method,
+            Level = level,
+            Target = settings.Statistic.FixedTarget,
+            CutoffRule = settings.Statistic.Held?.Rule,
+            Cases = data.Cases,
+            Controls = data.Controls,
+            Dropped = data.Dropped,
+        };
+
+    private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
+    {
+        double At(Field field) => Memory[numbers, Cell.Row(output, field)];
+        var status = (Status)(int)At(Field.Status);
+        bool defined = status < Status.TooFew;
+        RocInterval row = blank with
+        {
+            Quantity = settings.Statistic.QuantityOf(output),
+            Estimate = status is Status.NoModel or Status.NoRatio ? null : At(Field.Estimate),
+            Lower = defined ? At(Field.Lower) : null,
+            Upper = defined ? At(Field.Upper) : null,
+            StandardError = At(Field.StandardError) < 0 ? null : At(Field.StandardError),
+            CriticalValue = defined && At(Field.Critical) != Interval.None ? At(Field.Critical) : null,
+            Note = NoteOn(status),
+        };
+        row = settings.Interpolated ? row.Noting(TieRule.Note) : row;
+        row = HasNoWidth(row) ? row.Noting("The interval has no width: the method sees no variation in these data.") : row;
+        return row.Estimate < row.Lower - Rounding || row.Estimate > row.Upper + Rounding
+            ? row.Noting("The interval leaves out its estimate, as this method's formula can.")
+            : row;
+    }
+}
