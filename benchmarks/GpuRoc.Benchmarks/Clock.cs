@@ -18,6 +18,27 @@ internal static class Clock
         return (best, result);
     }
 
+    /// <summary>Five rounds in which each contestant has a turn, so that a slow minute slows them all.</summary>
+    public static Times[] ByTurns(Func<double>[] contestants)
+    {
+        double[][] rounds = [.. Enumerable.Range(0, 5).Select(_ => Array.ConvertAll(contestants, turn => turn()))];
+        return [.. contestants.Select((_, i) => new Times(Array.ConvertAll(rounds, round => round[i])))];
+    }
+
+    /// <summary>The mean of as many runs as fill a tenth of a second, after others' garbage is collected.</summary>
+    public static double Mean(Action work)
+    {
+        GC.Collect();
+        double total = 0;
+        int runs = 0;
+        for (; total < 0.1; runs++)
+        {
+            total += Once(work);
+        }
+
+        return total / runs;
+    }
+
     public static double Once(Action work)
     {
         long start = Stopwatch.GetTimestamp();

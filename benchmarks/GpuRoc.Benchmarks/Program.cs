@@ -9,6 +9,9 @@ switch (args)
 {
     case ["peers", .. string[] filters]:
         return PeerTable.Print(filters);
+    case ["release", string folder, .. string[] filters]:
+        ReleaseTable.Print(folder, filters);
+        return 0;
     case ["scale", .. string[] filters]:
         ScaleTable.Print(filters);
         return 0;
@@ -34,6 +37,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Choose one of: peers [WORD...], scale [WORD...], devices [DEVICE...], calibrated, cluster, kernels [OPTIONS].");
+            "Choose one of: peers [WORD...], release FOLDER [WORD...], scale [WORD...], devices [DEVICE...], "
+            + "calibrated, cluster, kernels [OPTIONS].");
         return 2;
 }

@@ -3,21 +3,32 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Benchmarks;
 
-/// <summary>Seeded binormal markers, with an AUC near 0.76, on rows in random order.</summary>
+/// <summary>Seeded binormal markers, by default with an AUC near 0.76, on rows in random order.</summary>
 internal sealed class Sample
 {
+    /// <summary>The shift that gives an AUC near 0.9.</summary>
+    public const double Strong = 1.8;
+
     private readonly bool[] isCase;
     private readonly double[][] scores;
 
-    public Sample(int each, int markers = 1)
+    public Sample(int each, int markers = 1) : this(each, each, markers, 1)
+    {
+    }
+
+    /// <summary>The shift is the cases' mean, in about their standard deviation.</summary>
+    public Sample(int cases, int controls, int markers, double shift)
     {
         var random = new Random(1);
-        isCase = [.. Enumerable.Range(0, 2 * each).Select(row => row % 2 == 0)];
+        isCase = [.. Enumerable.Range(0, cases + controls).Select(row => row < cases)];
         random.Shuffle(isCase);
-        double[] common = [.. isCase.Select(ill => Normal.Sample(random, ill ? 1 : 0, 0.7))];
+        double[] common = [.. isCase.Select(ill => Normal.Sample(random, ill ? shift : 0, 0.7))];
         double WithNoise(double value) => Math.Round(Normal.Sample(random, value, 0.7), 9);
         scores = [.. Enumerable.Range(0, markers).Select(_ => Array.ConvertAll(common, WithNoise))];
     }
+
+    /// <summary>1000 cases and 999,000 controls, with an AUC near 0.9.</summary>
+    public static Sample Imbalanced(int markers = 1) => new(1000, 999_000, markers, Strong);
 
     public static string DmdPath => Repository.PathOf("examples/dmd.csv");
 

@@ -13,11 +13,11 @@ internal static class CheckJobs
     public static IEnumerable<CheckJob> All(
         int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
     {
-        CheckJob Of(Statistic statistic, Population population, int? ownResamples = null)
+        CheckJob Of(Statistic statistic, Population population, int? ownResamples = null, int moreControls = 0)
         {
             bool clustered = population.IsClustered;
             var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
-            var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
+            var scenario = new Scenario(statistic, population, cases, controls + moreControls) { Runs = runs, Options = options };
             var job = new SimulationJob(new(scenario), runs, interleaved);
             return new(job.Layout, job.Steps, job.LaunchOf(0, runs));
         }
@@ -41,28 +41,43 @@ internal static class CheckJobs
             Of(area with { Model = CaseModel.Normal, FitPower = true }, plain),
             Of(area with { Model = CaseModel.Exponential }, plain),
             Of(new Comparison(), several),
+            Of(new Comparison(), several with { Categories = 9 }, moreControls: NetworkSortKernel.MostSubjects),
             Of(new Threshold { Rule = ThresholdRule.Closest }, hidden),
             Of(new Comparison { Contrasts = ContrastFamily.Best }, clustered),
             Of(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, several with { Correlation = 0 }),
             Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
             Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
             Of(new Threshold { Prevalence = 0.2 }, tied),
-            Tiled(),
+            Merged(new Auc(), 3 * Tiles.Capacity / 2, 2 * Tiles.Capacity),
+            Merged(new Auc(), 30, 50, clusters: 6),
+            Merged(new PartialAuc(0.05, 0.1), 9, 900),
+            Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 500),
+            Merged(new Curve { Specificities = [0.3, 0.5, 0.7, 0.9], Cutoff = CutoffRule.Quantile }, 20, 70),
+            Merged(new Threshold(), 40, 90),
+            Merged(new Comparison(), 6, 300),
+            Merged(new Comparison { Of = area }, 6, 300, clusters: 40),
         ];
     }
 
-    /// <summary>An AUC bootstrap with tiles of every kind: mixed, one large tie, and of one class only.</summary>
-    private static CheckJob Tiled()
+    /// <summary>
+    /// The bootstrap of an analysis, whose cells are of every kind: single subjects, ties, short runs and long.
+    /// </summary>
+    private static CheckJob Merged(Statistic statistic, int cases, int controls, int clusters = 0)
     {
-        double[] cases = [.. Enumerable.Range(0, Tiles.Capacity + 200).Select(i => i < 100 ? i : i < 150 ? 200.0 : 300 + i)];
-        double[] controls = [.. Enumerable.Range(0, Tiles.Capacity + 100).Select(i => i < 90 ? i * 1.5 : 200)];
-        var data = new RocData(cases, controls);
-        var options = new IntervalOptions { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes };
-        var settings = new Settings(new Auc(), options, false);
+        // Multiples of an irrational number fall evenly, but in no order.
+        int[] rows = [.. Enumerable.Range(0, cases + controls)];
+        double[] Scores(double step) => Array.ConvertAll(
+            rows, row => Math.Max(row * step % 1, 0.05) + (row < cases ? 0.02 : row % 9 == 0 ? -1 : 0));
+        var data = new RocData(Array.ConvertAll(rows, row => row < cases)).AddMarker("a", Scores(Math.Sqrt(2)));
+        data = statistic is Comparison ? data.AddMarker("b", Scores(Math.Sqrt(3))) : data;
+        data = clusters > 0 ? data.SetClusters(Array.ConvertAll(rows, row => Text.Of($"{row % clusters}"))) : data;
+        var options = new IntervalOptions { Methods = statistic.Methods(clusters > 0), Resamples = Launch.MaxLanes };
+        var settings = new Settings(statistic, options, clusters > 0);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
         var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
         return new(
-            job.Layout, [.. job.Batch.Ranking, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes),
+            job.Layout, [.. job.Batch.Ranking, .. job.Batch.Estimating, .. job.Batch.Resampling],
+                job.LaunchOf(0, Launch.MaxLanes),
             host => job.Load(host));
     }
 }

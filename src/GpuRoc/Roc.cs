@@ -4,7 +4,7 @@ namespace GpuRoc;
 public static class Roc
 {
     /// <summary>Changes whenever a seed would give other draws, or a job other pieces.</summary>
-    internal const int StreamVersion = 1;
+    internal const int StreamVersion = 2;
 
     /// <summary>Estimates a statistic for each marker and group of the data, with its intervals.</summary>
     /// <exception cref="RocOptionException">A setting is out of range or does not fit the others.</exception>

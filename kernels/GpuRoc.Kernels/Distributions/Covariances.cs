@@ -11,6 +11,7 @@ internal readonly record struct Covariances(Grid<double> Entries, int Size)
     /// <summary>The pair of a thread, where neighbouring threads take neighbouring data sets.</summary>
     public static MarkerPair PairOf(Work work) => Pair(work.Item / work.Launch.DataSets);
 
+    [MethodImpl(AggressiveInlining)]
     public static MarkerPair Pair(int index)
     {
         int a = 0;

@@ -10,7 +10,7 @@ internal static class Selection
         int wanted = position.Rank - 1, low = 0, high = count - 1;
         while (low < high)
         {
-            double pivot = m[values, wanted];
+            double pivot = Pivot(m, values, low, high, wanted);
             int left = low, right = high;
             while (left <= right)
             {
@@ -43,5 +43,24 @@ internal static class Selection
         }
 
         return position.Between(m[values, wanted], next);
+    }
+
+    /// <summary>
+    /// For a place near one end, the extreme of a few values. That discards most of the rest, with branches that are easy to
+    /// foresee.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private static double Pivot<TMemory>(TMemory m, Column<double> values, int low, int high, int wanted)
+        where TMemory : struct, IMemory
+    {
+        int nearest = Math.Min(wanted - low, high - wanted) + 1, tries = Math.Min((high - low) / (2 * nearest), 16);
+        double pivot = m[values, wanted], sign = wanted - low < high - wanted ? 1.0 : -1.0;
+        for (int i = 1; i < tries; i++)
+        {
+            double other = m[values, low + (i * nearest)];
+            pivot = sign * other < sign * pivot ? other : pivot;
+        }
+
+        return pivot;
     }
 }

@@ -18,6 +18,8 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract TSelf operator &(TSelf a, TSelf b);
 
+    static abstract TSelf operator |(TSelf a, TSelf b);
+
     static abstract TSelf operator ^(TSelf a, TSelf b);
 
     static abstract TSelf operator <<(TSelf a, int bits);
@@ -43,6 +45,14 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract void Store(TSelf value, ref int first);
 
-    /// <summary>Adds 1 to each lane's own row of a column.</summary>
-    static abstract void Increment<TMemory>(TMemory m, Column<int> column, TSelf rows) where TMemory : struct, IMemory;
+    /// <summary>Adds the products of numbers that are not negative to 64-bit sums.</summary>
+    static abstract WideSum<TSelf> MultiplyAdd(WideSum<TSelf> sum, TSelf a, TSelf b);
+
+    static abstract void Store(WideSum<TSelf> sum, ref long first);
+
+    /// <summary>Each lane's own row of a column whose rows are neighbours.</summary>
+    static abstract TSelf Gather<TMemory>(TMemory m, Column<int> table, TSelf rows) where TMemory : struct, IMemory;
+
+    /// <summary>The same for the low five bits of each lane, since 32 rows fit in registers.</summary>
+    static abstract TSelf Gather32<TMemory>(TMemory m, Column<int> table, TSelf bits) where TMemory : struct, IMemory;
 }

@@ -5,6 +5,9 @@ internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
 {
     static abstract int Count { get; }
 
+    /// <summary>0, 1, 2, …</summary>
+    static abstract TSelf Indices { get; }
+
     static abstract implicit operator TSelf(double value);
 
     static abstract TSelf operator +(TSelf a, TSelf b);
@@ -33,6 +36,12 @@ internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
     static abstract TSelf IfLess(TSelf a, TSelf b, TSelf then, TSelf otherwise);
 
     static abstract bool AnyLess(TSelf a, TSelf b);
+
+    /// <summary>In how many lanes a is less than b.</summary>
+    static abstract int LanesLess(TSelf a, TSelf b);
+
+    /// <summary>Adds the lanes to a sum one after another, so that it is rounded alike at every width.</summary>
+    static abstract double AddInOrder(double sum, TSelf terms);
 
     static abstract TSelf Load(ref double first);
 

@@ -30,6 +30,9 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static Int1 operator &(Int1 a, Int1 b) => new(a.v & b.v);
 
     [MethodImpl(AggressiveInlining)]
+    public static Int1 operator |(Int1 a, Int1 b) => new(a.v | b.v);
+
+    [MethodImpl(AggressiveInlining)]
     public static Int1 operator ^(Int1 a, Int1 b) => new(a.v ^ b.v);
 
     [MethodImpl(AggressiveInlining)]
@@ -63,6 +66,23 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static void Store(Int1 value, ref int first) => first = value.v;
 
     [MethodImpl(AggressiveInlining)]
-    public static void Increment<TMemory>(TMemory m, Column<int> column, Int1 rows) where TMemory : struct, IMemory =>
-        m[column, rows.v]++;
+    public static WideSum<Int1> MultiplyAdd(WideSum<Int1> sum, Int1 a, Int1 b)
+    {
+        long total = Join(sum) + ((long)a.v * b.v);
+        return new((int)total, (int)(total >> 32));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(WideSum<Int1> sum, ref long first) => first = Join(sum);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 Gather<TMemory>(TMemory m, Column<int> table, Int1 rows) where TMemory : struct, IMemory =>
+        new(m[table, rows.v]);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int1 Gather32<TMemory>(TMemory m, Column<int> table, Int1 bits) where TMemory : struct, IMemory =>
+        new(m[table, bits.v & 31]);
+
+    [MethodImpl(AggressiveInlining)]
+    private static long Join(WideSum<Int1> sum) => ((long)sum.Second.v << 32) | (sum.First.v & 0xFFFFFFFFL);
 }

@@ -30,6 +30,9 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static Int512 operator &(Int512 a, Int512 b) => new(a.v & b.v);
 
     [MethodImpl(AggressiveInlining)]
+    public static Int512 operator |(Int512 a, Int512 b) => new(a.v | b.v);
+
+    [MethodImpl(AggressiveInlining)]
     public static Int512 operator ^(Int512 a, Int512 b) => new(a.v ^ b.v);
 
     [MethodImpl(AggressiveInlining)]
@@ -42,12 +45,8 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static Int512 RotateLeft(Int512 a, [ConstantExpected] byte bits) => new(Avx512F.RotateLeft(a.v, bits));
 
     [MethodImpl(AggressiveInlining)]
-    public static Int512 MultiplyHigh(Int512 a, Int512 b)
-    {
-        Vector512<ulong> even = Avx512F.Multiply(a.v.AsUInt32(), b.v.AsUInt32());
-        Vector512<ulong> odd = Avx512F.Multiply((a.v.AsUInt64() >> 32).AsUInt32(), (b.v.AsUInt64() >> 32).AsUInt32());
-        return new(((even >> 32) | (odd & Vector512.Create(0xFFFFFFFF00000000))).AsInt32());
-    }
+    public static Int512 MultiplyHigh(Int512 a, Int512 b) =>
+        new(((EvenProducts(a, b) >> 32) | (OddProducts(a, b) & Vector512.Create(0xFFFFFFFF00000000))).AsInt32());
 
     [MethodImpl(AggressiveInlining)]
     public static Int512 PowerOfTwo(Int512 exponent) =>
@@ -71,6 +70,33 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static void Store(Int512 value, ref int first) => value.v.StoreUnsafe(ref first);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Increment<TMemory>(TMemory m, Column<int> column, Int512 rows) where TMemory : struct, IMemory =>
-        Scatter.Increment(ref m[column, 0], (rows * column.Step) + Indices);
+    public static WideSum<Int512> MultiplyAdd(WideSum<Int512> sum, Int512 a, Int512 b) => new(
+        new((sum.First.v.AsUInt64() + EvenProducts(a, b)).AsInt32()),
+        new((sum.Second.v.AsUInt64() + OddProducts(a, b)).AsInt32()));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(WideSum<Int512> sum, ref long first) => sum.Interleave(ref first);
+
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe Int512 Gather<TMemory>(TMemory m, Column<int> table, Int512 rows) where TMemory : struct, IMemory
+    {
+        int* origin = (int*)Unsafe.AsPointer(ref m[table, 0]);
+        return new(Vector512.Create(
+            Avx2.GatherVector256(origin, rows.v.GetLower(), sizeof(int)),
+            Avx2.GatherVector256(origin, rows.v.GetUpper(), sizeof(int))));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Int512 Gather32<TMemory>(TMemory m, Column<int> table, Int512 bits) where TMemory : struct, IMemory
+    {
+        ref int origin = ref m[table, 0];
+        return new(Avx512F.PermuteVar16x32x2(Vector512.LoadUnsafe(ref origin), bits.v, Vector512.LoadUnsafe(ref origin, 16)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<ulong> EvenProducts(Int512 a, Int512 b) => Avx512F.Multiply(a.v.AsUInt32(), b.v.AsUInt32());
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<ulong> OddProducts(Int512 a, Int512 b) =>
+        Avx512F.Multiply((a.v.AsUInt64() >> 32).AsUInt32(), (b.v.AsUInt64() >> 32).AsUInt32());
 }

@@ -15,6 +15,12 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
 
     public static IntVector Indices => new(Vector<int>.Indices);
 
+    private static bool IsAvx2
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Avx2.IsSupported && Count == 8;
+    }
+
     [MethodImpl(AggressiveInlining)]
     public static implicit operator IntVector(int value) => new(Vector.Create(value));
 
@@ -29,6 +35,9 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
 
     [MethodImpl(AggressiveInlining)]
     public static IntVector operator &(IntVector a, IntVector b) => new(a.v & b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static IntVector operator |(IntVector a, IntVector b) => new(a.v | b.v);
 
     [MethodImpl(AggressiveInlining)]
     public static IntVector operator ^(IntVector a, IntVector b) => new(a.v ^ b.v);
@@ -71,11 +80,57 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     public static void Store(IntVector value, ref int first) => value.v.StoreUnsafe(ref first);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Increment<TMemory>(TMemory m, Column<int> column, IntVector rows) where TMemory : struct, IMemory =>
-        Scatter.Increment(ref m[column, 0], (rows * column.Step) + Indices);
+    public static WideSum<IntVector> MultiplyAdd(WideSum<IntVector> sum, IntVector a, IntVector b)
+    {
+        Vector<ulong> x = a.v.As<int, ulong>(), y = b.v.As<int, ulong>();
+        return new(
+            new((sum.First.v.As<int, ulong>() + MultiplyLowHalves(x, y)).As<ulong, int>()),
+            new((sum.Second.v.As<int, ulong>() + MultiplyLowHalves(x >> 32, y >> 32)).As<ulong, int>()));
+    }
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector<ulong> MultiplyLowHalves(Vector<ulong> a, Vector<ulong> b) => Avx2.IsSupported && Count == 8
+    public static void Store(WideSum<IntVector> sum, ref long first) => sum.Interleave(ref first);
+
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe IntVector Gather<TMemory>(TMemory m, Column<int> table, IntVector rows) where TMemory : struct, IMemory
+    {
+        int* origin = (int*)Unsafe.AsPointer(ref m[table, 0]);
+        if (IsAvx2)
+        {
+            return new(Avx2.GatherVector256(origin, rows.v.AsVector256(), sizeof(int)).AsVector());
+        }
+
+        Vector<int> found = default;
+        for (int lane = 0; lane < Count; lane++)
+        {
+            found = found.WithElement(lane, origin[rows.v[lane]]);
+        }
+
+        return new(found);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static IntVector Gather32<TMemory>(TMemory m, Column<int> table, IntVector bits) where TMemory : struct, IMemory
+    {
+        if (!IsAvx2)
+        {
+            return Gather(m, table, bits & 31);
+        }
+
+        ref int origin = ref m[table, 0];
+        Vector256<int> rows = bits.v.AsVector256();
+        Vector256<float> upper = Gather16(ref Unsafe.Add(ref origin, 16), rows);
+        return new(Avx.BlendVariable(Gather16(ref origin, rows), upper, (rows << 27).AsSingle()).AsInt32().AsVector());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<float> Gather16(ref int origin, Vector256<int> rows) => Avx.BlendVariable(
+        Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref origin), rows).AsSingle(),
+        Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref origin, 8), rows).AsSingle(),
+        (rows << 28).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<ulong> MultiplyLowHalves(Vector<ulong> a, Vector<ulong> b) => IsAvx2
         ? Avx2.Multiply(a.AsVector256().AsUInt32(), b.AsVector256().AsUInt32()).AsVector()
         : (a & Vector.Create(0xFFFFFFFFUL)) * (b & Vector.Create(0xFFFFFFFFUL));
 }

@@ -10,6 +10,8 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
 
     public double Value => v;
 
+    public static Real1 Indices => new(0);
+
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Real1(double value) => new(value);
 
@@ -50,6 +52,12 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(Real1 a, Real1 b) => a.v < b.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int LanesLess(Real1 a, Real1 b) => a.v < b.v ? 1 : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double AddInOrder(double sum, Real1 terms) => sum + terms.v;
 
     [MethodImpl(AggressiveInlining)]
     public static Real1 Load(ref double first) => new(first);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -10,6 +11,8 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
     private readonly Vector512<double> v = v;
 
     public static int Count => Vector512<double>.Count;
+
+    public static Real512 Indices => new(Vector512<double>.Indices);
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator Real512(double value) => new(Vector512.Create(value));
@@ -51,6 +54,14 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(Real512 a, Real512 b) => Vector512.LessThanAny(a.v, b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static int LanesLess(Real512 a, Real512 b) =>
+        BitOperations.PopCount(Vector512.LessThan(a.v, b.v).ExtractMostSignificantBits());
+
+    [MethodImpl(AggressiveInlining)]
+    public static double AddInOrder(double sum, Real512 terms) =>
+        sum + terms.v[0] + terms.v[1] + terms.v[2] + terms.v[3] + terms.v[4] + terms.v[5] + terms.v[6] + terms.v[7];
 
     [MethodImpl(AggressiveInlining)]
     public static Real512 Load(ref double first) => new(Vector512.LoadUnsafe(ref first));

@@ -10,6 +10,8 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
 
     public static int Count => Vector<double>.Count;
 
+    public static RealVector Indices => new(Vector<double>.Indices);
+
     [MethodImpl(AggressiveInlining)]
     public static implicit operator RealVector(double value) => new(Vector.Create(value));
 
@@ -51,6 +53,20 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(RealVector a, RealVector b) => Vector.LessThanAny(a.v, b.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static int LanesLess(RealVector a, RealVector b) => Vector.CountWhereAllBitsSet(Vector.LessThan(a.v, b.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static double AddInOrder(double sum, RealVector terms)
+    {
+        for (int lane = 0; lane < Count; lane++)
+        {
+            sum += terms.v[lane];
+        }
+
+        return sum;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static RealVector Load(ref double first) => new(Vector.LoadUnsafe(ref first));

@@ -11,6 +11,18 @@ internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<
     /// <summary>The same scratch as <see cref="Reals"/>.</summary>
     public Column<long> Longs => new(Reals.Start, Reals.Step);
 
+    /// <summary>
+    /// Part of a lane kernel's scratch. On the CPU its rows are one vector apart, which this tells the compiler.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Column<int> OfLanes<TInt>(Column<int> scratch) where TInt : struct, IIntLanes<TInt> =>
+        new(scratch.Start, TInt.Count > 1 ? TInt.Count : scratch.Step);
+
+    /// <summary>The real scratch of a lane kernel as one array, from which a vector can be loaded at any row.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Column<double> Flat<TReal>() where TReal : struct, IRealLanes<TReal> =>
+        new(Reals.Start, TReal.Count > 1 ? 1 : Reals.Step);
+
     /// <summary>In a lane kernel, what is resampled: a data set, a tile or the like.</summary>
     [MethodImpl(AggressiveInlining)]
     public int Task(int width) => Item / Launch.LaneSets(width);

@@ -6,6 +6,13 @@ internal readonly struct Column<T>(int start, int step)
     public readonly int Start = start;
     public readonly int Step = step;
 
+    /// <summary>The same, where the rows are known to be neighbours. That saves a multiplication in a hot loop.</summary>
+    public Column<T> Dense
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(Start, 1);
+    }
+
     /// <summary>The same column from a later row on.</summary>
     [MethodImpl(AggressiveInlining)]
     public Column<T> From(int row) => new(Start + (row * Step), Step);

@@ -44,6 +44,15 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
         return (k * Ln2High) + ((s * 2) + ((s * t * p) + (k * Ln2Low)));
     }
 
+    /// <summary>The sine of an angle within ±π/4, by its Taylor series to x¹⁵.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static TReal SmallSine(TReal x)
+    {
+        TReal t = x * x, t2 = t * t;
+        TReal p = Cubic(t, t2, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0, -1 / 1307674368000.0);
+        return x * ((p * t2 * t2) + Cubic(t, t2, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0));
+    }
+
     /// <summary>1 − Φ(z), with a small relative error far into the upper tail.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static TReal NormalTail(TReal z)

@@ -12,6 +12,7 @@ internal enum Purpose
     TileTotals,
     Positives,
     DrawnAucs,
+    CellEnds,
 }
 
 /// <summary>Names a stream for each lane. Every draw is a function of this name alone, never of who computes it.</summary>

@@ -12,7 +12,14 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count, task = work.Item / count;
         Ranked own = Samples.Class(task & 1)[series], other = Samples.Class(1 - (task & 1))[series];
-        int start = (task >> 1) * Stretches.Length, end = Math.Min(start + Stretches.Length, own.Count), below = 0, atOrBelow = 0;
+        int start = (task >> 1) * Stretches.Length;
+        Place(m, own, other, start, Math.Min(start + Stretches.Length, own.Count));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static void Place<TMemory>(TMemory m, Ranked own, Ranked other, int start, int end) where TMemory : struct, IMemory
+    {
+        int below = 0, atOrBelow = 0;
         for (int i = start; i < end; i++)
         {
             long key = m[own.Keys, i];

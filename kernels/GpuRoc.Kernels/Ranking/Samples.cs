@@ -19,5 +19,9 @@ internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, i
     public Sample this[int series] => new(Cases[series], Controls[series]);
 
     /// <summary>The cases for 0 and the controls for 1.</summary>
+    [MethodImpl(AggressiveInlining)]
     public ClassGrids Class(int index) => index == 0 ? Cases : Controls;
+
+    [MethodImpl(AggressiveInlining)]
+    public int SizeOf(int index) => index == 0 ? Cases.Count : Controls.Count;
 }

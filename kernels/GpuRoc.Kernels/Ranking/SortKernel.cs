@@ -1,14 +1,14 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Sorts each class of each simulated series, by a merge sort without branches on the data.</summary>
-internal readonly record struct SortKernel(Samples Samples) : IKernel
+internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : IKernel
 {
     public Demand Demand
     {
         get
         {
             int rows = Math.Max(Samples.Cases.Count, Samples.Controls.Count);
-            return new(false, Samples.Linked ? rows : 0, rows);
+            return new(true, Samples.Linked ? rows : 0, rows);
         }
     }
 
@@ -20,9 +20,14 @@ internal readonly record struct SortKernel(Samples Samples) : IKernel
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count;
         ClassGrids group = Samples.Class(work.Item / count);
         SortBuffer home = new(group.Keys[series], group.Subjects[series]), away = new(work.Longs, work.Ints);
-        for (int i = 0; Samples.Linked && i < group.Count; i++)
+        Column<double> scores = Scores.Class(work.Item / count)[series];
+        for (int i = 0; i < group.Count; i++)
         {
-            m[home.Subjects, i] = i;
+            m[home.Keys, i] = Key.Of(m[scores, i]);
+            if (Samples.Linked)
+            {
+                m[home.Subjects, i] = i;
+            }
         }
 
         // Passes come in pairs, so the result ends at home.

@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>How often the subjects of one class are drawn, as running totals over their sorted places.</summary>
+/// <summary>How often the cells of one class are drawn, as running totals over their sorted places.</summary>
 /// <param name="Totals">Row i is the number drawn from the places before i.</param>
 /// <param name="LeftOut">A place with one draw taken away, for the jackknife; <paramref name="Places"/> for none.</param>
 internal readonly record struct Counts(Column<int> Totals, int Places, int LeftOut)

@@ -15,7 +15,7 @@ internal readonly record struct EstimateKernel<TStatistic>(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int series = work.Item;
-        Resample original = Resample.Original(Samples[series], Identity);
-        Statistic.Evaluate<TMemory, Real1>(m, series, original, Workings[series], Estimates.From(series * Statistic.Outputs));
+        Resample original = Resample.Original(Samples, series, Identity);
+        Statistic.Evaluate<TMemory, Real1>(m, original, Workings[series], Estimates.From(series * Statistic.Outputs));
     }
 }

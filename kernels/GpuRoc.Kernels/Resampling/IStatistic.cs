@@ -8,7 +8,7 @@ internal interface IStatistic
 
     int ScratchRows { get; }
 
-    void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+    void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>;
 }

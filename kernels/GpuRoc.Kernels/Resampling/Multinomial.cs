@@ -1,28 +1,58 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>
-/// How often each subject is drawn in a resample. Poisson counts are multinomial given their total, so a few more uniform
-/// draws make them multinomial with the wanted total. That leaves little to scatter, which is the slow part.
+/// How often each cell is drawn in a resample. Poisson counts are multinomial given their total, so a few more single draws
+/// make them multinomial with the wanted total. That leaves little to scatter, which is the slow part.
 /// </summary>
 internal static class Multinomial<TMemory, TInt>
     where TMemory : struct, IMemory
     where TInt : struct, IIntLanes<TInt>
 {
-    /// <summary>Spreads each lane's total evenly at random over the cells. The row after the last cell is overwritten.</summary>
+    /// <summary>So many cells share a stream, which lets threads share a resample without changing it.</summary>
+    private const int StreamCells = 1 << 12;
+
+    /// <summary>In place of an attempt's number, the stream of the bulk's binomial draw.</summary>
+    private const int BulkStream = -1;
+
+    /// <summary>The picks that are counted together.</summary>
+    private const int Block = 4;
+
+    /// <summary>Spreads each lane's total at random over a stratum. The row after the last cell is overwritten.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Draw(TMemory m, Column<int> counts, int cells, TInt total, Column<int> poisson, StreamName<TInt> name)
+    public static void Draw(
+        TMemory m, Column<int> counts, Column<int> scratch, Stratum stratum, TInt total, StreamName<TInt> name)
     {
-        // A lane that overshoots starts again on its next stream. The others repeat their draws, which needs no masks.
+        // A lane that overshoots starts again on its next streams. The others repeat their draws, which needs no masks.
         TInt attempt = 0;
-        Filled filled;
+        Progress progress;
         do
         {
-            filled = Fill(m, counts, cells, poisson, name.Open(attempt));
-            attempt = TInt.CountLess(attempt, total, filled.Total);
-        }
-        while (TInt.AnyLess(total, filled.Total));
+            progress = new(total, default);
+            for (int first = 0; first < stratum.Cells; first += StreamCells)
+            {
+                var tables = new Column<int>(stratum.Poisson, stratum.Picking == Picking.Subject ? 0 : 1);
+                int cells = Math.Min(StreamCells, stratum.Cells - first);
+                progress = Fill(
+                    m, counts.From(first), cells, tables.From(first), new(progress.Missing, name.Open(attempt + first)));
+            }
 
-        TopUp(m, counts, cells, total - filled.Total, filled.Stream);
+            attempt = TInt.CountLess(attempt, progress.Missing, 0);
+        }
+        while (TInt.AnyLess(progress.Missing, 0));
+
+        if (stratum.BulkSubjects > 0)
+        {
+            TInt inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), progress.Missing, stratum.BulkSubjects, stratum.Subjects);
+            TInt.Store(TInt.Load(ref m[counts, stratum.Bulk]) + inBulk, ref m[counts, stratum.Bulk]);
+            progress = new(progress.Missing - inBulk, progress.Stream);
+        }
+
+        TInt.Store(0, ref m[counts, stratum.Cells]);
+        while (TInt.AnyLess(0, progress.Missing))
+        {
+            progress = Pick(m, scratch, stratum, progress);
+            Count(m, counts, scratch, stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1);
+        }
     }
 
     /// <summary>Turns counts in rows 1 to <paramref name="cells"/> into running totals, from a 0 in row 0.</summary>
@@ -33,60 +63,94 @@ internal static class Multinomial<TMemory, TInt>
         TInt.Store(total, ref m[counts, 0]);
         for (int i = 1; i <= cells; i++)
         {
-            ref int row = ref m[counts, i];
+            ref int row = ref m[Work.OfLanes<TInt>(counts), i];
             total += TInt.Load(ref row);
             TInt.Store(total, ref row);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static Filled Fill(TMemory m, Column<int> counts, int cells, Column<int> poisson, Xoshiro<TInt> stream)
+    private static Progress Fill(TMemory m, Column<int> counts, int cells, Column<int> tables, Progress before)
     {
-        Xoshiro<TInt> bits = stream;
-        TInt t0 = m[poisson, 0], t1 = m[poisson, 1], t2 = m[poisson, 2], t3 = m[poisson, 3], t4 = m[poisson, 4], total = 0;
+        Xoshiro<TInt> bits = before.Stream;
+        TInt missing = before.Missing;
         for (int i = 0; i < cells; i++)
         {
-            TInt u = bits.Next();
-            TInt count = TInt.CountLess(TInt.CountLess(TInt.CountLess(TInt.CountLess(0, t0, u), t1, u), t2, u), t3, u);
-            if (TInt.AnyLess(t4, u))
-            {
-                for (int k = 4; TInt.AnyLess(m[poisson, k], u); k++)
-                {
-                    count = TInt.CountLess(count, m[poisson, k], u);
-                }
-            }
-
-            TInt.Store(count, ref m[counts, i]);
-            total += count;
+            TInt count = new AliasTable(m[tables, i]).Draw(m, bits.Next());
+            TInt.Store(count, ref m[Work.OfLanes<TInt>(counts), i]);
+            missing -= count;
         }
 
-        return new(total, bits);
+        return new(missing, bits);
     }
 
-    /// <summary>Unbiased index draws by multiplication and rejection (Lemire 2019).</summary>
+    /// <summary>
+    /// Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used. The few random
+    /// words that do not divide evenly among the subjects pick a spare, and are drawn again (Lemire 2019).
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void TopUp(TMemory m, Column<int> counts, int cells, TInt wanted, Xoshiro<TInt> stream)
+    private static Progress Pick(TMemory m, Column<int> scratch, Stratum stratum, Progress before)
     {
-        Xoshiro<TInt> bits = stream;
-        TInt missing = wanted, size = cells;
+        Xoshiro<TInt> bits = before.Stream;
+        Column<int> picks = Work.OfLanes<TInt>(scratch);
+        var table = new AliasTable(stratum.TopUp);
+        Picking picking = stratum.Picking;
+        int choices = picking == Picking.Cell ? stratum.Cells : stratum.Subjects;
+        TInt missing = before.Missing, spare = choices, turns = 0;
 
-        // 2³² mod cells. Flipping the sign bit makes a signed comparison unsigned.
-        TInt biased = (((int.MaxValue % cells) + 1) * 2 % cells) ^ int.MinValue;
-        TInt.Store(0, ref m[counts, cells]);
-        while (TInt.AnyLess(0, missing))
+        // 2³² mod choices. Flipping the sign bit makes a signed comparison unsigned.
+        TInt biased = (((int.MaxValue % choices) + 1) * 2 % choices) ^ int.MinValue;
+        for (int first = 1; first + Block <= Stratum.ScratchRows && TInt.AnyLess(0, missing); first += Block)
         {
-            TInt u = bits.Next();
-            TInt cell = TInt.IfLess(0, missing, TInt.MultiplyHigh(u, size), size);
-            cell = TInt.IfLess((u * size) ^ int.MinValue, biased, size, cell);
-            missing = TInt.IfLess(cell, size, missing - 1, missing);
-            TInt.Increment(m, counts, cell);
+            for (int row = first; row < first + Block; row++)
+            {
+                TInt u = bits.Next();
+                TInt pick = picking == Picking.Cell
+                    ? table.Draw(m, u)
+                    : TInt.IfLess((u * spare) ^ int.MinValue, biased, spare, TInt.MultiplyHigh(u, spare));
+                TInt.Store(TInt.IfLess(0, missing, pick, spare), ref m[picks, row]);
+                turns = TInt.CountLess(turns, 0, missing);
+                missing -= TInt.CountLess(0, pick, spare);
+            }
+        }
+
+        TInt.Store(turns, ref m[picks, 0]);
+        return new(missing, bits);
+    }
+
+    /// <summary>
+    /// Counts the picks lane by lane, since lanes have very unequal numbers of them. They go through the list of each subject's
+    /// cell, unless its start is negative.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Count(TMemory m, Column<int> counts, Column<int> scratch, int list)
+    {
+        var cellOf = new Column<int>(list, 1);
+        for (int lane = 0; lane < TInt.Count; lane++)
+        {
+            Column<int> own = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
+            for (int turns = m[picks, 0]; turns > 0; turns -= Block, picks = picks.From(Block))
+            {
+                // Reading a block first spares the loads from waiting on the stores.
+                int a = m[picks, 1], b = m[picks, 2], c = m[picks, 3], d = m[picks, 4];
+                if (list >= 0)
+                {
+                    (a, b, c, d) = (m[cellOf, a], m[cellOf, b], m[cellOf, c], m[cellOf, d]);
+                }
+
+                m[own, a]++;
+                m[own, b]++;
+                m[own, c]++;
+                m[own, d]++;
+            }
         }
     }
 
+    /// <summary>The draws that each lane still lacks, and its stream.</summary>
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Filled(TInt total, Xoshiro<TInt> stream)
+    private readonly struct Progress(TInt missing, Xoshiro<TInt> stream)
     {
-        public readonly TInt Total = total;
+        public readonly TInt Missing = missing;
         public readonly Xoshiro<TInt> Stream = stream;
     }
 }

@@ -1,11 +1,11 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>A sample with a count for each subject. The sample itself is the resample whose counts are all 1.</summary>
-internal readonly record struct Resample(Sample Sample, Counts Cases, Counts Controls)
+/// <summary>A sample with a count for each cell. The sample itself is the resample that draws each subject once.</summary>
+internal readonly record struct Resample(Sample Sample, Counts Cases, Counts Controls, int Series, int Replicate)
 {
     /// <summary>The sample itself, given a column that holds 0, 1, 2, …</summary>
-    public static Resample Original(Sample sample, Column<int> identity) =>
-        new(sample, new(identity, sample.Cases.Count), new(identity, sample.Controls.Count));
+    public static Resample Original(Samples samples, int series, Column<int> identity) =>
+        new(samples[series], new(identity, samples.Cases.Count), new(identity, samples.Controls.Count), series, 0);
 
-    public Resample Lane(int lane) => new(Sample, Cases.Lane(lane), Controls.Lane(lane));
+    public Resample Lane(int lane) => new(Sample, Cases.Lane(lane), Controls.Lane(lane), Series, Replicate + lane);
 }

@@ -1,30 +1,44 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>
-/// A sample cut into stretches of the score axis, never through a tie. Given how many draws fall in each tile, the tiles can
-/// be resampled apart: in cache on a CPU, and on many threads of a GPU.
+/// A sample's cells cut into stretches of the score axis. Given how many draws fall in each tile, the tiles can be resampled
+/// apart: in cache on a CPU, and on many threads of a GPU.
 /// </summary>
 /// <param name="Count">The number of tiles.</param>
-/// <param name="Starts">For the cases (item 0) and the controls (item 1), the first place of each tile and then the end.</param>
-/// <param name="Tied">1 for a tile that is one large tie, whose inner counts do not matter.</param>
+/// <param name="MostCases">The most cells of cases in a tile.</param>
+/// <param name="MostControls">The most cells of controls.</param>
+/// <param name="Strata">Each tile's cases and controls; and after them, for each class, one whose cells are the tiles.</param>
 /// <param name="Totals">The draws in each tile and class, by replicate. Unused when there is one tile.</param>
-internal readonly record struct Tiles(int Count, Grid<int> Starts, Column<int> Tied, Grid<int> Totals)
+internal readonly record struct Tiles(int Count, int MostCases, int MostControls, Strata Strata, Grid<int> Totals)
 {
-    /// <summary>The most subjects of a class in a tile. It keeps a tile's doubled pair count within 32 bits.</summary>
+    /// <summary>The most cells of a class in a tile.</summary>
     public const int Capacity = 4096;
-
-    /// <summary>The subjects of one class in the tiles from <paramref name="first"/> up to <paramref name="end"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public int Subjects<TMemory>(TMemory m, int index, int first, int end) where TMemory : struct, IMemory =>
-        m[Starts[index], end] - m[Starts[index], first];
 
     [MethodImpl(AggressiveInlining)]
     public Column<int> TotalsOf(int tile, int index) => Totals[(2 * tile) + index];
+}
 
-    /// <summary>The draws that fall in a tile.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public TInt Drawn<TMemory, TInt>(TMemory m, int tile, int index, int offset)
+/// <summary>Shares each class's draws among the tiles.</summary>
+internal readonly record struct TileTotalsKernel(Tiles Tiles, RandomKey Key) : ILaneKernel
+{
+    public Demand Demand => new(false, Stratum.ScratchRows + Tiles.Count + 1);
+
+    public int Items(Launch launch, int width) => 2 * launch.LaneSets(width);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
         where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt> =>
-        Count == 1 ? Subjects(m, index, 0, 1) : TInt.Load(ref m[TotalsOf(tile, index), offset]);
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
+    {
+        int index = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
+        Stratum tiles = Tiles.Strata.At(m, 0, (2 * Tiles.Count) + index);
+        var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, index);
+        Column<int> counts = work.Ints.From(Stratum.ScratchRows);
+        Multinomial<TMemory, TInt>.Draw(m, counts, work.Ints, tiles, tiles.Subjects, name);
+        for (int tile = 0; tile < Tiles.Count; tile++)
+        {
+            TInt.Store(TInt.Load(ref m[counts, tile]), ref m[Tiles.TotalsOf(tile, index), offset]);
+        }
+    }
 }

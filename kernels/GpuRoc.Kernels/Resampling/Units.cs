@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 /// <param name="CasesOnly">Units that hold only cases.</param>
 /// <param name="ControlsOnly">Units that hold only controls.</param>
 /// <param name="Mixed">Clusters that hold both.</param>
-/// <param name="OfSubject">The unit of each case, and then of each control.</param>
+/// <param name="OfSubject">The cluster of each case, and then of each control, if there are clusters.</param>
 internal readonly record struct Units(int CasesOnly, int ControlsOnly, int Mixed, Column<int> OfSubject)
 {
     public const int Strata = 3;

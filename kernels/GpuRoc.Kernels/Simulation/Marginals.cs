@@ -33,37 +33,64 @@ internal readonly record struct Marginals(
 
     public const int Nodes = (2 * Reach * StepsPerUnit) + 1;
 
-    /// <summary>The score of one class, 0 for cases and 1 for controls.</summary>
+    /// <summary>The distribution of one class, 0 for cases and 1 for controls.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Score<TMemory>(TMemory m, int set, int marker, int index, double z) where TMemory : struct, IMemory
+    public Marginal Of<TMemory>(TMemory m, int set, int marker, int index) where TMemory : struct, IMemory
     {
         int distribution = (2 * marker) + index, table = m[Shapes, distribution];
-        double x =
-            m[Locations[set], distribution] + (m[Scales, distribution] * (table < 0 ? z : Interpolate(m, Tables.From(table), z)));
-        var link = (Link)m[Links, distribution];
-        x = link == Link.Identity ? x : link == Link.Exp ? Scalar.Exp(x) : Scalar.Expit(x);
-        return CutCount > 0
-            ? Category(m, Cuts[set].From(marker * CutCount), x)
-            : Scalar.Clamp(x, m[Bounds, 2 * marker], m[Bounds, (2 * marker) + 1]);
+        return new(
+            m[Locations[set], distribution], m[Scales, distribution], m[Bounds, 2 * marker], m[Bounds, (2 * marker) + 1],
+            (Link)m[Links, distribution], table >= 0, Tables.From(table), CutCount, Cuts[set].From(marker * CutCount));
+    }
+}
+
+/// <summary>One of the <see cref="Marginals"/>.</summary>
+internal readonly record struct Marginal(
+    double Location, double Scale, double Floor, double Ceiling, Link Link, Flag Shaped, Column<double> Table, int CutCount,
+    Column<double> Cuts)
+{
+    [MethodImpl(AggressiveInlining)]
+    public TReal Score<TMemory, TReal>(TMemory m, TReal z, Column<double> scratch)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        TReal x = Location + (Scale * (Shaped ? Shape(m, Table, z, scratch) : z));
+        if (Link != Link.Identity)
+        {
+            x = Functions<TReal>.Exp(Link == Link.Exp ? x : 0 - x);
+            x = Link == Link.Exp ? x : 1 / (1 + x);
+        }
+
+        TReal category = 1;
+        for (int cut = 0; cut < CutCount; cut++)
+        {
+            category += TReal.IfLess(m[Cuts, cut], x, 1, 0);
+        }
+
+        return CutCount > 0 ? category : TReal.Min(TReal.Max(x, Floor), Ceiling);
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    private static TReal Shape<TMemory, TReal>(TMemory m, Column<double> table, TReal z, Column<double> scratch)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        TReal.Store(z, ref m[scratch, 0]);
+        for (int lane = 0; lane < TReal.Count; lane++)
+        {
+            m[scratch.Lane(lane), 0] = Interpolate(m, table, m[scratch.Lane(lane), 0]);
+        }
+
+        return TReal.Load(ref m[scratch, 0]);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     private static double Interpolate<TMemory>(TMemory m, Column<double> table, double z) where TMemory : struct, IMemory
     {
-        double place = (Scalar.Clamp(z, -Reach, Reach) + Reach) * StepsPerUnit;
-        int node = Math.Min((int)place, Nodes - 2);
+        double place = (Scalar.Clamp(z, -Marginals.Reach, Marginals.Reach) + Marginals.Reach) * Marginals.StepsPerUnit;
+        int node = Math.Min((int)place, Marginals.Nodes - 2);
         double t = place - node, start = m[table, 2 * node], rise = m[table, (2 * node) + 2] - start;
         double early = m[table, (2 * node) + 1] - rise, late = m[table, (2 * node) + 3] - rise;
         return start + (t * (rise + ((1 - t) * (((1 - t) * early) - (t * late)))));
-    }
-
-    private int Category<TMemory>(TMemory m, Column<double> cuts, double x) where TMemory : struct, IMemory
-    {
-        int below = 0;
-        for (int span = CutCount + 1; span > 1; span -= span >> 1)
-        {
-            below += m[cuts, below + (span >> 1) - 1] < x ? span >> 1 : 0;
-        }
-
-        return below + 1;
     }
 }

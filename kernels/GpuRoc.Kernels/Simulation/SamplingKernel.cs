@@ -1,7 +1,8 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Draws one class of one simulated data set.</summary>
-/// <param name="Samples">Receives the scores, by subject.</param>
+/// <summary>Draws simulated data sets. A lane draws two subjects of one class, from a stream of their own.</summary>
+/// <param name="Samples">Their sizes.</param>
+/// <param name="Scores">Receives the scores.</param>
 /// <param name="Mirrored">Whether the classes swap and the scores change sign, as for a specificity.</param>
 /// <param name="Marginals">The markers' distributions.</param>
 /// <param name="Factors">The Cholesky factor of the correlations in cases (item 0) and controls (item 1), packed by row.</param>
@@ -10,58 +11,104 @@ namespace GpuRoc.Kernels;
 /// <param name="ClusterCorrelation">The share of each normal draw's variance that the cluster has in common.</param>
 /// <param name="RunsPerSet">The runs that share a set of AUCs.</param>
 internal readonly record struct SamplingKernel(
-    Samples Samples, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units,
-    double ClusterCorrelation, int RunsPerSet, RandomKey Key) : IKernel
+    Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units,
+    double ClusterCorrelation, int RunsPerSet, RandomKey Key) : ILaneKernel
 {
-    public Demand Demand => new(true, 0, (2 * Samples.Markers) + 1);
+    /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
+    private const int Apart = Launch.MaxLanes;
 
-    public int Items(Launch launch) => 2 * launch.DataSets;
+    public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, (3 * Draws) + 1);
+
+    /// <summary>A subject's normal draws. One more than the markers says on which of them a case looks like a control.</summary>
+    private int Draws => Samples.Markers + (Marginals.Mixed ? 1 : 0);
+
+    /// <summary>The room that the scores of a class need.</summary>
+    public static int Padded(int subjects) => (subjects + (2 * Apart) - 1) / (2 * Apart) * 2 * Apart;
+
+    public int Items(Launch launch, int width) =>
+        launch.DataSets * ((Padded(Samples.Cases.Count) + Padded(Samples.Controls.Count)) / (2 * width));
 
     [MethodImpl(AggressiveOptimization)]
-    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
     {
-        int dataSet = work.Item % work.Launch.DataSets, index = work.Item / work.Launch.DataSets;
-        int run = work.Launch.Run(dataSet), set = run / RunsPerSet, markers = Samples.Markers;
-        int role = Mirrored ? 1 - index : index;
-        bool clustered = Clustered, mixed = Marginals.Mixed && index == 0;
-        ClassGrids group = Samples.Class(role);
-        Column<int> clusters = Units.OfSubject.From(role * Samples.Cases.Count);
-        Column<double> draws = work.Reals, effects = work.Reals.From(markers), factor = Factors[index];
-        Marginals marginals = Marginals;
-        var normals = new NormalStream(new(Key, run, 0, Purpose.Subjects, index));
-        double own = Math.Sqrt(1 - ClusterCorrelation), sign = Mirrored ? -1 : 1;
-        for (int subject = 0; subject < group.Count; subject++)
+        int casePairs = Padded(Samples.Cases.Count) / 2, sets = (casePairs + (Padded(Samples.Controls.Count) / 2)) / TInt.Count;
+        int dataSet = work.Item / sets, pair = (work.Item - (dataSet * sets)) * TInt.Count, role = pair < casePairs ? 0 : 1;
+        pair -= role * casePairs;
+        int first = (2 * pair) - (pair % Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
+        var name = new StreamName<TInt>(Key, run, TInt.Indices + pair, Purpose.Subjects, index);
+        Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.Ints, work.Reals);
+        for (int second = 0; Clustered && second < 2; second++)
         {
-            if (clustered && (subject == 0 || m[clusters, subject] != m[clusters, subject - 1]))
-            {
-                DrawEffects(m, run, m[clusters, subject], effects);
-            }
+            AddClusterEffects<TMemory, TInt, TReal>(
+                m, work, run, role, first + (second * Apart), work.Reals.From(second * Draws));
+        }
 
-            // One more draw says on which markers a case looks like a control.
-            double likeness = mixed ? (own * normals.Next()) + (clustered ? m[effects, markers] : 0) : double.MaxValue;
-            for (int marker = 0, entry = 0; marker < markers; marker++)
-            {
-                double draw = normals.Next(), z = 0;
-                m[draws, marker] = clustered ? (own * draw) + m[effects, marker] : draw;
-                for (int other = 0; other <= marker; other++, entry++)
-                {
-                    z += m[factor, entry] * m[draws, other];
-                }
+        for (int marker = 0; marker < Samples.Markers; marker++)
+        {
+            Column<double> scores = Scores.Class(role)[(dataSet * Samples.Markers) + marker].From(first);
+            Record<TMemory, TInt, TReal>(m, work.Reals, run / RunsPerSet, marker, index, scores);
+        }
+    }
 
-                int distribution = likeness < m[marginals.ControlLike, marker] ? 1 : index;
-                double score = sign * marginals.Score(m, set, marker, distribution, z);
-                m[group.Keys[(dataSet * markers) + marker], subject] = Kernels.Key.Of(score);
+    /// <summary>A cluster has a stream of its own, so all its subjects find the same effects.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void AddClusterEffects<TMemory, TInt, TReal>(TMemory m, Work work, int run, int role, int first, Column<double> draws)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
+    {
+        Column<double> effects = work.Reals.From(2 * Draws);
+        TInt subjects = TInt.Indices + first;
+        TInt clusters = TInt.Gather(
+            m, Units.OfSubject.From(role * Samples.Cases.Count), TInt.IfLess(subjects, Samples.SizeOf(role), subjects, 0));
+        Normals<TMemory, TInt, TReal>.Fill(
+            m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, work.Ints, effects);
+        for (int draw = 0; draw < Draws; draw++)
+        {
+            for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
+            {
+                TReal effect = TReal.Load(ref m[effects.Lane(lane), draw]) * Math.Sqrt(ClusterCorrelation);
+                ref double value = ref m[draws.Lane(lane), draw];
+                TReal.Store((TReal.Load(ref value) * Math.Sqrt(1 - ClusterCorrelation)) + effect, ref value);
             }
         }
     }
 
-    /// <summary>A cluster has a stream of its own, so its cases and its controls find the same effects.</summary>
-    private void DrawEffects<TMemory>(TMemory m, int run, int cluster, Column<double> effects) where TMemory : struct, IMemory
+    /// <summary>Turns normal draws into a marker's scores, and then does again the cases that look like controls.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Record<TMemory, TInt, TReal>(TMemory m, Column<double> rows, int set, int marker, int own, Column<double> scores)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
     {
-        var normals = new NormalStream(new(Key, run, cluster, Purpose.ClusterEffects, 0));
-        for (int marker = 0; marker <= Samples.Markers; marker++)
+        Column<double> loadings = Factors[own].From(marker * (marker + 1) / 2), spare = rows.From(2 * Draws);
+        TReal sign = Mirrored ? -1.0 : 1.0;
+        for (int index = own; index == own || (index == 1 && Marginals.Mixed); index++)
         {
-            m[effects, marker] = Math.Sqrt(ClusterCorrelation) * normals.Next();
+            Marginal marginal = Marginals.Of(m, set, marker, index);
+            for (int step = 0; step < 2 * TInt.Count; step += TReal.Count)
+            {
+                int second = step / TInt.Count, lane = step % TInt.Count;
+                Column<double> draws = rows.Lane(lane).From(second * Draws);
+                TReal z = 0;
+                for (int other = 0; other <= marker; other++)
+                {
+                    z += TReal.Load(ref m[draws, other]) * m[loadings, other];
+                }
+
+                TReal score = sign * marginal.Score(m, z, spare);
+                ref double target = ref m[scores, (second * Apart) + lane];
+                if (index != own)
+                {
+                    TReal likeness = TReal.Load(ref m[draws, Samples.Markers]);
+                    score = TReal.IfLess(likeness, m[Marginals.ControlLike, marker], score, TReal.Load(ref target));
+                }
+
+                TReal.Store(score, ref target);
+            }
         }
     }
 }

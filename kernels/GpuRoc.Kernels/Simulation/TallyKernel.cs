@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Holds the intervals of a piece against the truth, for one result row.</summary>
+/// <summary>Holds the intervals of a piece, or of the launch's part of it, against the truth, for one result row.</summary>
 /// <param name="Scrutiny">The intervals, and the rule by which they warn.</param>
 /// <param name="Rows">Result rows: cells times families.</param>
 /// <param name="FamilySize">Neighbouring intervals that must all cover for a run to count.</param>
@@ -44,7 +44,8 @@ internal readonly record struct TallyKernel(
 
         // Limits that claim to hold at one point at a time are tried at each point in turn.
         bool inTurn = cell / Scrutiny.Levels == PointwiseMethod;
-        for (int run = Pieces.FirstRun(piece), end = Pieces.FirstRun(piece + 1); run < end; run++)
+        int end = Math.Min(Pieces.FirstRun(piece + 1), work.Launch.FirstRun + work.Launch.DataSets);
+        for (int run = Math.Max(Pieces.FirstRun(piece), work.Launch.FirstRun); run < end; run++)
         {
             int dataSet = run - work.Launch.FirstRun, first = inTurn ? run % FamilySize : row % families * FamilySize;
             Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, cell), truths, first, inTurn ? 1 : FamilySize);

@@ -17,9 +17,7 @@ internal sealed class Checkpoint
 
     private Checkpoint(string folder, Manifest manifest, bool described)
     {
-        (Folder, Manifest, this.described) = (folder, manifest, described);
-        files = Directory.Exists(PiecesFolder)
-            ? [.. new DirectoryInfo(PiecesFolder).GetFiles("*.bin").Select(PieceFile.Named).OfType<PieceFile>()] : [];
+        (Folder, Manifest, this.described, files) = (folder, manifest, described, FilesIn(folder));
         if (Array.Find(files, file => file.Tag != manifest.Tag) is { } foreign)
         {
             throw CommandException.Fault(
@@ -46,10 +44,17 @@ internal sealed class Checkpoint
 
     private bool IsEarlier { get; init; }
 
-    private string PiecesFolder => Path.Combine(Folder, "pieces");
+    private static IEnumerable<int> Streams => Enumerable.Range(1, Roc.StreamVersion).Reverse();
+
+    /// <summary>A name from the job's fingerprint: that under an earlier random stream, if such a folder is there.</summary>
+    public static string DefaultFolder(Invocation call)
+    {
+        string[] names = [.. Streams.Select(stream => $"gpuroc-{Manifest.Of(call, ".", stream).Tag}")];
+        return Array.Find(names, Directory.Exists) ?? names[0];
+    }
 
     /// <summary>The folder for a job, which must be new or hold the same job. Nothing is written yet.</summary>
-    public static Checkpoint For(Manifest wanted, string folder)
+    public static Checkpoint For(Invocation call, string folder)
     {
         string path = ManifestFile(folder);
         if (File.Exists(folder))
@@ -57,19 +62,19 @@ internal sealed class Checkpoint
             throw CommandException.Usage($"--checkpoint takes a folder, and '{folder}' is not one.");
         }
 
-        if (!File.Exists(path))
+        if ((File.Exists(path) ? Manifest.Parse(File.ReadAllText(path), path) : null) is not { } stored)
         {
-            return new Checkpoint(folder, wanted, described: false);
-        }
-
-        if (Manifest.Parse(File.ReadAllText(path), path) is not { } stored)
-        {
-            // The names of the pieces carry the fingerprint, and prove that the damaged file was this job's.
-            return new Checkpoint(folder, wanted, described: false) is { files.Length: > 0 } mended ? mended
+            // The names of the pieces carry the fingerprint, and prove that a lost or damaged file was this job's.
+            PieceFile[] files = FilesIn(folder);
+            Manifest? begun = files.Length == 0 ? null
+                : Streams.Select(stream => Manifest.Of(call, folder, stream)).FirstOrDefault(own => own.Tag == files[0].Tag);
+            return files.Length > 0 || !File.Exists(path)
+                ? new Checkpoint(folder, begun ?? Manifest.Of(call, folder, Roc.StreamVersion), described: false)
                 : throw CommandException.Fault(
                     $"{path} is damaged, or is not gpuroc's. Nothing was changed. Use another folder.");
         }
 
+        Manifest wanted = Manifest.Of(call, folder, Math.Min(stored.Stream, Roc.StreamVersion));
         string[] differences = [.. stored.Differences(wanted).Take(MostDifferences)];
         return differences.Length == 0 || stored.IsEarlierFormOf(wanted)
             ? new Checkpoint(folder, stored, described: true) { IsEarlier = differences.Length > 0 }
@@ -86,7 +91,7 @@ internal sealed class Checkpoint
         Manifest manifest = !File.Exists(path)
             ? throw CommandException.Fault($"'{folder}' is not a checkpoint folder: it has no job.json.")
             : Manifest.Parse(File.ReadAllText(path), path) ?? throw CommandException.Fault($"{path} is damaged. {Mend}");
-        if (manifest.Stream != Roc.StreamVersion)
+        if (manifest.Stream > Roc.StreamVersion)
         {
             throw CommandException.Fault(
                 $"The work in {folder} used version {manifest.Stream} of the random stream, and this gpuroc "
@@ -116,13 +121,14 @@ internal sealed class Checkpoint
     /// Indexes the stored pieces. A shard passes over the files of its siblings, which hold none of its pieces.
     /// </summary>
     public PieceIndex Index(Shard? shard, CancellationToken cancellation) => new(
-        files.Where(file => file.Shard.Count != shard?.Count || file.Shard == shard).Select(file => file.Info.FullName),
+        files.Where(file => file.Shard.Count != shard?.Count || file.Shard == shard)
+            .Select(file => (file.Info.FullName, file.Stream ?? Manifest.Stream)),
         Manifest.Fingerprint, cancellation);
 
     /// <summary>Stores what a merge needs besides the pieces, unless it is there and sound.</summary>
     public void Describe(Job job)
     {
-        Directory.CreateDirectory(PiecesFolder);
+        Directory.CreateDirectory(PiecesFolder(Folder));
         if (DataFile is not null && !StoredData.IsSound(DataFile, Manifest.DataHash!))
         {
             AtomicFile.Write(DataFile, stream => StoredData.Write(job.Data!.Data, stream));
@@ -136,16 +142,31 @@ internal sealed class Checkpoint
     }
 
     /// <summary>A new file of pieces. Even when it stays empty, its name tells a merge how the job was split.</summary>
-    public FileStream NewFile(Shard shard) => new(
-        Path.Combine(PiecesFolder, $"{Manifest.Tag}-{shard.Index}of{shard.Count}-{Guid.NewGuid().ToString("N")[^12..]}.bin"),
-        FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+    public FileStream NewFile(Shard shard)
+    {
+        string stream = Manifest.Stream == Roc.StreamVersion ? "" : $"{PieceFile.StreamMark}{Roc.StreamVersion}";
+        string name = $"{Manifest.Tag}-{shard.Index}of{shard.Count}-{Guid.NewGuid().ToString("N")[^12..]}{stream}.bin";
+        return new(Path.Combine(PiecesFolder(Folder), name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+    }
 
     private static string ManifestFile(string folder) => Path.Combine(folder, "job.json");
 
-    private sealed record PieceFile(FileInfo Info, string Tag, Shard Shard)
+    private static string PiecesFolder(string folder) => Path.Combine(folder, "pieces");
+
+    private static PieceFile[] FilesIn(string folder) => Directory.Exists(PiecesFolder(folder))
+        ? [.. new DirectoryInfo(PiecesFolder(folder)).GetFiles("*.bin").Select(PieceFile.Named).OfType<PieceFile>()]
+        : [];
+
+    /// <summary>A file of pieces. It names a random stream only if that is a later one than the job began with.</summary>
+    private sealed record PieceFile(FileInfo Info, string Tag, Shard Shard, int? Stream)
     {
+        public const string StreamMark = ".stream";
+
         public static PieceFile? Named(FileInfo info) =>
-            info.Name.Split('-') is [string tag, string part, _] && Shard.Parse(part, "of") is { } shard
-                ? new(info, tag, shard) : null;
+            info.Name.Split('-') is [string tag, string part, string rest] && Shard.Parse(part, "of") is { } shard
+                ? new(info, tag, shard, StreamIn(Path.GetFileNameWithoutExtension(rest))) : null;
+
+        private static int? StreamIn(string name) =>
+            name.Split(StreamMark) is [_, string number] && int.TryParse(number, null, out int stream) ? stream : null;
     }
 }

@@ -10,6 +10,8 @@ internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkSto
     /// <summary>The pieces of the stages so far.</summary>
     public long Pieces { get; private set; }
 
+    public virtual IReadOnlyCollection<int> Streams => index.StreamsRead;
+
     public IStageStore NextStage(int pieces)
     {
         if (!index.Fits(Stages, pieces))

@@ -12,7 +12,7 @@ internal static class CheckpointedRun
     public static Document Run(Invocation call, Terminal terminal, CancellationToken cancellation)
     {
         Shard shard = call.Shard ?? Shard.Whole;
-        Checkpoint checkpoint = Checkpoint.For(Manifest.Of(call, call.Checkpoint!), call.Checkpoint!);
+        Checkpoint checkpoint = Checkpoint.For(call, call.Checkpoint!);
         call.Destination.Check(checkpoint.Precious);
         call = checkpoint.Resuming(call, terminal);
         using var store = new ShardStore(checkpoint.Index(shard, cancellation), shard, () =>
@@ -30,6 +30,13 @@ internal static class CheckpointedRun
         else if (store.Computed > 0 && store.Index.Damaged.Count > 0)
         {
             terminal.Note($"Pieces were done again that were cut off or altered in {Listed(store.Index.Damaged)}.");
+        }
+
+        if (store.Computed > 0 && checkpoint.Manifest.Stream != Roc.StreamVersion)
+        {
+            terminal.Note(
+                $"The job in {checkpoint.Folder} began with random stream {checkpoint.Manifest.Stream}. "
+                + $"Its stored pieces are kept, and the missing ones were drawn from stream {Roc.StreamVersion}.");
         }
 
         if (call.Shard is null && store.Reused > 0)

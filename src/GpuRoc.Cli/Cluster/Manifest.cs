@@ -44,7 +44,7 @@ internal sealed class Manifest
     /// <summary>The file that the job was read from, relative to the checkpoint folder.</summary>
     public string? Source => (string?)origin["source"];
 
-    public static Manifest Of(Invocation call, string folder)
+    public static Manifest Of(Invocation call, string folder, int stream)
     {
         LoadedData? data = call.Job.Data;
         Fields reading = call.Job.Reading;
@@ -58,7 +58,7 @@ internal sealed class Manifest
         Fields? stored = data is null ? null : reading.With("dropped", data.Dropped).With("sha256", StoredData.Hash(data.Data))
             .With("dropped_by_group", data.DroppedByGroup.OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Aggregate(new Fields(), (groups, group) => groups.With(group.Key, group.Value)));
-        string job = Indented(new Fields().With("stream", Roc.StreamVersion).With("command", call.Job.Request.Command)
+        string job = Indented(new Fields().With("stream", stream).With("command", call.Job.Request.Command)
             .With("settings", call.Job.StoredSettings).With("data", stored));
         string fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(job)));
         return Parse($"{{\n  \"format\": {Format},\n  \"fingerprint\": \"{fingerprint}\",\n  \"job\": {job},\n  \"origin\": "

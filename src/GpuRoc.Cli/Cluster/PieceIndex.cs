@@ -8,12 +8,12 @@ internal sealed class PieceIndex
     private Located? loaded;
     private long[][] loadedPieces = [];
 
-    public PieceIndex(IEnumerable<string> files, byte[] fingerprint, CancellationToken cancellation)
+    public PieceIndex(IEnumerable<(string Path, int Stream)> files, byte[] fingerprint, CancellationToken cancellation)
     {
         this.fingerprint = fingerprint;
-        foreach (string path in files)
+        foreach ((string path, int stream) in files)
         {
-            Scan(path, cancellation);
+            Scan(path, stream, cancellation);
         }
 
         foreach (List<Located> records in stages.Values)
@@ -28,6 +28,9 @@ internal sealed class PieceIndex
     /// <summary>The files with bytes that are cut off or altered.</summary>
     public List<string> Damaged { get; } = [];
 
+    /// <summary>The versions of the random stream that drew the pieces read so far.</summary>
+    public SortedSet<int> StreamsRead { get; } = [];
+
     /// <summary>Whether every stored record of a stage belongs to a stage of this size.</summary>
     public bool Fits(int stage, int pieces) =>
         stages.GetValueOrDefault(stage)?.TrueForAll(located => located.Record.StagePieces == pieces) ?? true;
@@ -37,6 +40,7 @@ internal sealed class PieceIndex
     public long[] Read(int stage, int piece)
     {
         Located located = Find(stage, piece)!;
+        StreamsRead.Add(located.Stream);
         if (!ReferenceEquals(located, loaded))
         {
             using FileStream stream = Open(located.Path, located.Offset, buffer: 0);
@@ -55,7 +59,7 @@ internal sealed class PieceIndex
     private static FileStream Open(string path, long offset, int buffer) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, buffer) { Position = offset };
 
-    private void Scan(string path, CancellationToken cancellation)
+    private void Scan(string path, int randomStream, CancellationToken cancellation)
     {
         using FileStream stream = Open(path, 0, buffer: 1 << 16);
         long length = stream.Length, sound = 0;
@@ -69,7 +73,8 @@ internal sealed class PieceIndex
                 continue;
             }
 
-            (stages.GetValueOrDefault(record.Stage) ?? (stages[record.Stage] = [])).Add(new Located(record, path, offset));
+            (stages.GetValueOrDefault(record.Stage) ?? (stages[record.Stage] = [])).Add(
+                new Located(record, path, offset, randomStream));
             (offset, sound) = (offset + record.Bytes, sound + record.Bytes);
         }
 
@@ -96,7 +101,7 @@ internal sealed class PieceIndex
         return low < records.Count && records[low].Record.First <= piece ? records[low] : null;
     }
 
-    private sealed record Located(PieceRecord Record, string Path, long Offset)
+    private sealed record Located(PieceRecord Record, string Path, long Offset, int Stream)
     {
         public int End => Record.First + Record.Count;
     }

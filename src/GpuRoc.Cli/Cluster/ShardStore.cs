@@ -12,6 +12,9 @@ internal sealed class ShardStore(PieceIndex index, Shard shard, Func<PieceWriter
 
     public long Computed { get; private set; }
 
+    public override IReadOnlyCollection<int> Streams =>
+        Computed > 0 ? [.. base.Streams.Union([Roc.StreamVersion])] : base.Streams;
+
     private Shard Shard => shard;
 
     public void Complete() => writer?.Complete();

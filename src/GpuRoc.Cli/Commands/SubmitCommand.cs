@@ -105,11 +105,11 @@ internal sealed class SubmitCommand : ICommand
 
     private static Checkpoint Place(Invocation call, Request request)
     {
-        string folder = Path.GetFullPath(request.Folder ?? call.Checkpoint ?? $"gpuroc-{Manifest.Of(call, ".").Tag}");
+        string folder = Path.GetFullPath(request.Folder ?? call.Checkpoint ?? Checkpoint.DefaultFolder(call));
         return folder.Any(c => c == '\\' || char.IsControl(c))
             ? throw CommandException.Usage(
                 "Slurm cannot write logs to a path with a backslash or a line break. Choose another --checkpoint.")
-            : Checkpoint.For(Manifest.Of(call, folder), folder);
+            : Checkpoint.For(call, folder);
     }
 
     private static SlurmScript ArrayScript(Invocation call, Request request, string folder, IEnumerable<int> shards)

@@ -61,15 +61,23 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         try
         {
             Document document = Compute(run, pictures, cancellation);
+            int[] streams = StreamsOf(run);
+            Warning[] mixed = streams.Length == 1 ? [] :
+            [
+                new($"The work comes from random streams {string.Join(" and ", streams)}. The result is as sound as any, but "
+                    + "the seed alone will not repeat its last digits."),
+            ];
             return document with
             {
                 Settings = new Fields(new Fields().With("command", request.Command), Reading, request.Settings.Echo,
                     document.Settings)
+                    .With("stream", streams[^1]).With("earlier_stream", streams.Length > 1 ? streams[0] : null)
                     .With("threads", run.Threads ?? Environment.ProcessorCount).With("memory", run.MemoryBudget >> 20),
                 Warnings =
                 [
                     .. (data?.Notices ?? []).Select(notice => new Warning(notice)),
                     .. (data?.Doubts(Questions.Select(question => question.Statistic)) ?? []).Select(Warning.OnTheRows),
+                    .. mixed,
                     .. document.Warnings,
                 ],
             };
@@ -94,6 +102,10 @@ internal abstract class Job(JobRequest request, LoadedData? data)
 
     /// <summary>The document, whose settings are only those that the run itself decided.</summary>
     protected abstract Document Compute(RunOptions run, bool pictures, CancellationToken cancellation);
+
+    /// <summary>The versions of the random stream behind a finished run, in rising order.</summary>
+    protected static int[] StreamsOf(RunOptions run) =>
+        run.Store?.Streams is { Count: > 0 } used ? [.. used] : [Roc.StreamVersion];
 
     protected static string Locate(LoadedData data, RocDataException error) =>
         error.Row is not { } row ? $"{data.Source}: {error.Reason}"

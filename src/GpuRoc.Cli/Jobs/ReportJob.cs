@@ -78,6 +78,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
             Plot = () => Plots.Curves(curves),
             Html = () => HtmlReport.Render(new ReportContent(Data, options, sections, PlainText.ShellWords(Request.Words))
             {
+                Streams = StreamsOf(run),
                 Notices = Data.Markers.Count > MostDrawn ? [.. notices, $"Curves are drawn for the first {MostDrawn} markers."]
                     : notices,
                 Explain = warning => sections.Where(section => section.Result.Warnings.Contains(warning))

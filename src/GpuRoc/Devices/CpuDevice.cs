@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace GpuRoc;
@@ -22,7 +21,8 @@ internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Dev
     {
         get
         {
-            if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported && Int512.Count <= widest)
+            // On Skylake .NET calls these vectors not accelerated, as they lower the clock. These loops gain all the same.
+            if (Avx512F.IsSupported && Int512.Count <= widest)
             {
                 yield return Int512.Count;
             }
@@ -43,6 +43,8 @@ internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Dev
         8 => "AVX2",
         _ => Sse2.IsSupported ? "SSE" : "NEON",
     };
+
+    public CpuDevice OneThread() => new(1, widest);
 
     /// <summary>An arena that the host can also read and write directly.</summary>
     public HostWorkspace Host(long words, IReadOnlyList<Step> steps, long scratchBudget) =>

@@ -23,7 +23,7 @@ internal sealed class Layout(bool interleaved = false)
     private const int Alignment = 64;
 
     private readonly List<Region> regions = [];
-    private readonly List<(long Word, long[] Words)> constants = [];
+    private readonly List<(long Word, int Count, Action<Span<long>> Fill)> constants = [];
 
     /// <summary>The size so far, in 8-byte words.</summary>
     public long Words { get; private set; }
@@ -51,14 +51,38 @@ internal sealed class Layout(bool interleaved = false)
 
     public Column<T> Constant<T>(ReadOnlySpan<T> values) where T : unmanaged
     {
-        long[] words = new long[WordsFor((long)values.Length * Unsafe.SizeOf<T>())];
-        values.CopyTo(MemoryMarshal.Cast<long, T>(words.AsSpan()));
-        constants.Add((Words, words));
-        return Column<T>(values.Length);
+        T[] copy = values.ToArray();
+        return Constant<T>(copy.Length, rows => copy.CopyTo(rows));
+    }
+
+    /// <summary>A column that is filled where it will stand, once the arena exists. It starts as zeros.</summary>
+    public Column<T> Constant<T>(long rows, Action<Span<T>> fill) where T : unmanaged
+    {
+        long start = Words;
+        Column<T> column = Column<T>(rows);
+        constants.Add((start, (int)(Words - start), words => fill(MemoryMarshal.Cast<long, T>(words)[..(int)rows])));
+        return column;
     }
 
     /// <summary>A constant grid, given item after item.</summary>
     public Grid<T> Constant<T>(ReadOnlySpan<T> values, int rows) where T : unmanaged => new(Constant(values).Start, rows, 1);
+
+    /// <summary>A constant grid that is filled item by item.</summary>
+    public Grid<T> Constant<T>(int items, int rows, Action<int, Span<T>> fill) where T : unmanaged
+    {
+        Column<T> all = Constant<T>((long)items * rows, values =>
+        {
+            for (int item = 0; item < items; item++)
+            {
+                fill(item, values.Slice(item * rows, rows));
+            }
+        });
+        return new(all.Start, rows, 1);
+    }
+
+    /// <summary>A constant grid with room for its longest item.</summary>
+    public Grid<T> Constants<T>(T[][] items) where T : unmanaged =>
+        Constant<T>(items.Length, items.Max(item => item.Length), (item, rows) => items[item].CopyTo(rows));
 
     public Grid<T> Grid<T>(int items, long rows, Content? content = null) where T : unmanaged
     {
@@ -66,17 +90,21 @@ internal sealed class Layout(bool interleaved = false)
         return interleaved ? new(start, 1, items) : new(start, (int)rows, 1);
     }
 
-    /// <summary>A grid whose rows are replicates. These are neighbours on every device.</summary>
+    /// <summary>A grid whose rows are replicates, or else lanes. These are neighbours on every device.</summary>
     public Grid<T> Replicates<T>(int items, int replicates) where T : unmanaged =>
         new(Column<T>((long)items * Padded(replicates)).Start, Padded(replicates), 1);
 
-    public void WriteConstants(Workspace workspace)
+    public void WriteConstants(Workspace workspace, int threads = 1) => Loop.For(constants.Count, threads, index =>
     {
-        foreach ((long word, long[] words) in constants)
+        (long word, int count, Action<Span<long>> fill) = constants[index];
+        Span<long> words = workspace is HostWorkspace host ? host.Span(new Column<long>((int)word, 1), count) : new long[count];
+        words.Clear();
+        fill(words);
+        if (workspace is not HostWorkspace)
         {
             workspace.Write(word, words);
         }
-    }
+    });
 }
 
 /// <summary>The words from <paramref name="Start"/> up to <paramref name="End"/>.</summary>

@@ -14,17 +14,18 @@ internal static class Analysis
         statistic.Validate(data, groups, settings);
         IReadOnlyList<Marker>[] markerSets = MarkerSets(data, statistic);
 
-        double cost = 0;
+        double cost = 0, merged = 0;
         foreach (RowGroup group in groups)
         {
             var shape = new Shape(group.Cases, group.Controls, markerSets[0].Count, true, null, 1);
             cost += markerSets.Length * settings.Cost(shape);
+            merged += markerSets.Length * settings.Cost(settings.Clustered || shape.Linked ? shape : shape.InCells);
         }
 
         bool tiled = statistic.IsTiled(settings.Clustered);
         bool small = groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread);
         bool wide = settings.Drawn > 0 && (tiled || small);
-        var session = new Session(run, cost, wide, cancellation);
+        var session = new Session(run, cost, wide ? merged : 0, cancellation);
         DataSet[] dataSets = Gather(data, groups, markerSets, settings, session);
         if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
         {
@@ -50,7 +51,7 @@ internal static class Analysis
     /// <summary>Whether ties would change the cut-off rule for any marker of these data.</summary>
     public static bool Interpolates(RocData data, Settings settings)
     {
-        var session = new Session(new() { Device = "cpu" }, double.MaxValue, false, default);
+        var session = new Session(new() { Device = "cpu" }, double.MaxValue, 0, default);
         return settings.Statistic.Held is { Named: null } && TieRule.For(
             settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
     }
@@ -71,7 +72,8 @@ internal static class Analysis
             foreach (DataSetResult[] batch in alike.Chunk(BatchSize(alike.Key.Settings, alike.Key.Shape)))
             {
                 DataSet[] members = Array.ConvertAll(batch, result => result.Data);
-                var job = new AnalysisJob(alike.Key.Settings, members, settings.Key(), session.BatchBudget);
+                var job = new AnalysisJob(
+                    alike.Key.Settings, members, settings.Key(), session.BatchBudget, threads: session.Cpu.Threads);
                 using HostWorkspace host = job.Run(session);
                 session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
             }

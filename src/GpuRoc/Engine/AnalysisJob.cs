@@ -18,11 +18,14 @@ internal sealed class AnalysisJob
     private readonly double replicateCost;
 
     /// <param name="budget">The bytes that one launch's replicates may take.</param>
+    /// <param name="threads">The threads that share the set-up of a large batch.</param>
     /// <param name="intervals">False to stop at the estimates and replicates, for a caller that joins several jobs.</param>
-    public AnalysisJob(Settings settings, IReadOnlyList<DataSet> dataSets, RandomKey key, long budget, bool intervals = true)
+    public AnalysisJob(
+        Settings settings, IReadOnlyList<DataSet> dataSets, RandomKey key, long budget, bool intervals = true, int threads = 1)
     {
         (this.dataSets, resamples) = (dataSets, settings.Drawn);
-        Batch = new(Layout, settings, dataSets[0].Shape, dataSets.Count, key, dataSets.Count == 1 ? dataSets[0] : null);
+        Batch = new(Layout, settings, dataSets[0].Shape, dataSets.Count, key, dataSets) { Threads = threads };
+        Batch.Ranking.Add(Step.Of(new PlacementKernel(Batch.Samples)));
         Estimator = settings.Statistic.Estimate(Batch);
         sharedWords = Layout.Words;
         if (resamples > 0)
@@ -31,8 +34,8 @@ internal sealed class AnalysisJob
             double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Distributions);
             perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
 
-            // Each tile of a large sample holds three numbers for each replicate.
-            long replicateBytes = (Batch.Distributions * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 24L);
+            // Each tile of a large sample holds 16 bytes for each replicate.
+            long replicateBytes = (Batch.Distributions * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 16L);
             capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
             buffer = Estimator.AddResampling(capacity * perPiece);
         }
@@ -78,7 +81,7 @@ internal sealed class AnalysisJob
         HostWorkspace host = session.Cpu.Host(Layout.Words, steps, session.Budget);
         try
         {
-            Layout.WriteConstants(host);
+            Layout.WriteConstants(host, Batch.Threads);
             Load(host, session.Cpu.Threads);
             session.Attempt(() => Estimate(session, host, whole));
             session.Advance(dataSets.Count * Batch.Settings.Statistic.DataSetCost(Batch.Settings, Batch.Shape));

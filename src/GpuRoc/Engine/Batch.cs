@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuRoc;
 
 /// <summary>
@@ -8,15 +10,13 @@ internal sealed class Batch
 {
     private Column<int>? identity;
 
-    public Batch(Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, DataSet? known = null)
+    public Batch(Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, IReadOnlyList<DataSet>? real = null)
     {
-        (Layout, Settings, Shape, DataSets, Key, Known) = (layout, settings, shape, dataSets, key, known);
+        (Layout, Settings, Shape, DataSets, Key, Real) = (layout, settings, shape, dataSets, key, real ?? []);
         Samples = new(Class(shape.Cases), Class(shape.Controls), shape.Markers, shape.Linked);
-        Units = shape.Clusters?.In(layout)
-            ?? new(shape.Cases, shape.Controls, 0, shape.Linked && settings.Drawn > 0 ? Identity(shape.Subjects) : default);
+        Units = shape.Clusters?.In(layout) ?? new(shape.Cases, shape.Controls, 0, default);
         Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
         Estimates = layout.Column<double>(Distributions);
-        Ranking.Add(Step.Of(new PlacementKernel(Samples)));
     }
 
     public Layout Layout { get; }
@@ -34,8 +34,14 @@ internal sealed class Batch
 
     public RandomKey Key { get; }
 
+    /// <summary>The data sets of an analysis; none in a simulation.</summary>
+    public IReadOnlyList<DataSet> Real { get; }
+
     /// <summary>The scores, when the batch is a single real data set.</summary>
-    public DataSet? Known { get; }
+    public DataSet? Known => Real.Count == 1 ? Real[0] : null;
+
+    /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
+    public int Threads { get => (long)Series * Shape.Subjects < 20_000 ? 1 : field; init; } = 1;
 
     public Samples Samples { get; }
 
@@ -58,7 +64,8 @@ internal sealed class Batch
     public List<Step> Finishing { get; } = [];
 
     /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
-    public Column<int> Once => identity ??= Identity(Math.Max(Shape.Cases, Shape.Controls) + 1);
+    public Column<int> Once =>
+        identity ??= Layout.Constant<int>(Math.Max(Shape.Cases, Shape.Controls) + 1, Count);
 
     public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
     {
@@ -68,14 +75,19 @@ internal sealed class Batch
         return kernel;
     }
 
-    public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, int capacity) where TStatistic : struct, IStatistic
+    public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, CellPlan plan, int capacity)
+        where TStatistic : struct, IStatistic
     {
-        PoissonTables poisson = PoissonLadder.In(Layout);
+        (Draws draws, Links links) = plan.AddDraws();
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        var kernel = new BootstrapKernel<TStatistic>(Samples, Units, Shape.Paired, poisson, Key, statistic, replicates);
-        Resampling.Add(Step.OfLanes(kernel));
-        return new(new(replicates.Start, replicates.ItemStep, replicates.RowStep), null);
+        Resampling.Add(
+            Step.OfLanes(new BootstrapKernel<TStatistic>(plan.Cells, draws, links, Shape.Paired, statistic, replicates)));
+        return new(replicates);
     }
+
+    /// <summary>Finds calibrated limits at each level, if they are wanted.</summary>
+    public LimitCurves AddCalibrated<TCalibration>(TCalibration calibration) where TCalibration : struct, ICalibration =>
+        Settings.Computes(IntervalMethod.Calibrated) ? AddCalibration(calibration) : default;
 
     /// <summary>Finds calibrated limits at some critical values for each series: by default, at those of the levels.</summary>
     public LimitCurves AddCalibration<TCalibration>(TCalibration calibration, Grid<double>? criticals = null, int? count = null)
@@ -105,7 +117,14 @@ internal sealed class Batch
     public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
         Finishing.AddIntervals(Layout, DataSets, Request, rule);
 
-    private Column<int> Identity(int count) => Layout.Constant<int>(Enumerable.Range(0, count).ToArray());
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Count(Span<int> numbers)
+    {
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = i;
+        }
+    }
 
     private ClassGrids Class(int count) => new(
         count,

@@ -14,6 +14,9 @@ internal abstract class Estimator(Batch batch)
     /// <summary>Covariances between markers that need no bootstrap, if the statistic has them.</summary>
     public virtual Covariances? Covariances => null;
 
+    /// <summary>What it can tell apart in a resample. By default, the corners of the whole curve.</summary>
+    public virtual Focus Focus => new();
+
     /// <summary>Adds the steps for up to <paramref name="capacity"/> replicates a launch.</summary>
     public abstract ReplicateBuffer AddResampling(int capacity);
 

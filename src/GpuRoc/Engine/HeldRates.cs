@@ -10,6 +10,13 @@ internal sealed record HeldRates(IReadOnlyList<double> Targets, CutoffRule? Name
 
     public string Name => Mirrored ? "sensitivity" : "specificity";
 
+    /// <summary>What a resample's cut-offs tell apart. A quantile may fall between any two cases.</summary>
+    public Focus Focus => new(1 - Targets.Max(), 1 - Targets.Min())
+    {
+        Cases = Rule == CutoffRule.Quantile ? Resolution.Scores : Resolution.Order,
+        Controls = Rule == CutoffRule.Quantile ? Resolution.Ends : Resolution.Order,
+    };
+
     public Reach Reach
     {
         get

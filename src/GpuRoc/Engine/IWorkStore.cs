@@ -6,6 +6,9 @@ namespace GpuRoc;
 /// </summary>
 internal interface IWorkStore
 {
+    /// <summary>The versions of the random stream that drew the pieces read or written so far, in rising order.</summary>
+    IReadOnlyCollection<int> Streams => [];
+
     /// <summary>Starts the job's next stage. Calls on a store and its stages never overlap.</summary>
     IStageStore NextStage(int pieces);
 }

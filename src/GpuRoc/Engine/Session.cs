@@ -14,15 +14,15 @@ internal sealed class Session
     private double done;
 
     /// <param name="cost">The whole job's cost, in nanoseconds of one core.</param>
-    /// <param name="wide">Whether the job offers a GPU enough threads. If not, <c>auto</c> always keeps it on the CPU.</param>
-    public Session(RunOptions? options, double cost, bool wide, CancellationToken cancellation)
+    /// <param name="offered">The cost that a GPU would save the CPU; 0 if the job has too few threads for one.</param>
+    public Session(RunOptions? options, double cost, double offered, CancellationToken cancellation)
     {
         (run, this.cost, Cancellation) = (options ?? new(), cost, cancellation);
         Require.Between(run.Threads ?? 1, 1, 4096, "threads");
         Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
         cancellation.ThrowIfCancellationRequested();
         Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
-        double cpuSeconds = wide ? cost * 1e-9 / Cpu.Threads : 0;
+        double cpuSeconds = offered * 1e-9 / Cpu.Threads;
         Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cpuSeconds);
     }
 

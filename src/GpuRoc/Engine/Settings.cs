@@ -52,7 +52,7 @@ internal sealed class Settings
     public IntervalMethod[] Methods { get; }
 
     /// <summary>The methods asked for, and then the calibrated ones that they are held against.</summary>
-    public IntervalMethod[] Computed { get; }
+    public IntervalMethod[] Computed { get; private init; }
 
     public double[] Levels { get; }
 
@@ -71,6 +71,8 @@ internal sealed class Settings
     /// <summary>The same under the interpolating rule, whose bootstrap has no closed form.</summary>
     public Settings Interpolating() => interpolating ??=
         new(Statistic.Interpolating(), Exact ? options with { Resamples = null } : options, Clustered) { Asked = Statistic };
+
+    public Settings WithoutCounterparts() => new(Statistic, options, Clustered) { Asked = Asked, Computed = Methods };
 
     public bool Uses(params ReadOnlySpan<IntervalMethod> methods)
     {

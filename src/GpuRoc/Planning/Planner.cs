@@ -68,12 +68,14 @@ internal sealed class Planner
 
         (double crossing, double error) = Crossing([.. steps.Values.Where(step => step.Coverage.Runs == plan.Runs)], rough);
 
-        // Discrete statistics climb in a sawtooth, so a size on the line can still fall short.
+        // Discrete statistics climb in a sawtooth, so a size on the line can still fall short. It is then known only to a step.
         PlanStep size = Simulate(Math.Clamp((int)Math.Ceiling(crossing), fewest, most), plan.Runs, "plan");
         while (Surplus(size) < -2 * size.AchievedError && size.Cases < most)
         {
             steps[size.Cases] = size;
-            size = Simulate(Math.Min(size.Cases + Math.Max(size.Cases / 100, 1), most), plan.Runs, "plan");
+            int step = Math.Max(size.Cases / 100, 1);
+            error = Math.Max(error, step / 2.0);
+            size = Simulate(Math.Min(size.Cases + step, most), plan.Runs, "plan");
         }
 
         steps[size.Cases] = size;
@@ -210,7 +212,9 @@ internal sealed class Planner
         return (Math.Exp(log), Math.Exp(log) * near.Average(step => step.AchievedError) * Math.Sqrt(leverage) / slope);
     }
 
-    private double Surplus(PlanStep step) => ByMeanWidth ? wanted - step.Achieved : step.Achieved - wanted;
+    /// <summary>A width falls as a power of the size, so its logarithm is what lies on a straight line.</summary>
+    private double Surplus(PlanStep step) =>
+        ByMeanWidth ? wanted * Math.Log(wanted / Math.Max(step.Achieved, 1e-300)) : step.Achieved - wanted;
 
     private Experiment ExperimentAt(int cases, int runs, string name)
     {

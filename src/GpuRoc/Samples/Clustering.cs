@@ -10,6 +10,9 @@ internal sealed class Clustering
 
     private Clustering(int subjects) => ofSubject = new int[subjects];
 
+    /// <summary>The cluster of each case, and then of each control.</summary>
+    public ReadOnlySpan<int> OfSubject => ofSubject;
+
     public bool AreMixed => strata[2] > 0;
 
     /// <summary>Reorders each class's rows cluster by cluster. Clusters go by name, so row order does not matter.</summary>
@@ -104,5 +107,5 @@ internal sealed class Clustering
         return Math.Pow(sizes.Sum(), 2) / sizes.Sum(size => size * size);
     }
 
-    public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constant<int>(ofSubject));
+    public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constants([ofSubject])[0]);
 }

@@ -1,13 +1,23 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuRoc;
 
 /// <summary>The scores of one class in order, and who has each if subjects must be recognised.</summary>
 internal sealed record SortedScores(long[] Keys, int[]? Subjects)
 {
-    /// <summary>How many of some sorted keys lie below a limit.</summary>
-    public static int CountBelow(long[] keys, long limit)
+    /// <summary>
+    /// How many of some sorted keys lie below a limit, given that the first few do. It is quick if few more do.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountBelow(long[] keys, long limit, int known = 0)
     {
-        int low = 0;
-        for (int high = keys.Length; low < high;)
+        int low = known, high = known;
+        for (int stride = 1; high < keys.Length && keys[high] < limit; stride += stride)
+        {
+            (low, high) = (high + 1, high + stride);
+        }
+
+        for (high = Math.Min(high, keys.Length); low < high;)
         {
             int middle = (low + high) >>> 1;
             (low, high) = keys[middle] < limit ? (middle + 1, high) : (low, middle);

@@ -45,12 +45,14 @@ public sealed record CoverageRow
     public double? UpperError { get; internal init; }
 
     /// <summary>
-    /// The share of all runs in which an analysis would have warned of low coverage. It is null where there is no calibrated
-    /// interval to hold the method against.
+    /// The share of runs in which an analysis would have warned of low coverage, among the first 4,000 or a few more. It is null
+    /// where there is no calibrated interval to hold the method against.
     /// </summary>
     public double? Warned { get; internal init; }
 
-    /// <summary>The share of all runs that cover, if the calibrated interval is taken wherever there is such a warning.</summary>
+    /// <summary>
+    /// The share of those runs that cover, if the calibrated interval is taken wherever there is such a warning.
+    /// </summary>
     public double? AdvisedCoverage { get; internal init; }
 
     /// <summary>The mean length of the intervals; null for quantities whose limits can be infinite.</summary>

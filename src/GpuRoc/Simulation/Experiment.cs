@@ -8,6 +8,9 @@ internal sealed class Experiment
     /// <summary>The most runs in a piece, which one thread tallies.</summary>
     private const int LargestPiece = 4096;
 
+    /// <summary>Enough to know the share of warnings to 0.01. Calibrating every run would take several times as long.</summary>
+    private const int ScrutinisedRuns = 4000;
+
     private readonly Lazy<Truth> truth;
 
     /// <param name="aim">What counts as success, where a plan sets that.</param>
@@ -56,6 +59,9 @@ internal sealed class Experiment
     public int Sets => Scenario.Population.Drawn?.Sets ?? 1;
 
     public RunPieces Pieces { get; }
+
+    /// <summary>How many of the first pieces are held against the calibrated intervals.</summary>
+    public int ScrutinisedPieces => Pieces.Holding(ScrutinisedRuns - 1) + 1;
 
     public double RunCost { get; }
 

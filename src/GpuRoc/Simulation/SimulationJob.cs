@@ -4,15 +4,18 @@ namespace GpuRoc;
 internal sealed class SimulationJob
 {
     private readonly Experiment experiment;
-    private readonly TallyKernel tally;
 
-    public SimulationJob(Experiment experiment, int runs, bool interleaved)
+    public SimulationJob(Experiment experiment, int runs, bool interleaved, bool scrutinised = true)
     {
-        (this.experiment, Layout) = (experiment, new(interleaved));
-        (Settings settings, Population population) = (experiment.Settings, experiment.Scenario.Population);
+        (this.experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
+        Settings settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
+        Population population = experiment.Scenario.Population;
         var batch = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
+        Grid<double> Room(int subjects) => Layout.Replicates<double>(batch.Series, SamplingKernel.Padded(subjects));
+        Scores = new(Room(batch.Shape.Cases), Room(batch.Shape.Controls));
         var sampling = new SamplingKernel(
             batch.Samples,
+            Scores,
             settings.Statistic.Mirrored,
             experiment.Truth.In(Layout),
             Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
@@ -26,39 +29,38 @@ internal sealed class SimulationJob
             ? AddDistributions(batch, estimator.AddResampling(settings.Drawn)) : default;
         IntervalTable table = estimator.AddIntervals(distributions);
 
-        int pieces = (runs + experiment.Pieces.RunsPerPiece - 1) / experiment.Pieces.RunsPerPiece;
+
+        // A launch may start and end within pieces, and the last piece of each set may be short.
+        int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
 
         Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
         int familySize = table.Outputs / experiment.Families;
         int pointwise = Array.FindIndex(settings.Methods, settings.Statistic.IsPointwise);
-        tally = new(
+        var tally = new TallyKernel(
             settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
             experiment.Goal, default);
-        tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.PieceWords) };
+        Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.PieceWords) };
+        Step[] sorting = batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
+            ? [Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
+            : [Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
         Steps =
         [
-            Step.Of(sampling), Step.Of(new SortKernel(batch.Samples)),
+            Step.OfLanes(sampling), .. sorting,
             .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Finishing,
-            Step.Of(tally),
+            Step.Of(Tally),
         ];
     }
 
     public Layout Layout { get; }
 
-    public IReadOnlyList<Step> Steps { get; }
+    /// <summary>Whether each run's intervals are held against the calibrated ones.</summary>
+    public bool Scrutinised { get; }
 
-    /// <summary>Prepares a device for as many pieces at once as the budget holds.</summary>
-    public static IPieceWorker Hire(Experiment experiment, Session session, Device device)
-    {
-        const int Probe = 16;
-        long WordsFor(int runs) => new SimulationJob(experiment, runs, false).Layout.Words;
-        int perPiece = experiment.Pieces.RunsPerPiece, probe = Math.Min(Probe, perPiece);
-        long pieceBytes = Math.Max((WordsFor(2 * probe) - WordsFor(probe)) * sizeof(long) * perPiece / probe, 1);
-        int capacity = (int)Math.Clamp(session.BatchBudget / pieceBytes, 1, experiment.Sets * experiment.Pieces.PerSet);
-        capacity = Math.Max(capacity, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / pieceBytes)));
-        var job = new SimulationJob(experiment, capacity * perPiece, interleaved: device is not CpuDevice);
-        return new Worker(job, device, capacity, session.Budget);
-    }
+    public TallyKernel Tally { get; }
+
+    public Unsorted Scores { get; }
+
+    public IReadOnlyList<Step> Steps { get; }
 
     public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
 
@@ -72,33 +74,5 @@ internal sealed class SimulationJob
         }
 
         return batch.AddMoments(replicates);
-    }
-
-    /// <summary>A piece holds the tallies of each result row.</summary>
-    private sealed class Worker : IPieceWorker
-    {
-        private readonly SimulationJob job;
-        private readonly Workspace workspace;
-
-        public Worker(SimulationJob job, Device device, int capacity, long budget)
-        {
-            (this.job, Capacity) = (job, capacity);
-            Launch largest = job.LaunchOf(0, capacity * job.experiment.Pieces.RunsPerPiece);
-            workspace = device.Open(job.Layout.Words, job.Steps, largest, budget);
-            job.Layout.WriteConstants(workspace);
-        }
-
-        public int Capacity { get; }
-
-        public long[][] Compute(int firstPiece, int count)
-        {
-            RunPieces pieces = job.experiment.Pieces;
-            int firstRun = pieces.FirstRun(firstPiece), endRun = pieces.FirstRun(firstPiece + count);
-            workspace.Run(job.Steps, job.LaunchOf(firstRun, endRun - firstRun));
-            int words = job.tally.PieceWords;
-            return [.. workspace.Read(job.tally.Tallies.Start, count * words).ToArray().Chunk(words)];
-        }
-
-        public void Dispose() => workspace.Dispose();
     }
 }

@@ -8,7 +8,8 @@ internal static class Simulator
     public static SimulationResult Run(IReadOnlyList<Experiment> experiments, RunOptions? run, CancellationToken cancellation)
     {
         bool wide = experiments.All(experiment => experiment.Shape.Subjects <= Session.MostSubjectsForAThread);
-        var session = new Session(run, experiments.Sum(experiment => experiment.Cost), wide, cancellation);
+        double cost = experiments.Sum(experiment => experiment.Cost);
+        var session = new Session(run, cost, wide ? cost : 0, cancellation);
         CoverageRow[] rows = [.. experiments.SelectMany(experiment => Run(experiment, session))];
         session.Finish();
         rows = session.Partial ? [] : rows;
@@ -32,7 +33,7 @@ internal static class Simulator
         Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => OneForEachSet())];
         int count = experiment.Sets * pieces.PerSet;
         var stage = new Stage(
-            session, pieces.RunsPerPiece, experiment.Cost / count, device => SimulationJob.Hire(experiment, session, device));
+            session, pieces.RunsPerPiece, experiment.Cost / count, device => new SimulationWorker(experiment, session, device));
         stage.Run(count, (piece, words) =>
         {
             for (int row = 0; row < byRow.Length; row++)

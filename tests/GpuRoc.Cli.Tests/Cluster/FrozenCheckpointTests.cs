@@ -5,33 +5,64 @@ using GpuRoc.Cli.Tests.Commands;
 namespace GpuRoc.Cli.Tests.Cluster;
 
 /// <summary>
-/// Checkpoints written by the first release, which every later one must merge. Only a new format or a new version of the
-/// random stream is a reason to write them again, with Samples/write.sh.
+/// Checkpoints written by each release, which every later one must merge. A new format or a new version of the random stream
+/// adds samples, with Samples/write.sh, and keeps these.
 /// </summary>
 public sealed class FrozenCheckpointTests
 {
     private static string Sample(string name) => Repository.PathOf($"tests/GpuRoc.Cli.Tests/Cluster/Samples/{name}");
 
     [Theory]
-    [InlineData("bootstrap")]
-    [InlineData("simulation")]
-    public void A_stored_job_merges_to_the_result_of_its_single_run(string name)
+    [InlineData("bootstrap", 1)]
+    [InlineData("simulation", 1)]
+    [InlineData("bootstrap-2", 2)]
+    [InlineData("cells-2", 2)]
+    [InlineData("simulation-2", 2)]
+    public void A_stored_job_merges_to_exactly_the_result_of_its_single_run(string name, int stream)
     {
-        JsonNode[] stored = JsonNode.Parse(File.ReadAllText(Sample($"{name}.json"))).Rows();
+        JsonNode merged = Runner.Json("merge", Sample(name));
 
-        // Had the random stream changed, old pieces and new ones would be mixed without a word; so the job is run afresh too.
-        ProcessStartInfo afresh = Runner.Start(name == "bootstrap" ? "auc" : "simulate", [.. WordsOf(name), "--format", "json"]);
-        afresh.WorkingDirectory = Sample("");
-        foreach (JsonNode[] rows in new[] { Runner.Json("merge", Sample(name)).Rows(), Outcome.Of(afresh).Json.Rows() })
+        HasStoredNumbers(name, merged);
+        Assert.Equal(stream, merged["settings"].Number("stream"));
+        Assert.Null(merged["settings"]["earlier_stream"]);
+    }
+
+    [Theory]
+    [InlineData("bootstrap-2", "auc")]
+    [InlineData("cells-2", "curve")]
+    [InlineData("simulation-2", "simulate")]
+    public void A_seed_draws_what_it_did_when_this_stream_began(string name, string command)
+    {
+        JsonNode result = Again(command, name).Json;
+
+        HasStoredNumbers(name, result);
+        Assert.Equal(Roc.StreamVersion, result["settings"].Number("stream"));
+    }
+
+    [Theory]
+    [InlineData("half-bootstrap", "auc", false)]
+    [InlineData("half-bootstrap", "auc", true)]
+    [InlineData("half-simulation", "simulate", false)]
+    public void An_unfinished_job_of_stream_1_keeps_its_pieces_and_says_how_it_was_finished(
+        string name, string command, bool lost)
+    {
+        using TempFolder copy = CopyOf(name);
+        Dictionary<string, byte[]> stored = Directory.GetFiles(copy["pieces"]).ToDictionary(file => file, File.ReadAllBytes);
+        File.Delete(copy[lost ? "job.json" : "nothing"]);
+
+        Outcome resumed = Again(command, name, "--checkpoint", copy[""]);
+        JsonNode merged = Runner.Json("merge", copy[""]);
+
+        Assert.Contains("1 of 2 pieces came from", resumed.Error);
+        Assert.Contains("began with random stream 1", resumed.Error);
+        Assert.All(stored, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));
+        Assert.Equal(resumed.Json.Results(), merged.Results());
+        Assert.NotEqual(Again(command, name).Json.Results(), merged.Results());
+        Assert.All([resumed.Json, merged], result =>
         {
-            Assert.Equal(stored.Length, rows.Length);
-            foreach ((JsonNode expected, JsonNode actual) in stored.Zip(rows))
-            {
-                Assert.All(expected.AsObject()
-                    .Where(field => field.Value?.GetValueKind() == System.Text.Json.JsonValueKind.Number),
-                    field => Assert.Equal((double)field.Value, actual.Number(field.Key), 1e-10));
-            }
-        }
+            Assert.Equal((2, 1), (result["settings"].Number("stream"), result["settings"].Number("earlier_stream")));
+            Assert.Contains("random streams 1 and 2", result["warnings"].ToJsonString());
+        });
     }
 
     [Theory]
@@ -39,23 +70,47 @@ public sealed class FrozenCheckpointTests
     [InlineData("ties", "sensitivity", 1, "quantile")]
     public void A_stored_job_goes_on_although_its_words_now_mean_more(string name, string command, int rows, string rule)
     {
-        using var scratch = new TempFolder();
-        foreach (string file in Directory.GetFiles(Sample(name), "*", SearchOption.AllDirectories))
-        {
-            string copy = scratch[Path.GetRelativePath(Sample(name), file)];
-            Directory.CreateDirectory(Path.GetDirectoryName(copy));
-            File.Copy(file, copy);
-        }
+        using TempFolder copy = CopyOf(name);
 
-        ProcessStartInfo again = Runner.Start(command, [.. WordsOf(name), "--checkpoint", scratch[""], "--format", "json"]);
-        again.WorkingDirectory = Sample("");
-        Outcome resumed = Outcome.Of(again);
+        Outcome resumed = Again(command, name, "--checkpoint", copy[""]);
 
         Assert.Contains("An earlier gpuroc began the job", resumed.Error);
         Assert.Contains("pieces came from", resumed.Error);
         Assert.Equal(rows, resumed.Json.Rows().Length);
         Assert.Equal(rule, resumed.Json.Rows()[0].Word("cutoff_rule") ?? "");
         Assert.Equal(Runner.Json("merge", Sample(name)).Results(), resumed.Json.Results());
+    }
+
+    private static void HasStoredNumbers(string name, JsonNode result)
+    {
+        JsonNode[] stored = JsonNode.Parse(File.ReadAllText(Sample($"{name}.json"))).Rows();
+        Assert.Equal(stored.Length, result.Rows().Length);
+        foreach ((JsonNode expected, JsonNode actual) in stored.Zip(result.Rows()))
+        {
+            Assert.All(
+                expected.AsObject().Where(field => field.Value?.GetValueKind() == System.Text.Json.JsonValueKind.Number),
+                field => Assert.Equal((double)field.Value, actual.Number(field.Key)));
+        }
+    }
+
+    private static Outcome Again(string command, string name, params string[] more)
+    {
+        ProcessStartInfo start = Runner.Start(command, [.. WordsOf(name), .. more, "--format", "json"]);
+        start.WorkingDirectory = Sample("");
+        return Outcome.Of(start);
+    }
+
+    private static TempFolder CopyOf(string name)
+    {
+        var folder = new TempFolder();
+        foreach (string file in Directory.GetFiles(Sample(name), "*", SearchOption.AllDirectories))
+        {
+            string copy = folder[Path.GetRelativePath(Sample(name), file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+
+        return folder;
     }
 
     private static string[] WordsOf(string name) =>

@@ -43,8 +43,8 @@ public sealed class PieceTests : IDisposable
             return Write($"{file}.bin", pieces);
         })];
         Assert.Equal(written.Order(), Held(files));
-        Assert.Empty(new PieceIndex(files, Fingerprint, default).Damaged);
-        Assert.False(new PieceIndex(files, new byte[32], default).Holds(written.First().Item1, written.First().Item2));
+        Assert.Empty(IndexOf(files, Fingerprint).Damaged);
+        Assert.False(IndexOf(files, new byte[32]).Holds(written.First().Item1, written.First().Item2));
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class PieceTests : IDisposable
             altered[at] ^= 0x10;
             File.WriteAllBytes(path, altered);
             Assert.Equal(2, Held(path).Length);
-            Assert.Single(new PieceIndex([path], Fingerprint, default).Damaged);
+            Assert.Single(IndexOf([path], Fingerprint).Damaged);
 
             // A record of one piece of n words takes 24 + 8 + 8n + 32 bytes.
             File.WriteAllBytes(path, sound[..at]);
@@ -88,7 +88,7 @@ public sealed class PieceTests : IDisposable
 
     private static (int, int)[] Held(params string[] files)
     {
-        var index = new PieceIndex(files, Fingerprint, default);
+        var index = IndexOf(files, Fingerprint);
         (int Stage, int Piece)[] held = [.. from stage in Enumerable.Range(0, 3) from piece in Enumerable.Range(0, 100)
             where index.Holds(stage, piece) select (stage, piece)];
         Assert.All(held, one => Assert.Equal(Words(one.Stage, one.Piece), index.Read(one.Stage, one.Piece)));
@@ -106,4 +106,7 @@ public sealed class PieceTests : IDisposable
     {
         public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left on device");
     }
+
+    private static PieceIndex IndexOf(IEnumerable<string> files, byte[] fingerprint) =>
+        new(files.Select(file => (file, Roc.StreamVersion)), fingerprint, default);
 }

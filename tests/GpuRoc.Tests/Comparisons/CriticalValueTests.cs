@@ -73,7 +73,7 @@ public class CriticalValueTests
             new Settings(comparison, new() { Levels = Levels, Side = side }, false).RequestIn(layout, false),
             layout.Grid<double>(1, directions.Nodes), layout.Grid<double>(1, Levels.Length));
 
-        using HostWorkspace host = Inside.Run(layout, [Step.Of(kernel)], new(1, 0, 0, 0, 0));
+        using HostWorkspace host = Inside.Run(layout, [Step.OfLanes(kernel)], new(1, 0, 0, 0, 0));
 
         double[] exact = [.. Levels.Select(level => Root(c => coverage(c) - level, 1, 5))];
         Near.Equal(exact, host.Span(kernel.Criticals[0], Levels.Length).ToArray(), rank <= 2 ? 1e-8 : 1e-3);

@@ -54,7 +54,8 @@ public class CutoffTests
     {
         Scores s = Scores.Draw(1, 25, 32, tied);
         RocPoint[] points =
-            [.. Inside.Resamples(s.Data, 300)[0].Select(resample => Textbook.Best(resample, ThresholdRule.Youden, 1))];
+            [.. Inside.Resamples(s.Data, 300, new Threshold(), IntervalMethod.Percentile)[0]
+            .Select(resample => Textbook.Best(resample, ThresholdRule.Youden, 1))];
         double[] Limits(Func<RocPoint, double> of) =>
             [Textbook.Quantile(points.Select(of), 0.025), Textbook.Quantile(points.Select(of), 0.975)];
 

@@ -44,20 +44,28 @@ public class RankingTests
     public void The_kernels_sort_and_place_every_subject(int size)
     {
         // Six series at once, with a second class that is sometimes far denser and sometimes far sparser.
-        foreach ((int others, bool linked) in new[] { (size + 1, true), (7, false), (1000, true) })
+        // Each width runs the network, and 0 stands for the merge sort.
+        foreach ((int others, bool linked, int width) in
+            from design in new[] { (size + 1, true), (7, false), (1000, true) }
+            from width in size < 600 ? Inside.Widths.Prepend(0) : [0]
+            select (design.Item1, design.Item2, width))
         {
             long[][][] keys = [Patterns(size), Patterns(others)];
             var layout = new Layout();
             ClassGrids Class(long[][] series)
             {
                 Grid<int> Room() => layout.Grid<int>(series.Length, series[0].Length);
-                Grid<long> unsorted = layout.Constant<long>([.. series.SelectMany(own => own)], series[0].Length);
-                return new(series[0].Length, unsorted, Room(), Room(), Room());
+
+                return new(series[0].Length, layout.Grid<long>(series.Length, series[0].Length), Room(), Room(), Room());
             }
 
             var samples = new Samples(Class(keys[0]), Class(keys[1]), 2, linked);
-            using HostWorkspace host = Inside.Run(
-                layout, [Step.Of(new SortKernel(samples)), Step.Of(new PlacementKernel(samples))], new(3, 0, 1, 0, 0));
+            Grid<double> Scores(long[][] series) => layout.Constants([.. series.Select(own => Array.ConvertAll(own, Key.Score))]);
+            var scores = new Unsorted(Scores(keys[0]), Scores(keys[1]));
+            Step[] steps = width > 0
+                ? [Step.OfLanes(new NetworkSortKernel(samples, scores))]
+                : [Step.Of(new SortKernel(samples, scores)), Step.Of(new PlacementKernel(samples))];
+            using HostWorkspace host = Inside.Run(layout, steps, new(3, 0, 1, 0, 0), width);
 
             foreach ((int series, int index) in Enumerable.Range(0, 12).Select(task => Math.DivRem(task, 2)))
             {

@@ -45,6 +45,8 @@ public class DistributionTests
     [InlineData(37, 29, true, 0.9)]
     [InlineData(300, 1000, false, 0.95)]
     [InlineData(100, 5001, false, 0.5)]
+    [InlineData(40, 90, false, 0.85)]
+    [InlineData(30, 100_000, false, 0.99)]
     public void The_exact_distribution_is_that_of_whole_resamples(int cases, int controls, bool tied, double specificity)
     {
         RocData data = Scores.Draw(1, cases, controls, tied).Data;
@@ -66,6 +68,8 @@ public class DistributionTests
     [InlineData(30_000, 9000, "tied")]
     [InlineData(9000, 14_000, "one large tie")]
     [InlineData(13_000, 13_000, "nearly apart")]
+    [InlineData(40, 300_000, "distinct")]
+    [InlineData(70_000, 80_000, "tied")]
     public void Tiled_AUC_replicates_have_the_bootstraps_mean_and_variance(int cases, int controls, string kind)
     {
         Scores s = Scores.Draw(cases, cases, controls, kind == "tied");
@@ -80,6 +84,26 @@ public class DistributionTests
             + ((cases - 1) * ofControls.Average(value => Math.Pow(1 - value - auc, 2)));
 
         Chance.Moments(auc, variance / cases / controls, AtEveryWidth(s, new Auc(), 10_000));
+    }
+
+    [Theory]
+    [InlineData(12, 3000, false)]
+    [InlineData(2000, 15, false)]
+    [InlineData(300, 400, true)]
+    public void Paired_markers_in_cells_differ_as_they_do_subject_by_subject(int cases, int controls, bool tied)
+    {
+        Scores[] markers = Scores.Markers(1, 2, cases, controls, tied);
+        double Kernel(Scores s, int i, int j) => (Math.Sign(s.Cases[i] - s.Controls[j]) + 1) / 2.0;
+        double[][] gaps = [.. Enumerable.Range(0, cases).Select(i =>
+            Enumerable.Range(0, controls).Select(j => Kernel(markers[0], i, j) - Kernel(markers[1], i, j)).ToArray())];
+        double mean = gaps.Average(row => row.Average());
+        double Spread(IEnumerable<double> values) => values.Average(value => Math.Pow(value - mean, 2));
+        double variance = Spread(gaps.SelectMany(row => row)) + ((controls - 1) * Spread(gaps.Select(row => row.Average())))
+            + ((cases - 1) * Spread(Enumerable.Range(0, controls).Select(j => gaps.Average(row => row[j]))));
+
+        double[][] replicates = Inside.Replicates(Scores.Table(markers), new Auc(), Ask.By(40_000, Percentile));
+
+        Chance.Moments(mean, variance / cases / controls, [.. replicates[0].Zip(replicates[1], (a, b) => a - b)]);
     }
 
     [Fact]

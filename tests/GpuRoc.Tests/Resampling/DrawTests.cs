@@ -50,8 +50,97 @@ public class DrawTests
             (n * missed) + (n * (n - 1) * bothMissed) - (n * n * missed * missed),
             [.. drawn.Select(counts => (double)counts.AsSpan().Count(0))]);
 
-        // Large counts come from a branch of their own.
         Chance.Mean(n * one[5..].Sum(), drawn.Select(counts => (double)counts.Count(count => count >= 5)));
+    }
+
+    [Theory]
+    [InlineData(1, 2, 3)]
+    [InlineData(1, 1, 12)]
+    [InlineData(9, 1, 30)]
+    [InlineData(2, 300, 1)]
+    [InlineData(1, 2, 5_000_000)]
+    public void Every_resample_of_three_unequal_cells_has_its_multinomial_chance(int a, int b, int c)
+    {
+        // An outcome is the count of the two cells at the ends, or of the two small ones.
+        int n = a + b + c, radix = 40;
+        (int second, int index) = b > c ? (c, 2) : (b, 1);
+        double ChanceOf(int number) => Math.DivRem(number, radix) is var (first, other) && first + other <= n
+            ? Binomial.PMF((double)a / n, n, first) * Binomial.PMF((double)second / (n - a), n - first, other)
+            : 0;
+
+        Chance.Follows(
+            [.. Enumerable.Range(0, radix * radix).Select(ChanceOf)],
+            Multinomials([a, b, c], n, 200_000).Select(counts => (counts[0] * radix) + counts[index]));
+    }
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.0)]
+    public void Cells_from_one_subject_to_a_million_have_multinomial_margins_and_dependence(double bulk)
+    {
+        int[] sizes = [.. Enumerable.Range(0, 70).Select(cell => (int)Math.Pow(1.17, cell * 37 % 70)), 1 + (int)(1e6 * bulk)];
+        double n = sizes.Sum();
+        int[][] drawn = Multinomials(sizes, (int)n, 20_000);
+
+        Assert.All(drawn, counts => Assert.Equal(n, counts.Sum()));
+        foreach (int cell in (int[])[0, 1, 2, 8, 17, 22, 30, 34, 53, 70])
+        {
+            Chance.Follows(BinomialDistribution((int)n, sizes[cell] / n), drawn.Select(counts => counts[cell]));
+        }
+
+        Chance.Follows(BinomialDistribution((int)n, sizes[..35].Sum() / n), drawn.Select(counts => counts[..35].Sum()));
+        Chance.Mean(
+            -(double)sizes[17] * sizes[34] / n,
+                drawn.Select(counts => (double)(counts[17] - sizes[17]) * (counts[34] - sizes[34])));
+    }
+
+    [Theory]
+    [InlineData(0.07)]
+    [InlineData(7.4)]
+    [InlineData(8.3)]
+    [InlineData(61.5)]
+    [InlineData(99_000.3)]
+    public void A_table_holds_the_Poisson_distribution_to_32_bits(double mean)
+    {
+        var layout = new Layout();
+        var entries = new Column<int>(new AliasTables(layout).Poisson(mean), 1);
+        using HostWorkspace host = Inside.Run(layout, [], default);
+        int mask = host.Memory[entries, AliasTable.MaskRow], least = host.Memory[entries, AliasTable.LeastRow];
+        var table = new AliasTable(entries.Start);
+        double[] chances = new double[mask + 1];
+
+        // Within a column the outcome changes once as the draw rises, and bisection finds where.
+        long words = (1L << 32) / (mask + 1);
+        for (int column = 0; column <= mask; column++)
+        {
+            int Outcome(long word) =>
+                table.Draw<HostMemory, Int1>(host.Memory, (int)(int.MinValue + (word * (mask + 1)) + column)).Value;
+            long low = 0;
+            for (long step = words / 2; step > 0; step /= 2)
+            {
+                low += Outcome(low + step) == Outcome(0) ? step : 0;
+            }
+
+            chances[Outcome(0) - least] += (low + 1) / Math.Pow(2, 32);
+            chances[Outcome(words - 1) - least] += (words - low - 1) / Math.Pow(2, 32);
+        }
+
+        double cumulative = 0;
+        Assert.All(chances, (chance, i) => Near.Equal(Poisson.CDF(mean, least + i), cumulative += chance, Math.Pow(2, -32)));
+    }
+
+    [Fact]
+    public void The_ends_of_a_cell_are_those_of_its_draws()
+    {
+        // The controls are one cell, which gets all 6 draws.
+        Scores[] resamples =
+            Inside.Resamples(new RocData([8, 9], [0, 1, 2, 3, 4, 5]), 50_000, new Threshold(), IntervalMethod.Percentile)[0];
+        static double Within(int scores) => Math.Pow(Math.Max(scores, 0) / 6.0, 6);
+
+        Chance.Follows(
+            [.. from low in Enumerable.Range(0, 6) from high in Enumerable.Range(0, 6)
+                select Within(high - low + 1) - (2 * Within(high - low)) + Within(high - low - 1)],
+            resamples.Select(s => (int)((6 * s.Controls[0]) + s.Controls[^1])));
     }
 
     [Theory]
@@ -121,8 +210,21 @@ public class DrawTests
         [.. Enumerable.Range(0, trials + 1).Select(k => Binomial.PMF(p, trials, k))];
 
     private static int[][] Multinomials(int cells, int total, int replicates) =>
-        AtEveryWidth(cells, replicates,
-            (layout, output) => Step.OfLanes(new MultinomialDraws(cells, total, PoissonLadder.In(layout), output)));
+        Multinomials(cells, total, replicates, strata => strata.Add(0, cells));
+
+    private static int[][] Multinomials(int[] sizes, int total, int replicates) => Multinomials(
+        sizes.Length, total, replicates,
+        strata => strata.Add(0, Enumerable.Range(0, sizes.Length + 1).Select(cell => sizes[..cell].Sum()).ToArray()));
+
+    private static int[][] Multinomials(int cells, int total, int replicates, Action<StrataBuilder> describe)
+    {
+        return AtEveryWidth(cells, replicates, (layout, output) =>
+        {
+            var strata = new StrataBuilder(layout);
+            describe(strata);
+            return Step.OfLanes(new MultinomialDraws(cells, total, strata.Finish(), output));
+        });
+    }
 
     private static IEnumerable<int> Binomials(int trials, int numerator, int denominator, int replicates) =>
         AtEveryWidth(1, replicates, (_, output) => Step.OfLanes(new BinomialDraws(trials, numerator, denominator, output)))
@@ -149,9 +251,9 @@ public class DrawTests
     private static StreamName<TInt> NameOf<TInt>(Work work) where TInt : struct, IIntLanes<TInt> =>
         new(new(1, 2), 0, work.Replicates<TInt>(), Purpose.Counts, 0);
 
-    private readonly record struct MultinomialDraws(int Cells, int Total, PoissonTables Poisson, Grid<int> Output) : ILaneKernel
+    private readonly record struct MultinomialDraws(int Cells, int Total, Strata Strata, Grid<int> Output) : ILaneKernel
     {
-        public Demand Demand => new(false, Cells + 1);
+        public Demand Demand => new(false, Cells + 1 + Stratum.ScratchRows);
 
         public int Items(Launch launch, int width) => launch.LaneSets(width);
 
@@ -160,7 +262,8 @@ public class DrawTests
             where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal>
         {
-            Multinomial<TMemory, TInt>.Draw(m, work.Ints, Cells, Total, Poisson.For(Cells), NameOf<TInt>(work));
+            Multinomial<TMemory, TInt>.Draw(
+                m, work.Ints, work.Ints.From(Cells + 1), Strata.At(m, 0, 0), Total, NameOf<TInt>(work));
             for (int cell = 0; cell < Cells; cell++)
             {
                 TInt.Store(TInt.Load(ref m[work.Ints, cell]), ref m[Output[cell], work.Offset(TInt.Count)]);
@@ -168,7 +271,7 @@ public class DrawTests
         }
     }
 
-    private readonly record struct BinomialDraws(int CheckJobs, int Numerator, int Denominator, Grid<int> Output) : ILaneKernel
+    private readonly record struct BinomialDraws(int Trials, int Numerator, int Denominator, Grid<int> Output) : ILaneKernel
     {
         public Demand Demand => Demand.Integers;
 
@@ -178,7 +281,7 @@ public class DrawTests
             where TMemory : struct, IMemory
             where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal> =>
-            TInt.Store(Binomial<TInt>.Draw(NameOf<TInt>(work).Open(0), CheckJobs, Numerator, Denominator),
+            TInt.Store(Binomial<TInt>.Draw(NameOf<TInt>(work).Open(0), Trials, Numerator, Denominator),
                 ref m[Output[0], work.Offset(TInt.Count)]);
     }
 }

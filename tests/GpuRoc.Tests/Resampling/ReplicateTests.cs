@@ -8,8 +8,9 @@ public class ReplicateTests
     /// <summary>Two full vectors of the widest kind, and a part of a third.</summary>
     private const int Count = 35;
 
+    /// <summary>The last two are lopsided, so that their cells are large and a range leaves subjects out.</summary>
     public static MatrixTheoryData<int, bool, string> Samples =>
-        new([7, 8, 9, 16, 17, 40, 257], [false, true], ["alone", "paired", "clustered"]);
+        new([7, 8, 9, 16, 17, 40, 257, 600, 601], [false, true], ["alone", "paired", "clustered", "in few clusters"]);
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -21,10 +22,12 @@ public class ReplicateTests
     public void Sensitivity_under_each_cut_off_rule(int size, bool tied, string design)
     {
         double[] targets = [0.01, 0.5, 0.8, 0.9, 0.99];
-        foreach (CutoffRule rule in Enum.GetValues<CutoffRule>().Where(rule => size < 100 || rule == CutoffRule.Quantile || tied))
+        foreach (CutoffRule rule in Enum.GetValues<CutoffRule>().Where(rule =>
+            size != 257 || rule == CutoffRule.Quantile || tied))
         {
             var curve = new Curve { Specificities = targets, Cutoff = rule };
             Check(size, tied, design, curve, Btii, (s, _) => [.. targets.Select(p => Textbook.Sensitivity(s, p, rule))]);
+            Check(size, tied, design, curve with { Specificities = [0.6] }, Btii, (s, _) => [Textbook.Sensitivity(s, 0.6, rule)]);
         }
     }
 
@@ -38,12 +41,16 @@ public class ReplicateTests
             new(0, 0.4) { Model = CaseModel.Normal, Power = -0.5 }, new(0.1, 1) { Model = CaseModel.Normal },
             new(0.05, 0.5) { Model = CaseModel.Exponential }, new(0.21, 0.24) { Model = CaseModel.Exponential },
         ];
-        foreach (PartialAuc area in areas.Where((_, i) => size < 100 || i is 3 or 5 || (tied && i == 1)))
+        foreach (PartialAuc area in areas.Where((_, i) => size != 257 || i is 3 or 5 || (tied && i == 1)))
         {
             // A normal distribution cannot be fitted to a resample of one repeated case.
             Check(size, tied, design, area, Hbel3, (s, sample) => area.Model == CaseModel.Normal && s.Cases[0] == s.Cases[^1]
                 ? null
                 : Sun.Outputs(area, s, Sun.Shares(area, sample).Average()));
+            if (area.Model == CaseModel.Empirical)
+            {
+                Check(size, tied, design, area, Percentile, (s, _) => [Sun.Shares(area, s).Average()]);
+            }
         }
     }
 
@@ -72,11 +79,12 @@ public class ReplicateTests
     private static void Check(
         int size, bool tied, string design, Statistic statistic, IntervalMethod method, Func<Scores, Scores, double[]> definition)
     {
-        Scores[] markers = Scores.Markers(size, design == "paired" ? 2 : 1, size, size > 100 ? 60 : size + 3, tied);
+        Scores[] markers = Scores.Markers(size, design == "paired" ? 2 : 1, size == 601 ? 8 : size,
+            size switch { 257 => 60, 600 => 8, 601 => 900, _ => size + 3 }, tied);
         RocData data = Scores.Table(markers);
-        data = design == "clustered" ? data.SetClusters(markers[0].Clusters(1, size)) : data;
+        data = design is "alone" or "paired" ? data : data.SetClusters(markers[0].Clusters(1, design == "clustered" ? size : 4));
         double[][][] found = [.. Inside.Widths.Select(width => Inside.Replicates(data, statistic, Ask.By(Count, method), width))];
-        Scores[][] resamples = Inside.Resamples(data, Count);
+        Scores[][] resamples = Inside.Resamples(data, Count, statistic, method);
 
         Assert.All(found, other => Assert.Equal(found[0], other));
         foreach ((int marker, double[][] distributions) in found[0].Chunk(found[0].Length / markers.Length).Index())

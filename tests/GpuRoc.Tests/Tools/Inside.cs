@@ -37,16 +37,27 @@ internal static class Inside
                 .Select(distribution => host.Span(job.Distributions.Values[distribution], job.Distributions.Rows).ToArray())
                 .ToArray());
 
-    /// <summary>The resamples that the general bootstrap draws from the default seed, by marker and replicate.</summary>
-    public static Scores[][] Resamples(RocData data, int count)
+    /// <summary>
+    /// Resamples that fit what a statistic draws from the default seed, by marker and replicate. Each cell gives the lowest and
+    /// highest score that were drawn from it, and any others between them. Without a statistic, no unequal scores are merged.
+    /// </summary>
+    public static Scores[][] Resamples(RocData data, int count, Statistic statistic = null, IntervalMethod? method = null)
     {
         int rows = data.IsCase.Length;
-        double[][] drawn = Replicates(data, new Drawn(rows), Ask.By(count), width: 1);
+        Settings real = statistic is null ? null : new(statistic, Ask.By(count, method.Value), data.Clusters is not null);
+        double[][] drawn = Replicates(data, new Drawn(rows, real), Ask.By(count), width: 1);
+        var random = new Random(1);
         return [.. data.Markers.Select((marker, a) =>
         {
             double[] Sorted(bool isCase) => [.. marker.Scores.Where((_, row) => data.IsCase[row] == isCase).Order()];
-            double[] Expand(double[] sorted, int first, int b) =>
-                [.. sorted.SelectMany((score, place) => Enumerable.Repeat(score, (int)drawn[(a * rows) + first + place][b]))];
+            double[] Expand(double[] sorted, int first, int b) => [.. Enumerable.Range(0, sorted.Length).SelectMany(cell =>
+            {
+                double Field(int field) => drawn[(EachCell.Fields * ((a * rows) + first + cell)) + field][b];
+                (int draws, double lowest, double highest) = ((int)Field(0), Field(1), Field(2));
+                double[] between = draws > 2 ? Array.FindAll(sorted, score => score >= lowest && score <= highest) : [];
+                return Enumerable.Range(0, draws).Select(i =>
+                    i == 0 ? lowest : i == 1 ? highest : between[random.Next(between.Length)]);
+            }).Order()];
             (double[] cases, double[] controls) = (Sorted(true), Sorted(false));
             return Enumerable.Range(0, count).Select(b => new Scores(Expand(cases, 0, b), Expand(controls, cases.Length, b)))
                 .ToArray();
@@ -66,9 +77,7 @@ internal static class Inside
         int runs = scenario.Runs * experiment.Sets, markers = experiment.Shape.Markers;
         var job = new SimulationJob(experiment, runs, interleaved: false);
         using HostWorkspace host = Run(job.Layout, [job.Steps[0]], job.LaunchOf(0, runs));
-        Region[] keys = [.. job.Layout.Regions.Where(region => region.Content == Content.Keys)];
-        double[] Class(int index, int count, int series) =>
-            [.. host.Read(keys[index].Start + (series * count), count).ToArray().Select(Key.Score)];
+        double[] Class(int index, int count, int series) => host.Span(job.Scores.Class(index)[series], count).ToArray();
         return [.. Enumerable.Range(0, runs * markers)
             .Select(series => new Scores(Class(0, experiment.Shape.Cases, series), Class(1, experiment.Shape.Controls, series)))
             .Select(scores => scenario.Statistic.Mirrored ? scores.Mirror : scores)
@@ -83,7 +92,7 @@ internal static class Inside
         RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
     {
         var settings = new Settings(statistic, options, data.Clusters is not null);
-        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, wide: false, default);
+        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, offered: 0, default);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu);
         var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
         using HostWorkspace host = job.Run(session);
@@ -107,8 +116,10 @@ internal static class Inside
         public void Write(int piece, ReadOnlySpan<long> words) => Assert.Fail("A kept piece was computed again.");
     }
 
-    /// <summary>A statistic whose outputs are how often each sorted case, and then each control, was drawn.</summary>
-    private sealed record Drawn(int Places) : Statistic
+    /// <summary>
+    /// A statistic whose outputs describe the cells of another's resample: those of cases, and then of controls.
+    /// </summary>
+    private sealed record Drawn(int Subjects, Settings Real) : Statistic
     {
         internal override IntervalMethod[] KnownMethods => [IntervalMethod.Percentile];
 
@@ -116,39 +127,50 @@ internal static class Inside
 
         internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
 
-        internal override int Outputs(Settings settings) => Places;
+        internal override int Outputs(Settings settings) => EachCell.Fields * Subjects;
 
-        internal override Estimator Estimate(Batch batch) => new Counter(batch, new(Places));
+        internal override Estimator Estimate(Batch batch) => new Counter(
+            batch,
+            Real?.Statistic.Estimate(new Batch(new(), Real, batch.Shape, 1, batch.Key)).Focus
+                ?? new() { Cases = Resolution.Scores, Controls = Resolution.Scores });
 
         internal override Quantity QuantityOf(int output) => throw new NotSupportedException();
 
         internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => throw new NotSupportedException();
     }
 
-    private sealed class Counter(Batch batch, EachCount statistic) : Estimator(batch)
+    private sealed class Counter(Batch batch, Focus focus) : Estimator(batch)
     {
-        public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
+        public override ReplicateBuffer AddResampling(int capacity)
+        {
+            var plan = new CellPlan(Batch, focus);
+            return Batch.AddBootstrap(new EachCell(Batch.Shape.Cases, Batch.Shape.Controls, plan.AddContents()), plan, capacity);
+        }
 
         public override IntervalTable AddIntervals(BootstrapDistributions distributions) => throw new NotSupportedException();
     }
 
-    private readonly record struct EachCount(int Outputs) : IStatistic
+    /// <summary>Each cell's draws, and the lowest and highest of them. It runs one lane at a time.</summary>
+    private readonly record struct EachCell(int Cases, int Controls, CellContents Contents) : IStatistic
     {
+        public const int Fields = 3;
+
+        public int Outputs => Fields * (Cases + Controls);
+
         public int ScratchRows => 0;
 
-        public void Evaluate<TMemory, TReal>(
-            TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+        public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
             where TMemory : struct, IMemory
             where TReal : struct, IRealLanes<TReal>
         {
-            int row = 0;
-            foreach (Counts counts in new[] { resample.Cases, resample.Controls })
+            for (int row = 0; row < Cases + Controls; row++)
             {
-                for (int place = 0; place < counts.Places; place++)
-                {
-                    TReal.Store(TReal.Load(ref m[counts.Totals, place + 1]) - TReal.Load(ref m[counts.Totals, place]),
-                        ref m[output, row++]);
-                }
+                (int index, int cell, Counts counts) = row < Cases ? (0, row, resample.Cases)
+                    : (1, row - Cases, resample.Controls);
+                int draws = cell < counts.Places ? counts.Before(m, cell + 1) - counts.Before(m, cell) : 0;
+                m[output, Fields * row] = draws;
+                m[output, (Fields * row) + 1] = draws > 0 ? Contents.End(m, resample, index, cell, highest: false) : 0;
+                m[output, (Fields * row) + 2] = draws > 0 ? Contents.End(m, resample, index, cell, highest: true) : 0;
             }
         }
     }

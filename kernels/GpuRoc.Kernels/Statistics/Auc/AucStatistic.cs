@@ -6,7 +6,7 @@ internal readonly record struct AucStatistic(int Outputs) : IStatistic
     public int ScratchRows => 0;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {

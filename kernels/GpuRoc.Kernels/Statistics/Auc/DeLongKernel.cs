@@ -27,7 +27,7 @@ internal readonly record struct DeLongKernel(
                 low += m[sums, row + 3];
             }
 
-            double own = samples.Class(index).Count, doubledOther = 2.0 * samples.Class(1 - index).Count;
+            double own = samples.SizeOf(index), doubledOther = 2.0 * samples.SizeOf(1 - index);
             double products = ((high + (low >> 32)) * 4294967296.0) + (low & 0xFFFFFFFFL);
             covariance += (products - ((double)sumA * sumB / own)) / (Math.Max(own - 1, 1) * own * doubledOther * doubledOther);
             if (index == 0 && pair.A == pair.B)

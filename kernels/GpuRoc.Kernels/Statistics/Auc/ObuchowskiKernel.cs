@@ -56,7 +56,7 @@ internal readonly record struct ObuchowskiKernel(
 
         // A control's placement counts the cases below it, which lowers the AUC.
         double mean = index == 0 ? m[Estimates, series] : 1 - m[Estimates, series];
-        double deviation = ((0.5 * sum / Samples.Class(1 - index).Count) - (mean * (end - start))) / Samples.Class(index).Count;
+        double deviation = ((0.5 * sum / Samples.SizeOf(1 - index)) - (mean * (end - start))) / Samples.SizeOf(index);
         return index == 0 ? deviation : -deviation;
     }
 }

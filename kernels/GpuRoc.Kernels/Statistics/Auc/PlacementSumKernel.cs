@@ -9,18 +9,22 @@ internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Pl
     /// <summary>The sum for each marker, and the high and low 32 bits of the products.</summary>
     public const int Words = 4;
 
+    /// <summary>So few products cannot overflow, even with the most rows.</summary>
+    private const int Block = 128;
+
     public Demand Demand => Demand.Integers;
 
     /// <summary>Longer with many markers, so that the sums take no more room than the placements.</summary>
-    public int Stretch => Stretches.Length * Samples.Markers;
+    public int Stretch { get; } = Stretches.Length * Samples.Markers;
 
-    public int StretchCount => Stretches.In(Samples, Stretch);
+    public int StretchCount { get; } = Stretches.In(Samples, Stretches.Length * Samples.Markers);
 
     public int Rows => Pairs * 2 * StretchCount * Words;
 
     public int Items(Launch launch) => launch.DataSets * Pairs * 2 * StretchCount;
 
     /// <summary>The sums of one pair and class, stretch after stretch.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Column<long> Of(int dataSet, int pair, int index) => Sums[dataSet].From(((2 * pair) + index) * StretchCount * Words);
 
     [MethodImpl(AggressiveOptimization)]
@@ -32,13 +36,20 @@ internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Pl
         Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(index * Samples.Cases.Count);
         Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(index * Samples.Cases.Count);
         long sumA = 0, sumB = 0, high = 0, low = 0;
-        for (int i = stretch * Stretch, end = Math.Min(i + Stretch, Samples.Class(index).Count); i < end; i++)
+        (a, b) = (a.From(stretch * Stretch), b.From(stretch * Stretch));
+        for (int left = Math.Min(Stretch, Samples.SizeOf(index) - (stretch * Stretch)); left > 0; left -= Block)
         {
-            long x = m[a, i], y = m[b, i], product = x * y;
-            sumA += x;
-            sumB += y;
-            high += product >> 32;
-            low += product & 0xFFFFFFFFL;
+            long products = 0;
+            for (int i = Math.Min(left, Block); i > 0; i--, a = a.From(1), b = b.From(1))
+            {
+                long x = m[a, 0], y = m[b, 0];
+                sumA += x;
+                sumB += y;
+                products += x * y;
+            }
+
+            high += products >> 32;
+            low += products & 0xFFFFFFFFL;
         }
 
         Column<long> sums = Of(dataSet, pairIndex, index).From(stretch * Words);

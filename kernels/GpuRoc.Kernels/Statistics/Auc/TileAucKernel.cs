@@ -1,12 +1,9 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Resamples one tile, and counts twice its pairs in which the case is higher, plus its tied pairs.</summary>
-internal readonly record struct TileAucKernel(Samples Samples, Tiles Tiles, PoissonTables Poisson, RandomKey Key, Grid<int> Pairs)
-    : ILaneKernel
+internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, RandomKey Key, Grid<long> Pairs) : ILaneKernel
 {
-    public Demand Demand => new(false, ControlRows + Math.Min(Samples.Cases.Count, Tiles.Capacity) + 1);
-
-    private int ControlRows => Math.Min(Samples.Controls.Count, Tiles.Capacity) + 2;
+    public Demand Demand => new(false, Stratum.ScratchRows + Tiles.MostControls + Tiles.MostCases + 3);
 
     public int Items(Launch launch, int width) => launch.DataSets * Tiles.Count * launch.LaneSets(width);
 
@@ -18,44 +15,43 @@ internal readonly record struct TileAucKernel(Samples Samples, Tiles Tiles, Pois
     {
         int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
         int series = task / Tiles.Count, tile = task % Tiles.Count;
-        int cases = Tiles.Subjects(m, 0, tile, tile + 1), controls = Tiles.Subjects(m, 1, tile, tile + 1);
-        TInt pairs = 0;
-        if (cases > 0 && controls > 0 && m[Tiles.Tied, tile] == 0)
+        Stratum cases = Tiles.Strata.At(m, series, 2 * tile), controls = Tiles.Strata.At(m, series, (2 * tile) + 1);
+        WideSum<TInt> pairs = default;
+        if (cases.Cells > 0 && controls.Cells > 0)
         {
-            Column<int> caseCounts = work.Ints.From(ControlRows);
+            Column<int> totals = work.Ints.From(Stratum.ScratchRows), caseCounts = totals.From(Tiles.MostControls + 2);
             for (int index = 0; index < 2; index++)
             {
-                // A random total needs a wider margin, which the rate for half the cells gives.
-                int cells = index == 0 ? cases : controls;
-                Column<int> poisson = Poisson.For(Tiles.Count == 1 ? cells : cells >> 1);
+                Stratum stratum = index == 0 ? cases : controls;
                 var name = new StreamName<TInt>(
                     Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + index);
-                TInt total = Tiles.Drawn<TMemory, TInt>(m, tile, index, offset);
-                Multinomial<TMemory, TInt>.Draw(m, index == 0 ? caseCounts : work.Ints.From(1), cells, total, poisson, name);
+                TInt total = Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, index), offset]);
+                Multinomial<TMemory, TInt>.Draw(
+                    m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
             }
 
-            Multinomial<TMemory, TInt>.Accumulate(m, work.Ints, controls);
-            Ranked ranked = Samples.Cases[series];
-            int first = m[Tiles.Starts[0], tile];
-            var tileCases = new Ranked(cases, ranked.Keys.From(first), ranked.Below.From(first), ranked.AtOrBelow.From(first));
-            pairs = CountPairs<TMemory, TInt>(m, tileCases, caseCounts, work.Ints, m[Tiles.Starts[1], tile]);
+            Multinomial<TMemory, TInt>.Accumulate(m, totals, controls.Cells);
+            Ranked all = Cells.Cases[series];
+            var own = new Ranked(cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First));
+            pairs = CountPairs<TMemory, TInt>(m, own, caseCounts, totals, controls.First);
         }
 
         TInt.Store(pairs, ref m[Pairs[task], offset]);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static TInt CountPairs<TMemory, TInt>(
+    private static WideSum<TInt> CountPairs<TMemory, TInt>(
         TMemory m, Ranked cases, Column<int> counts, Column<int> controlTotals, int firstControl)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        TInt pairs = 0;
+        (counts, controlTotals) = (Work.OfLanes<TInt>(counts), Work.OfLanes<TInt>(controlTotals).From(-firstControl));
+        WideSum<TInt> pairs = default;
         for (int i = 0; i < cases.Count; i++)
         {
-            TInt below = TInt.Load(ref m[controlTotals, m[cases.Below, i] - firstControl]);
-            TInt atOrBelow = TInt.Load(ref m[controlTotals, m[cases.AtOrBelow, i] - firstControl]);
-            pairs += TInt.Load(ref m[counts, i]) * (below + atOrBelow);
+            TInt below = TInt.Load(ref m[controlTotals, m[cases.Below, i]]);
+            TInt atOrBelow = TInt.Load(ref m[controlTotals, m[cases.AtOrBelow, i]]);
+            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[counts, i]), below + atOrBelow);
         }
 
         return pairs;

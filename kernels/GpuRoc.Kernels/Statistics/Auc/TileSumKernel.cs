@@ -1,32 +1,23 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Adds the pairs between tiles to those within them, giving each replicate's doubled pair count.</summary>
-internal readonly record struct TileSumKernel(Tiles Tiles, Grid<int> Pairs, Grid<long> Replicates) : ILaneKernel
+internal readonly record struct TileSumKernel(Tiles Tiles, Grid<long> Pairs, Column<long> Replicates) : IKernel
 {
     public Demand Demand => Demand.Integers;
 
-    public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
+    public int Items(Launch launch) => launch.Replicates;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
-        where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt>
-        where TReal : struct, IRealLanes<TReal>
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        for (int replicate = offset; replicate < offset + TInt.Count; replicate++)
+        int replicate = work.Item;
+        long pairs = 0, controlsBelow = 0;
+        for (int tile = 0; tile < Tiles.Count; tile++)
         {
-            long pairs = 0, controlsBelow = 0;
-            for (int tile = 0; tile < Tiles.Count; tile++)
-            {
-                long cases = Tiles.Drawn<TMemory, Int1>(m, tile, 0, replicate).Value;
-                long controls = Tiles.Drawn<TMemory, Int1>(m, tile, 1, replicate).Value;
-                pairs += m[Pairs[(series * Tiles.Count) + tile], replicate];
-                pairs += cases * ((2 * controlsBelow) + (m[Tiles.Tied, tile] * controls));
-                controlsBelow += controls;
-            }
-
-            m[Replicates[series], replicate] = pairs;
+            pairs += m[Pairs[tile], replicate] + (2 * controlsBelow * m[Tiles.TotalsOf(tile, 0), replicate]);
+            controlsBelow += m[Tiles.TotalsOf(tile, 1), replicate];
         }
+
+        m[Replicates, replicate] = pairs;
     }
 }

@@ -17,12 +17,18 @@ internal readonly record struct Contrasts(
 
     /// <summary>The weighted sum of one value for each marker.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Apply<TMemory>(TMemory m, int contrast, Column<double> values) where TMemory : struct, IMemory
+    public double Apply<TMemory>(TMemory m, int contrast, Column<double> values) where TMemory : struct, IMemory =>
+        Apply<TMemory, Real1>(m, contrast, values).Value;
+
+    [MethodImpl(AggressiveInlining)]
+    public TReal Apply<TMemory, TReal>(TMemory m, int contrast, Column<double> values)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
-        double sum = 0;
-        for (int term = m[Starts, contrast], end = m[Starts, contrast + 1]; term < end; term++)
+        TReal sum = 0;
+        for (int term = m[Starts.Dense, contrast], end = m[Starts.Dense, contrast + 1]; term < end; term++)
         {
-            sum += m[Weights, term] * m[values, m[Markers, term]];
+            sum += TReal.Load(ref m[values, m[Markers.Dense, term]]) * m[Weights.Dense, term];
         }
 
         return sum;

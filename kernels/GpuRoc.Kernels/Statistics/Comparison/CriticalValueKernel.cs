@@ -1,34 +1,38 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Correlation-aware critical values for each data set, by family and then level.</summary>
+/// <summary>Correlation-aware critical values for each data set, by family and then level. Its lanes are directions.</summary>
 internal readonly record struct CriticalValueKernel(
     Covariances Covariances, Contrasts Contrasts, Directions Directions, Request Request, Grid<double> Weights,
-    Grid<double> Criticals) : IKernel
+    Grid<double> Criticals) : ILaneKernel
 {
     /// <summary>A variance given to markers that have none, so that they count as independent of the rest.</summary>
     private const double Floor = 1e-18;
 
-    public Demand Demand => new(true, 0, ((Markers + Directions.Rank) * Directions.Rank) + Markers + Contrasts.Count);
+    public Demand Demand => new(true, 0, ((Markers + Directions.Rank) * Directions.Rank) + Markers + 2 + Contrasts.Count);
 
     private int Markers => Covariances.Size;
 
-    public int Items(Launch launch) => launch.DataSets;
+    public int Items(Launch launch, int width) => launch.DataSets;
 
     public MaximumDistribution Distribution(int dataSet, int family) =>
         new(Weights[dataSet].From(family * Directions.Nodes), Directions.Steps, Directions.Rank, Contrasts.Side);
 
-    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
     {
         int dataSet = work.Item, rank = Directions.Rank;
         Column<double> factor = work.Reals, triangle = factor.From(Markers * rank), point = triangle.From(rank * rank);
-        Column<double> precisions = point.From(Markers);
+        Column<double> precisions = point.From(Markers + 2);
         Factor(m, dataSet, factor, triangle);
         Precisions(m, dataSet, factor, precisions);
-        Tabulate(m, dataSet, factor, point, precisions);
+        Tabulate<TMemory, TReal>(m, dataSet, factor, point, precisions);
         for (int index = 0; index < Contrasts.Families * Request.LevelCount; index++)
         {
             int level = index % Request.LevelCount;
-            m[Criticals[dataSet], index] = Distribution(dataSet, index / Request.LevelCount).Critical(m, Request.Level(m, level));
+            m[Criticals[dataSet], index] =
+                Distribution(dataSet, index / Request.LevelCount).Critical<TMemory, TReal>(m, Request.Level(m, level));
         }
     }
 
@@ -114,56 +118,70 @@ internal readonly record struct CriticalValueKernel(
 
     /// <summary>Each direction stands for its opposite too, which doubles the sample of a one-sided family at no cost.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Tabulate<TMemory>(TMemory m, int dataSet, Column<double> factor, Column<double> point, Column<double> precisions)
+    private void Tabulate<TMemory, TReal>(
+        TMemory m, int dataSet, Column<double> factor, Column<double> point, Column<double> precisions)
         where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
         Contrasts contrasts = Contrasts;
-        Column<double> weights = Weights[dataSet], vectors = Directions.Vectors;
+        Column<double> weights = Weights[dataSet].Dense, vectors = Directions.Vectors.Dense;
         int rank = Directions.Rank, markers = Markers, steps = Directions.Steps, nodes = Directions.Nodes;
         for (int node = 0; node < contrasts.Families * nodes; node++)
         {
             m[weights, node] = 0;
         }
 
-        double share = 0.5 / Directions.Count;
-        for (int direction = 0; direction < Directions.Count; direction++)
+        Column<double> places = point.From(markers);
+        for (int first = 0, count = Directions.Count; first < count; first += TReal.Count)
         {
             for (int a = 0; a < markers; a++)
             {
-                double sum = 0;
+                TReal sum = 0;
                 for (int j = 0; j < rank; j++)
                 {
-                    sum += m[factor, (j * markers) + a] * m[vectors, (direction * rank) + j];
+                    sum += TReal.Load(ref m[vectors, (j * count) + first]) * m[factor, (j * markers) + a];
                 }
 
-                m[point, a] = sum;
+                TReal.Store(sum, ref m[point, a]);
             }
 
             for (int family = 0, contrast = 0; family < contrasts.Families; family++)
             {
-                Real1 largest = -1, opposite = -1;
+                TReal largest = -1, opposite = -1;
                 for (int end = contrast + contrasts.FamilySize; contrast < end; contrast++)
                 {
-                    double standardised = contrasts.Apply(m, contrast, point) * m[precisions, contrast];
-                    largest = Real1.Max(largest, standardised);
-                    opposite = Real1.Max(opposite, -standardised);
+                    TReal standardised = contrasts.Apply<TMemory, TReal>(m, contrast, point) * m[precisions, contrast];
+                    largest = TReal.Max(largest, standardised);
+                    opposite = TReal.Max(opposite, 0 - standardised);
                 }
 
-                Real1 either = contrasts.Side == Side.Two ? Real1.Max(largest, opposite) : -1;
-                Spread(m, weights.From(family * nodes), steps, Real1.Max(largest, either), share);
-                Spread(m, weights.From(family * nodes), steps, Real1.Max(opposite, either), share);
+                largest = contrasts.Side == Side.Two ? TReal.Max(largest, opposite) : largest;
+                TReal.Store((TReal.Min(largest, 1) + 1) * (double)steps, ref m[places, 0]);
+                TReal.Store((TReal.Min(opposite, 1) + 1) * (double)steps, ref m[places, 1]);
+                Spread(m, weights.From(family * nodes), places, Math.Min(TReal.Count, count - first));
             }
         }
     }
 
-    /// <summary>Shares a maximum's weight between its two nearest nodes, which keeps the distribution's mean.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static void Spread<TMemory>(TMemory m, Column<double> weights, int steps, Real1 maximum, double share)
+    /// <summary>Shares each maximum's weight between its two nearest nodes, which keeps the distribution's mean.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Spread<TMemory>(TMemory m, Column<double> weights, Column<double> places, int lanes)
         where TMemory : struct, IMemory
     {
-        double place = (Real1.Min(maximum, 1).Value + 1) * steps;
-        int node = Math.Min((int)place, (2 * steps) - 1);
-        m[weights, node] += share * (node + 1 - place);
-        m[weights, node + 1] += share * (place - node);
+        // With two sides a direction and its opposite have one maximum.
+        int last = (2 * Directions.Steps) - 1, rows = Contrasts.Side == Side.Two ? 1 : 2;
+        double share = 0.5 / Directions.Count, again = 2 - rows;
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            for (int row = 0; row < rows; row++)
+            {
+                double place = m[places.Lane(lane), row];
+                int node = Math.Min((int)place, last);
+                double lower = share * (node + 1 - place), upper = share * (place - node);
+                Column<double> pair = weights.Dense.From(node);
+                m[pair, 0] = m[pair, 0] + lower + (again * lower);
+                m[pair, 1] = m[pair, 1] + upper + (again * upper);
+            }
+        }
     }
 }

@@ -11,22 +11,25 @@ namespace GpuRoc.Kernels;
 internal readonly record struct MaximumDistribution(Column<double> Weights, int Steps, int Rank, Side Side)
 {
     /// <summary>The chance that the maximum exceeds a value, and the density there.</summary>
-    public Tangent Tail<TMemory>(TMemory m, double value) where TMemory : struct, IMemory
+    [MethodImpl(AggressiveOptimization)]
+    public Tangent Tail<TMemory, TReal>(TMemory m, double value)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
         double tail = 0, density = 0;
-        for (int node = -Steps; node <= Steps; node++)
+        for (int first = value > 0 ? 1 : -Steps; first <= Steps; first += TReal.Count)
         {
-            double weight = m[Weights, node + Steps];
-            if (weight > 0 && node * value > 0)
+            TReal node = TReal.Indices + (double)first;
+            TReal weight = TReal.IfLess((double)Steps, node, 0, TReal.Load(ref m[Weights, first + Steps]));
+            if (TReal.AnyLess(0, weight))
             {
-                double stretch = (double)Steps / node;
-                Tangent chi = ChiTail(Rank, value * stretch);
-                tail += weight * (node > 0 ? chi.Value : 1 - chi.Value);
-                density += weight * chi.Slope * Math.Abs(stretch);
-            }
-            else if (node > 0 || (node == 0 && value < 0))
-            {
-                tail += weight;
+                // Where the node and the value differ in sign, the radius does not matter.
+                TReal stretch = (double)Steps / TReal.Max(TReal.Max(node, 0 - node), 1), agreement = node * value;
+                Chi<TReal> chi = ChiTail(Rank, stretch * Math.Abs(value));
+                TReal certain = TReal.IfLess(value < 0 ? -1.0 : 0.0, node, 1, 0);
+                TReal chance = TReal.IfLess(0, agreement, TReal.IfLess(0, node, chi.Tail, 1 - chi.Tail), certain);
+                tail = TReal.AddInOrder(tail, weight * chance);
+                density = TReal.AddInOrder(density, TReal.IfLess(0, agreement, weight * chi.Density * stretch, 0));
             }
         }
 
@@ -35,20 +38,21 @@ internal readonly record struct MaximumDistribution(Column<double> Weights, int 
         return tail < 0.99 * single ? new(single, sides * Scalar.NormalDensity(value)) : new(tail, density);
     }
 
-    public double Critical<TMemory>(TMemory m, double level) where TMemory : struct, IMemory =>
-        Root.Find(m, new Shortfall(this, Scalar.Log(1 - level)), 0, 40, 2.5);
+    public double Critical<TMemory, TReal>(TMemory m, double level)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal> => Root.Find(m, new Shortfall<TReal>(this, Scalar.Log(1 - level)), 0, 40, 2.5);
 
     /// <summary>The tail and the density of the chi distribution, by the recurrence that adds two degrees of freedom.</summary>
-    [MethodImpl(NoInlining)]
-    private static Tangent ChiTail(int rank, double x)
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static Chi<TReal> ChiTail<TReal>(int rank, TReal x) where TReal : struct, IRealLanes<TReal>
     {
-        x = Math.Min(x, 37);
+        x = TReal.Min(x, 37);
         bool odd = (rank & 1) == 1;
-        double gauss = Scalar.Exp(-0.5 * x * x), tail = odd ? 2 * Scalar.NormalCdf(-x) : gauss;
-        double density = odd ? 0.7978845608028654 * gauss : x * gauss;
+        TReal gauss = Functions<TReal>.Exp(x * -0.5 * x), tail = odd ? Functions<TReal>.NormalTail(x) * 2 : gauss;
+        TReal density = odd ? gauss * 0.7978845608028654 : x * gauss;
         for (int freedom = odd ? 1 : 2; freedom < rank; freedom += 2)
         {
-            double term = density * x / freedom;
+            TReal term = density * x / (double)freedom;
             tail += term;
             density = term * x;
         }
@@ -56,11 +60,14 @@ internal readonly record struct MaximumDistribution(Column<double> Weights, int 
         return new(tail, density);
     }
 
-    private readonly record struct Shortfall(MaximumDistribution Distribution, double LogError) : IRising
+    private readonly record struct Chi<TReal>(TReal Tail, TReal Density);
+
+    private readonly record struct Shortfall<TReal>(MaximumDistribution Distribution, double LogError) : IRising
+        where TReal : struct, IRealLanes<TReal>
     {
         public Tangent At<TMemory>(TMemory m, double x) where TMemory : struct, IMemory
         {
-            Tangent tail = Distribution.Tail(m, x);
+            Tangent tail = Distribution.Tail<TMemory, TReal>(m, x);
             return new(LogError - Scalar.Log(tail.Value), tail.Slope / Math.Max(tail.Value, 1e-300));
         }
     }

@@ -68,10 +68,10 @@ internal readonly record struct PartialAucRule(
     private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Cell cell, Shares shares)
         where TMemory : struct, IMemory
     {
-        Sample sample = Original.Samples[series];
         bool estimatedEnds = cell.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
         return Original.Statistic.Models.Model == CaseModel.Empirical
-            ? PartialAucInfluence.OfTrapezoid(m, Original.Statistic, Resample.Original(sample, Original.Identity))
-            : PartialAucInfluence.OfModel(m, Original.Statistic, series, sample, shares, estimatedEnds);
+            ? PartialAucInfluence.OfTrapezoid(
+                m, Original.Statistic, Resample.Original(Original.Samples, series, Original.Identity))
+            : PartialAucInfluence.OfModel(m, Original.Statistic, series, Original.Samples[series], shares, estimatedEnds);
     }
 }

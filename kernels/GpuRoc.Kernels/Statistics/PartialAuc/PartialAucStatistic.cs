@@ -5,17 +5,18 @@ namespace GpuRoc.Kernels;
 /// <param name="To">The largest.</param>
 /// <param name="Models">The fitted models, unless the area is empirical.</param>
 /// <param name="Outputs">How many of the area, the variance of the shares and the likelihood ratio are wanted.</param>
-/// <param name="KeptControls">The number of controls if the shares are kept in scratch, or else 0.</param>
+/// <param name="KeptControls">The controls' cells if the shares are kept in scratch, or else 0.</param>
 /// <param name="Estimates">The outputs for the samples themselves.</param>
 internal readonly record struct PartialAucStatistic(
-    double From, double To, CaseModels Models, int Outputs, int KeptControls, Column<double> Estimates) : IStatistic
+    double From, double To, CaseModels Models, int Outputs, int KeptControls, Column<double> Estimates,
+    CellContents Contents = default) : IStatistic
 {
     public const int Area = 0, ShareVariance = 1, LikelihoodRatio = 2;
 
     public int ScratchRows => Shares.Header + (2 * (KeptControls + 1));
 
     [MethodImpl(AggressiveOptimization)]
-    public void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -33,7 +34,7 @@ internal readonly record struct PartialAucStatistic(
         var shares = new Shares(scratch);
         ShareSums<TReal> sums = Models.Model == CaseModel.Empirical
             ? Trapezoids<TMemory, TReal>(m, resample, new(first, last), shares)
-            : Survivals<TMemory, TReal>(m, series, resample, new(first, last), shares);
+            : Survivals<TMemory, TReal>(m, resample, new(first, last), shares);
         TReal controls = TReal.Load(ref m[resample.Controls.Totals, resample.Controls.Places]), area = sums.Sum / controls;
         sums.Add(m, controls - sums.Count, 0);
         m[scratch, Shares.RowCount] = sums.Rows;
@@ -46,7 +47,7 @@ internal readonly record struct PartialAucStatistic(
 
         if (Outputs > LikelihoodRatio)
         {
-            TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, m[Estimates, series * Outputs]).Ratio;
+            TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, m[Estimates, resample.Series * Outputs]).Ratio;
             TReal.Store(ratio, ref m[output, LikelihoodRatio]);
         }
     }
@@ -92,16 +93,18 @@ internal readonly record struct PartialAucStatistic(
 
     /// <summary>Refits the model to the resampled cases. A control's share is the chance that a case exceeds it.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private ShareSums<TReal> Survivals<TMemory, TReal>(TMemory m, int series, Resample resample, Window window, Shares shares)
+    private ShareSums<TReal> Survivals<TMemory, TReal>(TMemory m, Resample resample, Window window, Shares shares)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
         Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
+        int series = resample.Series;
         Column<double> cases = Models.Cases[series], controls = Models.Controls[series];
         TReal drawn = 0, sum = 0, squares = 0;
         for (int i = 0; i < resample.Cases.Places; i++)
         {
-            TReal through = TReal.Load(ref m[caseTotals, i + 1]), score = m[cases, i], weighted = (through - drawn) * score;
+            TReal through = TReal.Load(ref m[caseTotals, i + 1]), score = m[cases, Contents.FirstPlace(m, series, 0, i)];
+            TReal weighted = (through - drawn) * score;
             sum += weighted;
             squares += weighted * score;
             drawn = through;
@@ -118,7 +121,8 @@ internal readonly record struct PartialAucStatistic(
         CaseModels models = Models;
         for (int i = window.First; i <= window.Last; i++)
         {
-            TReal share = models.Survival((m[controls, i] - location) * precision), place = (double)i;
+            TReal score = m[controls, Contents.FirstPlace(m, series, 1, i)], place = (double)i;
+            TReal share = models.Survival((score - location) * precision);
             TReal count = TReal.Load(ref m[controlTotals, i + 1]) - TReal.Load(ref m[controlTotals, i]);
             sums.Add(m, TReal.IfLess(place, first, 0, TReal.IfLess(last, place, 0, count)), share);
         }

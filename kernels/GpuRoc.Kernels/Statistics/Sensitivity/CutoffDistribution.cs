@@ -6,9 +6,10 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Lowest">The first row's place.</param>
 /// <param name="Highest">The highest upper place of any pair.</param>
-/// <param name="Starts">Each row's first weight, and then the end.</param>
+/// <param name="Starts">Each row's first pair, and then the end.</param>
+/// <param name="Tails">The probability of each pair and of those after it in its row.</param>
 internal readonly record struct CutoffAtoms(
-    int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Weights, CutoffRule Rule, QuantilePosition Position);
+    int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Tails, CutoffRule Rule, QuantilePosition Position);
 
 /// <summary>For each series, the distribution of how many of its cases lie beyond a resampled cut-off.</summary>
 /// <param name="Weights">The probability of each number of cases, from the least to the most.</param>

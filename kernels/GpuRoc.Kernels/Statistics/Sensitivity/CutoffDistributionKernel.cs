@@ -1,17 +1,24 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Maps each possible cut-off to the cases that it leaves positive.</summary>
+/// <summary>Maps each possible cut-off to the cases that it leaves positive. Its lanes are the cut-offs of a row.</summary>
 internal readonly record struct CutoffDistributionKernel(Samples Samples, CutoffAtoms Atoms, CutoffDistribution Distribution)
-    : IKernel
+    : ILaneKernel
 {
-    public Demand Demand => Demand.Reals;
+    public Demand Demand => new(true, 0, Places);
 
-    public int Items(Launch launch) => launch.DataSets;
+    /// <summary>The controls that a cut-off can lie beside, and room for a vector after them.</summary>
+    private int Places => Atoms.Highest - Atoms.Lowest + 1 + Launch.MaxLanes;
 
-    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    public int Items(Launch launch, int width) => launch.DataSets;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
     {
         Sample sample = Samples[work.Item];
-        Column<double> weights = Distribution.Weights[work.Item];
+        Column<double> weights = Distribution.Weights[work.Item], scores = work.Flat<TReal>();
         CutoffAtoms atoms = Atoms;
         int cases = sample.Cases.Count;
         int least = cases - m[sample.Controls.AtOrBelow, atoms.Highest], most = cases - m[sample.Controls.Below, atoms.Lowest];
@@ -20,13 +27,18 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
             m[weights, positives] = 0;
         }
 
+        for (int place = atoms.Lowest; place < atoms.Highest + TReal.Count; place++)
+        {
+            m[scores, place - atoms.Lowest] = sample.Controls.Score(m, Math.Min(place, atoms.Highest));
+        }
+
         for (int row = 0; row < atoms.Rows; row++)
         {
-            AddRow(m, sample, atoms, row, weights);
+            AddRow<TMemory, TReal>(m, sample, atoms, row, scores.From(row), weights);
         }
 
         double cumulative = 0;
-        for (int positives = least; positives <= most; positives++)
+        for (int positives = least; work.Launch.Replicates > 0 && positives <= most; positives++)
         {
             cumulative += m[weights, positives];
             m[Distribution.Thresholds[work.Item], positives] = Threshold32.Of(cumulative);
@@ -36,28 +48,38 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         m[Distribution.Ranges[work.Item], 1] = most;
     }
 
-    /// <summary>The cut-off rises along a row, so the first positive case only ever moves up.</summary>
-    private static void AddRow<TMemory>(TMemory m, Sample sample, CutoffAtoms atoms, int row, Column<double> weights)
+    /// <summary>The cut-off rises along a row, so each case in turn is positive up to some gap.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void AddRow<TMemory, TReal>(
+        TMemory m, Sample sample, CutoffAtoms atoms, int row, Column<double> scores, Column<double> weights)
         where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
-        Ranked cases = sample.Cases, controls = sample.Controls;
+        Ranked cases = sample.Cases;
+        Column<double> tails = atoms.Tails.Dense.From(m[atoms.Starts.Dense, row]);
+        int lower = atoms.Lowest + row, gaps = m[atoms.Starts.Dense, row + 1] - m[atoms.Starts.Dense, row];
+        int first = SensitivityStatistic.FirstPositive(m, sample.Controls, atoms.Rule, lower);
+        double score = m[scores, 0], left = m[tails, 0];
         QuantilePosition position = atoms.Position;
-        int lower = atoms.Lowest + row, start = m[atoms.Starts, row], gaps = m[atoms.Starts, row + 1] - start;
-        int first = SensitivityStatistic.FirstPositive(m, sample, atoms.Rule, position, lower, lower);
-        double score = controls.Score(m, lower), weight = m[atoms.Weights, start];
-        for (int gap = 1; gap < gaps; gap++)
+        double highest = position.Between(score, m[scores, gaps - 1]);
+        while (first < cases.Count && cases.Score(m, first) < highest)
         {
-            double cutoff = position.Between(score, controls.Score(m, lower + gap));
-            if (first < cases.Count && cases.Score(m, first) < cutoff)
+            TReal own = cases.Score(m, first);
+            int passed = 0;
+            for (int gap = 0; gap < gaps; gap += TReal.Count)
             {
-                m[weights, cases.Count - first] += weight;
-                weight = 0;
-                first = cases.Search(m, Key.Of(cutoff), first + 1, m[controls.Below, lower + gap]);
+                passed += TReal.Count - TReal.LanesLess(own, position.Towards(score, TReal.Load(ref m[scores, gap])));
             }
 
-            weight += m[atoms.Weights, start + gap];
+            m[weights, cases.Count - first] += left - m[tails, passed];
+            left = m[tails, passed];
+            first++;
+
+            // With many cases to a control, a search skips those that no cut-off falls between.
+            int end = m[sample.Controls.Below, lower + passed];
+            first = end - first > 64 ? cases.Search(m, Key.Of(position.Between(score, m[scores, passed])), first, end) : first;
         }
 
-        m[weights, cases.Count - first] += weight;
+        m[weights, cases.Count - first] += left;
     }
 }

@@ -50,8 +50,9 @@ internal static class SensitivityJackknife
         return influence;
     }
 
-    private static Resample Without(Resample original, int index, int place) => new(
-        original.Sample,
-        new(original.Cases.Totals, original.Cases.Places, index == 0 ? place : original.Cases.Places),
-        new(original.Controls.Totals, original.Controls.Places, index == 1 ? place : original.Controls.Places));
+    private static Resample Without(Resample original, int index, int place) => original with
+    {
+        Cases = new(original.Cases.Totals, original.Cases.Places, index == 0 ? place : original.Cases.Places),
+        Controls = new(original.Controls.Totals, original.Controls.Places, index == 1 ? place : original.Controls.Places),
+    };
 }

@@ -35,7 +35,7 @@ internal readonly record struct SensitivityRule(
                     .Holding(Calibrated[series].At(m, 0, cell.Level));
             default:
                 double acceleration = cell.Method == IntervalMethod.Bca
-                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(sample, Identity), specificity)
+                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(Samples, series, Identity), specificity)
                     : 0;
                 return PercentileInterval.Of(m, Distributions, series, cell, acceleration);
         }

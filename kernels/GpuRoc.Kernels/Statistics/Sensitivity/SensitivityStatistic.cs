@@ -1,31 +1,15 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Sensitivity at each of some specificities.</summary>
-internal readonly record struct SensitivityStatistic(Column<double> Specificities, int Outputs, CutoffRule Rule) : IStatistic
+internal readonly record struct SensitivityStatistic(
+    Column<double> Specificities, int Outputs, CutoffRule Rule, CellContents Contents = default) : IStatistic
 {
     public int ScratchRows => 0;
 
-    /// <summary>The order statistics of the controls that set the cut-off.</summary>
-    /// <summary>The first positive case, when the controls at two places set the cut-off.</summary>
+    /// <summary>The first positive case, when the cut-off is a control's score.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FirstPositive<TMemory>(
-        TMemory m, Sample sample, CutoffRule rule, QuantilePosition position, int lower, int upper)
-        where TMemory : struct, IMemory
-    {
-        if (rule != CutoffRule.Quantile)
-        {
-            return m[sample.Controls.AtOrBelow, lower];
-        }
-
-        int least = m[sample.Controls.Below, lower], most = m[sample.Controls.Below, upper];
-        if (least == most)
-        {
-            return least;
-        }
-
-        double cutoff = position.Between(sample.Controls.Score(m, lower), sample.Controls.Score(m, upper));
-        return sample.Cases.Search(m, Key.Of(cutoff), least, most);
-    }
+    public static int FirstPositive<TMemory>(TMemory m, Ranked controls, CutoffRule rule, int place)
+        where TMemory : struct, IMemory => m[rule == CutoffRule.Quantile ? controls.Below : controls.AtOrBelow, place];
 
     /// <summary>The sensitivity of one resample.</summary>
     public double At<TMemory>(TMemory m, Resample resample, double specificity) where TMemory : struct, IMemory
@@ -38,7 +22,7 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
             upper++;
         }
 
-        double sensitivity = resample.Cases.ShareFrom(m, FirstPositive(m, resample.Sample, Rule, position, lower, upper));
+        double sensitivity = resample.Cases.ShareFrom(m, FirstPositive(m, resample, position, lower, upper));
         if (Rule != CutoffRule.Interpolate)
         {
             return sensitivity;
@@ -52,7 +36,7 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
         return spare < 1e-9 ? sensitivity : sensitivity + Scalar.Product(spare / (end - start), rise);
     }
 
-    public void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -64,5 +48,21 @@ internal readonly record struct SensitivityStatistic(Column<double> Specificitie
                 m[output.Lane(lane), point] = At(m, own, m[Specificities, point]);
             }
         }
+    }
+
+    /// <summary>The first positive case, when the controls in two cells set the cut-off.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private int FirstPositive<TMemory>(TMemory m, Resample resample, QuantilePosition position, int lower, int upper)
+        where TMemory : struct, IMemory
+    {
+        int least = FirstPositive(m, resample.Sample.Controls, Rule, lower), most = m[resample.Sample.Controls.Below, upper];
+        if (least >= most)
+        {
+            return least;
+        }
+
+        double below = Contents.End(m, resample, 1, lower, highest: true);
+        double above = Contents.End(m, resample, 1, upper, highest: false);
+        return resample.Sample.Cases.Search(m, Key.Of(position.Between(below, above)), least, most);
     }
 }

@@ -19,7 +19,8 @@ internal enum AtCutoff
 /// <param name="Rule">How it is chosen.</param>
 /// <param name="Weight">The weight of specificity, where sensitivity has 1.</param>
 /// <param name="Given">The cut-off, if it is given.</param>
-internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double Weight, double Given) : IStatistic
+internal readonly record struct ThresholdStatistic(
+    ThresholdRule Rule, double Weight, double Given, CellContents Contents = default) : IStatistic
 {
     public int Outputs => (int)AtCutoff.Count;
 
@@ -33,7 +34,7 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
     public TReal Loss<TReal>(TReal missed, TReal flagged) where TReal : struct, IRealLanes<TReal> =>
         Rule == ThresholdRule.Youden ? missed + (flagged * Weight) : (missed * missed) + (flagged * flagged * Weight);
 
-    public void Evaluate<TMemory, TReal>(TMemory m, int series, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -42,14 +43,20 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
             TReal.Store(Choose<TMemory, TReal>(m, resample), ref m[scratch, 0]);
         }
 
-        Sample sample = resample.Sample;
+        Sample cells = resample.Sample, sample = Contents.SampleOf(resample);
         for (int lane = 0; lane < TReal.Count; lane++)
         {
             Resample own = resample.Lane(lane);
-            double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, (int)m[scratch.Lane(lane), 0]);
+            int place = Rule == ThresholdRule.Given ? cells.Cases.Count : (int)m[scratch.Lane(lane), 0];
+            double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, place);
+
+            // A chosen cut-off may lie inside a cell, though never among its draws.
+            bool chosen = place < cells.Cases.Count;
+            int caseCells = chosen ? place : cells.Cases.CountBelow(m, cutoff);
+            int controlCells = chosen ? m[cells.Cases.Below, place] : cells.Controls.CountBelow(m, cutoff);
             int cases = sample.Cases.CountBelow(m, cutoff), controls = sample.Controls.CountBelow(m, cutoff);
-            double sensitivity = own.Cases.ShareFrom(m, cases), flagged = own.Controls.ShareFrom(m, controls);
-            double specificity = (double)own.Controls.Before(m, controls) / own.Controls.Total(m);
+            double sensitivity = own.Cases.ShareFrom(m, caseCells), flagged = own.Controls.ShareFrom(m, controlCells);
+            double specificity = (double)own.Controls.Before(m, controlCells) / own.Controls.Total(m);
             Column<double> values = output.Lane(lane);
             m[values, (int)AtCutoff.Sensitivity] = sensitivity;
             m[values, (int)AtCutoff.Specificity] = specificity;
@@ -62,8 +69,8 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
         }
     }
 
-    /// <summary>Halfway between the case at a place and the next lower score drawn, as in pROC.</summary>
-    private static double CutoffBelow<TMemory>(TMemory m, Resample resample, int place) where TMemory : struct, IMemory
+    /// <summary>Halfway between the lowest case drawn from a cell and the next lower score drawn, as in pROC.</summary>
+    private double CutoffBelow<TMemory>(TMemory m, Resample resample, int place) where TMemory : struct, IMemory
     {
         Sample sample = resample.Sample;
         if (place == sample.Cases.Count)
@@ -77,10 +84,17 @@ internal readonly record struct ThresholdStatistic(ThresholdRule Rule, double We
             return double.NegativeInfinity;
         }
 
-        double lowerCase = cases > 0 ? sample.Cases.Score(m, resample.Cases.Select(m, cases)) : double.NegativeInfinity;
-        double lowerControl =
-            controls > 0 ? sample.Controls.Score(m, resample.Controls.Select(m, controls)) : double.NegativeInfinity;
-        double lower = Math.Max(lowerCase, lowerControl), upper = sample.Cases.Score(m, place);
+        double lower = double.NegativeInfinity, upper = Contents.End(m, resample, 0, place, highest: false);
+        for (int index = 0; index < 2; index++)
+        {
+            int below = index == 0 ? cases : controls;
+            if (below > 0)
+            {
+                int cell = (index == 0 ? resample.Cases : resample.Controls).Select(m, below);
+                lower = Math.Max(lower, Contents.End(m, resample, index, cell, highest: true));
+            }
+        }
+
         double middle = Scalar.IsFinite(lower) ? (0.5 * lower) + (0.5 * upper) : upper;
         return middle > lower ? middle : upper;
     }

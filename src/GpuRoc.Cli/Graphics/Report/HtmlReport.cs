@@ -168,6 +168,7 @@ internal sealed class HtmlReport
         Facts(
             ("Version", $"GpuRoc {Names.Version}"),
             ("Seed", $"{content.Options.Seed}"),
+            ("Random stream", string.Join(" and ", content.Streams)),
             ("Device", Join(", ", [.. content.Sections.Select(section => section.Result.Device).Distinct()]))),
     ];
 

@@ -14,6 +14,9 @@ internal sealed record ReportContent(
     /// <summary>What else the reader should know, such as why an analysis was left out.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
+    /// <summary>The versions of the random stream that drew the resamples.</summary>
+    public IReadOnlyList<int> Streams { get; init; } = [Roc.StreamVersion];
+
     /// <summary>Words a library warning for the page, for instance by adding the option that mends it.</summary>
     public Func<RocWarning, string> Explain { get; init; } = warning => warning.Message;
 

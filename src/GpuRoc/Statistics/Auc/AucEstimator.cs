@@ -27,30 +27,20 @@ internal sealed class AucEstimator : Estimator
 
     public override ReplicateBuffer AddResampling(int capacity)
     {
-        (Layout layout, Shape shape) = (Batch.Layout, Batch.Shape);
-        bool small = Math.Max(shape.Cases, shape.Controls) <= Tiles.Capacity;
-        if (shape.Linked || shape.Markers > 1 || (!small && Batch.Known is null))
+        if (ClusterPairs.Pay(Batch))
         {
-            return Batch.AddBootstrap(new AucStatistic(1), capacity);
+            return ClusterPairs.AddResampling(Batch, capacity);
         }
 
-        Tiling tiling = small ? Tiling.Whole(shape) : Tiling.Cut(Batch.Known!.Scores[0][0].Keys, Batch.Known.Scores[0][1].Keys);
-        Tiles tiles = tiling.In(layout, capacity);
-        for (int half = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)tiles.Count) / 2; half > 0; half /= 2)
-        {
-            Batch.Resampling.Add(Step.OfLanes(new TileSplitKernel(tiles, half, Batch.Key)));
-        }
-
-        Grid<int> pairs = layout.Replicates<int>(Batch.DataSets * tiles.Count, capacity);
-        Grid<long> replicates = layout.Replicates<long>(Batch.DataSets, capacity);
-        Batch.Resampling.Add(Step.OfLanes(new TileAucKernel(Batch.Samples, tiles, PoissonLadder.In(layout), Batch.Key, pairs)));
-        Batch.Resampling.Add(Step.OfLanes(new TileSumKernel(tiles, pairs, replicates)));
-        return new(replicates, 2.0 * shape.Cases * shape.Controls);
+        var plan = new CellPlan(Batch, Focus);
+        return Batch.Shape.Linked || Batch.Shape.Markers > 1
+            ? Batch.AddBootstrap(new AucStatistic(1), plan, capacity)
+            : Tiling.AddResampling(Batch, plan, capacity);
     }
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions) =>
         Batch.AddIntervals(
-            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibration(Whole)));
+            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibrated(Whole)));
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);
 }

@@ -1,33 +1,63 @@
 namespace GpuRoc;
 
-/// <summary>Where a sample is cut into <see cref="Tiles"/>.</summary>
-internal sealed record Tiling(List<int> CaseStarts, List<int> ControlStarts, List<int> Tied)
+/// <summary>The AUC bootstrap of independent subjects, in <see cref="Tiles"/> and in whole numbers.</summary>
+internal static class Tiling
 {
-    public static Tiling Whole(Shape shape) => new([0, shape.Cases], [0, shape.Controls], [0]);
-
-    /// <summary>A tile ends just before the first score that would overfill it. If that is its first, it is one tie.</summary>
-    public static Tiling Cut(long[] cases, long[] controls)
+    public static ReplicateBuffer AddResampling(Batch batch, CellPlan plan, int capacity)
     {
-        var tiling = new Tiling([0], [0], []);
-        for (int i = 0, j = 0; i < cases.Length || j < controls.Length;)
+        (Layout layout, Samples cells) = (batch.Layout, plan.Cells.Samples);
+        var strata = new StrataBuilder(batch.Layout);
+        (int count, int mostCases, int mostControls) = (1, cells.Cases.Count, cells.Controls.Count);
+        if (plan.Partitions is null)
         {
-            long limit = Math.Min(KeyAt(cases, i + Tiles.Capacity), KeyAt(controls, j + Tiles.Capacity));
-            bool tied = limit == Math.Min(KeyAt(cases, i), KeyAt(controls, j));
-            limit += tied ? 1 : 0;
-            (i, j) = (SortedScores.CountBelow(cases, limit), SortedScores.CountBelow(controls, limit));
-            tiling.CaseStarts.Add(i);
-            tiling.ControlStarts.Add(j);
-            tiling.Tied.Add(tied ? 1 : 0);
+            strata.Add(0, mostCases);
+            strata.Add(0, mostControls);
+        }
+        else if (Math.Max(mostCases, mostControls) > Tiles.Capacity)
+        {
+            // So large a sample is never batched.
+            count = Cut(plan.Partitions[0], strata);
+            (mostCases, mostControls) = (Math.Min(mostCases, Tiles.Capacity), Math.Min(mostControls, Tiles.Capacity));
+        }
+        else
+        {
+            foreach (Partition own in plan.Partitions.SelectMany(classes => classes))
+            {
+                strata.Add(0, own.Starts);
+            }
         }
 
-        return tiling;
+        var tiles = new Tiles(
+            count, mostCases, mostControls, strata.Finish(plan.Partitions?.Length ?? 1),
+            layout.Replicates<int>(count > 1 ? 2 * count : 0, capacity));
+        Grid<long> replicates = layout.Replicates<long>(batch.DataSets, capacity);
+        Grid<long> pairs = count > 1 ? layout.Replicates<long>(count, capacity) : replicates;
+        Step within = Step.OfLanes(new TileAucKernel(cells, tiles, batch.Key, pairs));
+        batch.Resampling.AddRange(count == 1
+            ? [within]
+            : [Step.OfLanes(new TileTotalsKernel(tiles, batch.Key)), within,
+                Step.Of(new TileSumKernel(tiles, pairs, replicates[0]))]);
+        return new(replicates, 2.0 * batch.Shape.Cases * batch.Shape.Controls);
     }
 
-    public Tiles In(Layout layout, int capacity) => new(
-        Tied.Count,
-        layout.Constant<int>([.. CaseStarts, .. ControlStarts], CaseStarts.Count),
-        layout.Constant<int>([.. Tied]),
-        layout.Replicates<int>(Tied.Count > 1 ? 2 * Tied.Count : 0, capacity));
+    /// <summary>A tile ends just before the first score that would overfill it. Returns their number.</summary>
+    private static int Cut(Partition[] classes, StrataBuilder strata)
+    {
+        int[] firsts = [0, 0];
+        List<int>[] subjects = [[0], [0]];
+        while (firsts[0] < classes[0].Count || firsts[1] < classes[1].Count)
+        {
+            long limit = Math.Min(classes[0].KeyOf(firsts[0] + Tiles.Capacity), classes[1].KeyOf(firsts[1] + Tiles.Capacity));
+            for (int index = 0; index < 2; index++)
+            {
+                int end = classes[index].CountBelow(limit);
+                strata.Add(firsts[index], classes[index].Starts.AsMemory(firsts[index]..(end + 1)), randomTotal: true);
+                subjects[index].Add(classes[index].Starts[end]);
+                firsts[index] = end;
+            }
+        }
 
-    private static long KeyAt(long[] keys, int place) => place < keys.Length ? keys[place] : long.MaxValue;
+        Array.ForEach(subjects, starts => strata.Add(0, starts.ToArray()));
+        return subjects[0].Count - 1;
+    }
 }

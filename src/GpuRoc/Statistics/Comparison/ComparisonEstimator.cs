@@ -10,6 +10,8 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
 
     public override Covariances? Covariances => compared.Covariances;
 
+    public override Focus Focus => compared.Focus;
+
     public override ReplicateBuffer AddResampling(int capacity) => compared.AddResampling(capacity);
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)

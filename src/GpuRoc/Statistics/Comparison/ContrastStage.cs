@@ -45,9 +45,9 @@ internal sealed class ContrastStage
             Directions directions = SphereDirections.In(layout, Basis, fine);
             criticals = layout.Grid<double>(dataSets, Set.Families * request.LevelCount);
             Covariances assumed = comparison.Critical == CriticalRule.Independent ? Identity(layout, names.Count) : covariances;
-            Grid<double> weights = layout.Grid<double>(dataSets, Set.Families * directions.Nodes);
+            Grid<double> weights = layout.Replicates<double>(dataSets, Set.Families * directions.Nodes);
             Normal = new(assumed, contrasts, directions, request, weights, criticals);
-            steps.Add(Step.Of(Normal));
+            steps.Add(Step.OfLanes(Normal));
         }
 
         if (settings.Uses(IntervalMethod.Bootstrap))

@@ -121,7 +121,8 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
     {
         if (method != IntervalMethod.Bootstrap)
         {
-            return stage.ErrorRate?.Invoke(extremity) ?? stage.Normal.Distribution(0, family).Tail(m, extremity).Value;
+            return stage.ErrorRate?.Invoke(extremity)
+                ?? stage.Normal.Distribution(0, family).Tail<HostMemory, Real1>(m, extremity).Value;
         }
 
         Column<double> maxima = stage.MaxT.MaximaOf(0, family);

@@ -36,7 +36,7 @@ internal static class GroupComparison
         for (int a = 0; a < count; a++)
         {
             RandomKey key = settings.Key($"group {groups[a].Group}");
-            var job = new AnalysisJob(settings, [groups[a]], key, session.BatchBudget, intervals: false);
+            var job = new AnalysisJob(settings, [groups[a]], key, session.BatchBudget, intervals: false, session.Cpu.Threads);
             using HostWorkspace own = job.Run(session);
             result.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;

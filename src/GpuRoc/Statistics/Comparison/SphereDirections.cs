@@ -19,8 +19,11 @@ internal static class SphereDirections
         };
         int steps = rank == 1 ? 1 : !fine ? 64 : rank == 2 ? 1 << 14 : 512;
         Column<double> basisRows = layout.Constant<double>(basis.ToRowMajorArray());
-        return new(rank, basisRows, count, layout.Constant<double>(Vectors(rank, count)), steps);
+        return new(rank, basisRows, count, layout.Constant<double>(ByCoordinate(Vectors(rank, count), rank)), steps);
     }
+
+    private static double[] ByCoordinate(double[] vectors, int rank) =>
+        Matrix<double>.Build.Dense(rank, vectors.Length / rank, vectors).ToRowMajorArray();
 
     private static double[] Vectors(int rank, int count)
     {

@@ -12,31 +12,39 @@ internal sealed class CurveEstimator : Estimator
         batch.AddEstimates(statistic);
     }
 
-    public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
+    public override Focus Focus => curve.Held.Focus;
+
+    public override ReplicateBuffer AddResampling(int capacity)
+    {
+        var plan = new CellPlan(Batch, Focus);
+        return Batch.AddBootstrap(statistic with { Contents = plan.AddContents() }, plan, capacity);
+    }
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
+        LimitCurves pointwise = Batch.AddCalibrated(new RateCalibration(statistic, RateRole.Backstop));
         var rule =
-            new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, distributions, default, default, default);
-        if (settings.Computes(IntervalMethod.Calibrated))
-        {
-            rule = rule with { Pointwise = Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop)) };
-        }
+            new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, distributions, default, pointwise, default);
 
-        if (settings.Computes(IntervalMethod.CalibratedBand))
+        if (settings.Computes(IntervalMethod.Band) || settings.Computes(IntervalMethod.CalibratedBand))
         {
-            Contrasts points = ContrastSet.Each(statistic.Outputs, settings.Side).In(layout);
             double oneCase = 1.0 / Batch.Shape.Cases;
-            MaxTKernel maxT = Batch.Finishing.AddMaxT(
-                layout, Batch.DataSets, distributions, statistic.Outputs, distributions.Moments.Mean, points, Batch.Request,
-                floor: oneCase * oneCase);
+            MaxTKernel MaxT(Side side) => Batch.Finishing.AddMaxT(
+                layout, Batch.DataSets, distributions, statistic.Outputs, distributions.Moments.Mean,
+                ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request, floor: oneCase * oneCase);
+            MaxTKernel maxT = MaxT(settings.Side);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
-            Batch.Finishing.Add(Step.Of(new BandCriticalKernel(maxT, Batch.Shape.Cases, raised)));
+            
+            // Near the top edge a resample can seldom rise far, so its maxima understate how far the sample may be too high.
+            bool lower = settings.Side == Side.Lower && settings.Computes(IntervalMethod.CalibratedBand);
+            Batch.Finishing.Add(Step.Of(new BandCriticalKernel(lower ? MaxT(Side.Two) : maxT, Batch.Shape.Cases, raised)));
             rule = rule with
             {
                 Criticals = maxT.Criticals,
-                Simultaneous = Batch.AddCalibration(new RateCalibration(statistic, RateRole.Band), raised),
+                Simultaneous = settings.Computes(IntervalMethod.CalibratedBand)
+                    ? Batch.AddCalibration(new RateCalibration(statistic, RateRole.Band), raised)
+                    : default,
             };
         }
 

@@ -28,13 +28,22 @@ internal sealed class PartialAucEstimator : Estimator
 
     public override Scaling Scale => area.Scaling;
 
+    /// <summary>
+    /// The empirical area needs only the corners, but a control that an edge cuts through has a share of its own. That is kept
+    /// for every method, so that none's draws depend on which others are asked for.
+    /// </summary>
+    public override Focus Focus => area.Model == CaseModel.Empirical
+        ? new(area.Start, area.End) { SharpEdges = true }
+        : new(area.Start, area.End) { Cases = Resolution.AllScores, Controls = Resolution.Scores };
+
     private AreaCalibration Calibration => new(area.Start, area.End);
 
     public override ReplicateBuffer AddResampling(int capacity)
     {
         PartialAucStatistic statistic = original.Statistic;
-        bool needsShares = statistic.Outputs > PartialAucStatistic.LikelihoodRatio;
-        return Batch.AddBootstrap(needsShares ? statistic : statistic with { KeptControls = 0 }, capacity);
+        var plan = new CellPlan(Batch, Focus);
+        int kept = statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? plan.Cells.Samples.Controls.Count : 0;
+        return Batch.AddBootstrap(statistic with { KeptControls = kept, Contents = plan.AddContents() }, plan, capacity);
     }
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
@@ -47,7 +56,7 @@ internal sealed class PartialAucEstimator : Estimator
             likelihood = new(Batch.Layout.Constant<double>([.. rule.Abscissas, .. rule.Weights]));
         }
 
-        LimitCurves calibrated = Batch.Settings.Computes(Calibrated) ? Batch.AddCalibration(Calibration) : default;
+        LimitCurves calibrated = Batch.AddCalibrated(Calibration);
         return Batch.AddIntervals(new PartialAucRule(original, distributions, likelihood, area.Variance, Scale, calibrated));
     }
 

@@ -26,7 +26,7 @@ internal static class OrderStatisticDistribution
 
         int[] starts = new int[last - first + 2];
         int highest = 0;
-        List<double> weights = [];
+        List<double> tails = [];
         for (int i = first; i <= last; i++)
         {
             // The k-th smallest of n draws has rank i. Differences are taken in the nearer tail, where they do not cancel.
@@ -36,17 +36,16 @@ internal static class OrderStatisticDistribution
             for (int j = i; j == i || remaining > Negligible; j++)
             {
                 // The next draw lies beyond rank j when all n − k of the larger ones do.
-                double beyond = apart > 0 ? apart * Math.Pow((double)(n - j) / (n - i), n - k) : 0;
                 highest = Math.Max(highest, j);
-                weights.Add(Math.Max(remaining - beyond, 0));
-                remaining = beyond;
+                tails.Add(Math.Max(remaining, 0));
+                remaining = apart > 0 ? Math.Min(apart * Math.Pow((double)(n - j) / (n - i), n - k), remaining) : 0;
             }
 
-            starts[i - first + 1] = weights.Count;
+            starts[i - first + 1] = tails.Count;
         }
 
-        double total = weights.Sum();
-        Column<double> scaled = layout.Constant<double>(Array.ConvertAll(weights.ToArray(), weight => weight / total));
+        double total = starts[..^1].Sum(start => tails[start]);
+        Column<double> scaled = layout.Constant<double>(Array.ConvertAll(tails.ToArray(), tail => tail / total));
         return new(first - 1, highest - 1, starts.Length - 1, layout.Constant<int>(starts), scaled, rate.Cutoff, position);
     }
 

@@ -25,7 +25,7 @@ internal sealed class SensitivityEstimator : Estimator
             layout.Grid<int>(batch.Series, counts),
             layout.Grid<int>(batch.Series, 2));
         CutoffAtoms atoms = OrderStatisticDistribution.In(layout, shape.Controls, rate);
-        batch.Estimating.Add(Step.Of(new CutoffDistributionKernel(batch.Samples, atoms, distribution)));
+        batch.Estimating.Add(Step.OfLanes(new CutoffDistributionKernel(batch.Samples, atoms, distribution)));
         cutoffs = distribution;
         if (batch.Settings.Exact)
         {
@@ -37,11 +37,14 @@ internal sealed class SensitivityEstimator : Estimator
         }
     }
 
+    public override Focus Focus => rate.Held.Focus;
+
     public override ReplicateBuffer AddResampling(int capacity)
     {
         if (cutoffs is not { } distribution)
         {
-            return Batch.AddBootstrap(statistic, capacity);
+            var plan = new CellPlan(Batch, Focus);
+            return Batch.AddBootstrap(statistic with { Contents = plan.AddContents() }, plan, capacity);
         }
 
         Grid<long> replicates = Batch.Layout.Replicates<long>(Batch.Series, capacity);
@@ -52,9 +55,7 @@ internal sealed class SensitivityEstimator : Estimator
     public override IntervalTable AddIntervals(BootstrapDistributions drawn)
     {
         distributions = Batch.Settings.Exact ? distributions : drawn;
-        LimitCurves calibrated = Batch.Settings.Computes(IntervalMethod.Calibrated)
-            ? Batch.AddCalibration(new RateCalibration(statistic, RateRole.Backstop))
-            : default;
+        LimitCurves calibrated = Batch.AddCalibrated(new RateCalibration(statistic, RateRole.Backstop));
         return Batch.AddIntervals(
             new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, distributions, calibrated));
     }

@@ -13,7 +13,14 @@ internal sealed class ThresholdEstimator : Estimator
         batch.AddEstimates(statistic);
     }
 
-    public override ReplicateBuffer AddResampling(int capacity) => Batch.AddBootstrap(statistic, capacity);
+    public override Focus Focus =>
+        threshold.Chosen ? new() { Cases = Resolution.Ends, Controls = Resolution.Ends } : new() { Cutoff = statistic.Given };
+
+    public override ReplicateBuffer AddResampling(int capacity)
+    {
+        var plan = new CellPlan(Batch, Focus);
+        return Batch.AddBootstrap(statistic with { Contents = plan.AddContents() }, plan, capacity);
+    }
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
@@ -27,7 +34,7 @@ internal sealed class ThresholdEstimator : Estimator
 
         return Batch.AddIntervals(new CutoffIntervals(
             Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.PriorOdds,
-            Batch.Estimates, distributions, rates, Batch.AddCalibration(new CutoffCalibration(statistic, Batch.Estimates))));
+            Batch.Estimates, distributions, rates, Batch.AddCalibrated(new CutoffCalibration(statistic, Batch.Estimates))));
     }
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Writes the frozen checkpoints again. Its arguments are the command to run, with full paths: sh write.sh gpuroc
+# Writes one release's frozen checkpoints. Its arguments are the command to run, with full paths: sh write.sh gpuroc
 set -eu
 cd "$(dirname "$0")"
 
@@ -12,12 +12,19 @@ freeze() {
     "$@" --output "$name.json"
 }
 
-freeze bootstrap "$@" auc ../../../../examples/ovarian.csv --label popind --marker alb --marker tp --method percentile,bca --resamples 300
-freeze simulation "$@" simulate study.toml
-
-# These two need release 1.0.0, to which the same words meant another job.
+ovarian=../../../../examples/ovarian.csv
 if "$@" --version | grep -q '1\.0\.0'; then
-    rm -rf all-methods ties
+    freeze bootstrap "$@" auc $ovarian --label popind --marker alb --marker tp --method percentile,bca --resamples 300
+    freeze simulation "$@" simulate study.toml
+    rm -rf all-methods ties half-bootstrap half-simulation
+    "$@" auc $ovarian --label popind --marker alb --method percentile --resamples 8300 --shard 1/2 --checkpoint half-bootstrap
+    "$@" simulate study.toml --shard 0/2 --checkpoint half-simulation
+
+    # To this release, these words meant another job.
     "$@" auc grades.csv --label y --marker grade --method all --resamples 100 --checkpoint all-methods
     "$@" sensitivity grades.csv --label y --marker grade --specificity 0.9 --resamples 100 --checkpoint ties
+else
+    freeze bootstrap-2 "$@" auc $ovarian --label popind --marker alb --marker tp --method percentile,bca --resamples 300
+    freeze cells-2 "$@" curve ../../../../examples/dmd.csv --label carrier --marker pk --specificity 0.5,0.9 --resamples 100
+    freeze simulation-2 "$@" simulate study.toml
 fi

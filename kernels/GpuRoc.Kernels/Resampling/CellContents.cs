@@ -1,0 +1,46 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The subjects in cells, for the few steps that need their scores. The default is for cells of one subject.</summary>
+/// <param name="Merged">Whether cells may hold more.</param>
+/// <param name="Subjects">The samples before merging.</param>
+/// <param name="Starts">For each series, the cases and then the controls: each cell's first place, and then the end.</param>
+internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid<int> Starts, RandomKey Key)
+{
+    /// <summary>The sample that a resample came from, subject by subject.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Sample SampleOf(Resample resample) => Merged ? Subjects[resample.Series] : resample.Sample;
+
+    [MethodImpl(AggressiveInlining)]
+    public int FirstPlace<TMemory>(TMemory m, int series, int index, int cell) where TMemory : struct, IMemory =>
+        Merged ? m[Starts[(2 * series) + index], cell] : cell;
+
+    /// <summary>The lowest or highest score drawn from a cell that has draws.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double End<TMemory>(TMemory m, Resample resample, int index, int cell, bool highest) where TMemory : struct, IMemory =>
+        Merged ? DrawEnd(m, resample, index, cell, highest) : resample.Sample.Class(index).Score(m, cell);
+
+    /// <summary>
+    /// A cell's draws are uniform, so their extremes can be drawn when they are asked for: the greatest, and given that, the
+    /// least. The stream is the cell's own, so that asking twice gives one answer.
+    /// </summary>
+    private double DrawEnd<TMemory>(TMemory m, Resample resample, int index, int cell, bool highest)
+        where TMemory : struct, IMemory
+    {
+        Ranked ranked = Subjects.Class(index)[resample.Series];
+        int first = FirstPlace(m, resample.Series, index, cell), size = FirstPlace(m, resample.Series, index, cell + 1) - first;
+        if (size == 1)
+        {
+            return ranked.Score(m, first);
+        }
+
+        Counts counts = index == 0 ? resample.Cases : resample.Controls;
+        int draws = counts.Before(m, cell + 1) - counts.Before(m, cell);
+        Xoshiro<Int1> bits = new StreamName<Int1>(Key, 0, resample.Replicate, Purpose.CellEnds, index).Open(cell);
+        double position = GreatestOf(draws, bits.Next().Value);
+        position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, bits.Next().Value);
+        return ranked.Score(m, first + Math.Min((int)(position * size), size - 1));
+    }
+
+    private static double GreatestOf(int uniforms, int bits) =>
+        Scalar.Exp(Scalar.Log((bits + 2147483648.5) / 4294967296.0) / uniforms);
+}

@@ -1,0 +1,15 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>
+/// Samples in which the neighbours that a statistic cannot tell apart are merged. A cell stands in for a subject, with the lowest
+/// score in it. In a simulation each subject is a cell.
+/// </summary>
+/// <param name="Samples">With room for the series that has most cells.</param>
+/// <param name="Sizes">Each series' cells of cases and of controls.</param>
+internal readonly record struct Cells(Samples Samples, Grid<int> Sizes)
+{
+    [MethodImpl(AggressiveInlining)]
+    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory => new(
+        Samples.Cases[series] with { Count = m[Sizes[series], 0] },
+        Samples.Controls[series] with { Count = m[Sizes[series], 1] });
+}

@@ -1,0 +1,111 @@
+namespace GpuRoc;
+
+/// <summary>A batch's cells for one statistic, and what is drawn to fill them.</summary>
+internal sealed class CellPlan
+{
+    /// <summary>Linked cells need lists, which cost more than they save unless a cell holds this many on average.</summary>
+    private const int LeastLinkedMean = 4;
+
+    private readonly Batch batch;
+
+    public CellPlan(Batch batch, Focus focus)
+    {
+        (this.batch, Layout layout, Shape shape) = (batch, batch.Layout, batch.Shape);
+        SortedScores[][] series = [.. batch.Real.SelectMany(data => data.Scores)];
+        Partition[][] cut = Array.ConvertAll(series, _ => new Partition[2]);
+        Loop.For(2 * cut.Length, batch.Threads, task => cut[task / 2][task % 2] = focus.Cut(series[task / 2], task % 2, shape));
+        if (cut.Length == 0 || (shape.Linked && cut.Any(own => (own[0].Count + own[1].Count) * LeastLinkedMean > shape.Subjects)))
+        {
+            Cells = new(batch.Samples, layout.Constant([shape.Cases, shape.Controls], 0));
+            return;
+        }
+
+        ClassGrids Class(int index)
+        {
+            int most = cut.Max(own => own[index].Count);
+            Grid<int> Placements(bool ties) =>
+                layout.Constant<int>(cut.Length, most, (at, rows) =>
+                    cut[at][index].WritePlacements(cut[at][1 - index], ties, rows));
+            Grid<long> keys = layout.Constant<long>(cut.Length, most, (at, rows) => cut[at][index].WriteKeys(rows));
+            return new(most, keys, default, Placements(ties: false), Placements(ties: true));
+        }
+
+        Partitions = cut;
+        Cells = new(
+            new(Class(0), Class(1), shape.Markers, shape.Linked),
+            layout.Constants(Array.ConvertAll(cut, own => new[] { own[0].Count, own[1].Count })));
+    }
+
+    /// <summary>Each series' cases and controls; null if every subject is a cell.</summary>
+    public Partition[][]? Partitions { get; }
+
+    public Cells Cells { get; }
+
+    /// <summary>For a statistic that looks inside cells.</summary>
+    public CellContents AddContents() => Partitions is null ? default : new(
+        true, batch.Samples, batch.Layout.Constants([.. Partitions.SelectMany(own => own).Select(own => own.Starts)]), batch.Key);
+
+    /// <summary>Draws whole subjects or clusters.</summary>
+    public static Draws AddUnitDraws(Batch batch)
+    {
+        var strata = new StrataBuilder(batch.Layout);
+        for (int stratum = 0, first = 0; stratum < Units.Strata; first += batch.Units.InStratum(stratum++))
+        {
+            strata.Add(batch.Shape.Linked ? first : 0, batch.Units.InStratum(stratum));
+        }
+
+        return new(strata.Finish(), batch.Units.Count, batch.Key);
+    }
+
+    public (Draws Draws, Links Links) AddDraws()
+    {
+        Clustering? clusters = batch.Shape.Clusters;
+        var links = new Links(
+            Partitions is not null, clusters is not null, batch.Shape.Cases, batch.Shape.Controls, batch.Units.OfSubject,
+                default);
+        if (Partitions is null)
+        {
+            return (AddUnitDraws(batch), links);
+        }
+
+        var strata = new StrataBuilder(batch.Layout);
+        if (!batch.Shape.Linked)
+        {
+            foreach (Partition[] own in Partitions)
+            {
+                strata.Add(0, own[0].Starts);
+                strata.Add(0, own[1].Starts);
+                strata.Add(0, 0);
+            }
+
+            return (new(strata.Finish(Partitions.Length), 0, batch.Key), links);
+        }
+
+        // Linked samples are never batched.
+        SortedScores[][] scores = batch.Known!.Scores;
+        int[][] lists = new int[2 * scores.Length][];
+        int first = 0;
+        for (int index = 0; index < 2; index++)
+        {
+            (int[] Subjects, Partition Cells)[] markers =
+                [.. scores.Zip(Partitions, (classes, cells) => (classes[index].Subjects!, cells[index]))];
+            int count = markers[0].Subjects.Length;
+            (int[] joint, int[] starts) = clusters is null ? Linking.JointCells(markers, count) : ([], [0]);
+            ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.OfSubject.Slice(index * batch.Shape.Cases, count);
+            int units = clusters is null ? starts.Length - 1 : batch.Units.Count;
+            for (int marker = 0; marker < markers.Length; marker++)
+            {
+                lists[(2 * marker) + index] =
+                    Linking.List(markers[marker].Subjects, markers[marker].Cells, ofSubject, first, units, clusters is not null);
+            }
+
+            strata.Add(first, starts);
+            first += starts.Length - 1;
+        }
+
+        strata.Add(first, 0);
+        return (
+            clusters is null ? new(strata.Finish(), first, batch.Key) : AddUnitDraws(batch),
+            links with { Lists = batch.Layout.Constants(lists) });
+    }
+}

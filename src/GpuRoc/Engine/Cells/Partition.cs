@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuRoc;
+
+/// <summary>One class of one marker, cut into cells of neighbours. No tie is ever split.</summary>
+/// <param name="Starts">Each cell's first place, and then the end.</param>
+/// <param name="Keys">The sorted scores of the subjects.</param>
+internal sealed record Partition(int[] Starts, long[] Keys)
+{
+    public int Count => Starts.Length - 1;
+
+    /// <summary>Scores below the low key make one cell, and so do those from the high key on.</summary>
+    /// <param name="runs">The places at which subjects are merged if none of the other class comes between them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Partition Of(long[] own, long[] other, long low, long high, Range runs)
+    {
+        int place = SortedScores.CountBelow(own, low), end = SortedScores.CountBelow(own, high);
+        int firstRun = runs.Start.GetOffset(own.Length), runsEnd = runs.End.GetOffset(own.Length);
+        runsEnd = Math.Min(runsEnd < own.Length ? SortedScores.CountBelow(own, own[runsEnd]) : runsEnd, end);
+        List<int> starts = place > 0 ? [0] : [];
+        for (int next = 0; place < end;)
+        {
+            starts.Add(place);
+            long key = own[place];
+            if (place >= firstRun && place < runsEnd)
+            {
+                next = SortedScores.CountBelow(other, key, next);
+                long limit = next < other.Length ? Math.Max(other[next], key + 1) : long.MaxValue;
+                place = Math.Min(SortedScores.CountBelow(own, limit, place + 1), runsEnd);
+            }
+            else
+            {
+                place = SortedScores.CountBelow(own, key + 1, place + 1);
+            }
+        }
+
+        if (end < own.Length)
+        {
+            starts.Add(end);
+        }
+
+        starts.Add(own.Length);
+        return new([.. starts], own);
+    }
+
+    /// <summary>The lowest score in a cell, which stands for them all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long KeyOf(int cell) => cell < Count ? Keys[Starts[cell]] : long.MaxValue;
+
+    /// <summary>How many cells start below a key.</summary>
+    public int CountBelow(long key) =>
+        Array.BinarySearch(Starts, SortedScores.CountBelow(Keys, key)) is var found && found >= 0 ? found : ~found;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteKeys(Span<long> keys)
+    {
+        for (int cell = 0; cell < Count; cell++)
+        {
+            keys[cell] = KeyOf(cell);
+        }
+    }
+
+    /// <summary>For each cell, the other class's cells below it, and with ties those that are no higher.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WritePlacements(Partition other, bool ties, Span<int> placements)
+    {
+        for (int cell = 0, below = 0; cell < Count; cell++)
+        {
+            for (long limit = KeyOf(cell) + (ties ? 1 : 0); other.KeyOf(below) < limit;)
+            {
+                below++;
+            }
+
+            placements[cell] = below;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GpuRoc;
+
+/// <summary>Describes the <see cref="Strata"/> of a batch, data set after data set.</summary>
+internal sealed class StrataBuilder(Layout layout)
+{
+    /// <summary>A smaller cell gets too few single draws for a binomial draw to save time.</summary>
+    private const int LeastBulk = 256;
+
+    /// <summary>With more subjects to a cell, a list of their cells would outgrow the cache.</summary>
+    private const int MostListedMean = 16;
+
+    private readonly AliasTables tables = new(layout);
+    private readonly List<int> directory = [];
+
+    /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
+    public void Add(int first, int cells)
+    {
+        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells))]).Start : 0;
+        Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
+    }
+
+    /// <summary>Adds a stratum of cells.</summary>
+    /// <param name="first">The number of its first cell.</param>
+    /// <param name="places">The subjects before each cell, and then those before the end.</param>
+    /// <param name="randomTotal">Whether its number of draws is itself drawn, which needs a wider margin. Such strata
+    /// are many, so they share a few rates.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int first, ReadOnlyMemory<int> places, bool randomTotal = false)
+    {
+        ReadOnlySpan<int> starts = places.Span;
+        int cells = starts.Length - 1, subjects = starts[^1] - starts[0];
+        double rate = randomTotal
+            ? RateFor(1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity)
+            : RateFor(subjects, cells);
+        int[] poissons = new int[cells];
+        Span<int> bySize = stackalloc int[64];
+        for (int cell = 0; cell < cells; cell++)
+        {
+            int size = starts[cell + 1] - starts[cell];
+            poissons[cell] = size >= bySize.Length ? tables.Poisson(rate * size)
+                : bySize[size] > 0 ? bySize[size]
+                : bySize[size] = tables.Poisson(rate * size);
+        }
+
+        var stratum = new Stratum(first, cells, subjects, layout.Constants([poissons]).Start, Picking.ListedSubject, 0, 0, 0);
+        Add(subjects > MostListedMean * cells
+            ? WithAlias(stratum, starts)
+            : stratum with { TopUp = layout.Constant<int>(subjects + 1, list => ListCells(places.Span, list)).Start });
+    }
+
+    /// <param name="dataSets">How many were described. A single one serves all.</param>
+    public Strata Finish(int dataSets = 1) =>
+        new(layout.Constant<int>([.. directory], dataSets > 1 ? directory.Count / dataSets : 0));
+
+    /// <summary>
+    /// The Poisson mean for each subject, which keeps the total some standard deviations below the draws. With fewer, a whole
+    /// vector starts again more often, which is dear if there are many cells; with more, there are more single draws.
+    /// </summary>
+    private static double RateFor(int subjects, int cells)
+    {
+        // Keeping four bits of their number lets strata share tables.
+        int dropped = Math.Max(BitOperations.Log2((uint)subjects) - 3, 0), rounded = Math.Max(subjects >> dropped << dropped, 1);
+        double margin = Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
+        double root = Math.Sqrt(rounded + (margin * margin / 4)) - (margin / 2);
+        return root * root / rounded;
+    }
+
+    /// <summary>Each subject's cell, and then the spare. A cell marks its start, and a running sum does the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ListCells(ReadOnlySpan<int> starts, Span<int> cellOf)
+    {
+        int cell = 0;
+        foreach (int start in starts[1..])
+        {
+            cellOf[start - starts[0]]++;
+        }
+
+        foreach (ref int entry in cellOf)
+        {
+            entry = cell += entry;
+        }
+    }
+
+    private Stratum WithAlias(Stratum stratum, ReadOnlySpan<int> starts)
+    {
+        long[] chances = new long[AliasTables.ColumnsFor(stratum.Cells + 1)];
+        int largest = 0;
+        for (int cell = 0; cell < stratum.Cells; cell++)
+        {
+            chances[cell] = starts[cell + 1] - starts[cell];
+            largest = chances[cell] > chances[largest] ? cell : largest;
+        }
+
+        int bulk = chances[largest] > Math.Max(stratum.Subjects / 4, LeastBulk) ? (int)chances[largest] : 0;
+        long rest = stratum.Subjects - bulk, each = AliasTables.Certain / Math.Max(rest, 1);
+        chances[largest] -= bulk;
+        foreach (ref long chance in chances.AsSpan())
+        {
+            chance *= each;
+        }
+
+        chances[stratum.Cells] = AliasTables.Certain - (each * rest);
+        return stratum with { Picking = Picking.Cell, TopUp = tables.Add(chances), Bulk = largest, BulkSubjects = bulk };
+    }
+
+    private void Add(Stratum s) =>
+        directory.AddRange(
+            (ReadOnlySpan<int>)[s.First, s.Cells, s.Subjects, s.Poisson, (int)s.Picking, s.TopUp, s.Bulk, s.BulkSubjects]);
+}

@@ -1,0 +1,98 @@
+namespace GpuRoc;
+
+/// <summary>
+/// Computes a scenario's pieces on one device. A piece holds the tallies of each result row. If runs are small, each CPU thread
+/// takes a few through all the steps in an arena of its own, so that they stay in its cache and no thread waits for another.
+/// </summary>
+internal sealed class SimulationWorker : IPieceWorker
+{
+    private const int CacheBytes = 1 << 19, Probe = Launch.MaxLanes;
+
+    private readonly Experiment experiment;
+    private readonly Device device;
+    private readonly Workspace?[] workspaces;
+    private readonly int runsEach;
+    private readonly long budget;
+    private SimulationJob? job;
+
+    public SimulationWorker(Experiment experiment, Session session, Device device)
+    {
+        long BytesFor(int runs) => new SimulationJob(experiment, runs, false).Layout.Words * sizeof(long);
+        (int perPiece, int pieces) = (experiment.Pieces.RunsPerPiece, experiment.Sets * experiment.Pieces.PerSet);
+        int probe = Math.Min(Probe, perPiece);
+        long runBytes = Math.Max((BytesFor(2 * probe) - BytesFor(probe)) / probe, 1);
+        if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, session.BatchBudget / cpu.Threads))
+        {
+            (this.device, workspaces, Capacity) = (cpu.OneThread(), new Workspace?[cpu.Threads], pieces);
+            runsEach = Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
+        }
+        else
+        {
+            int fitting = (int)Math.Clamp(session.BatchBudget / (runBytes * perPiece), 1, pieces);
+            Capacity = Math.Max(fitting, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / (runBytes * perPiece))));
+            (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
+        }
+
+        (this.experiment, budget) = (experiment, session.Budget / workspaces.Length);
+    }
+
+    public int Capacity { get; }
+
+    public long[][] Compute(int firstPiece, int count)
+    {
+        int end = firstPiece + count, split = Math.Clamp(experiment.ScrutinisedPieces, firstPiece, end);
+        return [.. Compute(firstPiece, split, scrutinised: true), .. Compute(split, end, scrutinised: false)];
+    }
+
+    public void Dispose()
+    {
+        Array.ForEach(workspaces, workspace => workspace?.Dispose());
+        Array.Clear(workspaces);
+    }
+
+    private long[][] Compute(int firstPiece, int endPiece, bool scrutinised)
+    {
+        if (firstPiece == endPiece)
+        {
+            return [];
+        }
+
+        // Pieces come in order, so the job changes at most once.
+        if (job?.Scrutinised != scrutinised)
+        {
+            Dispose();
+            job = new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised);
+        }
+
+        long[][] tallies = [.. Enumerable.Range(firstPiece, endPiece - firstPiece).Select(_ => new long[job.Tally.PieceWords])];
+        int firstRun = experiment.Pieces.FirstRun(firstPiece), runs = experiment.Pieces.FirstRun(endPiece) - firstRun;
+        int launches = ((runs - 1) / runsEach) + 1, taken = 0;
+        Loop.For(Math.Min(workspaces.Length, launches), workspaces.Length, thread =>
+        {
+            for (int launch; (launch = Interlocked.Increment(ref taken) - 1) < launches;)
+            {
+                int done = launch * runsEach;
+                Run(thread, job.LaunchOf(firstRun + done, Math.Min(runsEach, runs - done)), tallies, firstPiece);
+            }
+        });
+        return tallies;
+    }
+
+    private void Run(int thread, Launch launch, long[][] tallies, int firstPiece)
+    {
+        if (workspaces[thread] is not { } workspace)
+        {
+            workspace = workspaces[thread] = device.Open(job!.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), budget);
+            job.Layout.WriteConstants(workspace);
+        }
+
+        workspace.Run(job!.Steps, launch);
+        int first = experiment.Pieces.Holding(launch.FirstRun), words = job.Tally.PieceWords;
+        int pieces = experiment.Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - first;
+        ReadOnlySpan<long> parts = workspace.Read(job.Tally.Tallies.Start, pieces * words);
+        for (int word = 0; word < parts.Length; word++)
+        {
+            Interlocked.Add(ref tallies[first - firstPiece + (word / words)][word % words], parts[word]);
+        }
+    }
+}
