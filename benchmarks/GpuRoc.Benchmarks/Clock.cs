@@ -18,6 +18,18 @@ internal static class Clock
         return (best, result);
     }
 
+    /// <summary>Runs some work for a second, which lets the JIT finish.</summary>
+    public static T Warm<T>(Func<T> work)
+    {
+        T result = work();
+        for (double total = 0; total < 1;)
+        {
+            total += Once(() => result = work());
+        }
+
+        return result;
+    }
+
     /// <summary>Five rounds in which each contestant has a turn, so that a slow minute slows them all.</summary>
     public static Times[] ByTurns(Func<double>[] contestants)
     {

@@ -14,13 +14,16 @@ internal static class Contests
 
     public static IReadOnlyList<Contest> All { get; } =
     [
-        Bootstrap("AUC bootstrap, 1000+1000, a replicate", new Auc(), 1000, 100_000,
-            new("fbroc-auc", 100_000, 30), new("pROC-auc", 2000, 400), new("boot-auc", 2000), new("SciPy-auc", 2000)),
-        Bootstrap("AUC bootstrap, 50+50, a replicate", new Auc(), 50, 1_000_000, new Peer("fbroc-auc", 1_000_000, 12)),
-        Bootstrap("AUC bootstrap, 50,000+50,000, B = 2000, a replicate", new Auc(), 50_000, 2000,
-            new Peer("fbroc-auc", 2000, 30)),
+        Bootstrap("AUC bootstrap, 1000+1000, a replicate", new Auc(), () => new(1000), 100_000,
+            new("fbroc-auc", 30_000, 50), new("pROC-auc", 2000, 400), new("boot-auc", 2000), new("SciPy-auc", 2000)),
+        Bootstrap("AUC bootstrap, 50+50, a replicate", new Auc(), () => new(50), 1_000_000,
+            new Peer("fbroc-auc", 300_000, 12)),
+        Bootstrap("AUC bootstrap, 50,000+50,000, B = 2000, a replicate", new Auc(), () => new(50_000), 2000,
+            new Peer("fbroc-auc", 500, 30)),
+        Bootstrap("AUC bootstrap, 1000+999,000, B = 10,000, a replicate", new Auc(), () => Sample.Imbalanced(), 10_000,
+            new Peer("fbroc-auc", 100)),
         Bootstrap("sensitivity bootstrap, 1000+1000, a replicate", new Sensitivity(0.9) { Cutoff = CutoffRule.Step },
-            1000, 100_000, new Peer("fbroc-sensitivity", 100_000, 200)),
+            () => new(1000), 100_000, new Peer("fbroc-sensitivity", 30_000, 200)),
         new("HBELI–IV on the DMD data, a replicate", 10_000, () => Sample.DmdPath, Hbel, new Peer("SciPy-hbel", 10_000, 200)),
         new("DeLong comparison, 2 markers, 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), DeLong,
             new Peer("pROC-delong", 1, 25)),
@@ -30,17 +33,18 @@ internal static class Contests
         new("reading a CSV of 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), Read, new Peer("R-read", 1, 5)),
     ];
 
-    private static Contest Bootstrap(string name, Statistic statistic, int each, int resamples, params Peer[] peers) => new(
+    private static Contest Bootstrap(
+        string name, Statistic statistic, Func<Sample> draw, int resamples, params Peer[] peers) => new(
         name,
         resamples,
-        () => new Sample(each).ToFile(),
+        () => draw().ToFile(),
         run =>
         {
-            var sample = new Sample(each);
+            Sample sample = draw();
             var options = new IntervalOptions { Methods = [Percentile], Resamples = resamples };
 
             // A quantile can also land on the next value that the statistic can take.
-            double step = statistic is Auc ? 1.0 / each / each : 1.0 / each;
+            double step = statistic is Auc ? 1.0 / sample.Cases / sample.Controls : 1.0 / sample.Cases;
             return () => AnswerOf(Roc.Analyze(sample.ToData(), statistic, options, run), QuantileError, resamples, step);
         },
         peers);

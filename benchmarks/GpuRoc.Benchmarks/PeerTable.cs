@@ -28,25 +28,32 @@ internal static class PeerTable
 
     private static IEnumerable<bool> Hold(Contest contest)
     {
-        (double all, Answer answer) = Clock.Best(contest.Prepare(new() { Device = "cpu" }));
-        double one = Clock.Best(contest.Prepare(new() { Device = "cpu", Threads = 1 })).Seconds;
-        double narrow = Shell.Again(["--contest", contest.Name], "DOTNET_EnableAVX512=0")[0];
+        Func<Answer> both = contest.Prepare(new() { Device = "cpu" }), one =
+            contest.Prepare(new() { Device = "cpu", Threads = 1 });
+        Answer answer = Clock.Warm(both);
         string file = contest.File();
-        foreach (Peer peer in contest.Peers)
+        var theirs = new double[]?[contest.Peers.Length];
+        Times[] times = Clock.ByTurns(
+        [
+            () => Clock.Mean(() => both()) / contest.Count,
+            () => Clock.Mean(() => one()) / contest.Count,
+            () => Shell.Again(["--contest", contest.Name], "DOTNET_EnableAVX512=0")[0] / contest.Count,
+            .. contest.Peers.Select((peer, i) => (Func<double>)(() => ((theirs[i] = RunPeer(peer, file))?[0] ?? 0) / peer.Count)),
+        ]);
+        foreach ((int i, Peer peer) in contest.Peers.Index())
         {
             string name = peer.Task.Split('-')[0];
-            if (RunPeer(peer, file) is not [double seconds, .. double[] theirs])
+            if (theirs[i] is not [_, .. double[] numbers])
             {
-                Console.WriteLine($"| {contest.Name} | {name} | not installed | {Clock.Show(all / contest.Count)} | | | | | |");
+                Console.WriteLine($"| {contest.Name} | {name} | not installed | {times[0]} | | | | | |");
                 continue;
             }
 
             bool agrees = answer.Tolerances(peer.Count)
-                .Select((tolerance, i) => Math.Abs(answer.Numbers[i] - theirs[i]) <= tolerance)
+                .Select((tolerance, at) => Math.Abs(answer.Numbers[at] - numbers[at]) <= tolerance)
                 .All(close => close);
-            string verdict = agrees ? "agree" : $"DIFFER: {string.Join(' ', answer.Numbers)} against {string.Join(' ', theirs)}";
-            double[] ours = [all / contest.Count, one / contest.Count, narrow / contest.Count];
-            PrintRow(contest.Name, name, seconds / peer.Count, ours, peer.Target, verdict);
+            string verdict = agrees ? "agree" : $"DIFFER: {string.Join(' ', answer.Numbers)} against {string.Join(' ', numbers)}";
+            PrintRow(contest.Name, name, times[3 + i], times, peer.Target, verdict);
             yield return agrees;
         }
     }
@@ -67,28 +74,29 @@ internal static class PeerTable
     {
         string[] command =
             [Shell.Command, "sensitivity", Sample.DmdPath, "--label", "carrier", "--marker", "pk", "--specificity", "0.9"];
-        double Time(string[] words, params string[] environment) => Clock.Best(() => Shell.Run(words, environment)).Seconds;
-        (double seconds, string? output) = Clock.Best(() => Shell.Run(["Rscript", Script("dmd.R"), Sample.DmdPath]));
-        if (output is null)
+        string[] rival = ["Rscript", Script("dmd.R"), Sample.DmdPath];
+        static Func<double> Timer(string[] words, params string[] environment) =>
+            () => Clock.Mean(() => Shell.Run(words, environment));
+        Times[] times = Clock.ByTurns(
+            [Timer(command), Timer([.. command, "--threads", "1"]), Timer(command, "DOTNET_EnableAVX512=0"), Timer(rival)]);
+        if (Shell.Run(rival) is not { } output)
         {
-            Console.WriteLine($"| {WholeProcess} | Rscript, pROC | not installed | {Clock.Show(Time(command))} | | | | | |");
+            Console.WriteLine($"| {WholeProcess} | Rscript, pROC | not installed | {times[0]} | | | | | |");
             return true;
         }
 
         using var json = JsonDocument.Parse(Shell.Run([.. command, "--cutoff", "interpolate", "--format", "json"])!);
         double estimate = json.RootElement.GetProperty("results")[0].GetProperty("estimate").GetDouble();
         bool agrees = Math.Abs(estimate - Shell.Numbers(output)[0]) < 1e-6;
-        double[] ours = [Time(command), Time([.. command, "--threads", "1"]), Time(command, "DOTNET_EnableAVX512=0")];
-        PrintRow(WholeProcess, "Rscript, pROC", seconds, ours, 8, agrees ? "agree" : "DIFFER");
+        PrintRow(WholeProcess, "Rscript, pROC", times[3], times, 8, agrees ? "agree" : "DIFFER");
         return agrees;
     }
 
-    private static void PrintRow(string work, string peer, double theirs, double[] ours, double? target, string verdict)
-    {
-        string ratios = string.Join(" | ", ours.Select(seconds => Clock.Times(theirs / seconds)));
-        string aim = target is null ? "" : $"{target}×{(theirs / ours[0] < target ? ", MISSED" : "")}";
-        Console.WriteLine($"| {work} | {peer} | {Clock.Show(theirs)} | {Clock.Show(ours[0])} | {ratios} | {aim} | {verdict} |");
-    }
+    /// <summary>Our times are on all threads, on one, and without AVX-512.</summary>
+    private static void PrintRow(string work, string peer, Times theirs, Times[] ours, double? target, string verdict) =>
+        Console.WriteLine(
+            $"| {work} | {peer} | {theirs} | {ours[0]} | {theirs.Over(ours[0])} | {theirs.MedianOver(ours[1])} "
+            + $"| {theirs.MedianOver(ours[2])} | {theirs.Against(ours[0], target)} | {verdict} |");
 
     private static string Script(string name) => Repository.PathOf($"benchmarks/peers/{name}");
 }

@@ -30,7 +30,9 @@ switch (args)
 
     // These two are run by the tables, in a process of their own.
     case ["--contest", string name]:
-        Console.WriteLine(Clock.Best(Contests.All.Single(contest => contest.Name == name).Prepare(new())).Seconds);
+        Func<Answer> work = Contests.All.Single(contest => contest.Name == name).Prepare(new());
+        Clock.Warm(work);
+        Console.WriteLine(Clock.Mean(() => work()));
         return 0;
     case ["--scale", string name, string size]:
         ScaleTable.Measure(name, int.Parse(size, null));

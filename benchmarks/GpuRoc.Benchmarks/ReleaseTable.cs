@@ -39,12 +39,7 @@ internal static class ReleaseTable
     /// <summary>Enough replicates to outweigh the set-up several times. Finding them lets the JIT finish.</summary>
     private static int Enough(Action<int> work, int few)
     {
-        for (double total = 0; total < 1;)
-        {
-            total += Clock.Once(() => work(few));
-        }
-
-        double least = Math.Max(0.2, 4 * Clock.Once(() => work(few)));
+        double least = Math.Max(0.2, 4 * Clock.Warm(() => Clock.Once(() => work(few))));
         int count = 4 * few;
         while (Clock.Once(() => work(count)) < least)
         {

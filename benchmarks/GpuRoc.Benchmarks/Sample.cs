@@ -30,6 +30,10 @@ internal sealed class Sample
     /// <summary>1000 cases and 999,000 controls, with an AUC near 0.9.</summary>
     public static Sample Imbalanced(int markers = 1) => new(1000, 999_000, markers, Strong);
 
+    public int Cases => isCase.AsSpan().Count(true);
+
+    public int Controls => isCase.Length - Cases;
+
     public static string DmdPath => Repository.PathOf("examples/dmd.csv");
 
     public static RocData Dmd => Read(new(DmdPath) { Label = "carrier", Markers = ["pk"] });

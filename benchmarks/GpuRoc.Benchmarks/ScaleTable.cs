@@ -13,6 +13,8 @@ internal static class ScaleTable
         ["rows: partial AUC, HBELII, B = 1000"] =
             (1_000_000, rows => Analysis(new(rows / 2), new PartialAuc(0, 0.2), Hbel2, 1000)),
         ["rows: DeLong comparison of 2 markers"] = (1_000_000, rows => Analysis(new(rows / 2, 2), new Comparison(), Arcsinh)),
+        ["rows: max-t bootstrap of 2 AUCs, B = 64"] =
+            (1_000_000, rows => Analysis(new(rows / 2, 2), new Comparison(), Bootstrap, 64)),
         ["resamples: AUC percentile, 50+50"] = (10_000_000, resamples => Analysis(new(50), new Auc(), Percentile, resamples)),
         ["resamples: partial AUC percentile, 50+50"] =
             (10_000_000, resamples => Analysis(new(50), new PartialAuc(0, 0.2), Percentile, resamples)),

@@ -13,13 +13,15 @@ internal static class CheckJobs
     public static IEnumerable<CheckJob> All(
         int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
     {
-        CheckJob Of(Statistic statistic, Population population, int? ownResamples = null, int moreControls = 0)
+        CheckJob Of(Statistic statistic, Population population, int? ownResamples = null, bool mergeSort = false)
         {
             bool clustered = population.IsClustered;
             var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
-            var scenario = new Scenario(statistic, population, cases, controls + moreControls) { Runs = runs, Options = options };
+            var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
             var job = new SimulationJob(new(scenario), runs, interleaved);
-            return new(job.Layout, job.Steps, job.LaunchOf(0, runs));
+            Step[] large = [job.Steps[0], Step.Of(new SortKernel(job.Samples, job.Scores)),
+                Step.Of(new PlacementKernel(job.Samples))];
+            return new(job.Layout, mergeSort ? large : job.Steps, job.LaunchOf(0, runs));
         }
 
         var skewed = new MarkerLaws(Distribution.Gamma(3, 1), Distribution.LogNormal(0.2, 0.6));
@@ -41,17 +43,17 @@ internal static class CheckJobs
             Of(area with { Model = CaseModel.Normal, FitPower = true }, plain),
             Of(area with { Model = CaseModel.Exponential }, plain),
             Of(new Comparison(), several),
-            Of(new Comparison(), several with { Categories = 9 }, moreControls: NetworkSortKernel.MostSubjects),
+            Of(new Comparison(), several with { Categories = 9 }, mergeSort: true),
             Of(new Threshold { Rule = ThresholdRule.Closest }, hidden),
             Of(new Comparison { Contrasts = ContrastFamily.Best }, clustered),
             Of(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, several with { Correlation = 0 }),
             Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
             Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
             Of(new Threshold { Prevalence = 0.2 }, tied),
-            Merged(new Auc(), 3 * Tiles.Capacity / 2, 2 * Tiles.Capacity),
+            Merged(new Auc(), 60, 300),
             Merged(new Auc(), 30, 50, clusters: 6),
-            Merged(new PartialAuc(0.05, 0.1), 9, 900),
-            Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 500),
+            Merged(new PartialAuc(0.05, 0.06), 9, 500),
+            Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 200),
             Merged(new Curve { Specificities = [0.3, 0.5, 0.7, 0.9], Cutoff = CutoffRule.Quantile }, 20, 70),
             Merged(new Threshold(), 40, 90),
             Merged(new Comparison(), 6, 300),
@@ -75,6 +77,11 @@ internal static class CheckJobs
         var settings = new Settings(statistic, options, clusters > 0);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
         var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
+        if (statistic.IsTiled(clusters > 0))
+        {
+            Tiling.AddResampling(job.Batch, new(job.Batch, job.Estimator.Focus), Launch.MaxLanes, tileCells: 12);
+        }
+
         return new(
             job.Layout, [.. job.Batch.Ranking, .. job.Batch.Estimating, .. job.Batch.Resampling],
                 job.LaunchOf(0, Launch.MaxLanes),

@@ -78,7 +78,10 @@ internal sealed class AnalysisJob
     {
         Launch whole = LaunchOf(0, resamples);
         List<Step> steps = [.. Batch.Ranking, .. Batch.Estimating, .. Batch.Resampling, .. Batch.Finishing];
-        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, session.Budget);
+
+        // A large arena counts against the scratch, so that the largest samples take fewer lanes and not more memory.
+        long scratch = Math.Max(session.Budget - (Layout.Words * sizeof(long)), session.Budget / 4);
+        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, scratch);
         try
         {
             Layout.WriteConstants(host, Batch.Threads);

@@ -12,7 +12,7 @@ internal sealed class SimulationJob
         Population population = experiment.Scenario.Population;
         var batch = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
         Grid<double> Room(int subjects) => Layout.Replicates<double>(batch.Series, SamplingKernel.Padded(subjects));
-        Scores = new(Room(batch.Shape.Cases), Room(batch.Shape.Controls));
+        (Samples, Scores) = (batch.Samples, new(Room(batch.Shape.Cases), Room(batch.Shape.Controls)));
         var sampling = new SamplingKernel(
             batch.Samples,
             Scores,
@@ -57,6 +57,8 @@ internal sealed class SimulationJob
     public bool Scrutinised { get; }
 
     public TallyKernel Tally { get; }
+
+    public Samples Samples { get; }
 
     public Unsorted Scores { get; }
 

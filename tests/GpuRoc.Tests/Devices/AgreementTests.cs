@@ -47,6 +47,19 @@ public class AgreementTests
         Assert.Equal(Results(), lines[1..]);
     }
 
+    [Fact]
+    public void AVX512_is_used_even_where_the_runtime_prefers_narrower_vectors()
+    {
+        using var scratch = new TempFolder();
+        string path = scratch["results"];
+
+        Child.Run<AgreementTests>(
+            nameof(InChild_results_are_written),
+                new() { ["DOTNET_PreferredVectorBitWidth"] = "256", ["GPUROC_TEST_RESULTS"] = path });
+
+        Assert.Equal([$"{new CpuDevice(1).Widths.First()}", .. Results()], File.ReadAllLines(path));
+    }
+
     [Fact(Explicit = true)]
     public void InChild_results_are_written()
     {

@@ -8,8 +8,11 @@ internal static class Jobs
     private static readonly Dictionary<string, (bool Ranks, Func<RunOptions, double?[]> Run)> All = new()
     {
         ["auc"] = (true, Analysis(new Auc(), Data(61, 45, 3), IntervalMethod.Percentile, IntervalMethod.Wald)),
-        ["auc in tiles"] = (true, Analysis(new Auc(), Data(4500, 9000, 1), 33, IntervalMethod.Percentile)),
+        ["auc in tiles"] = (true, Analysis(new Auc(), Untied(7000, 9000), 33, IntervalMethod.Percentile)),
         ["auc of clusters"] = (true, Analysis(new Auc(), Clustered(Data(40, 50, 1)), IntervalMethod.Percentile)),
+        ["auc of few clusters"] = (true, Analysis(new Auc(), Clustered(Data(600, 700, 1)), 33, IntervalMethod.Percentile)),
+        ["threshold of long runs"] = (true, Analysis(new Threshold(), Untied(20, 5000), 33, IntervalMethod.Percentile)),
+        ["compare in cells"] = (false, Analysis(new Comparison(), Data(30, 900, 2), 33, IntervalMethod.Bootstrap)),
         ["sensitivity"] = (true, Analysis(new Sensitivity(0.9), Data(70, 127, 2), IntervalMethod.Btii, IntervalMethod.Bca)),
         ["specificity"] = (true, Analysis(
             new Specificity(0.8) { Cutoff = CutoffRule.Interpolate }, Data(33, 31, 1), IntervalMethod.Percentile)),
@@ -55,6 +58,8 @@ internal static class Jobs
 
         return data;
     }
+
+    private static RocData Untied(int cases, int controls) => Scores.Draw(1, cases, controls).Map(score => score % 0.5).Data;
 
     private static RocData Clustered(RocData data) =>
         data.SetClusters([.. data.IsCase.Select((_, row) => (row % 47).ToString(CultureInfo.InvariantCulture))]);

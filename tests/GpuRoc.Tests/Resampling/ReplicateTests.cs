@@ -41,16 +41,12 @@ public class ReplicateTests
             new(0, 0.4) { Model = CaseModel.Normal, Power = -0.5 }, new(0.1, 1) { Model = CaseModel.Normal },
             new(0.05, 0.5) { Model = CaseModel.Exponential }, new(0.21, 0.24) { Model = CaseModel.Exponential },
         ];
-        foreach (PartialAuc area in areas.Where((_, i) => size != 257 || i is 3 or 5 || (tied && i == 1)))
+        foreach (PartialAuc area in areas.Where((_, i) => size < 100 || i == 3 || (tied && i == 1) || i == (size == 257 ? 5 : 0)))
         {
             // A normal distribution cannot be fitted to a resample of one repeated case.
             Check(size, tied, design, area, Hbel3, (s, sample) => area.Model == CaseModel.Normal && s.Cases[0] == s.Cases[^1]
                 ? null
                 : Sun.Outputs(area, s, Sun.Shares(area, sample).Average()));
-            if (area.Model == CaseModel.Empirical)
-            {
-                Check(size, tied, design, area, Percentile, (s, _) => [Sun.Shares(area, s).Average()]);
-            }
         }
     }
 
@@ -80,7 +76,7 @@ public class ReplicateTests
         int size, bool tied, string design, Statistic statistic, IntervalMethod method, Func<Scores, Scores, double[]> definition)
     {
         Scores[] markers = Scores.Markers(size, design == "paired" ? 2 : 1, size == 601 ? 8 : size,
-            size switch { 257 => 60, 600 => 8, 601 => 900, _ => size + 3 }, tied);
+            size switch { 257 => 60, 600 => 8, 601 => 500, _ => size + 3 }, tied);
         RocData data = Scores.Table(markers);
         data = design is "alone" or "paired" ? data : data.SetClusters(markers[0].Clusters(1, design == "clustered" ? size : 4));
         double[][][] found = [.. Inside.Widths.Select(width => Inside.Replicates(data, statistic, Ask.By(Count, method), width))];

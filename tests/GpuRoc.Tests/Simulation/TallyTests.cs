@@ -70,6 +70,20 @@ public class TallyTests
     }
 
     [Fact]
+    public void Later_runs_add_to_the_coverage_but_are_not_held_against_the_calibrated_interval()
+    {
+        var scenario = new Scenario(new Auc(), new(MarkerLaws.Binormal(0.95)), 15, 15) { Runs = 4096 };
+        Scenario longer = scenario with { Runs = 20_000 };
+
+        (CoverageRow first, CoverageRow all) = (Roc.Simulate([scenario]).Rows[0], Roc.Simulate([longer]).Rows[0]);
+        CoverageRow beside = Roc.Simulate([longer with { Options = Ask.By(Arcsinh, Calibrated) }]).Rows[0];
+
+        Assert.Equal((first.Warned, first.AdvisedCoverage), (all.Warned, all.AdvisedCoverage));
+        Assert.Equal((beside.Coverage, beside.MeanLength), (all.Coverage, all.MeanLength));
+        Assert.NotEqual(first.Coverage, all.Coverage);
+    }
+
+    [Fact]
     public void A_scenario_does_not_depend_on_its_neighbours_the_threads_or_the_memory()
     {
         var scenario = new Scenario(new PartialAuc(0, 0.4), One, 20, 25) { Runs = 3000, Options = Ask.By(50, Hbel2, Percentile) };

@@ -13,8 +13,16 @@ internal sealed class CellPlan
         (this.batch, Layout layout, Shape shape) = (batch, batch.Layout, batch.Shape);
         SortedScores[][] series = [.. batch.Real.SelectMany(data => data.Scores)];
         Partition[][] cut = Array.ConvertAll(series, _ => new Partition[2]);
-        Loop.For(2 * cut.Length, batch.Threads, task => cut[task / 2][task % 2] = focus.Cut(series[task / 2], task % 2, shape));
-        if (cut.Length == 0 || (shape.Linked && cut.Any(own => (own[0].Count + own[1].Count) * LeastLinkedMean > shape.Subjects)))
+        void Cut(int first, int end) => Loop.For(2 * (end - first), batch.Threads, task =>
+            cut[first + (task / 2)][task % 2] = focus.Cut(series[first + (task / 2)], task % 2, shape));
+        bool Pays(int at)
+        {
+            Cut(at, at + 1);
+            return (cut[at][0].Count + cut[at][1].Count) * LeastLinkedMean <= shape.Subjects;
+        }
+
+        Cut(0, shape.Linked ? 0 : cut.Length);
+        if (cut.Length == 0 || (shape.Linked && !Enumerable.Range(0, cut.Length).All(Pays)))
         {
             Cells = new(batch.Samples, layout.Constant([shape.Cases, shape.Controls], 0));
             return;

@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>The AUC bootstrap of independent subjects, in <see cref="Tiles"/> and in whole numbers.</summary>
 internal static class Tiling
 {
-    public static ReplicateBuffer AddResampling(Batch batch, CellPlan plan, int capacity)
+    public static ReplicateBuffer AddResampling(Batch batch, CellPlan plan, int capacity, int tileCells = Tiles.Capacity)
     {
         (Layout layout, Samples cells) = (batch.Layout, plan.Cells.Samples);
         var strata = new StrataBuilder(batch.Layout);
@@ -13,11 +13,11 @@ internal static class Tiling
             strata.Add(0, mostCases);
             strata.Add(0, mostControls);
         }
-        else if (Math.Max(mostCases, mostControls) > Tiles.Capacity)
+        else if (Math.Max(mostCases, mostControls) > tileCells)
         {
             // So large a sample is never batched.
-            count = Cut(plan.Partitions[0], strata);
-            (mostCases, mostControls) = (Math.Min(mostCases, Tiles.Capacity), Math.Min(mostControls, Tiles.Capacity));
+            count = Cut(plan.Partitions[0], tileCells, strata);
+            (mostCases, mostControls) = (Math.Min(mostCases, tileCells), Math.Min(mostControls, tileCells));
         }
         else
         {
@@ -41,13 +41,13 @@ internal static class Tiling
     }
 
     /// <summary>A tile ends just before the first score that would overfill it. Returns their number.</summary>
-    private static int Cut(Partition[] classes, StrataBuilder strata)
+    private static int Cut(Partition[] classes, int tileCells, StrataBuilder strata)
     {
         int[] firsts = [0, 0];
         List<int>[] subjects = [[0], [0]];
         while (firsts[0] < classes[0].Count || firsts[1] < classes[1].Count)
         {
-            long limit = Math.Min(classes[0].KeyOf(firsts[0] + Tiles.Capacity), classes[1].KeyOf(firsts[1] + Tiles.Capacity));
+            long limit = Math.Min(classes[0].KeyOf(firsts[0] + tileCells), classes[1].KeyOf(firsts[1] + tileCells));
             for (int index = 0; index < 2; index++)
             {
                 int end = classes[index].CountBelow(limit);
