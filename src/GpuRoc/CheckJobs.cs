@@ -56,6 +56,10 @@ internal static class CheckJobs
             Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 200),
             Merged(new Curve { Specificities = [0.3, 0.5, 0.7, 0.9], Cutoff = CutoffRule.Quantile }, 20, 70),
             Merged(new Threshold(), 40, 90),
+            Merged(new Threshold(), 12, 20, weighted: true),
+            Merged(new Sensitivity(0.999), 12, 20, weighted: true),
+            Merged(area with { Model = CaseModel.Normal }, 12, 20, weighted: true),
+            Merged(new Comparison(), 12, 20, clusters: 5, weighted: true),
             Merged(new Comparison(), 6, 300),
             Merged(new Comparison { Of = area }, 6, 300, clusters: 40),
         ];
@@ -64,7 +68,7 @@ internal static class CheckJobs
     /// <summary>
     /// The bootstrap of an analysis, whose cells are of every kind: single subjects, ties, short runs and long.
     /// </summary>
-    private static CheckJob Merged(Statistic statistic, int cases, int controls, int clusters = 0)
+    private static CheckJob Merged(Statistic statistic, int cases, int controls, int clusters = 0, bool weighted = false)
     {
         // Multiples of an irrational number fall evenly, but in no order.
         int[] rows = [.. Enumerable.Range(0, cases + controls)];
@@ -73,6 +77,7 @@ internal static class CheckJobs
         var data = new RocData(Array.ConvertAll(rows, row => row < cases)).AddMarker("a", Scores(Math.Sqrt(2)));
         data = statistic is Comparison ? data.AddMarker("b", Scores(Math.Sqrt(3))) : data;
         data = clusters > 0 ? data.SetClusters(Array.ConvertAll(rows, row => Text.Of($"{row % clusters}"))) : data;
+        data = weighted ? data.SetWeights(Array.ConvertAll(rows, row => 1 + (row % 7 * 100))) : data;
         var options = new IntervalOptions { Methods = statistic.Methods(clusters > 0), Resamples = Launch.MaxLanes };
         var settings = new Settings(statistic, options, clusters > 0);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));

@@ -19,7 +19,7 @@ internal readonly record struct AreaCalibration(double From, double To) : ICalib
         where TMemory : struct, IMemory
     {
         DesignEffect effect = dependence.Of(m, sample, AreaTangent.At(m, sample, From, To, From, To));
-        double controls = sample.Controls.Count / Math.Max(effect.Ratio, 1);
+        double controls = sample.Controls.Size / Math.Max(effect.Ratio, 1);
         for (int shift = From > 0 ? -Reach : 0; shift <= (To < 1 ? Reach : 0); shift++)
         {
             double start = Math.Max(From + (Math.Min(shift, 0) * Math.Sqrt(From * (1 - From) / controls)), 0);

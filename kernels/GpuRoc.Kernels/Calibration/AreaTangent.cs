@@ -13,7 +13,7 @@ internal readonly record struct AreaTangent(double From, double To, double Start
     public static AreaTangent At<TMemory>(TMemory m, Sample sample, double from, double to, double start, double end)
         where TMemory : struct, IMemory
     {
-        int controls = sample.Controls.Count;
+        int controls = sample.Controls.Size;
         double low = start > 0 ? sample.Height(m, start * controls, CutoffRule.Interpolate) : 0;
         return new(from, to, start, end, low, sample.Height(m, end * controls, CutoffRule.Interpolate));
     }
@@ -22,9 +22,9 @@ internal readonly record struct AreaTangent(double From, double To, double Start
 
     /// <summary>A case's value is the part of the range beyond it, and a control's the curve's height there.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Of<TMemory>(TMemory m, Ranked group, int others, int index, int place) where TMemory : struct, IMemory
+    public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory
     {
-        Standing standing = group.Standing(m, place, others);
+        Standing standing = group.Standing(m, place, other);
         double value = index == 1 ? standing.Within(Low, High) - Low
             : To - standing.Within(Start, End) - ((To - End) * (1 - standing.UpTo(End)))
                 - (Start > 0 ? (From - Start) * standing.UpTo(Start) : 0);
@@ -35,20 +35,20 @@ internal readonly record struct AreaTangent(double From, double To, double Start
     [MethodImpl(AggressiveOptimization)]
     public ClassValues Values<TMemory>(TMemory m, Sample sample, int index) where TMemory : struct, IMemory
     {
-        Ranked group = sample.Class(index);
+        Ranked group = sample.Class(index), other = sample.Class(1 - index);
         Influence values = default;
-        for (int start = 0, others = sample.Class(1 - index).Count; start < group.Count;)
+        for (int start = 0; start < group.Count;)
         {
-            int end = start + 1, placement = group.Placement(m, start);
-            while (end < group.Count && group.Placement(m, end) == placement)
+            int end = start + 1, placement = group.Placement(m, start, other);
+            while (end < group.Count && group.Placement(m, end, other) == placement)
             {
                 end++;
             }
 
-            values.Add(Of(m, group, others, index, start), end - start);
+            values.Add(Of(m, group, other, index, start), group.Between(m, start, end));
             start = end;
         }
 
-        return new(group.Count, Range(index), values.Mean, values.Squares / group.Count, values.Cubes / group.Count);
+        return new(group.Size, Range(index), values.Mean, values.Squares / group.Size, values.Cubes / group.Size);
     }
 }

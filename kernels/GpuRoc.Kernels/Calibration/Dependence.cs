@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 internal interface IInfluence
 {
     /// <summary>The value of the subject at a sorted place of class 0 (cases) or 1, from 0 to the class's range.</summary>
-    double Of<TMemory>(TMemory m, Ranked group, int others, int index, int place) where TMemory : struct, IMemory;
+    double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory;
 
     double Range(int index);
 }
@@ -42,7 +42,7 @@ internal readonly record struct Dependence(
         double independent = 0, clustered = 0, weights = 0, doubt = 0;
         for (int index = 0; index < 2; index++)
         {
-            Ranked group = sample.Class(index);
+            Ranked group = sample.Class(index), other = sample.Class(1 - index);
             Column<int> subjects = index == 0 ? Cases : Controls, units = OfSubject.From(index * sample.Cases.Count);
             for (int row = 0; row < 2 * Clusters; row++)
             {
@@ -50,16 +50,16 @@ internal readonly record struct Dependence(
             }
 
             Influence values = default;
-            for (int place = 0, others = sample.Class(1 - index).Count; place < group.Count; place++)
+            for (int place = 0; place < group.Count; place++)
             {
-                double value = influence.Of(m, group, others, index, place);
-                int cluster = m[units, m[subjects, place]];
-                values.Add(value);
-                m[sums, cluster] += value;
-                m[sizes, cluster] += 1;
+                double value = influence.Of(m, group, other, index, place);
+                int cluster = m[units, m[subjects, place]], weight = group.WeightAt(m, place);
+                values.Add(value, weight);
+                m[sums, cluster] += weight * value;
+                m[sizes, cluster] += weight;
             }
 
-            double count = group.Count, concentration = 0, seen = 0;
+            double count = group.Size, concentration = 0, seen = 0;
             for (int cluster = 0; cluster < Clusters; cluster++)
             {
                 // A cluster pulls the mean towards itself, and so hides part of its own deviation (Bell and McCaffrey 2002).

@@ -1,12 +1,39 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>One class of one marker, sorted by score.</summary>
-/// <param name="Count">The number of subjects.</param>
+/// <summary>
+/// One class of one marker, sorted by score. A place holds one subject, unless it is a row with a frequency weight. A rank counts
+/// subjects, from 0.
+/// </summary>
+/// <param name="Count">The number of places.</param>
 /// <param name="Keys">The sorted scores.</param>
-/// <param name="Below">For each subject, how many of the other class score lower.</param>
-/// <param name="AtOrBelow">For each subject, how many of the other class score no higher.</param>
-internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int> Below, Column<int> AtOrBelow)
+/// <param name="Below">For each place, how many places of the other class score lower.</param>
+/// <param name="AtOrBelow">For each place, how many places of the other class score no higher.</param>
+/// <param name="Weight">The sum of the weights. Its width keeps ILGPU from taking this struct for another.</param>
+/// <param name="Totals">If there are weights, the subjects before each place, and then all.</param>
+internal readonly record struct Ranked(
+    int Count, Column<long> Keys, Column<int> Below, Column<int> AtOrBelow, long Weight, Column<int> Totals)
 {
+    /// <summary>The number of subjects.</summary>
+    public int Size => (int)Weight;
+
+    public bool IsWeighted => Size != Count;
+
+    /// <summary>The subjects before a place, which is the rank of its first.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Before<TMemory>(TMemory m, int place) where TMemory : struct, IMemory => IsWeighted ? m[Totals, place] : place;
+
+    /// <summary>The subjects from one place up to another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Between<TMemory>(TMemory m, int start, int end) where TMemory : struct, IMemory =>
+        IsWeighted ? m[Totals, end] - m[Totals, start] : end - start;
+
+    [MethodImpl(AggressiveInlining)]
+    public int WeightAt<TMemory>(TMemory m, int place) where TMemory : struct, IMemory => Between(m, place, place + 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public int PlaceOf<TMemory>(TMemory m, int rank) where TMemory : struct, IMemory =>
+        IsWeighted ? new Counts(Totals, Count).Select(m, rank + 1) : rank;
+
     [MethodImpl(AggressiveInlining)]
     public double Score<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => Key.Score(m[Keys, i]);
 
@@ -30,7 +57,7 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
         return low;
     }
 
-    /// <summary>How many subjects score below a cut-off.</summary>
+    /// <summary>How many places score below a cut-off.</summary>
     public int CountBelow<TMemory>(TMemory m, double cutoff) where TMemory : struct, IMemory =>
         Search(m, Key.Of(cutoff), 0, Count);
 
@@ -47,16 +74,21 @@ internal readonly record struct Ranked(int Count, Column<long> Keys, Column<int>
     /// <summary>The type 7 quantile of the scores.</summary>
     public double Quantile<TMemory>(TMemory m, double p) where TMemory : struct, IMemory
     {
-        var position = QuantilePosition.Type7(Count, p);
-        return position.Between(Score(m, position.Rank - 1), Score(m, position.NextRank - 1));
+        var position = QuantilePosition.Type7(Size, p);
+        return position.Between(Score(m, PlaceOf(m, position.Rank - 1)), Score(m, PlaceOf(m, position.NextRank - 1)));
     }
 
-    /// <param name="others">The size of the other class.</param>
     [MethodImpl(AggressiveInlining)]
-    public Standing Standing<TMemory>(TMemory m, int i, int others) where TMemory : struct, IMemory =>
-        new(1 - ((double)m[AtOrBelow, i] / others), 1 - ((double)m[Below, i] / others));
+    public Standing Standing<TMemory>(TMemory m, int i, Ranked other) where TMemory : struct, IMemory => new(
+        1 - ((double)other.Before(m, m[AtOrBelow, i]) / other.Size), 1 - ((double)other.Before(m, m[Below, i]) / other.Size));
 
-    /// <summary>Twice the subject's placement among the other class, counting ties as halves.</summary>
+    /// <summary>Twice the placement of a place's subjects among the other class, counting ties as halves.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int Placement<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => m[Below, i] + m[AtOrBelow, i];
+    public int Placement<TMemory>(TMemory m, int i, Ranked other) where TMemory : struct, IMemory =>
+        other.Before(m, m[Below, i]) + other.Before(m, m[AtOrBelow, i]);
+
+    /// <summary>The subjects of the other class that are tied with a place.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int TiedWith<TMemory>(TMemory m, int i, Ranked other) where TMemory : struct, IMemory =>
+        other.Between(m, m[Below, i], m[AtOrBelow, i]);
 }

@@ -11,14 +11,14 @@ internal readonly record struct Sample(Ranked Cases, Ranked Controls)
     /// </summary>
     public bool IsCoarseNear<TMemory>(TMemory m, double rate) where TMemory : struct, IMemory
     {
-        double rank = Controls.Count * (1 - rate), error = Math.Sqrt(rank * rate);
-        double manyCases = Math.Max(Math.Sqrt(Cases.Count), 3);
-        int end = (int)Math.Min(rank + (2 * error) + 1, Controls.Count);
-        for (int place = (int)Math.Max(rank - (2 * error) - 1, 0); place < end;)
+        double rank = Controls.Size * (1 - rate), error = Math.Sqrt(rank * rate);
+        double manyCases = Math.Max(Math.Sqrt(Cases.Size), 3);
+        int end = Controls.PlaceOf(m, (int)Math.Min(rank + (2 * error) + 1, Controls.Size) - 1) + 1;
+        for (int place = Controls.PlaceOf(m, (int)Math.Max(rank - (2 * error) - 1, 0)); place < end;)
         {
             int start = Controls.TieStart(m, place);
             place = Controls.TieEnd(m, place);
-            if (place - start > Math.Max(1.5 * error, 2) || m[Controls.AtOrBelow, start] - m[Controls.Below, start] > manyCases)
+            if (Controls.Between(m, start, place) > Math.Max(1.5 * error, 2) || Controls.TiedWith(m, start, Cases) > manyCases)
             {
                 return true;
             }
@@ -33,20 +33,21 @@ internal readonly record struct Sample(Ranked Cases, Ranked Controls)
     /// </summary>
     public double Height<TMemory>(TMemory m, double falsePositives, CutoffRule rule) where TMemory : struct, IMemory
     {
-        int place = Controls.Count - 1 - (int)(falsePositives + 1e-9);
-        if (place < 0)
+        int rank = Controls.Size - 1 - (int)(falsePositives + 1e-9);
+        if (rank < 0)
         {
             return 1;
         }
 
-        int tied = m[Controls.AtOrBelow, place] - m[Controls.Below, place];
+        int place = Controls.PlaceOf(m, rank), tied = Controls.TiedWith(m, place, Cases);
         double part = rule == CutoffRule.Quantile ? 1.0 : 0.0;
         if (rule == CutoffRule.Interpolate && tied > 0)
         {
             int end = Controls.TieEnd(m, place);
-            part = Math.Max(falsePositives - (Controls.Count - end), 0) / (end - Controls.TieStart(m, place));
+            part = Math.Max(falsePositives - Controls.Between(m, end, Controls.Count), 0)
+                / Controls.Between(m, Controls.TieStart(m, place), end);
         }
 
-        return (Cases.Count - m[Controls.AtOrBelow, place] + (part * tied)) / Cases.Count;
+        return (Cases.Between(m, m[Controls.AtOrBelow, place], Cases.Count) + (part * tied)) / Cases.Size;
     }
 }

@@ -1,14 +1,25 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>One class of every series. A series is one marker of one data set.</summary>
-/// <param name="Count">The number of subjects.</param>
+/// <param name="Count">The number of places.</param>
 /// <param name="Keys">See <see cref="Ranked"/>.</param>
-/// <param name="Subjects">The subject at each sorted place. Present only when <see cref="Samples.Linked"/>.</param>
+/// <param name="Subjects">
+/// The subject or weighted row at each sorted place. Present only when <see cref="Samples.Linked"/>.
+/// </param>
 /// <param name="Below">See <see cref="Ranked"/>.</param>
 /// <param name="AtOrBelow">See <see cref="Ranked"/>.</param>
-internal readonly record struct ClassGrids(int Count, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow)
+/// <param name="Weight">See <see cref="Ranked"/>.</param>
+/// <param name="Totals">See <see cref="Ranked"/>.</param>
+internal readonly record struct ClassGrids(
+    int Count, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow, long Weight, Grid<int> Totals)
 {
-    public Ranked this[int series] => new(Count, Keys[series], Below[series], AtOrBelow[series]);
+    /// <summary>A class without weights.</summary>
+    public ClassGrids(int count, Grid<long> keys, Grid<int> subjects, Grid<int> below, Grid<int> atOrBelow)
+        : this(count, keys, subjects, below, atOrBelow, count, default)
+    {
+    }
+
+    public Ranked this[int series] => new(Count, Keys[series], Below[series], AtOrBelow[series], Weight, Totals[series]);
 }
 
 /// <summary>A batch of data sets of one size.</summary>
@@ -16,6 +27,8 @@ internal readonly record struct ClassGrids(int Count, Grid<long> Keys, Grid<int>
 /// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
 internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, int Markers, Flag Linked)
 {
+    public bool IsWeighted => Cases.Weight + Controls.Weight > Cases.Count + Controls.Count;
+
     public Sample this[int series] => new(Cases[series], Controls[series]);
 
     /// <summary>The cases for 0 and the controls for 1.</summary>
@@ -23,5 +36,8 @@ internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, i
     public ClassGrids Class(int index) => index == 0 ? Cases : Controls;
 
     [MethodImpl(AggressiveInlining)]
-    public int SizeOf(int index) => index == 0 ? Cases.Count : Controls.Count;
+    public int PlacesOf(int index) => index == 0 ? Cases.Count : Controls.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public int SizeOf(int index) => (int)(index == 0 ? Cases.Weight : Controls.Weight);
 }

@@ -27,8 +27,8 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
         where TMemory : struct, IMemory
     {
         Ranked ranked = Subjects.Class(index)[resample.Series];
-        int first = FirstPlace(m, resample.Series, index, cell), size = FirstPlace(m, resample.Series, index, cell + 1) - first;
-        if (size == 1)
+        int first = FirstPlace(m, resample.Series, index, cell), end = FirstPlace(m, resample.Series, index, cell + 1);
+        if (end - first == 1)
         {
             return ranked.Score(m, first);
         }
@@ -38,7 +38,8 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
         Xoshiro<Int1> bits = new StreamName<Int1>(Key, 0, resample.Replicate, Purpose.CellEnds, index).Open(cell);
         double position = GreatestOf(draws, bits.Next().Value);
         position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, bits.Next().Value);
-        return ranked.Score(m, first + Math.Min((int)(position * size), size - 1));
+        int size = ranked.Between(m, first, end);
+        return ranked.Score(m, ranked.PlaceOf(m, ranked.Before(m, first) + Math.Min((int)(position * size), size - 1)));
     }
 
     private static double GreatestOf(int uniforms, int bits) =>

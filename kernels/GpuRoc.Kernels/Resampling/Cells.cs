@@ -9,7 +9,9 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Cells(Samples Samples, Grid<int> Sizes)
 {
     [MethodImpl(AggressiveInlining)]
-    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory => new(
-        Samples.Cases[series] with { Count = m[Sizes[series], 0] },
-        Samples.Controls[series] with { Count = m[Sizes[series], 1] });
+    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory => 
+        new(First(Samples.Cases[series], m[Sizes[series], 0]), First(Samples.Controls[series], m[Sizes[series], 1]));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Ranked First(Ranked room, int cells) => new(cells, room.Keys, room.Below, room.AtOrBelow, cells, default);
 }

@@ -5,7 +5,10 @@ internal readonly record struct Resample(Sample Sample, Counts Cases, Counts Con
 {
     /// <summary>The sample itself, given a column that holds 0, 1, 2, …</summary>
     public static Resample Original(Samples samples, int series, Column<int> identity) =>
-        new(samples[series], new(identity, samples.Cases.Count), new(identity, samples.Controls.Count), series, 0);
+        new(samples[series], Once(samples.Cases[series], identity), Once(samples.Controls[series], identity), series, 0);
 
     public Resample Lane(int lane) => new(Sample, Cases.Lane(lane), Controls.Lane(lane), Series, Replicate + lane);
+
+    private static Counts Once(Ranked ranked, Column<int> identity) =>
+        new(ranked.IsWeighted ? ranked.Totals : identity, ranked.Count);
 }

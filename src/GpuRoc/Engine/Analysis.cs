@@ -69,7 +69,8 @@ internal static class Analysis
         IEnumerable<DataSetResult> withData = results.Where(result => !result.Data.IsEmpty);
         foreach (IGrouping<Kind, DataSetResult> alike in withData.GroupBy(result => new Kind(result.Settings, result.Data.Shape)))
         {
-            foreach (DataSetResult[] batch in alike.Chunk(BatchSize(alike.Key.Settings, alike.Key.Shape)))
+            int size = alike.Any(result => result.Data.IsWeighted) ? 1 : BatchSize(alike.Key.Settings, alike.Key.Shape);
+            foreach (DataSetResult[] batch in alike.Chunk(size))
             {
                 DataSet[] members = Array.ConvertAll(batch, result => result.Data);
                 var job = new AnalysisJob(

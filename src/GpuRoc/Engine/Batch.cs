@@ -13,7 +13,7 @@ internal sealed class Batch
     public Batch(Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, IReadOnlyList<DataSet>? real = null)
     {
         (Layout, Settings, Shape, DataSets, Key, Real) = (layout, settings, shape, dataSets, key, real ?? []);
-        Samples = new(Class(shape.Cases), Class(shape.Controls), shape.Markers, shape.Linked);
+        Samples = new(Class(0, shape.Cases), Class(1, shape.Controls), shape.Markers, shape.Linked);
         Units = shape.Clusters?.In(layout) ?? new(shape.Cases, shape.Controls, 0, default);
         Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
         Estimates = layout.Column<double>(Distributions);
@@ -41,7 +41,7 @@ internal sealed class Batch
     public DataSet? Known => Real.Count == 1 ? Real[0] : null;
 
     /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
-    public int Threads { get => (long)Series * Shape.Subjects < 20_000 ? 1 : field; init; } = 1;
+    public int Threads { get => (long)Series * (Samples.Cases.Count + Samples.Controls.Count) < 20_000 ? 1 : field; init; } = 1;
 
     public Samples Samples { get; }
 
@@ -65,7 +65,7 @@ internal sealed class Batch
 
     /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
     public Column<int> Once =>
-        identity ??= Layout.Constant<int>(Math.Max(Shape.Cases, Shape.Controls) + 1, Count);
+        identity ??= Layout.Constant<int>(Math.Max(Samples.Cases.Count, Samples.Controls.Count) + 1, Count);
 
     public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
     {
@@ -126,10 +126,16 @@ internal sealed class Batch
         }
     }
 
-    private ClassGrids Class(int count) => new(
-        count,
-        Layout.Grid<long>(Series, count, Content.Keys),
-        Layout.Grid<int>(Series, Shape.Linked ? count : 0),
-        Layout.Grid<int>(Series, count),
-        Layout.Grid<int>(Series, count));
+    private ClassGrids Class(int index, int subjects)
+    {
+        int count = Known?.Scores[0][index].Keys.Length ?? subjects;
+        return new(
+            count,
+            Layout.Grid<long>(Series, count, Content.Keys),
+            Layout.Grid<int>(Series, Shape.Linked ? count : 0),
+            Layout.Grid<int>(Series, count),
+            Layout.Grid<int>(Series, count),
+            subjects,
+            Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(own => own[index].Totals!)]) : default);
+    }
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GpuRoc;
 
 /// <summary>
-/// The rows of one group that are complete on some markers, sorted once. Frequency weights are written out, directions are
-/// applied, and for a mirrored statistic the classes are swapped.
+/// The rows of one group that are complete on some markers, sorted once. Directions are applied, and for a mirrored statistic
+/// the classes are swapped.
 /// </summary>
 /// <param name="Scores">For each marker, the cases and then the controls, after any mirroring.</param>
 /// <param name="Cases">The real cases.</param>
@@ -13,6 +13,8 @@ namespace GpuRoc;
 internal sealed record DataSet(
     string? Group, IReadOnlyList<Marker> Markers, Shape Shape, SortedScores[][] Scores, int Cases, int Controls, int Dropped)
 {
+    public bool IsWeighted => Scores[0][0].Totals is not null;
+
     public bool IsEmpty => Cases == 0 || Controls == 0;
 
     public string Shortage =>
@@ -29,6 +31,14 @@ internal sealed record DataSet(
         RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1)
     {
         (int[] cases, int[] controls, int dropped) = CompleteRows(data, group, markers);
+        int[]? weights = data.Weights;
+        int SizeOf(int[] some) => weights is null ? some.Length : some.Sum(row => weights[row]);
+        (int ill, int well) = (SizeOf(cases), SizeOf(controls));
+        if (weights is not null && !KeepsWeights(ill, well, cases.Length + controls.Length))
+        {
+            (cases, controls, weights) = (WrittenOut(cases, weights, ill), WrittenOut(controls, weights, well), null);
+        }
+
         foreach (Marker marker in markers)
         {
             settings.Statistic.Validate(marker, cases, controls);
@@ -36,9 +46,9 @@ internal sealed record DataSet(
 
         int mirror = settings.Statistic.Mirrored ? -1 : 1;
         int[][] rows = mirror < 0 ? [controls, cases] : [cases, controls];
-        Clustering? clusters = data.Clusters is null ? null : Clustering.Arrange(rows[0], rows[1], data.Clusters);
+        Clustering? clusters = data.Clusters is null ? null : Clustering.Arrange(rows[0], rows[1], data.Clusters, weights);
         int Sign(Marker marker) => marker.LowerIsPositive ? -mirror : mirror;
-        var shape = new Shape(rows[0].Length, rows[1].Length, markers.Count, true, clusters, Sign(markers[0]));
+        var shape = new Shape(mirror < 0 ? well : ill, mirror < 0 ? ill : well, markers.Count, true, clusters, Sign(markers[0]));
         if (clusters is null && shape.Linked && settings.Drawn > 0)
         {
             Loop.For(2, threads, index => OrderByScores(markers, rows[index]));
@@ -49,9 +59,9 @@ internal sealed record DataSet(
         {
             Marker marker = markers[task / 2];
             long[] keys = KeysOf(marker.Scores, rows[task % 2], Sign(marker));
-            int[]? subjects = shape.Linked ? Enumerable.Range(0, keys.Length).ToArray() : null;
+            int[]? subjects = shape.Linked || weights is not null ? Enumerable.Range(0, keys.Length).ToArray() : null;
             sorter.Sort(keys, subjects);
-            scores[task / 2][task % 2] = new(keys, subjects);
+            scores[task / 2][task % 2] = new(keys, shape.Linked ? subjects : null, TotalsOf(subjects, rows[task % 2], weights));
         }
 
         Loop.For(2 * markers.Count, threads, SortOne);
@@ -63,7 +73,7 @@ internal sealed record DataSet(
             scores[marker] = Array.Find(scores[..marker], earlier => SortedScores.RankAlike(earlier, own)) ?? own;
         }
 
-        return new(group.Name, markers, shape, scores, cases.Length, controls.Length, dropped);
+        return new(group.Name, markers, shape, scores, ill, well, dropped);
     }
 
     /// <summary>The name of its marker, if it has only one.</summary>
@@ -77,7 +87,9 @@ internal sealed record DataSet(
     private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(
         RocData data, RowGroup group, IReadOnlyList<Marker> markers)
     {
-        int[][] rows = [GC.AllocateUninitializedArray<int>(group.Controls), GC.AllocateUninitializedArray<int>(group.Cases)];
+        int[] Room(int subjects) =>
+            GC.AllocateUninitializedArray<int>(Math.Min(subjects, group.Rows?.Length ?? data.IsCase.Length));
+        int[][] rows = [Room(group.Controls), Room(group.Cases)];
         double[][] gappy = [.. markers.Where(marker => marker.HasGaps).Select(marker => marker.Scores)];
         (bool[] isCase, int[]? weights, int[]? chosen) = (data.IsCase, data.Weights, group.Rows);
         int cases = 0, controls = 0, dropped = 0;
@@ -92,7 +104,7 @@ internal sealed record DataSet(
 
             // The classes come in no order, so a branch on them would be mispredicted half the time.
             dropped += missing ? 1 : 0;
-            for (int copies = missing ? 0 : weights?[row] ?? 1; copies > 0; copies--)
+            if (!missing && (weights is null || weights[row] > 0))
             {
                 rows[positive][controls + ((cases - controls) & -positive)] = row;
                 cases += positive;
@@ -100,7 +112,32 @@ internal sealed record DataSet(
             }
         }
 
-        return dropped == 0 ? (rows[1], rows[0], 0) : (rows[1][..cases], rows[0][..controls], dropped);
+        return dropped == 0 && weights is null ? (rows[1], rows[0], 0) : (rows[1][..cases], rows[0][..controls], dropped);
+    }
+
+    /// <summary>
+    /// Weighted rows stay as they are, unless copies cost next to nothing: in a sample small enough to share a batch, or where
+    /// the rows would hardly be fewer than the subjects.
+    /// </summary>
+    private static bool KeepsWeights(int cases, int controls, int rows) =>
+        Math.Max(cases, controls) > Tiles.Capacity && cases + controls >= (long)CellPlan.LeastLinkedMean * rows;
+
+    private static int[] WrittenOut(int[] rows, int[] weights, int subjects)
+    {
+        (int[] copies, int at) = (new int[subjects], 0);
+        foreach (int row in rows)
+        {
+            copies.AsSpan(at, weights[row]).Fill(row);
+            at += weights[row];
+        }
+
+        return copies;
+    }
+
+    private static int[]? TotalsOf(int[]? sorted, int[] rows, int[]? weights)
+    {
+        int total = 0;
+        return weights is null ? null : [0, .. sorted!.Select(subject => total += weights[rows[subject]])];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -53,19 +53,19 @@ internal sealed record HeldRates(IReadOnlyList<double> Targets, CutoffRule? Name
     }
 
     /// <summary>The first target that ties among these sorted controls make the rule miss by far.</summary>
-    public Miss? FirstMiss(long[] controls) => Rule == CutoffRule.Interpolate || controls.Length == 0
+    public Miss? FirstMiss(SortedScores controls) => Rule == CutoffRule.Interpolate || controls.Size == 0
         ? null
-        : FirstMiss(target => Achieved(controls, target), controls.Length);
+        : FirstMiss(target => Achieved(controls, target), controls.Size);
 
     /// <summary>The share of the controls that test negative at the cut-off for a target.</summary>
-    public double Achieved(long[] controls, double target)
+    public double Achieved(SortedScores controls, double target)
     {
-        QuantilePosition position = QuantilePosition.Of(Rule, controls.Length, target);
-        long lower = controls[position.Rank - 1];
+        QuantilePosition position = QuantilePosition.Of(Rule, controls.Size, target);
+        long lower = controls.KeyAt(position.Rank - 1);
         long cutoff = Rule == CutoffRule.Quantile
-            ? Key.Of(position.Between(Key.Score(lower), Key.Score(controls[position.NextRank - 1])))
+            ? Key.Of(position.Between(Key.Score(lower), Key.Score(controls.KeyAt(position.NextRank - 1))))
             : lower + 1;
-        return (double)SortedScores.CountBelow(controls, cutoff) / controls.Length;
+        return (double)controls.Before(SortedScores.CountBelow(controls.Keys, cutoff)) / controls.Size;
     }
 
     public string Describe(Miss miss) =>

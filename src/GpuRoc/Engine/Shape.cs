@@ -14,7 +14,7 @@ internal sealed record Shape(int Cases, int Controls, int Markers, bool Paired, 
     public int Units(int index) => Clusters?.Holding(index) ?? (index == 0 ? Cases : Controls);
 
     /// <summary>How many of one size they are worth.</summary>
-    public double EffectiveUnits(int index) => Clusters?.Effective(index == 0 ? ..Cases : Cases..) ?? Units(index);
+    public double EffectiveUnits(int index) => Clusters?.Effective(index) ?? Units(index);
 
     /// <summary>
     /// A shape that costs about as much as this one's cells: a class has at most one for each subject of the other.

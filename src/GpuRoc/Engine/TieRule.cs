@@ -15,7 +15,7 @@ internal static class TieRule
         {
             foreach (SortedScores[] marker in data.Scores)
             {
-                if (settings.Statistic.Held!.FirstMiss(marker[1].Keys) is not null)
+                if (settings.Statistic.Held!.FirstMiss(marker[1]) is not null)
                 {
                     return settings.Interpolating();
                 }
@@ -44,7 +44,7 @@ internal static class TieRule
     }
 
     /// <summary>What to say of a marker whose ties keep the rule that was asked for from its target.</summary>
-    public static Caution? CautionOn(Settings settings, long[] controls)
+    public static Caution? CautionOn(Settings settings, SortedScores controls)
     {
         if (settings.Asked.Held is not { } held || held.FirstMiss(controls) is not { } miss)
         {

@@ -8,15 +8,18 @@ internal sealed class Clustering
     private readonly int[] strata = new int[Units.Strata];
     private readonly int[] ofSubject;
 
-    private Clustering(int subjects) => ofSubject = new int[subjects];
+    private readonly int cases;
+    private int[]? weights;
 
-    /// <summary>The cluster of each case, and then of each control.</summary>
-    public ReadOnlySpan<int> OfSubject => ofSubject;
+    private Clustering(int cases, int controls) => (this.cases, ofSubject) = (cases, new int[cases + controls]);
+
+    /// <summary>The cluster of each subject or weighted row of class 0 (cases) or 1.</summary>
+    public ReadOnlySpan<int> Of(int index) => index == 0 ? ofSubject.AsSpan(..cases) : ofSubject.AsSpan(cases..);
 
     public bool AreMixed => strata[2] > 0;
 
     /// <summary>Reorders each class's rows cluster by cluster. Clusters go by name, so row order does not matter.</summary>
-    public static Clustering Arrange(int[] cases, int[] controls, string[] names)
+    public static Clustering Arrange(int[] cases, int[] controls, string[] names, int[]? weights = null)
     {
         // 1 for a cluster with cases, 2 for one with controls, and 3 for both: one more than its stratum.
         var holds = new Dictionary<string, int>();
@@ -25,7 +28,7 @@ internal sealed class Clustering
             Array.ForEach(rows, row => holds[names[row]] = holds.GetValueOrDefault(names[row]) | flag);
         }
 
-        var clustering = new Clustering(cases.Length + controls.Length);
+        var clustering = new Clustering(cases.Length, controls.Length);
         var numbers = new Dictionary<string, int>();
         var ordered = holds.OrderBy(entry => entry.Value).ThenBy(entry => entry.Key, StringComparer.Ordinal);
         foreach ((string name, int flags) in ordered)
@@ -41,6 +44,7 @@ internal sealed class Clustering
             units.CopyTo(clustering.ofSubject, start);
         }
 
+        clustering.weights = weights is null ? null : [.. cases.Concat(controls).Select(row => weights[row])];
         return clustering;
     }
 
@@ -50,7 +54,7 @@ internal sealed class Clustering
         int withCases = (cases + size - 1) / size, withControls = (controls + size - 1) / size;
         int mixed = Math.Min(withCases, withControls);
         int single = withCases + withControls - (2 * mixed);
-        var clustering = new Clustering(cases + controls);
+        var clustering = new Clustering(cases, controls);
         (clustering.strata[0], clustering.strata[1], clustering.strata[2]) = (withCases - mixed, withControls - mixed, mixed);
         foreach ((int count, int start) in new[] { (cases, 0), (controls, cases) })
         {
@@ -95,13 +99,13 @@ internal sealed class Clustering
     /// <summary>The clusters that hold some of class 0 (cases) or 1.</summary>
     public int Holding(int index) => strata[index] + strata[2];
 
-    /// <summary>Kish's effective number of the clusters that some subjects are in.</summary>
-    public double Effective(Range subjects)
+    /// <summary>Kish's effective number of the clusters that class 0 (cases) or 1 is in.</summary>
+    public double Effective(int index)
     {
         double[] sizes = new double[strata.Sum()];
-        foreach (int cluster in ofSubject.AsSpan(subjects))
+        for (int row = index * cases; row < (index == 0 ? cases : ofSubject.Length); row++)
         {
-            sizes[cluster]++;
+            sizes[ofSubject[row]] += weights?[row] ?? 1;
         }
 
         return Math.Pow(sizes.Sum(), 2) / sizes.Sum(size => size * size);

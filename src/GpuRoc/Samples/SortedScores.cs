@@ -2,9 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace GpuRoc;
 
-/// <summary>The scores of one class in order, and who has each if subjects must be recognised.</summary>
-internal sealed record SortedScores(long[] Keys, int[]? Subjects)
+/// <summary>The scores of one class in order. Its places and ranks are those of <see cref="Ranked"/>.</summary>
+/// <param name="Keys">The score at each place.</param>
+/// <param name="Subjects">Who has each, if subjects must be recognised.</param>
+/// <param name="Totals">If the places are weighted rows, the subjects before each, and then all.</param>
+internal sealed record SortedScores(long[] Keys, int[]? Subjects, int[]? Totals = null)
 {
+    /// <summary>The number of subjects.</summary>
+    public int Size => Before(Keys.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Before(int place) => Totals?[place] ?? place;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WeightAt(int place) => Totals is null ? 1 : Totals[place + 1] - Totals[place];
+
+    public int PlaceOf(int rank) => Totals is null ? rank : Array.BinarySearch(Totals, rank) is var at && at >= 0 ? at : ~at - 1;
+
+    public long KeyAt(int rank) => Keys[PlaceOf(rank)];
+
     /// <summary>
     /// How many of some sorted keys lie below a limit, given that the first few do. It is quick if few more do.
     /// </summary>
@@ -43,7 +59,7 @@ internal sealed record SortedScores(long[] Keys, int[]? Subjects)
         int[] ranks = new int[cases.Length + controls.Length];
         for (int index = 0; index < 2; index++)
         {
-            (long[] keys, int[]? subjects) = classes[index];
+            (long[] keys, int[]? subjects, _) = classes[index];
             for (int place = 0; place < keys.Length; place++)
             {
                 ranks[(index * cases.Length) + subjects![place]] =

@@ -38,6 +38,39 @@ public class InvarianceTests
     }
 
     [Theory]
+    [MemberData(nameof(Every))]
+    public void Large_weights_that_are_never_written_out(string name)
+    {
+        // In turn: heavy rows of both classes, clusters, ties, and cases that all have a weight of 1.
+        foreach (int design in (int[])[0, 1, 2, 3])
+        {
+            Scores[] markers = design == 2 ? Scores.Markers(3, 2, 26, 35, tied: true) : Markers;
+            int[] weights = [.. markers[0].IsCase.Select((ill, row) => design == 3 && ill ? 1 : row * 37 % 11 * (row % 5) * 19)];
+            int[] copies = [.. weights.SelectMany((weight, row) => Enumerable.Repeat(row, weight))];
+            RocData Of(int[] rows)
+            {
+                RocData data = new RocData([.. rows.Select(row => markers[0].IsCase[row])])
+                    .AddMarker("a", [.. rows.Select(row => markers[0].All[row])])
+                    .AddMarker("b", [.. rows.Select(row => markers[1].All[row])]);
+                return design == 1 ? data.SetClusters([.. rows.Select(row => $"{row % 13}")]) : data;
+            }
+
+            RocData table = Of([.. Enumerable.Range(0, weights.Length)]).SetWeights(weights);
+            (RocResult written, RocResult kept) = (Run(name, Of(copies)), Run(name, table));
+
+            Assert.True(Inside.Gathered(table, All[name]).IsWeighted);
+            Same(written.Intervals, kept.Intervals, 1e-9);
+            Assert.Equal(written.Intervals.Select(Labels), kept.Intervals.Select(Labels));
+            Assert.Equal(written.Warnings, kept.Warnings.Where(warning => warning.Kind != WarningKind.SamplingWeights));
+            Assert.Equal(written.Curves.SelectMany(curve => curve.Points), kept.Curves.SelectMany(curve => curve.Points));
+        }
+
+        static object Labels(RocInterval row) => (
+            row.Cases, row.Controls, row.Cutoff, row.CutoffLower, row.CutoffUpper, row.Note, row.Power, row.Calibrated is null,
+            row.Quantity == Quantity.Cutoff ? (row.Lower, row.Upper) : default);
+    }
+
+    [Theory]
     [MemberData(nameof(ByRank))]
     public void Negated_scores_that_are_declared_so(string name)
     {

@@ -64,6 +64,10 @@ internal static class Inside
         })];
     }
 
+    public static DataSet Gathered(RocData data, Statistic statistic) =>
+        DataSet.Gather(
+            data, RowGroup.Of(data)[0], data.Markers, new(statistic, new(), data.Clusters is not null), new CpuDevice(1));
+
     /// <summary>The covariance matrix of the markers' AUCs, row after row.</summary>
     public static double[] AucCovariances(RocData data) => Read(data, new Auc(), new(), Launch.MaxLanes, (job, host) => (
         from a in Enumerable.Range(0, data.Markers.Count)

@@ -39,14 +39,15 @@ internal readonly record struct AucRule(
     /// <summary>An AUC's jackknife influence values are its placements, up to a constant.</summary>
     private static double Acceleration<TMemory>(TMemory m, Sample sample) where TMemory : struct, IMemory =>
         Influence.Acceleration(
-            Placements(m, sample.Cases, 0.5 / sample.Controls.Count), Placements(m, sample.Controls, -0.5 / sample.Cases.Count));
+            Placements(m, sample.Cases, sample.Controls, 0.5), Placements(m, sample.Controls, sample.Cases, -0.5));
 
-    private static Influence Placements<TMemory>(TMemory m, Ranked group, double scale) where TMemory : struct, IMemory
+    private static Influence Placements<TMemory>(TMemory m, Ranked group, Ranked other, double half)
+        where TMemory : struct, IMemory
     {
         Influence influence = default;
         for (int i = 0; i < group.Count; i++)
         {
-            influence.Add(scale * group.Placement(m, i));
+            influence.Add(half / other.Size * group.Placement(m, i, other), group.WeightAt(m, i));
         }
 
         return influence;

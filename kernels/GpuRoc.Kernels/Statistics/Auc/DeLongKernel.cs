@@ -33,7 +33,7 @@ internal readonly record struct DeLongKernel(
             if (index == 0 && pair.A == pair.B)
             {
                 int series = (dataSet * samples.Markers) + pair.A;
-                long total = sumA + ((long)SubjectPlacementKernel.Centre(m, samples.Cases[series]) * samples.Cases.Count);
+                long total = sumA + ((long)SubjectPlacementKernel.Centre(m, samples[series], 0) * samples.Cases.Weight);
                 m[Estimates, series] = total / (own * doubledOther);
             }
         }

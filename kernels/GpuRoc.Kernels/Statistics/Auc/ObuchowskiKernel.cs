@@ -2,7 +2,8 @@ namespace GpuRoc.Kernels;
 
 /// <summary>Covariances of AUCs from clustered subjects (Obuchowski 1997). Subjects are numbered cluster by cluster.</summary>
 internal readonly record struct ObuchowskiKernel(
-    Samples Samples, Units Units, Grid<int> Placements, Flag Paired, Column<double> Estimates, Covariances Covariances) : IKernel
+    Samples Samples, Units Units, Grid<int> Placements, Column<int> Weights, Flag Paired, Column<double> Estimates,
+    Covariances Covariances) : IKernel
 {
     public Demand Demand => Demand.Reals;
 
@@ -48,15 +49,17 @@ internal readonly record struct ObuchowskiKernel(
     /// <summary>How far some subjects of one class move the AUC.</summary>
     private double Deviation<TMemory>(TMemory m, int series, int index, int start, int end) where TMemory : struct, IMemory
     {
-        long sum = (long)SubjectPlacementKernel.Centre(m, Samples.Class(index)[series]) * (end - start);
-        for (int subject = start; subject < end; subject++)
+        long centre = SubjectPlacementKernel.Centre(m, Samples[series], index), sum = 0, subjects = 0;
+        for (int row = start; row < end; row++)
         {
-            sum += m[Placements[series], subject];
+            long weight = Samples.IsWeighted ? m[Weights, row] : 1;
+            sum += weight * (centre + m[Placements[series], row]);
+            subjects += weight;
         }
 
         // A control's placement counts the cases below it, which lowers the AUC.
         double mean = index == 0 ? m[Estimates, series] : 1 - m[Estimates, series];
-        double deviation = ((0.5 * sum / Samples.SizeOf(1 - index)) - (mean * (end - start))) / Samples.SizeOf(index);
+        double deviation = ((0.5 * sum / Samples.SizeOf(1 - index)) - (mean * subjects)) / Samples.SizeOf(index);
         return index == 0 ? deviation : -deviation;
     }
 }

@@ -4,7 +4,8 @@ namespace GpuRoc.Kernels;
 /// Exact sums of placements and of their products, for each pair of markers over stretches of subjects. Being whole numbers,
 /// they do not depend on the order of the rows.
 /// </summary>
-internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Placements, int Pairs, Grid<long> Sums) : IKernel
+internal readonly record struct PlacementSumKernel(
+    Samples Samples, Grid<int> Placements, Column<int> Weights, int Pairs, Grid<long> Sums) : IKernel
 {
     /// <summary>The sum for each marker, and the high and low 32 bits of the products.</summary>
     public const int Words = 4;
@@ -37,7 +38,17 @@ internal readonly record struct PlacementSumKernel(Samples Samples, Grid<int> Pl
         Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(index * Samples.Cases.Count);
         long sumA = 0, sumB = 0, high = 0, low = 0;
         (a, b) = (a.From(stretch * Stretch), b.From(stretch * Stretch));
-        for (int left = Math.Min(Stretch, Samples.SizeOf(index) - (stretch * Stretch)); left > 0; left -= Block)
+        int rows = Math.Min(Stretch, Samples.PlacesOf(index) - (stretch * Stretch));
+        for (int i = 0; Samples.IsWeighted && i < rows; i++)
+        {
+            long weight = m[Weights, (index * Samples.Cases.Count) + (stretch * Stretch) + i], x = m[a, i], y = m[b, i];
+            sumA += weight * x;
+            sumB += weight * y;
+            high += weight * ((x * y) >> 32);
+            low += weight * ((x * y) & 0xFFFFFFFFL);
+        }
+
+        for (int left = Samples.IsWeighted ? 0 : rows; left > 0; left -= Block)
         {
             long products = 0;
             for (int i = Math.Min(left, Block); i > 0; i--, a = a.From(1), b = b.From(1))

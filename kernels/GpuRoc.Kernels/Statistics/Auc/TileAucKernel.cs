@@ -32,7 +32,8 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Random
 
             Multinomial<TMemory, TInt>.Accumulate(m, totals, controls.Cells);
             Ranked all = Cells.Cases[series];
-            var own = new Ranked(cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First));
+            var own = new Ranked(
+                cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
             pairs = CountPairs<TMemory, TInt>(m, own, caseCounts, totals, controls.First);
         }
 

@@ -13,12 +13,12 @@ internal readonly record struct MaximumLikelihood(Column<double> Quadrature)
     public Fitted Of<TMemory>(TMemory m, PartialAucStatistic statistic, int series, Sample sample) where TMemory : struct, IMemory
     {
         Column<double> scores = statistic.Models.Controls[series];
-        double cases = sample.Cases.Count, controls = sample.Controls.Count, mean = 0;
+        double cases = sample.Cases.Size, controls = sample.Controls.Size, mean = 0;
         Influence spread = default;
         for (int i = 0; i < sample.Controls.Count; i++)
         {
-            mean += m[scores, i] / controls;
-            spread.Add(m[scores, i]);
+            mean += sample.Controls.WeightAt(m, i) * m[scores, i] / controls;
+            spread.Add(m[scores, i], sample.Controls.WeightAt(m, i));
         }
 
         double sd = Math.Sqrt(spread.Squares / controls);

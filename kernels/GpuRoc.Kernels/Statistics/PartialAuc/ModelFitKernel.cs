@@ -19,11 +19,11 @@ internal readonly record struct ModelFitKernel(Samples Samples, CaseModels Model
         for (int i = 0; Models.Transformed && i < cases.Count; i++)
         {
             m[scores, i] = Scalar.Log(Models.Sign * cases.Score(m, i));
-            logCentre += m[scores, i] / cases.Count;
+            logCentre += cases.WeightAt(m, i) * m[scores, i] / cases.Size;
         }
 
         m[fit, (int)FitField.LogCentre] = logCentre;
-        m[fit, (int)FitField.Power] = FitPower ? BestPower(m, scores, cases.Count, logCentre) : Power;
+        m[fit, (int)FitField.Power] = FitPower ? BestPower(m, scores, cases, logCentre) : Power;
 
         // Moments of the distances from the smallest score, over the range, neither cancel nor overflow.
         double least = Models.Transform(m, series, cases.Score(m, 0));
@@ -32,12 +32,12 @@ internal readonly record struct ModelFitKernel(Samples Samples, CaseModels Model
         for (int i = 0; range > 0 && i < cases.Count; i++)
         {
             double share = (Models.Transform(m, series, cases.Score(m, i)) - least) / range;
-            mean += share / cases.Count;
-            spread.Add(share);
+            mean += cases.WeightAt(m, i) * share / cases.Size;
+            spread.Add(share, cases.WeightAt(m, i));
         }
 
         bool normal = Models.Model == CaseModel.Normal;
-        double sd = range > 0 ? range * Math.Sqrt(spread.Squares / cases.Count) : 0;
+        double sd = range > 0 ? range * Math.Sqrt(spread.Squares / cases.Size) : 0;
         m[fit, (int)FitField.Location] = normal ? least + (range * mean) : 0;
         m[fit, (int)FitField.Scale] = !Scalar.IsFinite(range) ? 0 : normal ? sd : least + (range * mean);
         Standardise(m, series, cases, scores);
@@ -45,7 +45,7 @@ internal readonly record struct ModelFitKernel(Samples Samples, CaseModels Model
     }
 
     /// <summary>About the geometric mean, the likelihood is highest where the variance is least, and that is convex.</summary>
-    private static double BestPower<TMemory>(TMemory m, Column<double> logs, int count, double logCentre)
+    private static double BestPower<TMemory>(TMemory m, Column<double> logs, Ranked cases, double logCentre)
         where TMemory : struct, IMemory
     {
         int low = -LargestHundredths, high = LargestHundredths;
@@ -53,10 +53,10 @@ internal readonly record struct ModelFitKernel(Samples Samples, CaseModels Model
         {
             int middle = (low + high) >> 1;
             Influence here = default, next = default;
-            for (int i = 0; i < count; i++)
+            for (int i = 0; i < cases.Count; i++)
             {
-                here.Add(CaseModels.BoxCox(m[logs, i] - logCentre, 0.01 * middle));
-                next.Add(CaseModels.BoxCox(m[logs, i] - logCentre, 0.01 * (middle + 1)));
+                here.Add(CaseModels.BoxCox(m[logs, i] - logCentre, 0.01 * middle), cases.WeightAt(m, i));
+                next.Add(CaseModels.BoxCox(m[logs, i] - logCentre, 0.01 * (middle + 1)), cases.WeightAt(m, i));
             }
 
             if (next.Squares < here.Squares)

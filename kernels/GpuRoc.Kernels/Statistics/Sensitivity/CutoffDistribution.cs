@@ -2,10 +2,10 @@ namespace GpuRoc.Kernels;
 
 /// <summary>
 /// The pairs of sorted controls that a resample's cut-off can fall between, with their exact probabilities. They depend on the
-/// number of controls and the specificity alone. A row holds the pairs with one lower place, by rising gap from 0.
+/// number of controls and the specificity alone. A row holds the pairs with one lower rank, by rising gap from 0.
 /// </summary>
-/// <param name="Lowest">The first row's place.</param>
-/// <param name="Highest">The highest upper place of any pair.</param>
+/// <param name="Lowest">The first row's rank.</param>
+/// <param name="Highest">The highest upper rank of any pair.</param>
 /// <param name="Starts">Each row's first pair, and then the end.</param>
 /// <param name="Tails">The probability of each pair and of those after it in its row.</param>
 internal readonly record struct CutoffAtoms(

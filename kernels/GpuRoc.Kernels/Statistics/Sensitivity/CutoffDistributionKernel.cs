@@ -20,16 +20,17 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         Sample sample = Samples[work.Item];
         Column<double> weights = Distribution.Weights[work.Item], scores = work.Flat<TReal>();
         CutoffAtoms atoms = Atoms;
-        int cases = sample.Cases.Count;
-        int least = cases - m[sample.Controls.AtOrBelow, atoms.Highest], most = cases - m[sample.Controls.Below, atoms.Lowest];
+        Ranked cases = sample.Cases, controls = sample.Controls;
+        int least = cases.Between(m, m[controls.AtOrBelow, controls.PlaceOf(m, atoms.Highest)], cases.Count);
+        int most = cases.Between(m, m[controls.Below, controls.PlaceOf(m, atoms.Lowest)], cases.Count);
         for (int positives = least; positives <= most; positives++)
         {
             m[weights, positives] = 0;
         }
 
-        for (int place = atoms.Lowest; place < atoms.Highest + TReal.Count; place++)
+        for (int rank = atoms.Lowest; rank < atoms.Highest + TReal.Count; rank++)
         {
-            m[scores, place - atoms.Lowest] = sample.Controls.Score(m, Math.Min(place, atoms.Highest));
+            m[scores, rank - atoms.Lowest] = controls.Score(m, controls.PlaceOf(m, Math.Min(rank, atoms.Highest)));
         }
 
         for (int row = 0; row < atoms.Rows; row++)
@@ -58,7 +59,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         Ranked cases = sample.Cases;
         Column<double> tails = atoms.Tails.Dense.From(m[atoms.Starts.Dense, row]);
         int lower = atoms.Lowest + row, gaps = m[atoms.Starts.Dense, row + 1] - m[atoms.Starts.Dense, row];
-        int first = SensitivityStatistic.FirstPositive(m, sample.Controls, atoms.Rule, lower);
+        int first = SensitivityStatistic.FirstPositive(m, sample.Controls, atoms.Rule, sample.Controls.PlaceOf(m, lower));
         double score = m[scores, 0], left = m[tails, 0];
         QuantilePosition position = atoms.Position;
         double highest = position.Between(score, m[scores, gaps - 1]);
@@ -71,15 +72,15 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
                 passed += TReal.Count - TReal.LanesLess(own, position.Towards(score, TReal.Load(ref m[scores, gap])));
             }
 
-            m[weights, cases.Count - first] += left - m[tails, passed];
+            m[weights, cases.Between(m, first, cases.Count)] += left - m[tails, passed];
             left = m[tails, passed];
             first++;
 
             // With many cases to a control, a search skips those that no cut-off falls between.
-            int end = m[sample.Controls.Below, lower + passed];
+            int end = m[sample.Controls.Below, sample.Controls.PlaceOf(m, lower + passed)];
             first = end - first > 64 ? cases.Search(m, Key.Of(position.Between(score, m[scores, passed])), first, end) : first;
         }
 
-        m[weights, cases.Count - first] += left;
+        m[weights, cases.Between(m, first, cases.Count)] += left;
     }
 }

@@ -18,8 +18,8 @@ internal static class LinnetInterval
         }
 
         double slope = Math.Min(cases / controls, 1e100);
-        double variance = BinomialVariance(sensitivity, sample.Cases.Count)
-            + (slope * slope * BinomialVariance(specificity, sample.Controls.Count));
+        double variance = BinomialVariance(sensitivity, sample.Cases.Size)
+            + (slope * slope * BinomialVariance(specificity, sample.Controls.Size));
         return Interval.Around(sensitivity, z, Math.Sqrt(variance));
     }
 
@@ -37,18 +37,18 @@ internal static class LinnetInterval
         Influence spread = default;
         for (int i = 0; i < group.Count; i++)
         {
-            spread.Add((group.Score(m, i) - least) / (most - least));
+            spread.Add((group.Score(m, i) - least) / (most - least), group.WeightAt(m, i));
         }
 
-        double sd = (most - least) * Math.Sqrt(spread.Squares / (group.Count - 1));
+        double sd = (most - least) * Math.Sqrt(spread.Squares / (group.Size - 1));
         double quartiles = (group.Quantile(m, 0.75) - group.Quantile(m, 0.25)) / 1.34;
-        double bandwidth = 0.9 * (quartiles > 0 ? Math.Min(sd, quartiles) : sd) * Scalar.Exp(-0.2 * Scalar.Log(group.Count));
+        double bandwidth = 0.9 * (quartiles > 0 ? Math.Min(sd, quartiles) : sd) * Scalar.Exp(-0.2 * Scalar.Log(group.Size));
         double sum = 0;
         for (int i = 0; i < group.Count; i++)
         {
-            sum += Scalar.NormalDensity((at - group.Score(m, i)) / bandwidth);
+            sum += group.WeightAt(m, i) * Scalar.NormalDensity((at - group.Score(m, i)) / bandwidth);
         }
 
-        return sum / (group.Count * bandwidth);
+        return sum / (group.Size * bandwidth);
     }
 }

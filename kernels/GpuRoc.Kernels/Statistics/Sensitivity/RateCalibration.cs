@@ -36,7 +36,7 @@ internal readonly record struct RateCalibration(SensitivityStatistic Statistic, 
         {
             // The slope of the curve weighs the two classes, and is taken over the range in which the cut-off may lie.
             double rate = 1 - m[Statistic.Specificities, output];
-            double reach = 1.5 * Math.Sqrt(rate * (1 - rate) / sample.Controls.Count);
+            double reach = 1.5 * Math.Sqrt(rate * (1 - rate) / sample.Controls.Size);
             double from = Math.Max(rate - reach, 0), to = Math.Min(rate + reach, 1);
             DesignEffect effect = dependence.Of(m, sample, AreaTangent.At(m, sample, from, to, from, to));
             double share = ShareOfCritical(m, sample, rate, dependence.Clusters > 0);
@@ -67,9 +67,9 @@ internal readonly record struct RateCalibration(SensitivityStatistic Statistic, 
     /// </summary>
     private double ShareOfCritical<TMemory>(TMemory m, Sample sample, double rate, bool clustered) where TMemory : struct, IMemory
     {
-        double beyond = sample.Controls.Count * Math.Min(rate, 1 - rate);
+        double beyond = sample.Controls.Size * Math.Min(rate, 1 - rate);
         bool coarse = sample.IsCoarseNear(m, rate);
-        bool steep = beyond < 1.99 || sample.Controls.Count < 20 || sample.Cases.Count > 12 * beyond;
+        bool steep = beyond < 1.99 || sample.Controls.Size < 20 || sample.Cases.Size > 12 * beyond;
         return Role switch
         {
             RateRole.Backstop => coarse ? 1 : clustered || steep ? 0.85 : 0.6,
@@ -92,7 +92,7 @@ internal readonly record struct RateCalibration(SensitivityStatistic Statistic, 
     /// </summary>
     private double Height<TMemory>(TMemory m, Sample sample, double rate) where TMemory : struct, IMemory
     {
-        int controls = sample.Controls.Count;
+        int controls = sample.Controls.Size;
         double place = Scalar.Clamp(rate * controls, 0, controls), below = Real1.Floor(place - 0.5).Value + 0.5;
         double left = Math.Max(below, 0), right = Math.Min(below + 1, controls);
         double low = below > 0 ? sample.Height(m, below, Statistic.Rule) : 0, high = sample.Height(m, below + 1, Statistic.Rule);
@@ -106,15 +106,17 @@ internal readonly record struct RateCalibration(SensitivityStatistic Statistic, 
     private Sizes SizesAt<TMemory>(TMemory m, Sample sample, double rate, int side) where TMemory : struct, IMemory
     {
         Ranked ranked = sample.Controls;
-        double cases = sample.Cases.Count, controls = ranked.Count;
+        double cases = sample.Cases.Size, controls = ranked.Size;
         if (Statistic.Rule != CutoffRule.Interpolate)
         {
             return new(cases, controls);
         }
 
-        int place = ranked.Count - 1 - Math.Min((int)(rate * controls), ranked.Count - 1), end = ranked.TieEnd(m, place);
-        double tied = end - ranked.TieStart(m, place), part = Scalar.Clamp(((rate * controls) - (controls - end)) / tied, 0, 1);
-        double tiedCases = m[ranked.AtOrBelow, place] - m[ranked.Below, place], adverse = side < 0 ? part : 1 - part;
+        int place = ranked.PlaceOf(m, ranked.Size - 1 - Math.Min((int)(rate * controls), ranked.Size - 1));
+        int end = ranked.TieEnd(m, place);
+        double tied = ranked.Between(m, ranked.TieStart(m, place), end);
+        double part = Scalar.Clamp(((rate * controls) - ranked.Between(m, end, ranked.Count)) / tied, 0, 1);
+        double tiedCases = ranked.TiedWith(m, place, sample.Cases), adverse = side < 0 ? part : 1 - part;
         return new(
             Size(cases, sample.Height(m, rate * controls, Statistic.Rule), tiedCases * part * (1 - part), adverse),
             Size(controls, rate, (tied - 1) * part * (1 - part), 1 - adverse));

@@ -25,7 +25,8 @@ internal static class SensitivityJackknife
         where TMemory : struct, IMemory
     {
         Influence influence = default;
-        int count = index == 0 ? original.Cases.Places : original.Controls.Places;
+        Ranked group = original.Sample.Class(index);
+        int count = group.Count;
         for (int first = 0; first < count;)
         {
             double value = statistic.At(m, Without(original, index, first), specificity);
@@ -43,7 +44,7 @@ internal static class SensitivityJackknife
                 }
             }
 
-            influence.Add((1 - count) * value, end - first);
+            influence.Add((1 - group.Size) * value, group.Between(m, first, end));
             first = end;
         }
 

@@ -19,7 +19,7 @@ internal readonly record struct SensitivityRule(
     {
         Sample sample = Samples[series];
         double estimate = m[Estimates, series], specificity = m[Statistic.Specificities, 0];
-        int cases = sample.Cases.Count;
+        int cases = sample.Cases.Size;
         switch (cell.Method)
         {
             case IntervalMethod.Btii:

@@ -19,6 +19,7 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
     {
         double cutoff = m[Estimates, (series * (int)AtCutoff.Count) + (int)AtCutoff.Cutoff];
         var chosen = new Negatives(sample.Cases.CountBelow(m, cutoff), sample.Controls.CountBelow(m, cutoff));
+        Negatives below = chosen.InSubjects(m, sample);
         for (int index = 0; index < 2; index++)
         {
             DesignEffect effect = dependence.Of(m, sample, new Positive(index, index == 0 ? chosen.Cases : chosen.Controls));
@@ -39,7 +40,8 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
                 for (int step = given ? 0 : Budget.Steps; step >= 0; step--)
                 {
                     var budget = Budget.Of(z, step);
-                    while (at.Count != chosen.Count && IsWorse(sample, at, chosen, caseRows, controlRows, budget.Cutoff))
+                    while (at.Count != chosen.Count && IsWorse(
+                        sample, at.InSubjects(m, sample), below, caseRows, controlRows, budget.Cutoff))
                     {
                         at = side < 0 ? Raised(m, sample, at) : Lowered(m, sample, at);
                     }
@@ -54,8 +56,9 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
         TMemory m, Sample sample, Negatives at, double caseRows, double controlRows, double z, LimitCurve limits, int node)
         where TMemory : struct, IMemory
     {
-        double cases = sample.Cases.Count, controls = sample.Controls.Count;
-        double positives = 1 - (at.Cases / cases), negatives = at.Controls / controls;
+        double cases = sample.Cases.Size, controls = sample.Controls.Size;
+        Negatives below = at.InSubjects(m, sample);
+        double positives = 1 - (below.Cases / cases), negatives = below.Controls / controls;
         var sensitivity = new Rate(positives, UnseenSubjects.Rate(positives, cases / caseRows, z).Holding(positives));
         var specificity = new Rate(negatives, UnseenSubjects.Rate(negatives, controls / controlRows, z).Holding(negatives));
         for (int output = 0; output < (int)AtCutoff.Cutoff; output++)
@@ -76,7 +79,7 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
     [MethodImpl(AggressiveInlining)]
     private bool IsWorse(Sample sample, Negatives other, Negatives chosen, double caseRows, double controlRows, double z)
     {
-        double cases = sample.Cases.Count, controls = sample.Controls.Count, weight = Choice.Weight;
+        double cases = sample.Cases.Size, controls = sample.Controls.Size, weight = Choice.Weight;
         double doubt = 0;
         if (Choice.Rule == ThresholdRule.Closest)
         {
@@ -124,16 +127,20 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
     private static int Before<TMemory>(TMemory m, Ranked group, int place, long key) where TMemory : struct, IMemory =>
         place > 0 && m[group.Keys, place - 1] == key ? group.TieStart(m, place - 1) : place;
 
-    /// <summary>A cut-off, as the numbers of subjects below it.</summary>
+    /// <summary>A cut-off, as the places below it or else as their subjects.</summary>
     private readonly record struct Negatives(int Cases, int Controls)
     {
         public int Count => Cases + Controls;
+
+        [MethodImpl(AggressiveInlining)]
+        public Negatives InSubjects<TMemory>(TMemory m, Sample sample) where TMemory : struct, IMemory =>
+            new(sample.Cases.Before(m, Cases), sample.Controls.Before(m, Controls));
     }
 
     /// <summary>The influence on one class's share of positives, which start at a sorted place.</summary>
     private readonly record struct Positive(int Index, int First) : IInfluence
     {
-        public double Of<TMemory>(TMemory m, Ranked group, int others, int index, int place) where TMemory : struct, IMemory =>
+        public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory =>
             index == Index && place >= First ? 1.0 : 0.0;
 
         public double Range(int index) => index == Index ? 1.0 : 0.0;

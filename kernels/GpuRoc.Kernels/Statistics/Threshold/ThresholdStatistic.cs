@@ -54,7 +54,8 @@ internal readonly record struct ThresholdStatistic(
             bool chosen = place < cells.Cases.Count;
             int caseCells = chosen ? place : cells.Cases.CountBelow(m, cutoff);
             int controlCells = chosen ? m[cells.Cases.Below, place] : cells.Controls.CountBelow(m, cutoff);
-            int cases = sample.Cases.CountBelow(m, cutoff), controls = sample.Controls.CountBelow(m, cutoff);
+            int cases = sample.Cases.Before(m, sample.Cases.CountBelow(m, cutoff));
+            int controls = sample.Controls.Before(m, sample.Controls.CountBelow(m, cutoff));
             double sensitivity = own.Cases.ShareFrom(m, caseCells), flagged = own.Controls.ShareFrom(m, controlCells);
             double specificity = (double)own.Controls.Before(m, controlCells) / own.Controls.Total(m);
             Column<double> values = output.Lane(lane);
@@ -64,8 +65,8 @@ internal readonly record struct ThresholdStatistic(
             m[values, (int)AtCutoff.NegativeRatio] = Ratio(1 - sensitivity, specificity);
             m[values, (int)AtCutoff.Cutoff] = cutoff;
             m[values, (int)AtCutoff.SensitivityOptimism] =
-                sensitivity - ((double)(sample.Cases.Count - cases) / sample.Cases.Count);
-            m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Count);
+                sensitivity - ((double)(sample.Cases.Size - cases) / sample.Cases.Size);
+            m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Size);
         }
     }
 

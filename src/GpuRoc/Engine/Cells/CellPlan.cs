@@ -4,7 +4,7 @@ namespace GpuRoc;
 internal sealed class CellPlan
 {
     /// <summary>Linked cells need lists, which cost more than they save unless a cell holds this many on average.</summary>
-    private const int LeastLinkedMean = 4;
+    public const int LeastLinkedMean = 4;
 
     private readonly Batch batch;
 
@@ -81,8 +81,8 @@ internal sealed class CellPlan
         {
             foreach (Partition[] own in Partitions)
             {
-                strata.Add(0, own[0].Starts);
-                strata.Add(0, own[1].Starts);
+                strata.Add(0, own[0].Totals);
+                strata.Add(0, own[1].Totals);
                 strata.Add(0, 0);
             }
 
@@ -90,21 +90,17 @@ internal sealed class CellPlan
         }
 
         // Linked samples are never batched.
-        SortedScores[][] scores = batch.Known!.Scores;
-        int[][] lists = new int[2 * scores.Length][];
+        int[][] lists = new int[2 * Partitions.Length][];
         int first = 0;
         for (int index = 0; index < 2; index++)
         {
-            (int[] Subjects, Partition Cells)[] markers =
-                [.. scores.Zip(Partitions, (classes, cells) => (classes[index].Subjects!, cells[index]))];
-            int count = markers[0].Subjects.Length;
-            (int[] joint, int[] starts) = clusters is null ? Linking.JointCells(markers, count) : ([], [0]);
-            ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.OfSubject.Slice(index * batch.Shape.Cases, count);
+            Partition[] markers = Array.ConvertAll(Partitions, own => own[index]);
+            (int[] joint, int[] starts) = clusters is null ? Linking.JointCells(markers) : ([], [0]);
+            ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.Of(index);
             int units = clusters is null ? starts.Length - 1 : batch.Units.Count;
             for (int marker = 0; marker < markers.Length; marker++)
             {
-                lists[(2 * marker) + index] =
-                    Linking.List(markers[marker].Subjects, markers[marker].Cells, ofSubject, first, units, clusters is not null);
+                lists[(2 * marker) + index] = Linking.List(markers[marker], ofSubject, first, units, clusters is not null);
             }
 
             strata.Add(first, starts);

@@ -34,13 +34,14 @@ internal sealed record Focus(double From = 0, double To = 1)
     /// <summary>The cells of one marker's cases (index 0) or controls.</summary>
     public Partition Cut(SortedScores[] classes, int index, Shape shape)
     {
-        (long[] cases, long[] controls) = (classes[0].Keys, classes[1].Keys);
+        (SortedScores cases, SortedScores controls) = (classes[0], classes[1]);
         (int lowest, int lowEdgeEnd) = Reach(To, shape);
         (int highEdge, int highest) = Reach(From, shape);
 
         // Infinite scores stay apart, since they are positive even at the cut-off that calls nobody else so.
         (long low, long high) = Cutoff is { } cutoff ? (Key.Of(cutoff), Key.Of(cutoff))
-            : (lowest > 0 ? controls[lowest] : long.MinValue, highest < controls.Length ? controls[highest] + 1 : Key.Infinity);
+            : (lowest > 0 ? controls.KeyAt(lowest) : long.MinValue,
+                highest < controls.Size ? controls.KeyAt(highest) + 1 : Key.Infinity);
 
         // The ends of a run are drawn for one marker at a time, which would lose what linked samples share.
         bool Merges(Resolution detail) => detail == Resolution.Order || (detail == Resolution.Ends && !shape.Linked);
@@ -51,7 +52,7 @@ internal sealed record Focus(double From = 0, double To = 1)
     }
 
     /// <summary>
-    /// The places of the controls between which a resample reaches a false-positive rate. By Bernstein's inequality it fails to
+    /// The ranks of the controls between which a resample reaches a false-positive rate. By Bernstein's inequality it fails to
     /// with a chance under 2⁻³³, which is finer than the draws. Clusters allow no such bound.
     /// </summary>
     private static (int Start, int End) Reach(double rate, Shape shape)

@@ -6,14 +6,15 @@ namespace GpuRoc;
 internal static class Linking
 {
     /// <summary>Gathers the subjects of a class that no marker tells apart.</summary>
-    /// <param name="markers">Each marker's subjects in sorted order, and its cells.</param>
+    /// <param name="markers">Each marker's cells.</param>
     /// <returns>Each subject's unit, and the subjects before each unit. Units are in the order of their first subjects.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int[] OfSubject, int[] Starts) JointCells(IEnumerable<(int[] Subjects, Partition Cells)> markers, int count)
+    public static (int[] OfSubject, int[] Starts) JointCells(Partition[] markers)
     {
-        int[] units = new int[count];
+        SortedScores any = markers[0].Scores;
+        int[] units = new int[any.Keys.Length];
         int known = 1;
-        foreach ((int[] subjects, Partition cells) in markers)
+        foreach (Partition cells in markers)
         {
             // Each unit so far is split by the cells. A part numbered before this cell began belongs to an earlier cell.
             int[] parts = new int[known];
@@ -21,7 +22,7 @@ internal static class Linking
             for (int cell = 0; cell < cells.Count; cell++)
             {
                 int first = known;
-                foreach (int subject in subjects.AsSpan(cells.Starts[cell]..cells.Starts[cell + 1]))
+                foreach (int subject in cells.Scores.Subjects.AsSpan(cells.Starts[cell]..cells.Starts[cell + 1]))
                 {
                     ref int part = ref parts[units[subject]];
                     units[subject] = part >= first ? part : part = known++;
@@ -33,9 +34,12 @@ internal static class Linking
         known = 0;
         foreach (ref int unit in units.AsSpan())
         {
-            int number = numbers[unit] > 0 ? numbers[unit] : numbers[unit] = ++known;
-            starts[number]++;
-            unit = number - 1;
+            unit = (numbers[unit] > 0 ? numbers[unit] : numbers[unit] = ++known) - 1;
+        }
+
+        for (int place = 0; place < units.Length; place++)
+        {
+            starts[units[any.Subjects![place]] + 1] += any.WeightAt(place);
         }
 
         for (int unit = 1; unit < starts.Length; unit++)
@@ -47,31 +51,30 @@ internal static class Linking
     }
 
     /// <summary>One class of one marker, in the form of <see cref="Links.Lists"/>.</summary>
-    /// <param name="subjects">The subject at each sorted place.</param>
     /// <param name="cells">The marker's cells.</param>
     /// <param name="ofSubject">Each subject's unit, counted from <paramref name="first"/>.</param>
     /// <param name="first">The number of the first unit.</param>
     /// <param name="units">How many units there are.</param>
     /// <param name="clusters">Whether drawing a unit draws all its subjects, or else one.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] List(int[] subjects, Partition cells, ReadOnlySpan<int> ofSubject, int first, int units, bool clusters)
+    public static int[] List(Partition cells, ReadOnlySpan<int> ofSubject, int first, int units, bool clusters)
     {
         List<int> list = [0];
-        int[] copiesAt = new int[units];
+        int[] subjects = cells.Scores.Subjects!, copiesAt = new int[units];
         for (int cell = 0; cell < cells.Count; cell++)
         {
             int start = list.Count;
-            foreach (int subject in subjects.AsSpan(cells.Starts[cell]..cells.Starts[cell + 1]))
+            for (int place = cells.Starts[cell], end = cells.Starts[cell + 1]; place < end; place++)
             {
-                int unit = ofSubject[subject];
+                int unit = ofSubject[subjects[place]];
                 if (copiesAt[unit] < start)
                 {
-                    list.AddRange((ReadOnlySpan<int>)[first + unit, cell, 1]);
+                    list.AddRange((ReadOnlySpan<int>)[first + unit, cell, clusters ? cells.Scores.WeightAt(place) : 1]);
                     copiesAt[unit] = list.Count - 1;
                 }
                 else if (clusters)
                 {
-                    list[copiesAt[unit]]++;
+                    list[copiesAt[unit]] += cells.Scores.WeightAt(place);
                 }
             }
         }

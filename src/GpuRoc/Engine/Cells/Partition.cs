@@ -4,25 +4,29 @@ namespace GpuRoc;
 
 /// <summary>One class of one marker, cut into cells of neighbours. No tie is ever split.</summary>
 /// <param name="Starts">Each cell's first place, and then the end.</param>
-/// <param name="Keys">The sorted scores of the subjects.</param>
-internal sealed record Partition(int[] Starts, long[] Keys)
+/// <param name="Scores">The class.</param>
+internal sealed record Partition(int[] Starts, SortedScores Scores)
 {
     public int Count => Starts.Length - 1;
 
+    /// <summary>The subjects before each cell, and then all.</summary>
+    public int[] Totals { get; } = Scores.Totals is { } totals ? Array.ConvertAll(Starts, place => totals[place]) : Starts;
+
     /// <summary>Scores below the low key make one cell, and so do those from the high key on.</summary>
-    /// <param name="runs">The places at which subjects are merged if none of the other class comes between them.</param>
+    /// <param name="runs">The ranks at which subjects are merged if none of the other class comes between them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Partition Of(long[] own, long[] other, long low, long high, Range runs)
+    public static Partition Of(SortedScores scores, SortedScores others, long low, long high, Range runs)
     {
+        (long[] own, long[] other) = (scores.Keys, others.Keys);
         int place = SortedScores.CountBelow(own, low), end = SortedScores.CountBelow(own, high);
-        int firstRun = runs.Start.GetOffset(own.Length), runsEnd = runs.End.GetOffset(own.Length);
+        int firstRun = runs.Start.GetOffset(scores.Size), runsEnd = scores.PlaceOf(runs.End.GetOffset(scores.Size));
         runsEnd = Math.Min(runsEnd < own.Length ? SortedScores.CountBelow(own, own[runsEnd]) : runsEnd, end);
         List<int> starts = place > 0 ? [0] : [];
         for (int next = 0; place < end;)
         {
             starts.Add(place);
             long key = own[place];
-            if (place >= firstRun && place < runsEnd)
+            if (scores.Before(place) >= firstRun && place < runsEnd)
             {
                 next = SortedScores.CountBelow(other, key, next);
                 long limit = next < other.Length ? Math.Max(other[next], key + 1) : long.MaxValue;
@@ -40,16 +44,16 @@ internal sealed record Partition(int[] Starts, long[] Keys)
         }
 
         starts.Add(own.Length);
-        return new([.. starts], own);
+        return new([.. starts], scores);
     }
 
     /// <summary>The lowest score in a cell, which stands for them all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long KeyOf(int cell) => cell < Count ? Keys[Starts[cell]] : long.MaxValue;
+    public long KeyOf(int cell) => cell < Count ? Scores.Keys[Starts[cell]] : long.MaxValue;
 
     /// <summary>How many cells start below a key.</summary>
     public int CountBelow(long key) =>
-        Array.BinarySearch(Starts, SortedScores.CountBelow(Keys, key)) is var found && found >= 0 ? found : ~found;
+        Array.BinarySearch(Starts, SortedScores.CountBelow(Scores.Keys, key)) is var found && found >= 0 ? found : ~found;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteKeys(Span<long> keys)

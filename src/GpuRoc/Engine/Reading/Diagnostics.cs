@@ -37,7 +37,7 @@ internal static class Diagnostics
             [
                 .. Of(m, job.Batch.Samples[series], data.Markers[marker]),
                 job.Batch.Settings.Statistic.Reach?.CautionOn(data.Shape.Controls),
-                TieRule.CautionOn(job.Batch.Settings, data.Scores[marker][1].Keys),
+                TieRule.CautionOn(job.Batch.Settings, data.Scores[marker][1]),
                 .. job.Estimator.Cautions(m, series),
             ];
             foreach (Caution caution in cautions.OfType<Caution>())
@@ -76,10 +76,10 @@ internal static class Diagnostics
     private static List<Caution> Of(HostMemory m, Sample sample, Marker marker)
     {
         Ranked cases = sample.Cases;
-        long doubled = 0, pairs = (long)cases.Count * sample.Controls.Count;
+        long doubled = 0, pairs = cases.Weight * sample.Controls.Weight;
         for (int i = 0; i < cases.Count; i++)
         {
-            doubled += cases.Placement(m, i);
+            doubled += (long)cases.WeightAt(m, i) * cases.Placement(m, i, sample.Controls);
         }
 
         List<Caution> cautions = [];

@@ -8,15 +8,18 @@ internal sealed class AucEstimator : Estimator
     {
         (Layout layout, Samples samples, bool paired) = (batch.Layout, batch.Samples, batch.Shape.Paired);
         covariances = layout.Covariances(batch.DataSets, samples.Markers);
-        Grid<int> placements = layout.Grid<int>(batch.Series, batch.Shape.Subjects);
-        var sums = new PlacementSumKernel(samples, placements, covariances.Pairs, default);
+        int rows = samples.Cases.Count + samples.Controls.Count;
+        Grid<int> placements = layout.Grid<int>(batch.Series, rows);
+        Column<int> weights = layout.Column<int>(samples.IsWeighted ? rows : 0);
+        var sums = new PlacementSumKernel(samples, placements, weights, covariances.Pairs, default);
         sums = sums with { Sums = layout.Grid<long>(batch.DataSets, sums.Rows) };
-        batch.Ranking.Add(Step.Of(new SubjectPlacementKernel(samples, placements)));
+        batch.Ranking.Add(Step.Of(new SubjectPlacementKernel(samples, placements, weights)));
         batch.Ranking.Add(Step.Of(sums));
         batch.Estimating.Add(Step.Of(new DeLongKernel(sums, paired, batch.Estimates, covariances)));
         if (batch.Shape.Clusters is not null)
         {
-            var obuchowski = new ObuchowskiKernel(samples, batch.Units, placements, paired, batch.Estimates, covariances);
+            var obuchowski =
+                new ObuchowskiKernel(samples, batch.Units, placements, weights, paired, batch.Estimates, covariances);
             batch.Estimating.Add(Step.Of(obuchowski));
         }
     }

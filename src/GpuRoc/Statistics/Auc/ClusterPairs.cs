@@ -28,37 +28,43 @@ internal static class ClusterPairs
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Count(SortedScores[] classes, Clustering clustering, int clusters)
     {
-        ((long[] cases, int[]? caseSubjects), (long[] controls, int[]? controlSubjects)) = (classes[0], classes[1]);
-        ReadOnlySpan<int> ofCase = clustering.OfSubject, ofControl = ofCase[cases.Length..];
+        (SortedScores cases, SortedScores controls) = (classes[0], classes[1]);
+        ReadOnlySpan<int> ofCase = clustering.Of(0), ofControl = clustering.Of(1);
         int width = (clusters + Vector<double>.Count - 1) / Vector<double>.Count;
         var pairs = new Vector<double>[clusters * width];
         var passed = new Vector<double>[width];
 
         // Each cluster's controls below the case count twice, and those tied with it once.
         Span<double> placements = MemoryMarshal.Cast<Vector<double>, double>(passed.AsSpan());
-        for (int i = 0, below = 0, atOrBelow = 0; i < cases.Length; i++)
+        for (int i = 0, below = 0, atOrBelow = 0; i < cases.Keys.Length; i++)
         {
-            while (below < controls.Length && controls[below] < cases[i])
+            for (; below < controls.Keys.Length && controls.Keys[below] < cases.Keys[i]; below++)
             {
-                placements[ofControl[controlSubjects![below++]]]++;
+                placements[ofControl[controls.Subjects![below]]] += controls.WeightAt(below);
             }
 
-            while (atOrBelow < controls.Length && controls[atOrBelow] <= cases[i])
+            for (; atOrBelow < controls.Keys.Length && controls.Keys[atOrBelow] <= cases.Keys[i]; atOrBelow++)
             {
-                placements[ofControl[controlSubjects![atOrBelow++]]]++;
+                placements[ofControl[controls.Subjects![atOrBelow]]] += controls.WeightAt(atOrBelow);
             }
 
-            Span<Vector<double>> row = pairs.AsSpan(ofCase[caseSubjects![i]] * width, passed.Length);
+            Span<Vector<double>> row = pairs.AsSpan(ofCase[cases.Subjects![i]] * width, passed.Length);
+            var weight = new Vector<double>(cases.WeightAt(i));
             for (int block = 0; block < passed.Length; block++)
             {
-                row[block] += passed[block];
+                row[block] += weight * passed[block];
             }
         }
 
         double[] sums = new double[ClusterAucKernel.RowOf(clusters)];
-        for (int subject = 0; subject < ofCase.Length; subject++)
+        for (int index = 0; index < 2; index++)
         {
-            sums[ClusterAucKernel.RowOf(ofCase[subject]) + (subject < cases.Length ? 0 : 1)]++;
+            ReadOnlySpan<int> ofSubject = clustering.Of(index);
+            for (int place = 0; place < ofSubject.Length; place++)
+            {
+                sums[ClusterAucKernel.RowOf(ofSubject[classes[index].Subjects![place]]) + index] += classes[index].WeightAt(
+                    place);
+            }
         }
 
         ReadOnlySpan<double> all = MemoryMarshal.Cast<Vector<double>, double>(pairs.AsSpan());

@@ -23,7 +23,7 @@ internal static class Tiling
         {
             foreach (Partition own in plan.Partitions.SelectMany(classes => classes))
             {
-                strata.Add(0, own.Starts);
+                strata.Add(0, own.Totals);
             }
         }
 
@@ -51,8 +51,8 @@ internal static class Tiling
             for (int index = 0; index < 2; index++)
             {
                 int end = classes[index].CountBelow(limit);
-                strata.Add(firsts[index], classes[index].Starts.AsMemory(firsts[index]..(end + 1)), randomTotal: true);
-                subjects[index].Add(classes[index].Starts[end]);
+                strata.Add(firsts[index], classes[index].Totals.AsMemory(firsts[index]..(end + 1)), randomTotal: true);
+                subjects[index].Add(classes[index].Totals[end]);
                 firsts[index] = end;
             }
         }

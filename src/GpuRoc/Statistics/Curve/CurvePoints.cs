@@ -8,13 +8,15 @@ internal static class CurvePoints
 {
     public static EmpiricalCurve Of(DataSet data, int marker)
     {
-        (long[] cases, long[] controls) = (data.Scores[marker][0].Keys, data.Scores[marker][1].Keys);
+        (SortedScores ill, SortedScores well) = (data.Scores[marker][0], data.Scores[marker][1]);
+        (long[] cases, long[] controls) = (ill.Keys, well.Keys);
         int sign = data.Markers[marker].LowerIsPositive ? -1 : 1;
         List<RocPoint> points = [];
         for (int i = 0, j = 0; i < cases.Length || j < controls.Length;)
         {
             long key = Math.Min(i < cases.Length ? cases[i] : long.MaxValue, j < controls.Length ? controls[j] : long.MaxValue);
-            points.Add(new(Key.Score(sign * key), (double)j / controls.Length, (double)(cases.Length - i) / cases.Length));
+            points.Add(new(
+                Key.Score(sign * key), (double)well.Before(j) / well.Size, (double)(ill.Size - ill.Before(i)) / ill.Size));
             (i, j) = (After(cases, i, key), After(controls, j, key));
         }
 

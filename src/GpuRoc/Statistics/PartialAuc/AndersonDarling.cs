@@ -4,13 +4,16 @@ namespace GpuRoc;
 internal static class AndersonDarling
 {
     /// <summary>Whether the model is rejected at the 1% level.</summary>
-    public static bool Rejects(HostMemory m, CaseModels models, int series, int cases)
+    public static bool Rejects(HostMemory m, CaseModels models, int series, Ranked ranked)
     {
-        double sum = 0;
-        for (int i = 0; i < cases; i++)
+        double sum = 0, cases = ranked.Size;
+        for (int i = 0; i < ranked.Count; i++)
         {
             double survival = models.Survival<Real1>(m[models.Cases[series], i]).Value;
-            sum += (((2.0 * i) + 1) * Scalar.Log(1 - survival)) + (((2.0 * (cases - i)) - 1) * Scalar.Log(survival));
+            
+            // The sum of 2r + 1 over the place's ranks.
+            double weight = ranked.WeightAt(m, i), odd = weight * ((2.0 * ranked.Before(m, i)) + weight);
+            sum += (odd * Scalar.Log(1 - survival)) + (((2 * cases * weight) - odd) * Scalar.Log(survival));
         }
 
         double statistic = -cases - (sum / cases);

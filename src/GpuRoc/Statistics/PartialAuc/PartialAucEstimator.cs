@@ -17,13 +17,14 @@ internal sealed class PartialAucEstimator : Estimator
         {
             Grid<double> Each(int rows) => layout.Grid<double>(batch.Series, rows);
             models = new(
-                area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(shape.Cases), Each(shape.Controls));
+                area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(batch.Samples.Cases.Count),
+                Each(batch.Samples.Controls.Count));
             batch.Estimating.Add(Step.Of(new ModelFitKernel(batch.Samples, models, area.Power ?? 1, area.FitPower)));
         }
 
         int outputs = area.Outputs(batch.Settings);
         original = batch.AddEstimates(
-            new PartialAucStatistic(area.Start, area.End, models, outputs, shape.Controls, batch.Estimates));
+            new PartialAucStatistic(area.Start, area.End, models, outputs, batch.Samples.Controls.Count, batch.Estimates));
     }
 
     public override Scaling Scale => area.Scaling;
@@ -92,7 +93,7 @@ internal sealed class PartialAucEstimator : Estimator
             yield break;
         }
 
-        if (AndersonDarling.Rejects(m, models, series, Batch.Shape.Cases))
+        if (AndersonDarling.Rejects(m, models, series, Batch.Samples.Cases[series]))
         {
             string model = area.Model == CaseModel.Normal ? "normal" : "exponential";
             yield return new(
@@ -101,7 +102,8 @@ internal sealed class PartialAucEstimator : Estimator
         }
 
         Column<double> window = original.Workings[series];
-        double inside = m[window, Shares.LastPlace] - m[window, Shares.FirstPlace] + 1;
+        double inside =
+            Batch.Samples.Controls[series].Between(m, (int)m[window, Shares.FirstPlace], (int)m[window, Shares.LastPlace] + 1);
         if (inside > (1.05 * expected) + 2)
         {
             yield return new(

@@ -5,7 +5,7 @@ internal sealed class CutoffLimits(int controls, double specificity)
 {
     private readonly Dictionary<double, Ranks> known = [];
 
-    /// <param name="cutoffAt">The cut-off that the control at a sorted place sets.</param>
+    /// <param name="cutoffAt">The cut-off that the control at a rank, from 0, sets.</param>
     public (double Lower, double Upper) Of(double level, Func<int, double> cutoffAt)
     {
         Ranks ranks = RanksAt(level);

@@ -69,13 +69,15 @@ internal sealed class SensitivityEstimator : Estimator
         double? cutoff = rate.Cutoff switch
         {
             CutoffRule.Quantile => sample.Controls.Quantile(m, rate.Target),
-            CutoffRule.Step => After(m, sample, QuantilePosition.Reaching(sample.Controls.Count, rate.Target).Rank - 1),
+            CutoffRule.Step => 
+                After(m, sample,
+                    sample.Controls.PlaceOf(m, QuantilePosition.Reaching(sample.Controls.Size, rate.Target).Rank - 1)),
             _ => null,
         };
         int sign = Batch.Shape.Sign;
         if (!Batch.Settings.Clustered)
         {
-            (double low, double high) = cutoffLimits.Of(row.Level, place => LimitAt(m, sample, place));
+            (double low, double high) = cutoffLimits.Of(row.Level, rank => LimitAt(m, sample, sample.Controls.PlaceOf(m, rank)));
             (low, high) = (Math.Min(low, cutoff ?? low), Math.Max(high, cutoff ?? high));
             row = row with { CutoffLower = sign > 0 ? low : 0 - high, CutoffUpper = sign > 0 ? high : 0 - low };
         }
@@ -83,7 +85,7 @@ internal sealed class SensitivityEstimator : Estimator
         return row with
         {
             Cutoff = sign > 0 ? cutoff : 0 - cutoff,
-            Achieved = cutoff is null ? rate.Target : rate.Held.Achieved(result.Data.Scores[0][1].Keys, rate.Target),
+            Achieved = cutoff is null ? rate.Target : rate.Held.Achieved(result.Data.Scores[0][1], rate.Target),
         };
     }
 
@@ -99,7 +101,8 @@ internal sealed class SensitivityEstimator : Estimator
 
     /// <summary>The step rule calls a whole tie negative, so a limit within one moves to the next score.</summary>
     private double LimitAt(HostMemory m, Sample sample, int place) =>
-        rate.Cutoff == CutoffRule.Step && sample.Controls.TieEnd(m, place) - sample.Controls.TieStart(m, place) > 1
+        rate.Cutoff == CutoffRule.Step 
+        && sample.Controls.Between(m, sample.Controls.TieStart(m, place), sample.Controls.TieEnd(m, place)) > 1
             ? After(m, sample, place)
             : sample.Controls.Score(m, place);
 }
