@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -18,7 +19,6 @@ internal sealed class AliasTables(Layout layout)
     private const int Header = 16;
 
     private readonly Dictionary<long, int> poissons = [];
-    private double[] terms = [];
 
     public static int ColumnsFor(int outcomes) =>
         Math.Max((int)BitOperations.RoundUpToPowerOf2((uint)outcomes), AliasTable.Small);
@@ -30,15 +30,24 @@ internal sealed class AliasTables(Layout layout)
         return poissons.TryGetValue(key, out int start) ? start : poissons[key] = NewPoisson(mean);
     }
 
-    /// <summary>The start of the table for some chances, of which the first is that of a least value.</summary>
-    public int Add(long[] chances, int least = 0) => Header + layout.Constant<int>(Header + chances.Length, rows =>
+    /// <summary>
+    /// The start of a table whose first column stands for a least value. Its chances are asked for only while it is written,
+    /// since they take more room than it does.
+    /// </summary>
+    public int Add(int columns, int least, Action<Span<long>> writeChances) =>
+        Header + layout.Constant<int>(Header + columns, rows =>
     {
-        (rows[Header + AliasTable.MaskRow], rows[Header + AliasTable.LeastRow]) = (chances.Length - 1, least);
-        Fill([.. chances], rows[Header..]);
+        (rows[Header + AliasTable.MaskRow], rows[Header + AliasTable.LeastRow]) = (columns - 1, least);
+        long[] rented = ArrayPool<long>.Shared.Rent(columns);
+        Span<long> chances = rented.AsSpan(0, columns);
+        chances.Clear();
+        writeChances(chances);
+        Fill(chances, rows[Header..]);
+        ArrayPool<long>.Shared.Return(rented);
     }).Start;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(long[] chances, Span<int> entries)
+    private static void Fill(Span<long> chances, Span<int> entries)
     {
         int bits = BitOperations.Log2((uint)chances.Length);
         long full = Certain >> bits;
@@ -60,35 +69,36 @@ internal sealed class AliasTables(Layout layout)
         }
     }
 
-    /// <summary>
-    /// Terms go outwards from the mode by their ratios. Rounding their running sum keeps errors from adding up.
-    /// </summary>
+    /// <summary>Rounding the terms' running sum keeps errors from adding up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteTerms(double mean, int low, int high, double term, double total, Span<long> chances)
+    {
+        (double running, double scale, long before) = (0, Certain / total, 0);
+        for (int count = low; count <= high; term *= mean / ++count)
+        {
+            running += term;
+            long through = count == high ? Certain : Math.Min((long)((running * scale) + 0.5), Certain);
+            (chances[count - low], before) = (through - before, through);
+        }
+    }
+
+    /// <summary>Walks outwards from the mode by the terms' ratios, to find how far they matter and their sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NewPoisson(double mean)
     {
-        int mode = (int)mean, reach = (int)(7 * Math.Sqrt(mean)) + AliasTable.Small;
-        int origin = mode - reach, low = mode, high = mode;
-        terms = terms.Length > 2 * reach ? terms : new double[4 * reach];
-        double total = terms[reach] = 1, perMean = 1 / mean;
-        for (double term = mean / (mode + 1); term > Negligible; term *= mean / (high + 1))
+        int low = (int)mean, high = low;
+        double total = 1, lowest = 1;
+        for (double term = mean / (high + 1); term > Negligible; term *= mean / (++high + 1))
         {
-            total += terms[++high - origin] = term;
+            total += term;
         }
 
-        for (double term = mode > 0 ? mode * perMean : 0; term > Negligible; term *= low * perMean)
+        for (; low > 0 && lowest * (low / mean) > Negligible; low--)
         {
-            total += terms[--low - origin] = term;
+            total += lowest *= low / mean;
         }
 
-        long[] chances = new long[ColumnsFor(high - low + 1)];
-        (int least, double running, double scale, long before) = (high < chances.Length ? 0 : low, 0, Certain / total, 0);
-        for (int count = low; count <= high; count++)
-        {
-            running += terms[count - origin];
-            long through = count == high ? Certain : Math.Min((long)((running * scale) + 0.5), Certain);
-            (chances[count - least], before) = (through - before, through);
-        }
-
-        return Add(chances, least);
+        int columns = ColumnsFor(high - low + 1), least = high < columns ? 0 : low;
+        return Add(columns, least, chances => WriteTerms(mean, low, high, lowest, total, chances[(low - least)..]));
     }
 }

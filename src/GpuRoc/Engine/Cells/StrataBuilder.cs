@@ -103,7 +103,8 @@ internal sealed class StrataBuilder(Layout layout)
         }
 
         chances[stratum.Cells] = AliasTables.Certain - (each * rest);
-        return stratum with { Picking = Picking.Cell, TopUp = tables.Add(chances), Bulk = largest, BulkSubjects = bulk };
+        int table = tables.Add(chances.Length, 0, rows => chances.CopyTo(rows));
+        return stratum with { Picking = Picking.Cell, TopUp = table, Bulk = largest, BulkSubjects = bulk };
     }
 
     private void Add(Stratum s) =>
