@@ -45,6 +45,7 @@ public sealed class LayoutTests
         [
             .. from type in new ArchLoader().LoadAssembly(Assembly.Load(new AssemblyName(name))).Build().Types
                from used in type.Dependencies.Select(dependency => dependency.Target)
+               where used is not GenericParameter
                where FolderOf(type) is not null && FolderOf(used) is not null
                select (FolderOf(type), FolderOf(used), $"{type.Name} uses {used.Name}"),
         ];

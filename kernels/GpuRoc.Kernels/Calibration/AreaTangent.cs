@@ -31,11 +31,32 @@ internal readonly record struct AreaTangent(double From, double To, double Start
         return value / (To - From);
     }
 
-    /// <summary>Neighbours with one placement have one value, so a run of them is added at once.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public ClassValues Values<TMemory>(TMemory m, Sample sample, int index) where TMemory : struct, IMemory
     {
         Ranked group = sample.Class(index), other = sample.Class(1 - index);
+        Influence values = From == 0 && To == 1 ? OfWholeCurve(m, group, other, index) : OfRange(m, group, other, index);
+        return new(group.Size, Range(index), values.Mean, values.Squares / group.Size, values.Cubes / group.Size);
+    }
+
+    /// <summary>With no cut-off, a value is a placement, which takes neither a division nor a branch.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static Influence OfWholeCurve<TMemory>(TMemory m, Ranked group, Ranked other, int index)
+        where TMemory : struct, IMemory
+    {
+        double step = (0.5 - index) / other.Size, origin = index;
+        Influence values = default;
+        for (int place = 0; place < group.Count; place++)
+        {
+            values.Add(origin + (step * group.Placement(m, place, other)), group.WeightAt(m, place));
+        }
+
+        return values;
+    }
+
+    /// <summary>Neighbours with one placement have one value, so a run of them is added at once.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Influence OfRange<TMemory>(TMemory m, Ranked group, Ranked other, int index) where TMemory : struct, IMemory
+    {
         Influence values = default;
         for (int start = 0; start < group.Count;)
         {
@@ -49,6 +70,6 @@ internal readonly record struct AreaTangent(double From, double To, double Start
             start = end;
         }
 
-        return new(group.Size, Range(index), values.Mean, values.Squares / group.Size, values.Cubes / group.Size);
+        return values;
     }
 }

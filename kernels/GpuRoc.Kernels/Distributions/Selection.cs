@@ -7,7 +7,7 @@ internal static class Selection
     public static double Quantile<TMemory>(TMemory m, Column<double> values, int count, double p) where TMemory : struct, IMemory
     {
         var position = QuantilePosition.Type7(count, p);
-        int wanted = position.Rank - 1, low = 0, high = count - 1;
+        int wanted = position.Rank - 1, low = 0, high = count - 1, last = high;
         while (low < high)
         {
             double pivot = Pivot(m, values, low, high, wanted);
@@ -34,10 +34,12 @@ internal static class Selection
 
             low = right < wanted ? left : low;
             high = wanted < left ? right : high;
+            last = high > wanted ? high : last;
         }
 
+        // Nothing after the last part that reached beyond the wanted place is smaller than that part.
         double next = double.PositiveInfinity;
-        for (int i = wanted + 1; position.Gap > 0 && i < count; i++)
+        for (int i = wanted + 1; position.Gap > 0 && i <= last; i++)
         {
             next = Real1.Min(m[values, i], next).Value;
         }

@@ -26,6 +26,9 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract TSelf operator >>>(TSelf a, int bits);
 
+    /// <summary>One instruction with AVX-512, which the JIT does not find by itself.</summary>
+    static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
+
     static abstract TSelf RotateLeft(TSelf a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte bits);
 
     /// <summary>The upper half of the unsigned product.</summary>

@@ -42,6 +42,9 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static Int1 operator >>>(Int1 a, int bits) => new(a.v >>> bits);
 
     [MethodImpl(AggressiveInlining)]
+    public static Int1 Xor(Int1 a, Int1 b, Int1 c) => new(a.v ^ (b.v ^ c.v));
+
+    [MethodImpl(AggressiveInlining)]
     public static Int1 RotateLeft(Int1 a, [ConstantExpected] byte bits) => new((a.v << bits) | (a.v >>> (32 - bits)));
 
     [MethodImpl(AggressiveInlining)]

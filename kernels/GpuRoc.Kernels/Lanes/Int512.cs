@@ -42,6 +42,9 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static Int512 operator >>>(Int512 a, int bits) => new(a.v >>> bits);
 
     [MethodImpl(AggressiveInlining)]
+    public static Int512 Xor(Int512 a, Int512 b, Int512 c) => new(Avx512F.TernaryLogic(a.v, b.v, c.v, 0x96));
+
+    [MethodImpl(AggressiveInlining)]
     public static Int512 RotateLeft(Int512 a, [ConstantExpected] byte bits) => new(Avx512F.RotateLeft(a.v, bits));
 
     [MethodImpl(AggressiveInlining)]

@@ -49,6 +49,9 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     public static IntVector operator >>>(IntVector a, int bits) => new(a.v >>> bits);
 
     [MethodImpl(AggressiveInlining)]
+    public static IntVector Xor(IntVector a, IntVector b, IntVector c) => new(a.v ^ (b.v ^ c.v));
+
+    [MethodImpl(AggressiveInlining)]
     public static IntVector RotateLeft(IntVector a, [ConstantExpected] byte bits) => new((a.v << bits) | (a.v >>> (32 - bits)));
 
     [MethodImpl(AggressiveInlining)]

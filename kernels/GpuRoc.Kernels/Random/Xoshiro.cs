@@ -11,13 +11,7 @@ internal struct Xoshiro<TInt>(TInt s0, TInt s1, TInt s2, TInt s3) where TInt : s
     public TInt Next()
     {
         TInt result = TInt.RotateLeft(S0 + S3, 7) + S0;
-        TInt shifted = S1 << 9;
-        S2 ^= S0;
-        S3 ^= S1;
-        S1 ^= S2;
-        S0 ^= S3;
-        S2 ^= shifted;
-        S3 = TInt.RotateLeft(S3, 11);
+        (S0, S1, S2, S3) = (TInt.Xor(S0, S3, S1), TInt.Xor(S1, S2, S0), TInt.Xor(S1 << 9, S2, S0), TInt.RotateLeft(S3 ^ S1, 11));
         return result;
     }
 }

@@ -16,7 +16,7 @@ internal readonly record struct Ranked(
     /// <summary>The number of subjects.</summary>
     public int Size => (int)Weight;
 
-    public bool IsWeighted => Size != Count;
+    public bool IsWeighted { [MethodImpl(AggressiveInlining)] get => (int)Weight != Count; }
 
     /// <summary>The subjects before a place, which is the rank of its first.</summary>
     [MethodImpl(AggressiveInlining)]

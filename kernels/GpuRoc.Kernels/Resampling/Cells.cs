@@ -9,7 +9,7 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Cells(Samples Samples, Grid<int> Sizes)
 {
     [MethodImpl(AggressiveInlining)]
-    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory => 
+    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory =>
         new(First(Samples.Cases[series], m[Sizes[series], 0]), First(Samples.Controls[series], m[Sizes[series], 1]));
 
     [MethodImpl(AggressiveInlining)]

@@ -74,10 +74,10 @@ internal static class Multinomial<TMemory, TInt>
     {
         Xoshiro<TInt> bits = before.Stream;
         TInt missing = before.Missing;
-        for (int i = 0; i < cells; i++)
+        for (counts = Work.OfLanes<TInt>(counts); cells > 0; cells--, counts = counts.From(1), tables = tables.From(1))
         {
-            TInt count = new AliasTable(m[tables, i]).Draw(m, bits.Next());
-            TInt.Store(count, ref m[Work.OfLanes<TInt>(counts), i]);
+            TInt count = new AliasTable(m[tables, 0]).Draw(m, bits.Next());
+            TInt.Store(count, ref m[counts, 0]);
             missing -= count;
         }
 

@@ -48,11 +48,11 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Random
     {
         (counts, controlTotals) = (Work.OfLanes<TInt>(counts), Work.OfLanes<TInt>(controlTotals).From(-firstControl));
         WideSum<TInt> pairs = default;
-        for (int i = 0; i < cases.Count; i++)
+        (Column<int> lows, Column<int> highs) = (cases.Below, cases.AtOrBelow);
+        for (int left = cases.Count; left > 0; left--, counts = counts.From(1), lows = lows.From(1), highs = highs.From(1))
         {
-            TInt below = TInt.Load(ref m[controlTotals, m[cases.Below, i]]);
-            TInt atOrBelow = TInt.Load(ref m[controlTotals, m[cases.AtOrBelow, i]]);
-            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[counts, i]), below + atOrBelow);
+            TInt placement = TInt.Load(ref m[controlTotals, m[lows, 0]]) + TInt.Load(ref m[controlTotals, m[highs, 0]]);
+            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[counts, 0]), placement);
         }
 
         return pairs;

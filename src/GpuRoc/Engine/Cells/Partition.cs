@@ -68,9 +68,11 @@ internal sealed record Partition(int[] Starts, SortedScores Scores)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WritePlacements(Partition other, bool ties, Span<int> placements)
     {
-        for (int cell = 0, below = 0; cell < Count; cell++)
+        (int[] starts, long[] keys, int[] otherStarts, long[] otherKeys) = (Starts, Scores.Keys, other.Starts, other.Scores.Keys);
+        for (int cell = 0, below = 0; cell < starts.Length - 1; cell++)
         {
-            for (long limit = KeyOf(cell) + (ties ? 1 : 0); other.KeyOf(below) < limit;)
+            long limit = keys[starts[cell]] + (ties ? 1 : 0);
+            while (below < otherStarts.Length - 1 && otherKeys[otherStarts[below]] < limit)
             {
                 below++;
             }

@@ -35,7 +35,7 @@ internal sealed class CurveEstimator : Estimator
                 ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request, floor: oneCase * oneCase);
             MaxTKernel maxT = MaxT(settings.Side);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
-            
+
             // Near the top edge a resample can seldom rise far, so its maxima understate how far the sample may be too high.
             bool lower = settings.Side == Side.Lower && settings.Computes(IntervalMethod.CalibratedBand);
             Batch.Finishing.Add(Step.Of(new BandCriticalKernel(lower ? MaxT(Side.Two) : maxT, Batch.Shape.Cases, raised)));

@@ -10,7 +10,7 @@ internal static class AndersonDarling
         for (int i = 0; i < ranked.Count; i++)
         {
             double survival = models.Survival<Real1>(m[models.Cases[series], i]).Value;
-            
+
             // The sum of 2r + 1 over the place's ranks.
             double weight = ranked.WeightAt(m, i), odd = weight * ((2.0 * ranked.Before(m, i)) + weight);
             sum += (odd * Scalar.Log(1 - survival)) + (((2 * cases * weight) - odd) * Scalar.Log(survival));

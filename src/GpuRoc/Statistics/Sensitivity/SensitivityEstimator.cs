@@ -69,7 +69,7 @@ internal sealed class SensitivityEstimator : Estimator
         double? cutoff = rate.Cutoff switch
         {
             CutoffRule.Quantile => sample.Controls.Quantile(m, rate.Target),
-            CutoffRule.Step => 
+            CutoffRule.Step =>
                 After(m, sample,
                     sample.Controls.PlaceOf(m, QuantilePosition.Reaching(sample.Controls.Size, rate.Target).Rank - 1)),
             _ => null,
@@ -101,7 +101,7 @@ internal sealed class SensitivityEstimator : Estimator
 
     /// <summary>The step rule calls a whole tie negative, so a limit within one moves to the next score.</summary>
     private double LimitAt(HostMemory m, Sample sample, int place) =>
-        rate.Cutoff == CutoffRule.Step 
+        rate.Cutoff == CutoffRule.Step
         && sample.Controls.Between(m, sample.Controls.TieStart(m, place), sample.Controls.TieEnd(m, place)) > 1
             ? After(m, sample, place)
             : sample.Controls.Score(m, place);
