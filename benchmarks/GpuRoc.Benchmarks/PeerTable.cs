@@ -16,8 +16,10 @@ internal static class PeerTable
         Console.WriteLine($"{Shell.Machine}\n");
         Console.WriteLine("| work | peer | its time | ours | ratio | one thread | without AVX-512 | target | answers |");
         Console.WriteLine("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |");
+
+        // The command is timed first, since a process that has grown is slow to start another.
         bool[] agreements =
-            [.. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold), !Wanted(WholeProcess) || TimeProcess()];
+            [!Wanted(WholeProcess) || TimeProcess(), .. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold)];
         if (Wanted(Bits))
         {
             RandomBits.Print();

@@ -35,13 +35,13 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
                 result.Warnings.Select(warning => Warning.Of(warning) with { Message = Advice.Add(warning, statistic, result) }));
         }
 
-        CutoffRule[] rules =
+        string[] rules =
         [
-            .. Sections.SelectMany(section => section.Result.Intervals).Select(row => row.CutoffRule).OfType<CutoffRule>()
-                .Distinct(),
+            .. Sections.SelectMany(section => section.Result.Intervals).Where(row => row.CutoffRule is not null)
+                .Select(row => Names.Key(row.CutoffRule!.Value)).Distinct(),
         ];
         Fields used = new Fields()
-            .With(Keys.Cutoff.Name, rules.Length > 1 ? QuestionBinder.OpenRule : rules.Length == 1 ? Names.Key(rules[0]) : null)
+            .With(Keys.Cutoff.Name, rules.Length > 1 ? QuestionBinder.OpenRule : rules.FirstOrDefault())
             .With("resamples", resamples.Values.Distinct().Count() > 1 ? resamples : resamples.Values.FirstOrDefault())
             .With("device", string.Join(',', devices.Distinct()));
         return new Document(used, () => tables.All(points), () => new IntervalText(data, side).Blocks(Sections, points))

@@ -23,7 +23,7 @@ internal sealed class Layout(bool interleaved = false)
     private const int Alignment = 64;
 
     private readonly List<Region> regions = [];
-    private readonly List<(long Word, int Count, Action<Span<long>> Fill)> constants = [];
+    private readonly List<Filling> constants = [];
 
     /// <summary>The size so far, in 8-byte words.</summary>
     public long Words { get; private set; }
@@ -60,7 +60,7 @@ internal sealed class Layout(bool interleaved = false)
     {
         long start = Words;
         Column<T> column = Column<T>(rows);
-        constants.Add((start, (int)(Words - start), words => fill(MemoryMarshal.Cast<long, T>(words)[..(int)rows])));
+        constants.Add(new(start, (int)(Words - start), words => fill(MemoryMarshal.Cast<long, T>(words)[..(int)rows])));
         return column;
     }
 
@@ -105,6 +105,8 @@ internal sealed class Layout(bool interleaved = false)
             workspace.Write(word, words);
         }
     });
+
+    private sealed record Filling(long Word, int Count, Action<Span<long>> Fill);
 }
 
 /// <summary>The words from <paramref name="Start"/> up to <paramref name="End"/>.</summary>

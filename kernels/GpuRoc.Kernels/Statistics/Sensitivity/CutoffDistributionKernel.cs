@@ -11,7 +11,6 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
 
     public int Items(Launch launch, int width) => launch.DataSets;
 
-    [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>

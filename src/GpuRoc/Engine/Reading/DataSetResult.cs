@@ -125,22 +125,29 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
         _ => null,
     };
 
-    private IEnumerable<RocInterval> Blanks() =>
-        from method in settings.Methods
-        from level in settings.Levels
-        select new RocInterval
+    private IEnumerable<RocInterval> Blanks()
+    {
+        // Loops, since a query over numbers must be compiled at every start.
+        foreach (IntervalMethod method in settings.Methods)
         {
-            Quantity = settings.Statistic.QuantityOf(0),
-            Marker = data.OnlyMarker,
-            Group = data.Group,
-            Method = method,
-            Level = level,
-            Target = settings.Statistic.FixedTarget,
-            CutoffRule = settings.Statistic.Held?.Rule,
-            Cases = data.Cases,
-            Controls = data.Controls,
-            Dropped = data.Dropped,
-        };
+            foreach (double level in settings.Levels)
+            {
+                yield return new()
+                {
+                    Quantity = settings.Statistic.QuantityOf(0),
+                    Marker = data.OnlyMarker,
+                    Group = data.Group,
+                    Method = method,
+                    Level = level,
+                    Target = settings.Statistic.FixedTarget,
+                    CutoffRule = settings.Statistic.Held?.Rule,
+                    Cases = data.Cases,
+                    Controls = data.Controls,
+                    Dropped = data.Dropped,
+                };
+            }
+        }
+    }
 
     private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
     {

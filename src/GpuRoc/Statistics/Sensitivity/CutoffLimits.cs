@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>The distribution-free two-sided interval for a quantile of the controls, from their order statistics.</summary>
 internal sealed class CutoffLimits(int controls, double specificity)
 {
-    private readonly Dictionary<double, Ranks> known = [];
+    private readonly List<Ranks> known = [];
 
     /// <param name="cutoffAt">The cut-off that the control at a rank, from 0, sets.</param>
     public (double Lower, double Upper) Of(double level, Func<int, double> cutoffAt)
@@ -17,7 +17,7 @@ internal sealed class CutoffLimits(int controls, double specificity)
     {
         lock (known)
         {
-            if (!known.TryGetValue(level, out Ranks? ranks))
+            if (known.Find(each => each.Level == level) is not { } ranks)
             {
                 // The number of controls below the true cut-off is binomial. Walk outwards from its middle.
                 double tail = (1 - level) / 2;
@@ -32,12 +32,12 @@ internal sealed class CutoffLimits(int controls, double specificity)
                     upper++;
                 }
 
-                known[level] = ranks = new(lower, upper);
+                known.Add(ranks = new(level, lower, upper));
             }
 
             return ranks;
         }
     }
 
-    private sealed record Ranks(int Lower, int Upper);
+    private sealed record Ranks(double Level, int Lower, int Upper);
 }
