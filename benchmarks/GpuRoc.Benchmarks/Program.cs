@@ -15,8 +15,6 @@ switch (args)
     case ["scale", .. string[] filters]:
         ScaleTable.Print(filters);
         return 0;
-    case ["devices", .. string[] devices]:
-        return DeviceTable.Print(devices);
     case ["calibrated"]:
         CalibratedTable.Print();
         return 0;
@@ -39,7 +37,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Choose one of: peers [WORD...], release FOLDER [WORD...], scale [WORD...], devices [DEVICE...], "
+            "Choose one of: peers [WORD...], release FOLDER [WORD...], scale [WORD...], "
             + "calibrated, cluster, kernels [OPTIONS].");
         return 2;
 }

@@ -50,12 +50,14 @@ internal static class CheckJobs
             Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
             Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
             Of(new Threshold { Prevalence = 0.2 }, tied),
-            Merged(new Auc(), 60, 300),
+            Sorting(),
+            Merged(new Auc(), 60, 300, tiled: true),
             Merged(new Auc(), 30, 50, clusters: 6),
             Merged(new PartialAuc(0.05, 0.06), 9, 500),
             Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 200),
             Merged(new Curve { Specificities = [0.3, 0.5, 0.7, 0.9], Cutoff = CutoffRule.Quantile }, 20, 70),
-            Merged(new Threshold(), 40, 90),
+            Merged(new Threshold(), 40, 90, tiled: true),
+            Merged(area, 9, 40, only: IntervalMethod.Percentile),
             Merged(new Threshold(), 12, 20, weighted: true),
             Merged(new Sensitivity(0.999), 12, 20, weighted: true),
             Merged(area with { Model = CaseModel.Normal }, 12, 20, weighted: true),
@@ -65,10 +67,18 @@ internal static class CheckJobs
         ];
     }
 
+    private static CheckJob Sorting()
+    {
+        (Layout layout, MergeKernel kernel) = DeviceSort.Plan([.. Enumerable.Range(0, 37).Select(row => (row * row % 23) - 9L)]);
+        return new(layout, [Step.Of(kernel)], default);
+    }
+
     /// <summary>
     /// The bootstrap of an analysis, whose cells are of every kind: single subjects, ties, short runs and long.
     /// </summary>
-    private static CheckJob Merged(Statistic statistic, int cases, int controls, int clusters = 0, bool weighted = false)
+    private static CheckJob Merged(
+        Statistic statistic, int cases, int controls, int clusters = 0, bool weighted = false, bool tiled = false,
+        IntervalMethod? only = null)
     {
         // Multiples of an irrational number fall evenly, but in no order.
         int[] rows = [.. Enumerable.Range(0, cases + controls)];
@@ -78,13 +88,14 @@ internal static class CheckJobs
         data = statistic is Comparison ? data.AddMarker("b", Scores(Math.Sqrt(3))) : data;
         data = clusters > 0 ? data.SetClusters(Array.ConvertAll(rows, row => Text.Of($"{row % clusters}"))) : data;
         data = weighted ? data.SetWeights(Array.ConvertAll(rows, row => 1 + (row % 7 * 100))) : data;
-        var options = new IntervalOptions { Methods = statistic.Methods(clusters > 0), Resamples = Launch.MaxLanes };
-        var settings = new Settings(statistic, options, clusters > 0);
+        var options = new IntervalOptions { Methods = only is { } method ? [method] : statistic.Methods(clusters > 0) };
+        var settings = new Settings(statistic, options with { Resamples = Launch.MaxLanes }, clusters > 0);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
         var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
-        if (statistic.IsTiled(clusters > 0))
+        if (tiled)
         {
-            Tiling.AddResampling(job.Batch, new(job.Batch, job.Estimator.Focus), Launch.MaxLanes, tileCells: 12);
+            job.Batch.TileCells = 6;
+            job.Estimator.AddResampling(Launch.MaxLanes);
         }
 
         return new(

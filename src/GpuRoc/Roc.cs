@@ -46,9 +46,13 @@ public static class Roc
     /// <exception cref="DeviceException">The device is absent.</exception>
     public static IReadOnlyList<KernelCheck> CheckDevice(string device, CancellationToken cancellation = default) =>
     [
-        .. DeviceChoice.Resolve(device, new(Environment.ProcessorCount), 0)
+        .. DeviceChoice.Resolve(device, new(Environment.ProcessorCount))
             .SelectMany(found => SelfCheck.Run(found, _ => true, cancellation)),
     ];
+
+    /// <summary>The text that a driver is given for each kernel.</summary>
+    internal static IEnumerable<(string Kernel, string Ptx, string OpenCl)> KernelTexts() =>
+        SelfCheck.Kernels().Select(step => (KernelCode.EntryOf(step), KernelCode.Ptx(step), KernelCode.OpenCl(step)));
 
     /// <summary>Checks a scenario, and gives the settings that it will run under.</summary>
     internal static Settings Validate(Scenario scenario) => new Experiment(scenario).Settings;

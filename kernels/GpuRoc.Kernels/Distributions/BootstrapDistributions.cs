@@ -5,14 +5,15 @@ namespace GpuRoc.Kernels;
 /// bin that runs from <paramref name="Values"/> to <paramref name="Ends"/>, with the probability up to its end.
 /// </summary>
 internal readonly record struct BootstrapDistributions(
-    Moments Moments, int Rows, Grid<double> Values, Flag Tabulated, Grid<double> Ends, Grid<double> Cumulative)
+    Moments Moments, int Rows, Grid<double> Values, Flag Tabulated, Grid<double> Ends, Grid<double> Cumulative,
+    Flag Sorted = default)
 {
     public double StandardError<TMemory>(TMemory m, int distribution) where TMemory : struct, IMemory =>
         m[Moments.Variance, distribution] < Moments.NoVariance ? 0 : Math.Sqrt(m[Moments.Variance, distribution]);
 
     /// <summary>A quantile: type 7 of listed replicates, which it reorders, or the inverse of a tabulated distribution.</summary>
     public double Quantile<TMemory>(TMemory m, int distribution, double p) where TMemory : struct, IMemory =>
-        Tabulated ? Invert(m, distribution, p) : Selection.Quantile(m, Values[distribution], Rows, p);
+        Tabulated ? Invert(m, distribution, p) : Selection.Quantile(m, Values[distribution], Rows, p, Sorted);
 
     private double Invert<TMemory>(TMemory m, int distribution, double p) where TMemory : struct, IMemory
     {

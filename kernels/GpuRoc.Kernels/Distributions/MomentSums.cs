@@ -3,11 +3,43 @@ namespace GpuRoc.Kernels;
 /// <summary>Sums of replicates in their order, about the estimate so that little cancels.</summary>
 internal struct MomentSums(double estimate)
 {
+    /// <summary>The rows that they are stored in.</summary>
+    public const int Rows = 5;
+
     private readonly double estimate = estimate;
     private readonly double centre = Scalar.IsFinite(estimate) ? estimate : 0;
     private double sum, squares;
     private int finite, infinite;
     private long halvesBelow;
+
+    /// <summary>Stored sums, which serve only to be added to others.</summary>
+    public static MomentSums Load<TMemory>(TMemory m, Column<double> rows) where TMemory : struct, IMemory => new(0)
+    {
+        sum = m[rows, 0],
+        squares = m[rows, 1],
+        finite = (int)m[rows, 2],
+        infinite = (int)m[rows, 3],
+        halvesBelow = (long)m[rows, 4],
+    };
+
+    public readonly void Store<TMemory>(TMemory m, Column<double> rows) where TMemory : struct, IMemory
+    {
+        m[rows, 0] = sum;
+        m[rows, 1] = squares;
+        m[rows, 2] = finite;
+        m[rows, 3] = infinite;
+        m[rows, 4] = halvesBelow;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Add(MomentSums part)
+    {
+        sum += part.sum;
+        squares += part.squares;
+        finite += part.finite;
+        infinite += part.infinite;
+        halvesBelow += part.halvesBelow;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public void Add(double replicate)

@@ -1,23 +1,67 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Summarises listed replicates.</summary>
+/// <summary>Summarises listed replicates. They are summed a stretch at a time, so a team can do it and change no bit.</summary>
+/// <param name="Length">The replicates in a stretch.</param>
+/// <param name="Joining">In a team, whether the stretches have been summed.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates) : IKernel
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length, Flag Joining = default)
+    : IKernel, ITeamwork, IPhase
 {
     public Demand Demand => Demand.Reals;
 
+    public Demand TeamDemand => new(true, 0, Parts * MomentSums.Rows);
+
+    public bool Float64 => true;
+
+    private int Parts => (Distributions.Rows + Length - 1) / Length;
+
     public int Items(Launch launch) => launch.DataSets * DistributionsPerDataSet;
+
+    public void Plan(IPhases phases)
+    {
+        phases.Add(this, Parts);
+        phases.Add(this with { Joining = true }, 1);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         var sums = new MomentSums(m[Estimates, work.Item]);
-        Column<double> replicates = Distributions.Values[work.Item];
-        for (int b = 0; b < Distributions.Rows; b++)
+        for (int part = 0; part < Parts; part++)
+        {
+            sums.Add(Sum(m, work.Item, part));
+        }
+
+        sums.Write(m, Distributions.Moments, work.Item);
+    }
+
+    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        if (!Joining)
+        {
+            Sum(m, work.Item, work.Member).Store(m, work.Reals.From(work.Member * MomentSums.Rows));
+            return;
+        }
+
+        var sums = new MomentSums(m[Estimates, work.Item]);
+        for (int part = 0; part < Parts; part++)
+        {
+            sums.Add(MomentSums.Load(m, work.Reals.From(part * MomentSums.Rows)));
+        }
+
+        sums.Write(m, Distributions.Moments, work.Item);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private MomentSums Sum<TMemory>(TMemory m, int distribution, int part) where TMemory : struct, IMemory
+    {
+        var sums = new MomentSums(m[Estimates, distribution]);
+        Column<double> replicates = Distributions.Values[distribution];
+        for (int b = part * Length, end = Math.Min(b + Length, Distributions.Rows); b < end; b++)
         {
             sums.Add(m[replicates, b]);
         }
 
-        sums.Write(m, Distributions.Moments, work.Item);
+        return sums;
     }
 }

@@ -2,12 +2,13 @@ namespace GpuRoc.Kernels;
 
 internal static class Selection
 {
-    /// <summary>The type 7 quantile of unsorted values, by Hoare's selection. It reorders them.</summary>
+    /// <summary>The type 7 quantile of some values, by Hoare's selection, which reorders any that are not sorted.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static double Quantile<TMemory>(TMemory m, Column<double> values, int count, double p) where TMemory : struct, IMemory
+    public static double Quantile<TMemory>(TMemory m, Column<double> values, int count, double p, bool sorted = false)
+        where TMemory : struct, IMemory
     {
         var position = QuantilePosition.Type7(count, p);
-        int wanted = position.Rank - 1, low = 0, high = count - 1, last = high;
+        int wanted = position.Rank - 1, low = sorted ? wanted : 0, high = sorted ? wanted : count - 1, last = sorted ? wanted + 1 : high;
         while (low < high)
         {
             double pivot = Pivot(m, values, low, high, wanted);

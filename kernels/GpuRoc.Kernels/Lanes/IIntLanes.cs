@@ -44,6 +44,8 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract bool AnyLess(TSelf a, TSelf b);
 
+    static abstract int First(TSelf a);
+
     static abstract TSelf Load(ref int first);
 
     static abstract void Store(TSelf value, ref int first);

@@ -63,6 +63,9 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static bool AnyLess(Int1 a, Int1 b) => a.v < b.v;
 
     [MethodImpl(AggressiveInlining)]
+    public static int First(Int1 a) => a.v;
+
+    [MethodImpl(AggressiveInlining)]
     public static Int1 Load(ref int first) => new(first);
 
     [MethodImpl(AggressiveInlining)]

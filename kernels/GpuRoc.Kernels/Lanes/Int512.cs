@@ -67,6 +67,9 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static bool AnyLess(Int512 a, Int512 b) => Vector512.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
+    public static int First(Int512 a) => a.v[0];
+
+    [MethodImpl(AggressiveInlining)]
     public static Int512 Load(ref int first) => new(Vector512.LoadUnsafe(ref first));
 
     [MethodImpl(AggressiveInlining)]

@@ -77,6 +77,9 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     public static bool AnyLess(IntVector a, IntVector b) => Vector.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
+    public static int First(IntVector a) => a.v[0];
+
+    [MethodImpl(AggressiveInlining)]
     public static IntVector Load(ref int first) => new(Vector.LoadUnsafe(ref first));
 
     [MethodImpl(AggressiveInlining)]

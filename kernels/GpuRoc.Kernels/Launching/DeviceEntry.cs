@@ -4,11 +4,15 @@ namespace GpuRoc.Kernels;
 
 internal static class DeviceEntry
 {
-    /// <summary>Where every ILGPU thread starts. Scratch is laid out [row][thread], so neighbours' accesses coalesce.</summary>
-    public static void Run<TKernel>(Index1D thread, ArrayView<long> arena, TKernel kernel, Work first)
+    /// <summary>
+    /// Where every device thread starts. Neighbouring threads have neighbouring items, and scratch is laid out [row][item], so
+    /// their accesses coalesce.
+    /// </summary>
+    public static void Run<TKernel>(Index1D thread, ArrayView<long> arena, int items, Work first, TKernel kernel)
         where TKernel : struct, ILaneKernel
     {
-        var work = new Work(first.Launch, first.Item + thread.X, first.Ints.Lane(thread.X), first.Reals.Lane(thread.X));
+        int member = thread.X / items, lane = thread.X - (member * items);
+        var work = new Work(first.Launch, first.Item + lane, first.Ints.Lane(lane), first.Reals.Lane(lane), member);
         kernel.Run<DeviceMemory, Int1, Real1>(new DeviceMemory(arena), work);
     }
 }

@@ -1,15 +1,28 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>One thread's item, and scratch that no other thread uses meanwhile.</summary>
-internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<double> reals)
+internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<double> reals, int member = 0)
 {
     public readonly Launch Launch = launch;
     public readonly int Item = item;
     public readonly Column<int> Ints = ints;
     public readonly Column<double> Reals = reals;
 
+    /// <summary>Its width keeps ILGPU from taking this struct for another.</summary>
+    private readonly long member = member;
+
+    /// <summary>In a phase of <see cref="ITeamwork"/>, the thread's place in its team, all of whom have this scratch.</summary>
+    public int Member => (int)member;
+
     /// <summary>The same scratch as <see cref="Reals"/>.</summary>
-    public Column<long> Longs => new(Reals.Start, Reals.Step);
+    public Column<long> Longs => AsLongs(Reals);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Column<long> AsLongs(Column<double> scratch) => new(scratch.Start, scratch.Step);
+
+    /// <summary>The first half of each row of some real scratch, which has room for a vector's integers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Column<int> AsInts(Column<double> scratch) => new(2 * scratch.Start, 2 * scratch.Step);
 
     /// <summary>
     /// Part of a lane kernel's scratch. On the CPU its rows are one vector apart, which this tells the compiler.

@@ -1,20 +1,46 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The general bootstrap: draws counts for a data set, and evaluates a statistic on each of its markers.</summary>
-/// <param name="Paired">Whether the markers share their subjects, and so their counts.</param>
+/// <summary>
+/// The general bootstrap: draws counts for a data set, and evaluates a statistic on each of its markers. On the CPU a thread
+/// takes a vector of replicates through all of it. On a device each replicate has a team.
+/// </summary>
 /// <param name="Replicates">One item for each output of each series.</param>
-internal readonly record struct BootstrapKernel<TStatistic>(
-    Cells Cells, Draws Draws, Links Links, Flag Paired, TStatistic Statistic, Grid<double> Replicates) : ILaneKernel
+internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler, TStatistic Statistic, Grid<double> Replicates)
+    : ILaneKernel, ITeamwork
     where TStatistic : struct, IStatistic
 {
-    public Demand Demand =>
-        new(true, Stratum.ScratchRows + TotalsRows + (Cells.Samples.Linked ? Draws.Units + 1 : 0), Statistic.ScratchRows);
+    public Demand Demand => new(true, Stratum.ScratchRows + Resampler.Rows, Statistic.ScratchRows);
 
-    private int CaseRows => Cells.Samples.Cases.Count + 2;
+    public Demand TeamDemand => new(true, Resampler.Rows + Totals.Stretches, Team.Rows);
 
-    private int TotalsRows => CaseRows + Cells.Samples.Controls.Count + 2;
+    private Samples Samples => Resampler.Cells.Samples;
+
+    private int Length => Team.LengthFor(Math.Max(Resampler.MostSources(0), Resampler.MostSources(1)));
+
+    private Team Team => new(
+        Length, Team.Covering(Samples.Cases.Count, Length), Team.Covering(Samples.Controls.Count, Length),
+        Statistic.PartRows(Length), default);
+
+    private TotalsKernel Totals => new(
+        Resampler, Length, Team.Covering(Resampler.MostSources(0), Length), Team.Covering(Resampler.MostSources(1), Length), 0, 0);
 
     public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
+
+    public void Plan(IPhases phases)
+    {
+        for (int marker = 0; marker < Samples.Markers; marker++)
+        {
+            phases.Add(
+                new DrawKernel(Resampler.Draws, Resampler.CountsRow, marker), Resampler.DrawsFor(marker) ? Resampler.Draws.Parts : 0);
+            (Totals with { Marker = marker }).Plan(phases);
+            for (int phase = 0; phase < Statistic.Phases; phase++)
+            {
+                phases.Add(
+                    new StatisticKernel<TStatistic>(Resampler.Cells, Statistic, Team, marker, phase, Replicates),
+                    Statistic.Members(phase, Team));
+            }
+        }
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -22,40 +48,24 @@ internal readonly record struct BootstrapKernel<TStatistic>(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int dataSet = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        Column<int> cases = work.Ints.From(Stratum.ScratchRows), drawn = cases.From(TotalsRows);
-        for (int marker = 0; marker < Cells.Samples.Markers; marker++)
+        int offset = work.Offset(TInt.Count);
+        Column<int> scratch = work.Ints.From(Stratum.ScratchRows);
+        for (int marker = 0; marker < Samples.Markers; marker++)
         {
-            // Unlinked counts are drawn where their running totals will stand.
-            for (int stratum = 0; (marker == 0 || !Paired) && stratum < Units.Strata; stratum++)
+            for (int part = 0; Resampler.DrawsFor(marker) && part < Resampler.Draws.Parts; part++)
             {
-                Draws.Draw<TMemory, TInt>(
-                    m, work, marker, stratum, Cells.Samples.Linked ? drawn : cases.From((stratum * CaseRows) + 1));
+                Resampler.Draws.Draw<TMemory, TInt>(m, work, marker, part, scratch.From(Resampler.CountsRow));
             }
 
-            int series = (dataSet * Cells.Samples.Markers) + marker;
+            int series = Resampler.Cells.SeriesOf(work, TInt.Count, marker);
             for (int index = 0; index < 2; index++)
             {
-                Column<int> totals = cases.From(index * CaseRows);
-                if (Cells.Samples.Linked)
-                {
-                    Links.Accumulate<TMemory, TInt>(m, Cells.Samples.Class(index).Subjects[series], series, index, drawn, totals);
-                }
-                else
-                {
-                    Multinomial<TMemory, TInt>.Accumulate(m, totals, m[Cells.Sizes[series], index]);
-                }
+                Resampler.Accumulate<TMemory, TInt>(m, scratch, series, index, new(0, int.MaxValue), 0, store: true);
             }
 
-            Sample sample = Cells.Of(m, series);
-            var resample = new Resample(
-                sample, new(cases, sample.Cases.Count), new(cases.From(CaseRows), sample.Controls.Count), series,
-                work.Launch.FirstReplicate + offset);
-            for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
-            {
-                Column<double> output = Replicates.Across(series * Statistic.Outputs, offset + lane);
-                Statistic.Evaluate<TMemory, TReal>(m, resample.Lane(lane), work.Reals, output);
-            }
+            Statistic.Evaluate<TMemory, TInt, TReal>(
+                m, Resampler.Cells.ResampleIn(m, scratch, series, work.Launch.FirstReplicate + offset), work.Reals,
+                Replicates.Across(series * Statistic.Outputs, offset));
         }
     }
 }

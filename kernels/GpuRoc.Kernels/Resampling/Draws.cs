@@ -1,22 +1,27 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Draws the counts of a data set's units: its cells, or its clusters.</summary>
-/// <param name="Units">How many there are in the three strata together, if the samples are linked.</param>
-internal readonly record struct Draws(Strata Strata, int Units, RandomKey Key)
+/// <param name="Strata">The parts that are drawn apart: the three strata, or the tiles of large ones.</param>
+/// <param name="Parts">Their number.</param>
+/// <param name="Units">The units in them all, if the samples are linked.</param>
+/// <param name="Tiled">Whether they are tiles.</param>
+/// <param name="Totals">The draws in each tile, by replicate.</param>
+internal readonly record struct Draws(Strata Strata, int Parts, int Units, Flag Tiled, Grid<int> Totals, RandomKey Key)
 {
-    /// <summary>Draws for a stratum, if it has any cells. The work's first rows are its scratch.</summary>
+    /// <summary>Draws for a part, if it has any cells. A vector of lanes has the work's first rows as its scratch.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Draw<TMemory, TInt>(TMemory m, Work work, int marker, int index, Column<int> counts)
+    public void Draw<TMemory, TInt>(TMemory m, Work work, int marker, int part, Column<int> counts)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
         // Markers that are not paired have streams of their own.
-        int dataSet = work.Task(TInt.Count), stream = (marker * Kernels.Units.Strata) + index;
-        Stratum stratum = Strata.At(m, dataSet, index);
+        int dataSet = work.Task(TInt.Count), stream = (marker * Parts) + part;
+        Stratum stratum = Strata.At(m, dataSet, part);
         if (stratum.Cells > 0)
         {
             var name = new StreamName<TInt>(Key, work.Launch.Run(dataSet), work.Replicates<TInt>(), Purpose.Counts, stream);
-            Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), work.Ints, stratum, stratum.Subjects, name);
+            TInt total = Tiled ? TInt.Load(ref m[Totals[part], work.Offset(TInt.Count)]) : stratum.Subjects;
+            Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), work.Ints, stratum, total, name);
         }
     }
 }

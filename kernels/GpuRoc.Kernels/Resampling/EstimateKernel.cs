@@ -16,6 +16,6 @@ internal readonly record struct EstimateKernel<TStatistic>(
     {
         int series = work.Item;
         Resample original = Resample.Original(Samples, series, Identity);
-        Statistic.Evaluate<TMemory, Real1>(m, original, Workings[series], Estimates.From(series * Statistic.Outputs));
+        Statistic.Evaluate<TMemory, Int1, Real1>(m, original, Workings[series], Estimates.From(series * Statistic.Outputs));
     }
 }

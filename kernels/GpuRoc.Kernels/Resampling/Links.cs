@@ -14,34 +14,47 @@ internal readonly record struct Links(
 {
     public const int Fields = 3;
 
-    /// <summary>Writes the running totals of one class of one series.</summary>
+    public int MostLinks => Lists.ItemStep / Fields;
+
+    /// <summary>Adds up the draws in a stretch of one class's links or subjects, and may store the running totals.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Accumulate<TMemory, TInt>(
-        TMemory m, Column<int> subjects, int series, int index, Column<int> drawn, Column<int> totals)
+    public TInt Accumulate<TMemory, TInt>(
+        TMemory m, Column<int> subjects, int series, int index, Column<int> drawn, Column<int> totals, Stretch stretch,
+        TInt before, bool store)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        TInt total = 0;
-        TInt.Store(total, ref m[totals, 0]);
+        TInt total = before;
         if (Listed)
         {
+            // A cell that goes on in the next stretch is stored there.
             Column<int> list = Lists[(2 * series) + index];
-            for (int row = 1, end = Fields * m[list, 0]; row < end; row += Fields)
+            int links = m[list, 0], end = Fields * Math.Min(stretch.End, links);
+            int unfinished = !store ? 0 : stretch.End < links ? m[list, end + 2] : int.MaxValue;
+            for (int row = (Fields * stretch.Start) + 1; row < end; row += Fields)
             {
                 total += TInt.Load(ref m[drawn, m[list, row]]) * m[list, row + 2];
-                TInt.Store(total, ref m[totals, m[list, row + 1] + 1]);
+                if (m[list, row + 1] is var cell && cell < unfinished)
+                {
+                    TInt.Store(total, ref m[totals, cell + 1]);
+                }
             }
 
-            return;
+            return total;
         }
 
         Column<int> clusters = OfSubject;
         int first = index * Cases, clustered = Clustered ? 1 : 0;
-        for (int place = 0, count = index == 0 ? Cases : Controls; place < count; place++)
+        for (int place = stretch.Start, end = Math.Min(stretch.End, index == 0 ? Cases : Controls); place < end; place++)
         {
             int subject = first + m[subjects, place];
             total += TInt.Load(ref m[drawn, clustered > 0 ? m[clusters, subject] : subject]);
-            TInt.Store(total, ref m[totals, place + 1]);
+            if (store)
+            {
+                TInt.Store(total, ref m[totals, place + 1]);
+            }
         }
+
+        return total;
     }
 }

@@ -17,7 +17,7 @@ internal static class Multinomial<TMemory, TInt>
     /// <summary>The picks that are counted together.</summary>
     private const int Block = 4;
 
-    /// <summary>Spreads each lane's total at random over a stratum. The row after the last cell is overwritten.</summary>
+    /// <summary>Spreads each lane's total at random over a stratum. A vector overwrites the row after the last cell.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Draw(
         TMemory m, Column<int> counts, Column<int> scratch, Stratum stratum, TInt total, StreamName<TInt> name)
@@ -47,6 +47,12 @@ internal static class Multinomial<TMemory, TInt>
             progress = new(progress.Missing - inBulk, progress.Stream);
         }
 
+        if (TInt.Count == 1)
+        {
+            TopUpAlone(m, counts, stratum, progress);
+            return;
+        }
+
         TInt.Store(0, ref m[counts, stratum.Cells]);
         while (TInt.AnyLess(0, progress.Missing))
         {
@@ -55,18 +61,22 @@ internal static class Multinomial<TMemory, TInt>
         }
     }
 
-    /// <summary>Turns counts in rows 1 to <paramref name="cells"/> into running totals, from a 0 in row 0.</summary>
+    /// <summary>Adds up a stretch of counts that start in row 1, and may store the running totals in their place.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Accumulate(TMemory m, Column<int> counts, int cells)
+    public static TInt Accumulate(TMemory m, Column<int> counts, Stretch stretch, TInt before, bool store)
     {
-        TInt total = 0;
-        TInt.Store(total, ref m[counts, 0]);
-        for (int i = 1; i <= cells; i++)
+        TInt total = before;
+        for (int i = stretch.Start + 1; i <= stretch.End; i++)
         {
             ref int row = ref m[Work.OfLanes<TInt>(counts), i];
             total += TInt.Load(ref row);
-            TInt.Store(total, ref row);
+            if (store)
+            {
+                TInt.Store(total, ref row);
+            }
         }
+
+        return total;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -84,30 +94,37 @@ internal static class Multinomial<TMemory, TInt>
         return new(missing, bits);
     }
 
-    /// <summary>
-    /// Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used. The few random
-    /// words that do not divide evenly among the subjects pick a spare, and are drawn again (Lemire 2019).
-    /// </summary>
+    /// <summary>A single lane counts each pick at once, and so needs no scratch.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void TopUpAlone(TMemory m, Column<int> counts, Stratum stratum, Progress before)
+    {
+        Xoshiro<TInt> bits = before.Stream;
+        var picker = new Picker(stratum);
+        var cellOf = new Column<int>(stratum.TopUp, 1);
+        for (int missing = TInt.First(before.Missing); missing > 0;)
+        {
+            int pick = TInt.First(picker.Pick(m, bits.Next()));
+            if (pick < picker.Spare)
+            {
+                m[counts, stratum.Picking == Picking.ListedSubject ? m[cellOf, pick] : pick]++;
+                missing--;
+            }
+        }
+    }
+
+    /// <summary>Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static Progress Pick(TMemory m, Column<int> scratch, Stratum stratum, Progress before)
     {
         Xoshiro<TInt> bits = before.Stream;
         Column<int> picks = Work.OfLanes<TInt>(scratch);
-        var table = new AliasTable(stratum.TopUp);
-        Picking picking = stratum.Picking;
-        int choices = picking == Picking.Cell ? stratum.Cells : stratum.Subjects;
-        TInt missing = before.Missing, spare = choices, turns = 0;
-
-        // 2³² mod choices. Flipping the sign bit makes a signed comparison unsigned.
-        TInt biased = (((int.MaxValue % choices) + 1) * 2 % choices) ^ int.MinValue;
+        var picker = new Picker(stratum);
+        TInt missing = before.Missing, spare = picker.Spare, turns = 0;
         for (int first = 1; first + Block <= Stratum.ScratchRows && TInt.AnyLess(0, missing); first += Block)
         {
             for (int row = first; row < first + Block; row++)
             {
-                TInt u = bits.Next();
-                TInt pick = picking == Picking.Cell
-                    ? table.Draw(m, u)
-                    : TInt.IfLess((u * spare) ^ int.MinValue, biased, spare, TInt.MultiplyHigh(u, spare));
+                TInt pick = picker.Pick(m, bits.Next());
                 TInt.Store(TInt.IfLess(0, missing, pick, spare), ref m[picks, row]);
                 turns = TInt.CountLess(turns, 0, missing);
                 missing -= TInt.CountLess(0, pick, spare);
@@ -144,6 +161,31 @@ internal static class Multinomial<TMemory, TInt>
                 m[own, d]++;
             }
         }
+    }
+
+    /// <summary>
+    /// Turns a random word into a subject or a cell. The few words that do not divide evenly among the subjects pick a spare, and
+    /// are drawn again (Lemire 2019).
+    /// </summary>
+    private readonly struct Picker
+    {
+        public readonly int Spare;
+
+        private readonly int table, biased;
+
+        [MethodImpl(AggressiveInlining)]
+        public Picker(Stratum stratum)
+        {
+            (Spare, table) = stratum.Picking == Picking.Cell ? (stratum.Cells, stratum.TopUp) : (stratum.Subjects, -1);
+
+            // 2³² mod the choices. Flipping the sign bit makes a signed comparison unsigned.
+            biased = (((int.MaxValue % Spare) + 1) * 2 % Spare) ^ int.MinValue;
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public TInt Pick(TMemory m, TInt bits) => table >= 0
+            ? new AliasTable(table).Draw(m, bits)
+            : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare));
     }
 
     /// <summary>The draws that each lane still lacks, and its stream.</summary>

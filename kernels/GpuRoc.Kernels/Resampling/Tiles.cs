@@ -11,19 +11,28 @@ namespace GpuRoc.Kernels;
 /// <param name="Totals">The draws in each tile and class, by replicate. Unused when there is one tile.</param>
 internal readonly record struct Tiles(int Count, int MostCases, int MostControls, Strata Strata, Grid<int> Totals)
 {
-    /// <summary>The most cells of a class in a tile.</summary>
+    /// <summary>The most cells of a class that are drawn in one piece.</summary>
     public const int Capacity = 4096;
+
+    /// <summary>The cells of a class in each tile of a larger sample. The default memory then holds 40,000 tiles.</summary>
+    public const int Length = Capacity / 2;
 
     [MethodImpl(AggressiveInlining)]
     public Column<int> TotalsOf(int tile, int index) => Totals[(2 * tile) + index];
 }
 
-/// <summary>Shares each class's draws among the tiles.</summary>
-internal readonly record struct TileTotalsKernel(Tiles Tiles, RandomKey Key) : ILaneKernel
+/// <summary>Shares each stratum's draws among its tiles.</summary>
+/// <param name="Strata">The tiles, and after them the strata whose cells they are. Each gives its first tile's number.</param>
+/// <param name="Tiles">The number of tiles.</param>
+/// <param name="Count">The number of strata.</param>
+/// <param name="Spacing">How far apart the numbers of a stratum's tiles are.</param>
+/// <param name="Totals">Receives each tile's draws.</param>
+internal readonly record struct TileTotalsKernel(Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key)
+    : ILaneKernel
 {
-    public Demand Demand => new(false, Stratum.ScratchRows + Tiles.Count + 1);
+    public Demand Demand => new(false, Stratum.ScratchRows + Tiles + 1);
 
-    public int Items(Launch launch, int width) => 2 * launch.LaneSets(width);
+    public int Items(Launch launch, int width) => Count * launch.LaneSets(width);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -32,13 +41,17 @@ internal readonly record struct TileTotalsKernel(Tiles Tiles, RandomKey Key) : I
         where TReal : struct, IRealLanes<TReal>
     {
         int index = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        Stratum tiles = Tiles.Strata.At(m, 0, (2 * Tiles.Count) + index);
+        Stratum tiles = Strata.At(m, 0, Tiles + index);
         var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, index);
         Column<int> counts = work.Ints.From(Stratum.ScratchRows);
-        Multinomial<TMemory, TInt>.Draw(m, counts, work.Ints, tiles, tiles.Subjects, name);
-        for (int tile = 0; tile < Tiles.Count; tile++)
+        if (tiles.Cells > 0)
         {
-            TInt.Store(TInt.Load(ref m[counts, tile]), ref m[Tiles.TotalsOf(tile, index), offset]);
+            Multinomial<TMemory, TInt>.Draw(m, counts, work.Ints, tiles, tiles.Subjects, name);
+        }
+
+        for (int tile = 0; tile < tiles.Cells; tile++)
+        {
+            TInt.Store(TInt.Load(ref m[counts, tile]), ref m[Totals[tiles.First + (tile * Spacing)], offset]);
         }
     }
 }

@@ -8,10 +8,11 @@ namespace GpuRoc.Kernels;
 /// <param name="Truths">The true value of each output, for each set of AUCs.</param>
 /// <param name="Aim">What counts as success.</param>
 /// <param name="Goal">The value that it is measured against.</param>
-/// <param name="Tallies">Receives the tallies, by piece and row.</param>
+/// <param name="Tallies">Receives the tallies, by piece, row and share.</param>
+/// <param name="Shares">The threads that take a piece's runs in turn.</param>
 internal readonly record struct TallyKernel(
     Scrutiny Scrutiny, int Rows, int FamilySize, int PointwiseMethod, Grid<double> Truths, RunPieces Pieces, Aim Aim,
-    double Goal, Column<long> Tallies) : IKernel
+    double Goal, Column<long> Tallies, int Shares) : IKernel
 {
     public const double LengthUnit = 1.0 / (1L << 32);
 
@@ -24,17 +25,19 @@ internal readonly record struct TallyKernel(
     public Demand Demand => Demand.Reals;
 
     public int Items(Launch launch) =>
-        Rows * (Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - Pieces.Holding(launch.FirstRun));
+        Shares * Rows * (Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - Pieces.Holding(launch.FirstRun));
 
     public int PieceWords => Rows * ((int)Tally.Count + (int)WarningTally.Count);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int piece = Pieces.Holding(work.Launch.FirstRun) + (work.Item / Rows), row = work.Item % Rows;
+        int share = work.Item % Shares, place = work.Item / Shares / Rows, row = work.Item / Shares % Rows;
+        int piece = Pieces.Holding(work.Launch.FirstRun) + place;
         int families = Scrutiny.Table.Outputs / FamilySize, cell = row / families, counterpart = Scrutiny.Counterpart(m, cell);
         Column<double> truths = Truths[piece / Pieces.PerSet];
-        Column<long> words = Tallies.From(work.Item / Rows * PieceWords), tally = words.From(row * (int)Tally.Count);
+        Column<long> words = new Column<long>(Tallies.Start + share, Shares).From(place * PieceWords);
+        Column<long> tally = words.From(row * (int)Tally.Count);
         Column<long> warnings = words.From((Rows * (int)Tally.Count) + (row * (int)WarningTally.Count));
         for (int field = 0; field < (int)Tally.Count; field++)
         {
@@ -45,7 +48,7 @@ internal readonly record struct TallyKernel(
         // Limits that claim to hold at one point at a time are tried at each point in turn.
         bool inTurn = cell / Scrutiny.Levels == PointwiseMethod;
         int end = Math.Min(Pieces.FirstRun(piece + 1), work.Launch.FirstRun + work.Launch.DataSets);
-        for (int run = Math.Max(Pieces.FirstRun(piece), work.Launch.FirstRun); run < end; run++)
+        for (int run = Math.Max(Pieces.FirstRun(piece), work.Launch.FirstRun) + share; run < end; run += Shares)
         {
             int dataSet = run - work.Launch.FirstRun, first = inTurn ? run % FamilySize : row % families * FamilySize;
             Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, cell), truths, first, inTurn ? 1 : FamilySize);

@@ -4,30 +4,52 @@ using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 
-/// <summary>Lists the devices, or runs every kernel on them against the CPU.</summary>
+/// <summary>Lists the devices, checks or times them against the CPU, or writes out the kernels.</summary>
 internal sealed class DevicesCommand : ICommand
 {
     private static readonly Key Check =
         new("check", "", "Run every kernel on each available device, against the CPU.", KeyShape.Switch);
-    private static readonly Key Device =
-        new("device", "NAME[,NAME...]", "Check only these devices.", KeyShape.List, OnlyFor: "--check");
+    private static readonly Key Benchmark =
+        new("benchmark", "", "Time each shape of job on each device beside the CPU, and compare the answers.", KeyShape.Switch);
+    private static readonly Key Export = new("export", "FOLDER", "Write every kernel's PTX and OpenCL C to a folder.");
+    private static readonly Key Device = new(
+        "device", "NAME[,NAME...]", "Check or time only these devices.", KeyShape.List, OnlyFor: "--check or --benchmark");
 
     private readonly CommandLine line;
 
     public DevicesCommand(CommandLine line)
     {
         this.line = line;
-        line.Add(Check, Device, Keys.Format, Keys.Output);
+        line.Add(Check, Benchmark, Export, Device, Keys.Format, Keys.Output);
     }
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         SettingReader settings = line.Settings(line.Parse(args));
         Destination destination = Destination.Bind(settings, allowsHtml: false);
-        bool check = settings.Truth(Check, false);
-        string[]? named = check ? settings.Texts(Device) : null;
+        (bool check, bool benchmark) = (settings.Truth(Check, false), settings.Truth(Benchmark, false));
+        string? folder = settings.Text(Export);
+        if (new[] { check, benchmark, folder is not null }.Count(given => given) > 1)
+        {
+            throw CommandException.Usage("Give only one of --check, --benchmark and --export.");
+        }
+
+        string[]? named = check || benchmark ? settings.Texts(Device) : null;
         settings.Finish();
         destination.Check();
+        if (folder is not null)
+        {
+            destination.Write(KernelExport.To(folder, cancellation), terminal, cancellation);
+            return 0;
+        }
+
+        if (benchmark)
+        {
+            var timings = DeviceBenchmark.Run(named, cancellation);
+            destination.Write(timings.ToDocument(), terminal, cancellation);
+            return timings.Failure is { } failure ? throw CommandException.Fault(failure) : 0;
+        }
+
         if (!check)
         {
             destination.Write(Listing(Roc.Devices()), terminal, cancellation);

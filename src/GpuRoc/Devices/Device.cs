@@ -3,12 +3,21 @@ namespace GpuRoc;
 /// <summary>Something that runs kernels.</summary>
 internal abstract class Device
 {
+    /// <summary>The seconds of one core that it takes to start a driver, load kernels and try a launch.</summary>
+    public const double StartSeconds = 0.4;
+
     public abstract string Id { get; }
 
     public abstract bool HasFloat64 { get; }
 
     /// <summary>How many replicates or runs keep it busy.</summary>
     public abstract int Parallelism { get; }
+
+    /// <summary>The most bytes that an arena can have.</summary>
+    public virtual long LargestArena => long.MaxValue;
+
+    /// <summary>The seconds of one core that it takes before it can run some steps.</summary>
+    public virtual double WarmUpSeconds(IReadOnlyList<Step> steps) => StartSeconds;
 
     /// <summary>Makes an arena of the given size, with scratch after it for the steps at their largest launch.</summary>
     /// <exception cref="DeviceException">The device cannot run these steps.</exception>

@@ -7,14 +7,12 @@ internal static class DeviceChoice
 {
     public const string Auto = "auto";
 
-    /// <summary>Below this many seconds on the CPU, starting ILGPU and compiling kernels would not pay.</summary>
-    private const double WorthAGpu = 5;
-
-    public static IReadOnlyList<Device> Resolve(string request, CpuDevice cpu, double cpuSeconds)
+    /// <summary>The devices that must do the work. Under <c>auto</c> that is the CPU, which a GPU may then help.</summary>
+    public static IReadOnlyList<Device> Resolve(string request, CpuDevice cpu)
     {
         if (request == Auto)
         {
-            return cpuSeconds < WorthAGpu ? [cpu] : Gpus() ?? [cpu];
+            return [cpu];
         }
 
         string[] names = request.Split(',', StringSplitOptions.TrimEntries);
@@ -49,10 +47,15 @@ internal static class DeviceChoice
     }
 
     /// <summary>The first suitable GPU. A workstation's others are left alone unless they are asked for.</summary>
-    private static Device[]? Gpus() =>
-        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices).FirstOrDefault(device => device.PassedOver is null) is { } gpu
-            ? [gpu]
-            : null;
+    /// <exception cref="DeviceException">There is none, because a driver is broken.</exception>
+    public static Device? FirstGpu()
+    {
+        Backend[] backends = [Backend.Cuda, Backend.OpenCl];
+        return backends.SelectMany(backend => backend.Devices).FirstOrDefault(device => device.PassedOver is null)
+            ?? (Array.Find(backends, backend => backend.IsBroken) is { } broken
+                ? throw new DeviceException($"The device {broken.Name} is not available: {broken.Absence}.")
+                : null);
+    }
 
     private static IEnumerable<Device> Named(string name)
     {

@@ -39,9 +39,17 @@ internal sealed unsafe class HostWorkspace : Workspace
     public override void Write(long word, ReadOnlySpan<long> words) =>
         words.CopyTo(new Span<long>(arena.Start + word, words.Length));
 
-    public override ReadOnlySpan<long> Read(long word, int count) => new(arena.Start + word, count);
+    /// <summary>A GPU that warms up after the work is done finds the arena gone, and stops.</summary>
+    public override ReadOnlySpan<long> Read(long word, int count) =>
+        arena.Start is null ? throw new OperationCanceledException() : new(arena.Start + word, count);
 
-    public override void Dispose() => arena.Dispose();
+    public override void Dispose()
+    {
+        lock (this)
+        {
+            arena.Dispose();
+        }
+    }
 
     private void Run(Step step, Launch launch)
     {

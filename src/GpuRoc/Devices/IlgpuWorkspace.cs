@@ -1,23 +1,21 @@
-using ILGPU;
-using ILGPU.Runtime;
-
 namespace GpuRoc;
 
-/// <summary>An arena in an accelerator's memory.</summary>
-internal sealed class IlgpuWorkspace : Workspace
+/// <summary>An arena in a device's memory. A launch whose items' scratch does not fit takes them in turns.</summary>
+internal sealed unsafe class IlgpuWorkspace : Workspace
 {
+    private const int Warp = 32;
+
     private readonly IlgpuDevice device;
     private readonly long scratchStart, allowance;
-    private MemoryBuffer1D<long, Stride1D.Dense> arena = null!;
+    private readonly IDeviceArena arena;
     private long[] landing = [];
 
     public IlgpuWorkspace(IlgpuDevice device, long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
     {
-        (this.device, scratchStart, allowance) = (device, words, Scratch.Allowance(scratchBudget));
-        long total = words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max();
-        device.Use(
-            $"reserving {(total >> 17) + 1} MB of memory",
-            accelerator => arena = accelerator.Allocate1D<long>(Math.Max(total, 1)));
+        (this.device, scratchStart) = (device, words);
+        allowance = Scratch.Allowance(Math.Min(scratchBudget, device.LargestArena - (words * sizeof(long))));
+        long total = Math.Max(words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max(), 1);
+        arena = device.Use(Text.Of($"reserving {(total >> 17) + 1} MB of memory"), () => device.Reserve(total));
     }
 
     public override void Run(IEnumerable<Step> steps, Launch launch)
@@ -25,39 +23,60 @@ internal sealed class IlgpuWorkspace : Workspace
         foreach (Step step in steps)
         {
             Scratch scratch = ScratchFor(step, launch);
-            device.Use($"running {step.Name}", accelerator =>
+            for (int first = 0, items = step.Items(launch, 1); first < items; first += scratch.Lanes)
             {
-                for (int first = 0, items = step.Items(launch, 1); first < items; first += scratch.Lanes)
+                device.Use($"running {step.Name}", () =>
                 {
-                    step.RunOn(device, arena, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
-                }
+                    foreach (Phase phase in step.Phases)
+                    {
+                        arena.Start(phase, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
+                    }
 
-                accelerator.Synchronize();
-            });
+                    arena.Wait();
+                });
+            }
         }
     }
 
-    public override void Write(long word, ReadOnlySpan<long> words) => device.Send(words, arena.View.BaseView, word);
+    /// <summary>A driver takes a raw address, so what lies there is pinned until the copy has finished.</summary>
+    public override void Write(long word, ReadOnlySpan<long> words)
+    {
+        fixed (long* pinned = words)
+        {
+            Copy("receiving data", arena.Send, word, pinned, words.Length);
+        }
+    }
 
     public override ReadOnlySpan<long> Read(long word, int count)
     {
         landing = landing.Length >= count ? landing : new long[count];
-        device.Fetch(arena.View.BaseView, word, landing.AsSpan(0, count));
+        fixed (long* pinned = landing)
+        {
+            Copy("returning results", arena.Fetch, word, pinned, count);
+        }
+
         return landing.AsSpan(0, count);
     }
 
-    public override void Dispose()
+    public override void Dispose() => device.Use("freeing memory", arena.Dispose);
+
+    private void Copy(string doing, Transfer transfer, long word, long* pinned, int count)
     {
-        lock (device.Gate)
+        if (count > 0)
         {
-            arena.Dispose();
+            device.Use(doing, () => transfer(word, pinned, count));
         }
     }
 
-    /// <summary>Scratch for as many threads at once as the budget allows.</summary>
+    /// <summary>Scratch for as many items at once as fit. Whole warps of them keep its rows aligned.</summary>
     private Scratch ScratchFor(Step step, Launch launch)
     {
-        long wordsEach = step.Demand.WideRows + ((step.Demand.IntRows + 1) / 2), items = Math.Max(step.Items(launch, 1), 1);
-        return new(step.Demand, (int)(wordsEach == 0 ? items : Math.Clamp(allowance / wordsEach, 1, items)));
+        Demand demand = step.DeviceDemand;
+        long wordsEach = demand.WideRows + ((demand.IntRows + 1) / 2), items = Math.Max(step.Items(launch, 1), 1);
+        long lanes = (items + Warp - 1) / Warp * Warp;
+        long fitting = wordsEach == 0 ? lanes : Math.Max((allowance - Layout.WordsFor(1) * 2) / wordsEach, 1);
+        return new(demand, (int)Math.Min(lanes, fitting < 8 * Warp ? fitting : fitting / Warp * Warp));
     }
+
+    private delegate void Transfer(long word, long* words, int count);
 }

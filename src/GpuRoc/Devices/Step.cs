@@ -1,14 +1,17 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using ILGPU;
-using ILGPU.Runtime;
 
 namespace GpuRoc;
+
+/// <summary>One launch of a step on a device, with some threads for each item.</summary>
+internal sealed record Phase(Step Step, int Members);
 
 /// <summary>A kernel with its arguments, ready to run on any device.</summary>
 internal abstract class Step
 {
-    /// <summary>The kernel's type, without the wrapper that plain kernels get.</summary>
+    /// <summary>The kernel's type, without the wrappers that devices need.</summary>
     public abstract Type Kernel { get; }
 
     public string Name => Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{Kernel.GenericTypeArguments[0].Name}>" : Kernel.Name;
@@ -17,32 +20,67 @@ internal abstract class Step
 
     public abstract Demand Demand { get; }
 
+    public Demand DeviceDemand => Teamwork?.TeamDemand ?? Demand;
+
+    /// <summary>What a device launches for it.</summary>
+    public IReadOnlyList<Phase> Phases => field ??= Teamwork is { } team ? PhaseList.Of(team) : [new(this, 1)];
+
+    /// <summary>The kernel's fields, which a device lays out as the host does.</summary>
+    public abstract ReadOnlySpan<byte> Arguments { get; }
+
     /// <summary>The method that ILGPU compiles.</summary>
     public abstract MethodInfo Entry { get; }
 
-    public static Step Of<TKernel>(TKernel kernel) where TKernel : struct, IKernel => new PlainStep<TKernel>(kernel);
+    private protected abstract ITeamwork? Teamwork { get; }
+
+    public static Step Of<TKernel>(TKernel kernel) where TKernel : struct, IKernel =>
+        new PlainStep<TKernel>(kernel, typeof(TKernel));
 
     public static Step OfLanes<TKernel>(TKernel kernel) where TKernel : struct, ILaneKernel => new LaneStep<TKernel>(kernel);
 
     public abstract int Items(Launch launch, int width);
 
+    /// <summary>The threads that its widest phase offers a device.</summary>
+    public long Threads(Launch launch) => (long)Items(launch, 1) * Phases.Max(phase => phase.Members);
+
     /// <summary>Runs the items from the first one up to <paramref name="end"/> on this thread.</summary>
     public abstract void RunHere(HostMemory memory, Work first, int end, int width);
 
-    public abstract void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads);
+    public abstract void Emulate(Emulator.Arena arena, int threads, Work first, int items);
 
     private static MethodInfo EntryOf<TKernel>() where TKernel : struct, ILaneKernel =>
-        new Action<Index1D, ArrayView<long>, TKernel, Work>(DeviceEntry.Run).Method;
+        new Action<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run).Method;
 
-    private sealed class PlainStep<TKernel>(TKernel kernel) : Step where TKernel : struct, IKernel
+    private static byte[] BytesOf<TKernel>(TKernel kernel) where TKernel : struct =>
+        MemoryMarshal.AsBytes(new ReadOnlySpan<TKernel>(in kernel)).ToArray();
+
+    private sealed class PhaseList : List<Phase>, IPhases
     {
-        public override Type Kernel => typeof(TKernel);
+        public static PhaseList Of(ITeamwork team)
+        {
+            PhaseList phases = [];
+            team.Plan(phases);
+            phases.RemoveAll(phase => phase.Members == 0);
+            return phases;
+        }
+
+        public void Add<TPhase>(TPhase phase, int members) where TPhase : struct, IPhase =>
+            Add(new Phase(new PlainStep<Member<TPhase>>(new(phase), typeof(TPhase)), members));
+    }
+
+    private sealed class PlainStep<TKernel>(TKernel kernel, Type type) : Step where TKernel : struct, IKernel
+    {
+        public override Type Kernel => type;
 
         public override bool Vectorised => false;
 
         public override Demand Demand => kernel.Demand;
 
         public override MethodInfo Entry => EntryOf<OneLane<TKernel>>();
+
+        public override ReadOnlySpan<byte> Arguments => BytesOf(kernel);
+
+        private protected override ITeamwork? Teamwork => kernel as ITeamwork;
 
         public override int Items(Launch launch, int width) => kernel.Items(launch);
 
@@ -55,8 +93,8 @@ internal abstract class Step
             }
         }
 
-        public override void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
-            device.Start(arena, new OneLane<TKernel>(kernel), first, threads);
+        public override void Emulate(Emulator.Arena arena, int threads, Work first, int items) =>
+            arena.Start(new OneLane<TKernel>(kernel), threads, first, items);
     }
 
     private sealed class LaneStep<TKernel>(TKernel kernel) : Step where TKernel : struct, ILaneKernel
@@ -68,6 +106,10 @@ internal abstract class Step
         public override Demand Demand => kernel.Demand;
 
         public override MethodInfo Entry => EntryOf<TKernel>();
+
+        public override ReadOnlySpan<byte> Arguments => BytesOf(kernel);
+
+        private protected override ITeamwork? Teamwork => kernel as ITeamwork;
 
         public override int Items(Launch launch, int width) => kernel.Items(launch, width);
 
@@ -92,7 +134,7 @@ internal abstract class Step
             }
         }
 
-        public override void RunOn(IlgpuDevice device, MemoryBuffer1D<long, Stride1D.Dense> arena, Work first, int threads) =>
-            device.Start(arena, kernel, first, threads);
+        public override void Emulate(Emulator.Arena arena, int threads, Work first, int items) =>
+            arena.Start(kernel, threads, first, items);
     }
 }

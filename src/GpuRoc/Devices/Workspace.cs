@@ -12,13 +12,16 @@ internal abstract class Workspace : IDisposable
 
     public abstract void Dispose();
 
-    /// <summary>Copies the start of another arena with the same layout.</summary>
+    /// <summary>Copies the start of another arena with the same layout, which cannot be freed during a chunk.</summary>
     public void CopyFrom(Workspace source, long words)
     {
         const int Chunk = 1 << 22;
         for (long word = 0; word < words; word += Chunk)
         {
-            Write(word, source.Read(word, (int)Math.Min(Chunk, words - word)));
+            lock (source)
+            {
+                Write(word, source.Read(word, (int)Math.Min(Chunk, words - word)));
+            }
         }
     }
 }

@@ -14,18 +14,9 @@ internal static class Analysis
         statistic.Validate(data, groups, settings);
         IReadOnlyList<Marker>[] markerSets = MarkerSets(data, statistic);
 
-        double cost = 0, merged = 0;
-        foreach (RowGroup group in groups)
-        {
-            var shape = new Shape(group.Cases, group.Controls, markerSets[0].Count, true, null, 1);
-            cost += markerSets.Length * settings.Cost(shape);
-            merged += markerSets.Length * settings.Cost(settings.Clustered || shape.Linked ? shape : shape.InCells);
-        }
-
-        bool tiled = statistic.IsTiled(settings.Clustered);
-        bool small = groups.All(group => group.Cases + group.Controls <= Session.MostSubjectsForAThread);
-        bool wide = settings.Drawn > 0 && (tiled || small);
-        var session = new Session(run, cost, wide ? merged : 0, cancellation);
+        double cost = markerSets.Length
+            * groups.Sum(group => settings.Cost(new(group.Cases, group.Controls, markerSets[0].Count, true, null, 1)));
+        var session = new Session(run, cost, cancellation);
         DataSet[] dataSets = Gather(data, groups, markerSets, settings, session);
         if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
         {
@@ -51,7 +42,7 @@ internal static class Analysis
     /// <summary>Whether ties would change the cut-off rule for any marker of these data.</summary>
     public static bool Interpolates(RocData data, Settings settings)
     {
-        var session = new Session(new() { Device = "cpu" }, double.MaxValue, 0, default);
+        var session = new Session(new() { Device = "cpu" }, double.MaxValue, default);
         return settings.Statistic.Held is { Named: null } && TieRule.For(
             settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
     }
@@ -90,9 +81,9 @@ internal static class Analysis
         RocData data, IReadOnlyList<RowGroup> groups, IReadOnlyList<Marker>[] markerSets, Settings settings, Session session)
     {
         var dataSets = new DataSet[groups.Count * markerSets.Length];
-        session.Attempt(() => session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
+        session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
             data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
-            Math.Max(session.Cpu.Threads / dataSets.Length, 1))));
+            Math.Max(session.Cpu.Threads / dataSets.Length, 1)));
         return dataSets;
     }
 

@@ -14,7 +14,7 @@ internal sealed class AnalysisJob
     private readonly ReplicateBuffer? buffer;
     private readonly ReplicateSink? sink;
     private readonly int resamples, perPiece, capacity;
-    private readonly long sharedWords, deviceWords;
+    private readonly long sharedWords, deviceWords, launchBytes;
     private readonly double replicateCost;
 
     /// <param name="budget">The bytes that one launch's replicates may take.</param>
@@ -37,6 +37,7 @@ internal sealed class AnalysisJob
             // Each tile of a large sample holds 16 bytes for each replicate.
             long replicateBytes = (Batch.Distributions * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 16L);
             capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
+            launchBytes = replicateBytes * capacity * perPiece;
             buffer = Estimator.AddResampling(capacity * perPiece);
         }
 
@@ -60,9 +61,14 @@ internal sealed class AnalysisJob
     /// <summary>In place of intervals, the calibrated limits that a comparison of groups needs.</summary>
     public Grid<double> LimitTable { get; }
 
+    public Launch LargestLaunch => LaunchOf(0, capacity * perPiece);
+
     private int Pieces => (resamples + perPiece - 1) / perPiece;
 
     public Launch LaunchOf(int firstReplicate, int replicates) => new(dataSets.Count, 0, 0, firstReplicate, replicates);
+
+    /// <summary>What a budget leaves for a device's scratch, after a launch's replicates.</summary>
+    public long ScratchWithin(long budget) => budget - launchBytes;
 
     public void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Batch.Series, threads, task =>
     {
@@ -86,7 +92,7 @@ internal sealed class AnalysisJob
         {
             Layout.WriteConstants(host, Batch.Threads);
             Load(host, session.Cpu.Threads);
-            session.Attempt(() => Estimate(session, host, whole));
+            Estimate(session, host, whole);
             session.Advance(dataSets.Count * Batch.Settings.Statistic.DataSetCost(Batch.Settings, Batch.Shape));
             if (sink is not null)
             {
@@ -125,10 +131,12 @@ internal sealed class AnalysisJob
     {
         sink.Start(host);
         double[] proportions = new double[perPiece];
-        var stage = new Stage(
-            session, (long)perPiece * dataSets.Count, perPiece * replicateCost,
-            device => new Worker(this, session, device, host));
-        stage.Run(Pieces, (piece, words) =>
+        long threads = session.Devices.All(device => device is CpuDevice)
+            ? (long)perPiece * dataSets.Count
+            : Batch.Resampling.Max(step => step.Threads(LaunchOf(0, perPiece)));
+        var work = new StageWork(
+            threads, perPiece * replicateCost, () => Batch.Resampling, device => new Worker(this, session, device, host));
+        new Stage(session, work, Pieces).Run((piece, words) =>
         {
             int count = ReplicatesIn(piece, 1);
             for (int distribution = 0; distribution < Batch.Distributions; distribution++)
@@ -164,9 +172,18 @@ internal sealed class AnalysisJob
         public Worker(AnalysisJob job, Session session, Device device, HostWorkspace host)
         {
             (this.job, borrowed) = (job, device is CpuDevice);
-            Launch largest = job.LaunchOf(0, job.capacity * job.perPiece);
-            workspace = borrowed ? host : device.Open(job.deviceWords, job.Batch.Resampling, largest, session.Budget);
-            workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
+            workspace = borrowed
+                ? host
+                : device.Open(job.deviceWords, job.Batch.Resampling, job.LargestLaunch, job.ScratchWithin(session.Budget));
+            try
+            {
+                workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
+            }
+            catch
+            {
+                Dispose();
+                throw;
+            }
         }
 
         public int Capacity => job.capacity;

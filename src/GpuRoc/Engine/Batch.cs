@@ -43,6 +43,9 @@ internal sealed class Batch
     /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
     public int Threads { get => (long)Series * (Samples.Cases.Count + Samples.Controls.Count) < 20_000 ? 1 : field; init; } = 1;
 
+    /// <summary>The cells in a tile. Only checks change it, to reach tiles with a small sample.</summary>
+    public int TileCells { get; set; } = Tiles.Length;
+
     public Samples Samples { get; }
 
     public Units Units { get; }
@@ -78,10 +81,9 @@ internal sealed class Batch
     public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, CellPlan plan, int capacity)
         where TStatistic : struct, IStatistic
     {
-        (Draws draws, Links links) = plan.AddDraws();
+        Resampler resampler = plan.AddResampler(capacity);
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        Resampling.Add(
-            Step.OfLanes(new BootstrapKernel<TStatistic>(plan.Cells, draws, links, Shape.Paired, statistic, replicates)));
+        Resampling.Add(Step.OfLanes(new BootstrapKernel<TStatistic>(resampler, statistic, replicates)));
         return new(replicates);
     }
 
@@ -111,8 +113,8 @@ internal sealed class Batch
     }
 
     /// <summary>Summarises the drawn replicates of every estimate.</summary>
-    public BootstrapDistributions AddMoments(Grid<double> replicates) =>
-        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates);
+    public BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null) =>
+        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates, stretch);
 
     public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
         Finishing.AddIntervals(Layout, DataSets, Request, rule);

@@ -11,36 +11,43 @@ internal sealed class Session
 
     private readonly RunOptions run;
     private readonly double cost;
-    private double done;
+    private double done, pace;
+    private int launches;
 
     /// <param name="cost">The whole job's cost, in nanoseconds of one core.</param>
-    /// <param name="offered">The cost that a GPU would save the CPU; 0 if the job has too few threads for one.</param>
-    public Session(RunOptions? options, double cost, double offered, CancellationToken cancellation)
+    public Session(RunOptions? options, double cost, CancellationToken cancellation)
     {
         (run, this.cost, Cancellation) = (options ?? new(), cost, cancellation);
         Require.Between(run.Threads ?? 1, 1, 4096, "threads");
         Require.That(run.MemoryBudget >= 1 << 20, "memory", "The memory budget must be at least 1 MiB.");
         cancellation.ThrowIfCancellationRequested();
         Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
-        double cpuSeconds = offered * 1e-9 / Cpu.Threads;
-        Devices = run.StandIn is { } standIn ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu, cpuSeconds);
+        bool helped = run.Device == DeviceChoice.Auto && run.StandIn is not CpuDevice;
+        Devices = run.StandIn is { } standIn && !helped ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu);
+        Helper = helped ? new(() => run.StandIn ?? DeviceChoice.FirstGpu(), run.AwaitsGpu) : null;
     }
 
     public CpuDevice Cpu { get; }
 
-    public IReadOnlyList<Device> Devices { get; private set; }
+    /// <summary>The devices that must do the work.</summary>
+    public IReadOnlyList<Device> Devices { get; }
 
-    public string DeviceNames => string.Join(',', Devices.Select(device => device.Id));
+    public GpuHelper? Helper { get; }
+
+    public string DeviceNames =>
+        string.Join(',', Devices.Select(device => device.Id).Prepend(Helper?.Contributor).Where(name => name is not null));
+
+    /// <summary>The time that the first device would need for the rest, at its measured pace; 0 until that is known.</summary>
+    public double SecondsLeft => launches > 1 ? (cost - done) / pace : 0;
 
     public long Budget => run.MemoryBudget;
 
-    /// <summary>The bytes that one launch's data may take. A CPU gains nothing from batches that outgrow its cache.</summary>
-    public long BatchBudget =>
-        Math.Min(Budget / 2, Devices.All(device => device is CpuDevice) ? Cpu.Threads * (8L << 20) : 1L << 30);
+    /// <summary>The bytes that a launch of an analysis may take for its replicates. The rest is better spent on scratch.</summary>
+    public long BatchBudget => Devices.Min(device => BatchBudgetOn(device) / (device is CpuDevice ? 1 : 8));
 
     public CancellationToken Cancellation { get; }
 
-    public List<RocWarning> Warnings { get; } = [];
+    public RocWarning[] Warnings => Helper?.Warning is { } warning ? [warning] : [];
 
     /// <summary>Whether some work was left to other shards, so that there is no result.</summary>
     public bool Partial { get; set; }
@@ -56,20 +63,13 @@ internal sealed class Session
 
     public void Finish() => run.Progress?.Report(1);
 
-    /// <summary>Does something on the devices. Under <c>auto</c>, a failure is reported and the CPU does it again.</summary>
-    public void Attempt(Action work)
-    {
-        try
-        {
-            work();
-        }
-        catch (DeviceException error) when (run.Device == DeviceChoice.Auto && Devices[0] != Cpu)
-        {
-            Warnings.Add(new(WarningKind.Device, $"{error.Message} The CPU did the work instead."));
-            Devices = [Cpu];
-            work();
-        }
-    }
+    /// <summary>Notes the cost that a launch got through in a second. The first also waits for the JIT.</summary>
+    public void Measure(double costPerSecond) =>
+        (pace, launches) = (Math.Max(costPerSecond, pace / 2), launches + 1);
+
+    /// <summary>The bytes that one launch's data may take. A CPU gains nothing from batches that outgrow its cache.</summary>
+    public long BatchBudgetOn(Device device) =>
+        Math.Min(Budget / 2, device is CpuDevice ? Cpu.Threads * (8L << 20) : Math.Min(device.LargestArena / 2, 1L << 30));
 
     public void ForEach(int count, Action<int> body) => Loop.For(count, Cpu.Threads, body, Cancellation);
 }

@@ -16,12 +16,5 @@ internal sealed record Shape(int Cases, int Controls, int Markers, bool Paired, 
     /// <summary>How many of one size they are worth.</summary>
     public double EffectiveUnits(int index) => Clusters?.Effective(index) ?? Units(index);
 
-    /// <summary>
-    /// A shape that costs about as much as this one's cells: a class has at most one for each subject of the other.
-    /// </summary>
-    public Shape InCells => this with { Cases = CellsOf(Cases, Controls), Controls = CellsOf(Controls, Cases) };
-
     public bool Linked => Clusters is not null || (Paired && Markers > 1);
-
-    private static int CellsOf(int own, int other) => (int)Math.Min(own, other + (20 * Math.Sqrt(own)));
 }

@@ -1,89 +1,113 @@
-using System.Diagnostics;
-
 namespace GpuRoc;
 
-/// <summary>Computes neighbouring pieces of a stage on one device.</summary>
-internal interface IPieceWorker : IDisposable
-{
-    /// <summary>The most pieces that one launch has room for.</summary>
-    int Capacity { get; }
-
-    long[][] Compute(int firstPiece, int count);
-}
+/// <summary>What a stage asks of a device.</summary>
+/// <param name="Threads">The GPU threads that a piece offers.</param>
+/// <param name="Cost">A piece's cost in nanoseconds of one core.</param>
+/// <param name="Steps">Gives the steps that a GPU would run.</param>
+/// <param name="Hire">Prepares a device.</param>
+internal sealed record StageWork(long Threads, double Cost, Func<IReadOnlyList<Step>> Steps, Func<Device, IPieceWorker> Hire);
 
 /// <summary>Visits a stage's pieces in order, reading those that are kept and sharing the rest among the devices.</summary>
-/// <param name="unitsPerPiece">The threads of work in a piece.</param>
-/// <param name="pieceCost">A piece's cost in nanoseconds of one core.</param>
-/// <param name="hire">Prepares a device for this stage.</param>
-internal sealed class Stage(Session session, long unitsPerPiece, double pieceCost, Func<Device, IPieceWorker> hire)
+internal sealed class Stage(Session session, StageWork work, int pieces)
 {
     /// <summary>What a piece should cost, in nanoseconds of one core. It is the grain of shards and checkpoints.</summary>
     public const double PieceCost = 2e7;
 
-    /// <summary>Short enough for display watchdogs, progress and Ctrl-C; long enough to hide the launch.</summary>
-    private const double LaunchSeconds = 0.1;
-
+    private readonly IStageStore? store = session.NextStage(pieces);
     private readonly List<Assignment> assignments = [];
+    private PieceQueue? queue;
+    private int computed;
 
-    public void Run(int pieces, Action<int, long[]> consume)
+    public void Run(Action<int, long[]> consume)
     {
-        IStageStore? store = session.NextStage(pieces);
-        bool IsDue(int piece) => piece < pieces && (store is null || (!store.Holds(piece) && store.Owns(piece)));
         try
         {
             for (int piece = 0; piece < pieces;)
             {
+                int first = piece;
                 if (store?.Holds(piece) == true)
                 {
                     consume(piece, store.Read(piece++));
-                    session.Advance(pieceCost);
                 }
                 else if (store?.Owns(piece) == false)
                 {
                     session.Partial = true;
-                    session.Advance(pieceCost);
                     piece++;
                 }
                 else
                 {
-                    long[][] computed = [];
-                    session.Attempt(() => computed = Round(piece, IsDue));
-                    foreach (long[] words in computed)
+                    foreach (long[] words in Compute(piece))
                     {
                         store?.Write(piece, words);
                         consume(piece++, words);
                     }
-
-                    session.Advance(pieceCost * computed.Length);
                 }
+
+                session.Advance(work.Cost * (piece - first));
             }
         }
         finally
         {
-            Dismiss();
+            queue?.Close();
+            assignments.ForEach(each => each.Worker.Dispose());
         }
     }
 
-    /// <summary>One launch on each device, of as many pieces as it has been getting through in the time.</summary>
-    private long[][] Round(int first, Func<int, bool> wanted)
+    private bool IsDue(int piece) => piece < pieces && (store is null || (!store.Holds(piece) && store.Owns(piece)));
+
+    private long[][] Compute(int first)
     {
-        if (!assignments.Select(each => each.Device).SequenceEqual(session.Devices))
+        foreach (Device device in session.Devices.Skip(assignments.Count))
         {
-            Dismiss();
-            foreach (Device device in session.Devices)
-            {
-                int least = (int)Math.Max(device.Parallelism / unitsPerPiece, 1);
-                double start = device is CpuDevice cpu ? cpu.Threads * LaunchSeconds * 1e9 / pieceCost : least;
-                assignments.Add(new(device, hire(device), least) { Pace = start });
-            }
+            int least = (int)Math.Max(device.Parallelism / work.Threads, 1);
+            double start = device is CpuDevice cpu ? cpu.Threads * Assignment.LaunchSeconds * 1e9 / work.Cost : least;
+            assignments.Add(new(work.Hire(device), least) { Pace = start });
         }
 
+        if (queue is null && session.Helper is { } helper)
+        {
+            Invite(helper, first);
+        }
+
+        long[][] results = queue is null ? Round(first) : WithHelper(queue, first);
+        computed += results.Length;
+        session.Measure(assignments[0].Rate * work.Cost);
+        return results;
+    }
+
+    /// <summary>A shard will leave as much of the later work to others as it has of this stage's.</summary>
+    private void Invite(GpuHelper helper, int first)
+    {
+        double seconds = session.SecondsLeft * (computed + 1) / (first + 1);
+        if (helper.MayPay(seconds, session.Cpu.Threads))
+        {
+            queue = new([.. Enumerable.Range(0, pieces).Select(piece => piece >= first && IsDue(piece))]);
+            helper.Join(work, queue, assignments[0], seconds * session.Cpu.Threads);
+        }
+    }
+
+    private long[][] WithHelper(PieceQueue shared, int first)
+    {
+        long[][] results;
+        while ((results = shared.Take(first, wait: session.Helper!.IsEager)).Length == 0)
+        {
+            session.Cancellation.ThrowIfCancellationRequested();
+            (int start, int count) = shared.ForCpu(assignments[0].Share);
+            shared.Put(start, assignments[0].Compute(start, count));
+        }
+
+        return results;
+    }
+
+    /// <summary>One launch on each device.</summary>
+    private long[][] Round(int first)
+    {
         int[] starts = new int[assignments.Count + 1];
         starts[0] = first;
         for (int i = 0; i < assignments.Count; i++)
         {
             int end = starts[i], most = assignments[i].Share;
-            while (end - starts[i] < most && wanted(end))
+            while (end - starts[i] < most && IsDue(end))
             {
                 end++;
             }
@@ -94,33 +118,6 @@ internal sealed class Stage(Session session, long unitsPerPiece, double pieceCos
         var results = new long[assignments.Count][][];
         Loop.For(assignments.Count, assignments.Count,
             i => results[i] = assignments[i].Compute(starts[i], starts[i + 1] - starts[i]));
-        return [.. results.SelectMany(pieces => pieces)];
-    }
-
-    private void Dismiss()
-    {
-        assignments.ForEach(each => each.Worker.Dispose());
-        assignments.Clear();
-    }
-
-    /// <summary>A device at work, and the pieces that it gets through in a launch's time.</summary>
-    private sealed record Assignment(Device Device, IPieceWorker Worker, int Least)
-    {
-        public double Pace { get; set; }
-
-        public int Share => (int)Math.Min(Math.Max(Pace, Least), Worker.Capacity);
-
-        public long[][] Compute(int first, int count)
-        {
-            if (count == 0)
-            {
-                return [];
-            }
-
-            long start = Stopwatch.GetTimestamp();
-            long[][] pieces = Worker.Compute(first, count);
-            Pace = Math.Min(count * LaunchSeconds / Stopwatch.GetElapsedTime(start).TotalSeconds, 4.0 * Share);
-            return pieces;
-        }
+        return [.. results.SelectMany(own => own)];
     }
 }

@@ -78,9 +78,6 @@ public abstract record Statistic
             ? "it assumes independent rows, and these are clustered"
             : null;
 
-    /// <summary>Whether many threads can share one replicate of a large sample.</summary>
-    internal virtual bool IsTiled(bool clustered) => false;
-
     /// <summary>Whether a method's intervals claim to hold only one at a time.</summary>
     internal virtual bool IsPointwise(IntervalMethod method) => false;
 

@@ -3,6 +3,9 @@ namespace GpuRoc;
 /// <summary>The steps that take a batch of runs from random bits to tallies, all on the device.</summary>
 internal sealed class SimulationJob
 {
+    /// <summary>The runs that one thread of a device tallies.</summary>
+    private const int RunsToTally = 8;
+
     private readonly Experiment experiment;
 
     public SimulationJob(Experiment experiment, int runs, bool interleaved, bool scrutinised = true)
@@ -26,9 +29,17 @@ internal sealed class SimulationJob
             experiment.Key);
         Estimator estimator = settings.Statistic.Estimate(batch);
         BootstrapDistributions distributions = settings.Drawn > 0
-            ? AddDistributions(batch, estimator.AddResampling(settings.Drawn)) : default;
-        IntervalTable table = estimator.AddIntervals(distributions);
-
+            ? AddDistributions(batch, estimator.AddResampling(settings.Drawn), interleaved) : default;
+        bool sorted = interleaved && settings.Drawn > 0
+            && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Hbel3);
+        IntervalTable table = estimator.AddIntervals(distributions with { Sorted = sorted });
+        if (sorted)
+        {
+            // Every step before the intervals needs the replicates in their own order.
+            Grid<double> values = distributions.Values;
+            batch.Finishing.Insert(batch.Finishing.Count - 1, Step.Of(new OrderKernel(
+                new(values.Start, values.ItemStep, values.RowStep), settings.Drawn, batch.Distributions / runs)));
+        }
 
         // A launch may start and end within pieces, and the last piece of each set may be short.
         int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
@@ -38,8 +49,8 @@ internal sealed class SimulationJob
         int pointwise = Array.FindIndex(settings.Methods, settings.Statistic.IsPointwise);
         var tally = new TallyKernel(
             settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
-            experiment.Goal, default);
-        Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.PieceWords) };
+            experiment.Goal, default, interleaved ? Team.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
+        Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
         Step[] sorting = batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
             ? [Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
             : [Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
@@ -66,15 +77,16 @@ internal sealed class SimulationJob
 
     public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
 
-    private static BootstrapDistributions AddDistributions(Batch batch, ReplicateBuffer buffer)
+    private static BootstrapDistributions AddDistributions(Batch batch, ReplicateBuffer buffer, bool interleaved)
     {
         Grid<double> replicates = buffer.Reals;
-        if (buffer.Divisor is { } divisor)
+        if (buffer.Divisor is not null || interleaved)
         {
-            replicates = batch.Layout.Replicates<double>(batch.Distributions, batch.Settings.Drawn);
-            batch.Resampling.Add(Step.Of(new FractionKernel(buffer.Words, divisor, replicates)));
+            replicates = batch.Layout.Grid<double>(batch.Distributions, batch.Settings.Drawn);
+            batch.Resampling.Add(Step.Of(new FractionKernel(
+                buffer.Words, buffer.Divisor ?? 0, replicates, batch.Distributions / batch.DataSets, batch.Settings.Drawn)));
         }
 
-        return batch.AddMoments(replicates);
+        return batch.AddMoments(replicates, Stretches.Length);
     }
 }

@@ -17,18 +17,19 @@ internal sealed class SimulationWorker : IPieceWorker
 
     public SimulationWorker(Experiment experiment, Session session, Device device)
     {
-        long BytesFor(int runs) => new SimulationJob(experiment, runs, false).Layout.Words * sizeof(long);
+        long BytesFor(int runs) => new SimulationJob(experiment, runs, device is not CpuDevice).Layout.Words * sizeof(long);
         (int perPiece, int pieces) = (experiment.Pieces.RunsPerPiece, experiment.Sets * experiment.Pieces.PerSet);
         int probe = Math.Min(Probe, perPiece);
         long runBytes = Math.Max((BytesFor(2 * probe) - BytesFor(probe)) / probe, 1);
-        if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, session.BatchBudget / cpu.Threads))
+        long batchBudget = session.BatchBudgetOn(device);
+        if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, batchBudget / cpu.Threads))
         {
             (this.device, workspaces, Capacity) = (cpu.OneThread(), new Workspace?[cpu.Threads], pieces);
             runsEach = Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
         }
         else
         {
-            int fitting = (int)Math.Clamp(session.BatchBudget / (runBytes * perPiece), 1, pieces);
+            int fitting = (int)Math.Clamp(batchBudget / (runBytes * perPiece), 1, pieces);
             Capacity = Math.Max(fitting, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / (runBytes * perPiece))));
             (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
         }
@@ -82,17 +83,25 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         if (workspaces[thread] is not { } workspace)
         {
-            workspace = workspaces[thread] = device.Open(job!.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), budget);
+            long scratch = budget - (job!.Layout.Words * sizeof(long));
+            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), scratch);
             job.Layout.WriteConstants(workspace);
         }
 
         workspace.Run(job!.Steps, launch);
         int first = experiment.Pieces.Holding(launch.FirstRun), words = job.Tally.PieceWords;
         int pieces = experiment.Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - first;
-        ReadOnlySpan<long> parts = workspace.Read(job.Tally.Tallies.Start, pieces * words);
-        for (int word = 0; word < parts.Length; word++)
+        int shares = job.Tally.Shares;
+        ReadOnlySpan<long> parts = workspace.Read(job.Tally.Tallies.Start, pieces * words * shares);
+        for (int word = 0; word < pieces * words; word++)
         {
-            Interlocked.Add(ref tallies[first - firstPiece + (word / words)][word % words], parts[word]);
+            long sum = 0;
+            foreach (long part in parts.Slice(word * shares, shares))
+            {
+                sum += part;
+            }
+
+            Interlocked.Add(ref tallies[first - firstPiece + (word / words)][word % words], sum);
         }
     }
 }

@@ -7,9 +7,7 @@ internal static class Simulator
 {
     public static SimulationResult Run(IReadOnlyList<Experiment> experiments, RunOptions? run, CancellationToken cancellation)
     {
-        bool wide = experiments.All(experiment => experiment.Shape.Subjects <= Session.MostSubjectsForAThread);
-        double cost = experiments.Sum(experiment => experiment.Cost);
-        var session = new Session(run, cost, wide ? cost : 0, cancellation);
+        var session = new Session(run, experiments.Sum(experiment => experiment.Cost), cancellation);
         CoverageRow[] rows = [.. experiments.SelectMany(experiment => Run(experiment, session))];
         session.Finish();
         rows = session.Partial ? [] : rows;
@@ -32,9 +30,10 @@ internal static class Simulator
         Tallies[] OneForEachSet() => [.. Enumerable.Range(0, experiment.Sets).Select(_ => new Tallies())];
         Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => OneForEachSet())];
         int count = experiment.Sets * pieces.PerSet;
-        var stage = new Stage(
-            session, pieces.RunsPerPiece, experiment.Cost / count, device => new SimulationWorker(experiment, session, device));
-        stage.Run(count, (piece, words) =>
+        var work = new StageWork(
+            pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
+            device => new SimulationWorker(experiment, session, device));
+        new Stage(session, work, count).Run((piece, words) =>
         {
             for (int row = 0; row < byRow.Length; row++)
             {

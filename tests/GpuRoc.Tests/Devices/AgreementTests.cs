@@ -14,11 +14,8 @@ public class AgreementTests
     {
         foreach (IlgpuDevice device in Available.Devices(backend))
         {
-            Assert.All(
-                Roc.CheckDevice(device.Id), check => Assert.True(check.Failure is null, $"{check.Kernel}: {check.Failure}"));
-            Assert.All(
-                device.HasFloat64 ? Jobs.Names : ["auc", "auc in tiles", "sensitivity"],
-                name => Jobs.AssertSame(name, Jobs.Run(name, Plain), Jobs.Run(name, new() { Device = device.Id })));
+            AssertAgrees(device);
+            AssertSorts(device, 777);
         }
     }
 
@@ -84,15 +81,22 @@ public class AgreementTests
             Roc.Analyze(Jobs.Data(20, 20, 1), new Auc(), options, run).Intervals);
     }
 
-    [Fact]
-    public void The_device_sort_orders_keys_and_carries_subjects()
+    internal static void AssertAgrees(IlgpuDevice device)
+    {
+        Assert.All(Roc.CheckDevice(device.Id), check => Assert.True(check.Failure is null, $"{check.Kernel}: {check.Failure}"));
+        Assert.All(
+            device.HasFloat64 ? Jobs.Names : ["auc", "auc in tiles", "sensitivity"],
+            name => Jobs.AssertSame(name, Jobs.Run(name, Plain), Jobs.Run(name, new() { Device = device.Id })));
+    }
+
+    internal static void AssertSorts(IlgpuDevice device, int count)
     {
         var random = new Random(3);
-        long[] original = [.. Enumerable.Range(0, 70).Select(_ => Kernels.Key.Of(Math.Round(random.NextDouble() - 0.5, 1)))];
+        long[] original = [.. Enumerable.Range(0, count).Select(_ => Kernels.Key.Of(Math.Round(random.NextDouble() - 0.5, 2)))];
         long[] keys = [.. original];
         int[] subjects = [.. Enumerable.Range(100, keys.Length)];
 
-        Available.Emulator.SortOnDevice(keys, subjects);
+        DeviceSort.Sort(device, keys, subjects);
 
         Assert.Equal(original.Order(), keys);
         Assert.Equal(keys, subjects.Select(subject => original[subject - 100]));

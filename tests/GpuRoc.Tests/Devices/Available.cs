@@ -2,8 +2,6 @@ namespace GpuRoc.Tests.Devices;
 
 internal static class Available
 {
-    public static IlgpuDevice Emulator => Backend.Emulator.Devices[0];
-
     /// <summary>The devices that a name stands for. Every one of a back end is tested, and a GPU too if there is one.</summary>
     public static IReadOnlyList<IlgpuDevice> Devices(string backend)
     {

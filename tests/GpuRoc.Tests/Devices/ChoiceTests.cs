@@ -12,18 +12,19 @@ public class ChoiceTests
     public void Auto_keeps_a_small_job_on_the_cpu_and_says_so() => Assert.Equal("cpu", Roc.Analyze(Data, new Auc()).Device);
 
     [Fact]
-    public void Auto_takes_a_gpu_for_a_large_job_only_if_there_is_one()
+    public void The_cpu_never_waits_for_a_gpu_and_does_not_name_one_that_gave_nothing()
     {
-        Device chosen = Assert.Single(DeviceChoice.Resolve("auto", new CpuDevice(2), cpuSeconds: 1000));
+        using var stuck = new Stuck();
+        var session = new Session(new() { StandIn = stuck }, 1e15, default);
+        var seen = new List<long>();
+        var work = new StageWork(1, Stage.PieceCost, () => [], device => device is CpuDevice ? new Counter(stuck) : stuck);
 
-        bool suitable = Backend.All.SelectMany(backend => backend.Devices).Any(device => device.PassedOver is null);
-        Assert.Equal(suitable, chosen is IlgpuDevice { IsGpu: true });
-        Assert.True(chosen is CpuDevice or IlgpuDevice { IsGpu: true });
+        new Stage(session, work, 200).Run((_, words) => seen.Add(words[0]));
+
+        Assert.True(stuck.Claimed.IsSet);
+        Assert.Equal(Enumerable.Range(0, 200).Select(piece => (long)piece), seen);
+        Assert.Equal("cpu", session.DeviceNames);
     }
-
-    [Fact]
-    public void The_emulator_never_passes_for_another_device() => Assert.DoesNotContain(
-        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices), device => device.Name == Available.Emulator.Name);
 
     [Theory]
     [InlineData("cuda:99")]
@@ -45,17 +46,17 @@ public class ChoiceTests
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
-    [InlineData(3)]
+    [InlineData(2)]
     public void A_device_that_fails_at_any_point_gives_way_to_the_cpu_under_auto(int launches)
     {
-        RunOptions Failing() => new() { StandIn = new Fragile(launches), MemoryBudget = 1 << 20 };
+        RunOptions Failing() => new() { StandIn = new Fragile(launches), MemoryBudget = 1 << 20, AwaitsGpu = true };
 
         RocResult analysis = Roc.Analyze(Data, new Auc(), Bootstrap, Failing());
         SimulationResult simulation = Roc.Simulate(Study, Failing());
 
         Assert.Equal(Roc.Analyze(Data, new Auc(), Bootstrap).Intervals, analysis.Intervals);
         Assert.Equal(Roc.Simulate(Study).Rows, simulation.Rows);
-        Assert.Equal(["cpu", "cpu"], [analysis.Device, simulation.Device]);
+        Assert.All([analysis.Device, simulation.Device], names => Assert.Equal(launches > 0 ? "impostor,cpu" : "cpu", names));
         Assert.All(
             [analysis.Warnings, simulation.Warnings],
             warnings => Assert.Equal("Out of memory. The CPU did the work instead.", Assert.Single(warnings).Message));
@@ -74,7 +75,7 @@ public class ChoiceTests
             ["auc", "auc in tiles", "sensitivity"], name => Jobs.AssertSame(name, Jobs.Run(name, new()), Jobs.Run(name, run)));
         Assert.Contains(
             "no double precision", Assert.Throws<DeviceException>(() => Jobs.Run("pauc", run)).Message, StringComparison.Ordinal);
-        Jobs.AssertSame("pauc", Jobs.Run("pauc", new()), Jobs.Run("pauc", run with { Device = "auto" }));
+        Jobs.AssertSame("pauc", Jobs.Run("pauc", new()), Jobs.Run("pauc", run with { Device = "auto", AwaitsGpu = true }));
     }
 
     [Fact]
@@ -130,6 +131,41 @@ public class ChoiceTests
     {
         protected override void Run(Workspace real, IEnumerable<Step> steps, Launch launch) =>
             real.Run(launches-- > 0 ? steps : throw new DeviceException("Out of memory."), launch);
+    }
+
+    /// <summary>A GPU that takes some pieces and never returns them.</summary>
+    private sealed class Stuck : Impostor, IPieceWorker
+    {
+        private readonly TaskCompletionSource released = new();
+
+        public ManualResetEventSlim Claimed { get; } = new();
+
+        public int Capacity => 5;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            Claimed.Set();
+            released.Task.Wait();
+            throw new DeviceException("It hung.");
+        }
+
+        public void Dispose() => released.TrySetResult();
+    }
+
+    /// <summary>Gives each piece its number. Halfway, it makes sure that the GPU has taken some.</summary>
+    private sealed class Counter(Stuck gpu) : IPieceWorker
+    {
+        public int Capacity => 3;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            Assert.True(firstPiece < 100 || gpu.Claimed.Wait(TimeSpan.FromMinutes(1)));
+            return [.. Enumerable.Range(firstPiece, count).Select(piece => new long[] { piece })];
+        }
+
+        public void Dispose()
+        {
+        }
     }
 
     private sealed class Sloppy : Impostor

@@ -8,11 +8,20 @@ internal static class Jobs
     private static readonly Dictionary<string, (bool Ranks, Func<RunOptions, double?[]> Run)> All = new()
     {
         ["auc"] = (true, Analysis(new Auc(), Data(61, 45, 3), IntervalMethod.Percentile, IntervalMethod.Wald)),
-        ["auc in tiles"] = (true, Analysis(new Auc(), Untied(7000, 9000), 33, IntervalMethod.Percentile)),
+        ["auc in tiles"] = (true, Analysis(new Auc(), Untied(9000, 12_000), 33, IntervalMethod.Percentile)),
         ["auc of clusters"] = (true, Analysis(new Auc(), Clustered(Data(40, 50, 1)), IntervalMethod.Percentile)),
         ["auc of few clusters"] = (true, Analysis(new Auc(), Clustered(Data(600, 700, 1)), 33, IntervalMethod.Percentile)),
         ["threshold of long runs"] = (true, Analysis(new Threshold(), Untied(20, 5000), 33, IntervalMethod.Percentile)),
         ["compare in cells"] = (false, Analysis(new Comparison(), Data(30, 900, 2), 33, IntervalMethod.Bootstrap)),
+        ["compare in tiles"] = (true, Analysis(new Comparison(), Pair(Untied(300, 4500)), 11, IntervalMethod.Bootstrap)),
+        ["threshold in tiles"] = (true, Analysis(new Threshold(), Untied(9000, 12_000), 11, IntervalMethod.Percentile)),
+        ["links in stretches"] = (true, Analysis(
+            new PartialAuc(0.1, 0.8), Clustered(Data(500, 900, 1)), 17, IntervalMethod.Percentile)),
+        ["ties in stretches"] = (false, Analysis(
+            new Comparison { Of = new PartialAuc(0.1, 0.9) }, Pair(Data(700, 900, 1)), 17, IntervalMethod.Bootstrap)),
+        ["shares in stretches"] = (false, Analysis(new PartialAuc(0.02, 0.9), Untied(900, 1300), 17)),
+        ["a model in stretches"] = (false, Analysis(
+            new PartialAuc(0.02, 0.9) { Model = CaseModel.Normal }, Untied(600, 700), 17)),
         ["sensitivity"] = (true, Analysis(new Sensitivity(0.9), Data(70, 127, 2), IntervalMethod.Btii, IntervalMethod.Bca)),
         ["specificity"] = (true, Analysis(
             new Specificity(0.8) { Cutoff = CutoffRule.Interpolate }, Data(33, 31, 1), IntervalMethod.Percentile)),
@@ -60,6 +69,9 @@ internal static class Jobs
     }
 
     private static RocData Untied(int cases, int controls) => Scores.Draw(1, cases, controls).Map(score => score % 0.5).Data;
+
+    private static RocData Pair(RocData data) =>
+        data.AddMarker("other", [.. data.Markers[0].Scores.Select((score, row) => score + (row % 11 * 0.03))]);
 
     private static RocData Clustered(RocData data) =>
         data.SetClusters([.. data.IsCase.Select((_, row) => (row % 47).ToString(CultureInfo.InvariantCulture))]);

@@ -22,7 +22,7 @@ public class OclgrindTests
         var layout = new Layout();
         Grid<long> counts = layout.Constant<long>([1, 2, 3, 4], 1);
         Grid<double> shared = Grid<double>.Shared(layout.Column<double>(1));
-        Step[] steps = [Step.Of(new FractionKernel(counts, 1, shared))];
+        Step[] steps = [Step.Of(new FractionKernel(counts, 1, shared, 1, 1))];
         var launch = new Launch(4, 0, 0, 0, 1);
         using Workspace workspace = Simulator().OpenUnchecked(layout.Words, steps, launch, 1 << 20);
         layout.WriteConstants(workspace);

@@ -30,7 +30,7 @@ internal sealed class SplitMix
         using HostWorkspace host = Inside.Run(layout, steps, new(1, 0, 0, 0, 0));
         for (int b = 0; b < count; b++)
         {
-            statistic.Evaluate<HostMemory, Real1>(host.Memory, resamples[b], scratch, outputs.Across(0, b));
+            statistic.Evaluate<HostMemory, Int1, Real1>(host.Memory, resamples[b], scratch, outputs.Across(0, b));
         }
 
         return host.Span(outputs[0], statistic.Outputs * count).ToArray();

@@ -96,7 +96,7 @@ internal static class Inside
         RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
     {
         var settings = new Settings(statistic, options, data.Clusters is not null);
-        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, offered: 0, default);
+        var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, default);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu);
         var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
         using HostWorkspace host = job.Run(session);
@@ -163,8 +163,18 @@ internal static class Inside
 
         public int ScratchRows => 0;
 
-        public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+        public int Phases => 0;
+
+        public int PartRows(int cells) => 0;
+
+        public int Members(int phase, Team team) => throw new NotSupportedException();
+
+        public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+            where TMemory : struct, IMemory => throw new NotSupportedException();
+
+        public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
             where TMemory : struct, IMemory
+            where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal>
         {
             for (int row = 0; row < Cases + Controls; row++)

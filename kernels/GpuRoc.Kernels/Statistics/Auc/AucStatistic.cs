@@ -1,27 +1,47 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The AUC of a resample in the general bootstrap. Its sums are whole numbers below 2⁵³, and so exact.</summary>
+/// <summary>The AUC of a resample in the general bootstrap.</summary>
 internal readonly record struct AucStatistic(int Outputs) : IStatistic
 {
-    public int ScratchRows => 0;
+    public int ScratchRows => 1;
 
-    [MethodImpl(AggressiveOptimization)]
-    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public int Phases => 2;
+
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Ranked cases = resample.Sample.Cases;
-        Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
-        TReal sum = 0, before = 0;
-        for (int i = 0; i < cases.Count; i++)
+        Count<TMemory, TInt>(m, resample, new(0, resample.Cases.Places), scratch);
+        for (int lane = 0; lane < TInt.Count; lane++)
         {
-            TReal through = TReal.Load(ref m[caseTotals, i + 1]);
-            TReal placement = TReal.Load(ref m[controlTotals, m[cases.Below, i]])
-                + TReal.Load(ref m[controlTotals, m[cases.AtOrBelow, i]]);
-            sum += (through - before) * placement;
-            before = through;
+            m[output.Lane(lane), 0] = Of(m, resample.Lane(lane), m[Work.AsLongs(scratch).Lane(lane), 0]);
         }
-
-        TReal.Store(sum / (before * TReal.Load(ref m[controlTotals, resample.Controls.Places]) * 2), ref m[output, 0]);
     }
+
+    public int PartRows(int cells) => 1;
+
+    public int Members(int phase, Team team) => phase == 0 ? team.OfCases : 1;
+
+    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+        where TMemory : struct, IMemory
+    {
+        if (phase == 0)
+        {
+            Count<TMemory, Int1>(m, resample, team.StretchOf(member, resample.Cases.Places), team.Part(member));
+        }
+        else
+        {
+            m[output, 0] = Of(m, resample, team.WholeSum(m, team.OfCases));
+        }
+    }
+
+    private static void Count<TMemory, TInt>(TMemory m, Resample resample, Stretch stretch, Column<double> sum)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt> => PairCount<TMemory, TInt>.Store(
+        m, resample.Sample.Cases, resample.Cases.Totals, resample.Controls.Totals, stretch, 0, int.MaxValue, sum);
+
+    [MethodImpl(AggressiveInlining)]
+    private static double Of<TMemory>(TMemory m, Resample resample, long pairs) where TMemory : struct, IMemory =>
+        pairs / (2.0 * resample.Cases.Total(m) * resample.Controls.Total(m));
 }

@@ -30,7 +30,8 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Random
                     m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
             }
 
-            Multinomial<TMemory, TInt>.Accumulate(m, totals, controls.Cells);
+            TInt.Store(0, ref m[totals, 0]);
+            Multinomial<TMemory, TInt>.Accumulate(m, totals, new(0, controls.Cells), 0, store: true);
             Ranked all = Cells.Cases[series];
             var own = new Ranked(
                 cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);

@@ -13,28 +13,97 @@ internal readonly record struct PartialAucStatistic(
 {
     public const int Area = 0, ShareVariance = 1, LikelihoodRatio = 2;
 
-    public int ScratchRows => Shares.Header + (2 * (KeptControls + 1));
+    public bool IsEmpirical => Models.Model == CaseModel.Empirical;
+
+    public int ScratchRows => Shares.RowsFor(KeptControls);
+
+    public int Phases => new PartialAucTeam(this).Phases;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal>
+    {
+        for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
+        {
+            Resample own = resample.Lane(lane);
+            Stretch window = FindWindows<TMemory, TReal>(m, own, scratch);
+            TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, own, new(0, IsEmpirical ? 0 : own.Cases.Places));
+            Conclude(m, own, SumShares(m, own, window, scratch, cases, new(scratch)), scratch, output.Lane(lane));
+            if (Outputs > LikelihoodRatio)
+            {
+                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, new(scratch), EstimateOf(m, own)).Ratio;
+                TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
+            }
+        }
+    }
+
+    public int PartRows(int cells) => new PartialAucTeam(this).PartRows(cells);
+
+    public int Members(int phase, Team team) => new PartialAucTeam(this).Members(phase, team);
+
+    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+        where TMemory : struct, IMemory => new PartialAucTeam(this).Share(m, resample, phase, team, member, output);
+
+    public double EstimateOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>
+        m[Estimates, resample.Series * Outputs];
+
+    /// <summary>Stores each lane's range of places, and returns their union. Loops add exact zeros outside a lane's own.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public Stretch FindWindows<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        // Each lane has its own range of places; the loops cover their union, and add exact zeros outside a lane's own.
-        int first = resample.Controls.Places, last = 0;
+        int first = resample.Controls.Places, end = 0;
         for (int lane = 0; lane < TReal.Count; lane++)
         {
-            Window window = Find(m, resample.Sample.Controls, resample.Controls.Lane(lane));
-            m[scratch.Lane(lane), Shares.FirstPlace] = window.First;
-            m[scratch.Lane(lane), Shares.LastPlace] = window.Last;
-            first = Math.Min(first, window.First);
-            last = Math.Max(last, window.Last);
+            Stretch window = Find(m, resample.Sample.Controls, resample.Controls.Lane(lane));
+            m[scratch.Lane(lane), Shares.FirstPlace] = window.Start;
+            m[scratch.Lane(lane), Shares.LastPlace] = window.End - 1;
+            (first, end) = (Math.Min(first, window.Start), Math.Max(end, window.End));
         }
 
-        var shares = new Shares(scratch);
-        ShareSums<TReal> sums = Models.Model == CaseModel.Empirical
-            ? Trapezoids<TMemory, TReal>(m, resample, new(first, last), shares)
-            : Survivals<TMemory, TReal>(m, resample, new(first, last), shares);
+        return new(first, end);
+    }
+
+    /// <summary>The sums of some resampled cases' scores and of their squares, to which a model is refitted.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public TwoSums<TReal> SumCases<TMemory, TReal>(TMemory m, Resample resample, Stretch stretch)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        Column<int> totals = resample.Cases.Totals;
+        Column<double> cases = Models.Cases[resample.Series];
+        TReal drawn = TReal.Load(ref m[totals, stretch.Start]), sum = 0, squares = 0;
+        for (int i = stretch.Start; i < stretch.End; i++)
+        {
+            TReal through = TReal.Load(ref m[totals, i + 1]), score = m[cases, Contents.FirstPlace(m, resample.Series, 0, i)];
+            TReal weighted = (through - drawn) * score;
+            sum += weighted;
+            squares += weighted * score;
+            drawn = through;
+        }
+
+        return new(sum, squares);
+    }
+
+    /// <param name="windows">Where <see cref="FindWindows"/> stored them.</param>
+    [MethodImpl(AggressiveInlining)]
+    public ShareSums<TReal> SumShares<TMemory, TReal>(
+        TMemory m, Resample resample, Stretch stretch, Column<double> windows, TwoSums<TReal> cases, Shares shares)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal> => IsEmpirical
+        ? Trapezoids<TMemory, TReal>(m, resample, stretch, shares)
+        : Survivals(m, resample, stretch, windows, cases, shares);
+
+    /// <summary>Adds the controls that have no share, and gives the area and the variance of the shares.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Conclude<TMemory, TReal>(
+        TMemory m, Resample resample, ShareSums<TReal> sums, Column<double> scratch, Column<double> output)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
         TReal controls = TReal.Load(ref m[resample.Controls.Totals, resample.Controls.Places]), area = sums.Sum / controls;
         sums.Add(m, controls - sums.Count, 0);
         m[scratch, Shares.RowCount] = sums.Rows;
@@ -44,47 +113,33 @@ internal readonly record struct PartialAucStatistic(
             TReal variance = TReal.Max(sums.Squares - (sums.Sum * area), 0) / TReal.Max(controls - 1, 1);
             TReal.Store(variance, ref m[output, ShareVariance]);
         }
-
-        if (Outputs > LikelihoodRatio)
-        {
-            TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, m[Estimates, resample.Series * Outputs]).Ratio;
-            TReal.Store(ratio, ref m[output, LikelihoodRatio]);
-        }
     }
 
     /// <summary>The places of the controls with a share: whole ties, and for a model Sun's closed window of quantiles.</summary>
-    private Window Find<TMemory>(TMemory m, Ranked ranked, Counts controls) where TMemory : struct, IMemory
+    private Stretch Find<TMemory>(TMemory m, Ranked ranked, Counts controls) where TMemory : struct, IMemory
     {
         int total = controls.Total(m);
-        bool empirical = Models.Model == CaseModel.Empirical;
+        bool empirical = IsEmpirical;
         int lowest = empirical ? Math.Max((int)(total * (1 - To)), 1) : QuantilePosition.Type7(total, 1 - To).NextRank;
         int highest = empirical ? Math.Min((int)(total * (1 - From)) + 2, total) : QuantilePosition.Type7(total, 1 - From).Rank;
-        return new(ranked.TieStart(m, controls.Select(m, lowest)), ranked.TieEnd(m, controls.Select(m, highest)) - 1);
+        return new(ranked.TieStart(m, controls.Select(m, lowest)), ranked.TieEnd(m, controls.Select(m, highest)));
     }
 
-    /// <summary>Tied controls span one segment of the curve, and split the area under its part within the range.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private ShareSums<TReal> Trapezoids<TMemory, TReal>(TMemory m, Resample resample, Window window, Shares shares)
+    private ShareSums<TReal> Trapezoids<TMemory, TReal>(TMemory m, Resample resample, Stretch stretch, Shares shares)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
         Ranked ranked = resample.Sample.Controls;
-        Column<int> controlTotals = resample.Controls.Totals, caseTotals = resample.Cases.Totals;
-        TReal controls = TReal.Load(ref m[controlTotals, ranked.Count]);
-        TReal cases = TReal.Load(ref m[caseTotals, resample.Cases.Places]);
+        TReal controls = TReal.Load(ref m[resample.Controls.Totals, ranked.Count]);
+        TReal cases = TReal.Load(ref m[resample.Cases.Totals, resample.Cases.Places]);
         TReal from = controls * From, to = controls * To;
-        for (int start = window.First; start <= window.Last;)
+        for (int start = stretch.Start; start < stretch.End;)
         {
             int end = ranked.TieEnd(m, start);
-            TReal left = controls - TReal.Load(ref m[controlTotals, end]);
-            TReal right = controls - TReal.Load(ref m[controlTotals, start]);
-            TReal low = TReal.Max(left, from), high = TReal.Min(right, to);
-            TReal count = TReal.IfLess(1e-9, high - low, right - left, 0);
-            TReal notAbove = TReal.Load(ref m[caseTotals, m[ranked.AtOrBelow, start]]);
-            TReal tied = notAbove - TReal.Load(ref m[caseTotals, m[ranked.Below, start]]), size = TReal.Max(count, 1);
-            TReal height = ((cases - notAbove) * size) + (tied * (((low + high) * 0.5) - left));
-            sums.Add(m, count, (high - low) * height / (size * size * cases));
+            var tie = Trapezoid<TReal>.Of(m, resample, new(start, end), cases, controls, from, to);
+            sums.Add(m, tie.Count, tie.Share);
             start = end;
         }
 
@@ -93,33 +148,26 @@ internal readonly record struct PartialAucStatistic(
 
     /// <summary>Refits the model to the resampled cases. A control's share is the chance that a case exceeds it.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private ShareSums<TReal> Survivals<TMemory, TReal>(TMemory m, Resample resample, Window window, Shares shares)
+    private ShareSums<TReal> Survivals<TMemory, TReal>(
+        TMemory m, Resample resample, Stretch stretch, Column<double> windows, TwoSums<TReal> cases, Shares shares)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
+        Column<int> controlTotals = resample.Controls.Totals;
         int series = resample.Series;
-        Column<double> cases = Models.Cases[series], controls = Models.Controls[series];
-        TReal drawn = 0, sum = 0, squares = 0;
-        for (int i = 0; i < resample.Cases.Places; i++)
-        {
-            TReal through = TReal.Load(ref m[caseTotals, i + 1]), score = m[cases, Contents.FirstPlace(m, series, 0, i)];
-            TReal weighted = (through - drawn) * score;
-            sum += weighted;
-            squares += weighted * score;
-            drawn = through;
-        }
+        Column<double> controls = Models.Controls[series];
+        TReal drawn = TReal.Load(ref m[resample.Cases.Totals, resample.Cases.Places]), sum = cases.First, squares = cases.Second;
 
         // A resample of one repeated case has no spread; the floor makes its survival function a step.
         bool normal = Models.Model == CaseModel.Normal;
         TReal mean = sum / drawn, location = normal ? mean : 0;
         TReal scale = normal ? TReal.Sqrt(TReal.Max((squares / drawn) - (mean * mean), 1e-12)) : TReal.Max(mean, 1e-100);
         TReal precision = 1 / scale;
-        TReal first = TReal.Load(ref m[shares.Scratch, Shares.FirstPlace]);
-        TReal last = TReal.Load(ref m[shares.Scratch, Shares.LastPlace]);
+        TReal first = TReal.Load(ref m[windows, Shares.FirstPlace]);
+        TReal last = TReal.Load(ref m[windows, Shares.LastPlace]);
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
         CaseModels models = Models;
-        for (int i = window.First; i <= window.Last; i++)
+        for (int i = stretch.Start; i < stretch.End; i++)
         {
             TReal score = m[controls, Contents.FirstPlace(m, series, 1, i)], place = (double)i;
             TReal share = models.Survival((score - location) * precision);
@@ -130,6 +178,3 @@ internal readonly record struct PartialAucStatistic(
         return sums;
     }
 }
-
-/// <summary>The first and last sorted place of the controls within a range of false-positive rates.</summary>
-internal readonly record struct Window(int First, int Last);

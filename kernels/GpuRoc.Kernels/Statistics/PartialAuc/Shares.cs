@@ -10,6 +10,9 @@ internal readonly record struct Shares(Column<double> Scratch)
 
     public Column<double> Values => new(Scratch.From(Header + 1).Start, 2 * Scratch.Step);
 
+    /// <summary>The scratch for some controls, and for one row of those outside the range.</summary>
+    public static int RowsFor(int controls) => Header + (2 * (controls + 1));
+
     public int Rows<TMemory>(TMemory m) where TMemory : struct, IMemory => (int)m[Scratch, RowCount];
 }
 

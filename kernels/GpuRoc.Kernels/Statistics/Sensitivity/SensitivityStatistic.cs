@@ -6,6 +6,8 @@ internal readonly record struct SensitivityStatistic(
 {
     public int ScratchRows => 0;
 
+    public int Phases => 1;
+
     /// <summary>The first positive case, when the cut-off is a control's score.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstPositive<TMemory>(TMemory m, Ranked controls, CutoffRule rule, int place)
@@ -36,11 +38,12 @@ internal readonly record struct SensitivityStatistic(
         return spare < 1e-9 ? sensitivity : sensitivity + Scalar.Product(spare / (end - start), rise);
     }
 
-    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        for (int lane = 0; lane < TReal.Count; lane++)
+        for (int lane = 0; lane < TInt.Count; lane++)
         {
             Resample own = resample.Lane(lane);
             for (int point = 0; point < Outputs; point++)
@@ -49,6 +52,13 @@ internal readonly record struct SensitivityStatistic(
             }
         }
     }
+
+    public int PartRows(int cells) => 0;
+
+    public int Members(int phase, Team team) => Outputs;
+
+    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+        where TMemory : struct, IMemory => m[output, member] = At(m, resample, m[Specificities, member]);
 
     /// <summary>The first positive case, when the controls in two cells set the cut-off.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -26,6 +26,8 @@ internal readonly record struct ThresholdStatistic(
 
     public int ScratchRows => 1;
 
+    public int Phases => 2;
+
     /// <summary>A ratio of rates. In a resample, 0 / 0 is a test that says nothing.</summary>
     public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
 
@@ -34,40 +36,70 @@ internal readonly record struct ThresholdStatistic(
     public TReal Loss<TReal>(TReal missed, TReal flagged) where TReal : struct, IRealLanes<TReal> =>
         Rule == ThresholdRule.Youden ? missed + (flagged * Weight) : (missed * missed) + (flagged * flagged * Weight);
 
-    public void Evaluate<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        if (Rule != ThresholdRule.Given)
+        for (int lane = 0; Rule != ThresholdRule.Given && lane < TInt.Count; lane += TReal.Count)
         {
-            TReal.Store(Choose<TMemory, TReal>(m, resample), ref m[scratch, 0]);
+            Choice<TReal> best = Choose<TMemory, TReal>(m, resample.Lane(lane), new(0, resample.Cases.Places));
+            TReal.Store(best.OrNobody(resample.Cases.Places), ref m[scratch.Lane(lane), 0]);
         }
 
-        Sample cells = resample.Sample, sample = Contents.SampleOf(resample);
-        for (int lane = 0; lane < TReal.Count; lane++)
+        for (int lane = 0; lane < TInt.Count; lane++)
         {
-            Resample own = resample.Lane(lane);
-            int place = Rule == ThresholdRule.Given ? cells.Cases.Count : (int)m[scratch.Lane(lane), 0];
-            double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, place);
-
-            // A chosen cut-off may lie inside a cell, though never among its draws.
-            bool chosen = place < cells.Cases.Count;
-            int caseCells = chosen ? place : cells.Cases.CountBelow(m, cutoff);
-            int controlCells = chosen ? m[cells.Cases.Below, place] : cells.Controls.CountBelow(m, cutoff);
-            int cases = sample.Cases.Before(m, sample.Cases.CountBelow(m, cutoff));
-            int controls = sample.Controls.Before(m, sample.Controls.CountBelow(m, cutoff));
-            double sensitivity = own.Cases.ShareFrom(m, caseCells), flagged = own.Controls.ShareFrom(m, controlCells);
-            double specificity = (double)own.Controls.Before(m, controlCells) / own.Controls.Total(m);
-            Column<double> values = output.Lane(lane);
-            m[values, (int)AtCutoff.Sensitivity] = sensitivity;
-            m[values, (int)AtCutoff.Specificity] = specificity;
-            m[values, (int)AtCutoff.PositiveRatio] = Ratio(sensitivity, flagged);
-            m[values, (int)AtCutoff.NegativeRatio] = Ratio(1 - sensitivity, specificity);
-            m[values, (int)AtCutoff.Cutoff] = cutoff;
-            m[values, (int)AtCutoff.SensitivityOptimism] =
-                sensitivity - ((double)(sample.Cases.Size - cases) / sample.Cases.Size);
-            m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Size);
+            int place = Rule == ThresholdRule.Given ? resample.Cases.Places : (int)m[scratch.Lane(lane), 0];
+            Describe(m, resample.Lane(lane), place, output.Lane(lane));
         }
+    }
+
+    public int PartRows(int cells) => 2;
+
+    public int Members(int phase, Team team) => phase > 0 ? 1 : Rule == ThresholdRule.Given ? 0 : team.OfCases;
+
+    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+        where TMemory : struct, IMemory
+    {
+        var best = new Choice<Real1>(double.MaxValue, 0);
+        if (phase == 0)
+        {
+            best = Choose<TMemory, Real1>(m, resample, team.TiesOf(m, member, resample.Sample.Cases));
+            m[team.Part(member), 0] = best.Loss.Value;
+            m[team.Part(member), 1] = best.Place.Value;
+            return;
+        }
+
+        for (int part = 0, parts = Members(0, team); part < parts; part++)
+        {
+            best = best.Against(m[team.Part(part), 0], m[team.Part(part), 1]);
+        }
+
+        Describe(m, resample, (int)best.OrNobody(resample.Cases.Places).Value, output);
+    }
+
+    /// <param name="place">The lowest positive case's cell; past the last if there is none, or if the cut-off is given.</param>
+    private void Describe<TMemory>(TMemory m, Resample own, int place, Column<double> values) where TMemory : struct, IMemory
+    {
+        Sample cells = own.Sample, sample = Contents.SampleOf(own);
+        double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, place);
+
+        // A chosen cut-off may lie inside a cell, though never among its draws.
+        bool chosen = place < cells.Cases.Count;
+        int caseCells = chosen ? place : cells.Cases.CountBelow(m, cutoff);
+        int controlCells = chosen ? m[cells.Cases.Below, place] : cells.Controls.CountBelow(m, cutoff);
+        int cases = sample.Cases.Before(m, sample.Cases.CountBelow(m, cutoff));
+        int controls = sample.Controls.Before(m, sample.Controls.CountBelow(m, cutoff));
+        double sensitivity = own.Cases.ShareFrom(m, caseCells), flagged = own.Controls.ShareFrom(m, controlCells);
+        double specificity = (double)own.Controls.Before(m, controlCells) / own.Controls.Total(m);
+        m[values, (int)AtCutoff.Sensitivity] = sensitivity;
+        m[values, (int)AtCutoff.Specificity] = specificity;
+        m[values, (int)AtCutoff.PositiveRatio] = Ratio(sensitivity, flagged);
+        m[values, (int)AtCutoff.NegativeRatio] = Ratio(1 - sensitivity, specificity);
+        m[values, (int)AtCutoff.Cutoff] = cutoff;
+        m[values, (int)AtCutoff.SensitivityOptimism] =
+            sensitivity - ((double)(sample.Cases.Size - cases) / sample.Cases.Size);
+        m[values, (int)AtCutoff.SpecificityOptimism] = specificity - ((double)controls / sample.Controls.Size);
     }
 
     /// <summary>Halfway between the lowest case drawn from a cell and the next lower score drawn, as in pROC.</summary>
@@ -100,28 +132,41 @@ internal readonly record struct ThresholdStatistic(
         return middle > lower ? middle : upper;
     }
 
-    /// <summary>The place of the lowest positive case. Among equally good cut-offs, the most sensitive wins.</summary>
+    /// <summary>The best cut-off among a stretch of cases.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private TReal Choose<TMemory, TReal>(TMemory m, Resample resample)
+    private Choice<TReal> Choose<TMemory, TReal>(TMemory m, Resample resample, Stretch stretch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
         Ranked ranked = resample.Sample.Cases;
         Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
         TReal perCase = 1 / TReal.Load(ref m[caseTotals, ranked.Count]);
-        TReal perControl = 1 / TReal.Load(ref m[controlTotals, resample.Controls.Places]), least = double.MaxValue, chosen = 0;
-        for (int start = 0; start < ranked.Count;)
+        TReal perControl = 1 / TReal.Load(ref m[controlTotals, resample.Controls.Places]);
+        var best = new Choice<TReal>(double.MaxValue, 0);
+        for (int start = stretch.Start; start < stretch.End;)
         {
             int end = ranked.TieEnd(m, start);
             TReal missed = TReal.Load(ref m[caseTotals, start]);
             TReal loss = Loss(missed * perCase, 1 - (TReal.Load(ref m[controlTotals, m[ranked.Below, start]]) * perControl));
             loss = TReal.IfLess(missed, TReal.Load(ref m[caseTotals, end]), loss, double.MaxValue);
-            chosen = TReal.IfLess(loss + 1e-13, least, (double)start, chosen);
-            least = TReal.Min(loss, least);
+            best = best.Against(loss, (double)start);
             start = end;
         }
 
-        // Calling nobody positive has a loss of 1.
-        return TReal.IfLess(1 + 1e-13, least, (double)ranked.Count, chosen);
+        return best;
     }
+}
+
+/// <summary>The best cut-off so far, by the place of its lowest positive case. Among equals, the most sensitive wins.</summary>
+internal readonly record struct Choice<TReal>(TReal Loss, TReal Place) where TReal : struct, IRealLanes<TReal>
+{
+    private const double Rounding = 1e-13;
+
+    [MethodImpl(AggressiveInlining)]
+    public Choice<TReal> Against(TReal loss, TReal place) =>
+        new(TReal.Min(loss, Loss), TReal.IfLess(loss + Rounding, Loss, place, Place));
+
+    /// <summary>The place, unless it is better to call nobody positive, which has a loss of 1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public TReal OrNobody(int places) => TReal.IfLess(1 + Rounding, Loss, (double)places, Place);
 }

@@ -53,44 +53,40 @@ internal sealed class CellPlan
     public CellContents AddContents() => Partitions is null ? default : new(
         true, batch.Samples, batch.Layout.Constants([.. Partitions.SelectMany(own => own).Select(own => own.Starts)]), batch.Key);
 
-    /// <summary>Draws whole subjects or clusters.</summary>
-    public static Draws AddUnitDraws(Batch batch)
+    /// <summary>Draws whole subjects or clusters, for linked samples.</summary>
+    public static Draws AddUnitDraws(Batch batch, int capacity)
     {
-        var strata = new StrataBuilder(batch.Layout);
-        for (int stratum = 0, first = 0; stratum < Units.Strata; first += batch.Units.InStratum(stratum++))
-        {
-            strata.Add(batch.Shape.Linked ? first : 0, batch.Units.InStratum(stratum));
-        }
-
-        return new(strata.Finish(), batch.Units.Count, batch.Key);
+        Units units = batch.Units;
+        return DrawPlan.Add(
+            batch,
+            [new(0, units.CasesOnly), new(units.CasesOnly, units.ControlsOnly), new(units.Count - units.Mixed, units.Mixed)],
+            capacity);
     }
 
-    public (Draws Draws, Links Links) AddDraws()
+    /// <param name="capacity">The most replicates in a launch.</param>
+    public Resampler AddResampler(int capacity)
     {
-        Clustering? clusters = batch.Shape.Clusters;
+        (Shape shape, Clustering? clusters) = (batch.Shape, batch.Shape.Clusters);
         var links = new Links(
-            Partitions is not null, clusters is not null, batch.Shape.Cases, batch.Shape.Controls, batch.Units.OfSubject,
-                default);
-        if (Partitions is null)
+            Partitions is not null, clusters is not null, shape.Cases, shape.Controls, batch.Units.OfSubject, default);
+        if (!shape.Linked)
         {
-            return (AddUnitDraws(batch), links);
+            StratumPlan none = new(0, 0);
+            StratumPlan[] plans = Partitions is null
+                ? [new(0, shape.Cases), new(Cells.CaseRows, shape.Controls), none]
+                : [.. Partitions.SelectMany(own =>
+                    new[] { StratumPlan.Of(0, own[0].Totals), StratumPlan.Of(Cells.CaseRows, own[1].Totals), none })];
+            return new(Cells, DrawPlan.Add(batch, plans, capacity), links, shape.Paired);
         }
 
-        var strata = new StrataBuilder(batch.Layout);
-        if (!batch.Shape.Linked)
+        if (Partitions is null)
         {
-            foreach (Partition[] own in Partitions)
-            {
-                strata.Add(0, own[0].Totals);
-                strata.Add(0, own[1].Totals);
-                strata.Add(0, 0);
-            }
-
-            return (new(strata.Finish(Partitions.Length), 0, batch.Key), links);
+            return new(Cells, AddUnitDraws(batch, capacity), links, shape.Paired);
         }
 
         // Linked samples are never batched.
         int[][] lists = new int[2 * Partitions.Length][];
+        var joined = new StratumPlan[] { new(0, 0), new(0, 0), new(0, 0) };
         int first = 0;
         for (int index = 0; index < 2; index++)
         {
@@ -103,13 +99,11 @@ internal sealed class CellPlan
                 lists[(2 * marker) + index] = Linking.List(markers[marker], ofSubject, first, units, clusters is not null);
             }
 
-            strata.Add(first, starts);
+            joined[index] = StratumPlan.Of(first, starts);
             first += starts.Length - 1;
         }
 
-        strata.Add(first, 0);
-        return (
-            clusters is null ? new(strata.Finish(), first, batch.Key) : AddUnitDraws(batch),
-            links with { Lists = batch.Layout.Constants(lists) });
+        Draws draws = clusters is null ? DrawPlan.Add(batch, joined, capacity) : AddUnitDraws(batch, capacity);
+        return new(Cells, draws, links with { Lists = batch.Layout.Constants(lists) }, shape.Paired);
     }
 }

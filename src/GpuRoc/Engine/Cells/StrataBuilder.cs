@@ -16,9 +16,9 @@ internal sealed class StrataBuilder(Layout layout)
     private readonly List<int> directory = [];
 
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
-    public void Add(int first, int cells)
+    public void Add(int first, int cells, bool randomTotal = false)
     {
-        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells))]).Start : 0;
+        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells, randomTotal))]).Start : 0;
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 
@@ -32,9 +32,13 @@ internal sealed class StrataBuilder(Layout layout)
     {
         ReadOnlySpan<int> starts = places.Span;
         int cells = starts.Length - 1, subjects = starts[^1] - starts[0];
-        double rate = randomTotal
-            ? RateFor(1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity)
-            : RateFor(subjects, cells);
+        if (cells == 0)
+        {
+            Add(first, 0);
+            return;
+        }
+
+        double rate = RateFor(subjects, cells, randomTotal);
         int[] poissons = new int[cells];
         Span<int> bySize = stackalloc int[64];
         for (int cell = 0; cell < cells; cell++)
@@ -59,8 +63,10 @@ internal sealed class StrataBuilder(Layout layout)
     /// The Poisson mean for each subject, which keeps the total some standard deviations below the draws. With fewer, a whole
     /// vector starts again more often, which is dear if there are many cells; with more, there are more single draws.
     /// </summary>
-    private static double RateFor(int subjects, int cells)
+    private static double RateFor(int subjects, int cells, bool randomTotal)
     {
+        (subjects, cells) = randomTotal ? (1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity) : (subjects, cells);
+
         // Keeping four bits of their number lets strata share tables.
         int dropped = Math.Max(BitOperations.Log2((uint)subjects) - 3, 0), rounded = Math.Max(subjects >> dropped << dropped, 1);
         double margin = Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);

@@ -13,8 +13,6 @@ public sealed record Auc : Statistic
 
     internal override double Chance => 0.5;
 
-    internal override bool IsTiled(bool clustered) => !clustered;
-
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is Percentile or Bca;
 
     internal override Quantity QuantityOf(int output) => Quantity.Auc;

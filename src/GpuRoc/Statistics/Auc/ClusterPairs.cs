@@ -21,7 +21,7 @@ internal static class ClusterPairs
         Grid<double> replicates = batch.Layout.Replicates<double>(sums.Length, capacity);
         batch.Resampling.Add(
             Step.OfLanes(new ClusterAucKernel(
-                CellPlan.AddUnitDraws(batch), sums.Length, batch.Layout.Constants(sums), replicates)));
+                CellPlan.AddUnitDraws(batch, capacity), sums.Length, batch.Layout.Constants(sums), replicates)));
         return new(replicates);
     }
 

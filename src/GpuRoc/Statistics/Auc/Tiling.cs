@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>The AUC bootstrap of independent subjects, in <see cref="Tiles"/> and in whole numbers.</summary>
 internal static class Tiling
 {
-    public static ReplicateBuffer AddResampling(Batch batch, CellPlan plan, int capacity, int tileCells = Tiles.Capacity)
+    public static ReplicateBuffer AddResampling(Batch batch, CellPlan plan, int capacity)
     {
         (Layout layout, Samples cells) = (batch.Layout, plan.Cells.Samples);
         var strata = new StrataBuilder(batch.Layout);
@@ -13,11 +13,11 @@ internal static class Tiling
             strata.Add(0, mostCases);
             strata.Add(0, mostControls);
         }
-        else if (Math.Max(mostCases, mostControls) > tileCells)
+        else if (Math.Max(mostCases, mostControls) > 2 * batch.TileCells)
         {
             // So large a sample is never batched.
-            count = Cut(plan.Partitions[0], tileCells, strata);
-            (mostCases, mostControls) = (Math.Min(mostCases, tileCells), Math.Min(mostControls, tileCells));
+            count = Cut(plan.Partitions[0], batch.TileCells, strata);
+            (mostCases, mostControls) = (Math.Min(mostCases, batch.TileCells), Math.Min(mostControls, batch.TileCells));
         }
         else
         {
@@ -35,7 +35,7 @@ internal static class Tiling
         Step within = Step.OfLanes(new TileAucKernel(cells, tiles, batch.Key, pairs));
         batch.Resampling.AddRange(count == 1
             ? [within]
-            : [Step.OfLanes(new TileTotalsKernel(tiles, batch.Key)), within,
+            : [Step.OfLanes(new TileTotalsKernel(tiles.Strata, 2 * count, 2, 2, tiles.Totals, batch.Key)), within,
                 Step.Of(new TileSumKernel(tiles, pairs, replicates[0]))]);
         return new(replicates, 2.0 * batch.Shape.Cases * batch.Shape.Controls);
     }
@@ -57,7 +57,8 @@ internal static class Tiling
             }
         }
 
-        Array.ForEach(subjects, starts => strata.Add(0, starts.ToArray()));
+        strata.Add(0, subjects[0].ToArray());
+        strata.Add(1, subjects[1].ToArray());
         return subjects[0].Count - 1;
     }
 }

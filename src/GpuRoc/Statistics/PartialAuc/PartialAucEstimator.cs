@@ -43,6 +43,11 @@ internal sealed class PartialAucEstimator : Estimator
     {
         PartialAucStatistic statistic = original.Statistic;
         var plan = new CellPlan(Batch, Focus);
+        if (statistic is { IsEmpirical: true, Outputs: 1 })
+        {
+            return Batch.AddBootstrap(new EmpiricalArea(area.Start, area.End), plan, capacity);
+        }
+
         int kept = statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? plan.Cells.Samples.Controls.Count : 0;
         return Batch.AddBootstrap(statistic with { KeptControls = kept, Contents = plan.AddContents() }, plan, capacity);
     }

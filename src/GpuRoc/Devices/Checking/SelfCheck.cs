@@ -13,41 +13,68 @@ internal static class SelfCheck
     /// <summary>Jobs that between them run every kernel. They come from above, since a device knows no statistic.</summary>
     public static Func<IEnumerable<CheckJob>> Jobs { get; set; } = null!;
 
+    /// <summary>The names of the steps and their phases that have not yet passed on a device.</summary>
+    public static HashSet<string> Unchecked(IlgpuDevice device, IReadOnlyList<Step> steps) =>
+        [.. steps.SelectMany(NamesIn).Distinct().Where(kernel => !Verdicts.HasPassed(device, kernel))];
+
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
     {
-        HashSet<string> wanted = [.. steps.Select(step => step.Name)];
-        wanted.RemoveWhere(kernel => Verdicts.HasPassed(device, kernel));
-        if (wanted.Count > 0
-            && Run(device, wanted.Contains, default).FirstOrDefault(check => check.Failure is not null) is { } failed)
+        // Steps share phases, so any that a step's own checks leave out are checked within another's.
+        while (Unchecked(device, steps) is { Count: > 0 } wanted)
         {
-            throw new DeviceException($"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
+            if (!steps.Any(step => wanted.Contains(step.Name)))
+            {
+                wanted = [Jobs().SelectMany(check => check.Steps).First(step => wanted.Overlaps(NamesIn(step))).Name];
+            }
+
+            IReadOnlyList<KernelCheck> checks = Run(device, wanted.Contains, default);
+            if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
+            {
+                throw new DeviceException(failed.Failure!.StartsWith(device.Id, StringComparison.Ordinal)
+                    ? failed.Failure
+                    : $"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
+            }
+
+            if (checks.Count == 0)
+            {
+                throw new InvalidOperationException($"No check runs {wanted.First()}.");
+            }
         }
     }
+
+    /// <summary>One of each kernel that a device can be asked to launch.</summary>
+    public static IEnumerable<Step> Kernels() => Jobs().SelectMany(check => check.Steps).SelectMany(step => step.Phases)
+        .Select(phase => phase.Step).DistinctBy(step => step.Name);
 
     /// <summary>Checks the wanted kernels that the device can run. The CPU is checked against itself without vectors.</summary>
     public static IReadOnlyList<KernelCheck> Run(Device device, Func<string, bool> wanted, CancellationToken cancellation)
     {
         var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
+        List<Step> all = [];
         foreach (CheckJob check in Jobs())
         {
             Step[] steps = [.. check.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)
             {
                 Run(device, check, steps, failures, cancellation);
+                all.AddRange(steps);
             }
         }
 
-        foreach ((string kernel, string? failure) in failures)
+        foreach (IGrouping<string, Step> uses in
+            from step in all from kernel in NamesIn(step) group step by kernel)
         {
             if (device is IlgpuDevice accelerator)
             {
-                Verdicts.Record(accelerator, kernel, failure is null);
+                Verdicts.Record(accelerator, uses.Key, uses.All(step => failures[step.Name] is null));
             }
         }
 
         return [.. failures.Select(entry => new KernelCheck(entry.Key, entry.Value))];
     }
+
+    private static IEnumerable<string> NamesIn(Step step) => step.Phases.Select(phase => phase.Step.Name).Prepend(step.Name);
 
     private static void Run(
         Device device, CheckJob check, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)

@@ -1,0 +1,61 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace GpuRoc;
+
+/// <summary>
+/// What is slow to make and worth keeping between processes: kernels' code, and the self-check's verdicts. A file appears whole
+/// by a rename, and starts with its own checksum, so any number of processes and nodes can share the folder without a lock.
+/// </summary>
+internal static class KernelCache
+{
+    private static readonly string Build =
+        $"{typeof(Launch).Module.ModuleVersionId} {typeof(KernelCache).Module.ModuleVersionId}";
+
+    private static string Folder => Environment.GetEnvironmentVariable("GPUROC_CACHE") is { Length: > 0 } folder
+        ? folder
+        : Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "gpuroc");
+
+    /// <summary>What is kept under a name; null if nothing is, or if it is damaged.</summary>
+    public static byte[]? Read(string name)
+    {
+        byte[] file = [];
+        Try(() => file = File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : []);
+        const int Checksum = SHA256.HashSizeInBytes;
+        return file.Length >= Checksum && SHA256.HashData(file.AsSpan(Checksum)).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
+            ? file[Checksum..]
+            : null;
+    }
+
+    public static void Write(string name, byte[] content)
+    {
+        string draft = $"{PathOf(name)}.{Guid.NewGuid():N}";
+        Try(() =>
+        {
+            Directory.CreateDirectory(Folder);
+            File.WriteAllBytes(draft, [.. SHA256.HashData(content), .. content]);
+            File.Move(draft, PathOf(name), overwrite: true);
+        });
+        Try(() => File.Delete(draft));
+    }
+
+    public static void Remove(string name) => Try(() => File.Delete(PathOf(name)));
+
+    private static string PathOf(string name) =>
+        Path.Combine(Folder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Build}\n{name}")), 0, 16));
+
+    private static void Try(Action access)
+    {
+        try
+        {
+            access();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Without a usable folder, the next process only repeats the work.
+        }
+    }
+}

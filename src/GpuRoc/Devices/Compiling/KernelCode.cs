@@ -1,0 +1,39 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace GpuRoc;
+
+/// <summary>A kernel's text for a driver. One text serves every card, and ILGPU is started only if it is not yet kept.</summary>
+internal static partial class KernelCode
+{
+    /// <summary>The threads of a group. It is small, so that a kernel with many registers still fills a multiprocessor.</summary>
+    public const int GroupSize = 128;
+
+    public static string EntryOf(Step step) => step.Name.Replace('<', '_').TrimEnd('>');
+
+    /// <summary>
+    /// ILGPU marks nearly every branch as uniform, and NVIDIA's assembler believes it. And the assembler fuses a product into a
+    /// sum unless the rounding is named, which would make a card's results differ from the CPU's.
+    /// </summary>
+    public static string Ptx(Step step) => Kept("ptx", step, () =>
+        Arithmetic().Replace(Compiler.Ptx(step.Entry), "$1.rn.f64").Replace(".uni", "", StringComparison.Ordinal));
+
+    public static string OpenCl(Step step) =>
+        Kept("opencl", step, () => "#pragma OPENCL FP_CONTRACT OFF\n" + Compiler.OpenCl(step.Entry, step.Demand.Float64));
+
+    private static string Kept(string language, Step step, Func<string> compile)
+    {
+        string name = $"{language} {step.Name}";
+        if (KernelCache.Read(name) is { } kept)
+        {
+            return Encoding.UTF8.GetString(kept);
+        }
+
+        string code = compile().Replace(Compiler.EntryName, EntryOf(step), StringComparison.Ordinal);
+        KernelCache.Write(name, Encoding.UTF8.GetBytes(code));
+        return code;
+    }
+
+    [GeneratedRegex(@"\b(add|sub|mul)\.f64")]
+    private static partial Regex Arithmetic();
+}

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace GpuRoc;
+
+/// <summary>Finds a driver's library. Containers and plain installs have only its numbered name.</summary>
+internal static class DriverLibrary
+{
+    public const string Cuda = "cuda", OpenCl = "OpenCL";
+
+    static DriverLibrary() =>
+        NativeLibrary.SetDllImportResolver(
+            typeof(DriverLibrary).Assembly, (name, _, _) => name is Cuda or OpenCl ? Load(name) : 0);
+
+    public static bool IsInstalled(string name) => Load(name) != 0;
+
+    private static nint Load(string name)
+    {
+        string[] files =
+            OperatingSystem.IsWindows() ? [name == Cuda ? "nvcuda.dll" : "OpenCL.dll"] : [$"lib{name}.so.1", $"lib{name}.so"];
+        foreach (string file in files)
+        {
+            if (NativeLibrary.TryLoad(file, out nint library))
+            {
+                return library;
+            }
+        }
+
+        return 0;
+    }
+}
+
+/// <summary>A driver's refusal, in its own words.</summary>
+internal sealed class DriverException(string reason) : Exception(reason);

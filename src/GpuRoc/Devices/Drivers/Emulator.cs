@@ -1,0 +1,54 @@
+using ILGPU;
+using ILGPU.Runtime;
+using ILGPU.Runtime.CPU;
+
+namespace GpuRoc;
+
+/// <summary>ILGPU's emulator, which runs the GPU form of the kernels as .NET code, so that a debugger can follow them.</summary>
+internal sealed unsafe class Emulator : IlgpuDevice
+{
+    private readonly Dictionary<Type, Delegate> launchers = [];
+    private Accelerator? accelerator;
+
+    private Emulator() : base("ilgpu-cpu") => (Name, Identity, PassedOver) =
+        ("CPUAccelerator", $"emulator {Environment.Version}", "it is an emulator, slower than cpu, so it is used only by name");
+
+    public override bool HasFloat64 => true;
+
+    public override int Parallelism => Launch.MaxLanes;
+
+    public static IlgpuDevice[] Find() => [new Emulator()];
+
+    public override IDeviceArena Reserve(long words)
+    {
+        var description = new CPUDevice(2, 1, Math.Max(Environment.ProcessorCount / 2, 1));
+        accelerator ??= description.CreateAccelerator(Compiler.CreateContext(builder => builder.CPU(description)));
+        return new Arena(this, accelerator.Allocate1D<long>(words));
+    }
+
+    internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
+    {
+        public void Send(long word, long* words, int count) =>
+            buffer.View.BaseView.SubView(word, count).CopyFromCPU(ref *words, count);
+
+        public void Fetch(long word, long* words, int count) =>
+            buffer.View.BaseView.SubView(word, count).CopyToCPU(ref *words, count);
+
+        public void Start(Phase phase, Work first, int items) => phase.Step.Emulate(this, items * phase.Members, first, items);
+
+        public void Start<TKernel>(TKernel kernel, int threads, Work first, int items) where TKernel : struct, ILaneKernel
+        {
+            if (!owner.launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
+            {
+                owner.launchers[typeof(TKernel)] = launcher =
+                    owner.accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run);
+            }
+
+            ((Action<Index1D, ArrayView<long>, int, Work, TKernel>)launcher)(threads, buffer.View, items, first, kernel);
+        }
+
+        public void Wait() => owner.accelerator!.Synchronize();
+
+        public void Dispose() => buffer.Dispose();
+    }
+}

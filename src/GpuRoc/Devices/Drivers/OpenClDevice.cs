@@ -1,0 +1,104 @@
+using System.Runtime.InteropServices;
+using ILGPU.Runtime.OpenCL;
+using static GpuRoc.OpenClDriver;
+using static ILGPU.Runtime.OpenCL.CLDeviceInfoType;
+
+namespace GpuRoc;
+
+/// <summary>An AMD or Intel GPU, or anything else that OpenCL drives.</summary>
+internal sealed unsafe class OpenClDevice : IlgpuDevice
+{
+    private const int MostFound = 64;
+
+    /// <summary>OpenCL does not say how many threads a compute unit holds. Most GPUs' hold this many or more.</summary>
+    private const int ThreadsPerUnit = 1024;
+
+    private readonly Dictionary<Type, (nint Kernel, nint Group)> kernels = [];
+    private readonly nint device;
+    private nint context, queue;
+
+    private OpenClDevice(nint device, int ordinal) : base(Text.Of($"opencl:{ordinal}"))
+    {
+        this.device = device;
+        Name = AsText(Info(CL_DEVICE_NAME));
+        string version = AsText(Info(CL_DEVICE_VERSION));
+        Identity = $"{Name} {version} {AsText(Info(CL_DRIVER_VERSION))}";
+        HasFloat64 = AsText(Info(CL_DEVICE_EXTENSIONS)).Split(' ').Contains("cl_khr_fp64");
+        LargestArena = BitConverter.ToInt64(Info(CL_DEVICE_MAX_MEM_ALLOC_SIZE));
+        bool isGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
+        Parallelism = isGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
+        PassedOver = !isGpu ? "it is not a GPU, so it is used only by name"
+            : version.StartsWith("OpenCL 1.", StringComparison.Ordinal) ? "it is older than OpenCL 2.0, so it is used only by name"
+            : null;
+    }
+
+    public override bool HasFloat64 { get; }
+
+    public override int Parallelism { get; }
+
+    public override long LargestArena { get; }
+
+    public static IlgpuDevice[] Find()
+    {
+        nint[] platforms = new nint[MostFound], devices = new nint[MostFound];
+        if (!DriverLibrary.IsInstalled(DriverLibrary.OpenCl) || clGetPlatformIDs(MostFound, platforms, out int count) != 0)
+        {
+            return [];
+        }
+
+        nint[] On(nint platform) =>
+            clGetDeviceIDs(platform, uint.MaxValue, MostFound, devices, out int found) == 0 ? [.. devices.Take(found)] : [];
+        return [.. platforms.Take(count).SelectMany(On).Select((device, ordinal) => new OpenClDevice(device, ordinal))];
+    }
+
+    public override IDeviceArena Reserve(long words)
+    {
+        int status;
+        if (queue == 0)
+        {
+            context = clCreateContext(0, 1, device, 0, 0, out status);
+            Check(status);
+            queue = clCreateCommandQueue(context, device, 0, out status);
+            Check(status);
+        }
+
+        nint buffer = clCreateBuffer(context, (long)CLBufferFlags.CL_MEM_READ_WRITE, (nint)(words * sizeof(long)), 0, out status);
+        Check(status);
+        return new Arena(this, buffer, words);
+    }
+
+    private byte[] Info(CLDeviceInfoType what) => Ask((room, value, out size) => clGetDeviceInfo(device, what, room, value, out size));
+
+    private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Kernel, out var known)
+        ? known
+        : kernels[step.Kernel] = new OpenClProgram(context, device, Identity).Build(step);
+
+    private sealed class Arena(OpenClDevice owner, nint buffer, long size) : IDeviceArena
+    {
+        public void Send(long word, long* words, int count) => Check(
+            clEnqueueWriteBuffer(owner.queue, buffer, 1, (nint)word * sizeof(long), (nint)count * sizeof(long), words, 0, 0, 0));
+
+        public void Fetch(long word, long* words, int count) => Check(
+            clEnqueueReadBuffer(owner.queue, buffer, 1, (nint)word * sizeof(long), (nint)count * sizeof(long), words, 0, 0, 0));
+
+        /// <summary>The arguments are those of <see cref="DeviceEntry"/>, after the buffer that its view looks into.</summary>
+        public void Start(Phase phase, Work first, int items)
+        {
+            (nint kernel, nint group) = owner.KernelOf(phase.Step);
+            int threads = checked(items * phase.Members), index = 0;
+            void Pass<T>(params ReadOnlySpan<T> value) where T : unmanaged =>
+                Check(clSetKernelArg(kernel, index++, value.Length * sizeof(T), MemoryMarshal.AsBytes(value)));
+            Pass(buffer);
+            Pass(threads);
+            Pass(0L, size);
+            Pass(items);
+            Pass(first);
+            Pass(phase.Step.Arguments);
+            Check(clEnqueueNDRangeKernel(owner.queue, kernel, 1, 0, (threads + group - 1) / group * group, group, 0, 0, 0));
+        }
+
+        public void Wait() => Check(clFinish(owner.queue));
+
+        public void Dispose() => _ = clReleaseMemObject(buffer);
+    }
+}

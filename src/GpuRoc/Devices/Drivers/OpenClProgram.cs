@@ -1,0 +1,68 @@
+using System.Text;
+using ILGPU.Runtime.OpenCL;
+using static GpuRoc.OpenClDriver;
+
+namespace GpuRoc;
+
+/// <summary>Builds kernels for one OpenCL device. Not every driver keeps what it has compiled, so that is kept here.</summary>
+internal sealed unsafe class OpenClProgram(nint context, nint device, string identity)
+{
+    private const string Options = "-cl-std=CL2.0 -w";
+
+    /// <summary>The kernel, and the size of its groups.</summary>
+    public (nint Kernel, nint Group) Build(Step step)
+    {
+        string name = $"binary {identity} {step.Name}";
+        nint program = KernelCache.Read(name) is { } binary ? FromBinary(binary) : 0;
+        if (program == 0)
+        {
+            program = FromSource(Encoding.UTF8.GetBytes(KernelCode.OpenCl(step)));
+            KernelCache.Write(name, BinaryOf(program));
+        }
+
+        nint kernel = clCreateKernel(program, KernelCode.EntryOf(step), out int status);
+        Check(status);
+        Check(clGetKernelWorkGroupInfo(
+            kernel, device, CLKernelWorkGroupInfoType.CL_KERNEL_WORK_GROUP_SIZE, nint.Size, out nint largest, out _));
+        return (kernel, Math.Min(largest, KernelCode.GroupSize));
+    }
+
+    private static byte[] BinaryOf(nint program)
+    {
+        nint size;
+        Check(clGetProgramInfo(program, CLProgramInfo.CL_PROGRAM_BINARY_SIZES, nint.Size, &size, out _));
+        byte[] binary = new byte[size];
+        fixed (byte* pinned = binary)
+        {
+            byte* start = pinned;
+            Check(clGetProgramInfo(program, CLProgramInfo.CL_PROGRAM_BINARIES, nint.Size, &start, out _));
+        }
+
+        return binary;
+    }
+
+    /// <summary>0 if the driver refuses it.</summary>
+    private nint FromBinary(byte[] binary)
+    {
+        fixed (byte* pinned = binary)
+        {
+            byte* start = pinned;
+            nint program = clCreateProgramWithBinary(context, 1, device, binary.Length, &start, 0, out int status);
+            return status == 0 && clBuildProgram(program, 1, device, Options, 0, 0) == 0 ? program : 0;
+        }
+    }
+
+    private nint FromSource(byte[] text)
+    {
+        fixed (byte* pinned = text)
+        {
+            byte* start = pinned;
+            nint program = clCreateProgramWithSource(context, 1, &start, text.Length, out int status);
+            Check(status);
+            status = clBuildProgram(program, 1, device, Options, 0, 0);
+            Check(status, status == 0 ? "" : AsText(Ask((room, value, out size) =>
+                clGetProgramBuildInfo(program, device, CLProgramBuildInfo.CL_PROGRAM_BUILD_LOG, room, value, out size))));
+            return program;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+namespace GpuRoc;
+
+/// <summary>Cells among which a set number of draws fall.</summary>
+/// <param name="First">The row of the first cell's count.</param>
+/// <param name="Cells">The number of cells.</param>
+/// <param name="Totals">The subjects before each cell, and then all; null if each holds one.</param>
+internal sealed record StratumPlan(int First, int Cells, int[]? Totals = null)
+{
+    public static StratumPlan Of(int first, int[] totals) => new(first, totals.Length - 1, totals);
+
+    public void AddTo(StrataBuilder strata, int start, int end, bool randomTotal)
+    {
+        if (Totals is null)
+        {
+            strata.Add(First + start, end - start, randomTotal);
+        }
+        else
+        {
+            strata.Add(First + start, Totals.AsMemory(start..(end + 1)), randomTotal);
+        }
+    }
+}
+
+/// <summary>Lays out the general bootstrap's draws. Those of a large sample are cut into tiles, which threads can share.</summary>
+internal static class DrawPlan
+{
+    /// <param name="plans">Three strata for each data set, or three that serve them all.</param>
+    /// <param name="capacity">The most replicates in a launch.</param>
+    public static Draws Add(Batch batch, StratumPlan[] plans, int capacity)
+    {
+        var strata = new StrataBuilder(batch.Layout);
+        int units = plans.Sum(plan => plan.Cells), length = batch.TileCells;
+        if (batch.Known is null || plans.All(plan => plan.Cells <= 2 * length))
+        {
+            Array.ForEach(plans, plan => plan.AddTo(strata, 0, plan.Cells, randomTotal: false));
+            return new(strata.Finish(plans.Length / Units.Strata), Units.Strata, units, false, default, batch.Key);
+        }
+
+        int[][] cuts = Array.ConvertAll(plans, plan =>
+            Enumerable.Range(0, Team.Covering(plan.Cells, length) + 1).Select(tile => Math.Min(tile * length, plan.Cells)).ToArray());
+        foreach ((StratumPlan plan, int[] starts) in plans.Zip(cuts))
+        {
+            for (int tile = 1; tile < starts.Length; tile++)
+            {
+                plan.AddTo(strata, starts[tile - 1], starts[tile], randomTotal: true);
+            }
+        }
+
+        int tiles = 0;
+        foreach ((StratumPlan plan, int[] starts) in plans.Zip(cuts))
+        {
+            strata.Add(tiles, Array.ConvertAll(starts, cell => plan.Totals?[cell] ?? cell));
+            tiles += starts.Length - 1;
+        }
+
+        var draws = new Draws(strata.Finish(), tiles, units, true, batch.Layout.Replicates<int>(tiles, capacity), batch.Key);
+        batch.Resampling.Add(Step.OfLanes(new TileTotalsKernel(draws.Strata, tiles, Units.Strata, 1, draws.Totals, batch.Key)));
+        return draws;
+    }
+}

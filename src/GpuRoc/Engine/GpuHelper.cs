@@ -1,0 +1,82 @@
+using System.Diagnostics;
+
+namespace GpuRoc;
+
+/// <summary>
+/// The GPU under <c>auto</c>. It warms up and works on a thread of its own, and the CPU never waits for it. It leaves if it
+/// fails, or if it proves too slow to repay the core that it costs.
+/// </summary>
+/// <param name="find">Finds the GPU, if there is one.</param>
+/// <param name="eager">Whether it is used whatever it costs.</param>
+internal sealed class GpuHelper(Func<Device?> find, bool eager)
+{
+    /// <summary>A warm-up takes a core from the CPU's work, so it may cost at most this share of what is left.</summary>
+    private const double MostWaste = 0.08;
+
+    /// <summary>A GPU under this share of the CPU's pace leaves.</summary>
+    private const double LeastPace = 0.25;
+
+    private Task work = Task.CompletedTask;
+    private volatile bool gone;
+    private volatile string? contributor, failure;
+
+    public bool IsEager => eager;
+
+    /// <summary>The GPU's name, if some of its work was used.</summary>
+    public string? Contributor => contributor;
+
+    public RocWarning? Warning => failure is { } reason ? new(WarningKind.Device, $"{reason} The CPU did the work instead.") : null;
+
+    /// <summary>Whether to ask it, when the CPU would need so long for what is left. A driver needs time to start.</summary>
+    public bool MayPay(double seconds, int threads) =>
+        !gone && (eager || (seconds >= 1 && seconds * threads * MostWaste >= Device.StartSeconds));
+
+    /// <summary>Works on a stage until it is over.</summary>
+    /// <param name="coreSeconds">What the rest of the session would cost the CPU.</param>
+    public void Join(StageWork stage, PieceQueue queue, Assignment cpu, double coreSeconds) => work = work.ContinueWith(
+        _ =>
+        {
+            try
+            {
+                Device? gpu = gone ? null : find();
+                gone = gpu is null;
+                if (gpu is not null && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
+                {
+                    Help(gpu, stage, queue, cpu);
+                }
+            }
+            catch (DeviceException error)
+            {
+                (gone, failure) = (true, error.Message);
+            }
+            catch (OperationCanceledException)
+            {
+                // The stage is over.
+            }
+            catch (Exception error)
+            {
+                (gone, failure) = (true, $"The GPU could not be used: {error.Message}");
+            }
+            finally
+            {
+                queue.Close();
+            }
+        },
+        CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+
+    private void Help(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)
+    {
+        using IPieceWorker worker = stage.Hire(gpu);
+
+        // Launches grow from one piece, so that a slow device shows itself early. The first also loads the kernels.
+        var own = new Assignment(worker, 1);
+        for (int launch = 0; !gone && queue.ForGpu(own.Share) is { Count: > 0 } claim; launch++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            long[][] pieces = own.Compute(claim.First, claim.Count);
+            bool overdue = Stopwatch.GetElapsedTime(start).TotalSeconds > Assignment.LaunchSeconds / 2;
+            gone = !eager && launch > 0 && overdue && own.Rate < LeastPace * cpu.Rate;
+            queue.Put(claim.First, pieces, () => contributor = gpu.Id);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+// A CUDA driver for tests. It has the calls that GpuRoc makes, and runs PTX on the CPU. The environment describes the machine:
+//
+//   TEST_CUDA_CARDS      each card's compute capability, such as "5.0,12.0"; by default one of 8.6
+//   TEST_CUDA_MEMORY_MB  each card's memory
+//   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
+//   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, or "compile" for a failing assembler
+//   TEST_CUDA_LOG        a file that gets a line of counts for each launch
+#include <atomic>
+#include <cstdio>
+#include <cstdlib>
+
+#include "warp.hpp"
+
+enum Status {
+    Success = 0, InvalidValue = 1, OutOfMemory = 2, InvalidContext = 201, InvalidPtx = 218, NotFound = 500,
+    IllegalAddress = 700, TimedOut = 702, Mismatch = 803,
+};
+
+namespace {
+struct Context {
+    int capability;
+    Memory memory;
+    uint64_t used = 0;
+
+    // As on a card, a failed launch shows at the next wait, and then fails every call.
+    Status failure = Success;
+};
+
+struct Kernel {
+    Context* context;
+    Module module;
+};
+
+thread_local Context* current = nullptr;
+std::atomic<int> launchesLeft = -1;
+
+std::string setting(const char* name, const char* otherwise = "") {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : otherwise;
+}
+
+std::vector<std::string> cards() { return split(setting("TEST_CUDA_CARDS", "8.6"), ","); }
+
+int capabilityOf(int device) { return std::lround(10 * std::stod(cards().at(device))); }
+
+uint64_t totalMemory() { return std::stoull(setting("TEST_CUDA_MEMORY_MB", "8192")) << 20; }
+
+Status state() { return current == nullptr ? InvalidContext : current->failure; }
+
+void log(const std::string& kernel, int threads, const Counts& n) {
+    if (FILE* file = std::fopen(setting("TEST_CUDA_LOG").c_str(), "a")) {
+        std::fprintf(file, "%s %d %lu %lu %lu %lu %lu %lu\n", kernel.c_str(), threads, n.issued, n.instructions,
+                     n.realInstructions, n.bytes, n.requests, n.sectors);
+        std::fclose(file);
+    }
+}
+}
+
+extern "C" {
+// Not CUDA's: so many more launches succeed, and the next one fails.
+void testFailAfter(int launches) { launchesLeft = launches; }
+
+Status cuInit(int) { return setting("TEST_CUDA_FAULT") == "start" ? Mismatch : Success; }
+
+Status cuGetErrorString(Status status, const char** text) {
+    static const std::map<Status, const char*> texts{
+        {OutOfMemory, "out of memory"}, {InvalidPtx, "the PTX did not compile"}, {IllegalAddress, "a kernel faulted"},
+        {TimedOut, "the launch timed out"}, {Mismatch, "the driver does not match its kernel module"}};
+    *text = texts.contains(status) ? texts.at(status) : "the driver was misused";
+    return Success;
+}
+
+Status cuDriverGetVersion(int* version) { return *version = 12040, Success; }
+
+Status cuDeviceGetCount(int* count) { return *count = cards().size(), Success; }
+
+Status cuDeviceGet(int* device, int ordinal) { return *device = ordinal, Success; }
+
+Status cuDeviceGetName(char* name, int room, int device) {
+    std::snprintf(name, room, "Test card %s", cards().at(device).c_str());
+    return Success;
+}
+
+Status cuDeviceGetAttribute(int* value, int attribute, int device) {
+    const int Multiprocessors = 16, ThreadsOfEach = 39, Major = 75, Minor = 76;
+    const std::map<int, int> values{
+        {Multiprocessors, 2}, {ThreadsOfEach, 1536}, {Major, capabilityOf(device) / 10}, {Minor, capabilityOf(device) % 10}};
+    return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
+}
+
+Status cuCtxCreate_v2(Context** context, int, int device) { return *context = current = new Context{capabilityOf(device), {}}, Success; }
+
+Status cuCtxSetCurrent(Context* context) { return current = context, Success; }
+
+Status cuCtxSynchronize() { return state(); }
+
+Status cuMemGetInfo_v2(uint64_t* free, uint64_t* total) {
+    if (state() != Success) return state();
+    *free = (*total = totalMemory()) - current->used;
+    return Success;
+}
+
+Status cuMemAlloc_v2(uint64_t* address, uint64_t bytes) {
+    if (state() != Success) return state();
+    if (current->used + bytes > totalMemory()) return OutOfMemory;
+
+    // A card's memory does not start as zeros.
+    std::vector<uint8_t> block(bytes + Memory::Alignment, 0xA5);
+    *address = (reinterpret_cast<uint64_t>(block.data()) + Memory::Alignment - 1) & -Memory::Alignment;
+    current->memory[*address] = std::move(block);
+    current->used += bytes;
+    return Success;
+}
+
+Status cuMemFree_v2(uint64_t address) {
+    if (state() != Success) return state();
+    if (!current->memory.contains(address)) return InvalidValue;
+    current->used -= current->memory.extract(address).mapped().size() - Memory::Alignment;
+    return Success;
+}
+
+Status cuMemcpyAsync(uint64_t to, uint64_t from, uint64_t bytes, void*) {
+    if (state() != Success) return state();
+    if (!current->memory.holds(to, bytes) && !current->memory.holds(from, bytes)) return InvalidValue;
+    std::memcpy(reinterpret_cast<void*>(to), reinterpret_cast<void*>(from), bytes);
+    return Success;
+}
+
+// The first two options must be the error log and its size.
+Status cuModuleLoadDataEx(Kernel** kernel, const char* ptx, int, int*, char** values) {
+    if (state() != Success) return state();
+    try {
+        if (setting("TEST_CUDA_FAULT") == "compile") throw std::runtime_error("line 12: the assembler gave up");
+        Module module(ptx, !setting("TEST_CUDA_FUSE").empty());
+        if (module.capability > current->capability) throw std::runtime_error("the target is newer than the card");
+        *kernel = new Kernel{current, std::move(module)};
+        return Success;
+    } catch (const std::exception& error) {
+        std::snprintf(values[0], reinterpret_cast<size_t>(values[1]), "%s", error.what());
+        return InvalidPtx;
+    }
+}
+
+Status cuModuleGetFunction(Kernel** function, Kernel* kernel, const char* name) {
+    return kernel->module.entry == name ? (*function = kernel, Success) : NotFound;
+}
+
+// The parameters must come as one buffer and its size, and start with the number of threads.
+Status cuLaunchKernel(Kernel* kernel, int groups, int, int, int groupSize, int, int, int, void*, void**, char** extra) {
+    if (state() != Success) return state();
+    const Module& module = kernel->module;
+    if (kernel->context != current || groups < 1 || groupSize > module.largestGroup || groupSize % WarpSize != 0 ||
+        *reinterpret_cast<int64_t*>(extra[3]) != module.parameterBytes) {
+        return InvalidValue;
+    }
+
+    if (launchesLeft >= 0 && launchesLeft-- == 0) return current->failure = TimedOut, Success;
+    try {
+        // No order of warps is promised, so they run backwards.
+        Warp warp(module, current->memory, extra[1], groupSize);
+        for (int thread = groups * groupSize - WarpSize; thread >= 0; thread -= WarpSize) {
+            warp.run(thread / groupSize, thread % groupSize);
+        }
+        log(module.entry, *reinterpret_cast<int*>(extra[1]), warp.counts);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s: %s\n", module.entry.c_str(), error.what());
+        current->failure = IllegalAddress;
+    }
+    return Success;
+}
+}

@@ -1,0 +1,175 @@
+using System.Text;
+using GpuRoc.Kernels;
+
+namespace GpuRoc.Tests.Devices;
+
+/// <summary>The CUDA path from end to end, on <see cref="TestDriver"/>.</summary>
+public class CudaTests
+{
+    private static readonly RocData Data = Jobs.Data(30, 30, 1);
+    private static readonly IntervalOptions Bootstrap = new() { Methods = [IntervalMethod.Percentile], Resamples = 60_000 };
+    private static readonly RunOptions Auto = new() { AwaitsGpu = true }, Named = new() { Device = "cuda" };
+
+    [Theory]
+    [InlineData("CARDS=5.0")]
+    [InlineData("CARDS=12.0 FUSE=1")]
+    public void Every_kernel_and_job_gives_the_cpus_result(string machine) =>
+        TestDriver.Run<CudaTests>(nameof(InChild_the_card_agrees), machine);
+
+    [Fact]
+    public void Two_cards_share_the_work() => TestDriver.Run<CudaTests>(nameof(InChild_both_cards_work), "CARDS=6.1,9.0");
+
+    [Theory]
+    [InlineData("FAULT=start")]
+    [InlineData("FAULT=compile")]
+    [InlineData("MEMORY_MB=0")]
+    public void A_card_that_cannot_start_gives_way_or_gives_its_reason(string machine) =>
+        TestDriver.Run<CudaTests>(nameof(InChild_the_card_cannot_start), machine);
+
+    [Fact]
+    public void A_card_that_fails_in_mid_run_gives_way() => TestDriver.Run<CudaTests>(nameof(InChild_the_card_fails_in_mid_run));
+
+    [Fact]
+    public void A_small_card_takes_smaller_launches() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_the_work_fits), "MEMORY_MB=3");
+
+    [Fact]
+    public void A_card_that_is_too_old_is_passed_over() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_the_card_is_too_old), "CARDS=3.5");
+
+    [Fact]
+    public void The_driver_notices_a_false_claim_and_a_fused_product()
+    {
+        using var cache = new TempFolder();
+        TestDriver.Run<CudaTests>(nameof(InChild_unmended_ptx_fails), "FUSE=1", cache.Folder);
+    }
+
+    [Fact]
+    public void Processes_share_the_cache_and_a_second_run_compiles_nothing()
+    {
+        using var cache = new TempFolder();
+        Parallel.For(0, 2, _ => TestDriver.Run<CudaTests>(nameof(InChild_a_bootstrap_runs), cache: cache.Folder));
+        TestDriver.Run<CudaTests>(nameof(InChild_nothing_is_compiled), cache: cache.Folder);
+
+        foreach (string file in Directory.GetFiles(cache.Folder))
+        {
+            File.WriteAllBytes(file, File.ReadAllBytes(file)[..^1]);
+        }
+
+        TestDriver.Run<CudaTests>(nameof(InChild_a_bootstrap_runs), cache: cache.Folder);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_card_agrees()
+    {
+        IlgpuDevice card = Assert.Single(Backend.Cuda.Devices);
+        AgreementTests.AssertAgrees(card);
+        AgreementTests.AssertSorts(card, 30_000);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_both_cards_work()
+    {
+        RocResult result = Analyze(new() { Device = "cuda:all" });
+
+        Assert.Equal("cuda:0,cuda:1", result.Device);
+        Assert.Equal(Analyze(Ask.Cpu).Intervals, result.Intervals);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_card_cannot_start() => AssertGivesWay(Environment.GetEnvironmentVariable("TEST_CUDA_FAULT") switch
+    {
+        "start" => "the driver does not match its kernel module (CUDA error 803)",
+        "compile" => "the PTX did not compile (CUDA error 218): line 12: the assembler gave up",
+        _ => "out of memory (CUDA error 2)",
+    });
+
+    [Fact(Explicit = true)]
+    public void InChild_the_card_fails_in_mid_run()
+    {
+        Assert.DoesNotContain(Analyze(Auto).Warnings, warning => warning.Kind == WarningKind.Device);
+        TestDriver.FailAfter(1);
+
+        Assert.Equal("cuda:0,cpu", AssertGivesWay("the launch timed out (CUDA error 702)").Device);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_work_fits()
+    {
+        Scenario[] study = [new(new Auc(), new(MarkerLaws.Binormal(0.8)), 20, 20) { Runs = 300 }];
+
+        Assert.Equal(Analyze(Ask.Cpu).Intervals, Analyze(Named).Intervals);
+        Assert.Equal(Roc.Simulate(study, Ask.Cpu).Rows, Roc.Simulate(study, Named).Rows);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_card_is_too_old()
+    {
+        Assert.Equal("cpu", Analyze(Auto).Device);
+        Assert.Contains("under 5.0", Roc.Devices().Single(device => device.Id == "cuda:0").Note);
+        Assert.Contains("newer than the card", Assert.Throws<DeviceException>(() => Analyze(Named)).Message);
+    }
+
+    /// <summary>The cache is given ILGPU's own text for two kernels, one with a long loop and one with a polynomial.</summary>
+    [Fact(Explicit = true)]
+    public void InChild_unmended_ptx_fails()
+    {
+        void Unmend(string kernel, string from, string to)
+        {
+            Step step = SelfCheck.Kernels().Single(step => step.Name == kernel);
+            KernelCache.Write($"ptx {kernel}", Encoding.UTF8.GetBytes(KernelCode.Ptx(step).Replace(from, to)));
+        }
+
+        long[] Sampled(Device device)
+        {
+            CheckJob job = CheckJobs.All().ElementAt(2);
+            using Workspace workspace = device is IlgpuDevice card
+                ? card.OpenUnchecked(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget)
+                : device.Open(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget);
+            using HostWorkspace start = job.Open(new(1));
+            workspace.CopyFrom(start, job.Layout.Words);
+            workspace.Run(job.Steps.Take(1), job.Launch);
+            return workspace.Read(0, (int)job.Layout.Words).ToArray();
+        }
+
+        Unmend("SamplingKernel", "add.rn.f64", "add.f64");
+        Unmend("SamplingKernel", "mul.rn.f64", "mul.f64");
+        Unmend("TileAucKernel", "bra\t", "bra.uni\t");
+
+        Assert.NotEqual(Sampled(new CpuDevice(1, widest: 1)), Sampled(Backend.Cuda.Devices[0]));
+        Assert.Contains("a kernel faulted", Assert.Throws<DeviceException>(() => Analyze(Named)).Message);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_a_bootstrap_runs()
+    {
+        IntervalOptions few = Bootstrap with { Resamples = 100 };
+        Assert.Equal(Roc.Analyze(Data, new Auc(), few, Ask.Cpu).Intervals, Roc.Analyze(Data, new Auc(), few, Named).Intervals);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_nothing_is_compiled()
+    {
+        Executed[] launches = TestDriver.Count(InChild_a_bootstrap_runs);
+
+        Assert.False(Compiler.HasStarted);
+        Assert.Single(launches, launch => launch.Kernel == nameof(TileAucKernel));
+    }
+
+    private static RocResult Analyze(RunOptions run) => Roc.Analyze(Data, new Auc(), Bootstrap, run);
+
+    private static RocResult AssertGivesWay(string reason)
+    {
+        Scenario[] study = [new(new Auc(), new(MarkerLaws.Binormal(0.8)), 20, 20) { Runs = 100 }];
+
+        RocResult analysis = Analyze(Auto);
+        SimulationResult simulation = Roc.Simulate(study, Auto);
+
+        Assert.Equal(Analyze(Ask.Cpu).Intervals, analysis.Intervals);
+        Assert.Equal(Roc.Simulate(study, Ask.Cpu).Rows, simulation.Rows);
+        Assert.All([analysis.Warnings, simulation.Warnings], warnings => Assert.EndsWith(
+            $"{reason}. The CPU did the work instead.", Assert.Single(warnings, each => each.Kind == WarningKind.Device).Message));
+        Assert.Contains(reason, Assert.Throws<DeviceException>(() => Analyze(Named)).Message);
+        return analysis;
+    }
+}

@@ -1,0 +1,98 @@
+using GpuRoc.Kernels;
+using static GpuRoc.IntervalMethod;
+
+namespace GpuRoc.Tests.Devices;
+
+/// <summary>How many threads the heavy bootstraps offer a card, at the default resamples and memory.</summary>
+public class OccupancyTests
+{
+    private const int Enough = 30_000;
+
+    private static readonly Dictionary<string, (Statistic Statistic, IntervalMethod Method, int Clusters)> Analyses = new()
+    {
+        ["AUC"] = (new Auc(), Percentile, 0),
+        ["AUC of few clusters"] = (new Auc(), Percentile, 200),
+        ["AUC of many clusters"] = (new Auc(), Percentile, 5000),
+        ["partial AUC"] = (new PartialAuc(0, 0.5), Hbel2, 0),
+        ["HBELIII"] = (new PartialAuc(0, 0.5) { Model = CaseModel.Normal }, Hbel3, 0),
+        ["curve"] = (new Curve(), CalibratedBand, 0),
+        ["cut-off"] = (new Threshold(), Calibrated, 0),
+        ["two AUCs"] = (new Comparison(), Bootstrap, 0),
+        ["two partial AUCs"] = (new Comparison { Of = new PartialAuc(0, 0.5) }, Calibrated, 0),
+    };
+
+    public static TheoryData<string, int> Cases
+    {
+        get
+        {
+            TheoryData<string, int> cases = [];
+            Array.ForEach([.. Analyses.Keys], name => cases.Add(name, 20_000));
+            Array.ForEach(["AUC", "cut-off", "two AUCs"], name => cases.Add(name, 5_000_000));
+            return cases;
+        }
+    }
+
+    /// <summary>A launch of one thread for each replicate or class only adds up what the wide ones found.</summary>
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Every_pass_over_the_cells_fills_a_card_within_the_memory(string name, int each)
+    {
+        (Statistic statistic, IntervalMethod method, int clusters) = Analyses[name];
+        var random = new Random(1);
+        var data = new RocData([.. Enumerable.Range(0, 2 * each).Select(row => row < each)]);
+        for (int marker = statistic is Comparison ? 2 : 1; marker > 0; marker--)
+        {
+            data.AddMarker($"m{marker}", Array.ConvertAll(data.IsCase, ill => random.NextDouble() + (ill ? 0.2 : 0)));
+        }
+
+        data = clusters > 0 ? data.SetClusters([.. data.IsCase.Select((_, row) => $"{row % clusters}")]) : data;
+        var settings = new Settings(statistic, new() { Methods = [method] }, clusters > 0);
+        var card = new Recorder();
+        var session = new Session(new() { Device = "cuda", StandIn = card }, 1, default);
+        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu, threads: 2);
+        var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
+        Launch launch = job.LaunchOf(0, Math.Min(job.LargestLaunch.Replicates, settings.Drawn));
+
+        using Workspace workspace = card.OpenUnchecked(0, job.Batch.Resampling, launch, job.ScratchWithin(session.Budget));
+        workspace.Run(job.Batch.Resampling, launch);
+
+        Assert.InRange(card.Bytes, 1, session.Budget);
+        Assert.All(
+            card.Launches.Where(start => start.Members > Units.Strata || start.Kernel == nameof(TileAucKernel))
+                .GroupBy(start => (start.Kernel, start.Members)),
+            starts => Assert.InRange(starts.Max(start => start.Items * start.Members), Enough, int.MaxValue));
+        Assert.Contains(card.Launches, start => start.Items * start.Members >= Enough);
+    }
+
+    /// <summary>A card that only notes what it is asked.</summary>
+    private sealed unsafe class Recorder() : IlgpuDevice("recorder"), IDeviceArena
+    {
+        public List<(string Kernel, int Items, int Members)> Launches { get; } = [];
+
+        public long Bytes { get; private set; }
+
+        public override bool HasFloat64 => true;
+
+        public override int Parallelism => Enough;
+
+        public override IDeviceArena Reserve(long words)
+        {
+            Bytes = words * sizeof(long);
+            return this;
+        }
+
+        public void Start(Phase phase, Work first, int items) => Launches.Add((phase.Step.Name, items, phase.Members));
+
+        public void Send(long word, long* words, int count) => throw new NotSupportedException();
+
+        public void Fetch(long word, long* words, int count) => throw new NotSupportedException();
+
+        public void Wait()
+        {
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+}
