@@ -15,6 +15,9 @@ switch (args)
     case ["scale", .. string[] filters]:
         ScaleTable.Print(filters);
         return 0;
+    case ["auto"]:
+        AutoTable.Print();
+        return 0;
     case ["calibrated"]:
         CalibratedTable.Print();
         return 0;
@@ -38,6 +41,6 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Choose one of: peers [WORD...], release FOLDER [WORD...], scale [WORD...], "
-            + "calibrated, cluster, kernels [OPTIONS].");
+            + "auto, calibrated, cluster, kernels [OPTIONS].");
         return 2;
 }

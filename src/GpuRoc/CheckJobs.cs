@@ -52,6 +52,7 @@ internal static class CheckJobs
             Of(new Threshold { Prevalence = 0.2 }, tied),
             Sorting(),
             Merged(new Auc(), 60, 300, tiled: true),
+            Merged(new Auc(), 20, 30, tiled: true, floor: -1),
             Merged(new Auc(), 30, 50, clusters: 6),
             Merged(new PartialAuc(0.05, 0.06), 9, 500),
             Merged(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }, 9, 200),
@@ -78,12 +79,12 @@ internal static class CheckJobs
     /// </summary>
     private static CheckJob Merged(
         Statistic statistic, int cases, int controls, int clusters = 0, bool weighted = false, bool tiled = false,
-        IntervalMethod? only = null)
+        IntervalMethod? only = null, double floor = 0.05)
     {
         // Multiples of an irrational number fall evenly, but in no order.
         int[] rows = [.. Enumerable.Range(0, cases + controls)];
         double[] Scores(double step) => Array.ConvertAll(
-            rows, row => Math.Max(row * step % 1, 0.05) + (row < cases ? 0.02 : row % 9 == 0 ? -1 : 0));
+            rows, row => Math.Max(row * step % 1, floor) + (row < cases ? 0.02 : row % 9 == 0 ? -1 : 0));
         var data = new RocData(Array.ConvertAll(rows, row => row < cases)).AddMarker("a", Scores(Math.Sqrt(2)));
         data = statistic is Comparison ? data.AddMarker("b", Scores(Math.Sqrt(3))) : data;
         data = clusters > 0 ? data.SetClusters(Array.ConvertAll(rows, row => Text.Of($"{row % clusters}"))) : data;

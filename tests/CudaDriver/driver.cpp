@@ -88,7 +88,10 @@ Status cuDeviceGetAttribute(int* value, int attribute, int device) {
     return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
 }
 
-Status cuCtxCreate_v2(Context** context, int, int device) { return *context = current = new Context{capabilityOf(device), {}}, Success; }
+Status cuCtxCreate_v2(Context** context, int, int device) {
+    *context = current = new Context{capabilityOf(device), {}};
+    return Success;
+}
 
 Status cuCtxSetCurrent(Context* context) { return current = context, Success; }
 

@@ -215,9 +215,10 @@ private:
         }
 
         if (opcode[1] != "param" || opcode.size() != 3) throw std::runtime_error("unknown kind of memory");
-        if (!parameterOffsets.contains(parts[0]) && made.offset != 0 && made.offset != 8) throw std::runtime_error("a long struct");
-        int parameter = parameterOffsets.contains(parts[0]) ? fresh() : operand(address);
-        if (parameterOffsets.contains(parts[0])) arguments.push_back({parameterOffsets[parts[0]] + made.offset, made.bytes, parameter});
+        bool isArgument = parameterOffsets.contains(parts[0]);
+        if (!isArgument && made.offset != 0 && made.offset != 8) throw std::runtime_error("a long struct");
+        int parameter = isArgument ? fresh() : operand(address);
+        if (isArgument) arguments.push_back({parameterOffsets[parts[0]] + made.offset, made.bytes, parameter});
         made.operation = operationOf({"mov"});
         made.operands = {loads ? value : parameter, loads ? parameter : value};
         made.isFree = true;

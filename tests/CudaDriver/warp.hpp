@@ -54,7 +54,9 @@ private:
         while (at != stop) {
             const Instruction& now = function.code[at];
             Mask active = now.guard == 0 ? lanes : 0;
-            forEachLane(lanes & ~active, [&](int lane) { active |= Mask((registers[now.guard][lane] != 0) != now.negated) << lane; });
+            forEachLane(lanes & ~active, [&](int lane) {
+                active |= Mask((registers[now.guard][lane] != 0) != now.negated) << lane;
+            });
             if (!now.isFree) {
                 counts.issued++;
                 counts.instructions += __builtin_popcount(lanes);

@@ -4,7 +4,8 @@ namespace GpuRoc.Kernels;
 /// <param name="Length">The replicates in a stretch.</param>
 /// <param name="Joining">In a team, whether the stretches have been summed.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length, Flag Joining = default)
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length, Flag Joining =
+        default)
     : IKernel, ITeamwork, IPhase
 {
     public Demand Demand => Demand.Reals;

@@ -8,7 +8,8 @@ internal static class Selection
         where TMemory : struct, IMemory
     {
         var position = QuantilePosition.Type7(count, p);
-        int wanted = position.Rank - 1, low = sorted ? wanted : 0, high = sorted ? wanted : count - 1, last = sorted ? wanted + 1 : high;
+        int wanted = position.Rank - 1, low = sorted ? wanted : 0, high = sorted ? wanted : count - 1;
+        int last = sorted ? wanted + 1 : high;
         while (low < high)
         {
             double pivot = Pivot(m, values, low, high, wanted);

@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// Walker's (1977) table for a discrete distribution whose chances are multiples of 2⁻³². A draw's low bits choose a column, and
 /// the rest choose between it and its alias. An entry holds the threshold above the alias.
 /// </summary>
-/// <param name="start">The first entry's place in the arena.</param>
+/// <param name="start">The first entry's place in the arena; its complement if the table is not small.</param>
 internal readonly struct AliasTable(int start)
 {
     /// <summary>The least size. Such a table fits in registers, and its first column stands for 0.</summary>
@@ -20,13 +20,13 @@ internal readonly struct AliasTable(int start)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        var entries = new Column<int>(start, 1);
-        int mask = m[entries, MaskRow];
-        if (mask < Small)
+        if (start >= 0)
         {
-            return Choose(bits, TInt.Gather32(m, entries, bits), Small - 1);
+            return Choose(bits, TInt.Gather32(m, new Column<int>(start, 1), bits), Small - 1);
         }
 
+        var entries = new Column<int>(~start, 1);
+        int mask = m[entries, MaskRow];
         TInt entry = mask < 2 * Small && TInt.Count > 4
             ? TInt.IfLess(0, bits & Small, TInt.Gather32(m, entries.From(Small), bits), TInt.Gather32(m, entries, bits))
             : TInt.Gather(m, entries, bits & mask);

@@ -32,6 +32,7 @@ internal readonly record struct Counts(Column<int> Totals, int Places, int LeftO
         {
             int half = span >> 1;
             place += half & ((Before(m, place + half) - rank) >> 31);
+            rank = Scalar.Pinned(rank, half);
         }
 
         return place;

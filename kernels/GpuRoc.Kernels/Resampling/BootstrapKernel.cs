@@ -22,7 +22,8 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
         Statistic.PartRows(Length), default);
 
     private TotalsKernel Totals => new(
-        Resampler, Length, Team.Covering(Resampler.MostSources(0), Length), Team.Covering(Resampler.MostSources(1), Length), 0, 0);
+        Resampler, Length, Team.Covering(Resampler.MostSources(0), Length), Team.Covering(Resampler.MostSources(1), Length), 0,
+        0);
 
     public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
 
@@ -31,7 +32,8 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
         for (int marker = 0; marker < Samples.Markers; marker++)
         {
             phases.Add(
-                new DrawKernel(Resampler.Draws, Resampler.CountsRow, marker), Resampler.DrawsFor(marker) ? Resampler.Draws.Parts : 0);
+                new DrawKernel(Resampler.Draws, Resampler.CountsRow, marker),
+                Resampler.DrawsFor(marker) ? Resampler.Draws.Parts : 0);
             (Totals with { Marker = marker }).Plan(phases);
             for (int phase = 0; phase < Statistic.Phases; phase++)
             {

@@ -17,7 +17,8 @@ internal readonly record struct Cells(Samples Samples, Grid<int> Sizes)
     public Resample ResampleIn<TMemory>(TMemory m, Column<int> scratch, int series, int replicate) where TMemory : struct, IMemory
     {
         Sample sample = Of(m, series);
-        return new(sample, new(scratch, sample.Cases.Count), new(scratch.From(CaseRows), sample.Controls.Count), series, replicate);
+        return new(
+            sample, new(scratch, sample.Cases.Count), new(scratch.From(CaseRows), sample.Controls.Count), series, replicate);
     }
 
     [MethodImpl(AggressiveInlining)]

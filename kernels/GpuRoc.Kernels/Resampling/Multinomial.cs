@@ -112,7 +112,9 @@ internal static class Multinomial<TMemory, TInt>
         }
     }
 
-    /// <summary>Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used.</summary>
+    /// <summary>
+    /// Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static Progress Pick(TMemory m, Column<int> scratch, Stratum stratum, Progress before)
     {
@@ -176,14 +178,14 @@ internal static class Multinomial<TMemory, TInt>
         [MethodImpl(AggressiveInlining)]
         public Picker(Stratum stratum)
         {
-            (Spare, table) = stratum.Picking == Picking.Cell ? (stratum.Cells, stratum.TopUp) : (stratum.Subjects, -1);
+            (Spare, table) = stratum.Picking == Picking.Cell ? (stratum.Cells, stratum.TopUp) : (stratum.Subjects, 0);
 
             // 2³² mod the choices. Flipping the sign bit makes a signed comparison unsigned.
             biased = (((int.MaxValue % Spare) + 1) * 2 % Spare) ^ int.MinValue;
         }
 
         [MethodImpl(AggressiveInlining)]
-        public TInt Pick(TMemory m, TInt bits) => table >= 0
+        public TInt Pick(TMemory m, TInt bits) => table != 0
             ? new AliasTable(table).Draw(m, bits)
             : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare));
     }

@@ -26,5 +26,6 @@ internal static class PairCount<TMemory, TInt>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static TInt Within(TInt rank, TInt low, TInt high) => TInt.IfLess(rank, low, low, TInt.IfLess(high, rank, high, rank));
+    private static TInt Within(TInt rank, TInt low, TInt high) =>
+        TInt.IfLess(rank, low, low, TInt.IfLess(high, rank, high, rank));
 }

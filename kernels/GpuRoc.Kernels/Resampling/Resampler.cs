@@ -1,6 +1,8 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>How a data set's resample is drawn, and where it lies in scratch: each class's running totals, then any units.</summary>
+/// <summary>
+/// How a data set's resample is drawn, and where it lies in scratch: each class's running totals, then any units.
+/// </summary>
 /// <param name="Paired">Whether the markers share their subjects, and so their counts.</param>
 internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links, Flag Paired)
 {

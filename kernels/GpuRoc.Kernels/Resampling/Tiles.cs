@@ -27,7 +27,8 @@ internal readonly record struct Tiles(int Count, int MostCases, int MostControls
 /// <param name="Count">The number of strata.</param>
 /// <param name="Spacing">How far apart the numbers of a stratum's tiles are.</param>
 /// <param name="Totals">Receives each tile's draws.</param>
-internal readonly record struct TileTotalsKernel(Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key)
+internal readonly record struct TileTotalsKernel(
+    Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key)
     : ILaneKernel
 {
     public Demand Demand => new(false, Stratum.ScratchRows + Tiles + 1);

@@ -8,9 +8,11 @@ internal sealed record BenchmarkJob(string Name, Func<int, string, double[]> Run
 {
     public static IEnumerable<BenchmarkJob> All(CancellationToken cancellation)
     {
-        BenchmarkJob Analysis(string name, RocData data, Statistic statistic, IntervalMethod method) => new(name, (count, device) =>
+        BenchmarkJob Analysis(string name, RocData data, Statistic statistic, IntervalMethod method) =>
+            new(name, (count, device) =>
         [
-            .. Roc.Analyze(data, statistic, new() { Methods = [method], Resamples = count }, new() { Device = device }, cancellation)
+            .. Roc.Analyze(
+                data, statistic, new() { Methods = [method], Resamples = count }, new() { Device = device }, cancellation)
                 .Intervals.SelectMany(row => new[] { row.Lower!.Value, row.Upper!.Value }),
         ]);
 

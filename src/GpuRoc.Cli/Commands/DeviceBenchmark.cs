@@ -92,8 +92,10 @@ internal sealed class DeviceBenchmark
             }
 
             double total = Seconds(count), each = (total - Math.Min(setUp, total / 2)) / (count - Fewest);
-            bool agrees = cpu is null || job.Run(count, "cpu").Zip(answer).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10);
-            return new(job.Name, device, count, each, (cpu?.Seconds ?? each) / each, agrees ? null : "Its answer is not the CPU's.");
+            bool agrees =
+                cpu is null || job.Run(count, "cpu").Zip(answer).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10);
+            return new(
+                job.Name, device, count, each, (cpu?.Seconds ?? each) / each, agrees ? null : "Its answer is not the CPU's.");
         }
         catch (DeviceException error)
         {

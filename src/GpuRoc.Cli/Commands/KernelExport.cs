@@ -1,4 +1,3 @@
-using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Wording;
 

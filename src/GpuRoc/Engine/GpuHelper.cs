@@ -25,7 +25,8 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
     /// <summary>The GPU's name, if some of its work was used.</summary>
     public string? Contributor => contributor;
 
-    public RocWarning? Warning => failure is { } reason ? new(WarningKind.Device, $"{reason} The CPU did the work instead.") : null;
+    public RocWarning? Warning =>
+        failure is { } reason ? new(WarningKind.Device, $"{reason} The CPU did the work instead.") : null;
 
     /// <summary>Whether to ask it, when the CPU would need so long for what is left. A driver needs time to start.</summary>
     public bool MayPay(double seconds, int threads) =>

@@ -14,7 +14,9 @@ internal sealed class PieceQueue(bool[] due)
     private int front, next;
     private bool closed;
 
-    /// <summary>The finished pieces from one on, if any. It never waits, unless it is told to and the GPU is still at work.</summary>
+    /// <summary>
+    /// The finished pieces from one on, if any. It never waits, unless it is told to and the GPU is still at work.
+    /// </summary>
     public long[][] Take(int piece, bool wait)
     {
         lock (ready)
@@ -41,7 +43,9 @@ internal sealed class PieceQueue(bool[] due)
     {
         lock (ready)
         {
-            return !closed && ready.Count < MostAhead * share && Claim(share) is { Count: > 0 } fresh ? fresh : Span(front, share);
+            return !closed && ready.Count < MostAhead * share && Claim(share) is { Count: > 0 } fresh
+                ? fresh
+                : Span(front, share);
         }
     }
 

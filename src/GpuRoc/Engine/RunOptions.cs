@@ -24,6 +24,8 @@ public sealed record RunOptions
     /// <summary>A device to use in place of the one that <see cref="Device"/> would find.</summary>
     internal Device? StandIn { get; init; }
 
-    /// <summary>Whether, under <c>auto</c>, the CPU takes only what a GPU leaves. It makes a failure's handling repeatable.</summary>
+    /// <summary>
+    /// Whether, under <c>auto</c>, the CPU takes only what a GPU leaves. It makes a failure's handling repeatable.
+    /// </summary>
     internal bool AwaitsGpu { get; init; }
 }

@@ -42,7 +42,9 @@ internal sealed class Session
 
     public long Budget => run.MemoryBudget;
 
-    /// <summary>The bytes that a launch of an analysis may take for its replicates. The rest is better spent on scratch.</summary>
+    /// <summary>
+    /// The bytes that a launch of an analysis may take for its replicates. The rest is better spent on scratch.
+    /// </summary>
     public long BatchBudget => Devices.Min(device => BatchBudgetOn(device) / (device is CpuDevice ? 1 : 8));
 
     public CancellationToken Cancellation { get; }

@@ -168,7 +168,8 @@ public class CudaTests
         Assert.Equal(Analyze(Ask.Cpu).Intervals, analysis.Intervals);
         Assert.Equal(Roc.Simulate(study, Ask.Cpu).Rows, simulation.Rows);
         Assert.All([analysis.Warnings, simulation.Warnings], warnings => Assert.EndsWith(
-            $"{reason}. The CPU did the work instead.", Assert.Single(warnings, each => each.Kind == WarningKind.Device).Message));
+            $"{reason}. The CPU did the work instead.",
+            Assert.Single(warnings, each => each.Kind == WarningKind.Device).Message));
         Assert.Contains(reason, Assert.Throws<DeviceException>(() => Analyze(Named)).Message);
         return analysis;
     }

@@ -15,7 +15,8 @@ public class PtxTests
     public void The_self_check_covers_every_kernel_statistic_and_rule()
     {
         Type[] roles =
-            [typeof(IKernel), typeof(ILaneKernel), typeof(IPhase), typeof(IStatistic), typeof(IIntervalRule), typeof(ICalibration)];
+            [typeof(IKernel), typeof(ILaneKernel), typeof(IPhase), typeof(IStatistic), typeof(IIntervalRule),
+                typeof(ICalibration)];
         IEnumerable<Type> written = typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>), typeof(Member<>)])
             .Where(type => type.IsValueType && type.GetInterfaces().Intersect(roles).Any());
         IEnumerable<Type> covered = Steps.Values.Concat(CheckJobs.All().SelectMany(check => check.Steps))

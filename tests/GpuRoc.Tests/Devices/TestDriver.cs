@@ -54,7 +54,8 @@ internal static class TestDriver
 
 /// <summary>The counts of the test driver's log.</summary>
 internal sealed record Executed(
-    string Kernel, double Threads, double Issued, double Instructions, double Reals, double Bytes, double Requests, double Sectors)
+    string Kernel, double Threads, double Issued, double Instructions, double Reals, double Bytes, double Requests,
+    double Sectors)
 {
     public double Active => Instructions / (32 * Issued);
 

@@ -8,7 +8,8 @@ public class WorkloadTests
     private const int Replicates = 256;
 
     [Fact]
-    public void The_table_in_hardware_md_is_what_the_kernels_execute() => TestDriver.Run<WorkloadTests>(nameof(InChild_work_is_counted));
+    public void The_table_in_hardware_md_is_what_the_kernels_execute() =>
+        TestDriver.Run<WorkloadTests>(nameof(InChild_work_is_counted));
 
     [Fact(Explicit = true)]
     public void InChild_work_is_counted()
@@ -24,12 +25,13 @@ public class WorkloadTests
         RocData small = Binormal(1000, 1), large = Binormal(20_000, 1);
         string[] rows =
         [
-            Row("AUC, 1000+1000", Analysis(small, new Auc(), Percentile)),
+            Row("AUC, 1000+1000", Analysis(small, new Auc(), Percentile, 4096), 4096),
             Row("AUC, 20,000+20,000", Analysis(large, new Auc(), Percentile)),
             Row("two paired AUCs, 1000+1000", Analysis(Binormal(1000, 2), new Comparison(), Bootstrap)),
             Row("partial AUC over 0–0.2, percentile, 20,000+20,000", Analysis(large, new PartialAuc(0, 0.2), Percentile)),
             Row("the same by HBELII", Analysis(large, new PartialAuc(0, 0.2), Hbel2)),
-            Row("HBELIII with a normal model, 1000+1000", Analysis(small, new PartialAuc(0, 0.2) { Model = CaseModel.Normal }, Hbel3)),
+            Row("HBELIII with a normal model, 1000+1000",
+                Analysis(small, new PartialAuc(0, 0.2) { Model = CaseModel.Normal }, Hbel3)),
             Row("sensitivity, 1000+1000", Analysis(small, new Sensitivity(0.9), Percentile)),
             Row("curve, 20,000+20,000", Analysis(large, new Curve(), Band)),
             Row("cut-off, 20,000+20,000", Analysis(large, new Threshold(), Wilson)),
@@ -42,12 +44,11 @@ public class WorkloadTests
         Assert.True(rows.All(page.Contains), $"The table should be:\n{string.Join('\n', rows)}");
     }
 
-    /// <summary>An analysis also ranks its data, once, so that is taken off.</summary>
-    private static Func<Executed[]> Analysis(RocData data, Statistic statistic, IntervalMethod method) => () =>
-    [
-        .. TestDriver.Count(() => Roc.Analyze(
-            data, statistic, new() { Methods = [method], Resamples = Replicates }, new() { AwaitsGpu = true })),
-    ];
+    /// <summary>Under auto the CPU ranks the data, so the card does nothing but resample.</summary>
+    private static Func<Executed[]> Analysis(RocData data, Statistic statistic, IntervalMethod method, int count = Replicates) =>
+        () =>
+        TestDriver.Count(() =>
+            Roc.Analyze(data, statistic, new() { Methods = [method], Resamples = count }, new() { AwaitsGpu = true }));
 
     private static Func<Executed[]> Simulation(Statistic statistic, IntervalOptions options) => () => TestDriver.Count(() =>
         Roc.Simulate(
@@ -55,17 +56,11 @@ public class WorkloadTests
             new() { Device = "cuda" }));
 
     /// <summary>The first run may also hold the self-check.</summary>
-    private static string Row(string job, Func<Executed[]> run)
+    private static string Row(string job, Func<Executed[]> run, int items = Replicates)
     {
         run();
-        Executed[] launches = run();
-        var all = Executed.Sum(launches);
-        foreach (Executed each in launches.GroupBy(launch => launch.Kernel).Select(Executed.Sum))
-        {
-            Console.Error.WriteLine($"{job} {each.Kernel} {each.Issued * 32 / Replicates:0} {each.Active:0.00} {each.Bytes / Replicates:0}");
-        }
-
-        string Each(double count) => $"{double.Parse($"{count / Replicates:G3}", null):N0}";
+        var all = Executed.Sum(run());
+        string Each(double count) => $"{double.Parse($"{count / items:G3}", null):N0}";
         return $"| {job} | {Each(all.Instructions - all.Reals)} | {Each(all.Reals)} | {Each(all.Bytes)} | {100 * all.Active:0}% "
             + $"| {all.Sectors / all.Requests:0.0} |";
     }

@@ -103,10 +103,11 @@ public class DrawTests
     public void A_table_holds_the_Poisson_distribution_to_32_bits(double mean)
     {
         var layout = new Layout();
-        var entries = new Column<int>(new AliasTables(layout).Poisson(mean), 1);
+        int start = new AliasTables(layout).Poisson(mean);
+        var entries = new Column<int>(Math.Max(start, ~start), 1);
         using HostWorkspace host = Inside.Run(layout, [], default);
         int mask = host.Memory[entries, AliasTable.MaskRow], least = host.Memory[entries, AliasTable.LeastRow];
-        var table = new AliasTable(entries.Start);
+        var table = new AliasTable(start);
         double[] chances = new double[mask + 1];
 
         // Within a column the outcome changes once as the draw rises, and bisection finds where.
@@ -173,6 +174,26 @@ public class DrawTests
 
         Chance.Follows(both, resamples.Select(s => Outcome(s.Cases, s.Controls)));
         Chance.Follows(both, resamples.Chunk(2).Select(pair => Outcome(pair[0].Cases, pair[1].Cases)));
+    }
+
+    /// <summary>With so many subjects, DeLong's and Obuchowski's variances are the bootstrap's to a part in a thousand.</summary>
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(1, true)]
+    public void Replicates_drawn_in_tiles_have_the_estimate_as_mean_and_its_variance(int markers, bool clustered)
+    {
+        Scores first = Scores.Draw(1, 12_000, 15_000).Map(score => score % 0.7);
+        RocData data = markers == 1 ? first.Data : Scores.Table(first, first.Map(score => Math.Sin(50 * score)));
+        data = clustered ? data.SetClusters([.. data.IsCase.Select((_, row) => $"{row % 6007}")]) : data;
+        RocInterval wald = Roc.Analyze(data, new Auc(), new() { Methods = [IntervalMethod.Wald] }).Intervals[0];
+
+        double[] replicates = markers == 1
+            ? Inside.Replicates(data, new Auc(), Ask.By(8000, IntervalMethod.Percentile))[0]
+            : Inside.Replicates(data, new Comparison(), Ask.By(8000, IntervalMethod.Bootstrap))[0];
+
+        Chance.Mean(wald.Estimate.Value, replicates);
+        Chance.Mean(1, replicates.Select(value => Math.Pow((value - wald.Estimate.Value) / wald.StandardError.Value, 2)));
     }
 
     [Fact]

@@ -33,6 +33,17 @@ public class ReplicateTests
 
     [Theory]
     [MemberData(nameof(Samples))]
+    public void Partial_area_by_counting_pairs(int size, bool tied, string design)
+    {
+        PartialAuc[] areas = [new(0, 0.25), new(0.13, 0.62), new(0.5, 1), new(0.21, 0.24), new(0, 1)];
+        foreach (PartialAuc area in areas.Take(size < 100 ? areas.Length : 2))
+        {
+            Check(size, tied, design, area, Percentile, (s, _) => [Sun.Shares(area, s).Average()]);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples))]
     public void Partial_area_with_its_variance_and_likelihood_ratio(int size, bool tied, string design)
     {
         PartialAuc[] areas =

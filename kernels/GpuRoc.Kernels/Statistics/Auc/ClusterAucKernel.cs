@@ -106,7 +106,8 @@ internal readonly record struct ClusterAucKernel(
         return new(pairs, cases, controls);
     }
 
-    private readonly record struct Counted<TReal>(TReal Pairs, TReal Cases, TReal Controls) where TReal : struct, IRealLanes<TReal>
+    private readonly record struct Counted<TReal>(TReal Pairs, TReal Cases, TReal Controls)
+        where TReal : struct, IRealLanes<TReal>
     {
         public TReal Auc => Pairs / (Cases * Controls * 2);
     }

@@ -1,7 +1,11 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Resamples one tile, and counts twice its pairs in which the case is higher, plus its tied pairs.</summary>
-internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, RandomKey Key, Grid<long> Pairs) : ILaneKernel
+/// <param name="Alternating">
+/// Whether cells of cases and of controls take turns, as they do when no case ties with a control.
+/// </param>
+internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag Alternating, RandomKey Key, Grid<long> Pairs)
+    : ILaneKernel
 {
     public Demand Demand => new(false, Stratum.ScratchRows + Tiles.MostControls + Tiles.MostCases + 3);
 
@@ -30,15 +34,39 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Random
                     m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
             }
 
-            TInt.Store(0, ref m[totals, 0]);
-            Multinomial<TMemory, TInt>.Accumulate(m, totals, new(0, controls.Cells), 0, store: true);
             Ranked all = Cells.Cases[series];
             var own = new Ranked(
                 cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
-            pairs = CountPairs<TMemory, TInt>(m, own, caseCounts, totals, controls.First);
+            TInt.Store(0, ref m[totals, 0]);
+            if (Alternating)
+            {
+                pairs = CountInTurn<TMemory, TInt>(m, cases.Cells, caseCounts, totals.From(m[own.Below, 0] - controls.First));
+            }
+            else
+            {
+                Multinomial<TMemory, TInt>.Accumulate(m, totals, new(0, controls.Cells), 0, store: true);
+                pairs = CountPairs<TMemory, TInt>(m, own, caseCounts, totals, controls.First);
+            }
         }
 
         TInt.Store(pairs, ref m[Pairs[task], offset]);
+    }
+
+    /// <summary>One pass that reads each count once. Each row of controls lies just below that row of cases.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static WideSum<TInt> CountInTurn<TMemory, TInt>(TMemory m, int rows, Column<int> cases, Column<int> controls)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        (cases, controls) = (Work.OfLanes<TInt>(cases), Work.OfLanes<TInt>(controls));
+        WideSum<TInt> pairs = default;
+        for (TInt below = 0; rows > 0; rows--, cases = cases.From(1), controls = controls.From(1))
+        {
+            below += TInt.Load(ref m[controls, 0]);
+            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[cases, 0]), below + below);
+        }
+
+        return pairs;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -6,7 +6,9 @@ namespace GpuRoc.Kernels;
 /// </summary>
 internal readonly record struct EmpiricalArea(double From, double To) : IStatistic
 {
-    /// <summary>Rows of scratch: the ranks that bound the whole ties, the places where the cut ones start, and the pairs.</summary>
+    /// <summary>
+    /// Rows of scratch: the ranks that bound the whole ties, the places where the cut ones start, and the pairs.
+    /// </summary>
     private const int LowRank = 0, HighRank = 1, LowTie = 2, HighTie = 3, Pairs = 4;
 
     public int Outputs => 1;

@@ -49,7 +49,9 @@ internal readonly record struct PartialAucStatistic(
     public double EstimateOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>
         m[Estimates, resample.Series * Outputs];
 
-    /// <summary>Stores each lane's range of places, and returns their union. Loops add exact zeros outside a lane's own.</summary>
+    /// <summary>
+    /// Stores each lane's range of places, and returns their union. Loops add exact zeros outside a lane's own.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public Stretch FindWindows<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch)
         where TMemory : struct, IMemory

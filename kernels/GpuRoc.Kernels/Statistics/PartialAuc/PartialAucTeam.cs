@@ -103,14 +103,16 @@ internal readonly record struct PartialAucTeam(PartialAucStatistic Statistic)
             int first = (phase & 1) == 1 ? member : 0, end = (phase & 1) == 1 ? member + 1 : step > 0 ? team.OfControls : 0;
             for (int part = first; part < end; part++)
             {
-                Put(m, team.Part(part), EmpiricalLikelihood<TMemory, Real1>.Score(m, SharesOf(team, part), mean, state.Multiplier));
+                Put(m, team.Part(part),
+                    EmpiricalLikelihood<TMemory, Real1>.Score(m, SharesOf(team, part), mean, state.Multiplier));
             }
 
             if ((phase & 1) == 0)
             {
                 TwoSums<Real1> own = EmpiricalLikelihood<TMemory, Real1>.Score(m, new(shared), mean, state.Multiplier);
                 state = state.Next(
-                    new(own.First + team.Sum(m, team.OfControls, 0), own.Second + team.Sum(m, team.OfControls, 1)), m[shared, Room]);
+                    new(own.First + team.Sum(m, team.OfControls, 0), own.Second + team.Sum(m, team.OfControls, 1)),
+                    m[shared, Room]);
                 Put(m, shared, state);
             }
         }
@@ -122,7 +124,8 @@ internal readonly record struct PartialAucTeam(PartialAucStatistic Statistic)
         Ranked ranked = resample.Sample.Controls;
         (int start, int end) =
             Statistic.IsEmpirical ? team.TiesOf(m, member, ranked) : team.StretchOf(member, ranked.Count);
-        var within = new Stretch(Math.Max(start, (int)m[shared, Shares.FirstPlace]), Math.Min(end, (int)m[shared, Shares.LastPlace] + 1));
+        var within =
+            new Stretch(Math.Max(start, (int)m[shared, Shares.FirstPlace]), Math.Min(end, (int)m[shared, Shares.LastPlace] + 1));
         Shares shares = SharesOf(team, member);
         ShareSums<Real1> sums =
             Statistic.SumShares<TMemory, Real1>(m, resample, within, shared, new(m[shared, Sum], m[shared, Squares]), shares);

@@ -35,7 +35,8 @@ internal static class Compiler
     public static string OpenCl(MethodInfo entry, bool float64) => ((CLCompiledKernel)Compile(
         entry,
         context => new CLBackend(
-            context, new(false, float64, genericAddressSpace: true, false, false), CLDeviceVendor.Other, CLCVersion.CL20))).Source;
+            context, new(false, float64, genericAddressSpace: true, false, false), CLDeviceVendor.Other,
+            CLCVersion.CL20))).Source;
 
     /// <summary>
     /// ILGPU confuses structs that flatten to the same fields but nest differently, and its casts between them force both into

@@ -28,7 +28,7 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         bool isGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
         Parallelism = isGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
         PassedOver = !isGpu ? "it is not a GPU, so it is used only by name"
-            : version.StartsWith("OpenCL 1.", StringComparison.Ordinal) ? "it is older than OpenCL 2.0, so it is used only by name"
+            : version.StartsWith("OpenCL 1.", StringComparison.Ordinal) ? "it lacks OpenCL 2.0, so it is used only by name"
             : null;
     }
 
@@ -67,7 +67,8 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         return new Arena(this, buffer, words);
     }
 
-    private byte[] Info(CLDeviceInfoType what) => Ask((room, value, out size) => clGetDeviceInfo(device, what, room, value, out size));
+    private byte[] Info(CLDeviceInfoType what) =>
+        Ask((room, value, out size) => clGetDeviceInfo(device, what, room, value, out size));
 
     private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Kernel, out var known)
         ? known

@@ -42,7 +42,8 @@ internal static unsafe partial class OpenClDriver
     public static partial int clGetDeviceInfo(nint device, CLDeviceInfoType what, nint room, byte* value, out nint size);
 
     [LibraryImport(DriverLibrary.OpenCl)]
-    public static partial nint clCreateContext(nint properties, int count, in nint device, nint notify, nint data, out int status);
+    public static partial nint clCreateContext(
+        nint properties, int count, in nint device, nint notify, nint data, out int status);
 
     [LibraryImport(DriverLibrary.OpenCl)]
     public static partial nint clCreateCommandQueue(nint context, nint device, long properties, out int status);
@@ -90,7 +91,8 @@ internal static unsafe partial class OpenClDriver
 
     [LibraryImport(DriverLibrary.OpenCl)]
     public static partial int clEnqueueNDRangeKernel(
-        nint queue, nint kernel, int dimensions, nint offset, in nint threads, in nint group, int waits, nint waitList, nint done);
+        nint queue, nint kernel, int dimensions, nint offset, in nint threads, in nint group, int waits, nint waitList,
+        nint done);
 
     [LibraryImport(DriverLibrary.OpenCl)]
     public static partial int clFinish(nint queue);

@@ -34,17 +34,20 @@ internal sealed class AliasTables(Layout layout)
     /// The start of a table whose first column stands for a least value. Its chances are asked for only while it is written,
     /// since they take more room than it does.
     /// </summary>
-    public int Add(int columns, int least, Action<Span<long>> writeChances) =>
-        Header + layout.Constant<int>(Header + columns, rows =>
+    public int Add(int columns, int least, Action<Span<long>> writeChances)
     {
-        (rows[Header + AliasTable.MaskRow], rows[Header + AliasTable.LeastRow]) = (columns - 1, least);
-        long[] rented = ArrayPool<long>.Shared.Rent(columns);
-        Span<long> chances = rented.AsSpan(0, columns);
-        chances.Clear();
-        writeChances(chances);
-        Fill(chances, rows[Header..]);
-        ArrayPool<long>.Shared.Return(rented);
-    }).Start;
+        int start = Header + layout.Constant<int>(Header + columns, rows =>
+        {
+            (rows[Header + AliasTable.MaskRow], rows[Header + AliasTable.LeastRow]) = (columns - 1, least);
+            long[] rented = ArrayPool<long>.Shared.Rent(columns);
+            Span<long> chances = rented.AsSpan(0, columns);
+            chances.Clear();
+            writeChances(chances);
+            Fill(chances, rows[Header..]);
+            ArrayPool<long>.Shared.Return(rented);
+        }).Start;
+        return columns == AliasTable.Small && least == 0 ? start : ~start;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(Span<long> chances, Span<int> entries)

@@ -21,7 +21,9 @@ internal sealed record StratumPlan(int First, int Cells, int[]? Totals = null)
     }
 }
 
-/// <summary>Lays out the general bootstrap's draws. Those of a large sample are cut into tiles, which threads can share.</summary>
+/// <summary>
+/// Lays out the general bootstrap's draws. Those of a large sample are cut into tiles, which threads can share.
+/// </summary>
 internal static class DrawPlan
 {
     /// <param name="plans">Three strata for each data set, or three that serve them all.</param>
@@ -37,7 +39,8 @@ internal static class DrawPlan
         }
 
         int[][] cuts = Array.ConvertAll(plans, plan =>
-            Enumerable.Range(0, Team.Covering(plan.Cells, length) + 1).Select(tile => Math.Min(tile * length, plan.Cells)).ToArray());
+            Enumerable.Range(0, Team.Covering(plan.Cells, length) + 1).Select(tile =>
+                Math.Min(tile * length, plan.Cells)).ToArray());
         foreach ((StratumPlan plan, int[] starts) in plans.Zip(cuts))
         {
             for (int tile = 1; tile < starts.Length; tile++)

@@ -51,6 +51,21 @@ internal sealed record Partition(int[] Starts, SortedScores Scores)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long KeyOf(int cell) => cell < Count ? Scores.Keys[Starts[cell]] : long.MaxValue;
 
+    /// <summary>
+    /// Whether exactly one of the other class's cells lies between each two of these, and none is tied with any.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool AlternatesWith(Partition other)
+    {
+        int next = other.KeyOf(0) < KeyOf(0) ? 1 : 0, cell = 0;
+        while (cell < Count && KeyOf(cell) < other.KeyOf(next) && (cell + 1 == Count || other.KeyOf(next) < KeyOf(cell + 1)))
+        {
+            (cell, next) = (cell + 1, next + 1);
+        }
+
+        return cell == Count;
+    }
+
     /// <summary>How many cells start below a key.</summary>
     public int CountBelow(long key) =>
         Array.BinarySearch(Starts, SortedScores.CountBelow(Scores.Keys, key)) is var found && found >= 0 ? found : ~found;

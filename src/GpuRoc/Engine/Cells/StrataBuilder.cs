@@ -12,6 +12,9 @@ internal sealed class StrataBuilder(Layout layout)
     /// <summary>With more subjects to a cell, a list of their cells would outgrow the cache.</summary>
     private const int MostListedMean = 16;
 
+    /// <summary>So many small cells get a wider margin, since one lane that starts again holds up a GPU's whole warp.</summary>
+    private const int ManyCells = 256;
+
     private readonly AliasTables tables = new(layout);
     private readonly List<int> directory = [];
 
@@ -38,14 +41,14 @@ internal sealed class StrataBuilder(Layout layout)
             return;
         }
 
-        double rate = RateFor(subjects, cells, randomTotal);
+        double rate = RateFor(subjects, cells, randomTotal, cells >= ManyCells && subjects <= 4 * cells && !randomTotal ? 1 : 0);
         int[] poissons = new int[cells];
         Span<int> bySize = stackalloc int[64];
         for (int cell = 0; cell < cells; cell++)
         {
             int size = starts[cell + 1] - starts[cell];
             poissons[cell] = size >= bySize.Length ? tables.Poisson(rate * size)
-                : bySize[size] > 0 ? bySize[size]
+                : bySize[size] != 0 ? bySize[size]
                 : bySize[size] = tables.Poisson(rate * size);
         }
 
@@ -63,13 +66,13 @@ internal sealed class StrataBuilder(Layout layout)
     /// The Poisson mean for each subject, which keeps the total some standard deviations below the draws. With fewer, a whole
     /// vector starts again more often, which is dear if there are many cells; with more, there are more single draws.
     /// </summary>
-    private static double RateFor(int subjects, int cells, bool randomTotal)
+    private static double RateFor(int subjects, int cells, bool randomTotal, double wider = 0)
     {
         (subjects, cells) = randomTotal ? (1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity) : (subjects, cells);
 
         // Keeping four bits of their number lets strata share tables.
         int dropped = Math.Max(BitOperations.Log2((uint)subjects) - 3, 0), rounded = Math.Max(subjects >> dropped << dropped, 1);
-        double margin = Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
+        double margin = Math.Min(1.3 + wider + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
         double root = Math.Sqrt(rounded + (margin * margin / 4)) - (margin / 2);
         return root * root / rounded;
     }

@@ -32,7 +32,8 @@ internal static class Tiling
             layout.Replicates<int>(count > 1 ? 2 * count : 0, capacity));
         Grid<long> replicates = layout.Replicates<long>(batch.DataSets, capacity);
         Grid<long> pairs = count > 1 ? layout.Replicates<long>(count, capacity) : replicates;
-        Step within = Step.OfLanes(new TileAucKernel(cells, tiles, batch.Key, pairs));
+        bool alternating = plan.Partitions?.All(own => own[0].AlternatesWith(own[1])) == true;
+        Step within = Step.OfLanes(new TileAucKernel(cells, tiles, alternating, batch.Key, pairs));
         batch.Resampling.AddRange(count == 1
             ? [within]
             : [Step.OfLanes(new TileTotalsKernel(tiles.Strata, 2 * count, 2, 2, tiles.Totals, batch.Key)), within,
