@@ -11,7 +11,7 @@ internal static class AutoTable
         string driver = Path.Combine(Shell.Folder, "driver"), cache = Path.Combine(Shell.Folder, "cache");
         string study = Path.Combine(Shell.Folder, "auto.toml"), data = new Sample(1000).ToFile();
         Shell.Run(["sh", Repository.PathOf("tests/CudaDriver/build"), driver]);
-        File.WriteAllText(study, "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nruns = 3000000\n");
+        File.WriteAllText(study, "statistic = 'sensitivity'\nspecificity = 0.9\nauc = 0.9\nsizes = [[50, 50]]\nruns = 4000000\n");
         string[] Bootstrap(int resamples) =>
             ["auc", data, "--label", "label", "--method", "percentile", "--resamples", $"{resamples}"];
 
@@ -38,11 +38,11 @@ internal static class AutoTable
 
         Console.WriteLine($"{Shell.Machine}\n\n| work | `cpu` | against | its time | ratio | at most |");
         Console.WriteLine("| --- | ---: | --- | ---: | ---: | ---: |");
-        Row("AUC bootstrap, B = 60,000,000, no kernel kept", Bootstrap(60_000_000), "auto", 1.1, cold: true);
         Run(["devices", "--check"], "cuda,opencl");
-        Row("AUC bootstrap, B = 15,000,000", Bootstrap(15_000_000), "auto", 1.1);
-        Row("exact BTII, 3,000,000 runs", ["simulate", study], "auto", 1.1);
+        Row("AUC bootstrap, B = 25,000,000", Bootstrap(25_000_000), "auto", 1.1);
+        Row("exact BTII, 4,000,000 runs", ["simulate", study], "auto", 1.1);
         Row("the start of a second run", Bootstrap(16), "cuda", 3);
         Row("the same", Bootstrap(16), "opencl", 3);
+        Row("AUC bootstrap, B = 120,000,000, no kernel kept", Bootstrap(120_000_000), "auto", 1.1, cold: true);
     }
 }

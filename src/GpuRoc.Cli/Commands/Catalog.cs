@@ -47,7 +47,7 @@ internal static class Catalog
             line => new MergeCommand(line)),
         new("submit", "Run a command as a Slurm job array with a dependent merge. Other options before -- go to sbatch.",
             $"--shards 8 --time 10 --dry-run -- auc {Dmd} --method bca --resamples 10000000", line => new SubmitCommand(line)),
-        new("devices", "The devices found, and why any was rejected.", "--check --device cpu", line => new DevicesCommand(line)),
+        new("devices", "List, check or time the devices.", "--check --device cpu", line => new DevicesCommand(line)),
     ];
 
     public static Verb Find(string name) => Verbs.FirstOrDefault(verb => verb.Name == name) ?? throw CommandException.Usage(

@@ -4,7 +4,7 @@ namespace GpuRoc;
 internal abstract class Device
 {
     /// <summary>The seconds of one core that it takes to start a driver, load kernels and try a launch.</summary>
-    public const double StartSeconds = 0.4;
+    public const double StartSeconds = 0.6;
 
     public abstract string Id { get; }
 
@@ -12,6 +12,9 @@ internal abstract class Device
 
     /// <summary>How many replicates or runs keep it busy.</summary>
     public abstract int Parallelism { get; }
+
+    /// <summary>More items at once than this would only take memory.</summary>
+    public int MostItems => Math.Max(2 * Parallelism, 1 << 15);
 
     /// <summary>The most bytes that an arena can have.</summary>
     public virtual long LargestArena => long.MaxValue;

@@ -6,10 +6,7 @@ internal abstract class IlgpuDevice(string id) : Device
     /// <summary>Below this many keys, the trip to the device costs more than the host's sort.</summary>
     private const int LargeSort = 1 << 20;
 
-    private static readonly TimeSpan LongestCall = TimeSpan.FromSeconds(10);
-
     private readonly Lock gate = new();
-    private bool used;
 
     public override string Id => id;
 
@@ -48,13 +45,6 @@ internal abstract class IlgpuDevice(string id) : Device
     {
         lock (gate)
         {
-            if (!used)
-            {
-                // A GPU may still be warming up when the work is done, and a driver that is unloaded in mid-call can crash.
-                AppDomain.CurrentDomain.ProcessExit += (_, _) => gate.TryEnter(LongestCall);
-                used = true;
-            }
-
             try
             {
                 return call();
@@ -72,6 +62,26 @@ internal abstract class IlgpuDevice(string id) : Device
         call();
         return true;
     });
+
+    /// <summary>
+    /// Has the driver compile something. A GPU may still be warming up when the work is done, and a compiler that is unloaded in
+    /// mid-call can crash, so the process waits for it.
+    /// </summary>
+    protected static T Uninterrupted<T>(Func<T> compile)
+    {
+        var finished = new TaskCompletionSource();
+        void Wait(object? sender, EventArgs e) => finished.Task.Wait(TimeSpan.FromSeconds(10));
+        AppDomain.CurrentDomain.ProcessExit += Wait;
+        try
+        {
+            return compile();
+        }
+        finally
+        {
+            AppDomain.CurrentDomain.ProcessExit -= Wait;
+            finished.SetResult();
+        }
+    }
 
     protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
     {

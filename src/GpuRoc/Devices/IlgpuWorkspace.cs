@@ -3,7 +3,8 @@ namespace GpuRoc;
 /// <summary>An arena in a device's memory. A launch whose items' scratch does not fit takes them in turns.</summary>
 internal sealed unsafe class IlgpuWorkspace : Workspace
 {
-    private const int Warp = 32;
+    /// <summary>The padding is what aligning the two kinds of scratch can add, in words.</summary>
+    private const int Warp = 32, Padding = 16;
 
     private readonly IlgpuDevice device;
     private readonly long scratchStart, allowance;
@@ -74,7 +75,7 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
         Demand demand = step.DeviceDemand;
         long wordsEach = demand.WideRows + ((demand.IntRows + 1) / 2), items = Math.Max(step.Items(launch, 1), 1);
         long lanes = (items + Warp - 1) / Warp * Warp;
-        long fitting = wordsEach == 0 ? lanes : Math.Max((allowance - Layout.WordsFor(1) * 2) / wordsEach, 1);
+        long fitting = wordsEach == 0 ? lanes : Math.Clamp((allowance - Padding) / wordsEach, 1, device.MostItems);
         return new(demand, (int)Math.Min(lanes, fitting < 8 * Warp ? fitting : fitting / Warp * Warp));
     }
 

@@ -209,6 +209,9 @@ internal sealed class AnalysisJob
             return pieces;
         }
 
+        public void Rehearse(double share) =>
+            workspace.Run(job.Batch.Resampling, job.LaunchOf(0, (int)Math.Ceiling(share * job.perPiece)));
+
         public void Dispose()
         {
             if (!borrowed)

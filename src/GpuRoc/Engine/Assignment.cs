@@ -9,6 +9,9 @@ internal interface IPieceWorker : IDisposable
     int Capacity { get; }
 
     long[][] Compute(int firstPiece, int count);
+
+    /// <summary>Does a share of one piece and drops the result, so that it can be timed.</summary>
+    void Rehearse(double share);
 }
 
 /// <summary>A device at work, which takes as many pieces at once as it has been getting through in a launch's time.</summary>

@@ -65,18 +65,37 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
         },
         CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>
+    /// A whole piece could take a very slow device for seconds. A card with threads to spare takes no longer for a few more
+    /// replicates, so the difference between two small launches shows one that has none.
+    /// </summary>
+    private static bool IsHopeless(IPieceWorker worker, Assignment cpu)
+    {
+        const double Little = 1.0 / 128, More = 1.0 / 16, Noticeable = 0.015;
+        double Seconds(double share)
+        {
+            long start = Stopwatch.GetTimestamp();
+            worker.Rehearse(share);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        // The first launch loads the kernels. A second reading guards against a hiccup.
+        worker.Rehearse(Little);
+        double least = Seconds(Little) + Math.Max(Noticeable, (More - Little) / (LeastPace * cpu.Rate));
+        return Seconds(More) > least && Seconds(More) > least;
+    }
+
     private void Help(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)
     {
         using IPieceWorker worker = stage.Hire(gpu);
+        gone = !eager && IsHopeless(worker, cpu);
 
-        // Launches grow from one piece, so that a slow device shows itself early. The first also loads the kernels.
+        // Launches grow from one piece. A small one is slow on any GPU, so only a long one counts against it.
         var own = new Assignment(worker, 1);
-        for (int launch = 0; !gone && queue.ForGpu(own.Share) is { Count: > 0 } claim; launch++)
+        while (!gone && queue.ForGpu(own.Share) is { Count: > 0 } claim)
         {
-            long start = Stopwatch.GetTimestamp();
             long[][] pieces = own.Compute(claim.First, claim.Count);
-            bool overdue = Stopwatch.GetElapsedTime(start).TotalSeconds > Assignment.LaunchSeconds / 2;
-            gone = !eager && launch > 0 && overdue && own.Rate < LeastPace * cpu.Rate;
+            gone = !eager && claim.Count / own.Rate > Assignment.LaunchSeconds && own.Rate < LeastPace * cpu.Rate;
             queue.Put(claim.First, pieces, () => contributor = gpu.Id);
         }
     }

@@ -5,7 +5,11 @@ namespace GpuRoc;
 /// <param name="Cost">A piece's cost in nanoseconds of one core.</param>
 /// <param name="Steps">Gives the steps that a GPU would run.</param>
 /// <param name="Hire">Prepares a device.</param>
-internal sealed record StageWork(long Threads, double Cost, Func<IReadOnlyList<Step>> Steps, Func<Device, IPieceWorker> Hire);
+internal sealed record StageWork(long Threads, double Cost, Func<IReadOnlyList<Step>> Steps, Func<Device, IPieceWorker> Hire)
+{
+    /// <summary>False if one thread's work would be too long for a GPU, so that none is invited.</summary>
+    public bool SuitsGpu { get; init; } = true;
+}
 
 /// <summary>Visits a stage's pieces in order, reading those that are kept and sharing the rest among the devices.</summary>
 internal sealed class Stage(Session session, StageWork work, int pieces)
@@ -64,7 +68,7 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
             assignments.Add(new(work.Hire(device), least) { Pace = start });
         }
 
-        if (queue is null && session.Helper is { } helper)
+        if (queue is null && work.SuitsGpu && session.Helper is { } helper)
         {
             Invite(helper, first);
         }

@@ -30,6 +30,7 @@ internal sealed class SimulationWorker : IPieceWorker
         else
         {
             int fitting = (int)Math.Clamp(batchBudget / (runBytes * perPiece), 1, pieces);
+            fitting = Math.Min(fitting, (device.MostItems / perPiece) + 1);
             Capacity = Math.Max(fitting, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / (runBytes * perPiece))));
             (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
         }
@@ -43,6 +44,13 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         int end = firstPiece + count, split = Math.Clamp(experiment.ScrutinisedPieces, firstPiece, end);
         return [.. Compute(firstPiece, split, scrutinised: true), .. Compute(split, end, scrutinised: false)];
+    }
+
+    public void Rehearse(double share)
+    {
+        job ??= new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised: false);
+        int runs = (int)Math.Ceiling(share * Math.Min(experiment.Pieces.RunsPerPiece, experiment.Pieces.RunsPerSet));
+        Run(0, job.LaunchOf(0, runs), [new long[job.Tally.PieceWords]], 0);
     }
 
     public void Dispose()

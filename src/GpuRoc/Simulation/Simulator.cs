@@ -32,7 +32,10 @@ internal static class Simulator
         int count = experiment.Sets * pieces.PerSet;
         var work = new StageWork(
             pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
-            device => new SimulationWorker(experiment, session, device));
+            device => new SimulationWorker(experiment, session, device))
+        {
+            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread,
+        };
         new Stage(session, work, count).Run((piece, words) =>
         {
             for (int row = 0; row < byRow.Length; row++)

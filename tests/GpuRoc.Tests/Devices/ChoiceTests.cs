@@ -149,6 +149,10 @@ public class ChoiceTests
             throw new DeviceException("It hung.");
         }
 
+        public void Rehearse(double share)
+        {
+        }
+
         public void Dispose() => released.TrySetResult();
     }
 
@@ -162,6 +166,8 @@ public class ChoiceTests
             Assert.True(firstPiece < 100 || gpu.Claimed.Wait(TimeSpan.FromMinutes(1)));
             return [.. Enumerable.Range(firstPiece, count).Select(piece => new long[] { piece })];
         }
+
+        public void Rehearse(double share) => throw new NotSupportedException();
 
         public void Dispose()
         {

@@ -66,23 +66,22 @@ internal sealed unsafe class CudaCard : IlgpuDevice
     /// <summary>A context belongs to a thread, and another card may have been used on this one.</summary>
     private void Bind() => Check(context == 0 ? cuCtxCreate(out context, BlockingSync, device) : cuCtxSetCurrent(context));
 
-    private nint FunctionOf(Step step)
+    private static nint Load(string ptx, string entry)
     {
-        if (!functions.TryGetValue(step.Kernel, out nint function))
-        {
-            const int ErrorLog = 5, ErrorLogSize = 6, Room = 4096;
-            byte* log = stackalloc byte[Room];
-            log[0] = 0;
-            int* options = stackalloc[] { ErrorLog, ErrorLogSize };
-            nint* values = stackalloc[] { (nint)log, Room };
-            int status = cuModuleLoadDataEx(out nint module, KernelCode.Ptx(step), 2, options, values);
-            Check(status, Marshal.PtrToStringUTF8((nint)log)!.Trim());
-            Check(cuModuleGetFunction(out function, module, KernelCode.EntryOf(step)));
-            functions[step.Kernel] = function;
-        }
-
+        const int ErrorLog = 5, ErrorLogSize = 6, Room = 4096;
+        byte* log = stackalloc byte[Room];
+        log[0] = 0;
+        int* options = stackalloc[] { ErrorLog, ErrorLogSize };
+        nint* values = stackalloc[] { (nint)log, Room };
+        int status = cuModuleLoadDataEx(out nint module, ptx, 2, options, values);
+        Check(status, Marshal.PtrToStringUTF8((nint)log)!.Trim());
+        Check(cuModuleGetFunction(out nint function, module, entry));
         return function;
     }
+
+    private nint FunctionOf(Step step) => functions.TryGetValue(step.Kernel, out nint known)
+        ? known
+        : functions[step.Kernel] = Uninterrupted(() => Load(KernelCode.Ptx(step), KernelCode.EntryOf(step)));
 
     /// <summary>The parameters of <see cref="DeviceEntry"/> that come before the kernel, as ILGPU lays them out.</summary>
     private readonly record struct Header(int Threads, nint Arena, long Words, int Items, Work First);
