@@ -4,7 +4,8 @@ namespace GpuRoc.Tests.Devices;
 
 public class OclgrindTests
 {
-    [Fact]
+    /// <summary>It takes minutes, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
     public void No_kernel_has_a_race_or_a_bad_access() => Assert.Equal("", LogOf(nameof(InChild_every_kernel_is_checked)));
 
     [Fact]

@@ -7,9 +7,12 @@ namespace GpuRoc.Kernels;
 /// <param name="Outputs">How many of the area, the variance of the shares and the likelihood ratio are wanted.</param>
 /// <param name="KeptControls">The controls' cells if the shares are kept in scratch, or else 0.</param>
 /// <param name="Estimates">The outputs for the samples themselves.</param>
+/// <param name="Counted">
+/// Whether the area is taken from <see cref="EmpiricalArea"/>, so that its last digit does not depend on what else is wanted.
+/// </param>
 internal readonly record struct PartialAucStatistic(
     double From, double To, CaseModels Models, int Outputs, int KeptControls, Column<double> Estimates,
-    CellContents Contents = default) : IStatistic
+    CellContents Contents = default, Flag Counted = default) : IStatistic
 {
     public const int Area = 0, ShareVariance = 1, LikelihoodRatio = 2;
 
@@ -17,7 +20,11 @@ internal readonly record struct PartialAucStatistic(
 
     public int ScratchRows => Shares.RowsFor(KeptControls);
 
-    public int Phases => new PartialAucTeam(this).Phases;
+    public int Phases => Sharing.Phases + (Counted ? Counting.Phases : 0);
+
+    private PartialAucTeam Sharing => new(this);
+
+    private EmpiricalArea Counting => new(From, To);
 
     [MethodImpl(AggressiveOptimization)]
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
@@ -37,14 +44,30 @@ internal readonly record struct PartialAucStatistic(
                 TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
             }
         }
+
+        if (Counted)
+        {
+            Counting.Evaluate<TMemory, TInt, TReal>(m, resample, scratch, output);
+        }
     }
 
-    public int PartRows(int cells) => new PartialAucTeam(this).PartRows(cells);
+    public int PartRows(int cells) => Sharing.PartRows(cells);
 
-    public int Members(int phase, Team team) => new PartialAucTeam(this).Members(phase, team);
+    public int Members(int phase, Team team) =>
+        phase < Sharing.Phases ? Sharing.Members(phase, team) : Counting.Members(phase - Sharing.Phases, team);
 
     public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
-        where TMemory : struct, IMemory => new PartialAucTeam(this).Share(m, resample, phase, team, member, output);
+        where TMemory : struct, IMemory
+    {
+        if (phase < Sharing.Phases)
+        {
+            Sharing.Share(m, resample, phase, team, member, output);
+        }
+        else
+        {
+            Counting.Share(m, resample, phase - Sharing.Phases, team, member, output);
+        }
+    }
 
     public double EstimateOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>
         m[Estimates, resample.Series * Outputs];

@@ -15,8 +15,10 @@ internal static class DriverLibrary
 
     private static nint Load(string name)
     {
-        string[] files =
-            OperatingSystem.IsWindows() ? [name == Cuda ? "nvcuda.dll" : "OpenCL.dll"] : [$"lib{name}.so.1", $"lib{name}.so"];
+        // The CUDA toolkit has a stub by the plain name, and OpenCL's debuggers take the plain name over.
+        string[] files = OperatingSystem.IsWindows() ? [name == Cuda ? "nvcuda.dll" : "OpenCL.dll"]
+            : name == Cuda ? ["libcuda.so.1", "libcuda.so"]
+            : ["libOpenCL.so", "libOpenCL.so.1"];
         foreach (string file in files)
         {
             if (NativeLibrary.TryLoad(file, out nint library))

@@ -49,7 +49,11 @@ internal sealed class PartialAucEstimator : Estimator
         }
 
         int kept = statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? plan.Cells.Samples.Controls.Count : 0;
-        return Batch.AddBootstrap(statistic with { KeptControls = kept, Contents = plan.AddContents() }, plan, capacity);
+
+        // A simulation's tallies do not see a last digit.
+        bool counted = statistic.IsEmpirical && Batch.Real.Count > 0;
+        statistic = statistic with { KeptControls = kept, Contents = plan.AddContents(), Counted = counted };
+        return Batch.AddBootstrap(statistic, plan, capacity);
     }
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
