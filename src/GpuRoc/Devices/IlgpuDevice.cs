@@ -6,7 +6,7 @@ internal abstract class IlgpuDevice(string id) : Device
     /// <summary>Below this many keys, the trip to the device costs more than the host's sort.</summary>
     private const int LargeSort = 1 << 20;
 
-    private readonly Lock gate = new();
+    private readonly Lock gate = new(), sorting = new();
 
     public override string Id => id;
 
@@ -30,14 +30,20 @@ internal abstract class IlgpuDevice(string id) : Device
 
     public override void Sort(long[] keys, int[]? subjects)
     {
-        if (PassedOver is null && keys.Length >= LargeSort && DeviceSort.BytesFor(keys.Length) <= LargestArena)
+        if (PassedOver is null && keys.Length >= LargeSort)
         {
-            DeviceSort.Sort(this, keys, subjects);
+            // Classes are sorted side by side, but each may need most of the card.
+            lock (sorting)
+            {
+                if (DeviceSort.BytesFor(keys.Length) <= LargestArena)
+                {
+                    DeviceSort.Sort(this, keys, subjects);
+                    return;
+                }
+            }
         }
-        else
-        {
-            base.Sort(keys, subjects);
-        }
+
+        base.Sort(keys, subjects);
     }
 
     /// <summary>Calls the driver, one thread at a time, and turns its many kinds of failure into one.</summary>

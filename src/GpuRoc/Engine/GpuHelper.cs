@@ -41,7 +41,7 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
             {
                 Device? gpu = gone ? null : find();
                 gone = gpu is null;
-                if (gpu is not null && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
+                if (gpu is not null && !queue.IsClosed && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
                 {
                     Help(gpu, stage, queue, cpu);
                 }
@@ -88,14 +88,16 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
     private void Help(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)
     {
         using IPieceWorker worker = stage.Hire(gpu);
-        gone = !eager && IsHopeless(worker, cpu);
+        gone = !eager && !queue.IsClosed && IsHopeless(worker, cpu);
 
-        // Launches grow from one piece. A small one is slow on any GPU, so only a long one counts against it.
+        // Launches grow from one piece. A small one is slow on any GPU, and one may include a set-up, so only two long
+        // ones in a row count against it.
         var own = new Assignment(worker, 1);
-        while (!gone && queue.ForGpu(own.Share) is { Count: > 0 } claim)
+        for (int slow = 0; !gone && queue.ForGpu(own.Share) is { Count: > 0 } claim;)
         {
             long[][] pieces = own.Compute(claim.First, claim.Count);
-            gone = !eager && claim.Count / own.Rate > Assignment.LaunchSeconds && own.Rate < LeastPace * cpu.Rate;
+            slow = claim.Count / own.Rate > Assignment.LaunchSeconds / 2 && own.Rate < LeastPace * cpu.Rate ? slow + 1 : 0;
+            gone = !eager && slow > 1;
             queue.Put(claim.First, pieces, () => contributor = gpu.Id);
         }
     }

@@ -12,7 +12,9 @@ internal sealed class PieceQueue(bool[] due)
 
     private readonly Dictionary<int, long[]> ready = [];
     private int front, next;
-    private bool closed;
+    private volatile bool closed;
+
+    public bool IsClosed => closed;
 
     /// <summary>
     /// The finished pieces from one on, if any. It never waits, unless it is told to and the GPU is still at work.

@@ -37,8 +37,8 @@ internal sealed class Session
     public string DeviceNames =>
         string.Join(',', Devices.Select(device => device.Id).Prepend(Helper?.Contributor).Where(name => name is not null));
 
-    /// <summary>The time that the first device would need for the rest, at its measured pace; 0 until that is known.</summary>
-    public double SecondsLeft => launches > 1 ? (cost - done) / pace : 0;
+    /// <summary>The cost of the rest, with what is kept or left to other shards.</summary>
+    public double CostLeft => cost - done;
 
     public long Budget => run.MemoryBudget;
 
@@ -64,6 +64,9 @@ internal sealed class Session
     }
 
     public void Finish() => run.Progress?.Report(1);
+
+    /// <summary>The time that the first device would need for some cost, at its measured pace; 0 until that is known.</summary>
+    public double SecondsFor(double nanoseconds) => launches > 1 ? nanoseconds / pace : 0;
 
     /// <summary>Notes the cost that a launch got through in a second. The first also waits for the JIT.</summary>
     public void Measure(double costPerSecond) =>

@@ -21,6 +21,7 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
     private readonly List<Assignment> assignments = [];
     private PieceQueue? queue;
     private int computed;
+    private int? due, owned;
 
     public void Run(Action<int, long[]> consume)
     {
@@ -82,7 +83,10 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
     /// <summary>A shard will leave as much of the later work to others as it has of this stage's.</summary>
     private void Invite(GpuHelper helper, int first)
     {
-        double seconds = session.SecondsLeft * (computed + 1) / (first + 1);
+        due ??= store is null ? pieces : Enumerable.Range(first, pieces - first).Count(IsDue);
+        owned ??= store is null ? pieces : Enumerable.Range(0, pieces).Count(store.Owns);
+        double later = Math.Max(session.CostLeft - (work.Cost * (pieces - first)), 0);
+        double seconds = session.SecondsFor((work.Cost * (due.Value - computed)) + (later * owned.Value / pieces));
         if (helper.MayPay(seconds, session.Cpu.Threads))
         {
             queue = new([.. Enumerable.Range(0, pieces).Select(piece => piece >= first && IsDue(piece))]);

@@ -167,6 +167,33 @@ public sealed class AnalysisTests
         Assert.Equal([true], Json("devices --check --device cpu").Rows("checks").Select(row => (bool)row["passed"]).Distinct());
     }
 
+    [Fact]
+    public void Every_kernel_is_exported_in_both_languages()
+    {
+        using var scratch = new TempFolder();
+
+        JsonNode[] kernels = Json("devices --export", scratch["kernels"]).Rows("kernels");
+
+        Assert.Contains(kernels, row => row.Word("kernel") == "TileAucKernel");
+        Assert.All(kernels, row =>
+        {
+            Assert.Contains($".entry {row.Word("kernel")}(", File.ReadAllText(row.Word("ptx")));
+            Assert.Contains($"kernel void {row.Word("kernel")}(", File.ReadAllText(row.Word("opencl")));
+        });
+    }
+
+    [Fact]
+    public void The_benchmark_times_every_job_and_names_a_device_that_fails()
+    {
+        using var scratch = new TempFolder();
+
+        Run("devices --benchmark --device cuda:99 --output", scratch["times.json"]).Fails(1, "cuda:99 is not available");
+
+        JsonNode[] rows = JsonNode.Parse(File.ReadAllText(scratch["times.json"])).Rows("timings");
+        Assert.Equal(20, rows.Length);
+        Assert.All(rows, row => Assert.Equal(row.Word("device") == "cpu", (bool)row["agrees"] && row.Number("seconds_each") > 0));
+    }
+
     [Theory]
     [MemberData(nameof(Commands))]
     public void Help_has_an_example_that_runs(string command)

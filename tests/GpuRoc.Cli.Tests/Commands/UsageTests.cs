@@ -48,6 +48,7 @@ public sealed class UsageTests
     [InlineData("plan --auc 0.8 --width 0.1 --correlation 0.5", "--correlation: It applies only to")]
     [InlineData($"plan --auc 0.8 --width 0.1 --pilot {Dmd}", "together with --pilot")]
     [InlineData("devices --device cpu", "--check")]
+    [InlineData("devices --check --benchmark", "only one of")]
     public void A_mistaken_command_line_exits_with_2_and_names_the_mend(string line, string message) =>
         Run(line).Fails(2, message);
 

@@ -15,7 +15,7 @@ public class ChoiceTests
     public void The_cpu_never_waits_for_a_gpu_and_does_not_name_one_that_gave_nothing()
     {
         using var stuck = new Stuck();
-        var session = new Session(new() { StandIn = stuck }, 1e15, default);
+        var session = new Session(new() { StandIn = stuck }, 1e20, default);
         var seen = new List<long>();
         var work = new StageWork(1, Stage.PieceCost, () => [], device => device is CpuDevice ? new Counter(stuck) : stuck);
 
