@@ -152,7 +152,7 @@ Status cuModuleGetFunction(Kernel** function, Kernel* kernel, const char* name) 
 Status cuLaunchKernel(Kernel* kernel, int groups, int, int, int groupSize, int, int, int, void*, void**, char** extra) {
     if (state() != Success) return state();
     const Module& module = kernel->module;
-    if (kernel->context != current || groups < 1 || groupSize > module.largestGroup || groupSize % WarpSize != 0 ||
+    if (kernel->context != current || groups < 1 || groupSize > 1024 || groupSize % WarpSize != 0 ||
         *reinterpret_cast<int64_t*>(extra[3]) != module.parameterBytes) {
         return InvalidValue;
     }

@@ -86,7 +86,7 @@ public:
     struct Argument { int offset, bytes, target; };
 
     std::string entry;
-    int capability = 0, parameterBytes = 0, largestGroup = 1024;
+    int capability = 0, parameterBytes = 0;
     std::map<std::string, Function> functions;
     std::map<std::string, int> registers{{"", 0}, {"%tid.x", 1}, {"%ntid.x", 2}, {"%ctaid.x", 3}};
     std::vector<std::pair<int, uint64_t>> constants;
@@ -135,7 +135,6 @@ private:
     void read(const std::vector<std::string>& words) {
         const std::string& first = words[0];
         if (first == ".target") capability = std::stoi(words[1].substr(3));
-        else if (first == ".maxntid") largestGroup = std::stoi(words[1]);
         else if (first == ".visible") begin(words);
         else if (first == ".param" && depth == 0) declare(words);
         else if (first == ".branchtargets") tables[table].assign(words.begin() + 1, words.end());

@@ -48,8 +48,7 @@ internal static class Compiler
         {
             Shared.Value.ClearCache(ClearCacheMode.Default);
             using ILGPU.Backends.Backend backend = create(Shared.Value);
-            return backend.Compile(
-                EntryPointDescription.FromImplicitlyGroupedKernel(entry), new KernelSpecialization(KernelCode.GroupSize, null));
+            return backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
         }
     }
 }
