@@ -4,9 +4,8 @@ namespace GpuRoc.Kernels;
 /// <param name="Length">The replicates in a stretch.</param>
 /// <param name="Joining">In a team, whether the stretches have been summed.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length, Flag Joining =
-        default)
-    : IKernel, ITeamwork, IPhase
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length,
+    Flag Joining = default) : IKernel, ITeamwork, IPhase
 {
     public Demand Demand => Demand.Reals;
 
@@ -14,7 +13,7 @@ internal readonly record struct MomentsKernel(
 
     public bool Float64 => true;
 
-    private int Parts => (Distributions.Rows + Length - 1) / Length;
+    private int Parts => Stretches.Covering(Distributions.Rows, Length);
 
     public int Items(Launch launch) => launch.DataSets * DistributionsPerDataSet;
 

@@ -6,9 +6,8 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Gap">In one stage, half the length of a block within which rows are compared.</param>
 /// <param name="Partner">What a row's number is flipped by, to give the row that it is compared with.</param>
-internal readonly record struct OrderKernel(Grid<long> Values, int Rows, int DistributionsPerDataSet, int Gap = 1, int Partner =
-    1)
-    : IKernel, ITeamwork, IPhase
+internal readonly record struct OrderKernel(
+    Grid<long> Values, int Rows, int DistributionsPerDataSet, int Gap = 1, int Partner = 1) : IKernel, ITeamwork, IPhase
 {
     public Demand Demand => Demand.Integers;
 

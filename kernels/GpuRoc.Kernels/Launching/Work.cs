@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>One thread's item, and scratch that no other thread uses meanwhile.</summary>
+/// <summary>One thread's item, and scratch that serves no other item meanwhile.</summary>
 internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<double> reals, int member = 0)
 {
     public readonly Launch Launch = launch;

@@ -18,12 +18,12 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
     private int Length => Team.LengthFor(Math.Max(Resampler.MostSources(0), Resampler.MostSources(1)));
 
     private Team Team => new(
-        Length, Team.Covering(Samples.Cases.Count, Length), Team.Covering(Samples.Controls.Count, Length),
-        Statistic.PartRows(Length), default);
+        Length, Covering(Samples.Cases.Count), Covering(Samples.Controls.Count), Statistic.PartRows(Length), default);
 
-    private TotalsKernel Totals => new(
-        Resampler, Length, Team.Covering(Resampler.MostSources(0), Length), Team.Covering(Resampler.MostSources(1), Length), 0,
-        0);
+    private TotalsKernel Totals =>
+        new(Resampler, Length, Covering(Resampler.MostSources(0)), Covering(Resampler.MostSources(1)), 0, 0);
+
+    private int Covering(int rows) => Stretches.Covering(rows, Length);
 
     public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
 

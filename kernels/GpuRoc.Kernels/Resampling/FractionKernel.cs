@@ -19,7 +19,7 @@ internal readonly record struct FractionKernel(
 
     public int Items(Launch launch) => launch.DataSets * DistributionsPerDataSet;
 
-    public void Plan(IPhases phases) => phases.Add(this, Team.Covering(Rows, Neighbours) * Neighbours);
+    public void Plan(IPhases phases) => phases.Add(this, Stretches.Covering(Rows, Neighbours) * Neighbours);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory

@@ -21,8 +21,6 @@ internal readonly record struct Team(int Length, int OfCases, int OfControls, in
     /// <summary>Stretches grow with the sample, so that the one thread that adds their parts keeps up.</summary>
     public static int LengthFor(int cells) => cells < 1 << 20 ? Stretches.Length : 4 * Stretches.Length;
 
-    public static int Covering(int rows, int length) => (rows + length - 1) / length;
-
     public Stretch StretchOf(int member, int rows) => new(Math.Min(member * Length, rows), Math.Min((member + 1) * Length, rows));
 
     /// <summary>The same, moved so that it splits no tie.</summary>

@@ -27,6 +27,4 @@ internal readonly record struct Units(int CasesOnly, int ControlsOnly, int Mixed
     /// </summary>
     public static double EffectiveSampleSize(int units, int rows, double mean, double variance) =>
         variance < Moments.NoVariance ? units : Scalar.Clamp(mean * (1 - mean) / variance, units, rows);
-
-    public int InStratum(int stratum) => stratum == 0 ? CasesOnly : stratum == 1 ? ControlsOnly : Mixed;
 }

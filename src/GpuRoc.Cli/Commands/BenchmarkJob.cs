@@ -10,11 +10,11 @@ internal sealed record BenchmarkJob(string Name, Func<int, string, double[]> Run
     {
         BenchmarkJob Analysis(string name, RocData data, Statistic statistic, IntervalMethod method) =>
             new(name, (count, device) =>
-        [
-            .. Roc.Analyze(
-                data, statistic, new() { Methods = [method], Resamples = count }, new() { Device = device }, cancellation)
-                .Intervals.SelectMany(row => new[] { row.Lower!.Value, row.Upper!.Value }),
-        ]);
+            {
+                var options = new IntervalOptions { Methods = [method], Resamples = count };
+                RocResult result = Roc.Analyze(data, statistic, options, new() { Device = device }, cancellation);
+                return [.. result.Intervals.SelectMany(row => new[] { row.Lower!.Value, row.Upper!.Value })];
+            });
 
         BenchmarkJob Simulation(string name, Statistic statistic, IntervalOptions options) => new(name, (count, device) =>
         {

@@ -14,7 +14,8 @@ internal sealed class DeviceBenchmark
     private const int Fewest = 32, Most = 1 << 22;
 
     private readonly List<Timing> timings = [];
-    private readonly IReadOnlyList<DeviceInfo> devices = Roc.Devices();
+    private readonly DeviceInfo[] devices =
+        [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
 
     /// <summary>What went wrong first, if anything did.</summary>
     public string? Failure => timings.Find(timing => timing.Fault is not null) is { } first
@@ -25,9 +26,7 @@ internal sealed class DeviceBenchmark
     public static DeviceBenchmark Run(string[]? named, CancellationToken cancellation)
     {
         var benchmark = new DeviceBenchmark();
-        string[] others =
-            [.. (named ?? benchmark.devices.Where(device => device is { Available: true, Id: not "ilgpu-cpu" })
-                .Select(device => device.Id)).Except(["cpu"])];
+        string[] others = [.. (named ?? benchmark.devices.Select(device => device.Id)).Except(["cpu"])];
         foreach (BenchmarkJob job in BenchmarkJob.All(cancellation))
         {
             Timing cpu = Time(job, "cpu", null);
@@ -40,7 +39,7 @@ internal sealed class DeviceBenchmark
     public Document ToDocument()
     {
         Fields machine = new Fields().With("system", RuntimeInformation.OSDescription);
-        foreach (DeviceInfo device in devices.Where(device => device is { Available: true, Id: not "ilgpu-cpu" }))
+        foreach (DeviceInfo device in devices)
         {
             machine.With(device.Id, device.Name);
         }
@@ -86,12 +85,13 @@ internal sealed class DeviceBenchmark
             Seconds(Fewest);
             double setUp = Seconds(Fewest);
             int count = 2 * Fewest;
-            while (count < Most && Seconds(count) < Math.Max(EnoughSeconds, 2 * setUp))
+            double total;
+            while ((total = Seconds(count)) < Math.Max(EnoughSeconds, 2 * setUp) && count < Most)
             {
                 count *= 2;
             }
 
-            double total = Seconds(count), each = (total - Math.Min(setUp, total / 2)) / (count - Fewest);
+            double each = (total - Math.Min(setUp, total / 2)) / (count - Fewest);
             bool agrees =
                 cpu is null || job.Run(count, "cpu").Zip(answer).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10);
             return new(

@@ -9,9 +9,14 @@ internal static class DeviceSort
     public static (Layout Layout, MergeKernel Kernel) Plan(long[] keys)
     {
         var layout = new Layout();
-        var given = new Keyed(
-            layout.Constant<long>(keys.Length, rows => keys.CopyTo(rows)),
-            layout.Constant<long>([.. Enumerable.Range(0, keys.Length).Select(row => (long)row)]));
+        Column<long> unsorted = layout.Constant<long>(keys.Length, rows => keys.CopyTo(rows));
+        var given = new Keyed(unsorted, layout.Constant<long>(keys.Length, rows =>
+        {
+            for (int row = 0; row < rows.Length; row++)
+            {
+                rows[row] = row;
+            }
+        }));
         return (layout, new(keys.Length, given, new(layout.Column<long>(keys.Length), layout.Column<long>(keys.Length)), 1));
     }
 

@@ -50,7 +50,7 @@ internal sealed class SimulationJob
         var tally = new TallyKernel(
             settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
             experiment.Goal, default,
-            interleaved ? Team.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
+            interleaved ? Stretches.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
         Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
         Step[] sorting = batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
             ? [Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]

@@ -12,6 +12,15 @@ public class ChoiceTests
     public void Auto_keeps_a_small_job_on_the_cpu_and_says_so() => Assert.Equal("cpu", Roc.Analyze(Data, new Auc()).Device);
 
     [Fact]
+    public void Auto_finds_a_gpu_only_if_there_is_a_suitable_one() => Assert.Equal(
+        Backend.All.SelectMany(backend => backend.Devices).FirstOrDefault(device => device.PassedOver is null),
+        DeviceChoice.FirstGpu());
+
+    [Fact]
+    public void The_emulator_never_passes_for_another_device() => Assert.DoesNotContain(
+        Backend.Cuda.Devices.Concat(Backend.OpenCl.Devices), device => device.Name == Backend.Emulator.Devices[0].Name);
+
+    [Fact]
     public void The_cpu_never_waits_for_a_gpu_and_does_not_name_one_that_gave_nothing()
     {
         using var stuck = new Stuck();
@@ -47,6 +56,7 @@ public class ChoiceTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void A_device_that_fails_at_any_point_gives_way_to_the_cpu_under_auto(int launches)
     {
         RunOptions Failing() => new() { StandIn = new Fragile(launches), MemoryBudget = 1 << 20, AwaitsGpu = true };

@@ -62,10 +62,9 @@ internal static class SelfCheck
             }
         }
 
-        foreach (IGrouping<string, Step> uses in
-            from step in all from kernel in NamesIn(step) group step by kernel)
+        if (device is IlgpuDevice accelerator)
         {
-            if (device is IlgpuDevice accelerator)
+            foreach (IGrouping<string, Step> uses in from step in all from kernel in NamesIn(step) group step by kernel)
             {
                 Verdicts.Record(accelerator, uses.Key, uses.All(step => failures[step.Name] is null));
             }

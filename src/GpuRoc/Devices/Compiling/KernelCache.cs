@@ -22,8 +22,9 @@ internal static class KernelCache
     /// <summary>What is kept under a name; null if nothing is, or if it is damaged.</summary>
     public static byte[]? Read(string name)
     {
+        string path = PathOf(name);
         byte[] file = [];
-        Try(() => file = File.Exists(PathOf(name)) ? File.ReadAllBytes(PathOf(name)) : []);
+        Try(() => file = File.Exists(path) ? File.ReadAllBytes(path) : []);
         const int Checksum = SHA256.HashSizeInBytes;
         return file.Length >= Checksum && SHA256.HashData(file.AsSpan(Checksum)).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
             ? file[Checksum..]
@@ -32,12 +33,12 @@ internal static class KernelCache
 
     public static void Write(string name, byte[] content)
     {
-        string draft = $"{PathOf(name)}.{Guid.NewGuid():N}";
+        string path = PathOf(name), draft = $"{path}.{Guid.NewGuid():N}";
         Try(() =>
         {
             Directory.CreateDirectory(Folder);
             File.WriteAllBytes(draft, [.. SHA256.HashData(content), .. content]);
-            File.Move(draft, PathOf(name), overwrite: true);
+            File.Move(draft, path, overwrite: true);
         });
         Try(() => File.Delete(draft));
     }

@@ -38,9 +38,9 @@ internal static class DrawPlan
             return new(strata.Finish(plans.Length / Units.Strata), Units.Strata, units, false, default, batch.Key);
         }
 
-        int[][] cuts = Array.ConvertAll(plans, plan =>
-            Enumerable.Range(0, Team.Covering(plan.Cells, length) + 1).Select(tile =>
-                Math.Min(tile * length, plan.Cells)).ToArray());
+        int[] Cut(StratumPlan plan) =>
+            [.. Enumerable.Range(0, Stretches.Covering(plan.Cells, length)).Select(tile => tile * length), plan.Cells];
+        int[][] cuts = Array.ConvertAll(plans, Cut);
         foreach ((StratumPlan plan, int[] starts) in plans.Zip(cuts))
         {
             for (int tile = 1; tile < starts.Length; tile++)
