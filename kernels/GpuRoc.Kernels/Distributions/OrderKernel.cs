@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Gap">In one stage, half the length of a block within which rows are compared.</param>
 /// <param name="Partner">What a row's number is flipped by, to give the row that it is compared with.</param>
 internal readonly record struct OrderKernel(
-    Grid<long> Values, int Rows, int DistributionsPerDataSet, int Gap = 1, int Partner = 1) : IKernel, ITeamwork, IPhase
+    Grid<double> Values, int Rows, int DistributionsPerDataSet, int Gap = 1, int Partner = 1) : IKernel, ITeamwork, IPhase
 {
     public Demand Demand => Demand.Integers;
 
@@ -55,7 +55,7 @@ internal readonly record struct OrderKernel(
 
     private void Order<TMemory>(TMemory m, int distribution, int pair) where TMemory : struct, IMemory
     {
-        Column<long> values = Values[distribution];
+        Column<long> values = Work.AsLongs(Values[distribution]);
         int first = pair + (pair & -Gap), second = first ^ Partner;
         if (second < Rows)
         {

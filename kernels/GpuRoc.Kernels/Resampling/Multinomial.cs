@@ -22,37 +22,14 @@ internal static class Multinomial<TMemory, TInt>
     public static void Draw(
         TMemory m, Column<int> counts, Column<int> scratch, Stratum stratum, TInt total, StreamName<TInt> name)
     {
-        // A lane that overshoots starts again on its next streams. The others repeat their draws, which needs no masks.
-        TInt attempt = 0;
-        Progress progress;
-        do
-        {
-            progress = new(total, default);
-            for (int first = 0; first < stratum.Cells; first += StreamCells)
-            {
-                var tables = new Column<int>(stratum.Poisson, stratum.Picking == Picking.Subject ? 0 : 1);
-                int cells = Math.Min(StreamCells, stratum.Cells - first);
-                progress = Fill(
-                    m, counts.From(first), cells, tables.From(first), new(progress.Missing, name.Open(attempt + first)));
-            }
-
-            attempt = TInt.CountLess(attempt, progress.Missing, 0);
-        }
-        while (TInt.AnyLess(progress.Missing, 0));
-
-        if (stratum.BulkSubjects > 0)
-        {
-            TInt inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), progress.Missing, stratum.BulkSubjects, stratum.Subjects);
-            TInt.Store(TInt.Load(ref m[counts, stratum.Bulk]) + inBulk, ref m[counts, stratum.Bulk]);
-            progress = new(progress.Missing - inBulk, progress.Stream);
-        }
-
+        var stored = new StoredCounts<TInt>(counts);
         if (TInt.Count == 1)
         {
-            TopUpAlone(m, counts, stratum, progress);
+            DrawAlone(m, stored, stratum, total, name);
             return;
         }
 
+        Progress progress = Start(m, ref stored, stratum, total, name);
         TInt.Store(0, ref m[counts, stratum.Cells]);
         while (TInt.AnyLess(0, progress.Missing))
         {
@@ -79,37 +56,78 @@ internal static class Multinomial<TMemory, TInt>
         return total;
     }
 
+    /// <summary>The same for a single lane, which counts each pick at once, and so needs no scratch.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Progress Fill(TMemory m, Column<int> counts, int cells, Column<int> tables, Progress before)
+    public static TCounts DrawAlone<TCounts>(TMemory m, TCounts counts, Stratum stratum, TInt total, StreamName<TInt> name)
+        where TCounts : struct, ICellCounts<TInt>
     {
-        Xoshiro<TInt> bits = before.Stream;
-        TInt missing = before.Missing;
-        for (counts = Work.OfLanes<TInt>(counts); cells > 0; cells--, counts = counts.From(1), tables = tables.From(1))
-        {
-            TInt count = new AliasTable(m[tables, 0]).Draw(m, bits.Next());
-            TInt.Store(count, ref m[counts, 0]);
-            missing -= count;
-        }
-
-        return new(missing, bits);
-    }
-
-    /// <summary>A single lane counts each pick at once, and so needs no scratch.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void TopUpAlone(TMemory m, Column<int> counts, Stratum stratum, Progress before)
-    {
-        Xoshiro<TInt> bits = before.Stream;
+        Progress progress = Start(m, ref counts, stratum, total, name);
+        Xoshiro<TInt> bits = progress.Stream;
         var picker = new Picker(stratum);
         var cellOf = new Column<int>(stratum.TopUp, 1);
-        for (int missing = TInt.First(before.Missing); missing > 0;)
+        for (int missing = TInt.First(progress.Missing); missing > 0;)
         {
             int pick = TInt.First(picker.Pick(m, bits.Next()));
             if (pick < picker.Spare)
             {
-                m[counts, stratum.Picking == Picking.ListedSubject ? m[cellOf, pick] : pick]++;
+                counts.Add(m, stratum.Picking == Picking.ListedSubject ? m[cellOf, pick] : pick, 1);
                 missing--;
             }
         }
+
+        return counts;
+    }
+
+    /// <summary>Draws all but the single draws.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Progress Start<TCounts>(TMemory m, ref TCounts counts, Stratum stratum, TInt total, StreamName<TInt> name)
+        where TCounts : struct, ICellCounts<TInt>
+    {
+        // A lane that overshoots starts again on its next streams. The others repeat their draws, which needs no masks.
+        TInt attempt = 0;
+        TCounts empty = counts;
+        Progress progress;
+        do
+        {
+            progress = new(total, default);
+            counts = empty;
+            for (int first = 0; first < stratum.Cells; first += StreamCells)
+            {
+                var tables = new Column<int>(stratum.Poisson, stratum.Picking == Picking.Subject ? 0 : 1);
+                int cells = Math.Min(StreamCells, stratum.Cells - first);
+                progress = Fill(m, ref counts, cells, tables.From(first), new(progress.Missing, name.Open(attempt + first)));
+            }
+
+            attempt = TInt.CountLess(attempt, progress.Missing, 0);
+        }
+        while (TInt.AnyLess(progress.Missing, 0));
+
+        if (stratum.BulkSubjects > 0)
+        {
+            TInt inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), progress.Missing, stratum.BulkSubjects, stratum.Subjects);
+            counts.Add(m, stratum.Bulk, inBulk);
+            progress = new(progress.Missing - inBulk, progress.Stream);
+        }
+
+        return progress;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static Progress Fill<TCounts>(TMemory m, ref TCounts counts, int cells, Column<int> tables, Progress before)
+        where TCounts : struct, ICellCounts<TInt>
+    {
+        Xoshiro<TInt> bits = before.Stream;
+        TInt missing = before.Missing;
+        TCounts own = counts;
+        for (; cells > 0; cells--, tables = tables.From(1))
+        {
+            TInt count = new AliasTable(m[tables, 0]).Draw(m, bits.Next());
+            own.Next(m, count);
+            missing -= count;
+        }
+
+        counts = own;
+        return new(missing, bits);
     }
 
     /// <summary>

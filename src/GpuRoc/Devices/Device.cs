@@ -34,8 +34,8 @@ internal abstract class Device
         return Allocate(words, steps, largest, scratchBudget);
     }
 
-    /// <summary>Sorts keys, and the subjects with them if there are any.</summary>
-    public virtual void Sort(long[] keys, int[]? subjects) => RadixSort.Sort(keys, subjects);
+    /// <summary>Sorts keys, and the subjects with them if there are any. It reserves no more bytes than the budget.</summary>
+    public virtual void Sort(long[] keys, int[]? subjects, long budget) => RadixSort.Sort(keys, subjects);
 
     protected abstract Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget);
 }

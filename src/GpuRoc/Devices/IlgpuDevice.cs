@@ -28,14 +28,14 @@ internal abstract class IlgpuDevice(string id) : Device
     public override double WarmUpSeconds(IReadOnlyList<Step> steps) =>
         base.WarmUpSeconds(steps) + (SelfCheck.Unchecked(this, steps).Count is > 0 and var kernels ? 1 + (0.6 * kernels) : 0);
 
-    public override void Sort(long[] keys, int[]? subjects)
+    public override void Sort(long[] keys, int[]? subjects, long budget)
     {
         if (PassedOver is null && keys.Length >= LargeSort)
         {
             // Classes are sorted side by side, but each may need most of the card.
             lock (sorting)
             {
-                if (DeviceSort.BytesFor(keys.Length) <= LargestArena)
+                if (DeviceSort.BytesFor(keys.Length) <= Math.Min(LargestArena, budget))
                 {
                     DeviceSort.Sort(this, keys, subjects);
                     return;
@@ -43,7 +43,7 @@ internal abstract class IlgpuDevice(string id) : Device
             }
         }
 
-        base.Sort(keys, subjects);
+        base.Sort(keys, subjects, budget);
     }
 
     /// <summary>Calls the driver, one thread at a time, and turns its many kinds of failure into one.</summary>

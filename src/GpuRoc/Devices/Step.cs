@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using ILGPU;
@@ -113,6 +114,8 @@ internal abstract class Step
 
         public override int Items(Launch launch, int width) => kernel.Items(launch, width);
 
+        /// <summary>Compiled by its profile, it would take in the whole kernel and run out of room to inline the lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void RunHere(HostMemory memory, Work first, int end, int width)
         {
             TKernel own = kernel;

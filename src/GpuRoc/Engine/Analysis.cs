@@ -83,7 +83,7 @@ internal static class Analysis
         var dataSets = new DataSet[groups.Count * markerSets.Length];
         session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
             data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
-            Math.Max(session.Cpu.Threads / dataSets.Length, 1)));
+            Math.Max(session.Cpu.Threads / dataSets.Length, 1), session.Budget));
         return dataSets;
     }
 

@@ -43,7 +43,7 @@ internal sealed class Batch
     /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
     public int Threads { get => (long)Series * (Samples.Cases.Count + Samples.Controls.Count) < 20_000 ? 1 : field; init; } = 1;
 
-    /// <summary>The cells in a tile. Only checks change it, to reach tiles with a small sample.</summary>
+    /// <summary>The cells in a tile. It is part of the random stream.</summary>
     public int TileCells { get; set; } = Tiles.Length;
 
     public Samples Samples { get; }

@@ -27,8 +27,10 @@ internal sealed record DataSet(
 
     /// <param name="sorter">The device that sorts.</param>
     /// <param name="threads">The threads that share the sorting.</param>
+    /// <param name="budget">The bytes that the device may reserve.</param>
     public static DataSet Gather(
-        RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1)
+        RocData data, RowGroup group, IReadOnlyList<Marker> markers, Settings settings, Device sorter, int threads = 1,
+        long budget = long.MaxValue)
     {
         (int[] cases, int[] controls, int dropped) = CompleteRows(data, group, markers);
         int[]? weights = data.Weights;
@@ -60,7 +62,7 @@ internal sealed record DataSet(
             Marker marker = markers[task / 2];
             long[] keys = KeysOf(marker.Scores, rows[task % 2], Sign(marker));
             int[]? subjects = shape.Linked || weights is not null ? Enumerable.Range(0, keys.Length).ToArray() : null;
-            sorter.Sort(keys, subjects);
+            sorter.Sort(keys, subjects, budget);
             scores[task / 2][task % 2] = new(keys, shape.Linked ? subjects : null, TotalsOf(subjects, rows[task % 2], weights));
         }
 

@@ -27,7 +27,7 @@ internal static class Finishing
     {
         Grid<double> errors = layout.Grid<double>(dataSets, contrasts.Count);
         Grid<double> criticals = layout.Grid<double>(dataSets, contrasts.Families * request.LevelCount);
-        Grid<double> maxima = layout.Grid<double>(dataSets, (long)contrasts.Families * distributions.Rows, Content.Unordered);
+        Grid<double> maxima = layout.Grid<double>(dataSets * contrasts.Families, distributions.Rows, Content.Unordered);
         var kernel =
             new MaxTKernel(distributions, distributionsEach, centres, floor, contrasts, request, errors, maxima, criticals);
         steps.Add(Step.Of(kernel));

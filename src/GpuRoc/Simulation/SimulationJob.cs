@@ -36,9 +36,9 @@ internal sealed class SimulationJob
         if (sorted)
         {
             // Every step before the intervals needs the replicates in their own order.
-            Grid<double> values = distributions.Values;
-            batch.Finishing.Insert(batch.Finishing.Count - 1, Step.Of(new OrderKernel(
-                new(values.Start, values.ItemStep, values.RowStep), settings.Drawn, batch.Distributions / runs)));
+            batch.Finishing.Insert(
+                batch.Finishing.Count - 1,
+                Step.Of(new OrderKernel(distributions.Values, settings.Drawn, batch.Distributions / runs)));
         }
 
         // A launch may start and end within pieces, and the last piece of each set may be short.

@@ -35,6 +35,22 @@ public class ChoiceTests
         Assert.Equal("cpu", session.DeviceNames);
     }
 
+    [Fact]
+    public void A_gpu_that_is_faster_than_the_cpu_gets_most_of_the_work()
+    {
+        const int Pieces = 5000;
+        Paced cpu = new(TimeSpan.FromMilliseconds(20)), gpu = new(TimeSpan.Zero);
+        var session = new Session(new() { StandIn = gpu }, Pieces * Stage.PieceCost, default);
+        var seen = new List<long>();
+        var work = new StageWork(1, Stage.PieceCost, () => [], device => device is CpuDevice ? cpu : gpu);
+
+        new Stage(session, work, Pieces).Run((_, words) => seen.Add(words[0]));
+
+        Assert.Equal(Enumerable.Range(0, Pieces).Select(piece => (long)piece), seen);
+        Assert.InRange(cpu.Computed, 1, Pieces / 2);
+        Assert.Equal("impostor,cpu", session.DeviceNames);
+    }
+
     [Theory]
     [InlineData("cuda:99")]
     [InlineData("cpu,opencl:99")]
@@ -178,6 +194,27 @@ public class ChoiceTests
         }
 
         public void Rehearse(double share) => throw new NotSupportedException();
+
+        public void Dispose()
+        {
+        }
+    }
+
+    /// <summary>Gives each piece its number, after some time for each.</summary>
+    private sealed class Paced(TimeSpan each) : Impostor, IPieceWorker
+    {
+        public int Computed { get; private set; }
+
+        public int Capacity => 50;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            Thread.Sleep(count * each);
+            Computed += count;
+            return [.. Enumerable.Range(firstPiece, count).Select(piece => new long[] { piece })];
+        }
+
+        public void Rehearse(double share) => Thread.Sleep(share * each);
 
         public void Dispose()
         {

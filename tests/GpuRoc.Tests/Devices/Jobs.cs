@@ -11,6 +11,9 @@ internal static class Jobs
         ["auc in tiles"] = (true, Analysis(new Auc(), Untied(9000, 12_000), 33, IntervalMethod.Percentile)),
         ["auc of clusters"] = (true, Analysis(new Auc(), Clustered(Data(40, 50, 1)), IntervalMethod.Percentile)),
         ["auc of few clusters"] = (true, Analysis(new Auc(), Clustered(Data(600, 700, 1)), 33, IntervalMethod.Percentile)),
+        ["auc of huge clusters"] = (true, Analysis(
+            new Auc(), Clustered(Data(60, 70, 1)).SetWeights([.. Enumerable.Repeat(50_000, 130)]), 33,
+            IntervalMethod.Percentile)),
         ["threshold of long runs"] = (true, Analysis(new Threshold(), Untied(20, 5000), 33, IntervalMethod.Percentile)),
         ["compare in cells"] = (false, Analysis(new Comparison(), Data(30, 900, 2), 33, IntervalMethod.Bootstrap)),
         ["compare in tiles"] = (true, Analysis(new Comparison(), Pair(Untied(300, 4500)), 11, IntervalMethod.Bootstrap)),

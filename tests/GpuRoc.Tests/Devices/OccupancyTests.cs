@@ -15,6 +15,8 @@ public class OccupancyTests
         ["AUC of many clusters"] = (new Auc(), Percentile, 5000),
         ["partial AUC"] = (new PartialAuc(0, 0.5), Hbel2, 0),
         ["HBELIII"] = (new PartialAuc(0, 0.5) { Model = CaseModel.Normal }, Hbel3, 0),
+        ["HBELIII over all rates"] = (new PartialAuc(0, 1), Hbel3, 0),
+        ["HBELIII of few cases"] = (new PartialAuc(0, 1) { Model = CaseModel.Normal }, Hbel3, 0),
         ["curve"] = (new Curve(), CalibratedBand, 0),
         ["cut-off"] = (new Threshold(), Calibrated, 0),
         ["two AUCs"] = (new Comparison(), Bootstrap, 0),
@@ -39,7 +41,8 @@ public class OccupancyTests
     {
         (Statistic statistic, IntervalMethod method, int clusters) = Analyses[name];
         var random = new Random(1);
-        var data = new RocData([.. Enumerable.Range(0, 2 * each).Select(row => row < each)]);
+        int cases = name.EndsWith("few cases", StringComparison.Ordinal) ? 100 : each;
+        var data = new RocData([.. Enumerable.Range(0, 2 * each).Select(row => row < cases)]);
         for (int marker = statistic is Comparison ? 2 : 1; marker > 0; marker--)
         {
             data.AddMarker($"m{marker}", Array.ConvertAll(data.IsCase, ill => random.NextDouble() + (ill ? 0.2 : 0)));

@@ -43,6 +43,7 @@ public class PtxTests
     [InlineData("PositivesKernel", false)]
     [InlineData("DrawKernel", false)]
     [InlineData("TotalsKernel", false)]
+    [InlineData("ClusterAucKernel", false)]
     [InlineData("StatisticKernel<AucStatistic>", false)]
     [InlineData("StatisticKernel<EmpiricalArea>", false)]
     [InlineData("StatisticKernel<SensitivityStatistic>", false)]

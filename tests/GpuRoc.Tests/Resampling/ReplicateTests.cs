@@ -17,6 +17,20 @@ public class ReplicateTests
     public void Auc(int size, bool tied, string design) =>
         Check(size, tied, design, new Auc(), Percentile, (s, _) => [Textbook.Auc(s)]);
 
+    [Fact]
+    public void Clusters_with_more_pairs_than_32_bits_hold_give_the_limits_of_small_ones()
+    {
+        RocInterval Limits(int weight)
+        {
+            RocData data = Devices.Jobs.Data(60, 70, 1).SetWeights([.. Enumerable.Repeat(weight, 130)]);
+            data.SetClusters([.. Enumerable.Range(0, 130).Select(row => $"{row % 20}")]);
+            return Roc.Analyze(data, new Auc(), new() { Methods = [Percentile], Resamples = 200 }).Intervals[0];
+        }
+
+        Assert.Equal(Limits(1).Lower.Value, Limits(50_000).Lower.Value, 1e-14);
+        Assert.Equal(Limits(1).Upper.Value, Limits(50_000).Upper.Value, 1e-14);
+    }
+
     [Theory]
     [MemberData(nameof(Samples))]
     public void Sensitivity_under_each_cut_off_rule(int size, bool tied, string design)

@@ -2,21 +2,25 @@ namespace GpuRoc.Kernels;
 
 /// <summary>
 /// The AUC bootstrap for a few large clusters. Their pairs are counted beforehand, so a replicate is a quadratic form in how
-/// often each is drawn. Its sums are whole numbers below 2⁵³, and so exact.
+/// often each is drawn, in whole numbers.
 /// </summary>
+/// <param name="Digits">The digits of <see cref="DigitBits"/> bits that the largest sum needs.</param>
 /// <param name="Sums">
-/// For each marker and then each cluster: its cases, its controls, and its doubled pairs with each cluster up to itself.
+/// For each marker, digit and then cluster: its cases, its controls, and its doubled pairs with each cluster up to itself.
 /// </param>
 internal readonly record struct ClusterAucKernel(
-    Draws Draws, int Markers, Grid<double> Sums, Grid<double> Replicates, Flag Joining = default) : ILaneKernel, ITeamwork, IPhase
+    Draws Draws, int Markers, int Digits, Grid<int> Sums, Grid<double> Replicates, Flag Joining = default)
+    : ILaneKernel, ITeamwork, IPhase
 {
+    public const int DigitBits = 31;
+
     private const int Parts = 8, PartRows = 3;
 
     public bool Float64 => true;
 
-    public Demand TeamDemand => new(true, Draws.Units, Markers * Parts * PartRows);
+    public Demand TeamDemand => new(true, Draws.Units, Markers * Parts * Digits * PartRows);
 
-    public Demand Demand => new(true, Stratum.ScratchRows + Draws.Units + 1, Draws.Units);
+    public Demand Demand => new(true, Stratum.ScratchRows + Draws.Units + 1, Digits * PartRows);
 
     /// <summary>Where a cluster's sums start.</summary>
     public static int RowOf(int cluster) => cluster * (cluster + 5) / 2;
@@ -26,7 +30,7 @@ internal readonly record struct ClusterAucKernel(
     public void Plan(IPhases phases)
     {
         phases.Add(new DrawKernel(Draws, 0, 0), Draws.Parts);
-        phases.Add(this, Markers * Parts);
+        phases.Add(this, Markers * Parts * Digits);
         phases.Add(this with { Joining = true }, Markers);
     }
 
@@ -42,17 +46,16 @@ internal readonly record struct ClusterAucKernel(
             Draws.Draw<TMemory, TInt>(m, work, 0, part, counts);
         }
 
-        for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
+        for (int marker = 0; marker < Markers; marker++)
         {
-            for (int cluster = 0; cluster < Draws.Units; cluster++)
+            for (int digit = 0; digit < Digits; digit++)
             {
-                TReal.Store(TReal.Load(ref m[counts.Lane(lane), cluster]), ref m[work.Reals, cluster]);
+                Add<TMemory, TInt>(m, Sums[(marker * Digits) + digit], counts, 0, 1, work.Longs.From(digit * PartRows));
             }
 
-            for (int marker = 0; marker < Markers; marker++)
+            for (int lane = 0; lane < TInt.Count; lane++)
             {
-                TReal auc = Add<TMemory, TReal>(m, Sums[marker], counts.Lane(lane), work.Reals, 0, 1).Auc;
-                TReal.Store(auc, ref m[Replicates[marker], work.Offset(TInt.Count) + lane]);
+                m[Replicates[marker], work.Offset(TInt.Count) + lane] = Join(m, work.Longs.Lane(lane), 1);
             }
         }
     }
@@ -60,55 +63,54 @@ internal readonly record struct ClusterAucKernel(
     /// <summary>A team's member takes every so-manyth cluster of one marker, and then one member adds up their sums.</summary>
     public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int marker = work.Member % Markers;
-        Column<double> parts = work.Reals.From(marker * Parts * PartRows);
-        if (!Joining)
+        if (Joining)
         {
-            Column<double> part = parts.From(work.Member / Markers * PartRows);
-            Counted<Real1> own = Add<TMemory, Real1>(m, Sums[marker], work.Ints, default, work.Member / Markers, Parts);
-            m[part, 0] = own.Pairs.Value;
-            m[part, 1] = own.Cases.Value;
-            m[part, 2] = own.Controls.Value;
-            return;
+            m[Replicates[work.Member], work.Offset(1)] = Join(m, work.Longs.From(work.Member * Digits * Parts * PartRows), Parts);
         }
-
-        double pairs = 0, cases = 0, controls = 0;
-        for (int row = 0; row < Parts * PartRows; row += PartRows)
+        else
         {
-            (pairs, cases, controls) = (pairs + m[parts, row], cases + m[parts, row + 1], controls + m[parts, row + 2]);
+            Add<TMemory, Int1>(
+                m, Sums[work.Member / Parts], work.Ints, work.Member % Parts, Parts, work.Longs.From(work.Member * PartRows));
         }
-
-        m[Replicates[marker], work.Offset(1)] = new Counted<Real1>(pairs, cases, controls).Auc.Value;
     }
 
-    /// <summary>A vector has the counts as reals too, which spares it their conversion.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private Counted<TReal> Add<TMemory, TReal>(
-        TMemory m, Column<double> sums, Column<int> counts, Column<double> reals, int first, int step)
-        where TMemory : struct, IMemory
-        where TReal : struct, IRealLanes<TReal>
+    /// <summary>The AUC from some parts for each digit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Join<TMemory>(TMemory m, Column<long> parts, int each) where TMemory : struct, IMemory
     {
-        TReal pairs = 0, cases = 0, controls = 0;
+        long pairs = 0, cases = 0, controls = 0;
+        for (int part = 0; part < Digits * each; part++, parts = parts.From(PartRows))
+        {
+            pairs += m[parts, 0] << (part / each * DigitBits);
+            cases += m[parts, 1];
+            controls += m[parts, 2];
+        }
+
+        return pairs / (2.0 * cases * controls);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Add<TMemory, TInt>(TMemory m, Column<int> sums, Column<int> counts, int first, int step, Column<long> part)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        WideSum<TInt> pairs = default, cases = default, controls = default;
+        counts = Work.OfLanes<TInt>(counts);
         for (int cluster = first, clusters = Draws.Units; cluster < clusters; cluster += step)
         {
-            Column<double> own = sums.From(RowOf(cluster));
-            TReal count = TReal.Load(ref m[counts, cluster]), met = 0;
+            Column<int> own = sums.Dense.From(RowOf(cluster));
+            TInt count = TInt.Load(ref m[counts, cluster]);
             for (int other = 0; other <= cluster; other++)
             {
-                met += (TReal.Count > 1 ? TReal.Load(ref m[reals, other]) : TReal.Load(ref m[counts, other])) * m[own, other + 2];
+                pairs = TInt.MultiplyAdd(pairs, count * TInt.Load(ref m[counts, other]), m[own, other + 2]);
             }
 
-            cases += count * m[own, 0];
-            controls += count * m[own, 1];
-            pairs += count * met;
+            cases = TInt.MultiplyAdd(cases, count, m[own, 0]);
+            controls = TInt.MultiplyAdd(controls, count, m[own, 1]);
         }
 
-        return new(pairs, cases, controls);
-    }
-
-    private readonly record struct Counted<TReal>(TReal Pairs, TReal Cases, TReal Controls)
-        where TReal : struct, IRealLanes<TReal>
-    {
-        public TReal Auc => Pairs / (Cases * Controls * 2);
+        TInt.Store(pairs, ref m[part, 0]);
+        TInt.Store(cases, ref m[part, 1]);
+        TInt.Store(controls, ref m[part, 2]);
     }
 }

@@ -24,23 +24,30 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         if (cases.Cells > 0 && controls.Cells > 0)
         {
             Column<int> totals = work.Ints.From(Stratum.ScratchRows), caseCounts = totals.From(Tiles.MostControls + 2);
-            for (int index = 0; index < 2; index++)
+            Ranked all = Cells.Cases[series];
+            var own = new Ranked(
+                cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
+            var inTurn = new PairsInTurn<TInt>(totals.From(m[own.Below, 0] - controls.First), caseCounts);
+            TInt.Store(0, ref m[totals, 0]);
+            for (int index = 1; index >= 0; index--)
             {
                 Stratum stratum = index == 0 ? cases : controls;
                 var name = new StreamName<TInt>(
                     Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + index);
                 TInt total = Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, index), offset]);
-                Multinomial<TMemory, TInt>.Draw(
-                    m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
+                if (TInt.Count == 1 && index == 0 && Alternating)
+                {
+                    pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, name).Pairs;
+                }
+                else
+                {
+                    Multinomial<TMemory, TInt>.Draw(m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
+                }
             }
 
-            Ranked all = Cells.Cases[series];
-            var own = new Ranked(
-                cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
-            TInt.Store(0, ref m[totals, 0]);
             if (Alternating)
             {
-                pairs = CountInTurn<TMemory, TInt>(m, cases.Cells, caseCounts, totals.From(m[own.Below, 0] - controls.First));
+                pairs = TInt.Count == 1 ? pairs : CountInTurn(m, inTurn, cases.Cells, caseCounts);
             }
             else
             {
@@ -52,21 +59,19 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         TInt.Store(pairs, ref m[Pairs[task], offset]);
     }
 
-    /// <summary>One pass that reads each count once. Each row of controls lies just below that row of cases.</summary>
+    /// <summary>A vector scatters its late draws lane by lane, so it counts once they are all stored.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static WideSum<TInt> CountInTurn<TMemory, TInt>(TMemory m, int rows, Column<int> cases, Column<int> controls)
+    private static WideSum<TInt> CountInTurn<TMemory, TInt>(TMemory m, PairsInTurn<TInt> empty, int rows, Column<int> cases)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        (cases, controls) = (Work.OfLanes<TInt>(cases), Work.OfLanes<TInt>(controls));
-        WideSum<TInt> pairs = default;
-        for (TInt below = 0; rows > 0; rows--, cases = cases.From(1), controls = controls.From(1))
+        PairsInTurn<TInt> inTurn = empty;
+        for (cases = Work.OfLanes<TInt>(cases); rows > 0; rows--, cases = cases.From(1))
         {
-            below += TInt.Load(ref m[controls, 0]);
-            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[cases, 0]), below + below);
+            inTurn.Next(m, TInt.Load(ref m[cases, 0]));
         }
 
-        return pairs;
+        return inTurn.Pairs;
     }
 
     [MethodImpl(AggressiveOptimization)]

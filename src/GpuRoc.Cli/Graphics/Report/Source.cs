@@ -34,7 +34,7 @@ internal sealed record Source(string Name, int Year, string Authors, string Deta
         + "https://scholarworks.gsu.edu/math_theses/61");
 
     public static Source Wilson { get; } = new("Wilson", 1927, "Wilson EB",
-        "Probable inference, the distribution of succession, and statistical inference. "
+        "Probable inference, the law of succession, and statistical inference. "
         + "Journal of the American Statistical Association 22, 209–212.");
 
     public static Source Yue { get; } = new("Yue", 2011, "Yue L",

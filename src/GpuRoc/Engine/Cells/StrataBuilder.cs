@@ -21,7 +21,8 @@ internal sealed class StrataBuilder(Layout layout)
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
     public void Add(int first, int cells, bool randomTotal = false)
     {
-        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells, randomTotal))]).Start : 0;
+        int poisson = cells > 0 ? layout.Constant(
+            [tables.Poisson(RateFor(cells, cells, randomTotal, cells >= ManyCells && !randomTotal))]).Start : 0;
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 
@@ -41,7 +42,9 @@ internal sealed class StrataBuilder(Layout layout)
             return;
         }
 
-        double rate = RateFor(subjects, cells, randomTotal, cells >= ManyCells && subjects <= 4 * cells && !randomTotal ? 1 : 0);
+        // Single draws are few beside the cells', unless these are large. The largest may take a binomial draw instead.
+        int largest = LargestCell(starts), others = subjects - (starts[largest + 1] - starts[largest]);
+        double rate = RateFor(subjects, cells, randomTotal, cells >= ManyCells && others <= 4 * cells && !randomTotal);
         int[] poissons = new int[cells];
         Span<int> bySize = stackalloc int[64];
         for (int cell = 0; cell < cells; cell++)
@@ -54,7 +57,7 @@ internal sealed class StrataBuilder(Layout layout)
 
         var stratum = new Stratum(first, cells, subjects, layout.Constants([poissons]).Start, Picking.ListedSubject, 0, 0, 0);
         Add(subjects > MostListedMean * cells
-            ? WithAlias(stratum, starts)
+            ? WithAlias(stratum, starts, largest)
             : stratum with { TopUp = layout.Constant<int>(subjects + 1, list => ListCells(places.Span, list)).Start });
     }
 
@@ -66,13 +69,14 @@ internal sealed class StrataBuilder(Layout layout)
     /// The Poisson mean for each subject, which keeps the total some standard deviations below the draws. With fewer, a whole
     /// vector starts again more often, which is dear if there are many cells; with more, there are more single draws.
     /// </summary>
-    private static double RateFor(int subjects, int cells, bool randomTotal, double wider = 0)
+    private static double RateFor(int subjects, int cells, bool randomTotal, bool wider)
     {
         (subjects, cells) = randomTotal ? (1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity) : (subjects, cells);
 
         // Keeping four bits of their number lets strata share tables.
         int dropped = Math.Max(BitOperations.Log2((uint)subjects) - 3, 0), rounded = Math.Max(subjects >> dropped << dropped, 1);
-        double margin = Math.Min(1.3 + wider + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
+        double margin = wider ? 3.1
+            : Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
         double root = Math.Sqrt(rounded + (margin * margin / 4)) - (margin / 2);
         return root * root / rounded;
     }
@@ -93,14 +97,27 @@ internal sealed class StrataBuilder(Layout layout)
         }
     }
 
-    private Stratum WithAlias(Stratum stratum, ReadOnlySpan<int> starts)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int LargestCell(ReadOnlySpan<int> starts)
+    {
+        int largest = 0;
+        for (int cell = 1, most = starts[1] - starts[0]; cell < starts.Length - 1; cell++)
+        {
+            if (starts[cell + 1] - starts[cell] > most)
+            {
+                (largest, most) = (cell, starts[cell + 1] - starts[cell]);
+            }
+        }
+
+        return largest;
+    }
+
+    private Stratum WithAlias(Stratum stratum, ReadOnlySpan<int> starts, int largest)
     {
         long[] chances = new long[AliasTables.ColumnsFor(stratum.Cells + 1)];
-        int largest = 0;
         for (int cell = 0; cell < stratum.Cells; cell++)
         {
             chances[cell] = starts[cell + 1] - starts[cell];
-            largest = chances[cell] > chances[largest] ? cell : largest;
         }
 
         int bulk = chances[largest] > Math.Max(stratum.Subjects / 4, LeastBulk) ? (int)chances[largest] : 0;

@@ -18,10 +18,14 @@ internal static class ClusterPairs
     {
         double[][] sums =
             Array.ConvertAll(batch.Known!.Scores, classes => Count(classes, batch.Shape.Clusters!, batch.Units.Count));
+        int digits = sums.Max(own => own.Max()) <= int.MaxValue ? 1 : 2;
+        int[] Digit(double[] own, int digit) =>
+            Array.ConvertAll(own, sum => (int)((long)sum >> (digit * ClusterAucKernel.DigitBits)) & int.MaxValue);
+        Grid<int> table =
+            batch.Layout.Constants([.. from own in sums from digit in Enumerable.Range(0, digits) select Digit(own, digit)]);
         Grid<double> replicates = batch.Layout.Replicates<double>(sums.Length, capacity);
         batch.Resampling.Add(
-            Step.OfLanes(new ClusterAucKernel(
-                CellPlan.AddUnitDraws(batch, capacity), sums.Length, batch.Layout.Constants(sums), replicates)));
+            Step.OfLanes(new ClusterAucKernel(CellPlan.AddUnitDraws(batch, capacity), sums.Length, digits, table, replicates)));
         return new(replicates);
     }
 

@@ -19,6 +19,9 @@ internal sealed class PartialAucEstimator : Estimator
             models = new(
                 area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(batch.Samples.Cases.Count),
                 Each(batch.Samples.Controls.Count));
+
+            // Each control's share takes four times the room of its count, so only smaller tiles let enough fit on a card.
+            batch.TileCells /= 2;
             batch.Estimating.Add(Step.Of(new ModelFitKernel(batch.Samples, models, area.Power ?? 1, area.FitPower)));
         }
 
