@@ -24,6 +24,10 @@ internal static class Contests
             new Peer("fbroc-auc", 100)),
         Bootstrap("sensitivity bootstrap, 1000+1000, a replicate", new Sensitivity(0.9) { Cutoff = CutoffRule.Step },
             () => new(1000), 100_000, new Peer("fbroc-sensitivity", 30_000, 200)),
+        Bootstrap("average precision, 100,000 rows, a replicate", new Precision(), () => new(10_000, 90_000, 1, Sample.Strong),
+            10_000, new Peer("sklearn-precision", 100, 500)),
+        new("macro AUC, 10,000 rows of 10 classes, a replicate", 10_000, () => new ClassSample(10_000, 10).ToFile(), Macro,
+            new Peer("sklearn-macro", 100, 300)),
         new("HBELI–IV on the DMD data, a replicate", 10_000, () => Sample.DmdPath, Hbel, new Peer("SciPy-hbel", 10_000, 200)),
         new("DeLong comparison, 2 markers, 1,000,000 rows", 1, () => new Sample(500_000, 2).ToFile(), DeLong,
             new Peer("pROC-delong", 1, 25)),
@@ -57,6 +61,14 @@ internal static class Contests
 
         // The limits are about 1.96 bootstrap deviations out, and a deviation's relative error is 1/√(2B).
         return () => AnswerOf(Roc.Analyze(data, area, options, run), 1.96 / Math.Sqrt(2), 10_000, 0);
+    }
+
+    private static Func<Answer> Macro(RunOptions run)
+    {
+        var sample = new ClassSample(10_000, 10);
+        return () =>
+            AnswerOf(
+                Roc.Analyze(sample.ToData(), new Multiclass(), new() { Methods = [Percentile] }, run), QuantileError, 10_000, 0);
     }
 
     private static Func<Answer> DeLong(RunOptions run)

@@ -63,7 +63,7 @@ internal static class PeerTable
     private static double[]? RunPeer(Peer peer, string file)
     {
         // The system's Python is tried too, since that is the one that a distribution's SciPy is for.
-        string[][] programs = peer.Task.StartsWith("SciPy", StringComparison.Ordinal)
+        string[][] programs = peer.Task.Split('-')[0] is "SciPy" or "sklearn"
             ? [["python3", Script("peers.py")], ["/usr/bin/python3", Script("peers.py")]]
             : [["Rscript", Script("peers.R")]];
         string[] oneThread = ["OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"];

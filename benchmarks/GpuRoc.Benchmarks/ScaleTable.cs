@@ -21,6 +21,7 @@ internal static class ScaleTable
         ["markers: AUC, 100+100"] = (2000, markers => Analysis(new(100, markers), new Auc(), Arcsinh)),
         ["markers: all pairs, correlation-aware, 100+100"] =
             (2, markers => Analysis(new(100, markers), new Comparison(), Arcsinh)),
+        ["classes: macro AUC, 50,000 rows"] = (100, Classes),
         ["runs: exact BTII, 50+50"] = (100_000, runs => () =>
             Roc.Simulate([new(new Sensitivity(0.9), new(MarkerLaws.Binormal(0.9)), 50, 50) { Runs = runs }])),
     };
@@ -44,6 +45,12 @@ internal static class ScaleTable
     {
         double seconds = Clock.Once(Jobs[name].Prepare(size));
         Console.WriteLine($"{seconds} {Process.GetCurrentProcess().PeakWorkingSet64}");
+    }
+
+    private static Action Classes(int count)
+    {
+        RocData data = new ClassSample(50_000, count).ToData();
+        return () => Roc.Analyze(data, new Multiclass());
     }
 
     private static Action Analysis(Sample sample, Statistic statistic, IntervalMethod method, int? resamples = null)

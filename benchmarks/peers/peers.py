@@ -1,4 +1,4 @@
-"""Times NumPy and SciPy on one task: python3 peers.py TASK FILE COUNT.
+"""Times SciPy or scikit-learn on one task: python3 peers.py TASK FILE COUNT.
 
 Prints the seconds, and then the answer: estimate, lower limit, upper limit.
 """
@@ -8,6 +8,7 @@ import time
 try:
     import numpy as np
     from scipy import optimize, special, stats
+    from sklearn import metrics
 except ImportError:
     sys.exit(3)
 
@@ -60,9 +61,26 @@ def hbel(data, count, random):
     return estimate, *limits[1]
 
 
+def loop(statistic, strata, count, random):
+    draws = (np.concatenate([random.choice(rows, len(rows)) for rows in strata]) for _ in range(count))
+    return statistic(np.concatenate(strata)), *np.quantile([statistic(rows) for rows in draws], [0.025, 0.975])
+
+
+def precision(data, count, random):
+    truth, scores = data["label"].astype(int), data["a"].copy()
+    every = [np.arange(len(data))]
+    return loop(lambda rows: metrics.average_precision_score(truth[rows], scores[rows]), every, count, random)
+
+
+def macro(data, count, random):
+    truth, scores = data["label"].astype(int), np.column_stack([data[name] for name in data.dtype.names[1:]])
+    classes = [np.flatnonzero(truth == kind) for kind in np.unique(truth)]
+    return loop(lambda rows: metrics.roc_auc_score(truth[rows], scores[rows], multi_class="ovr"), classes, count, random)
+
+
 def main():
     task, path, count = sys.argv[1:]
-    work = {"SciPy-auc": auc, "SciPy-hbel": hbel}[task]
+    work = {"SciPy-auc": auc, "SciPy-hbel": hbel, "sklearn-precision": precision, "sklearn-macro": macro}[task]
     data = np.genfromtxt(path, delimiter=",", names=True)
     seconds = np.inf
     for _ in range(3):

@@ -17,6 +17,7 @@ internal static class CheckJobs
         {
             bool clustered = population.IsClustered;
             var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
+            options = statistic is ReaderStudy ? options with { Resamples = null } : options;
             var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
             var job = new SimulationJob(new(scenario), runs, interleaved);
             Step[] large = [job.Steps[0], Step.Of(new SortKernel(job.Samples, job.Scores)),
@@ -50,6 +51,15 @@ internal static class CheckJobs
             Of(new Curve { Specificities = [0.5, 0.7, 0.9] }, plain),
             Of(new Curve { Specificities = [0.3, 0.8] }, hidden),
             Of(new Threshold { Prevalence = 0.2 }, tied),
+            Of(new Precision { Rule = PrecisionRule.Integral }, tied),
+            Of(new Precision { Recall = 0.6, Prevalence = 0.1, Rule = PrecisionRule.Best }, plain),
+            Of(new Multiclass { Average = ClassAverage.HandTill }, several with { ClassShares = [0.2, 0.3, 0.5] }),
+            Of(new Multiclass { Average = ClassAverage.Weighted }, clustered with { ClassShares = [0.1, 0.3, 0.4],
+                Multilabel = true }),
+            Of(new Comparison { Of = area.OfRows() }, clustered with { WeightSpread = 0.5, WeightCorrelation = 0.3, Strata = 2 }),
+            Of(new Specificity(0.7).OfRows(), hidden with { WeightSpread = 0.5 }),
+            Of(new ReaderStudy { Covariance = ReaderCovariance.Unbiased }, several with { Readers = 2, ReaderVariance = 0.1 }),
+            OfRows(),
             Sorting(),
             Merged(new Auc(), 60, 300, tiled: true),
             Merged(new Auc(), 20, 30, tiled: true, floor: -1),
@@ -66,6 +76,19 @@ internal static class CheckJobs
             Merged(new Comparison(), 6, 300),
             Merged(new Comparison { Of = area }, 6, 300, clusters: 40),
         ];
+    }
+
+    /// <summary>A bootstrap of weighted rows, with several tiles and stretches.</summary>
+    private static CheckJob OfRows()
+    {
+        int[] rows = [.. Enumerable.Range(0, 300)];
+        RocData data = new RocData(Array.ConvertAll(rows, row => row % 3 == 0))
+            .AddMarker("a", Array.ConvertAll(rows, row => row * 7 % 41.0))
+            .SetSamplingWeights(Array.ConvertAll(rows, row => 1.0 + (row % 5)));
+        var settings = new Settings(
+            new Precision { Recall = 0.9 }, new() { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes }, false);
+        var job = new RowJob(settings, new(data, RowGroup.Of(data), data.Markers, settings), 1L << 20, tileCells: 100);
+        return new(job.Layout, [.. job.Batch.Estimating, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes));
     }
 
     private static CheckJob Sorting()

@@ -15,7 +15,9 @@ public static class Roc
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Analysis.Run(data, new(statistic, options ?? new(), data.Clusters is not null), run, cancellation);
+        ArgumentNullException.ThrowIfNull(statistic);
+        statistic = data.IsSurvey ? statistic.OfRows() : statistic;
+        return statistic.Analyze(data, new(statistic, options ?? new(), data.Clusters is not null), run, cancellation);
     }
 
     /// <summary>Measures how often intervals cover the truth. Every scenario is checked before any is run.</summary>

@@ -5,7 +5,7 @@ using static GpuRoc.Atlas.MarkerShape;
 namespace GpuRoc.Atlas;
 
 /// <summary>One random study, as a scenario of a study file.</summary>
-internal sealed class Design
+internal sealed partial class Design
 {
     public static readonly string[] Parts =
     [
@@ -17,9 +17,10 @@ internal sealed class Design
 
     private readonly Dice dice;
     private readonly StringBuilder text = new("[[scenario]]\n");
-    private readonly int cases, controls;
+    private int cases, controls;
     private readonly int? categories;
-    private readonly bool floor, ceiling, clustered;
+    private readonly bool floor, ceiling;
+    private bool clustered;
 
     /// <param name="effort">A factor on the number of runs.</param>
     /// <param name="oneSided">Whether to leave out comparisons with the best, which always have both limits.</param>
@@ -42,6 +43,14 @@ internal sealed class Design
         clustered = dice.Chance(0.25);
 
         int at = text.Length;
+        if (RowParts.Contains(part))
+        {
+            (int entries, bool isNull) = AddRows(part);
+            Add("runs", (int)(effort * (entries <= 2000 ? 4000 : entries <= 10_000 ? 2000 : 1000)));
+            text.Insert(at, $"name = \"{part} {number}{(isNull ? " null" : "")}\"\n");
+            return;
+        }
+
         bool compared = part.StartsWith("compare", StringComparison.Ordinal), equal = compared && dice.Chance(0.5);
         Statistic statistic = AddStatistic(part);
         MarkerLaws[] markers = compared ? AddComparison(statistic, equal, oneSided) : [Recorded(Draw(dice).WithAuc(AnyAuc()))];
@@ -223,7 +232,7 @@ internal sealed class Design
         return marker with { Floor = floor ? low : null, Ceiling = !ceiling ? null : floor ? Math.Max(high, low + 0.5) : high };
     }
 
-    private void AddPopulation(MarkerLaws[] markers)
+    private void AddPopulation(MarkerLaws[] markers, int? rows = null)
     {
         void AddEach(string key, bool used, Func<MarkerLaws, object> value)
         {
@@ -233,7 +242,7 @@ internal sealed class Design
             }
         }
 
-        Add("sizes", new[] { new[] { cases, controls } });
+        Add(rows is null ? "sizes" : "rows", rows ?? (object)new[] { new[] { cases, controls } });
         AddEach("cases", true, marker => marker.Cases);
         AddEach("controls", true, marker => marker.Controls);
         AddEach("control_like", markers.Any(marker => marker.ControlLike > 0), marker => marker.ControlLike);

@@ -9,9 +9,9 @@ internal sealed record Outcome(JsonObject Scenario, JsonNode[] Rows)
 {
     public string Name => (string)Scenario["name"]!;
 
-    public string Part => Name.Split(' ')[0];
+    public string Part => Name.Split(' ')[0] + KindOf(Rows[0]);
 
-    public bool IsNull => Name.EndsWith("null", StringComparison.Ordinal);
+    public bool IsNull => Name.EndsWith("null", StringComparison.Ordinal) && Rows[0]["power"] is not null;
 
     public double Level => (double)Rows[0]["level"]!;
 
@@ -39,7 +39,7 @@ internal sealed record Outcome(JsonObject Scenario, JsonNode[] Rows)
             .ToDictionary(scenario => (string)scenario!["name"]!, scenario => scenario!.AsObject());
         return
         [
-            .. document["results"]!.AsArray().GroupBy(row => ((string)row!["scenario"]!, (double)row["level"]!))
+            .. document["results"]!.AsArray().GroupBy(row => ((string)row!["scenario"]!, (double)row["level"]!, KindOf(row)))
                 .Select(rows => new Outcome(scenarios[rows.Key.Item1], [.. rows!])),
         ];
     }
@@ -64,6 +64,11 @@ internal sealed record Outcome(JsonObject Scenario, JsonNode[] Rows)
             .Select(entry => $"{entry.Key} {entry.Value!.ToJsonString().Replace("\"", "").Trim('[', ']')}");
         return string.Join("; ", keys);
     }
+
+    /// <summary>A model's classes are judged apart from its summary, and a reader study's means from their differences.</summary>
+    private static string KindOf(JsonNode row) => (string?)row["estimand"] is not { } name ? ""
+        : row["average"] is not null ? ", each class"
+        : name.Contains(" - ", StringComparison.Ordinal) ? ", differences" : ", means";
 
     private static double OfAllRuns(JsonNode row, string field) =>
         ((double?)row[field] ?? 0) * (1 - ((double)row["undefined"]! / (double)row["runs"]!));

@@ -6,7 +6,7 @@ var designs = new Option<int>("--designs") { Description = "Designs in each part
 var parts = new Option<string[]>("--part") { Description = "Repeatable.", DefaultValueFactory = _ => Design.Parts };
 var effort = new Option<double>("--effort") { Description = "A factor on the runs.", DefaultValueFactory = _ => 1 };
 var oneSided = new Option<bool>("--one-sided") { Description = "Only designs that can be run with --side." };
-parts.AcceptOnlyFromAmong(Design.Parts);
+parts.AcceptOnlyFromAmong([.. Design.Parts, .. Design.RowParts]);
 var study =
     new Command("study", "Print a study file of random designs, for gpuroc simulate.") { seed, designs, parts, effort, oneSided };
 study.SetAction(given => Console.Write(Study.Of(

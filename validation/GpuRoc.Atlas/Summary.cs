@@ -73,7 +73,8 @@ internal sealed class Summary(IReadOnlyList<Outcome> designs)
             }
 
             output.WriteLine($"Of {nulls.Length} true nulls, the default rejects {Rejections(design => design.Default)}; "
-                + $"the calibrated test {Rejections(_ => "calibrated")}. Its mean power is {Power:0.000} of DeLong's test's.\n");
+                + $"the calibrated test {Rejections(_ => "calibrated")}."
+                + (double.IsNaN(Power) ? "\n" : $" Its mean power is {Power:0.000} of DeLong's test's.\n"));
         }
     }
 }

@@ -36,14 +36,19 @@ internal static class UnseenSubjects
         // Doubt about the design effect bears on the variation that was seen, not on the size of what was not.
         double rows = Math.Max(effect.Ratio, 1), doubt = effect.At(z) / rows;
         Cumulants a = Of(cases, rows, doubt), b = Of(controls, rows, doubt);
-        double variance = a.Variance + b.Variance + 1e-100, sd = Math.Sqrt(variance);
-        double skew = -(a.Third + b.Third) / (variance * sd);
+        return GammaQuantile(a.Variance + b.Variance, -(a.Third + b.Third), z) - a.Shift - b.Shift;
+    }
 
-        // The quantile of a gamma distribution with those cumulants (Wilson and Hilferty 1931), in a form that holds without
-        // skew.
-        double u = (z / 6) - (skew / 36);
+    /// <summary>
+    /// How far above its mean a gamma distribution with these cumulants has the quantile that matches z (Wilson and Hilferty
+    /// 1931), in a form that holds without skew.
+    /// </summary>
+    public static double GammaQuantile(double variance, double third, double z)
+    {
+        variance += 1e-100;
+        double sd = Math.Sqrt(variance), skew = third / (variance * sd), u = (z / 6) - (skew / 36);
         u = 1 + (skew * u) < 0 ? -1 / skew : u;
-        return (sd * 2 * u * (3 + (skew * u * (3 + (skew * u))))) - a.Shift - b.Shift;
+        return sd * 2 * u * (3 + (skew * u * (3 + (skew * u))));
     }
 
     /// <summary>The cumulants of a class's mean under Dirichlet weights, the first as a shift from the sample's.</summary>

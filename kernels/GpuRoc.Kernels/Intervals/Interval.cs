@@ -15,6 +15,7 @@ internal enum Status
     EqualShares,
     NoDensity,
     NoModel,
+    NoVariance,
 }
 
 /// <summary>Limits, and the standard error behind them. Kernels never use NaN, which devices compare differently.</summary>

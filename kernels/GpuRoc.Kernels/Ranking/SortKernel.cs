@@ -30,11 +30,18 @@ internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : I
             }
         }
 
-        // Passes come in pairs, so the result ends at home.
-        for (int width = 1; width < group.Count; width *= 4)
+        Sort(m, home, away, group.Count, Samples.Linked);
+    }
+
+    /// <summary>Passes come in pairs, so the result ends at home.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Sort<TMemory>(TMemory m, SortBuffer home, SortBuffer away, int count, bool linked)
+        where TMemory : struct, IMemory
+    {
+        for (int width = 1; width < count; width *= 4)
         {
-            Merge(m, home, away, group.Count, width, Samples.Linked);
-            Merge(m, away, home, group.Count, 2 * width, Samples.Linked);
+            Merge(m, home, away, count, width, linked);
+            Merge(m, away, home, count, 2 * width, linked);
         }
     }
 

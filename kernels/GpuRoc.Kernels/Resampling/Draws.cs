@@ -6,7 +6,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Units">The units in them all, if the samples are linked.</param>
 /// <param name="Tiled">Whether they are tiles.</param>
 /// <param name="Totals">The draws in each tile, by replicate.</param>
-internal readonly record struct Draws(Strata Strata, int Parts, int Units, Flag Tiled, Grid<int> Totals, RandomKey Key)
+/// <param name="Fewer">How many fewer are drawn than a stratum has: 1 in Rao and Wu's (1988) bootstrap.</param>
+internal readonly record struct Draws(
+    Strata Strata, int Parts, int Units, Flag Tiled, Grid<int> Totals, RandomKey Key, int Fewer = 0)
 {
     /// <summary>Draws for a part, if it has any cells. A vector of lanes has the work's first rows as its scratch.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -20,7 +22,7 @@ internal readonly record struct Draws(Strata Strata, int Parts, int Units, Flag 
         if (stratum.Cells > 0)
         {
             var name = new StreamName<TInt>(Key, work.Launch.Run(dataSet), work.Replicates<TInt>(), Purpose.Counts, stream);
-            TInt total = Tiled ? TInt.Load(ref m[Totals[part], work.Offset(TInt.Count)]) : stratum.Subjects;
+            TInt total = Tiled ? TInt.Load(ref m[Totals[part], work.Offset(TInt.Count)]) : stratum.Subjects - Fewer;
             Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), work.Ints, stratum, total, name);
         }
     }

@@ -27,8 +27,9 @@ internal readonly record struct Tiles(int Count, int MostCases, int MostControls
 /// <param name="Count">The number of strata.</param>
 /// <param name="Spacing">How far apart the numbers of a stratum's tiles are.</param>
 /// <param name="Totals">Receives each tile's draws.</param>
+/// <param name="Fewer">See <see cref="Draws"/>.</param>
 internal readonly record struct TileTotalsKernel(
-    Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key)
+    Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key, int Fewer = 0)
     : ILaneKernel
 {
     public Demand Demand => new(false, Stratum.ScratchRows + Tiles + 1);
@@ -47,7 +48,7 @@ internal readonly record struct TileTotalsKernel(
         Column<int> counts = work.Ints.From(Stratum.ScratchRows);
         if (tiles.Cells > 0)
         {
-            Multinomial<TMemory, TInt>.Draw(m, counts, work.Ints, tiles, tiles.Subjects, name);
+            Multinomial<TMemory, TInt>.Draw(m, counts, work.Ints, tiles, tiles.Subjects - Fewer, name);
         }
 
         for (int tile = 0; tile < tiles.Cells; tile++)

@@ -73,4 +73,7 @@ public enum IntervalMethod
 
     /// <summary>A band of calibrated limits, which holds at all of a curve's specificities at once, with ties too.</summary>
     CalibratedBand,
+
+    /// <summary>Obuchowski and Rockette's interval for a reader study, with Hillis' degrees of freedom.</summary>
+    Hillis,
 }

@@ -112,6 +112,7 @@ internal sealed class Manifest
         {
             Load = dataFile is null ? null : () => Loaded(StoredData.Read(dataFile)),
             Clustered = job["data"]?["cluster"] is not null,
+            Surveyed = (job["data"]?["sampling_weight"] ?? job["data"]?["stratum"]) is not null,
             Scenarios = [.. settings[StudyJob.ScenariosField]?.AsArray().Select(scenario => Layer(scenario!.AsObject())) ?? []],
         });
     }
@@ -181,20 +182,21 @@ internal sealed class Manifest
             Rows = rows,
 
             // Stored settings name their markers exactly, so the file's layout is never consulted.
-            Layout = null!,
+            Layout = null,
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
             Notices = Strings(origin["notices"]),
             RepeatedIds = (string?)origin["repeated_ids"],
             SharedIds = (string?)origin["shared_ids"],
             Label = (string)reading["label"]!,
-            Positive = (string)reading["positive"]!,
-            Negative = (string)reading["negative"]!,
-            Markers = Strings(reading["marker"]),
-            LowerIsPositive = Strings(reading["lower_is_positive"]),
+            Positive = (string?)reading["positive"] ?? "",
+            Negative = (string?)reading["negative"] ?? "",
             By = (string?)reading["by"],
             Cluster = (string?)reading["cluster"],
             Weight = (string?)reading["weight"],
+            SamplingWeight = (string?)reading["sampling_weight"],
+            Stratum = (string?)reading["stratum"],
+            Id = (string?)reading["id"],
             Dropped = (int)reading["dropped"]!,
             DroppedByGroup = reading["dropped_by_group"]!.AsObject().ToDictionary(group => group.Key, group => (int)group.Value!),
         };

@@ -1,12 +1,15 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using GpuRoc.Cli.Input;
 
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>The columns that a job uses, in binary. The rest of the user's file stays out of a checkpoint.</summary>
 internal static class StoredData
 {
+    private const byte Unknown = 2;
+
     public static string Hash(RocData data)
     {
         using var sha = SHA256.Create();
@@ -42,14 +45,26 @@ internal static class StoredData
             }
         }
 
-        foreach (string[]? labels in new[] { data.Groups, data.Clusters })
-        {
-            writer.Write(labels is not null);
-            Array.ForEach(labels ?? [], writer.Write);
-        }
-
+        WriteNames(writer, data.Groups, data.Clusters);
         writer.Write(data.Weights is not null);
         writer.Write(MemoryMarshal.AsBytes(data.Weights.AsSpan()));
+
+        // The rest is written only for data that need it, so that all others keep the fingerprints that they always had.
+        if (!data.HasTwoClasses || data.IsSurvey || data.SharesControls || data.Markers.Any(marker => marker.Part is not null))
+        {
+            WriteNames(writer, data.Classes, data.Strata);
+            writer.Write(data.SamplingWeights is not null);
+            writer.Write(MemoryMarshal.AsBytes(data.SamplingWeights.AsSpan()));
+            writer.Write(data.SharesControls);
+            WriteNames(
+                writer, [.. data.Markers.Select(marker => marker.Part is null ? null : new[] { marker.Model!, marker.Part })]);
+            writer.Write(data.Labels?.Count ?? 0);
+            foreach ((string name, bool?[] present) in data.Labels ?? [])
+            {
+                writer.Write(name);
+                writer.Write(Array.ConvertAll(present, has => has is null ? Unknown : Convert.ToByte(has.Value)));
+            }
+        }
     }
 
     /// <summary>Reads a file that <see cref="IsSound"/> has passed.</summary>
@@ -64,16 +79,42 @@ internal static class StoredData
             return values;
         }
 
-        string[] Labels() => [.. Enumerable.Range(0, rows).Select(_ => reader.ReadString())];
-        var data = new RocData(Column<bool>());
-        for (int markers = reader.ReadInt32(); markers > 0; markers--)
+        T[] Several<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
+        string[]? Names(int count) => reader.ReadBoolean() ? Several(count, reader.ReadString) : null;
+
+        var facts = new RowFacts(Column<bool>());
+        Marker[] markers = Several(reader.ReadInt32(), () =>
         {
             (string name, bool lowerIsPositive) = (reader.ReadString(), reader.ReadBoolean());
-            data.Adopt(name, Column<double>(), lowerIsPositive);
+            return new Marker(name, Column<double>(), lowerIsPositive);
+        });
+        facts = facts with { Groups = Names(rows), Clusters = Names(rows), Weights =
+            reader.ReadBoolean() ? Column<int>() : null };
+        if (reader.BaseStream.Position < reader.BaseStream.Length)
+        {
+            facts = facts with
+            {
+                Classes = Names(rows),
+                Strata = Names(rows),
+                SamplingWeights = reader.ReadBoolean() ? Column<double>() : null,
+                SharesControls = reader.ReadBoolean(),
+            };
+            markers = Array.ConvertAll(markers, marker => Names(2) is [var model, var part] ? marker with { Model = model, Part =
+                part } : marker);
+            KeyValuePair<string, bool?[]>[] labels = Several(reader.ReadInt32(), () => KeyValuePair.Create(
+                reader.ReadString(), Array.ConvertAll(Column<byte>(), has => has == Unknown ? (bool?)null : has > 0)));
+            facts = facts with { Labels = labels.Length > 0 ? labels : null };
         }
 
-        data = reader.ReadBoolean() ? data.SetGroups(Labels()) : data;
-        data = reader.ReadBoolean() ? data.SetClusters(Labels()) : data;
-        return reader.ReadBoolean() ? data.SetWeights(Column<int>()) : data;
+        return facts.ToData().With(markers);
+    }
+
+    private static void WriteNames(BinaryWriter writer, params string[]?[] lists)
+    {
+        foreach (string[]? names in lists)
+        {
+            writer.Write(names is not null);
+            Array.ForEach(names ?? [], writer.Write);
+        }
     }
 }

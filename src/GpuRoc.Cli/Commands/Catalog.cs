@@ -11,6 +11,7 @@ internal static class Catalog
 {
     private const string Dmd = "examples/dmd.csv --label carrier --marker pk";
     private const string Ovarian = "examples/ovarian.csv --label popind --marker alb --marker tp --marker kg";
+    private const string RowMethods = "calibrated (default), logit, wald, percentile";
     private const string RateMethods = "btii (default), bti, percentile, bca, naive, linnet, calibrated";
 
     public static IReadOnlyList<Verb> Verbs { get; } =
@@ -25,11 +26,16 @@ internal static class Catalog
             line => Analysis(
                 line, "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca, calibrated", Keys.ForArea)),
         new("auc", "The area under the ROC curve.", $"{Dmd} --method all",
-            line => Analysis(line, "arcsinh (default), logit, wald, score, percentile, bca, calibrated")),
+            line => Analysis(line, "arcsinh (default), logit, wald, score, percentile, bca, calibrated", Keys.Null)),
         new("compare", "Simultaneous intervals for contrasts of markers or groups, and the omnibus test.",
             $"{Ovarian} --reference kg",
             line => Analysis(line, "MOVER over arcsinh (default), logit or wald; bootstrap (max-t); calibrated",
-                [.. Keys.ForContrasts, Keys.Statistic, Keys.Specificity, Keys.Sensitivity, Keys.Cutoff, .. Keys.ForArea[..^1]])),
+                [
+                    .. Keys.ForContrasts, Keys.Statistic with { Value = string.Join('|', QuestionBinder.Comparable) },
+                    Keys.Specificity, Keys.Sensitivity,
+                    Keys.Cutoff with { Help = $"{Keys.Cutoff.Help} For --statistic threshold: a score, or one for each marker." },
+                    .. Keys.ForArea[..^1], Keys.Recall, Keys.AtPrevalence, Keys.Interpolation,
+                ])),
         new("curve", "The ROC curve's points, pointwise limits, a simultaneous band and a binormal fit.",
             $"{Dmd} --plot curve.svg",
             line => Analysis(line, "btii (pointwise) and band, both by default; calibrated and calibrated-band",
@@ -38,6 +44,19 @@ internal static class Catalog
         new("threshold", "A cut-off with its rates, likelihood ratios and predictive values.", $"{Dmd} --prevalence 0.1",
             line => Analysis(
                 line, "wilson (default), percentile, calibrated", Keys.Rule, Keys.GivenCutoff, Keys.Cost, Keys.Prevalence)),
+        new("precision", "Average precision, precision at a recall, and the precision-recall curve.", $"{Dmd} --prevalence 0.1",
+            line => Analysis(line, RowMethods, Keys.Recall, Keys.AtPrevalence, Keys.Interpolation, Keys.Points)),
+        new("multiclass", "The AUC over several classes or labels, each one's own, and comparisons of models.",
+            "examples/simulated-classes.csv --label class --scores old_ --scores new_",
+            line => Analysis(
+                line, JobInput.Classes, RowMethods,
+                [Keys.Average, Keys.Statistic with { Value = "auc|precision" }, Keys.Interpolation, .. Keys.ForContrasts[..^1]])),
+        new("readers", "A study of several readers and modalities, or of an algorithm against readers.",
+            "examples/simulated-readers.csv --label truth --marker score --id case --reader reader --modality modality",
+            line => Analysis(
+                line, JobInput.Readers, "hillis (default), calibrated", Keys.Fixed, Keys.Covariance,
+                Keys.Reference with { Help = "The modality that the others are compared with. Default: all pairs." }, Keys.Margin,
+                Keys.Statistic, Keys.Specificity, Keys.Sensitivity, Keys.Cutoff, Keys.Fpr, Keys.Tpr, Keys.Scale)),
         new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
             "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",
             line => new JobCommand(line, JobInput.Study, StudyJob.Options, StudyJob.Bind)),
@@ -57,6 +76,9 @@ internal static class Catalog
     public static JobCommand? FindJob(string name) =>
         Find(name).Create(new CommandLine(name)) is JobCommand { CanShard: true } command ? command : null;
 
-    private static JobCommand Analysis(CommandLine line, string methods, params Key[] keys) => new(line, JobInput.Data,
+    private static JobCommand Analysis(CommandLine line, string methods, params Key[] keys) =>
+        Analysis(line, JobInput.Data, methods, keys);
+
+    private static JobCommand Analysis(CommandLine line, JobInput input, string methods, params Key[] keys) => new(line, input,
         [.. keys, Keys.Method with { Help = $"{methods}. A comma list, or all." }, .. Keys.ForIntervals[1..]], StatisticJob.Bind);
 }

@@ -12,6 +12,8 @@ namespace GpuRoc.Cli.Commands;
 internal enum JobInput
 {
     Data,
+    Classes,
+    Readers,
     Study,
 
     /// <summary>A data file that may be left out.</summary>
@@ -31,6 +33,8 @@ internal sealed class JobCommand : ICommand
         line.Add(keys);
         studyFile = input == JobInput.Study ? line.AddArgument("STUDY.toml", "The study file; - reads standard input.") : null;
         inputFlags = input == JobInput.Data ? InputFlags.AddTo(line.Command)
+            : input == JobInput.Classes ? InputFlags.AddTo(line.Command, InputShape.Classes)
+            : input == JobInput.Readers ? InputFlags.AddTo(line.Command, InputShape.Readers)
             : input == JobInput.Pilot
             ? InputFlags.AddTo(line.Command, "--pilot", "Assume binormal markers fitted to this data file.")
             : null;
@@ -45,7 +49,7 @@ internal sealed class JobCommand : ICommand
 
     public bool CanShard { get; }
 
-    public bool WritesHtml => line.Command.Name == "report";
+    public bool WritesHtml => line.Command.Name is "report" or "precision" or "multiclass" or "readers";
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -70,7 +74,8 @@ internal sealed class JobCommand : ICommand
         string? checkpoint = own.Path(Keys.Checkpoint);
         Shard? shard = Shard.Bind(own, destination);
         mistakes.ThrowIfAny();
-        destination.Check(string.IsNullOrEmpty(source) ? [] : [source == "-" ? "/dev/stdin" : source]);
+        destination.Check(string.IsNullOrEmpty(
+            source) ? [] : [source == "-" ? "/dev/stdin" : source, .. input?.MorePaths.Where(path => path != "") ?? []]);
 
         StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal, mistakes);
         SettingReader settings = study is null ? own.Fork() : new SettingReader(mistakes, study.Top.Place, given, study.Top);
@@ -79,6 +84,7 @@ internal sealed class JobCommand : ICommand
         {
             Load = input is null ? null : () => DataLoader.Load(input, terminal.Input, cancellation),
             Clustered = input?.Cluster is not null,
+            Surveyed = input?.IsSurvey == true,
             Scenarios = study?.Scenarios ?? [],
         });
         return new Invocation(job, Bind, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };

@@ -166,12 +166,13 @@ internal sealed class CoveragePlot
     {
         Comparison => $"Contrasts in {Lower(Names.Title(row.Quantity))}",
         Curve => Names.Title(row.Scenario.Statistic),
+        Multiclass or ReaderStudy => Join(", for ", Names.Title(row.Scenario.Statistic), row.Estimand),
         _ => Names.Title(row.Quantity),
     } + $", {Numbers.Percent(row.Level)} intervals";
 
     // No-break spaces keep the sizes on one line.
     private static string Label(Scenario scenario) =>
-        Join(", ", scenario.Name, $"{scenario.Cases}\u00A0+\u00A0{scenario.Controls}");
+        Join(", ", scenario.Name, Names.Sizes(scenario, "\u00A0+\u00A0"));
 
     private sealed record Lane(CoverageRow Row, double Top, double Middle, double Bottom);
 

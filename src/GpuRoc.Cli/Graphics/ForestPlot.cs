@@ -1,3 +1,4 @@
+using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
@@ -21,7 +22,8 @@ internal sealed class ForestPlot
     public ForestPlot(IReadOnlyList<RocInterval> rows, Statistic? statistic, Side side)
     {
         (this.statistic, this.side, total) = (statistic, side, rows.Count);
-        blocks = [.. rows.Take(MostRows).GroupBy(row => (row.Quantity, row.Quantity == Quantity.Cutoff ? row.Marker : null))
+        blocks = [.. rows.Take(MostRows).GroupBy(row =>
+            (row.Quantity, row.Contrast is null, row.Quantity == Quantity.Cutoff ? row.Marker : null))
             .OrderBy(block => block.Key.Quantity).Select(block => block.ToArray()).Select(block => (block, Labels(block)))];
         left = Canvas.Margin + Math.Clamp(Lettering.Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
         double headings = Lettering.Widest(blocks.Select(block => Heading(block.Rows)), bold: true);
@@ -32,7 +34,7 @@ internal sealed class ForestPlot
 
     private IEnumerable<RocInterval> Shown => blocks.SelectMany(block => block.Rows);
 
-    private double? Margin => (statistic as Comparison)?.Margin;
+    private double? Margin => StatisticColumns.Contrasts(statistic)?.Margin;
 
     private bool WithBest => statistic is Comparison { Contrasts: ContrastFamily.Best };
 
@@ -85,7 +87,7 @@ internal sealed class ForestPlot
             canvas.Line(axis.At(value), top, axis.At(value), bottom, Pen.Reference, "neutral");
         }
 
-        if (Margin is { } margin)
+        if (rows[0].Contrast is not null && Margin is { } margin)
         {
             canvas.Line(axis.At(-margin), top, axis.At(-margin), bottom, MarginPen, "margin");
         }
@@ -116,7 +118,8 @@ internal sealed class ForestPlot
     private Axis Scale(RocInterval[] rows, double? neutral, bool ratio)
     {
         double?[] values =
-            [neutral, -Margin, .. rows.SelectMany(row => new[] { row.Estimate, Ends(row).Lower, Ends(row).Upper })];
+            [neutral, rows[0].Contrast is null ? null : -Margin,
+                .. rows.SelectMany(row => new[] { row.Estimate, Ends(row).Lower, Ends(row).Upper })];
         double[] finite = [.. values.OfType<double>().Where(v => double.IsFinite(v) && (v > 0 || !ratio)).DefaultIfEmpty(1)];
         double low = finite.Min(), high = finite.Max(), spare = (high - low) / 5;
         // An open end needs room for its arrow, but no more than the statistic's range allows.
@@ -161,7 +164,7 @@ internal sealed class ForestPlot
 
     private string AxisTitle(RocInterval[] rows)
     {
-        Statistic? measured = statistic is Comparison comparison ? comparison.Of : statistic;
+        Statistic? measured = statistic is null ? null : StatisticColumns.Inner(statistic);
         string title = measured is PartialAuc ? Names.Title(measured)
             : Join(" at ", Names.Title(rows[0].Quantity), Varies(rows, row => row.Target) ? null : Target(rows[0]));
         return rows[0].Contrast is null ? title

@@ -5,7 +5,7 @@ namespace GpuRoc.Cli.Graphics;
 /// <summary>Words that the plots and the report's tables share.</summary>
 internal static class RowLabels
 {
-    public static string Subject(RocInterval row) => Subject(Join(": ", row.Marker, row.Contrast), row.Group);
+    public static string Subject(RocInterval row) => Subject(Join(": ", row.Marker, row.Class, row.Contrast), row.Group);
 
     public static string Subject(string name, string? group) => group is null ? name : $"{name} ({group})";
 
@@ -22,7 +22,12 @@ internal static class RowLabels
         "CI");
 
     /// <summary>The rate that a row's target refers to.</summary>
-    public static string HeldRate(RocInterval row) => row.Quantity == Quantity.Specificity ? "sensitivity" : "specificity";
+    public static string HeldRate(RocInterval row) => row.Quantity switch
+    {
+        Quantity.Specificity => "sensitivity",
+        Quantity.Precision => "recall",
+        _ => "specificity",
+    };
 
     public static bool IsCalibrated(RocInterval row) => row.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand;
 
@@ -31,6 +36,9 @@ internal static class RowLabels
 
     public static string Join(string separator, params string?[] parts) =>
         string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
+
+    public static string List(IEnumerable<string> items) =>
+        items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -9,13 +9,53 @@ internal static class DataLoader
     /// <summary>Throws <see cref="CommandException"/> for anything that the user can mend. Standard input is left open.</summary>
     public static LoadedData Load(InputOptions options, Stream standardInput, CancellationToken cancellation)
     {
+        LoadedData[] files =
+            [.. options.MorePaths.Prepend(options.Path).Select(path =>
+                Read(options with { Path = path }, standardInput, cancellation))];
+        if (options.Shape == InputShape.Classes || options is { Shape: InputShape.Readers, Reader: null })
+        {
+            string[] classes =
+                [.. files.SelectMany(file => file.Data.Labels?.Keys ?? file.Data.Classes?.Distinct() ?? []).Distinct()];
+            files = Array.ConvertAll(files, file =>
+            {
+                List<string> notices = [.. file.Notices];
+                RocData data =
+                    ScoreNames.Assign(file.Data, options, options.Shape == InputShape.Classes ? classes : null, notices);
+                return file with { Data = data, Notices = notices };
+            });
+        }
+
+        LoadedData loaded = options.Id is null ? files[0] : Join.Of(files, options);
+        string? absent = options.Algorithms.FirstOrDefault(
+            name => !loaded.Data.Markers.Any(marker => marker.Part is null && TypedText.Alike(marker.Name, name)));
+        return absent is not null
+            ? throw CommandException.Fault($"{loaded.Source} has no reader or marker {Cell.Quote(absent)} for --algorithm.")
+            : options.Shape == InputShape.TwoClasses ? loaded : loaded with { Layout = null };
+    }
+
+    private static LoadedData Read(InputOptions options, Stream standardInput, CancellationToken cancellation)
+    {
         string source = options.Source;
         try
         {
             List<string> notices = [];
             using FileStream? file = options.IsStandardInput ? null : Open(options.Path);
             using Table table = TableFormats.Open(file ?? standardInput, options, notices, cancellation);
-            return new Subjects(table, options, notices).Read(cancellation);
+            var subjects = new Subjects(table, options, notices);
+            LoadedData data = subjects.Read(cancellation);
+            if (!subjects.OnlyCasesHaveGroups)
+            {
+                return data;
+            }
+
+            // The controls were dropped as they came, and a pipe cannot be read again.
+            string finding = $"No control has a value in {Cell.Quote(data.By)}";
+            data = file is { CanSeek: true } && options.Id is null
+                ? Read(options with { SharedControls = true }, standardInput, cancellation)
+                : throw CommandException.Fault(
+                    $"{source}: {finding}. To hold each group against them all, give --shared-controls.");
+            return data with { Notices = [.. data.Notices,
+                $"{finding}, so each group's cases are held against all the controls."] };
         }
         catch (DecoderFallbackException error)
         {

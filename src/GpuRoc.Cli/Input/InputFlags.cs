@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Globalization;
+using GpuRoc.Cli.Options;
 
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The command-line options that describe a data file. Each command has its own instance.</summary>
 internal sealed class InputFlags
 {
-    private readonly Option<string> label = One("--label", "COL", "The class column: a name, or a number from 1.");
+    private readonly Option<string[]> label = Many("--label", "COL", "The class column: a name, or a number from 1.");
     private readonly Option<string[]> positive =
         Many("--positive", "VALUE",
             "The class of the cases; repeatable. Inferred for pairs such as 1/0, yes/no and case/control.");
@@ -21,6 +22,26 @@ internal sealed class InputFlags
     private readonly Option<string> cluster =
         One("--cluster", "COL", "A column that marks dependent rows, such as a patient id.");
     private readonly Option<string> weight = One("--weight", "COL", "A column of frequency weights: whole numbers from 0.");
+    private readonly Option<string> samplingWeight =
+        One("--sampling-weight", "COL", "A column of a survey's weights. --cluster then names its primary units.");
+    private readonly Option<string> stratum = One("--stratum", "COL", "A column of a survey's strata.");
+    private readonly Option<bool> sharedControls = new("--shared-controls")
+    {
+        Description = "Hold the cases of each --by group against all the controls. Default: only if no control has a group.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<string> id = One("--id", "COL", "The column that names the subject. It joins several files.");
+    private readonly Option<string> longForm =
+        One("--long", "COL", "With --id: a column whose values become paired markers, in a file with a row for each.");
+    private readonly Option<string> modality = One("--modality", "COL", "With --reader: the column of the modalities.");
+    private readonly Option<string> reader =
+        One("--reader", "COL", "With --id: the column of the readers. Default: each marker is a reader.");
+    private readonly Option<string[]> algorithms =
+        Many("--algorithm", "NAME", "A reader or a column that is an algorithm, to be held against the others; repeatable.");
+    private readonly Option<string[]> prefixes = Many("--scores", "PREFIX", "");
+    private readonly Option<string[]> highest =
+        Many("--highest", "TEXT", "A cell that ranks above every number, such as Undetermined in qPCR; repeatable.");
+    private readonly Option<string[]> lowest = Many("--lowest", "TEXT", "A cell that ranks below every number; repeatable.");
     private readonly Option<string> sheet = One("--sheet", "NAME", "The sheet of a workbook: a name, or a number from 1.");
     private readonly Option<string> delimiter =
         One("--delimiter", "CHAR", "What separates cells: a character, or comma, semicolon, tab or space. Default: detected.");
@@ -36,12 +57,17 @@ internal sealed class InputFlags
     private readonly Option<string> censored =
         One("--censored", "limit|missing", "Read a score such as <0.5 as just beyond its limit, or as missing.");
 
-    private readonly Argument<string>? fileArgument;
+    private readonly InputShape shape;
+    private readonly Argument<string[]>? fileArgument;
     private readonly Option<string>? fileOption;
 
-    private InputFlags(Command command, Argument<string>? fileArgument, Option<string>? fileOption)
+    private InputFlags(Command command, Argument<string[]>? fileArgument, Option<string>? fileOption, InputShape shape)
     {
-        (this.fileArgument, this.fileOption) = (fileArgument, fileOption);
+        (this.fileArgument, this.fileOption, this.shape) = (fileArgument, fileOption, shape);
+        label.Description += shape == InputShape.Classes ? " Repeat it for several labels, each 1 or 0." : "";
+        prefixes.Description = shape == InputShape.Classes
+            ? "A model's columns are this and a class's name; repeat it to compare models. Default: the names alone."
+            : "A modality's columns are this and a reader's name; repeatable.";
         foreach (Option option in All)
         {
             command.Options.Add(option);
@@ -50,19 +76,26 @@ internal sealed class InputFlags
 
     private Option[] All =>
     [
-        label, positive, negative, markers, lowerIsPositive, by, cluster, weight,
-        sheet, delimiter, decimalMark, encoding, header, skip, missing, censored,
+        label, positive, negative, markers, lowerIsPositive, by, cluster, weight, id,
+        .. shape switch
+        {
+            InputShape.Readers => (Option[])[reader, modality, prefixes, algorithms],
+            InputShape.Classes => [longForm, prefixes, samplingWeight, stratum],
+            _ => fileOption is null ? [longForm, samplingWeight, stratum, sharedControls] : [longForm],
+        },
+        sheet, delimiter, decimalMark, encoding, header, skip, missing, censored, highest, lowest,
     ];
 
     /// <summary>Adds a positional FILE and the options that describe it.</summary>
-    public static InputFlags AddTo(Command command)
+    public static InputFlags AddTo(Command command, InputShape shape = InputShape.TwoClasses)
     {
-        var file = new Argument<string>("FILE")
+        var file = new Argument<string[]>("FILE")
         {
-            Description = "Delimited text (also gzipped), an Excel workbook or Parquet; - reads standard input.",
+            Description = "Delimited text (also gzipped), Excel or Parquet; - reads standard input. --id joins several.",
+            Arity = ArgumentArity.OneOrMore,
         };
         command.Arguments.Add(file);
-        return new InputFlags(command, file, null);
+        return new InputFlags(command, file, null, shape);
     }
 
     /// <summary>Adds an option that names a file, such as --pilot, and the options that describe that file.</summary>
@@ -70,7 +103,7 @@ internal sealed class InputFlags
     {
         Option<string> file = One(optionName, "FILE", description);
         command.Options.Add(file);
-        return new InputFlags(command, null, file);
+        return new InputFlags(command, null, file, InputShape.TwoClasses);
     }
 
     /// <summary>The options given, for a command whose file is required.</summary>
@@ -80,7 +113,8 @@ internal sealed class InputFlags
     /// <summary>The options given, or null if no file is named. Describing a file without naming one is an error.</summary>
     public InputOptions? BindOptional(ParseResult parsed)
     {
-        string? path = fileOption is null ? parsed.GetValue(fileArgument!) : parsed.GetValue(fileOption);
+        string[] files = fileOption is null ? parsed.GetValue(fileArgument!)! : [];
+        string? path = fileOption is null ? files[0] : parsed.GetValue(fileOption);
         if (path is null)
         {
             Option? stray = Array.Find(All, option => parsed.GetResult(option) is { Implicit: false });
@@ -89,9 +123,23 @@ internal sealed class InputFlags
                     $"{stray.Name} describes a data file. Name one with {fileOption?.Name ?? "FILE"}.");
         }
 
-        return new InputOptions(path)
+        string[] labels = parsed.GetValue(label) ?? [];
+        return Checked(new InputOptions(path)
         {
-            Label = parsed.GetValue(label),
+            MorePaths = [.. files.Skip(1)],
+            Shape = shape,
+            Label = labels.FirstOrDefault(),
+            MoreLabels = [.. labels.Skip(1)],
+            SamplingWeight = parsed.GetValue(samplingWeight),
+            Stratum = parsed.GetValue(stratum),
+            SharedControls = parsed.GetValue(sharedControls),
+            Id = parsed.GetValue(id),
+            Long = parsed.GetValue(longForm) ?? parsed.GetValue(modality),
+            Reader = parsed.GetValue(reader),
+            Algorithms = parsed.GetValue(algorithms) ?? [],
+            Prefixes = parsed.GetValue(prefixes) ?? [],
+            Highest = parsed.GetValue(highest) ?? [],
+            Lowest = parsed.GetValue(lowest) ?? [],
             Positive = parsed.GetValue(positive) ?? [],
             Negative = parsed.GetValue(negative) ?? [],
             Markers = parsed.GetValue(markers) ?? [],
@@ -127,8 +175,26 @@ internal sealed class InputFlags
                 "missing" => CensoredRule.Missing,
                 string other => throw Refuse(censored, other, "limit or missing"),
             },
-        };
+        });
     }
+
+    private static InputOptions Checked(InputOptions given) => given switch
+    {
+        { MorePaths: [string stray, ..], Id: null } => File.Exists(stray)
+            ? "Several files are joined by subject. Name the column of the subjects with --id."
+            : CommandLine.Stray(stray),
+        _ when given.MorePaths.Contains("-") => "Only the first file can be standard input.",
+        { MoreLabels.Count: > 0, Shape: not InputShape.Classes } => "Give --label once. gpuroc multiclass takes several labels.",
+        { Shape: InputShape.Classes, MoreLabels.Count: 0 } when given.Positive.Count + given.Negative.Count > 0 =>
+            "--positive and --negative are for two classes, or for several labels. Here each class has its turn.",
+        { Shape: InputShape.Readers, Long: not null, Reader: null } => "--modality needs --reader. In a wide file, use --scores.",
+        { Reader: not null, Prefixes.Count: > 0 } => "--scores is for a wide file, and --reader for a long one.",
+        { Id: null } when (given.Long ?? given.Reader) is not null =>
+            "A long file needs --id, the column that names the subject.",
+        { SharedControls: true, By: null } => "--shared-controls needs the groups of --by.",
+        { Weight: not null, IsSurvey: true } => "--weight counts identical rows, which a survey does not have. Leave it out.",
+        _ => null,
+    } is { } fault ? throw CommandException.Usage(fault) : given;
 
     private char? DelimiterNamed(string? name) => name?.ToLowerInvariant() switch
     {

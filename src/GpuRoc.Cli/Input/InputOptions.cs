@@ -6,7 +6,15 @@ namespace GpuRoc.Cli.Input;
 /// <param name="Path">The file; "-" is standard input.</param>
 internal sealed record InputOptions(string Path)
 {
+    /// <summary>More files, which are joined to the first on <see cref="Id"/>.</summary>
+    public IReadOnlyList<string> MorePaths { get; init; } = [];
+
+    public InputShape Shape { get; init; }
+
     public string? Label { get; init; }
+
+    /// <summary>More label columns, if a row may have several.</summary>
+    public IReadOnlyList<string> MoreLabels { get; init; } = [];
 
     /// <summary>The classes of the cases.</summary>
     public IReadOnlyList<string> Positive { get; init; } = [];
@@ -24,6 +32,30 @@ internal sealed record InputOptions(string Path)
     public string? Cluster { get; init; }
 
     public string? Weight { get; init; }
+
+    public string? SamplingWeight { get; init; }
+
+    public string? Stratum { get; init; }
+
+    public bool SharedControls { get; init; }
+
+    public string? Id { get; init; }
+
+    /// <summary>The column whose values become paired markers, or a reader study's modalities.</summary>
+    public string? Long { get; init; }
+
+    public string? Reader { get; init; }
+
+    /// <summary>The readers, or the columns, that are algorithms.</summary>
+    public IReadOnlyList<string> Algorithms { get; init; } = [];
+
+    /// <summary>The starts of the names of each model's or modality's columns.</summary>
+    public IReadOnlyList<string> Prefixes { get; init; } = [];
+
+    /// <summary>Cells that rank above every number.</summary>
+    public IReadOnlyList<string> Highest { get; init; } = [];
+
+    public IReadOnlyList<string> Lowest { get; init; } = [];
 
     public string? Sheet { get; init; }
 
@@ -45,10 +77,25 @@ internal sealed record InputOptions(string Path)
 
     public CensoredRule? Censored { get; init; }
 
+    /// <summary>The columns that options name. Of several files, one is enough to have each.</summary>
+    public IEnumerable<string> Named =>
+        new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Id, Long,
+            Reader }.OfType<string>().Concat(MoreLabels).Concat(Markers);
+
+    public bool IsSurvey => SamplingWeight is not null || Stratum is not null;
+
     public bool IsStandardInput => Path == "-";
 
     /// <summary>The file, as messages name it.</summary>
     public string Source => IsStandardInput ? "standard input" : Path;
+}
+
+/// <summary>What a command takes its rows and scores for.</summary>
+internal enum InputShape
+{
+    TwoClasses,
+    Classes,
+    Readers,
 }
 
 /// <summary>What a score beyond a limit of detection, such as "&lt;0.5", becomes.</summary>

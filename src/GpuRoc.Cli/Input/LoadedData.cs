@@ -1,7 +1,12 @@
+using GpuRoc.Cli.Wording;
+
 namespace GpuRoc.Cli.Input;
 
+/// <summary>Each row's subject, and in a long file its model or modality and its reader.</summary>
+internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? Readers = null);
+
 /// <summary>A data set, and how it was taken from its file. Columns have the names that the file gives them.</summary>
-internal sealed class LoadedData
+internal sealed record LoadedData
 {
     public required RocData Data { get; init; }
 
@@ -15,15 +20,28 @@ internal sealed class LoadedData
 
     public required string Negative { get; init; }
 
-    public required IReadOnlyList<string> Markers { get; init; }
+    public IReadOnlyList<string> Markers => [.. Data.Markers.Select(marker => marker.Name)];
 
-    public IReadOnlyList<string> LowerIsPositive { get; init; } = [];
+    /// <summary>What results call the markers: their models or modalities, if they have any.</summary>
+    public IReadOnlyList<string> Owners => [.. Data.Markers.Select(marker => marker.Owner).Distinct()];
+
+    public IReadOnlyList<string> LowerIsPositive =>
+        [.. Data.Markers.Where(marker => marker.LowerIsPositive).Select(marker => marker.Name)];
 
     public string? By { get; init; }
 
     public string? Cluster { get; init; }
 
     public string? Weight { get; init; }
+
+    public string? SamplingWeight { get; init; }
+
+    public string? Stratum { get; init; }
+
+    public string? Id { get; init; }
+
+    /// <summary>Whose scores each row holds, if there is a column of ids.</summary>
+    public RowKeys? Keys { get; init; }
 
     /// <summary>The sheet that was read, if the file is a workbook.</summary>
     public string? Sheet { get; init; }
@@ -47,7 +65,8 @@ internal sealed class LoadedData
 
     public required RowNumbers Rows { private get; init; }
 
-    public required Layout Layout { private get; init; }
+    /// <summary>The file's columns; null if the markers are not those.</summary>
+    public required Layout? Layout { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
     public IEnumerable<string> Doubts(IEnumerable<Statistic> statistics) =>
@@ -60,9 +79,17 @@ internal sealed class LoadedData
     /// <summary>The number, from 1, that an editor or a spreadsheet shows for a row of <see cref="Data"/>.</summary>
     public int FileRow(int row) => Rows[row];
 
+    /// <summary>A row of <see cref="Data"/> as a message names it. A joined one has no single number.</summary>
+    public string Describe(int row) => Keys is null ? $"row {FileRow(row)}" : $"{Id} {Cell.Quote(Keys.Ids[row])}";
+
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)
     {
+        if (Layout is null)
+        {
+            return Owners.Contains(name) ? name : Owners.FirstOrDefault(owner => TypedText.Alike(owner, name)) ?? name;
+        }
+
         string column = Markers.Contains(name) ? name : Layout.UniqueName(Layout.Match.Find(name, option));
         return Markers.Contains(column) ? column
             : throw CommandException.Usage($"{option} names {Cell.Quote(column)}, which is not a marker. Add it with --marker.");

@@ -6,37 +6,49 @@ internal sealed class Subjects
     /// <summary>Each costs 8 bytes a row, and a wide table may name thousands of columns like ids.</summary>
     private const int MostIdColumns = 4;
 
+    /// <summary>The group of a row that has none, where controls need none.</summary>
+    private const string NoGroup = "(none)";
+
     private readonly Table table;
+    private readonly InputOptions options;
     private readonly Layout layout;
     private readonly List<string> notices;
-    private readonly ClassColumn label;
-    private readonly CategoryColumn? by, cluster;
-    private readonly NumberColumn? weight;
+    private readonly Outcomes outcomes;
+    private readonly NameColumn? by, cluster, stratum, id, model, reader;
+    private readonly NameColumn[] names;
+    private readonly WeightColumn? weight;
     private readonly MarkerColumns markers;
-
     private readonly IdColumn[] ids;
     private readonly RowNumbers rows = new();
-    private readonly Chunks<int> classes = new(), groups = new(), clusters = new(), weights = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
-    private int dropped, weightless, firstWeightless;
+    private int dropped;
 
     public Subjects(Table table, InputOptions options, List<string> notices)
     {
-        (this.table, this.notices) = (table, notices);
+        (this.table, this.options, this.notices) = (table, options, notices);
         layout = Layout.Of(table, options, notices);
         var roles = new ColumnRoles(layout, options);
         var missing = new MissingCells(options);
-        label = new ClassColumn(table, layout, roles.Label, options, missing);
+        outcomes = new(table, layout, roles.Labels, options, missing);
         markers = new MarkerColumns(table, layout, roles, options, missing);
-        ids = roles.Cluster >= 0 ? []
+        ids = roles.Cluster >= 0 || roles.Id >= 0 ? []
             : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, layout.UniqueName(column)))];
 
         // "Male" and "male" are one group, but ids that differ in case may well be two patients.
-        by = roles.By < 0 ? null : new(table, roles.By, layout.UniqueName(roles.By), missing, name => name.ToUpperInvariant());
-        cluster = roles.Cluster < 0 ? null : new(table, roles.Cluster, layout.UniqueName(roles.Cluster), missing, name => name);
-        weight = roles.Weight < 0 ? null
-            : new(table, roles.Weight, layout.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false };
+        NameColumn? Names(int column, bool exact, string? blank = null) => column < 0 ? null
+            : new(new(table, column, layout.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
+        (by, stratum) = (Names(roles.By, false, options.SharedControls ? NoGroup : null), Names(roles.Stratum, false));
+        (cluster, id) = (Names(roles.Cluster, true), Names(roles.Id, true));
+        (model, reader) = (Names(roles.Long, false), Names(roles.Reader, false));
+        names = [.. new[] { by, cluster, stratum, id, model, reader }.OfType<NameColumn>()];
+        int weights = Math.Max(roles.Weight, roles.SamplingWeight);
+        weight = weights < 0 ? null : new(
+            table, new(table, weights, layout.UniqueName(weights), named: true, options, missing) { IsScore = false },
+            counts: roles.Weight >= 0, markers);
     }
+
+    /// <summary>Whether the rows that lack a group are all the controls, so that those must be shared.</summary>
+    public bool OnlyCasesHaveGroups { get; private set; }
 
     public LoadedData Read(CancellationToken cancellation)
     {
@@ -57,13 +69,16 @@ internal sealed class Subjects
 
     private void ReadRow()
     {
-        Category? kind = label.Read(), group = by?.Read(), member = cluster?.Read();
-        int count = weight is null ? 1 : ReadWeight(weight);
-        bool lacking = (by is not null && group is null) || (cluster is not null && member is null) || count < 0;
-        if (kind is null || label.IsOther(kind) || lacking)
+        bool usable = outcomes.Read() & (weight?.Read() ?? true);
+        foreach (NameColumn column in names)
+        {
+            usable &= column.Read();
+        }
+
+        if (!usable)
         {
             dropped++;
-            if (group is not null)
+            if (by?.Current is { } group)
             {
                 droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
             }
@@ -77,106 +92,74 @@ internal sealed class Subjects
         }
 
         rows.Add(table.Row);
-        classes.Add(kind.Index);
+        outcomes.Keep();
+        weight?.Keep();
         markers.ReadRow();
-        foreach (IdColumn id in ids)
+        foreach (IdColumn column in ids)
         {
-            id.ReadRow();
+            column.ReadRow();
         }
 
-        if (group is not null)
+        foreach (NameColumn column in names)
         {
-            groups.Add(group.Index);
+            column.Keep();
         }
-
-        if (member is not null)
-        {
-            clusters.Add(member.Index);
-        }
-
-        if (weight is not null)
-        {
-            weights.Add(count);
-        }
-    }
-
-    /// <summary>The current row's weight, or -1 if it has none.</summary>
-    private int ReadWeight(NumberColumn column)
-    {
-        double count = column.Read();
-        if (double.IsNaN(count))
-        {
-            firstWeightless = weightless++ == 0 ? table.Row : firstWeightless;
-            return -1;
-        }
-
-        if (count is < 0 or > Limits.Rows || !double.IsInteger(count))
-        {
-            column.Check(markers.Spellings);
-            throw table.Fault(table.Row, column.Name, $"{count} is not a frequency weight, which counts subjects: "
-                + $"a whole number from 0 to {Limits.Rows:N0}.");
-        }
-
-        return (int)count;
     }
 
     private LoadedData Finish()
     {
-        (List<Category> cases, List<Category> controls) = label.Split();
-        weight?.Check(markers.Spellings);
+        RowFacts facts = outcomes.Finish(rows.Count);
+        weight?.Check();
         List<string> losses = Losses();
         if (rows.Count == 0)
         {
             throw CommandException.Fault($"{table.Source} has no row left to analyse. {string.Join(' ', losses)}");
         }
 
-        int[]? groupOf = by is null ? null : groups.Drain();
-        Array.ForEach(ids, id => id.Finish(groupOf));
-        RocData data = Assemble(cases, groupOf);
+        OnlyCasesHaveGroups = by is { Cells.Missing: > 0 } && !facts.IsCase.Contains(false);
+        Array.ForEach(ids, column => column.Finish(by?.Indices));
+        RocData data = Assemble(facts);
         markers.AddTo(data, notices);
         notices.AddRange(losses);
         Dictionary<string, int> droppedByName = [];
-        by?.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
-        List<Marker> all = [.. data.Markers];
+        by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
         return new LoadedData
         {
             Data = data,
             Source = table.Source,
             Sheet = table.Sheet,
-            Label = label.Cells.Name,
-            Positive = string.Join(", ", cases.ConvertAll(value => value.Name)),
-            Negative = string.Join(", ", controls.ConvertAll(value => value.Name)),
-            Markers = all.ConvertAll(marker => marker.Name),
-            LowerIsPositive = all.FindAll(marker => marker.LowerIsPositive).ConvertAll(marker => marker.Name),
-            By = by?.Name,
-            Cluster = cluster?.Name,
-            Weight = weight?.Name,
+            Label = outcomes.Name,
+            Positive = outcomes.Positive,
+            Negative = outcomes.Negative,
+            By = by?.Cells.Name,
+            Cluster = cluster?.Cells.Name,
+            Weight = data.Weights is null ? null : weight!.Name,
+            SamplingWeight = data.SamplingWeights is null ? null : weight!.Name,
+            Stratum = stratum?.Cells.Name,
+            Id = id?.Cells.Name,
+            Keys = id is null ? null : new(id.Names, model?.Names, reader?.Names),
             Dropped = dropped,
             DroppedByGroup = droppedByName,
             Notices = notices,
-            RepeatedIds = Array.Find(ids, id => id.Repeated is not null)?.Repeated,
-            SharedIds = Array.Find(ids, id => id.Shared is not null)?.Shared,
+            RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
+            SharedIds = Array.Find(ids, column => column.Shared is not null)?.Shared,
             Rows = rows,
             Layout = layout,
         };
     }
 
-    private RocData Assemble(List<Category> cases, int[]? groupOf)
+    private RocData Assemble(RowFacts facts)
     {
-        bool[] isCaseClass = new bool[label.Cells.Values.Count], isCase = new bool[rows.Count];
-        cases.ForEach(value => isCaseClass[value.Index] = true);
-        int[] kinds = classes.Drain();
-        for (int row = 0; row < kinds.Length; row++)
+        facts = facts with
         {
-            isCase[row] = isCaseClass[kinds[row]];
-        }
-
-        var data = new RocData(isCase);
-        data = groupOf is null ? data : data.SetGroups(Array.ConvertAll(groupOf, index => by!.Values[index].Name));
-        data = cluster is null ? data : data.SetClusters(Array.ConvertAll(clusters.Drain(), index => cluster.Values[index].Name));
+            Groups = by?.Names,
+            Clusters = cluster?.Names,
+            Strata = stratum?.Names,
+            SharesControls = options.SharedControls,
+        };
         try
         {
-            return weight is null ? data : data.SetWeights(weights.Drain());
+            return (weight?.AddTo(facts) ?? facts).ToData();
         }
         catch (RocDataException error)
         {
@@ -196,13 +179,14 @@ internal sealed class Subjects
             }
         }
 
-        foreach (CategoryColumn? column in (CategoryColumn?[])[label.Cells, by, cluster])
+        ClassColumn? label = outcomes.Required;
+        foreach (CategoryColumn? column in names.Where(each => each.IsRequired).Select(each => each.Cells).Prepend(label?.Cells))
         {
             Lacking(column?.Name, column?.Missing ?? 0, column?.FirstMissingRow ?? 0);
         }
 
-        Lacking(weight?.Name, weightless, firstWeightless);
-        if (label.Cells.Values.FindAll(label.IsOther) is [_, ..] others)
+        Lacking(weight?.Name, weight?.Missing ?? 0, weight?.FirstMissingRow ?? 0);
+        if (label?.Cells.Values.FindAll(label.IsOther) is [_, ..] others)
         {
             losses.Add($"Dropped the other classes of {Cell.Quote(label.Cells.Name)}: "
                 + $"{Cell.List(others.ConvertAll(value => value.Name), index => Cell.Rows(others[index].Rows))}.");

@@ -1,3 +1,4 @@
+using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Input;
 using GpuRoc.Cli.Options;
 using GpuRoc.Cli.Output;
@@ -16,6 +17,9 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
 
     public bool Clustered { get; init; }
 
+    /// <summary>Whether the data have sampling weights or strata.</summary>
+    public bool Surveyed { get; init; }
+
     public IReadOnlyList<Layer> Scenarios { get; init; } = [];
 
     /// <summary>
@@ -24,10 +28,10 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     public T BindAroundData<T>(Func<QuestionBinder, SettingReader, T> bind, out LoadedData data)
     {
         SettingReader trial = Settings.Fork();
-        bind(new QuestionBinder(trial, Clustered), trial);
+        bind(new QuestionBinder(trial, Clustered) { Surveyed = Surveyed }, trial);
         trial.Finish();
         data = Load!();
-        T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data }, Settings);
+        T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data, Surveyed = Surveyed }, Settings);
         Settings.Finish();
         return bound;
     }
@@ -43,9 +47,11 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     /// <summary>How the data were read.</summary>
     public Fields Reading => data is null ? new() : new Fields()
         .With("file", data.Source).With("sheet", data.Sheet).With("label", data.Label)
-        .With("positive", data.Positive).With("negative", data.Negative).With("marker", data.Markers.ToArray())
+        .With("positive", data.Data.HasTwoClasses ? data.Positive : null)
+        .With("negative", data.Data.HasTwoClasses ? data.Negative : null).With("marker", data.Markers.ToArray())
         .With("lower_is_positive", data.LowerIsPositive.ToArray()).With("by", data.By).With("cluster", data.Cluster)
-        .With("weight", data.Weight);
+        .With("weight", data.Weight).With("sampling_weight", data.SamplingWeight).With("stratum", data.Stratum)
+        .With("id", data.Id).With("shared_controls", data.Data.SharesControls ? true : null);
 
     /// <summary>The settings from which a checkpoint can make the job again.</summary>
     public Fields StoredSettings => data is not null && Questions.Any(Interpolates)
@@ -107,9 +113,18 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     protected static int[] StreamsOf(RunOptions run) =>
         run.Store?.Streams is { Count: > 0 } used ? [.. used] : [Roc.StreamVersion];
 
+    /// <summary>What the HTML report of some results shows.</summary>
+    protected ReportContent Page(IReadOnlyList<ReportSection> sections, IntervalOptions options, RunOptions run) =>
+        new(data!, options, sections, PlainText.ShellWords(request.Words))
+        {
+            Streams = StreamsOf(run),
+            Explain = warning => sections.Where(section => section.Result.Warnings.Contains(warning))
+                .Select(section => Advice.Add(warning, section.Statistic, section.Result)).First(),
+        };
+
     protected static string Locate(LoadedData data, RocDataException error) =>
         error.Row is not { } row ? $"{data.Source}: {error.Reason}"
-        : $"{data.Source}, row {data.FileRow(row)}{(error.Marker is null ? "" : $", column '{error.Marker}'")}: {error.Reason}";
+        : $"{data.Source}, {data.Describe(row)}{(error.Marker is null ? "" : $", column '{error.Marker}'")}: {error.Reason}";
 
     private bool Interpolates(Question question)
     {

@@ -47,7 +47,7 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
 
         var binder = new QuestionBinder(settings, population.IsClustered) { Data = pilot, Transform = Keys.BoxCox };
         Question[] questions =
-            binder.Questions(several ? "compare" : settings.Word(Keys.Statistic, "auc", QuestionBinder.Comparable)!);
+            binder.Questions(several ? "compare" : settings.Word(Keys.Statistic, "auc", QuestionBinder.OfTheCurve)!);
         if (questions.Length > 1)
         {
             settings.Refuse(settings.OneOf(Keys.Specificity, Keys.Sensitivity, Keys.Fpr, Keys.Tpr)!,

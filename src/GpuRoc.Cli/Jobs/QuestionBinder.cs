@@ -14,7 +14,17 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     /// <summary>The cut-off rule that lets ties decide. Settings show it only where they did.</summary>
     public const string OpenRule = "auto";
 
-    public static readonly string[] Comparable = ["auc", "pauc", "sensitivity", "specificity"];
+    public static readonly string[] OfTheCurve = ["auc", "pauc", "sensitivity", "specificity"];
+
+    public static readonly string[] Comparable = [.. OfTheCurve, "precision", "threshold"];
+
+    /// <summary>Whether the data have sampling weights or strata, which changes the methods.</summary>
+    public bool Surveyed { get; init; }
+
+    /// <summary>The models of several classes, if there are no data to say. Until they are read, there may be several.</summary>
+    public int Models { get; init; } = 2;
+
+    private bool forReaders;
 
     /// <summary>The data, once they have been read. They settle what a comparison compares.</summary>
     public LoadedData? Data { get; init; }
@@ -31,6 +41,7 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     /// <summary>One question for each target or range of the named statistic, checked by the library.</summary>
     public Question[] Questions(string name)
     {
+        forReaders = name == "readers";
         Statistic[] statistics = Statistics(name);
         IntervalMethod[] methods = Methods(statistics[0]);
         statistics = Array.ConvertAll(statistics, statistic => Refine(statistic, methods));
@@ -41,7 +52,9 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
         settings.Echo.Remove(Keys.Resamples.Name);
         settings.Check(
             () => settings.Echo.With(Keys.Resamples.Name, Echo(new Settings(statistics[0], options, clustered).Resamples)));
-        return Array.ConvertAll(statistics, statistic => Checked(statistic, options));
+        Question[] questions = Array.ConvertAll(statistics, statistic => Checked(statistic, options));
+        return statistics is [Multiclass classes] && (Data?.Owners.Count ?? Models) > 1 ? [questions[0], OfModels(
+            classes, options)] : questions;
     }
 
     public Question Checked(Statistic statistic, IntervalOptions options)
@@ -50,15 +63,76 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
         return new Question(statistic, options);
     }
 
-    public Statistic[] Statistics(string name) => name switch
+    public Statistic Fitted(Statistic statistic) => Surveyed ? statistic.OfRows() : statistic;
+
+    public Statistic[] Statistics(string name) => Array.ConvertAll(Unfitted(name), Fitted);
+
+    public Statistic[] Precisions()
     {
+        var precision = new Precision { Prevalence = settings.Number(Keys.AtPrevalence), Rule = Interpolation() };
+        return settings.Numbers(
+            Keys.Recall) is { } recalls ? [.. recalls.Select(recall => precision with { Recall = recall })] : [precision];
+    }
+
+    private PrecisionRule Interpolation() => (PrecisionRule)settings.Choice(Keys.Interpolation, PrecisionRule.Step);
+
+    /// <summary>The contrasts of models, each by the method of theirs that is most like the one asked for.</summary>
+    private Question OfModels(Multiclass classes, IntervalOptions options)
+    {
+        IntervalMethod[] methods =
+        [
+            .. options.Methods.Select(method => method switch
+            {
+                IntervalMethod.Percentile => IntervalMethod.Bootstrap,
+                IntervalMethod.Logit => IntervalMethod.Wald,
+                _ => method,
+            }).Distinct(),
+        ];
+        return Checked(Refine(Compare(classes), methods), options with { Methods = methods });
+    }
+
+    private Multiclass Classes() => new()
+    {
+        Of = settings.Word(Compared, "auc", "auc", "precision") == "auc" ? new Auc() : new Precision { Rule = Interpolation() },
+        Average = (ClassAverage)settings.Choice(Keys.Average, ClassAverage.Macro),
+    };
+
+    private ReaderStudy Readers(Statistic of) => new()
+    {
+        Of = of,
+        Fixed = settings.Says(Keys.Fixed, "cases") ? FixedFactor.Subjects : (FixedFactor)settings.Choice(
+            Keys.Fixed, FixedFactor.None),
+        Covariance = (ReaderCovariance)settings.Choice(Keys.Covariance, ReaderCovariance.Jackknife),
+        Reference = settings.Text(Keys.Reference) is { } name ? Data?.MarkerNamed(name, Keys.Reference.Flag) ?? name : null,
+        Margin = settings.Number(Keys.Margin),
+    };
+
+    private Comparison AtGivenCutoffs()
+    {
+        string? given = settings.Text(Keys.GivenCutoff);
+        if (given is null)
+        {
+            settings.Missing("the cut-off, or one for each marker", Keys.GivenCutoff);
+        }
+
+        double[] cutoffs = settings.Parse(Keys.GivenCutoff, given?.Split(',') ?? ["0"]);
+        var threshold = new Threshold { Rule = ThresholdRule.Given, Cutoff = cutoffs[0] };
+        return Compare(threshold) with { Cutoffs = cutoffs.Length > 1 ? cutoffs : [] };
+    }
+
+    private Statistic[] Unfitted(string name) => name switch
+    {
+        "precision" => Precisions(),
+        "multiclass" => [Classes()],
+        "readers" => Array.ConvertAll<Statistic, Statistic>(Unfitted(settings.Word(Compared, "auc", OfTheCurve)!), Readers),
+        "compare" when settings.Says(Compared, "threshold") => [AtGivenCutoffs()],
         "sensitivity" => Rates(Keys.Specificity),
         "specificity" => Rates(Keys.Sensitivity),
         "pauc" => Areas(),
-        "compare" => Array.ConvertAll<Statistic, Statistic>(Statistics(settings.Word(Compared, "auc", Comparable)!), Compare),
+        "compare" => Array.ConvertAll<Statistic, Statistic>(Unfitted(settings.Word(Compared, "auc", Comparable)!), Compare),
         "curve" => [Grid()],
         "threshold" => [Threshold()],
-        _ => [new Auc()],
+        _ => [new Auc { Null = settings.Number(Keys.Null) }],
     };
 
     public Statistic[] Rates(Key held, double[]? fallback = null)
@@ -166,6 +240,13 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     /// <summary>The rule that was named, if one was. The default is echoed as the rule that it nearly always is.</summary>
     private CutoffRule? Cutoff()
     {
+        // Weighted rows have no quantile rule, so a stored job must name the one that they take.
+        if ((Surveyed || forReaders) && (!settings.Has(Keys.Cutoff) || settings.Says(Keys.Cutoff, OpenRule)))
+        {
+            settings.Echo[Keys.Cutoff.Name] = Names.Key(CutoffRule.Interpolate);
+            return CutoffRule.Interpolate;
+        }
+
         bool open = !settings.Has(Keys.Cutoff) || settings.Says(Keys.Cutoff, OpenRule);
         settings.Echo[Keys.Cutoff.Name] = Names.Key(CutoffRule.Quantile);
         return open ? null : (CutoffRule)settings.Choice(Keys.Cutoff, CutoffRule.Quantile);

@@ -18,16 +18,19 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
     /// <summary>No more curves than this are drawn, so no more are computed.</summary>
     private const int MostDrawn = CurvePlot.MostCurves;
 
+    private static readonly Key WithPrecision =
+        new("precision", "", "Add the average precision and its curve, as --recall and --prevalence also do.", KeyShape.Switch);
+
     public static Key[] Options =>
     [
         Keys.Specificity with { Help = "The specificities at which to estimate sensitivity. Default: 0.8,0.9,0.95." },
         Keys.Cutoff,
         Keys.Fpr with { Help = "The range of the partial AUC; repeatable. Default: 0,0.2." }, .. Keys.ForArea[1..^1],
         Keys.Contrasts with { Help = $"The family of contrasts. Default: pairwise, or best with over {MostPaired} markers." },
-        .. Keys.ForContrasts[1..], .. Keys.ForIntervals[1..],
+        .. Keys.ForContrasts[1..], WithPrecision, Keys.Recall, Keys.AtPrevalence, .. Keys.ForIntervals[1..],
     ];
 
-    protected override IEnumerable<Question> Questions => [.. questions, Curves];
+    protected override IEnumerable<Question> Questions => Request.Surveyed ? questions : [.. questions, Curves];
 
     private Question Curves
     {
@@ -70,63 +73,60 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
             return document;
         }
 
+        if (Request.Surveyed)
+        {
+            notices.Add("A survey's ROC curves are not drawn.");
+            return document with
+            {
+                Plot = () => Plots.Intervals(answers.Sections[0].Result.Intervals, side: options.Side),
+                Html = () => HtmlReport.Render(Page(answers.Sections, options, run) with { Notices = notices }),
+            };
+        }
+
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
-        RocResult curves = Doubts.Resolved(answers.Ask(Curves, Drawn(), stored: false));
-        ReportSection[] sections = [new ReportSection(Curves.Statistic, curves), .. answers.Sections];
+        RocResult curves = Doubts.Resolved(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
+        notices.AddRange(Data.Markers.Count > MostDrawn ? [$"Curves are drawn for the first {MostDrawn} markers."] : []);
         return document with
         {
             Plot = () => Plots.Curves(curves),
-            Html = () => HtmlReport.Render(new ReportContent(Data, options, sections, PlainText.ShellWords(Request.Words))
-            {
-                Streams = StreamsOf(run),
-                Notices = Data.Markers.Count > MostDrawn ? [.. notices, $"Curves are drawn for the first {MostDrawn} markers."]
-                    : notices,
-                Explain = warning => sections.Where(section => section.Result.Warnings.Contains(warning))
-                    .Select(section => Advice.Add(warning, section.Statistic, section.Result)).First(),
-            }),
+            Html = () => HtmlReport.Render(
+                Page([new ReportSection(Curves.Statistic, curves), .. answers.Sections], options,
+                    run) with { Notices = notices }),
         };
     }
 
     private static Question[] Choose(QuestionBinder binder, SettingReader settings, bool clustered)
     {
         Statistic[] resampled = [.. binder.Rates(Keys.Specificity, [0.8, 0.9, 0.95]), .. binder.Areas([0, 0.2])];
-        IntervalOptions options = binder.Options(bootstraps: true), direct = options with { Resamples = null };
+        resampled = Array.ConvertAll(resampled, binder.Fitted);
+        IntervalOptions options = binder.Options(bootstraps: !binder.Surveyed), direct = options with { Resamples = null };
 
         // A report's narrow range often holds few controls, where BCa covers better than the default and elsewhere as well.
         IntervalOptions For(Statistic statistic) =>
-            statistic is PartialAuc { Model: CaseModel.Empirical } && !clustered
+            statistic is PartialAuc { Model: CaseModel.Empirical, ByRows: false } && !clustered
                 ? options with { Methods = [IntervalMethod.Bca] }
                 : options;
         List<Question> questions =
-            [binder.Checked(new Auc(), direct), .. resampled.Select(statistic => binder.Checked(statistic, For(statistic)))];
+            [binder.Checked(binder.Fitted(new Auc()), direct),
+                .. resampled.Select(statistic => binder.Checked(statistic, For(statistic)))];
+        if ((settings.Has(WithPrecision) && settings.Truth(WithPrecision, false)) || settings.Has(Keys.Recall)
+            || settings.Has(Keys.AtPrevalence))
+        {
+            Statistic[] precisions = binder.Precisions();
+            precisions = [.. precisions.Prepend((Precision)precisions[0] with { Recall = null }).Distinct()];
+            questions.AddRange(precisions.Select(precision => binder.Checked(precision, direct)));
+        }
+
         int markers = binder.Data?.Markers.Count ?? 2;
         bool asked = Keys.ForContrasts.Any(settings.Has);
         if (asked || markers is > 1 and <= Limits.ComparedMarkers || (markers == 1 && binder.Data!.By is not null))
         {
             bool best = markers > MostPaired && options.Side == Side.Two && !settings.Has(Keys.Margin);
-            Comparison comparison = binder.Compare(new Auc(), best ? ContrastFamily.Best : ContrastFamily.Pairwise);
+            Comparison comparison =
+                binder.Compare(binder.Fitted(new Auc()), best ? ContrastFamily.Best : ContrastFamily.Pairwise);
             questions.Add(binder.Checked(binder.Refine(comparison, comparison.Methods()), direct));
         }
 
         return [.. questions];
-    }
-
-    private RocData Drawn()
-    {
-        RocData all = Data!.Data;
-        if (all.Markers.Count <= MostDrawn)
-        {
-            return all;
-        }
-
-        var some = new RocData(all.IsCase);
-        foreach (Marker marker in all.Markers.Take(MostDrawn))
-        {
-            some.Adopt(marker.Name, marker.Scores, marker.LowerIsPositive);
-        }
-
-        some = all.Groups is null ? some : some.SetGroups(all.Groups);
-        some = all.Clusters is null ? some : some.SetClusters(all.Clusters);
-        return all.Weights is null ? some : some.SetWeights(all.Weights);
     }
 }

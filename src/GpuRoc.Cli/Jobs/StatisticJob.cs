@@ -30,11 +30,23 @@ internal sealed class StatisticJob(JobRequest request, LoadedData data, Question
             answers.Sections.Add(new ReportSection(question.Statistic, answers.Ask(question)));
         }
 
-        return answers.ToDocument(questions[0].Options.Side, points) with { Plot = () => Plot(answers.Sections) };
+        return answers.ToDocument(questions[0].Options.Side, points) with
+        {
+            Plot = () => Plot(answers.Sections),
+            Html = () => HtmlReport.Render(Page(answers.Sections.ConvertAll(WithCalibrated), questions[0].Options, run)),
+        };
     }
 
-    private string Plot(List<ReportSection> sections) => sections[0].Statistic is Curve ? Plots.Curves(sections[0].Result)
-        : Plots.Intervals(
-            Doubts.WithCalibratedBeneath([.. sections.SelectMany(section => section.Result.Intervals)]), sections[0].Statistic,
-            questions[0].Options.Side);
+    private static ReportSection WithCalibrated(ReportSection section) =>
+        section with { Result = section.Result with { Intervals = Doubts.WithCalibratedBeneath(section.Result.Intervals) } };
+
+    private string Plot(List<ReportSection> sections) => sections[0].Statistic switch
+    {
+        Curve => Plots.Curves(sections[0].Result),
+        Precision => PrecisionPlot.Draw(sections).ToString(),
+        ReaderStudy => ReaderPlot.Draw(sections).ToString(),
+        _ => Plots.Intervals(
+            Doubts.WithCalibratedBeneath([.. sections.SelectMany(section => section.Result.Intervals)]), sections[^1].Statistic,
+            questions[0].Options.Side),
+    };
 }

@@ -21,6 +21,9 @@ internal sealed class CommandLine(string name)
         return [.. tokens.Where((_, i) => !Drops(i) && !Drops(i - 1)).Select(token => token.Value)];
     }
 
+    public static string Stray(string word) =>
+        $"'{word}' belongs to no option. Repeat an option for each column, and join a list's values with commas.";
+
     public void Add(params Key[] more)
     {
         foreach (Key key in more)
@@ -53,7 +56,7 @@ internal sealed class CommandLine(string name)
             ? $"{name} has no option {unknown}.{Mistakes.Hint(unknown, Command.Options.Select(option => option.Name))}"
             : parsed.Errors.Count == 0 ? null
             : parsed.UnmatchedTokens is [string stray, ..] && Command.TreatUnmatchedTokensAsErrors
-                ? $"'{stray}' belongs to no option. Repeat an option for each column, and join a list's values with commas."
+                ? Stray(stray)
             : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } missing
             ? $"{name} needs a {missing.Argument.Name}."
             : parsed.Errors[0].Message;

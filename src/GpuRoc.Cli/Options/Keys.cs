@@ -5,7 +5,7 @@ internal static class Keys
 {
     private const string Comparisons = "comparisons", Areas = "the partial AUC", Thresholds = "the threshold statistic";
     private const string GivenMarkers = "markers given by their distributions or AUCs";
-    private const string CountedClusters = "a given number of clusters";
+    private const string CountedClusters = "a given number of clusters", ReaderStudies = "reader studies";
 
     // What is estimated
     public static readonly Key Statistic = new("statistic", "auc|pauc|sensitivity|specificity",
@@ -37,9 +37,25 @@ internal static class Keys
     public static readonly Key Cost = new("cost", "RATIO",
         "The cost of a false negative over that of a false positive.", OnlyFor: "a threshold that is chosen, not given");
     public static readonly Key Prevalence = new("prevalence", "P",
-        "The prevalence where the test will be used. Adds predictive values.", OnlyFor: Thresholds);
+        "The prevalence where the test will be used. Adds predictive values.", OnlyFor: "thresholds and precision");
     public static readonly Key Points = new("points", "",
         "Print the curve's points, and not its limits. JSON always has both.", KeyShape.Switch);
+
+    public static readonly Key Null =
+        new("null", "A", "Test the AUC against this value. Each row gets a p-value.", OnlyFor: "one AUC");
+    public static readonly Key Recall = new("recall", "P[,P...]",
+        "The recalls at which to estimate precision. Default: the average over all.", KeyShape.List, OnlyFor: "precision");
+    public static readonly Key AtPrevalence = new("prevalence", "P",
+        "The prevalence where the test will be used. Default: the sample's, with its sampling error.", OnlyFor: "precision");
+    public static readonly Key Interpolation = new("interpolation", "step|best|trapezoid|integral",
+        "How precision is read off the curve: best for a recall, the last two for the area. Default: step.",
+        OnlyFor: "precision");
+    public static readonly Key Average = new("average", "macro|weighted|hand-till|micro|hand-till-weighted",
+        "How the classes' values become one. Default: macro.", OnlyFor: "several classes or labels");
+    public static readonly Key Fixed = new("fixed", "none|readers|subjects",
+        "Confine the conclusions to these readers, or these subjects. Default: none.", OnlyFor: ReaderStudies);
+    public static readonly Key Covariance = new("covariance", "jackknife|delong|unbiased|bootstrap",
+        "How the readers' covariances over subjects are found. Default: jackknife.", OnlyFor: ReaderStudies);
 
     // Comparisons
     public static readonly Key Contrasts = new("contrasts", "pairwise|reference|best",
@@ -106,9 +122,25 @@ internal static class Keys
     public static readonly Key ClusterCorrelation = new("cluster_correlation", "R",
         "The correlation of two subjects in a cluster. Default: 0.", OnlyFor: "clusters");
 
+    public static readonly Key ClassShares = new("class_shares", "P,P[,P...]", "Each class's share of the rows.", KeyShape.List);
+    public static readonly Key LabelShares = new("label_shares", "P[,P...]", "The share of rows with each label.", KeyShape.List);
+    public static readonly Key Readers = new("readers", "N", "The number of readers.");
+    public static readonly Key ReaderCorrelation = new("reader_correlation", "R",
+        "The correlation of two readers' scores. Default: 0.", OnlyFor: ReaderStudies);
+    public static readonly Key ReaderVariance = new("reader_variance", "V",
+        "The share of the cases' variance from a reader's skill. Default: 0.", OnlyFor: ReaderStudies);
+    public static readonly Key InteractionVariance = new("interaction_variance", "V",
+        "The share from a reader's skill in one modality. Default: 0.", OnlyFor: ReaderStudies);
+    public static readonly Key WeightSpread = new("weight_spread", "SD", "The standard deviation of a survey's log weights.");
+    public static readonly Key WeightCorrelation = new("weight_correlation", "R",
+        "Their correlation with the scores. Default: 0.", OnlyFor: "a survey with a weight_spread");
+    public static readonly Key Strata = new("strata", "N", "The number of a survey's strata.");
+
     // Studies
     public static readonly Key Name = new("name", "TEXT", "The scenario's name.");
     public static readonly Key Sizes = new("sizes", "[[CASES, CONTROLS], ...]", "The sample sizes.", KeyShape.Rows);
+    public static readonly Key Rows =
+        new("rows", "N[,N...]", "The sample sizes.", KeyShape.List, OnlyFor: "several classes or labels");
     public static readonly Key Runs = new("runs", "N", "Simulated data sets for each scenario and size.");
     public static readonly Key Scenario =
         new("scenario", "NAME", "Run only the scenarios of this name; repeatable.", KeyShape.Many);
@@ -157,6 +189,7 @@ internal static class Keys
     public static Key[] ForScenario =>
     [
         Name, Sizes, Runs, Statistic, Of, Specificity, Sensitivity, Cutoff, .. ForArea, Rule, Cost, Prevalence,
-        .. ForContrasts, .. ForIntervals, .. ForPopulation,
+        .. ForContrasts, .. ForIntervals, .. ForPopulation, Rows, Recall, Interpolation, Average, Fixed, Covariance, ClassShares,
+        LabelShares, Readers, ReaderCorrelation, ReaderVariance, InteractionVariance, WeightSpread, WeightCorrelation, Strata,
     ];
 }

@@ -22,6 +22,25 @@ internal static class PopulationBinder
         return Sampled(settings, MarkerCount(population) == 1 ? population : Correlated(settings, population));
     }
 
+    /// <summary>Adds the classes, readers and survey design that only a study can have.</summary>
+    public static Population WithRows(SettingReader settings, Population population)
+    {
+        Key? shares = settings.OneOf(Keys.ClassShares, Keys.LabelShares);
+        double Given(Key key, Key needed) => settings.Has(needed) ? settings.Number(key, 0)!.Value : 0;
+        return population with
+        {
+            ClassShares = shares is null ? [] : settings.Numbers(shares)!,
+            Multilabel = shares == Keys.LabelShares,
+            Readers = settings.Count(Keys.Readers),
+            ReaderCorrelation = Given(Keys.ReaderCorrelation, Keys.Readers),
+            ReaderVariance = Given(Keys.ReaderVariance, Keys.Readers),
+            InteractionVariance = Given(Keys.InteractionVariance, Keys.Readers),
+            WeightSpread = settings.Number(Keys.WeightSpread),
+            WeightCorrelation = Given(Keys.WeightCorrelation, Keys.WeightSpread),
+            Strata = settings.Count(Keys.Strata),
+        };
+    }
+
     public static int MarkerCount(Population population) => population.Drawn?.Markers ?? population.Markers.Count;
 
     /// <summary>Adds how scores are rounded and subjects clustered.</summary>

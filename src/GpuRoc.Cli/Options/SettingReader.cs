@@ -211,7 +211,7 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
         return value;
     }
 
-    private double[] Parse(Key key, string[] texts)
+    public double[] Parse(Key key, string[] texts)
     {
         var numbers = new double[texts.Length];
         for (int i = 0; i < texts.Length; i++)

@@ -13,7 +13,7 @@ internal static class Advice
         (WarningKind.Direction, _) =>
             $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
         (WarningKind.Ties, _) when statistic.Held is { Named: not null } => " Leave out --cutoff to interpolate.",
-        (WarningKind.SamplingWeights, _) => " Leave out --weight to analyse the sample as it is.",
+        (WarningKind.SamplingWeights, _) => " Give them with --sampling-weight instead.",
         (WarningKind.FewResamples, _) => " Raise --resamples.",
         _ when Doubts.IsAbout(warning) && Wanted(result) is [_, ..] methods => $" Use --method {string.Join(',', methods)}.",
         (WarningKind.ModelFit, _) => StatisticColumns.Inner(statistic) switch

@@ -44,7 +44,8 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
 
         if (format == OutputFormat.Html && !allowsHtml)
         {
-            settings.Refuse(settings.Has(Keys.Format) ? Keys.Format : Keys.Output, "Only gpuroc report writes HTML.");
+            settings.Refuse(settings.Has(Keys.Format) ? Keys.Format : Keys.Output,
+                "Only report, precision, multiclass and readers write HTML.");
         }
 
         if (plot is not null && !plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))

@@ -12,7 +12,8 @@ internal sealed record Warning(string Message)
     /// <summary>First what makes an estimate mislead, and then what makes its interval too short.</summary>
     private static readonly WarningKind[] ByGravity =
     [
-        WarningKind.SamplingWeights, ConstantMarker, Direction, OutOfReach, Ties, ModelFit, Undefined, FewClusters, UnderCoverage,
+        WarningKind.SamplingWeights, Absent, ConstantMarker, Direction, OutOfReach, Ties, ModelFit, Undefined, FewClusters,
+            UnderCoverage,
         CoarseScores, Separation, FewResamples, WarningKind.Device,
     ];
 

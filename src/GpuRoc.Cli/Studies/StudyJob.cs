@@ -13,7 +13,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
     /// <summary>The setting under which each scenario's own are echoed.</summary>
     public const string ScenariosField = "scenarios";
 
-    private static readonly string[] Statistics = [.. QuestionBinder.Comparable, "compare", "curve", "threshold"];
+    private static readonly string[] Statistics = [.. QuestionBinder.Comparable, "compare", "curve", "multiclass", "readers"];
 
     public static Key[] Options =>
     [
@@ -79,22 +79,32 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         }
 
         string? statistic = settings.Word(Keys.Statistic, null, Statistics);
-        Population population = PopulationBinder.Bind(settings);
-        double[][]? sizes = settings.Rows(Keys.Sizes, 2);
+        Population population = PopulationBinder.WithRows(settings, PopulationBinder.Bind(settings));
+        bool byRows = statistic == "multiclass";
+        double[][]? sizes =
+            byRows ? settings.Numbers(Keys.Rows)?.Select(rows => new[] { rows }).ToArray() : settings.Rows(Keys.Sizes, 2);
         if (sizes is null)
         {
-            settings.Missing("the sample sizes", Keys.Sizes);
+            settings.Missing("the sample sizes", byRows ? Keys.Rows : Keys.Sizes);
         }
 
-        int[][] counts = [.. (sizes ?? []).Select(pair => Array.ConvertAll(pair, size => settings.Whole(Keys.Sizes, size)))];
+        int[][] counts = [.. (sizes ?? []).Select(pair =>
+            Array.ConvertAll(pair, size => settings.Whole(byRows ? Keys.Rows : Keys.Sizes, size)))];
         int runs = settings.Count(Keys.Runs, 10_000)!.Value;
-        var binder = new QuestionBinder(settings, population.IsClustered) { Compared = Keys.Of };
-        Question[] questions = statistic is null ? [] : binder.Questions(statistic);
+        var binder = new QuestionBinder(settings, population.IsClustered) 
+        {
+            Compared = Keys.Of,
+            Surveyed = population.IsSurvey,
+            Models = population.MarkerCount / Math.Max(population.ClassShares.Count, 1),
+        };
+
+        // Of several models, a study looks at the contrasts.
+        Question[] questions = statistic is null ? [] : binder.Questions(statistic)[(byRows ? ^1 : 0)..];
         Scenario[] cells =
         [
             .. from question in questions
                from size in counts
-               select new Scenario(question.Statistic, population, size[0], size[1])
+               select new Scenario(question.Statistic, population, size[0], size.ElementAtOrDefault(1))
                {
                    Name = name,
                    Options = question.Options,

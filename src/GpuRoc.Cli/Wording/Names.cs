@@ -16,6 +16,9 @@ internal static class Names
         Quantity.NegativeLikelihoodRatio => "lr_negative",
         Quantity.PositivePredictiveValue => "ppv",
         Quantity.NegativePredictiveValue => "npv",
+        Quantity.AveragePrecision => "average_precision",
+        ClassAverage.HandTill => "hand-till",
+        ClassAverage.HandTillWeighted => "hand-till-weighted",
         PlanGoal.LowerLimit => "lower_limit",
         _ => value.ToString().ToLowerInvariant(),
     };
@@ -29,8 +32,18 @@ internal static class Names
         Comparison => "compare",
         Curve => "curve",
         Threshold => "threshold",
+        Precision => "precision",
+        Multiclass => "multiclass",
+        ReaderStudy => "readers",
         _ => "auc",
     };
+
+    /// <summary>What a statistic's markers are.</summary>
+    public static string Markers(Statistic statistic) =>
+        statistic is ReaderStudy ? "modality" : statistic.TakesClasses ? "model" : "marker";
+
+    public static string Sizes(Scenario scenario, string plus) =>
+        scenario.Statistic.TakesClasses ? $"{scenario.Cases + scenario.Controls}" : $"{scenario.Cases}{plus}{scenario.Controls}";
 
     public static string? YesOrNo(bool? holds) => holds switch { true => "yes", false => "no", null => null };
 
@@ -39,6 +52,7 @@ internal static class Names
         Quantity.Auc => "AUC",
         Quantity.PartialAuc => "Partial AUC",
         Quantity.Cutoff => "Cut-off",
+        Quantity.AveragePrecision => "Average precision",
         Quantity.PositiveLikelihoodRatio => "Positive likelihood ratio",
         Quantity.NegativeLikelihoodRatio => "Negative likelihood ratio",
         Quantity.PositivePredictiveValue => "Positive predictive value",
@@ -55,10 +69,17 @@ internal static class Names
         Hbel3 => "HBELIII",
         Hbel4 => "HBELIV",
         Bca => "BCa",
-        Linnet or Wald or Wilson => method.ToString(),
+        Linnet or Wald or Wilson or Hillis => method.ToString(),
         Bootstrap => "bootstrap max-t",
         CalibratedBand => "calibrated band",
         _ => Key(method),
+    };
+
+    public static string Title(ClassAverage average) => average switch
+    {
+        ClassAverage.HandTill => "Hand-Till",
+        ClassAverage.HandTillWeighted => "weighted Hand-Till",
+        _ => $"{Key(average)} average",
     };
 
     /// <summary>A heading, such as "Partial AUC over FPR 0 to 0.4 (raw scale)".</summary>
@@ -68,7 +89,16 @@ internal static class Names
         Specificity rate => $"Specificity at sensitivity {Numbers.Exact(rate.Target)}",
         PartialAuc area => $"Partial AUC over {(area.OverTpr ? "TPR" : "FPR")} {Numbers.Exact(area.From)} to "
             + $"{Numbers.Exact(area.To)} ({(area.Scale == AreaScale.McClish ? "McClish" : Key(area.Scale))} scale)",
-        Comparison comparison => $"{Title(comparison.Of)}: contrasts of {(comparison.BetweenGroups ? "groups" : "markers")}",
+        Comparison comparison =>
+            $"{(comparison.Of is Threshold ? "Rates at given cut-offs" : Title(comparison.Of))}: contrasts of "
+            + (comparison.BetweenGroups ? "groups" : $"{Markers(comparison)}s"),
+        Precision precision =>
+            (precision.Recall is { } recall ? $"Precision at recall {Numbers.Exact(recall)}" : "Average precision")
+            + (precision.Prevalence is { } prevalence ? $" at prevalence {Numbers.Exact(prevalence)}" : "")
+            + (precision.Rule == PrecisionRule.Step ? "" : $" ({Key(precision.Rule)})"),
+        Multiclass classes => $"{Title(classes.Of)} over classes ({Title(classes.Average)})",
+        ReaderStudy study => $"{Title(study.Of)}: mean over readers"
+            + (study.Fixed == FixedFactor.None ? "" : $" ({Key(study.Fixed)} fixed)"),
         Curve => "ROC curve",
         Threshold { Rule: ThresholdRule.Youden } => "Cut-off by Youden's index",
         Threshold { Rule: ThresholdRule.Closest } => "Cut-off closest to the corner",

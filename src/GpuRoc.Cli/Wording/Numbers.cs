@@ -36,6 +36,9 @@ internal static class Numbers
     /// <summary>Writes a row's estimate and limits.</summary>
     public static Func<double?, string> Estimates(RocInterval row) => row.Quantity == Quantity.Cutoff ? Cutoffs(row) : Fixed;
 
+    /// <summary>Degrees of freedom, or an effective size.</summary>
+    public static string Tenths(double? value) => Format(value, "#,0.#");
+
     public static string PValue(double? p) => p < 0.0001 ? "<0.0001" : Share(p);
 
     /// <summary>The shortest text that reads back as the same number.</summary>

@@ -14,17 +14,21 @@ internal static class RadixSort
     /// <summary>Scores around 0 spend 12 bits on sign and exponent, and so fill only a few hundred of these buckets.</summary>
     private const int MostBits = 16;
 
-    public static unsafe void Sort(long[] keys, int[]? subjects)
+    /// <param name="inPlace">Saves half the memory, at several times the cost.</param>
+    public static unsafe void Sort(Span<long> keys, Span<int> subjects, bool inPlace = false)
     {
-        if (keys.Length > SmallSort)
+        if (keys.Length > SmallSort && !inPlace)
         {
-            int carried = subjects?.Length ?? 0;
-            using var spare = new NativeBlock(keys.Length + (carried / 2) + 1);
-            Sort(keys, subjects, new(spare.Start, keys.Length), new(spare.Start + keys.Length, carried));
+            using var spare = new NativeBlock(keys.Length + (subjects.Length / 2) + 1);
+            Sort(keys, subjects, new(spare.Start, keys.Length), new(spare.Start + keys.Length, subjects.Length));
+        }
+        else if (subjects.IsEmpty)
+        {
+            keys.Sort();
         }
         else
         {
-            Array.Sort(keys, subjects);
+            keys.Sort(subjects);
         }
     }
 

@@ -10,20 +10,42 @@ internal static class Analysis
     public static RocResult Run(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation)
     {
         Statistic statistic = settings.Statistic;
-        IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
-        statistic.Validate(data, groups, settings);
+        IReadOnlyList<RowGroup> groups = Checked(data, settings);
         IReadOnlyList<Marker>[] markerSets = MarkerSets(data, statistic);
 
         double cost = markerSets.Length
             * groups.Sum(group => settings.Cost(new(group.Cases, group.Controls, markerSets[0].Count, true, null, 1)));
         var session = new Session(run, cost, cancellation);
         DataSet[] dataSets = Gather(data, groups, markerSets, settings, session);
+        RequireData(dataSets);
+        return Gathered(data, settings, session, statistic.Analyze(dataSets, markerSets.Length, settings, session));
+    }
+
+    /// <summary>The data's groups, if the statistic suits the data.</summary>
+    public static IReadOnlyList<RowGroup> Checked(RocData data, Settings settings)
+    {
+        if (data.HasTwoClasses == settings.Statistic.TakesClasses)
+        {
+            throw new RocDataException(data.HasTwoClasses
+                ? "A summary over classes needs data with several classes or labels."
+                : "The data have several classes or labels, and this statistic is for cases and controls.");
+        }
+
+        IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
+        settings.Statistic.Validate(data, groups, settings);
+        return groups;
+    }
+
+    public static void RequireData(DataSet[] dataSets)
+    {
         if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
         {
             throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
         }
+    }
 
-        DataSetResult[] results = statistic.Analyze(dataSets, markerSets.Length, settings, session);
+    public static RocResult Gathered(RocData data, Settings settings, Session session, DataSetResult[] results)
+    {
         session.Finish();
         bool allAlike = Array.TrueForAll(results, result => result.Settings == results[0].Settings);
         Settings used = allAlike ? results[0].Settings : settings;
@@ -33,6 +55,8 @@ internal static class Analysis
             Intervals = [.. results.SelectMany(result => result.Rows)],
             Omnibus = [.. results.Select(result => result.Omnibus).OfType<OmnibusTest>()],
             Curves = [.. results.Select(result => result.Curve).OfType<EmpiricalCurve>()],
+            PrecisionCurves = [.. results.Select(result => result.PrecisionCurve).OfType<PrecisionCurve>()],
+            Readers = [.. results.SelectMany(result => result.Readers)],
             Warnings = [.. session.Warnings, .. Diagnostics.Of(data, used), .. results.SelectMany(result => result.Warnings)],
             Resamples = used.Resamples,
             Device = session.DeviceNames,
@@ -43,7 +67,7 @@ internal static class Analysis
     public static bool Interpolates(RocData data, Settings settings)
     {
         var session = new Session(new() { Device = "cpu" }, double.MaxValue, default);
-        return settings.Statistic.Held is { Named: null } && TieRule.For(
+        return settings.Statistic is { ByRows: false, Held: { Named: null } } && TieRule.For(
             settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
     }
 

@@ -1,21 +1,9 @@
-using System.Runtime.InteropServices;
-
 namespace GpuRoc;
 
-/// <summary>
-/// Runs a batch of real data sets. Devices rank and resample; the host holds the distributions and makes intervals.
-/// </summary>
-internal sealed class AnalysisJob
+/// <summary>A batch of real data sets.</summary>
+internal sealed class AnalysisJob : PipelineJob
 {
-    /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
-    private const int LargestPiece = 8192;
-
     private readonly IReadOnlyList<DataSet> dataSets;
-    private readonly ReplicateBuffer? buffer;
-    private readonly ReplicateSink? sink;
-    private readonly int resamples, perPiece, capacity;
-    private readonly long sharedWords, deviceWords, launchBytes;
-    private readonly double replicateCost;
 
     /// <param name="budget">The bytes that one launch's replicates may take.</param>
     /// <param name="threads">The threads that share the set-up of a large batch.</param>
@@ -23,54 +11,25 @@ internal sealed class AnalysisJob
     public AnalysisJob(
         Settings settings, IReadOnlyList<DataSet> dataSets, RandomKey key, long budget, bool intervals = true, int threads = 1)
     {
-        (this.dataSets, resamples) = (dataSets, settings.Drawn);
+        this.dataSets = dataSets;
         Batch = new(Layout, settings, dataSets[0].Shape, dataSets.Count, key, dataSets) { Threads = threads };
         Batch.Ranking.Add(Step.Of(new PlacementKernel(Batch.Samples)));
         Estimator = settings.Statistic.Estimate(Batch);
-        sharedWords = Layout.Words;
-        if (resamples > 0)
-        {
-            replicateCost = dataSets.Count * settings.Statistic.ReplicateCost(settings, Batch.Shape);
-            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Batch.Distributions);
-            perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
-
-            // Each tile of a large sample holds 16 bytes for each replicate.
-            long replicateBytes = (Batch.Distributions * 12L) + (Batch.Shape.Subjects / Tiles.Capacity * 16L);
-            capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
-            launchBytes = replicateBytes * capacity * perPiece;
-            buffer = Estimator.AddResampling(capacity * perPiece);
-        }
-
-        deviceWords = Layout.Words;
-        sink = buffer is null ? null : ReplicateSink.For(Batch, Estimator.Scale.Most);
+        Prepare(budget, Batch.Threads, Estimator.AddResampling, Estimator.Scale.Most);
         Scrutiny = intervals ? settings.ScrutinyIn(Layout, Estimator.AddIntervals(Distributions)) : default;
         LimitTable = intervals ? default : Estimator.AddLimitTable();
     }
-
-    public Layout Layout { get; } = new();
 
     public Batch Batch { get; }
 
     public Estimator Estimator { get; }
 
-    public BootstrapDistributions Distributions => sink?.Distributions ?? default;
-
-    /// <summary>The intervals, and the rule by which they warn.</summary>
-    public Scrutiny Scrutiny { get; }
-
     /// <summary>In place of intervals, the calibrated limits that a comparison of groups needs.</summary>
     public Grid<double> LimitTable { get; }
 
-    public Launch LargestLaunch => LaunchOf(0, capacity * perPiece);
+    public override Pipeline Pipeline => Batch;
 
-    private int Pieces => (resamples + perPiece - 1) / perPiece;
-
-    public Launch LaunchOf(int firstReplicate, int replicates) => new(dataSets.Count, 0, 0, firstReplicate, replicates);
-
-    /// <summary>What a budget leaves for a device's scratch, after a launch's replicates.</summary>
-    public long ScratchWithin(long budget) => budget - launchBytes;
-
-    public void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Batch.Series, threads, task =>
+    public override void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Batch.Series, threads, task =>
     {
         (int series, int index) = Math.DivRem(task, 2);
         SortedScores sorted = dataSets[series / Batch.Shape.Markers].Scores[series % Batch.Shape.Markers][index];
@@ -78,146 +37,4 @@ internal sealed class AnalysisJob
         sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
         sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
     });
-
-    /// <summary>Does all the work, and returns the arena that holds the results.</summary>
-    public HostWorkspace Run(Session session)
-    {
-        Launch whole = LaunchOf(0, resamples);
-        List<Step> steps = [.. Batch.Ranking, .. Batch.Estimating, .. Batch.Resampling, .. Batch.Finishing];
-
-        // A large arena counts against the scratch, so that the largest samples take fewer lanes and not more memory.
-        long scratch = Math.Max(session.Budget - (Layout.Words * sizeof(long)), session.Budget / 4);
-        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, scratch);
-        try
-        {
-            Layout.WriteConstants(host, Batch.Threads);
-            Load(host, session.Cpu.Threads);
-            Estimate(session, host, whole);
-            session.Advance(dataSets.Count * Batch.Settings.Statistic.DataSetCost(Batch.Settings, Batch.Shape));
-            if (sink is not null)
-            {
-                Resample(session, host, sink);
-            }
-
-            host.Run(session.Partial ? [] : Batch.Finishing, whole);
-            return host;
-        }
-        catch
-        {
-            host.Dispose();
-            throw;
-        }
-    }
-
-    private void Estimate(Session session, HostWorkspace host, Launch launch)
-    {
-        Device device = session.Devices[0];
-        bool alsoEstimates = device is CpuDevice || (device.HasFloat64 && Batch.Shape.Subjects <= Session.MostSubjectsForAThread);
-        List<Step> steps = alsoEstimates ? [.. Batch.Ranking, .. Batch.Estimating] : Batch.Ranking;
-        if (device is CpuDevice)
-        {
-            host.Run(steps, launch);
-            return;
-        }
-
-        using Workspace workspace = device.Open(sharedWords, steps, launch, session.Budget);
-        workspace.CopyFrom(host, sharedWords);
-        workspace.Run(steps, launch);
-        host.CopyFrom(workspace, sharedWords);
-        host.Run(alsoEstimates ? [] : Batch.Estimating, launch);
-    }
-
-    private void Resample(Session session, HostWorkspace host, ReplicateSink sink)
-    {
-        sink.Start(host);
-        double[] proportions = new double[perPiece];
-        long threads = session.Devices.All(device => device is CpuDevice)
-            ? (long)perPiece * dataSets.Count
-            : Batch.Resampling.Max(step => step.Threads(LaunchOf(0, perPiece)));
-        var work = new StageWork(
-            threads, perPiece * replicateCost, () => Batch.Resampling, device => new Worker(this, session, device, host));
-        new Stage(session, work, Pieces).Run((piece, words) =>
-        {
-            int count = ReplicatesIn(piece, 1);
-            for (int distribution = 0; distribution < Batch.Distributions; distribution++)
-            {
-                ReadOnlySpan<long> replicates = words.AsSpan(distribution * count, count);
-                sink.Add(host, distribution, piece * perPiece, buffer!.Divisor is { } divisor
-                    ? Divide(replicates, divisor, proportions)
-                    : MemoryMarshal.Cast<long, double>(replicates));
-            }
-        });
-        sink.Finish(host);
-    }
-
-    private static ReadOnlySpan<double> Divide(ReadOnlySpan<long> counts, double divisor, double[] proportions)
-    {
-        for (int i = 0; i < counts.Length; i++)
-        {
-            proportions[i] = counts[i] / divisor;
-        }
-
-        return proportions.AsSpan(0, counts.Length);
-    }
-
-    private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
-
-    /// <summary>A piece holds its replicates distribution after distribution.</summary>
-    private sealed class Worker : IPieceWorker
-    {
-        private readonly AnalysisJob job;
-        private readonly Workspace workspace;
-        private readonly bool borrowed;
-
-        public Worker(AnalysisJob job, Session session, Device device, HostWorkspace host)
-        {
-            (this.job, borrowed) = (job, device is CpuDevice);
-            workspace = borrowed
-                ? host
-                : device.Open(job.deviceWords, job.Batch.Resampling, job.LargestLaunch, job.ScratchWithin(session.Budget));
-            try
-            {
-                workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
-            }
-            catch
-            {
-                Dispose();
-                throw;
-            }
-        }
-
-        public int Capacity => job.capacity;
-
-        public long[][] Compute(int firstPiece, int count)
-        {
-            int replicates = job.ReplicatesIn(firstPiece, count), distributions = job.Batch.Distributions;
-            workspace.Run(job.Batch.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
-            Grid<long> grid = job.buffer!.Words;
-            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((distributions - 1) * grid.ItemStep) + replicates);
-            long[][] pieces = new long[count][];
-            for (int piece = 0; piece < count; piece++)
-            {
-                int size = job.ReplicatesIn(firstPiece + piece, 1);
-                pieces[piece] = GC.AllocateUninitializedArray<long>(distributions * size);
-                for (int distribution = 0; distribution < distributions; distribution++)
-                {
-                    all.Slice((distribution * grid.ItemStep) + (piece * job.perPiece), size)
-                        .CopyTo(pieces[piece].AsSpan(distribution * size));
-                }
-            }
-
-            return pieces;
-        }
-
-        public void Rehearse(double share) =>
-            workspace.Run(job.Batch.Resampling, job.LaunchOf(0, (int)Math.Ceiling(share * job.perPiece)));
-
-        public void Dispose()
-        {
-            if (!borrowed)
-            {
-                workspace.Dispose();
-            }
-        }
-    }
 }

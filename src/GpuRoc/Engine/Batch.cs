@@ -2,37 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace GpuRoc;
 
-/// <summary>
-/// Data sets of one shape, and the steps that take them from sorted scores to intervals. An analysis and a simulation build
-/// the same batch; they differ in where the scores come from and in where the steps run.
-/// </summary>
-internal sealed class Batch
+/// <summary>Data sets of one shape, each with its cases and its controls sorted apart.</summary>
+internal sealed class Batch : Pipeline
 {
     private Column<int>? identity;
 
     public Batch(Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, IReadOnlyList<DataSet>? real = null)
+        : base(layout, settings, shape, dataSets, key)
     {
-        (Layout, Settings, Shape, DataSets, Key, Real) = (layout, settings, shape, dataSets, key, real ?? []);
+        Real = real ?? [];
         Samples = new(Class(0, shape.Cases), Class(1, shape.Controls), shape.Markers, shape.Linked);
         Units = shape.Clusters?.In(layout) ?? new(shape.Cases, shape.Controls, 0, default);
         Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
         Estimates = layout.Column<double>(Distributions);
     }
 
-    public Layout Layout { get; }
-
-    public Settings Settings { get; }
-
-    public Shape Shape { get; }
-
-    public int DataSets { get; }
-
     public int Series => DataSets * Shape.Markers;
 
-    /// <summary>The number of estimates, each of which may have a bootstrap distribution.</summary>
-    public int Distributions => Series * Settings.Statistic.Outputs(Settings);
-
-    public RandomKey Key { get; }
+    public override int Distributions => Series * Settings.Statistic.Outputs(Settings);
 
     /// <summary>The data sets of an analysis; none in a simulation.</summary>
     public IReadOnlyList<DataSet> Real { get; }
@@ -43,28 +30,9 @@ internal sealed class Batch
     /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
     public int Threads { get => (long)Series * (Samples.Cases.Count + Samples.Controls.Count) < 20_000 ? 1 : field; init; } = 1;
 
-    /// <summary>The cells in a tile. It is part of the random stream.</summary>
-    public int TileCells { get; set; } = Tiles.Length;
-
     public Samples Samples { get; }
 
     public Units Units { get; }
-
-    public Request Request { get; }
-
-    public Column<double> Estimates { get; }
-
-    /// <summary>Steps on the sorted scores that are parallel over subjects and need no fp64.</summary>
-    public List<Step> Ranking { get; } = [];
-
-    /// <summary>Steps that give the estimates, one thread for each series.</summary>
-    public List<Step> Estimating { get; } = [];
-
-    /// <summary>Steps that give bootstrap replicates. They may be run many times over.</summary>
-    public List<Step> Resampling { get; } = [];
-
-    /// <summary>Steps that give the intervals.</summary>
-    public List<Step> Finishing { get; } = [];
 
     /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
     public Column<int> Once =>
@@ -111,13 +79,6 @@ internal sealed class Batch
             [.. Enumerable.Range(1, CalibratedContrast.Nodes).Select(node => node * CalibratedContrast.NodeStep)]);
         return AddCalibration(calibration, Grid<double>.Shared(nodes), CalibratedContrast.Nodes).Limits;
     }
-
-    /// <summary>Summarises the drawn replicates of every estimate.</summary>
-    public BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null) =>
-        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates, stretch);
-
-    public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
-        Finishing.AddIntervals(Layout, DataSets, Request, rule);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Count(Span<int> numbers)

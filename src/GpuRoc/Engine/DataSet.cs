@@ -21,7 +21,11 @@ internal sealed record DataSet(
         $"has no {(Cases == 0 ? "cases" : "controls")} with {(Markers.Count == 1 ? "a score" : "a score on every marker")}";
 
     /// <summary>How a sentence about the data set starts.</summary>
-    public string Title => Markers.Count == 1 ? TitleOf(0) : "The comparison" + InGroup;
+    public string Title => Markers.Count == 1 ? TitleOf(0)
+        : (Markers.Any(marker => marker.Part is not null) ? "The reader study" : "The comparison") + InGroup;
+
+    /// <summary>What its markers are.</summary>
+    public string Noun { get; init; } = "marker";
 
     private string InGroup => Group is null ? "" : $" in the group '{Group}'";
 
@@ -83,7 +87,7 @@ internal sealed record DataSet(
 
     public RocWarning Warning(Caution caution) => new(caution.Kind, $"{Title} {caution.Predicate}", OnlyMarker);
 
-    public string TitleOf(int marker) => $"The marker '{Markers[marker].Name}'{InGroup}";
+    public string TitleOf(int marker) => $"The {Noun} '{Markers[marker].Name}'{InGroup}";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Cases, int[] Controls, int Dropped) CompleteRows(
@@ -124,7 +128,7 @@ internal sealed record DataSet(
     private static bool KeepsWeights(int cases, int controls, int rows) =>
         Math.Max(cases, controls) > Tiles.Capacity && cases + controls >= (long)CellPlan.LeastLinkedMean * rows;
 
-    private static int[] WrittenOut(int[] rows, int[] weights, int subjects)
+    public static int[] WrittenOut(int[] rows, int[] weights, int subjects)
     {
         (int[] copies, int at) = (new int[subjects], 0);
         foreach (int row in rows)
@@ -155,7 +159,7 @@ internal sealed record DataSet(
     }
 
     /// <summary>Numbers subjects by their scores, so that the order of the rows cannot change a resample.</summary>
-    private static void OrderByScores(IReadOnlyList<Marker> markers, int[] rows)
+    public static void OrderByScores(IReadOnlyList<Marker> markers, int[] rows)
     {
         long[] keys = KeysOf(markers[0].Scores, rows, markers[0].LowerIsPositive ? -1 : 1);
         RadixSort.Sort(keys, rows);

@@ -15,6 +15,9 @@ internal sealed record Reach(double Share, bool Mirrored, Func<string> Where)
 
     public Caution? CautionOn(int subjects) => subjects >= Needed ? null : new(
         WarningKind.OutOfReach,
-        Text.Of($"has too few {Subjects} for {Where()}: that takes at least {Needed:N0}, and there are {subjects:N0}. ")
-        + "The result describes the most extreme of them, and can be far from the truth.");
+        Share <= 0
+            ? Text.Of($"reaches {Where()} only in these {subjects:N0} {Subjects}: of new ones, about 1 in {subjects + 1:N0} ")
+                + "would lie beyond the cut-off."
+            : Text.Of($"has too few {Subjects} for {Where()}: that takes at least {Needed:N0}, and there are {subjects:N0}. ")
+                + "The result describes the most extreme of them, and can be far from the truth.");
 }

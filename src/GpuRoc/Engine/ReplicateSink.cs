@@ -9,8 +9,10 @@ internal abstract class ReplicateSink
     public BootstrapDistributions Distributions { get; protected init; }
 
     /// <param name="typical">A value of the size of the statistic's largest.</param>
-    public static ReplicateSink For(Batch batch, double typical) =>
-        batch.Settings.Drawn <= MostListed || batch.Settings.Statistic.IsJoint ? new Listed(batch) : new Binned(batch, typical);
+    public static ReplicateSink For(Pipeline batch, double typical) =>
+        batch.Settings.Drawn <= MostListed || batch.Settings.Statistic is { IsJoint: true } or { ByRows: true }
+            ? new Listed(batch)
+            : new Binned(batch, typical);
 
     public virtual void Start(HostWorkspace host)
     {
@@ -24,7 +26,7 @@ internal abstract class ReplicateSink
 
     private sealed class Listed : ReplicateSink
     {
-        public Listed(Batch batch)
+        public Listed(Pipeline batch)
         {
             Distributions = batch.AddMoments(batch.Layout.Replicates<double>(batch.Distributions, batch.Settings.Drawn));
         }
@@ -46,7 +48,7 @@ internal abstract class ReplicateSink
         private readonly MomentSums[] sums;
         private readonly double typical, total;
 
-        public Binned(Batch batch, double typical)
+        public Binned(Pipeline batch, double typical)
         {
             (estimates, sums, this.typical, total) =
                 (batch.Estimates, new MomentSums[batch.Distributions], typical, batch.Settings.Drawn);

@@ -14,6 +14,7 @@ internal sealed class Settings
     {
         ArgumentNullException.ThrowIfNull(statistic);
         statistic.Validate();
+        _ = statistic.ByRows ? statistic.RowPlan : null;
         (Statistic, Asked, Clustered, Side, Clip) = (statistic, statistic, clustered, options.Side, options.Clip);
         this.options = options;
         Require.Defined(Side, "side");
@@ -72,6 +73,9 @@ internal sealed class Settings
     public Settings Interpolating() => interpolating ??=
         new(Statistic.Interpolating(), Exact ? options with { Resamples = null } : options, Clustered) { Asked = Statistic };
 
+    /// <summary>The same options for another statistic.</summary>
+    public Settings For(Statistic other) => new(other, options, Clustered);
+
     public Settings WithoutCounterparts() => new(Statistic, options, Clustered) { Asked = Asked, Computed = Methods };
 
     public bool Uses(params ReadOnlySpan<IntervalMethod> methods)
@@ -88,7 +92,24 @@ internal sealed class Settings
     }
 
     /// <summary>What one data set costs with all its resamples, in nanoseconds of one core.</summary>
-    public double Cost(Shape shape) => Statistic.DataSetCost(this, shape) + (Drawn * Statistic.ReplicateCost(this, shape));
+    public double Cost(Shape shape) => DataSetCost(shape) + (Drawn * ReplicateCost(shape));
+
+    public double DataSetCost(Shape shape) =>
+        Statistic.ByRows ? 5000 + (150.0 * shape.Markers * shape.Subjects) : Statistic.DataSetCost(this, shape);
+
+    public double ReplicateCost(Shape shape) =>
+        Statistic.ByRows ? 20 + (0.5 * shape.Markers * shape.Subjects) : Statistic.ReplicateCost(this, shape);
+
+    /// <summary>Checks that all the replicates of some estimates can be kept.</summary>
+    public void RequireRoom(int estimates)
+    {
+        int most = Limits.JointReplicates / estimates;
+        if (Drawn > most)
+        {
+            throw new RocOptionException(
+                "resamples", Text.Of($"This analysis keeps all its replicates, so it takes at most {most:N0} resamples."));
+        }
+    }
 
     /// <summary>The error rate of one limit.</summary>
     public double Tail(double level) => (1 - level) / (Side == Side.Two ? 2 : 1);

@@ -13,6 +13,10 @@ internal enum Scope
     Groups,
 }
 
+/// <summary>What one of a simulation's intervals is for.</summary>
+/// <param name="Name">Its class, modality or contrast, if a result has rows for several.</param>
+internal sealed record Estimand(double Value, string? Name = null, bool IsContrast = false);
+
 /// <summary>What to estimate. The same value drives an analysis, a simulation and a plan.</summary>
 public abstract record Statistic
 {
@@ -21,7 +25,21 @@ public abstract record Statistic
     }
 
     /// <summary>The statistic's methods, the default first.</summary>
-    internal abstract IntervalMethod[] KnownMethods { get; }
+    internal virtual IntervalMethod[] KnownMethods =>
+        [IntervalMethod.Calibrated, IntervalMethod.Logit, IntervalMethod.Wald, IntervalMethod.Percentile];
+
+    /// <summary>Whether it is computed from weighted rows, as every statistic of a survey is.</summary>
+    internal virtual bool ByRows { get; init; }
+
+    /// <summary>How that is done.</summary>
+    internal virtual RowPlan RowPlan => throw new RocOptionException(
+        "sampling_weight", "Sampling weights and strata are for the AUC, partial AUC, sensitivity, specificity and precision.");
+
+    /// <summary>Whether it is for data with several classes or labels.</summary>
+    internal virtual bool TakesClasses => false;
+
+    /// <summary>The value that it is tested against, if one is stated.</summary>
+    internal virtual double? NullValue => null;
 
     /// <summary>What it estimates, in words that follow "the interval for".</summary>
     internal abstract string Subject { get; }
@@ -94,7 +112,11 @@ public abstract record Statistic
     /// <summary>The same statistic under the interpolating rule.</summary>
     internal virtual Statistic Interpolating() => this;
 
-    internal abstract bool Bootstraps(IntervalMethod method, bool clustered);
+    /// <summary>The same statistic of weighted rows.</summary>
+    internal virtual Statistic OfRows() => this with { ByRows = true };
+
+    internal virtual bool Bootstraps(IntervalMethod method, bool clustered) =>
+        method is IntervalMethod.Percentile or IntervalMethod.Bootstrap;
 
     internal abstract Quantity QuantityOf(int output);
 
@@ -128,7 +150,20 @@ public abstract record Statistic
 
     internal virtual double ReplicateCost(Settings settings, Shape shape) => 20 + (0.7 * shape.Markers * shape.Subjects);
 
-    internal abstract Estimator Estimate(Batch batch);
+    /// <summary>Its steps, unless it is <see cref="ByRows"/>.</summary>
+    internal virtual Estimator Estimate(Batch batch) => throw new NotSupportedException();
+
+    internal virtual RowIntervals IntervalsOf(RowBatch batch) => new(batch);
+
+    /// <summary>What to say of a series of weighted rows, given what holds for any statistic.</summary>
+    internal virtual IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) =>
+        general.Append(Reach?.CautionOn(controls)).OfType<Caution>();
+
+    /// <summary>The groups that are left to compare, with a warning for each of the others.</summary>
+    internal virtual DataSet[] ComparableGroups(DataSet[] groups, List<RocWarning> warnings) => groups;
+
+    internal virtual RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>
+        ByRows ? RowAnalysis.Run(data, settings, run, cancellation) : Analysis.Run(data, settings, run, cancellation);
 
     /// <param name="dataSets">By group, and then by marker or set of markers.</param>
     /// <param name="perGroup">How many each group has.</param>
@@ -136,15 +171,16 @@ public abstract record Statistic
         Analysis.InBatches(dataSets, settings, session);
 
     /// <summary>The true value of each interval's quantity.</summary>
-    internal abstract double[] Truths(IReadOnlyList<TrueCurve> markers);
+    internal virtual double[] Truths(IReadOnlyList<TrueCurve> markers) => throw new NotSupportedException();
+
+    /// <summary>The same for weighted rows, from the true values of the averages and the series that are shown.</summary>
+    internal virtual Estimand[] Estimands(Estimand[] outputs, Population population) => outputs;
 
     private protected void RequireRoom(Settings settings, int markers)
     {
-        int most = Limits.JointReplicates / (markers * Outputs(settings));
-        if (IsJoint && settings.Drawn > most)
+        if (IsJoint)
         {
-            throw new RocOptionException(
-                "resamples", Text.Of($"This analysis keeps all its replicates, so it takes at most {most:N0} resamples."));
+            settings.RequireRoom(markers * Outputs(settings));
         }
     }
 }

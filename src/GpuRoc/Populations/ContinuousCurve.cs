@@ -22,6 +22,15 @@ internal sealed class ContinuousCurve : TrueCurve
         (low, high) = (new(all, mirrored ? Mirror(ceiling) : floor), new(mirrored ? Mirror(floor) : ceiling, none));
     }
 
+    public override IEnumerable<double> Cutoffs =>
+    [
+        .. from step in Enumerable.Range(-300, 601)
+           from scores in new[] { classes.Cases, classes.Controls }
+           select scores.Score(step / 50.0),
+        .. new[] { classes.Marker.Floor,
+        classes.Marker.Ceiling }.OfType<double>().SelectMany(end => new[] { end, Math.BitIncrement(end) }),
+    ];
+
     public override double Sensitivity(double specificity, CutoffRule rule) =>
         TieAt(specificity)?.Sensitivity(specificity, rule) ?? Height(Normal.InvCDF(0, 1, specificity));
 

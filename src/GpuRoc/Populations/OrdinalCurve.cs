@@ -19,6 +19,8 @@ internal sealed class OrdinalCurve : TrueCurve
 
     public override double[] Cuts { get; }
 
+    public override IEnumerable<double> Cutoffs => Enumerable.Range(1, points.Length).Select(category => (double)category);
+
     public override double Sensitivity(double specificity, CutoffRule rule) => TieAt(specificity).Sensitivity(specificity, rule);
 
     public override double AchievedByQuantile(double specificity) => TieAt(specificity).Positive.Specificity;

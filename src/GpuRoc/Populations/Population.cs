@@ -46,6 +46,40 @@ public sealed record Population
     /// <summary>The correlation between two subjects of one cluster. The default is 0.</summary>
     public double ClusterCorrelation { get; init; }
 
+    /// <summary>
+    /// For <see cref="Multiclass"/>, each class's share of the rows. The markers are then each model's scores, class by class,
+    /// with a class's own rows as its cases.
+    /// </summary>
+    public IReadOnlyList<double> ClassShares { get; init; } = [];
+
+    /// <summary>Whether the <see cref="ClassShares"/> are those of labels, which rows have independently.</summary>
+    public bool Multilabel { get; init; }
+
+    /// <summary>For a <see cref="ReaderStudy"/>, its number of readers. The markers are then the modalities.</summary>
+    public int? Readers { get; init; }
+
+    /// <summary>The correlation of two readers' scores for one subject in one modality. The default is 0.</summary>
+    public double ReaderCorrelation { get; init; }
+
+    /// <summary>
+    /// The share of the variance in cases that comes from a reader's skill in all modalities. The default is 0.
+    /// </summary>
+    public double ReaderVariance { get; init; }
+
+    /// <summary>The share that comes from a reader's skill in one modality. The default is 0.</summary>
+    public double InteractionVariance { get; init; }
+
+    /// <summary>Makes the sample a survey, whose log weights have this standard deviation.</summary>
+    public double? WeightSpread { get; init; }
+
+    /// <summary>The correlation of a survey's log weights with the scores, in the population. The default is 0.</summary>
+    public double WeightCorrelation { get; init; }
+
+    /// <summary>Makes the sample a survey, whose rows or clusters are dealt into this many strata.</summary>
+    public int? Strata { get; init; }
+
+    internal bool IsSurvey => WeightSpread is not null || Strata is not null;
+
     internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
 
     internal bool IsClustered => ClusterSize is not null || Clusters is not null;
@@ -91,6 +125,7 @@ public sealed record Population
         }
 
         ValidateClusters();
+        ValidateRows();
     }
 
     /// <summary>The clusters of a data set, or null if its subjects are independent.</summary>
@@ -98,6 +133,30 @@ public sealed record Population
         ClusterSize is { } size ? Clustering.Even(cases, controls, size)
         : Clusters is { } count ? Clustering.Uneven(cases, controls, count, ClusterSpread, SeparateClusters)
         : null;
+
+    private void ValidateRows()
+    {
+        Require.That(
+            ClassShares.All(share => share is > 0 and < 1)
+                && (ClassShares.Count == 0 || (MarkerCount % ClassShares.Count == 0 && (Multilabel || Math.Abs(
+                    ClassShares.Sum() - 1) < 0.01))),
+            "class_shares",
+            "Shares lie strictly between 0 and 1, those of classes add up to 1, and each model has a marker for each.");
+        Require.Between(Readers ?? 1, 1, Limits.ComparedMarkers, "readers");
+        Require.That(
+            ReaderCorrelation is >= 0 and < 1, "reader_correlation", "The readers' correlation must be from 0 to below 1.");
+        Require.That(
+            Math.Min(ReaderVariance, InteractionVariance) >= 0 && ReaderVariance + InteractionVariance < 1, "reader_variance",
+            "The readers' shares of the variance must not be negative, and must add up to less than 1.");
+        Require.That(
+            Readers is not null || ReaderCorrelation + ReaderVariance + InteractionVariance == 0, "readers",
+            "Readers who vary or agree need a number of readers.");
+        Require.That(WeightSpread is null or (>= 0 and <= 3), "weight_spread", "The spread of log weights must be from 0 to 3.");
+        Require.That(
+            WeightCorrelation == 0 || (WeightSpread is not null && Math.Abs(WeightCorrelation) < 1), "weight_correlation",
+            "The weights' correlation must lie strictly between -1 and 1, and needs their spread.");
+        Require.Between(Strata ?? 1, 1, Limits.SimulatedSubjects, "strata");
+    }
 
     private void ValidateClusters()
     {

@@ -6,6 +6,9 @@ internal abstract class TrueCurve
     /// <summary>The boundaries between ordinal categories; none for continuous scores.</summary>
     public virtual double[] Cuts => [];
 
+    /// <summary>Cut-offs that trace the curve finely, with one at each end of every tie.</summary>
+    public abstract IEnumerable<double> Cutoffs { get; }
+
     public static TrueCurve Of(MarkerLaws laws, Population population, bool mirrored) => population.Categories is { } count
         ? new OrdinalCurve(new(laws), count, mirrored)
         : new ContinuousCurve(new(laws), mirrored);

@@ -29,6 +29,12 @@ public enum Quantity
 
     /// <summary>The chance of no disease after a negative test, at the stated prevalence.</summary>
     NegativePredictiveValue,
+
+    /// <summary>The area under the precision-recall curve.</summary>
+    AveragePrecision,
+
+    /// <summary>The share of cases among those who test positive, at a fixed recall.</summary>
+    Precision,
 }
 
 /// <summary>An estimate with its interval. A number that is undefined is null, and <see cref="Note"/> says why.</summary>
@@ -44,8 +50,11 @@ public sealed record RocInterval
     /// <summary>What is estimated; in a comparison, what is compared.</summary>
     public Quantity Quantity { get; internal init; }
 
-    /// <summary>The marker, or null for a contrast of markers.</summary>
+    /// <summary>The marker, model or modality, or null for a contrast of those.</summary>
     public string? Marker { get; internal init; }
+
+    /// <summary>The class or label, in a <see cref="Multiclass"/> result; null for the summary.</summary>
+    public string? Class { get; internal init; }
 
     /// <summary>The group of rows, or null if there are no groups or they are contrasted.</summary>
     public string? Group { get; internal init; }
@@ -59,7 +68,9 @@ public sealed record RocInterval
     /// <summary>The confidence level.</summary>
     public double Level { get; internal init; }
 
-    /// <summary>The specificity (for a sensitivity) or sensitivity (for a specificity) that was held fixed.</summary>
+    /// <summary>
+    /// The specificity (for a sensitivity) or sensitivity (for a specificity or a precision) that was held fixed.
+    /// </summary>
     public double? Target { get; internal init; }
 
     /// <summary>The point estimate.</summary>
@@ -76,6 +87,15 @@ public sealed record RocInterval
 
     /// <summary>The critical value of a simultaneous interval.</summary>
     public double? CriticalValue { get; internal init; }
+
+    /// <summary>The degrees of freedom of an interval that takes Student's t.</summary>
+    public double? DegreesOfFreedom { get; internal init; }
+
+    /// <summary>The smallest error rate at which the interval leaves out <see cref="Auc.Null"/>.</summary>
+    public double? P { get; internal init; }
+
+    /// <summary>The exact two-sided p-value of McNemar's test, for two paired tests on independent subjects.</summary>
+    public double? McNemarP { get; internal init; }
 
     /// <summary>The smallest family-wise error rate at which the interval leaves out 0, or minus the margin.</summary>
     public double? AdjustedP { get; internal init; }
@@ -104,11 +124,17 @@ public sealed record RocInterval
     /// <summary>The Box-Cox power used by the normal model.</summary>
     public double? Power { get; internal init; }
 
-    /// <summary>The number of cases used.</summary>
+    /// <summary>The number of cases used; for a summary over classes, of rows.</summary>
     public int Cases { get; internal init; }
 
     /// <summary>The number of controls used.</summary>
     public int Controls { get; internal init; }
+
+    /// <summary>How many cases of equal weight a survey's are worth: (Σw)² / Σw².</summary>
+    public double? EffectiveCases { get; internal init; }
+
+    /// <summary>The same for its controls.</summary>
+    public double? EffectiveControls { get; internal init; }
 
     /// <summary>The number of rows left out for a missing score.</summary>
     public int Dropped { get; internal init; }

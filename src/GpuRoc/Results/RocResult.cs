@@ -16,6 +16,12 @@ public sealed record RocResult
     /// <summary>For a <see cref="Curve"/>, the points of each marker's curve.</summary>
     public IReadOnlyList<EmpiricalCurve> Curves { get; internal init; } = [];
 
+    /// <summary>For a <see cref="Precision"/>, the points of each marker's curve.</summary>
+    public IReadOnlyList<PrecisionCurve> PrecisionCurves { get; internal init; } = [];
+
+    /// <summary>For a <see cref="ReaderStudy"/>, each reader's own estimate in each modality.</summary>
+    public IReadOnlyList<ReaderEstimate> Readers { get; internal init; } = [];
+
     /// <summary>What a reader should know before trusting the intervals.</summary>
     public IReadOnlyList<RocWarning> Warnings { get; internal init; } = [];
 

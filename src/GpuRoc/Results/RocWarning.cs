@@ -41,6 +41,9 @@ public enum WarningKind
 
     /// <summary>The frequency weights look like a survey's sampling weights.</summary>
     SamplingWeights,
+
+    /// <summary>A class or a group has too few rows, and was left out or has no interval.</summary>
+    Absent,
 }
 
 /// <summary>Something that a reader should know before trusting a result.</summary>

@@ -3,8 +3,8 @@ namespace GpuRoc;
 /// <summary>Rows of subjects, each with a class and a score on one or more markers. Every span is copied.</summary>
 public sealed class RocData
 {
-    private readonly List<Marker> markers = [];
-    private readonly HashSet<string> names = [];
+    private List<Marker> markers = [];
+    private HashSet<string> names = [];
 
     /// <summary>Starts a data set from the class of each row.</summary>
     public RocData(ReadOnlySpan<bool> isCase)
@@ -22,7 +22,24 @@ public sealed class RocData
         Adopt("marker", [.. cases, .. controls], false);
     }
 
+    /// <summary>The class of each row, if there are two. With several classes or labels, it only counts the rows.</summary>
     internal bool[] IsCase { get; }
+
+    /// <summary>Each row's class, if there are several.</summary>
+    internal string[]? Classes { get; private set; }
+
+    /// <summary>For each label, whether each row has it, where that is known.</summary>
+    internal OrderedDictionary<string, bool?[]>? Labels { get; private set; }
+
+    internal bool HasTwoClasses => Classes is null && Labels is null;
+
+    internal double[]? SamplingWeights { get; private set; }
+
+    internal string[]? Strata { get; private set; }
+
+    internal bool IsSurvey => SamplingWeights is not null || Strata is not null;
+
+    internal bool SharesControls { get; private set; }
 
     internal IReadOnlyList<Marker> Markers => markers;
 
@@ -32,6 +49,29 @@ public sealed class RocData
 
     internal int[]? Weights { get; private set; }
 
+    /// <summary>Starts a data set for <see cref="Multiclass"/>, in which each row has one of several classes.</summary>
+    public static RocData OfClasses(ReadOnlySpan<string> classes)
+    {
+        var data = new RocData(new bool[classes.Length]);
+        data.Classes = data.Names(classes, "class");
+        return data;
+    }
+
+    /// <summary>Starts a data set for <see cref="Multiclass"/>, in which a row may have any number of labels.</summary>
+    /// <param name="labels">For each label, whether each row has it; null where that is unknown.</param>
+    public static RocData OfLabels(IEnumerable<KeyValuePair<string, bool?[]>> labels)
+    {
+        OrderedDictionary<string, bool?[]> copies = new(labels.Select(label => KeyValuePair.Create(label.Key, label.Value[..])));
+        int rows = copies.Count > 0 ? copies.GetAt(0).Value.Length : throw new RocDataException("The data have no label.");
+        var data = new RocData(new bool[rows]) { Labels = copies };
+        foreach ((string name, bool?[] present) in copies)
+        {
+            data.CheckLength(present.Length, $"values of the label '{name}'");
+        }
+
+        return data;
+    }
+
     /// <summary>Adds a marker. NaN is a missing score; infinite scores are allowed.</summary>
     /// <param name="name">A name that no other marker has.</param>
     /// <param name="scores">One score for each row.</param>
@@ -39,17 +79,62 @@ public sealed class RocData
     public RocData AddMarker(string name, ReadOnlySpan<double> scores, bool lowerIsPositive = false) =>
         Adopt(name, scores.ToArray(), lowerIsPositive);
 
+    /// <summary>Adds the scores that a model gives one class or label, or that one reader gives in a modality.</summary>
+    /// <param name="model">The model, or the modality.</param>
+    /// <param name="part">The class or label, or the reader.</param>
+    /// <param name="scores">One score for each row. NaN is a missing score, or a subject whom the reader did not see.</param>
+    /// <param name="lowerIsPositive">Whether low scores speak for the class.</param>
+    public RocData AddScores(string model, string part, ReadOnlySpan<double> scores, bool lowerIsPositive = false)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(part);
+        return Adopt(new($"{model}: {part}", scores.ToArray(), lowerIsPositive) { Model = model, Part = part });
+    }
+
     /// <summary>Splits the rows into independent groups, which are reported in the ordinal order of their names.</summary>
     public RocData SetGroups(ReadOnlySpan<string> groups)
     {
-        Groups = Labels(groups, "group");
+        Groups = Names(groups, "group");
+        return this;
+    }
+
+    /// <summary>Gives every group all the controls, whatever their own group. That suits groups such as tumour stages.</summary>
+    public RocData ShareControls()
+    {
+        SharesControls = true;
+        return this;
+    }
+
+    /// <summary>
+    /// Sets a survey's weights: how many people each row stands for, up to any factor. Clusters are then its primary units.
+    /// </summary>
+    public RocData SetSamplingWeights(ReadOnlySpan<double> weights)
+    {
+        CheckLength(weights.Length, "sampling weights");
+        for (int row = 0; row < weights.Length; row++)
+        {
+            if (!(weights[row] >= 0 && double.IsFinite(weights[row])))
+            {
+                throw new RocDataException(
+                    Text.Of($"a sampling weight is {weights[row]}, not a finite number from 0."), row: row);
+            }
+        }
+
+        SamplingWeights = weights.ToArray();
+        return this;
+    }
+
+    /// <summary>Sets the strata within which a survey drew its units. Clusters may be numbered anew in each.</summary>
+    public RocData SetStrata(ReadOnlySpan<string> strata)
+    {
+        Strata = Names(strata, "stratum");
         return this;
     }
 
     /// <summary>Marks rows that are not independent, such as lesions of one patient.</summary>
     public RocData SetClusters(ReadOnlySpan<string> clusters)
     {
-        Clusters = Labels(clusters, "cluster");
+        Clusters = Names(clusters, "cluster");
         return this;
     }
 
@@ -69,17 +154,35 @@ public sealed class RocData
     }
 
     /// <summary>Adds a marker without copying its scores.</summary>
-    internal RocData Adopt(string name, double[] scores, bool lowerIsPositive)
+    internal RocData Adopt(string name, double[] scores, bool lowerIsPositive) => Adopt(new(name, scores, lowerIsPositive));
+
+    internal RocData Adopt(Marker marker)
     {
-        ArgumentNullException.ThrowIfNull(name);
-        CheckLength(scores.Length, $"scores for '{name}'");
-        if (!names.Add(name))
+        ArgumentNullException.ThrowIfNull(marker.Name, "name");
+        CheckLength(marker.Scores.Length, $"scores for '{marker.Name}'");
+        if (!names.Add(marker.Name))
         {
-            throw new RocDataException($"There is already a marker named '{name}'.", name);
+            throw new RocDataException($"There is already a marker named '{marker.Name}'.", marker.Name);
         }
 
-        markers.Add(new Marker(name, scores, lowerIsPositive));
+        markers.Add(marker);
         return this;
+    }
+
+    /// <summary>The same rows with other markers.</summary>
+    internal RocData With(IEnumerable<Marker> others)
+    {
+        var copy = (RocData)MemberwiseClone();
+        (copy.markers, copy.names) = ([], []);
+        return others.Aggregate(copy, (data, marker) => data.Adopt(marker));
+    }
+
+    /// <summary>Whether each row is a case for a marker; null if that is unknown.</summary>
+    internal Func<int, bool?> TruthFor(Marker marker)
+    {
+        (bool[] isCase, string[]? classes, string? part) = (IsCase, Classes, marker.Part);
+        return Labels?[part!] is { } present ? row => present[row] : classes is null ? row => isCase[row] : row =>
+            classes[row] == part;
     }
 
     private static void CheckRows(long rows)
@@ -98,7 +201,7 @@ public sealed class RocData
         }
     }
 
-    private string[] Labels(ReadOnlySpan<string> labels, string role)
+    private string[] Names(ReadOnlySpan<string> labels, string role)
     {
         CheckLength(labels.Length, $"{role} labels");
         string[] copy = labels.ToArray();
@@ -109,6 +212,15 @@ public sealed class RocData
 
 internal sealed record Marker(string Name, double[] Scores, bool LowerIsPositive)
 {
+    /// <summary>The model or modality that it belongs to, with other markers.</summary>
+    public string? Model { get; init; }
+
+    /// <summary>Its class, label or reader there.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>What results call it: its model, if it has one.</summary>
+    public string Owner => Model ?? Name;
+
     /// <summary>Whether any score is missing.</summary>
     public bool HasGaps { get; } = Scores.AsSpan().Contains(double.NaN);
 }

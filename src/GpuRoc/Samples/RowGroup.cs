@@ -15,7 +15,12 @@ internal sealed record RowGroup(string? Name, int[]? Rows, int Cases, int Contro
         }
 
         RowGroup all = Counted(data, null, null);
-        if (all.Cases == 0 || all.Controls == 0)
+        if (data.Weights is not null && data.IsSurvey)
+        {
+            throw new RocDataException("A survey takes no frequency weights. Give each subject a row.");
+        }
+
+        if (data.HasTwoClasses && (all.Cases == 0 || all.Controls == 0))
         {
             throw new RocDataException($"The data hold {all.Cases} cases and {all.Controls} controls; both classes are needed.");
         }
@@ -23,11 +28,15 @@ internal sealed record RowGroup(string? Name, int[]? Rows, int Cases, int Contro
         return data.Groups is { } groups ? Split(data, groups) : [all];
     }
 
-    private static RowGroup[] Split(RocData data, string[] groups) =>
-    [
-        .. Enumerable.Range(0, groups.Length).GroupBy(row => groups[row]).OrderBy(rows => rows.Key, StringComparer.Ordinal)
-            .Select(rows => Counted(data, rows.Key, [.. rows])),
-    ];
+    private static RowGroup[] Split(RocData data, string[] groups)
+    {
+        ILookup<bool, int> shared = Enumerable.Range(0, groups.Length).ToLookup(row => data.SharesControls && !data.IsCase[row]);
+        return
+        [
+            .. shared[false].GroupBy(row => groups[row]).OrderBy(rows => rows.Key, StringComparer.Ordinal)
+                .Select(rows => Counted(data, rows.Key, [.. rows, .. shared[true]])),
+        ];
+    }
 
     private static RowGroup Counted(RocData data, string? name, int[]? rows)
     {

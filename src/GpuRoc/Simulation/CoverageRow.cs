@@ -14,6 +14,9 @@ public sealed record CoverageRow
     /// <summary>What was estimated or compared.</summary>
     public Quantity Quantity { get; internal init; }
 
+    /// <summary>The class, or the modality or contrast of a reader study; null for a summary and for other statistics.</summary>
+    public string? Estimand { get; internal init; }
+
     /// <summary>The rule that turned a fixed rate into a point of the curve, if one is held fixed.</summary>
     public CutoffRule? CutoffRule { get; internal init; }
 

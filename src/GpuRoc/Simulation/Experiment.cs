@@ -17,17 +17,23 @@ internal sealed class Experiment
     public Experiment(Scenario scenario, Aim? aim = null, double goal = 0)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        (Scenario, Population population, Statistic statistic) = (scenario, scenario.Population, scenario.Statistic);
+        (Scenario, Population population) = (scenario, scenario.Population);
+        Statistic statistic = population.IsSurvey ? scenario.Statistic.OfRows() : scenario.Statistic;
         var asked = new Settings(statistic, scenario.Options, population.IsClustered);
         population.Validate();
         Settings = TieRule.For(asked, population);
+        Require.That(
+            statistic.TakesClasses == population.ClassShares.Count > 0, "class_shares",
+            "Summaries over classes need the classes' shares, and other statistics take none.");
+        Require.That(population.Readers is null || statistic is ReaderStudy, "readers", "Only a reader study has readers.");
         statistic.Validate(population, Settings);
         Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
-        Require.Between(scenario.Controls, 2, Limits.SimulatedSubjects, "sizes");
+        Require.Between(scenario.Controls, statistic.TakesClasses ? 0 : 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
         Require.Between(Settings.Drawn, 0, Limits.SimulatedResamples, "resamples");
         Require.That(
-            (population.ClusterSize ?? 1) < Math.Min(scenario.Cases, scenario.Controls),
+            (population.ClusterSize ?? 1) < (statistic.ByRows ? scenario.Cases + scenario.Controls : Math.Min(
+                scenario.Cases, scenario.Controls)),
             "cluster_size",
             "Each class must fill more than one cluster.");
         double caseCorrelation = population.CaseCorrelation ?? population.Correlation;
@@ -35,9 +41,10 @@ internal sealed class Experiment
 
         (int cases, int controls) =
             statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
-        Clustering? clusters = population.ClustersOf(cases, controls);
+        Clustering? clusters = statistic.ByRows ? null : population.ClustersOf(cases, controls);
         bool paired = statistic.Scope != Scope.Groups;
-        Shape = new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
+        ByRows = statistic.ByRows ? new(scenario, statistic) : null;
+        Shape = ByRows?.Shape ?? new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
         RunCost = Settings.Cost(Shape);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
@@ -50,6 +57,9 @@ internal sealed class Experiment
     public Settings Settings { get; }
 
     public Shape Shape { get; }
+
+    /// <summary>Its data sets, if they are weighted rows.</summary>
+    public RowExperiment? ByRows { get; }
 
     public RandomKey Key { get; }
 
@@ -90,7 +100,8 @@ internal sealed class Experiment
                 + (Settings.Drawn > 0 ? Text.Of($", with {Settings.Drawn:N0} resamples.") : "."));
         }
 
-        if (Settings.Statistic.Reach?.CautionOn(Shape.Controls) is { } caution)
+        if (Settings.Statistic.Reach?.CautionOn(
+            Settings.Statistic.Reach.Mirrored ? Scenario.Cases : Scenario.Controls) is { } caution)
         {
             yield return new(caution.Kind, $"{title} {caution.Predicate}");
         }
@@ -98,9 +109,12 @@ internal sealed class Experiment
 
     private static IEnumerable<double> FactorOf(Population population, double equal)
     {
-        int size = population.MarkerCount;
-        Matrix<double> correlations =
-            Matrix<double>.Build.Dense(size, size, (a, b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal));
+        // Two readers' scores in two modalities are correlated by the product of the two correlations.
+        int readers = population.Readers ?? 1, size = population.MarkerCount * readers;
+        double OfMarkers(int a, int b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal);
+        Matrix<double> correlations = Matrix<double>.Build.Dense(
+            size, size, (a, b) =>
+                OfMarkers(a / readers, b / readers) * (a % readers == b % readers ? 1 : population.ReaderCorrelation));
         Require.That(
             correlations.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-10),
             "correlation",

@@ -3,7 +3,10 @@ namespace GpuRoc;
 /// <summary>One cell of a simulation study.</summary>
 /// <param name="Statistic">What is estimated in each run.</param>
 /// <param name="Population">Where the data come from.</param>
-/// <param name="Cases">The cases in each data set; in each group, when groups are compared.</param>
+/// <param name="Cases">
+/// The cases in each data set; in each group, when groups are compared. Where the classes are drawn, as for a precision at the
+/// sample's prevalence or a survey, it is their mean number. For several classes it is the rows, and the controls are 0.
+/// </param>
 /// <param name="Controls">The controls in each data set.</param>
 public sealed record Scenario(Statistic Statistic, Population Population, int Cases, int Controls)
 {

@@ -12,27 +12,30 @@ internal sealed class SimulationJob
     {
         (this.experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
         Settings settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
-        Population population = experiment.Scenario.Population;
-        var batch = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
-        Grid<double> Room(int subjects) => Layout.Replicates<double>(batch.Series, SamplingKernel.Padded(subjects));
-        (Samples, Scores) = (batch.Samples, new(Room(batch.Shape.Cases), Room(batch.Shape.Controls)));
-        var sampling = new SamplingKernel(
-            batch.Samples,
-            Scores,
-            settings.Statistic.Mirrored,
-            experiment.Truth.In(Layout),
-            Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
-            experiment.Shape.Clusters is not null,
-            batch.Units,
-            population.ClusterCorrelation,
-            experiment.Scenario.Runs,
-            experiment.Key);
-        Estimator estimator = settings.Statistic.Estimate(batch);
-        BootstrapDistributions distributions = settings.Drawn > 0
-            ? AddDistributions(batch, estimator.AddResampling(settings.Drawn), interleaved) : default;
+        Pipeline batch;
+        Step[] sampling;
+        Func<int, ReplicateBuffer> addResampling;
+        Func<BootstrapDistributions, IntervalTable> addIntervals;
+        if (experiment.ByRows is { } rows)
+        {
+            (RowBatch own, sampling) = rows.In(Layout, experiment, settings, runs);
+            (batch, addResampling, addIntervals) = (own, own.AddResampling, settings.Statistic.IntervalsOf(own).Add);
+        }
+        else
+        {
+            var own = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
+            Grid<double> Room(int subjects) => Layout.Replicates<double>(own.Series, SamplingKernel.Padded(subjects));
+            (Samples, Scores) = (own.Samples, new(Room(own.Shape.Cases), Room(own.Shape.Controls)));
+            sampling = Sampling(own);
+            Estimator estimator = settings.Statistic.Estimate(own);
+            (batch, addResampling, addIntervals) = (own, estimator.AddResampling, estimator.AddIntervals);
+        }
+
+        BootstrapDistributions distributions =
+            settings.Drawn > 0 ? AddDistributions(batch, addResampling(settings.Drawn), interleaved) : default;
         bool sorted = interleaved && settings.Drawn > 0
             && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Hbel3);
-        IntervalTable table = estimator.AddIntervals(distributions with { Sorted = sorted });
+        IntervalTable table = addIntervals(distributions with { Sorted = sorted });
         if (sorted)
         {
             // Every step before the intervals needs the replicates in their own order.
@@ -52,15 +55,7 @@ internal sealed class SimulationJob
             experiment.Goal, default,
             interleaved ? Stretches.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
         Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
-        Step[] sorting = batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
-            ? [Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
-            : [Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
-        Steps =
-        [
-            Step.OfLanes(sampling), .. sorting,
-            .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Finishing,
-            Step.Of(Tally),
-        ];
+        Steps = [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Finishing, Step.Of(Tally)];
     }
 
     public Layout Layout { get; }
@@ -78,7 +73,7 @@ internal sealed class SimulationJob
 
     public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
 
-    private static BootstrapDistributions AddDistributions(Batch batch, ReplicateBuffer buffer, bool interleaved)
+    private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
     {
         Grid<double> replicates = buffer.Reals;
         if (buffer.Divisor is not null || interleaved)
@@ -89,5 +84,23 @@ internal sealed class SimulationJob
         }
 
         return batch.AddMoments(replicates, Stretches.Length);
+    }
+
+    private Step[] Sampling(Batch batch)
+    {
+        var sampling = Step.OfLanes(new SamplingKernel(
+            batch.Samples,
+            Scores,
+            batch.Settings.Statistic.Mirrored,
+            experiment.Truth.In(Layout),
+            Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
+            experiment.Shape.Clusters is not null,
+            batch.Units,
+            experiment.Scenario.Population.ClusterCorrelation,
+            experiment.Scenario.Runs,
+            experiment.Key));
+        return batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
+            ? [sampling, Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
+            : [sampling, Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
     }
 }

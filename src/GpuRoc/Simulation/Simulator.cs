@@ -60,6 +60,7 @@ internal static class Simulator
         return new(scenario)
         {
             Quantity = quantity,
+            Estimand = experiment.Truth.Estimands[family].Name,
             CutoffRule = settings.Statistic.Held?.Rule,
             Method = method,
             Level = settings.Levels[cell % settings.Levels.Length],
@@ -75,7 +76,7 @@ internal static class Simulator
             MeanLength = bounded ? all.MeanLength : null,
             MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,
             Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,
-            Power = scenario.Statistic.Test is not null ? all.Share(Tally.Reached) : null,
+            Power = experiment.Truth.Estimands[family].IsContrast ? all.Share(Tally.Reached) : null,
             CoverageQuartiles = Spread(set => set.Share(Tally.Covered)),
             LowerErrorQuartiles = Spread(set => set.Share(Tally.LowerError)),
             LengthQuartiles = Spread(set => bounded ? set.MeanLength : null),

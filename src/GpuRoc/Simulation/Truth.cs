@@ -18,7 +18,10 @@ internal sealed class Truth
             [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
         TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population, statistic.Mirrored);
         TrueCurve[][] curves = [.. sets.Select(set => set.Select(CurveOf).ToArray())];
-        Values = [.. curves.SelectMany(statistic.Truths)];
+        Estimands = experiment.ByRows is { } rows ? [.. curves.SelectMany(rows.Estimands)]
+            : [.. curves.SelectMany(statistic.Truths).Select(value =>
+                new Estimand(value, IsContrast: statistic.Test is not null))];
+        Values = [.. Estimands.Select(estimand => estimand.Value)];
         Outputs = Values.Length / sets.Length;
         cuts = [.. curves.SelectMany(set => set.SelectMany(curve => curve.Cuts))];
         cutCount = curves[0][0].Cuts.Length;
@@ -36,6 +39,8 @@ internal sealed class Truth
 
     /// <summary>The true value of each interval's quantity, set after set.</summary>
     public double[] Values { get; }
+
+    public Estimand[] Estimands { get; }
 
     public int Outputs { get; }
 

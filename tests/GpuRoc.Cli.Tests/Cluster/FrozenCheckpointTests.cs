@@ -17,6 +17,8 @@ public sealed class FrozenCheckpointTests
     [InlineData("simulation", 1)]
     [InlineData("bootstrap-2", 2)]
     [InlineData("cells-2", 2)]
+    [InlineData("labels-2", 2)]
+    [InlineData("classes-2", 2)]
     [InlineData("simulation-2", 2)]
     public void A_stored_job_merges_to_exactly_the_result_of_its_single_run(string name, int stream)
     {
@@ -30,6 +32,7 @@ public sealed class FrozenCheckpointTests
     [Theory]
     [InlineData("bootstrap-2", "auc")]
     [InlineData("cells-2", "curve")]
+    [InlineData("labels-2", "multiclass")]
     [InlineData("simulation-2", "simulate")]
     public void A_seed_draws_what_it_did_when_this_stream_began(string name, string command)
     {

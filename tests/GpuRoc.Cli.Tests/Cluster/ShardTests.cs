@@ -32,6 +32,11 @@ public sealed class ShardTests : IDisposable
         "auc examples/ovarian.csv --label popind --marker alb --by complete --cluster kg --weight id --method percentile", 3)]
     [InlineData($"curve {Dmd}", 2)]
     [InlineData($"threshold {Dmd} --method all --prevalence 0.1", 2)]
+    [InlineData($"precision {Ovarian} --recall 0.8 --method all --resamples 20000", 2)]
+    [InlineData($"multiclass {Classes} --average hand-till --method all", 3)]
+    [InlineData($"readers {Readers} --statistic sensitivity --specificity 0.8 --covariance bootstrap", 2)]
+    [InlineData($"compare {Ovarian} --sampling-weight id --stratum complete --method all", 2)]
+    [InlineData($"compare {Ovarian} --statistic threshold --cutoff 3,6,5 --method all", 2)]
     [InlineData($"report {Ovarian}", 4)]
     [InlineData($"sensitivity {Dmd} --specificity 0.9", 2)]
     public void A_merge_equals_the_single_run(string line, int shards)

@@ -13,6 +13,9 @@ internal sealed record Runner
 {
     public const string Dmd = "examples/dmd.csv --label carrier --marker pk";
     public const string Ovarian = "examples/ovarian.csv --label popind --marker alb --marker tp --marker kg";
+    public const string Classes = "examples/simulated-classes.csv --label class --scores old_ --scores new_";
+    public const string Readers =
+        "examples/simulated-readers.csv --label truth --marker score --id case --reader reader --modality modality";
 
     public string Input { get; init; } = "";
 

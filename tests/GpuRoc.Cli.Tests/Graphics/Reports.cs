@@ -34,7 +34,6 @@ internal static class Reports
             Label = "disease",
             Positive = "yes",
             Negative = "no",
-            Markers = markers,
             By = groups is null ? null : "site",
             Cluster = clustered ? "patient" : null,
             Rows = null,

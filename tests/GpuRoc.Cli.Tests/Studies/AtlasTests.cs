@@ -27,6 +27,16 @@ public sealed class AtlasTests
     }
 
     [Fact]
+    public void So_do_those_of_precision_classes_readers_and_surveys()
+    {
+        List<Outcome> designs = Outcome.Read(
+            Runner.Pipe(Study.Of(Seed, Design.RowParts, Designs / 2, Effort, oneSided: false), "simulate - --format json").Text);
+
+        Assert.Equal(Design.RowParts, designs.Select(design => design.Name.Split(' ')[0]).Distinct());
+        Assert.All(designs, design => Assert.True(design.Calibrated >= 0.93 - Allowance(0.93, design.Runs), design.Describe()));
+    }
+
+    [Fact]
     public void True_nulls_are_seldom_rejected()
     {
         List<Outcome> nulls = Atlas.Value.FindAll(design => design.IsNull);

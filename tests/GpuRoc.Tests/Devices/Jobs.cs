@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuRoc.Tests.Rows;
 
 namespace GpuRoc.Tests.Devices;
 
@@ -34,6 +35,12 @@ internal static class Jobs
         ["pauc, normal"] = (false, Analysis(
             new PartialAuc(0.1, 0.6) { Model = CaseModel.Normal, FitPower = true }, Data(40, 65, 1))),
         ["compare"] = (false, Analysis(new Comparison(), Data(30, 37, 3))),
+        ["precision in stretches"] = (false, Analysis(new Precision { Recall = 0.8 }, Untied(300, 900), 17)),
+        ["compared classes"] = (false, Analysis(
+            new Comparison { Of = new Multiclass { Average = ClassAverage.Weighted } }, Cohort.Draw(1, 60).Classes, 33)),
+        ["survey"] = (false, Analysis(new Auc().OfRows(), Cohort.Draw(1, 60).Surveyed(Cohort.Draw(1, 60).Markers), 33)),
+        ["readers"] = (false, Analysis(new ReaderStudy { Covariance = ReaderCovariance.Bootstrap }, Read(Data(20, 25, 4)), 33)),
+        ["simulated precision"] = (true, Simulation(new Precision(), new(MarkerLaws.Binormal(0.8)))),
         ["simulated sensitivity"] = (true, Simulation(
             new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),
         ["simulated auc"] = (true, Simulation(new Auc(), new(MarkerLaws.Binormal(0.8)) { Categories = 5 })),
@@ -75,6 +82,9 @@ internal static class Jobs
 
     private static RocData Pair(RocData data) =>
         data.AddMarker("other", [.. data.Markers[0].Scores.Select((score, row) => score + (row % 11 * 0.03))]);
+
+    private static RocData Read(RocData data) => data.Markers.Index().Aggregate(
+        new RocData(data.IsCase), (study, each) => study.AddScores($"{each.Index / 2}", $"{each.Index % 2}", each.Item.Scores));
 
     private static RocData Clustered(RocData data) =>
         data.SetClusters([.. data.IsCase.Select((_, row) => (row % 47).ToString(CultureInfo.InvariantCulture))]);

@@ -19,6 +19,7 @@ public class OccupancyTests
         ["HBELIII of few cases"] = (new PartialAuc(0, 1) { Model = CaseModel.Normal }, Hbel3, 0),
         ["curve"] = (new Curve(), CalibratedBand, 0),
         ["cut-off"] = (new Threshold(), Calibrated, 0),
+        ["average precision"] = (new Precision(), Percentile, 0),
         ["two AUCs"] = (new Comparison(), Bootstrap, 0),
         ["two partial AUCs"] = (new Comparison { Of = new PartialAuc(0, 0.5) }, Calibrated, 0),
     };
@@ -29,7 +30,7 @@ public class OccupancyTests
         {
             TheoryData<string, int> cases = [];
             Array.ForEach([.. Analyses.Keys], name => cases.Add(name, 20_000));
-            Array.ForEach(["AUC", "cut-off", "two AUCs"], name => cases.Add(name, 5_000_000));
+            Array.ForEach(["AUC", "cut-off", "two AUCs", "average precision"], name => cases.Add(name, 5_000_000));
             return cases;
         }
     }
@@ -53,11 +54,13 @@ public class OccupancyTests
         var card = new Recorder();
         var session = new Session(new() { Device = "cuda", StandIn = card }, 1, default);
         DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu, threads: 2);
-        var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
+        PipelineJob job = statistic.ByRows
+            ? new RowJob(settings, new(data, RowGroup.Of(data), data.Markers, settings), session.BatchBudget)
+            : new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
         Launch launch = job.LaunchOf(0, Math.Min(job.LargestLaunch.Replicates, settings.Drawn));
 
-        using Workspace workspace = card.OpenUnchecked(0, job.Batch.Resampling, launch, job.ScratchWithin(session.Budget));
-        workspace.Run(job.Batch.Resampling, launch);
+        using Workspace workspace = card.OpenUnchecked(0, job.Pipeline.Resampling, launch, job.ScratchWithin(session.Budget));
+        workspace.Run(job.Pipeline.Resampling, launch);
 
         Assert.InRange(card.Bytes, 1, session.Budget);
         Assert.All(

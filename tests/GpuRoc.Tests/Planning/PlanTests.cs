@@ -122,7 +122,6 @@ public class PlanTests
 
     private static double InR(string script)
     {
-        string guard = $"if (!requireNamespace('pROC', quietly = TRUE)) quit(status = {Rscript.NoProc})";
-        return double.Parse(Rscript.Run(["-"], $"{guard}\n{script}\n"), null);
+        return double.Parse(Outcome.Of(new(Needs.R("pROC"), "-"), $"{script}\n").Text, null);
     }
 }

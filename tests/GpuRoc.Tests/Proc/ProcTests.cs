@@ -1,4 +1,3 @@
-using System.Globalization;
 using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Tests.Proc;
@@ -136,10 +135,6 @@ public class ProcTests
     {
         IEnumerable<string> rows = markers[0].All.Zip(markers[1].All)
             .Select((row, i) => $"{(i < Cases ? 1 : 0)},{row.First:R},{row.Second:R}\n");
-        string script = Repository.PathOf("tests/GpuRoc.Tests/Proc/proc.R");
-        string output = Rscript.Run([script, $"{TheirResamples}"], "case,a,b\n" + string.Concat(rows));
-        return output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim().Split(' '))
-            .ToDictionary(words => words[0],
-                words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture)));
+        return Peer.Run(Needs.R("pROC"), "Proc/proc.R", "case,a,b\n" + string.Concat(rows), $"{TheirResamples}");
     }
 }

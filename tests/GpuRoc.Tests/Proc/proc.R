@@ -1,6 +1,4 @@
 # Prints pROC's results for the CSV on standard input, one quantity a line: its name, then its numbers.
-# Exits with 77 if pROC is not installed.
-if (!requireNamespace("pROC", quietly = TRUE)) quit(status = 77)
 suppressPackageStartupMessages(library(pROC))
 options(pROCProgress = list(name = "none"))
 resamples <- as.integer(commandArgs(trailingOnly = TRUE)[1])

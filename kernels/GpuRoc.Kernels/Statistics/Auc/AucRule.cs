@@ -10,7 +10,10 @@ internal readonly record struct AucRule(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory =>
+        cell.Put(m, m[Estimates, dataSet], Of(m, dataSet, cell), Scaling.Proportion);
+
+    public Interval Of<TMemory>(TMemory m, int dataSet, Cell cell) where TMemory : struct, IMemory
     {
         double auc = m[Estimates, dataSet], standardError = Variances.StandardError(m, dataSet, 0);
         Interval interval;
@@ -33,7 +36,7 @@ internal readonly record struct AucRule(
             interval = Transformed.Of(cell.Method, auc, standardError, cell.Z);
         }
 
-        cell.Put(m, auc, interval, Scaling.Proportion);
+        return interval;
     }
 
     /// <summary>An AUC's jackknife influence values are its placements, up to a constant.</summary>

@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 /// <param name="AtZero">The share of the allowance for unseen subjects that the test of no difference keeps.</param>
 /// <param name="Grain">The variance that an unseen subject adds, if it counts whole on one marker and not on another.</param>
 internal readonly record struct CalibratedContrast(
-    Grid<double> Tables, Column<double> Corrections, Flag Paired, double AtZero, double Grain)
+    Grid<double> Tables, Grid<double> Corrections, Flag Paired, double AtZero, double Grain)
 {
     /// <summary>The limits are tabulated at this many critical values, in even steps from one step on.</summary>
     public const int Nodes = 12;
@@ -35,20 +35,21 @@ internal readonly record struct CalibratedContrast(
         TMemory m, Contrasts contrasts, int contrast, Covariances covariances, int dataSet, double variance)
         where TMemory : struct, IMemory
     {
+        Column<double> corrections = Corrections[dataSet];
         double unpaired = 0, bias = 0, doubt = 0;
         for (int term = m[contrasts.Starts, contrast]; term < m[contrasts.Starts, contrast + 1]; term++)
         {
             int marker = m[contrasts.Markers, term];
             double own = m[contrasts.Weights, term] * m[contrasts.Weights, term] * covariances.At(m, dataSet, marker, marker);
             unpaired += own;
-            bias += own * m[Corrections, 2 * marker];
-            doubt += own * own / m[Corrections, (2 * marker) + 1];
+            bias += own * m[corrections, 2 * marker];
+            doubt += own * own / m[corrections, (2 * marker) + 1];
         }
 
         bool shared = Paired || unpaired < Moments.NoVariance;
         return new(
-            Math.Max(variance, 0), unpaired, shared ? m[Corrections, 0] : bias / unpaired,
-            shared ? m[Corrections, 1] : unpaired * unpaired / doubt);
+            Math.Max(variance, 0), unpaired, shared ? m[corrections, 0] : bias / unpaired,
+            shared ? m[corrections, 1] : unpaired * unpaired / doubt);
     }
 
     /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>

@@ -10,9 +10,10 @@ namespace GpuRoc.Kernels;
 /// <param name="Chance">The estimate of a constant marker.</param>
 /// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">What the calibrated method knows of each marker.</param>
+/// <param name="Freedom">A design's degrees of freedom, for the other methods; 0 if they take normal critical values.</param>
 internal readonly record struct Mover(
     Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,
-    Contrasts Contrasts, CalibratedContrast Calibrated)
+    Contrasts Contrasts, CalibratedContrast Calibrated, double Freedom)
 {
     /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
     public int ScratchRows => 3 * Covariances.Size;
@@ -30,6 +31,7 @@ internal readonly record struct Mover(
             return;
         }
 
+        critical = Student.Critical(m, critical, Freedom);
         double share = Share(m, dataSet, marker);
         double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
 

@@ -21,7 +21,7 @@ internal sealed class HtmlReport
     private XElement Page()
     {
         List<ReportTopic> topics = ReportTopic.Of(content.Sections);
-        string title = $"ROC analysis of {Path.GetFileName(content.Input.Source)}";
+        string title = $"ROC analysis of {string.Join(", ", content.Input.Source.Split(", ").Select(Path.GetFileName))}";
         List<(string Title, object Body)> parts =
         [
             .. Warnings(),
@@ -50,16 +50,21 @@ internal sealed class HtmlReport
     private XElement DataDescription()
     {
         var input = content.Input;
+        bool two = input.Data.HasTwoClasses;
         return Facts(
             ("Sheet", input.Sheet),
-            ("Cases", $"{Numbers.Count(content.Count(true))} ({input.Label} = {input.Positive})"),
-            ("Controls", $"{Numbers.Count(content.Count(false))} ({input.Label} = {input.Negative})"),
+            ("Cases", two ? $"{Numbers.Count(content.Count(true))} ({input.Label} = {input.Positive})" : null),
+            ("Controls", two ? $"{Numbers.Count(content.Count(false))} ({input.Label} = {input.Negative})" : null),
+            ("Rows", two ? null : Numbers.Count(content.Count(false))),
+            (input.Data.Labels is null ? "Classes" : "Labels", two ? null : input.Label),
             ("Rows left out", input.Dropped > 0 ? Numbers.Count(input.Dropped) : null),
             (input.Markers.Count == 1 ? "Marker" : "Markers", Listed(input.Markers)),
             ("Lower is positive", Listed(input.LowerIsPositive)),
             ("Groups", input.By),
             ("Clusters", input.Cluster),
-            ("Weights", input.Weight));
+            ("Weights", input.Weight),
+            ("Sampling weights", input.SamplingWeight),
+            ("Strata", input.Stratum));
     }
 
     private IEnumerable<(string, object)> Warnings()
@@ -96,10 +101,24 @@ internal sealed class HtmlReport
             yield break;
         }
 
+        if (topic.Statistic is Precision)
+        {
+            yield return Figure(
+                PrecisionPlot.Draw(topic.Sections),
+                "Precision against recall. A marker no better than chance stays at the prevalence.");
+        }
+        else if (topic.Statistic is ReaderStudy)
+        {
+            yield return Figure(
+                ReaderPlot.Draw(topic.Sections), "Each reader's estimates, and each modality's mean over the readers.");
+        }
+
         foreach (OmnibusTest test in result.Omnibus)
         {
-            string p = Numbers.PValue(test.P), outcome = test.P is null ? $"undefined. {test.Note}"
-                : $"χ² = {Numbers.Fixed(test.ChiSquare)}, df = {test.DegreesOfFreedom}, "
+            string df = $"df = {test.DegreesOfFreedom}", p = Numbers.PValue(test.P), outcome =
+                test.P is null ? $"undefined. {test.Note}"
+                : (test.F is null ? $"χ² = {Numbers.Fixed(test.ChiSquare)}, {df}, "
+                    : $"F = {Numbers.Fixed(test.F)}, {df} and {Numbers.Tenths(test.DenominatorDegreesOfFreedom)}, ")
                     + $"p {(p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}.";
             yield return Tag("p", $"{Subject("Test that all contrasts are 0", test.Group ?? test.Marker)}: {outcome}");
         }
@@ -110,14 +129,15 @@ internal sealed class HtmlReport
         }
 
         string methods = string.Join(", ", topic.Rows.Select(row => Names.Title(row.Method)).Distinct());
-        if (topic.Statistic is Comparison || (topic.Statistic is Auc && topic.Rows.Count is > 1 and <= MostRowsPlotted))
+        if (topic.Statistic is Comparison
+            || (topic.Statistic is Auc or Multiclass && topic.Rows.Count is > 1 and <= MostRowsPlotted))
         {
             yield return Forest(topic);
         }
 
         string achieved = topic.Rows.All(row => row.Achieved is null) ? ""
             : $" “Achieved” is the cut-off's {HeldRate(topic.Rows[0])} in this sample.";
-        yield return ResultTable.Build(topic.Rows, content, ++tables, $"{topic.Title}. Interval method: {methods}.{achieved}");
+        yield return ResultTable.Build(topic, content, ++tables, $"{topic.Title}. Interval method: {methods}.{achieved}");
     }
 
     private XElement Forest(ReportTopic topic)
@@ -125,7 +145,8 @@ internal sealed class HtmlReport
         IReadOnlyList<RocInterval> rows = topic.Rows;
         string within = Varies(rows, row => (row.Group, row.Marker))
             ? $", within each {(rows[0].Group is null ? "marker" : "group")}" : "";
-        string caption = topic.Statistic is not Comparison ? "The AUC of each marker. The line at 0.5 marks chance."
+        string caption = topic.Statistic is Multiclass ? "Each model's summary, and each class against the rest."
+            : topic.Statistic is not Comparison ? "The AUC of each marker. The line at 0.5 marks chance."
             : !Varies(rows, row => row.Contrast) ? "The contrast with its confidence interval."
             : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
         bool withBest = topic.Statistic is Comparison { Contrasts: ContrastFamily.Best };

@@ -11,10 +11,11 @@ internal sealed class MethodsParagraph
 
     private readonly ReportContent content;
     private readonly Citations cite = new();
+    private readonly RowSentences byRows;
 
     public MethodsParagraph(ReportContent content, IReadOnlyList<ReportTopic> topics)
     {
-        this.content = content;
+        (this.content, byRows) = (content, new(content.Input, cite));
         Text = string.Join(' ', DataSentences().Concat(topics.SelectMany(Sentences)).Concat(BootstrapSentences())
             .Concat(ClosingSentences()).Distinct());
     }
@@ -31,12 +32,21 @@ internal sealed class MethodsParagraph
     private IEnumerable<string> DataSentences()
     {
         var input = content.Input;
-        yield return $"The data comprised {Counted(content.Count(true), "case")} and {Counted(content.Count(false), "control")}"
+        string sizes = input.Data.HasTwoClasses
+            ? $"{Counted(content.Count(true), "case")} and {Counted(content.Count(false), "control")}"
+            : Counted(content.Count(false), "subject");
+        yield return $"The data comprised {sizes}"
             + (Clustered ? $", clustered by {input.Cluster}" : "")
             + (input.Weight is null ? "." : $", with {input.Weight} as a frequency weight.");
-        yield return input.LowerIsPositive.Count == 0 ? "Higher values were taken to indicate disease."
-            : input.LowerIsPositive.Count == input.Markers.Count ? "Lower values were taken to indicate disease."
-            : $"Lower values of {List(input.LowerIsPositive)} and higher values otherwise were taken to indicate disease.";
+        foreach (string sentence in byRows.OfDesign())
+        {
+            yield return sentence;
+        }
+
+        yield return (input.LowerIsPositive.Count == 0 ? "Higher values"
+            : input.LowerIsPositive.Count == input.Markers.Count ? "Lower values"
+            : $"Lower values of {List(input.LowerIsPositive)} and higher values otherwise")
+            + $" were taken to indicate {(input.Data.HasTwoClasses ? "disease" : "the class")}.";
         if (input.By is not null)
         {
             yield return $"Estimates were computed separately for each value of {input.By}.";
@@ -55,6 +65,9 @@ internal sealed class MethodsParagraph
         PartialAuc area => [AreaSentence(area), Intervals(topic)],
         Comparison comparison => ComparisonSentences(comparison, topic),
         Auc => AucSentences(topic),
+        Precision precision => [.. byRows.Of(topic, precision), Intervals(topic)],
+        Multiclass classes => [byRows.Of(classes), Intervals(topic)],
+        ReaderStudy study => [.. byRows.Of(topic, study), .. NonInferiority(study.Margin)],
         _ => throw new ArgumentException($"A report cannot describe {Names.Key(topic.Statistic)}.", nameof(topic)),
     };
 
@@ -84,7 +97,8 @@ internal sealed class MethodsParagraph
     private IEnumerable<string> AucSentences(ReportTopic topic)
     {
         yield return "The area under the ROC curve (AUC) was estimated nonparametrically"
-            + (topic.Methods.Any(method => method is Arcsinh or Logit or Wald)
+            + (topic.Statistic.ByRows ? $", with {byRows.Variances(topic.Statistic)}."
+                : topic.Methods.Any(method => method is Arcsinh or Logit or Wald)
                 ? $", with the variance of {CiteVariance()}." : ".");
         yield return Intervals(topic);
     }
@@ -126,7 +140,7 @@ internal sealed class MethodsParagraph
 
     private IEnumerable<string> ComparisonSentences(Comparison comparison, ReportTopic topic)
     {
-        string thing = comparison.BetweenGroups ? "group" : "marker";
+        string thing = comparison.BetweenGroups ? "group" : Names.Markers(comparison);
         bool several = Varies(topic.Rows, row => row.Contrast);
         string family = comparison.Contrasts switch
         {
@@ -143,11 +157,13 @@ internal sealed class MethodsParagraph
         if (mover.Length > 0)
         {
             string limits = List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)));
-            string covariances = comparison.Of is Auc
+            string covariances = comparison.ByRows ? byRows.Variances(comparison)
+                : comparison.Of is Auc
                 ? $"the {(comparison.BetweenGroups ? "variances" : "covariances")} of {CiteVariance()}"
                 : "bootstrap covariances";
             string critical = comparison.Critical switch
             {
+                _ when topic.Rows.Any(row => row.DegreesOfFreedom is not null) => "a critical value from Student's t",
                 _ when !several => "a normal critical value",
                 CriticalRule.Correlated => "a multivariate normal critical value based on the estimated correlations",
                 CriticalRule.Independent => $"the critical value for independent {thing}s of equal variance",
@@ -171,16 +187,20 @@ internal sealed class MethodsParagraph
                 + "largest standardised contrast.";
         }
 
-        if (comparison.Margin is { } margin)
+        foreach (string sentence in NonInferiority(comparison.Margin))
         {
-            yield return $"Non-inferiority was concluded where the lower limit exceeded −{Numbers.Exact(margin)}.";
+            yield return sentence;
         }
 
         if (topic.Sections[0].Result.Omnibus.Any(test => test.P is not null))
         {
-            yield return "The hypothesis that all contrasts are zero was tested with a Wald chi-square test.";
+            yield return "The hypothesis that all contrasts are zero was tested with a Wald "
+                + $"{(topic.Sections[0].Result.Omnibus.Any(test => test.F is not null) ? "F" : "chi-square")} test.";
         }
     }
+
+    private static string[] NonInferiority(double? margin) =>
+        margin is { } given ? [$"Non-inferiority was concluded where the lower limit exceeded −{Numbers.Exact(given)}."] : [];
 
     private IEnumerable<string> BootstrapSentences()
     {
@@ -193,7 +213,8 @@ internal sealed class MethodsParagraph
             yield return group.Key == IntervalOptions.ExactResamples
                 ? $"{scope} bootstrap distribution was computed exactly, without random resampling."
                 : $"{scope} bootstrap used {Counted(group.Key, "resample")} "
-                    + (Clustered ? "of whole clusters, stratified by the classes that they held"
+                    + (group.First().Statistic is { ByRows: true } rows ? byRows.Resamples(rows)
+                        : Clustered ? "of whole clusters, stratified by the classes that they held"
                         : "drawn separately from cases and controls")
                     + $" (seed {content.Options.Seed}).";
         }
@@ -204,8 +225,9 @@ internal sealed class MethodsParagraph
         if (Rows.Any(IsCalibrated))
         {
             yield return "Calibrated intervals are an unpublished method of GpuRoc, which allows for rare subjects whom "
-                + "the sample has missed. One replaced the usual interval wherever it reached well beyond it, a sign that the "
-                + "usual one covers too rarely.";
+                + "the sample has missed." + (content.Sections.All(section => section.Statistic.ByRows) ? ""
+                    : " One replaced the usual interval wherever it reached well beyond it, a sign that the usual one covers "
+                        + "too rarely.");
         }
 
         if (Rows.Any(row => row.Note?.Contains("score interval", StringComparison.Ordinal) == true))
@@ -233,6 +255,8 @@ internal sealed class MethodsParagraph
     {
         Sensitivity or Specificity => Names.Key(statistic),
         PartialAuc => "the partial AUC",
+        Precision => "precision",
+        Multiclass => "the summary and the classes",
         Curve => "the curves",
         Comparison => "the comparisons",
         _ => "the AUC",
@@ -256,7 +280,4 @@ internal sealed class MethodsParagraph
     }
 
     private string CiteVariance() => cite.ByName(Clustered ? Source.Obuchowski : Source.DeLong);
-
-    private static string List(IEnumerable<string> items) =>
-        items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
 }

@@ -19,6 +19,7 @@ internal sealed record ReportTopic(IReadOnlyList<ReportSection> Sections)
     {
         Sensitivity when Sections.Count > 1 => "Sensitivity at fixed specificity",
         Specificity when Sections.Count > 1 => "Specificity at fixed sensitivity",
+        Precision when Sections.Count > 1 => "Precision and recall",
         Curve when Sections[0].Result.Curves.Count > 1 => "ROC curves",
         Auc => "Area under the curve (AUC)",
         _ => Names.Title(Statistic),
@@ -27,7 +28,12 @@ internal sealed record ReportTopic(IReadOnlyList<ReportSection> Sections)
     public static List<ReportTopic> Of(IEnumerable<ReportSection> sections) =>
     [
         .. sections.OrderBy(section => section.Statistic is not Curve)
-            .GroupBy(section => section.Statistic is FixedRate rate ? rate with { Target = 0 } : (object)section)
+            .GroupBy(section => section.Statistic switch
+            {
+                FixedRate rate => rate with { Target = 0 },
+                Precision precision => precision with { Recall = null },
+                _ => (object)section,
+            })
             .Select(group => new ReportTopic([.. group])),
     ];
 }

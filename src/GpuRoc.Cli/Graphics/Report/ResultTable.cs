@@ -10,10 +10,12 @@ internal static class ResultTable
 {
     private const int MostRowsUnfolded = 100;
 
-    public static XElement Build(IReadOnlyList<RocInterval> rows, ReportContent content, int number, string caption)
+    public static XElement Build(ReportTopic topic, ReportContent content, int number, string caption)
     {
+        IReadOnlyList<RocInterval> rows = topic.Rows;
         List<string> notes = [.. rows.Select(row => row.Note).OfType<string>().Distinct()];
-        Column[] columns = [.. Columns(rows, content).Where(column => rows.Any(row => column.Cell(row) is not null))];
+        Column[] columns =
+            [.. Columns(rows, topic.Statistic, content).Where(column => rows.Any(row => column.Cell(row) is not null))];
         XElement table = Tag("table",
             Tag("caption", Tag("b", $"Table {number}. "), caption),
             Tag("thead", Tag("tr", columns.Select(column => Tag("th", Attribute("scope", "col"), column.Class, column.Heading)))),
@@ -28,7 +30,7 @@ internal static class ResultTable
 
     private static string Letters(int index) => (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('a' + (index % 26));
 
-    private static IEnumerable<Column> Columns(IReadOnlyList<RocInterval> rows, ReportContent content)
+    private static IEnumerable<Column> Columns(IReadOnlyList<RocInterval> rows, Statistic statistic, ReportContent content)
     {
         bool methods = Varies(rows, row => row.Method);
         bool levels = Varies(rows, row => row.Level), targets = Varies(rows, row => row.Target);
@@ -37,20 +39,25 @@ internal static class ResultTable
         return
         [
             new("Group", row => row.Group, IsText: true),
-            new("Marker", row => row.Marker, IsText: true),
+            new(Capital(Names.Markers(statistic)), row => row.Marker, IsText: true),
+            new("Class", row => statistic is Multiclass ? row.Class ?? "(all)" : null, IsText: true),
             new("Contrast", row => row.Contrast, IsText: true),
             new("Method", row => methods ? Names.Title(row.Method) : null, IsText: true),
-            new(Capital(HeldRate(rows[0])), row => targets && row.Target is { } target ? Numbers.Exact(target) : null),
+            new(Capital(HeldRate(rows[^1])), row =>
+                !targets ? null : row.Target is { } target ? Numbers.Exact(target) : "average"),
             new("Level", row => levels ? Numbers.Percent(row.Level) : null),
             new("Estimate", Estimate),
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
+            new("df", row => row.DegreesOfFreedom is null ? null : Numbers.Tenths(row.DegreesOfFreedom)),
             new("Adjusted p", row => row.AdjustedP is null ? null : Numbers.PValue(row.AdjustedP)),
             new("Non-inferior", row => row.NonInferior switch { true => "yes", false => "not shown", _ => null }),
             new("Cut-off", row => row.Cutoff is null ? null : Lettering.Signed(Numbers.Cutoffs(row)(row.Cutoff))),
             new("Achieved", row => row.Achieved is null ? null : Numbers.Fixed(row.Achieved)),
             new("Box-Cox power", row => row.Power is null ? null : Lettering.Signed(Numbers.Score(row.Power))),
-            new("Cases", row => Numbers.Count(row.Cases)),
-            new("Controls", row => Numbers.Count(row.Controls)),
+            new(statistic.TakesClasses ? "Rows" : "Cases", row => Numbers.Count(row.Cases)),
+            new("Controls", row => statistic.TakesClasses ? null : Numbers.Count(row.Controls)),
+            new("Effective sizes", row => row.EffectiveCases is null ? null
+                : $"{Numbers.Tenths(row.EffectiveCases)} + {Numbers.Tenths(row.EffectiveControls)}"),
             new("Dropped", row => dropped ? Numbers.Count(Dropped(row)) : null),
         ];
     }

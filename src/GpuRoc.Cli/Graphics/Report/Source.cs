@@ -14,6 +14,21 @@ internal sealed record Source(string Name, int Year, string Authors, string Deta
     public static Source Efron { get; } = new("Efron and Tibshirani", 1993, "Efron B, Tibshirani R",
         "An Introduction to the Bootstrap. New York: Chapman and Hall.");
 
+    public static Source HandTill { get; } = new("Hand and Till", 2001, "Hand DJ, Till RJ",
+        "A simple generalisation of the area under the ROC curve for multiple class classification problems. "
+        + "Machine Learning 45, 171–186.");
+
+    public static Source Hillis { get; } = new("Hillis", 2007, "Hillis SL",
+        "A comparison of denominator degrees of freedom methods for multiple observer ROC analysis. "
+        + "Statistics in Medicine 26, 596–619.");
+
+    public static Source ObuchowskiRockette { get; } = new("Obuchowski and Rockette", 1995, "Obuchowski NA, Rockette HE",
+        "Hypothesis testing of diagnostic accuracy for multiple readers and multiple tests: an ANOVA approach with dependent "
+        + "observations. Communications in Statistics - Simulation and Computation 24, 285–308.");
+
+    public static Source RaoWu { get; } = new("Rao and Wu", 1988, "Rao JNK, Wu CFJ",
+        "Resampling inference with complex survey data. Journal of the American Statistical Association 83, 231–241.");
+
     public static Source Hsu { get; } = new("Hsu", 1996, "Hsu JC",
         "Multiple Comparisons: Theory and Methods. New York: Chapman and Hall.");
 

@@ -11,6 +11,8 @@ internal sealed class NameMatch(IReadOnlyList<string> names, string kind, string
 {
     private Dictionary<string, List<int>>? places;
 
+    public bool Has(string name) => PlacesOf(name).Count > 0 || int.TryParse(name, out _);
+
     public int Find(string name, string option)
     {
         List<int> alike = PlacesOf(name), exact = alike.FindAll(place => names[place] == TypedText.Clean(name));

@@ -10,7 +10,7 @@ internal sealed class ClassColumn
     private const int MostValues = 10_000;
 
     /// <summary>The pairs whose meaning is plain, the case first.</summary>
-    private static readonly string[] Pairs =
+    public static readonly string[] Pairs =
     [
         "1/0", "1/-1", "T/F", "YES/NO", "Y/N", "CASE/CONTROL", "CASES/CONTROLS", "POSITIVE/NEGATIVE", "POS/NEG", "+/-",
         "PRESENT/ABSENT", "DISEASED/HEALTHY", "DISEASE/HEALTHY", "ABNORMAL/NORMAL", "MALIGNANT/BENIGN",
@@ -82,8 +82,18 @@ internal sealed class ClassColumn
         return (Side(positive, negative), Side(negative, positive));
     }
 
+    /// <summary>The same for one of several labels, which may well be absent from every row, or present in all.</summary>
+    public List<Category> Present()
+    {
+        bool Is(int side) => Array.Exists(Pairs, pair => pair.Split('/')[side] == Values[0].Key);
+        return Values.Count != 1 ? Split().Cases
+            : positive.Contains(Values[0].Key) || (positive.Count == 0 && Is(0)) ? Values
+            : positive.Count > 0 || Is(1) ? []
+            : Split().Cases;
+    }
+
     /// <summary>1, 1.0 and TRUE are one class, as are "Case" and "case".</summary>
-    private static string KeyOf(string value)
+    public static string KeyOf(string value)
     {
         string key = TypedText.Clean(value).ToUpperInvariant();
         return key switch

@@ -6,19 +6,23 @@ internal sealed class ColumnRoles
     private readonly Layout layout;
     private readonly string?[] options;
 
+    /// <summary>Whether the file is one of several, so that a column may be in another.</summary>
+    private readonly bool isPart;
+
     public ColumnRoles(Layout layout, InputOptions given)
     {
-        (this.layout, options) = (layout, new string?[layout.Names.Length]);
-        Label = Take(given.Label ?? throw CommandException.Usage(
-            $"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}."), "--label");
+        (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.MorePaths.Count > 0);
+        string label = given.Label
+            ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}.");
+        Labels = [.. given.MoreLabels.Prepend(label).Select(name => Take(name, "--label")).Where(column => column >= 0)];
         (By, Cluster, Weight) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"), Take(given.Weight, "--weight"));
+        (SamplingWeight, Stratum) = (Take(given.SamplingWeight, "--sampling-weight"), Take(given.Stratum, "--stratum"));
+        (Long, Reader) = (Take(given.Long, given.Reader is null ? "--long" : "--modality"), Take(given.Reader, "--reader"));
+        Id = given.Id is null ? -1 : layout.Match.Find(given.Id, "--id");
+        Id = Id < 0 || Id == Cluster ? Id : Take(given.Id, "--id");
         IsLower = new bool[options.Length];
-        foreach (string marker in given.Markers)
-        {
-            Markers.Add(Take(marker, "--marker"));
-        }
-
-        foreach (string marker in given.LowerIsPositive)
+        Markers.AddRange(given.Markers.Select(marker => Take(marker, "--marker")).Where(column => column >= 0));
+        foreach (string marker in given.LowerIsPositive.Where(IsWanted))
         {
             int column = layout.Match.Find(marker, "--lower-is-positive");
             if (options[column] != (given.Markers.Count > 0 ? "--marker" : null))
@@ -33,7 +37,7 @@ internal sealed class ColumnRoles
 
         for (int column = 0; column < options.Length && given.Markers.Count == 0; column++)
         {
-            if (options[column] is null)
+            if (options[column] is null && ScoreNames.MayScore(layout.Names[column], given))
             {
                 bool rowNames = column == 0 && layout.HeaderRow > 0 && layout.Header[0].Length == 0;
                 (!IsLower[column] && (rowNames || RowIds.IsIdName(layout.Names[column])) ? Ids : Markers).Add(column);
@@ -41,7 +45,17 @@ internal sealed class ColumnRoles
         }
     }
 
-    public int Label { get; }
+    public int[] Labels { get; }
+
+    public int SamplingWeight { get; }
+
+    public int Stratum { get; }
+
+    public int Id { get; }
+
+    public int Long { get; }
+
+    public int Reader { get; }
 
     public int By { get; }
 
@@ -64,9 +78,11 @@ internal sealed class ColumnRoles
     /// <summary>Whether an option names the column, which must then be usable.</summary>
     public bool IsNamed(int column) => options[column] is not null || IsLower[column];
 
+    private bool IsWanted(string name) => !isPart || layout.Match.Has(name);
+
     private int Take(string? name, string option)
     {
-        if (name is null)
+        if (name is null || !IsWanted(name))
         {
             return -1;
         }

@@ -16,9 +16,9 @@ internal sealed class HeaderSearch
     public HeaderSearch(List<PreviewRow> rows, InputOptions options)
     {
         (this.rows, this.options) = (rows, options);
-        foreach (string? name in (string?[])[options.Label, options.By, options.Cluster, options.Weight, .. options.Markers])
+        foreach (string name in options.Named)
         {
-            if (name is not null && !int.TryParse(name, out _))
+            if (!int.TryParse(name, out _))
             {
                 wanted.Add(TypedText.Key(name));
             }

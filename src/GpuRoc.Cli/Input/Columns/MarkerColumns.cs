@@ -125,9 +125,12 @@ internal sealed class MarkerColumns
         }
 
         string passed = names.Count == 0 ? "" : $"Not taken as markers: {Cell.List(names, index => why[index])}.";
-        if (markers == 0)
+        if (markers == 0 && options.MorePaths.Count == 0)
         {
-            throw CommandException.Fault($"{table.Source} has no numeric column to use as a marker. "
+            throw CommandException.Fault(options.Prefixes is [string prefix, ..]
+                ? $"{table.Source} has no column of scores that starts with {Cell.Quote(prefix)}. "
+                    + $"It has {Cell.List(layout.Names)}."
+                : $"{table.Source} has no numeric column to use as a marker. "
                 + (passed == "" ? "Add one." : $"{passed} Name one with --marker."));
         }
 

@@ -12,7 +12,13 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
 
     /// <summary>The first cell of each spelling.</summary>
     private Sighting?[]? spelt;
-    private Sighting? firstText, firstCensored;
+    private Sighting? firstText, firstCensored, firstResult;
+
+    /// <summary>
+    /// The pair of words, such as positive and negative, in which a test's results are given, and how many are.
+    /// </summary>
+    private string[]? pair;
+    private int results;
 
     public string Name => name;
 
@@ -60,13 +66,21 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
     /// <param name="mend">Another way out, if there is one.</param>
     public void Check(Spelling file, string mend = "")
     {
+        // Among numbers, such a word is more likely a mark for "missing" than a result.
+        if (results > 0 && results < Numbers)
+        {
+            (firstText, Texts) =
+                (firstText is null || firstResult!.Row < firstText.Row ? firstResult : firstText, Texts + results);
+        }
+
         if (firstText is not null)
         {
             string others = Texts > 1 ? $" (nor {(Texts == 2 ? "is 1 more cell" : $"are {Texts - 1:N0} more cells")})" : "";
             string cause = mark is not null && NumberText.TryParse(firstText.Text, null, out _, out _)
                 ? $" with --decimal {(mark == '.' ? "point" : "comma")}" : "";
             throw Fault(firstText, $"is not a number{cause}{others}. Mend it, or read it as missing with "
-                + $"--missing {Cell.Quote(firstText.Text)}.{mend}");
+                + $"--missing {Cell.Quote(firstText.Text)}."
+                + (IsScore ? " If it lies beyond every number, give --highest or --lowest." : "") + mend);
         }
 
         if (firstCensored is not null && options.Censored is null)
@@ -108,11 +122,24 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             return double.NaN;
         }
 
+        int end = !IsScore ? 0 : Among(options.Highest, text) ? 1 : Among(options.Lowest, text) ? -1 : 0;
+        if (end != 0)
+        {
+            Numbers++;
+            return end * double.PositiveInfinity;
+        }
+
         // A test that is read as true or false is a marker only when it is asked for.
         if (named && IsScore && (Cell.Is(text, "TRUE") || Cell.Is(text, "FALSE")))
         {
             Numbers++;
             return text.Length == 4 ? 1 : 0;
+        }
+
+        if (named && IsScore && ResultOf(text) is { } result)
+        {
+            (Numbers, results, firstResult) = (Numbers + 1, results + 1, firstResult ?? Sight(text));
+            return result;
         }
 
         ReadOnlySpan<char> limit = NumberText.Uncensored(text, out int side);
@@ -136,6 +163,30 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         }
 
         return side < 0 ? Math.BitDecrement(value) : side > 0 ? Math.BitIncrement(value) : value;
+    }
+
+    private static bool Among(IReadOnlyList<string> words, ReadOnlySpan<char> text)
+    {
+        for (int word = 0; word < words.Count; word++)
+        {
+            if (Cell.Is(text, words[word].Trim()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>1 or 0 for a word of the column's pair, which its first such word settles.</summary>
+    private int? ResultOf(ReadOnlySpan<char> text)
+    {
+        for (int known = 0; pair is null && known < ClassColumn.Pairs.Length; known++)
+        {
+            pair = ClassColumn.Pairs[known].Split('/') is var words && Among(words, text) ? words : null;
+        }
+
+        return pair is null ? null : Cell.Is(text, pair[0]) ? 1 : Cell.Is(text, pair[1]) ? 0 : null;
     }
 
     private void Note(Spelling spelling, ReadOnlySpan<char> text)

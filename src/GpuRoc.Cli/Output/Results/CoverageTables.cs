@@ -14,6 +14,7 @@ internal static class CoverageTables
         Statistic Of(int i) => rows[i].Scenario.Statistic;
         var table = new StatisticColumns([.. rows.Select(row => row.Scenario.Statistic)], Of);
         table.Add("statistic", i => Names.Key(rows[i].Quantity));
+        table.Add("estimand", s => s is Multiclass or ReaderStudy, i => rows[i].Estimand);
         table.Add("n_cases", i => rows[i].Scenario.Cases);
         table.Add("n_controls", i => rows[i].Scenario.Controls);
         table.Add("method", i => Names.Key(rows[i].Method));
@@ -29,7 +30,7 @@ internal static class CoverageTables
         table.Add("mean_length", i => rows[i].MeanLength);
         table.Add("mean_length_se", i => rows[i].MeanLengthError);
         table.Add("undefined", i => rows[i].Undefined);
-        table.Add("power", s => s is Comparison, i => rows[i].Power);
+        table.Add("power", s => Contrasts(s) is not null, i => rows[i].Power);
         if (rows.Any(row => row.Scenario.Population.Drawn is not null))
         {
             AddSpread(table, "coverage", i => rows[i].CoverageQuartiles);
@@ -56,7 +57,7 @@ internal static class CoverageTables
 
     /// <summary>A table for each statistic, in the order in which they first occur.</summary>
     public static IEnumerable<TextBlock> Text(IReadOnlyList<CoverageRow> all) => all
-        .GroupBy(row => Inner(row.Scenario.Statistic) is FixedRate or PartialAuc && row.Scenario.Statistic is not Comparison
+        .GroupBy(row => row.Scenario.Statistic is FixedRate or PartialAuc
             ? Names.Title(row.Quantity) : Names.Title(row.Scenario.Statistic))
         .Select(group => Block(group.Key, [.. group]));
 
@@ -66,7 +67,8 @@ internal static class CoverageTables
         return new TextBlock(title, rows.Length,
         [
             new("scenario", i => rows[i].Scenario.Name, Name),
-            new("sizes", i => $"{rows[i].Scenario.Cases}+{rows[i].Scenario.Controls}", Name),
+            new("sizes", i => Names.Sizes(rows[i].Scenario, "+"), Name),
+            new("for", i => rows[i].Estimand, Name),
             new("at", i => Region(rows[i].Scenario.Statistic), Name),
             new("quantity", i => rows[i].Scenario.Statistic is Threshold ? Names.Title(rows[i].Quantity) : null, Name),
             new("method", i => Names.Title(rows[i].Method), Name),

@@ -9,7 +9,7 @@ internal static class Doubts
     public static IReadOnlyList<RocInterval> WithCalibratedBeneath(IReadOnlyList<RocInterval> rows)
     {
         static object Identity(RocInterval row) =>
-            (row.Group, row.Marker, row.Contrast, row.Quantity, row.Target, row.Level, row.Method);
+            (row.Group, row.Marker, row.Class, row.Contrast, row.Quantity, row.Target, row.Level, row.Method);
         if (rows.All(row => row.Calibrated is null))
         {
             return rows;

@@ -13,7 +13,19 @@ internal sealed class IntervalText(LoadedData data, Side side)
     {
         foreach ((Statistic statistic, RocResult result) in sections)
         {
+            if (points && statistic is Precision)
+            {
+                // Every recall has the same curve.
+                yield return PrecisionTables.Text(result.PrecisionCurves);
+                yield break;
+            }
+
             yield return points ? Points(result.Curves) : Intervals(statistic, result);
+            if (statistic is ReaderStudy)
+            {
+                yield return ReaderTables.Text(result.Readers);
+            }
+
             if (statistic is Curve)
             {
                 yield return Fits(result.Curves);
@@ -23,9 +35,16 @@ internal sealed class IntervalText(LoadedData data, Side side)
 
     private static string? Optional(double? value, Func<double?, string> format) => value is null ? null : format(value);
 
-    private static string Omnibus(OmnibusTest test) =>
-        $"Omnibus test{((test.Group ?? test.Marker) is { } subject ? $" for {subject}" : "")}: "
-            + (test.P is null ? $"undefined. {test.Note}"
+    /// <summary>What sets an omnibus test apart from the others of its result, if anything does.</summary>
+    public static string? Subject(OmnibusTest test, Statistic statistic) =>
+        statistic is not Comparison { Of: Threshold } ? test.Group ?? test.Marker
+        : $"{test.Group ?? test.Marker} {Names.Key(test.Quantity)}".Trim();
+
+    private static string Omnibus(OmnibusTest test, Statistic statistic) =>
+        $"Omnibus test{(Subject(test, statistic) is { } subject ? $" for {subject}" : "")}: "
+        + (test.P is null ? $"undefined. {test.Note}"
+            : test.F is not null ? $"F {Numbers.Fixed(test.F)}, df {test.DegreesOfFreedom} and "
+                + $"{Numbers.Tenths(test.DenominatorDegreesOfFreedom)}, p {Numbers.PValue(test.P)}"
             : $"chi-square {Numbers.Fixed(test.ChiSquare)}, df {test.DegreesOfFreedom}, p {Numbers.PValue(test.P)}");
 
     private static TextBlock Fits(IReadOnlyList<EmpiricalCurve> curves) => new("Binormal fit", curves.Count,
@@ -40,7 +59,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
 
     private static TextBlock Points(IReadOnlyList<EmpiricalCurve> curves)
     {
-        var points = new PointRows(curves);
+        PointRows<EmpiricalCurve, RocPoint> points = new(curves, curve => curve.Points);
         return new TextBlock("Points of the ROC curve", points.Count,
         [
             new("marker", i => points.CurveOf(i).Marker, Name),
@@ -66,28 +85,35 @@ internal sealed class IntervalText(LoadedData data, Side side)
 
         return new TextBlock(Names.Title(statistic), rows.Count,
         [
-            new("marker", i => rows[i].Marker, Name),
+            new(Names.Markers(statistic), i => rows[i].Marker, Name),
+            new("class", i => statistic is Multiclass ? rows[i].Class ?? "(all)" : null, Name),
             new("group", i => rows[i].Group, Name),
             new("contrast", i => rows[i].Contrast, Name),
-            new("quantity", i => statistic is Threshold ? Names.Title(rows[i].Quantity) : null, Name),
+            new("quantity", i =>
+                statistic is Threshold or Comparison { Of: Threshold } ? Names.Title(rows[i].Quantity) : null, Name),
             new("method", i => Names.Title(rows[i].Method), Name),
             new("level", i => oneLevel ? null : Numbers.Percent(rows[i].Level), Name),
             new("specificity", i => statistic is Curve ? Numbers.Score(rows[i].Target) : null, Name),
             new($"{(statistic is Curve ? "sensitivity" : "estimate")} ({limits})", i => Estimate(rows[i])),
             new("se", i => Optional(rows[i].StandardError, Numbers.Fixed)),
+            new("df", i => Optional(rows[i].DegreesOfFreedom, Numbers.Tenths), Detail),
+            new($"p against {Numbers.Score(statistic.NullValue)}", i => Optional(rows[i].P, Numbers.PValue)),
             new("adjusted p", i => Optional(rows[i].AdjustedP, Numbers.PValue)),
+            new("McNemar p", i => Optional(rows[i].McNemarP, Numbers.PValue)),
             new("non-inferior", i => Names.YesOrNo(rows[i].NonInferior)),
             new("optimism", i => Optional(rows[i].Optimism, Numbers.Fixed)),
             new("critical value", i => Optional(rows[i].CriticalValue, Numbers.Fixed), Detail),
             new("cut-off", i => statistic is Threshold { Rule: not ThresholdRule.Given } ? null : Cutoff(rows[i]), Detail),
             new("achieved", i => Optional(rows[i].Achieved, Numbers.Fixed), Detail),
             new("Box-Cox power", i => Optional(rows[i].Power, Numbers.Score), Detail),
-            new("cases", i => Numbers.Count(rows[i].Cases), Detail),
-            new("controls", i => Numbers.Count(rows[i].Controls), Detail),
+            new(statistic.TakesClasses ? "rows" : "cases", i => Numbers.Count(rows[i].Cases), Detail),
+            new("controls", i => statistic.TakesClasses ? null : Numbers.Count(rows[i].Controls), Detail),
+            new("effective cases", i => Optional(rows[i].EffectiveCases, Numbers.Tenths), Detail),
+            new("effective controls", i => Optional(rows[i].EffectiveControls, Numbers.Tenths), Detail),
             new("dropped", i => dropped ? Numbers.Count(rows[i].Dropped + data.DroppedIn(rows[i].Group)) : null, Detail),
             new("", i => rows[i].Note, Note),
         ])
-        { Footer = [.. result.Omnibus.Select(Omnibus)] };
+        { Footer = [.. result.Omnibus.Select(test => Omnibus(test, statistic))] };
     }
 
     private static string? Cutoff(RocInterval row) => row.Cutoff is null ? null : Numbers.Cutoffs(row)(row.Cutoff)

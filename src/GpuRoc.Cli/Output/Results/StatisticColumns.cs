@@ -10,8 +10,19 @@ internal sealed class StatisticColumns(IReadOnlyList<Statistic> statistics, Func
 {
     public List<OutputColumn> Columns { get; } = [];
 
-    /// <summary>The statistic itself, or what a comparison compares.</summary>
-    public static Statistic Inner(Statistic statistic) => statistic is Comparison comparison ? comparison.Of : statistic;
+    /// <summary>The statistic itself, or what it compares or averages.</summary>
+    public static Statistic Inner(Statistic statistic) => statistic switch
+    {
+        Comparison comparison => Inner(comparison.Of),
+        ReaderStudy study => study.Of,
+        Multiclass classes => classes.Of,
+        _ => statistic,
+    };
+
+    public static Multiclass? OverClasses(Statistic statistic) => ((statistic as Comparison)?.Of ?? statistic) as Multiclass;
+
+    /// <summary>The comparison within a statistic whose rows may be contrasts.</summary>
+    public static Comparison? Contrasts(Statistic? statistic) => statistic as Comparison ?? (statistic as ReaderStudy)?.Pairs;
 
     public void Add(string key, Func<int, OutputCell> value) => Columns.Add(new OutputColumn(key, value));
 
@@ -38,5 +49,9 @@ internal sealed class StatisticColumns(IReadOnlyList<Statistic> statistics, Func
         Add("tpr_to", s => Inner(s) is PartialAuc { OverTpr: true }, row => Area(row).To);
         Add("model", s => Inner(s) is PartialAuc, row => Names.Key(Area(row).Model));
         Add("scale", s => Inner(s) is PartialAuc, row => Names.Key(Area(row).Scale));
+        Precision Of(int row) => (Precision)Inner(statisticOf(row));
+        Add("recall", s => Inner(s) is Precision { Recall: not null }, row => Of(row).Recall);
+        Add("prevalence", s => Inner(s) is Precision { Prevalence: not null }, row => Of(row).Prevalence);
+        Add("average", s => OverClasses(s) is not null, row => Names.Key(OverClasses(statisticOf(row))!.Average));
     }
 }

@@ -28,14 +28,20 @@ internal static class DrawPlan
 {
     /// <param name="plans">Three strata for each data set, or three that serve them all.</param>
     /// <param name="capacity">The most replicates in a launch.</param>
-    public static Draws Add(Batch batch, StratumPlan[] plans, int capacity)
+    public static Draws Add(Batch batch, StratumPlan[] plans, int capacity) =>
+        Add(batch, plans, Units.Strata, capacity, alone: batch.Known is not null);
+
+    /// <param name="each">The strata of a data set.</param>
+    /// <param name="alone">Whether there is one data set, as tiles need.</param>
+    /// <param name="fewer">See <see cref="Draws"/>.</param>
+    public static Draws Add(Pipeline batch, StratumPlan[] plans, int each, int capacity, bool alone, int fewer = 0)
     {
         var strata = new StrataBuilder(batch.Layout);
         int units = plans.Sum(plan => plan.Cells), length = batch.TileCells;
-        if (batch.Known is null || plans.All(plan => plan.Cells <= 2 * length))
+        if (!alone || plans.All(plan => plan.Cells <= 2 * length))
         {
             Array.ForEach(plans, plan => plan.AddTo(strata, 0, plan.Cells, randomTotal: false));
-            return new(strata.Finish(plans.Length / Units.Strata), Units.Strata, units, false, default, batch.Key);
+            return new(strata.Finish(plans.Length / each), each, units, false, default, batch.Key, fewer);
         }
 
         int[] Cut(StratumPlan plan) =>
@@ -57,7 +63,7 @@ internal static class DrawPlan
         }
 
         var draws = new Draws(strata.Finish(), tiles, units, true, batch.Layout.Replicates<int>(tiles, capacity), batch.Key);
-        batch.Resampling.Add(Step.OfLanes(new TileTotalsKernel(draws.Strata, tiles, Units.Strata, 1, draws.Totals, batch.Key)));
+        batch.Resampling.Add(Step.OfLanes(new TileTotalsKernel(draws.Strata, tiles, each, 1, draws.Totals, batch.Key, fewer)));
         return draws;
     }
 }

@@ -6,7 +6,6 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
     private const double Rounding = 1e-12;
 
     private bool coarse;
-    private int clusters = int.MaxValue;
 
     public Settings Settings => settings;
 
@@ -19,6 +18,13 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
     public OmnibusTest? Omnibus { get; set; }
 
     public EmpiricalCurve? Curve { get; set; }
+
+    public PrecisionCurve? PrecisionCurve { get; set; }
+
+    public IReadOnlyList<ReaderEstimate> Readers { get; set; } = [];
+
+    /// <summary>The clusters of the class that has fewer.</summary>
+    public int Clusters { get; set; } = int.MaxValue;
 
     /// <summary>The arena with the results, and this data set's place in its batch. Valid only while the rows are read.</summary>
     public HostMemory Memory { get; private set; }
@@ -41,7 +47,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             coarse |= job.Estimator.IsCoarse(memory, (index * data.Markers.Count) + marker);
         }
 
-        clusters = Math.Min(clusters, settings.Clustered ? job.Batch.Units.Fewest : clusters);
+        Clusters = Math.Min(Clusters, settings.Clustered ? job.Batch.Units.Fewest : Clusters);
     }
 
     public void Read(Scrutiny scrutiny, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
@@ -72,12 +78,13 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             cell++;
         }
 
-        if (Diagnostics.Doubt(settings, Rows, coarse, clusters) is { } doubt)
+        if (Diagnostics.Doubt(settings, Rows, coarse, Clusters) is { } doubt)
         {
             Warnings.Add(data.Warning(doubt));
         }
 
-        foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row.Lower is null).GroupBy(row => row.Note!))
+        foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row is { Lower: null, Class: null }).GroupBy(row =>
+            row.Note!))
         {
             Warn($"has no {MethodsOf(alike)} interval. {alike.Key}");
         }
@@ -122,6 +129,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
         Status.NoDensity =>
             "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
         Status.NoModel => "The model cannot be fitted, because the scores of a class are all equal.",
+        Status.NoVariance => "The estimate shows no variation in this sample, so the method has nothing to work from.",
         _ => null,
     };
 

@@ -82,21 +82,29 @@ internal static class Diagnostics
             doubled += (long)cases.WeightAt(m, i) * cases.Placement(m, i, sample.Controls);
         }
 
+        bool constant = cases.TieEnd(m, 0) == cases.Count && m[cases.AtOrBelow, 0] - m[cases.Below, 0] == sample.Controls.Count;
+        return Of(0.5 * doubled / pairs, constant, marker);
+    }
+
+    public static List<Caution> Of(double auc, bool constant, Marker marker)
+    {
+        // Weights that are not whole leave rounding in an AUC.
+        const double Rounding = 1e-14;
         List<Caution> cautions = [];
-        if (cases.TieEnd(m, 0) == cases.Count && m[cases.AtOrBelow, 0] - m[cases.Below, 0] == sample.Controls.Count)
+        if (constant)
         {
             cautions.Add(new(WarningKind.ConstantMarker, "has the same score for everyone, so it says nothing about the class."));
         }
 
-        if (doubled < pairs)
+        if (auc < 0.5 - Rounding)
         {
             string side = marker.LowerIsPositive ? "high" : "low";
             cautions.Add(new(
                 WarningKind.Direction,
-                $"has an AUC of {Text.Rate(0.5 * doubled / pairs)}, below 0.5: {side} scores may mean disease."));
+                $"has an AUC of {Text.Rate(auc)}, below 0.5: {side} scores may mean disease."));
         }
 
-        if (doubled == 0 || doubled == 2 * pairs)
+        if (Math.Min(auc, 1 - auc) < Rounding)
         {
             cautions.Add(new(
                 WarningKind.Separation,

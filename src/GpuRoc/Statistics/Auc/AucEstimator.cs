@@ -3,6 +3,10 @@ namespace GpuRoc;
 internal sealed class AucEstimator : Estimator
 {
     private readonly Covariances covariances;
+    private AucRule rule;
+
+    /// <summary>Finds calibrated limits at any critical value, for a p-value. Each series has room of its own.</summary>
+    private (CalibrationKernel<AreaCalibration> Kernel, Grid<double> Scratch) probe;
 
     public AucEstimator(Batch batch) : base(batch)
     {
@@ -41,9 +45,30 @@ internal sealed class AucEstimator : Estimator
             : Tiling.AddResampling(Batch, plan, capacity);
     }
 
-    public override IntervalTable AddIntervals(BootstrapDistributions distributions) =>
-        Batch.AddIntervals(
-            new AucRule(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibrated(Whole)));
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
+    {
+        if (Batch.Settings.Statistic.NullValue is not null)
+        {
+            Grid<double> Each(int rows) => Batch.Layout.Grid<double>(Batch.Series, rows);
+            probe.Kernel = new(Batch.Samples, Batch.Units, Batch.Shape.Clusters is not null, Whole, new(2, 1, Each(1), Each(2)));
+            probe.Scratch = Each(probe.Kernel.Demand.WideRows);
+        }
+
+        return Batch.AddIntervals(
+            rule = new(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibrated(Whole)));
+    }
+
+    public override RocInterval Describe(RocInterval row, DataSetResult result, int output) =>
+        Inversion.Testing(row, Batch.Settings, cell =>
+        {
+            if (cell.Method == IntervalMethod.Calibrated)
+            {
+                result.Memory[probe.Kernel.Curves.Criticals[result.Index], 0] = cell.Z;
+                probe.Kernel.Run(result.Memory, new Work(default, result.Index, default, probe.Scratch[result.Index]));
+            }
+
+            return (rule with { Calibrated = probe.Kernel.Curves }).Of(result.Memory, result.Index, cell);
+        });
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);
 }

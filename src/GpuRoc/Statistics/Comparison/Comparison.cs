@@ -5,7 +5,10 @@ namespace GpuRoc;
 /// <summary>Simultaneous intervals for contrasts of markers or of independent groups (Yue 2011).</summary>
 public sealed record Comparison : Statistic
 {
-    /// <summary>What is compared: an AUC (the default), a partial AUC, a sensitivity or a specificity.</summary>
+    /// <summary>
+    /// What is compared: an AUC (the default), a partial AUC, a sensitivity, a specificity, a precision, a summary over
+    /// classes, or a <see cref="Threshold"/> whose cut-off is given, which compares both rates there.
+    /// </summary>
     public Statistic Of { get; init; } = new Auc();
 
     /// <summary>The family of contrasts. The default is all pairs.</summary>
@@ -26,11 +29,21 @@ public sealed record Comparison : Statistic
     /// <summary>Compares the data's independent groups on each marker, instead of its markers within each group.</summary>
     public bool BetweenGroups { get; init; }
 
+    /// <summary>For a <see cref="Threshold"/>, each marker's own cut-off, in place of the one that they would share.</summary>
+    public IReadOnlyList<double> Cutoffs { get; init; } = [];
+
+    internal override bool ByRows => Of.ByRows || Of is Threshold;
+
+    internal override RowPlan RowPlan => (Of is Threshold ? new GivenRate(false) : Of).RowPlan with { ShowsSeries = false };
+
+    internal override bool TakesClasses => Of.TakesClasses;
+
     internal override string Subject => $"a difference in {Of.Subject}";
 
     internal override double Tolerance => Of is Auc ? 0.1 : 0.19;
 
-    internal override IntervalMethod[] KnownMethods => [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
+    internal override IntervalMethod[] KnownMethods =>
+        ByRows ? [Calibrated, Wald, Bootstrap] : [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
 
     internal override Scope Scope => BetweenGroups ? Scope.Groups : Scope.Markers;
 
@@ -53,17 +66,22 @@ public sealed record Comparison : Statistic
     internal override string? Objection(IntervalMethod method, bool clustered) =>
         method == Calibrated ? Of.Objection(method, clustered) : null;
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method == Bootstrap || Of is not Auc;
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method == Bootstrap || !(ByRows || Of is Auc);
+
+    internal override Statistic OfRows() => this with { Of = Of.OfRows() };
 
     internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);
 
     internal override void Validate()
     {
         Require.That(
-            Of is Auc or PartialAuc or FixedRate,
+            Of is not (Comparison or Curve or ReaderStudy or Threshold { Chosen: true }),
             "statistic",
-            "Only AUCs, partial AUCs, sensitivities and specificities can be compared.");
-        Of.Validate();
+            "Only areas, rates, precisions, summaries over classes and cut-offs that are given can be compared.");
+        Require.That(Of.NullValue is null, "null", "A comparison tests differences, and takes a margin but no null value.");
+        Require.That(Cutoffs.Count == 0 || Of is Threshold, "cutoff", "Only thresholds are compared at their markers' cut-offs.");
+        Require.That(!Cutoffs.Any(double.IsNaN), "cutoff", "A cut-off must be a number.");
+        (Cutoffs.Count > 0 ? (Threshold)Of with { Cutoff = Cutoffs[0] } : Of).Validate();
         Require.Defined(Contrasts, "contrasts");
         Require.Defined(Critical, "critical");
         Require.That(
@@ -100,7 +118,13 @@ public sealed record Comparison : Statistic
     {
         string[] names = BetweenGroups
             ? [.. groups.Select(group => group.Name ?? "")]
-            : [.. data.Markers.Select(marker => marker.Name)];
+            : [.. data.Markers.Select(marker => TakesClasses ? marker.Owner : marker.Name).Distinct()];
+        Of.Validate(data, groups, settings);
+        if (BetweenGroups && data.SharesControls)
+        {
+            throw new RocDataException("The groups share their controls, so they cannot be compared as independent ones.");
+        }
+
         if (names.Length is < 2 or > Limits.ComparedMarkers)
         {
             string things = BetweenGroups ? "groups" : "markers", verb = names.Length == 1 ? "is" : "are";
@@ -114,7 +138,7 @@ public sealed record Comparison : Statistic
             BetweenGroups || Of is not PartialAuc { Transformed: true } || oneDirection,
             "power",
             "Markers that are compared under a power transform must share their direction.");
-        if (BetweenGroups && data.Clusters is { } clusters)
+        if (BetweenGroups && !ByRows && data.Clusters is { } clusters)
         {
             RequireSeparateClusters(groups, row => clusters[row]);
         }
@@ -136,13 +160,16 @@ public sealed record Comparison : Statistic
 
     internal override void Validate(Population population, Settings settings)
     {
-        Require.That(population.MarkerCount > 1, "cases", "A comparison needs at least two markers.");
+        int count = population.MarkerCount / (TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
+        Require.That(count > 1, "cases", $"A comparison needs at least two {(TakesClasses ? "models" : "markers")}.");
+        Require.That(Of is not Threshold, "of", "Comparisons at given cut-offs cannot be simulated; compare sensitivities.");
+        Require.That(!(ByRows && BetweenGroups), "between", "This statistic is simulated only for paired markers.");
         Require.That(
             !BetweenGroups || population is { Correlation: 0, CaseCorrelation: null or 0, CorrelationMatrix: null },
             "correlation",
             "Independent groups have no correlation.");
         (Of as PartialAuc)?.RequirePositive(population);
-        Validate(Population.NamesOf(population.MarkerCount), settings);
+        Validate(Population.NamesOf(count), settings);
     }
 
     internal override double DataSetCost(Settings settings, Shape shape) =>
@@ -157,9 +184,45 @@ public sealed record Comparison : Statistic
         ? GroupComparison.Run(dataSets, perGroup, settings, session)
         : base.Analyze(dataSets, perGroup, settings, session);
 
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
+    internal override RowIntervals IntervalsOf(RowBatch batch) => new RowContrasts(batch, this);
+
+    internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) => Of.CautionsOn(general, controls);
+
+    internal override RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>
+        Of is Threshold ? GivenRate.Compare(data, settings, run, cancellation) : base.Analyze(data, settings, run, cancellation);
+
+    /// <summary>
+    /// One group without an interval would leave all without. It stays only if weights or the reference name it, or if too few
+    /// others are left.
+    /// </summary>
+    internal override DataSet[] ComparableGroups(DataSet[] groups, List<RocWarning> warnings)
     {
-        double[] own = [.. markers.Select(marker => Of.Truths([marker])[0])];
+        static bool HasInterval(DataSet group) => Math.Min(group.Shape.Units(0), group.Shape.Units(1)) > 1;
+        bool mayDrop = groups.Count(HasInterval) > 1 && Contrasts != ContrastFamily.Custom;
+        DataSet[] kept = Array.FindAll(groups, group => HasInterval(group) || !mayDrop || group.Group == Reference);
+        if (Array.Find(kept, group => group.IsEmpty) is { } empty)
+        {
+            throw new RocDataException(
+                $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
+        }
+
+        foreach (DataSet group in groups.Except(kept))
+        {
+            string shortage = group.IsEmpty ? group.Shortage : "has only one independent case or control";
+            warnings.Add(new(WarningKind.Absent, $"{group.Title} {shortage}, so that group was left out of the comparison."));
+        }
+
+        return kept;
+    }
+
+    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) =>
+        ContrastsOf([.. markers.Select(marker => Of.Truths([marker])[0])]);
+
+    internal override Estimand[] Estimands(Estimand[] outputs, Population population) =>
+        [.. ContrastsOf([.. outputs.Select(output => output.Value)]).Select(value => new Estimand(value, IsContrast: true))];
+
+    private double[] ContrastsOf(double[] own)
+    {
         if (Contrasts == ContrastFamily.Best)
         {
             return [.. own.Select((value, a) => value - own.Where((_, b) => b != a).Max())];

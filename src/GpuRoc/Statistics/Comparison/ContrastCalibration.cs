@@ -8,13 +8,14 @@ internal static class ContrastCalibration
 
     public static CalibratedContrast In(Layout layout, Comparison comparison, Compared compared)
     {
-        bool rates = comparison.Held is not null, bootstrapped = compared.Covariances is null;
+        bool rates = comparison.Held is not null || (comparison.ByRows && comparison.RowPlan.Measure.IsPoint);
+        bool bootstrapped = compared.Covariances is null;
         double cases = compared.Shapes.Min(shape => shape.Cases), controls = compared.Shapes.Min(shape => shape.Controls);
         double atZero = comparison.Reach is { } reach
             ? Math.Clamp(FewInRange / (reach.Share * controls), rates ? 0.4 : 0.2, 1)
             : 0.08;
-        Column<double> corrections =
-            layout.Constant<double>([.. compared.Shapes.SelectMany(shape => Correction(shape, bootstrapped))]);
+        Grid<double> corrections = compared.Corrections
+            ?? layout.Constant<double>([.. compared.Shapes.SelectMany(shape => Correction(shape, bootstrapped))], 0);
         return new(compared.Calibrated, corrections, compared.Paired, atZero, rates ? 0.7 / (cases * cases) : 0);
     }
 

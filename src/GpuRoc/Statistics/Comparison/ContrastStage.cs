@@ -12,7 +12,14 @@ namespace GpuRoc;
 /// <param name="Calibrated">Each marker's table of calibrated limits.</param>
 internal sealed record Compared(
     Column<double> Estimates, Covariances? Covariances, BootstrapDistributions Distributions, bool Paired, Shape[] Shapes,
-    Scaling Scale, Grid<double> Calibrated);
+    Scaling Scale, Grid<double> Calibrated)
+{
+    /// <summary>See <see cref="CalibratedContrast"/>. By default they follow from the shapes.</summary>
+    public Grid<double>? Corrections { get; init; }
+
+    /// <summary>See <see cref="Mover"/>.</summary>
+    public double Freedom { get; init; }
+}
 
 /// <summary>The steps from the markers' estimates to simultaneous intervals.</summary>
 internal sealed class ContrastStage
@@ -60,7 +67,7 @@ internal sealed class ContrastStage
         CalibratedContrast calibrated = ContrastCalibration.In(layout, comparison, compared);
         Mover = new(
             compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts,
-            calibrated);
+            calibrated, compared.Freedom);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
         Table = steps.AddIntervals(layout, dataSets, request, rule);

@@ -1,15 +1,10 @@
-using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.RootFinding;
 
 namespace GpuRoc;
 
 /// <summary>The p-values of an analysis's comparison. They invert its intervals; for max-t, to within one resample.</summary>
 internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, HostMemory m)
 {
-    /// <summary>A critical value at which every error rate is 0 to double precision.</summary>
-    private const double Largest = 40;
-
     private Mover Mover => stage.Mover;
 
     private double Null => -(comparison.Margin ?? 0);
@@ -44,7 +39,7 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
     public void Conclude(DataSetResult result)
     {
         RocInterval first = result.Rows[0];
-        var test = new OmnibusTest { Marker = first.Marker, Group = first.Group };
+        var test = new OmnibusTest { Quantity = first.Quantity, Marker = first.Marker, Group = first.Group };
         int size = stage.Set.Markers;
         Vector<double> estimates = Vector<double>.Build.Dense(size, a => Mover.Estimate(m, 0, a));
         Vector<double> effects = stage.Basis.TransposeThisAndMultiply(estimates);
@@ -73,10 +68,15 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
                 Note = "A contrast has no variance, so the test is undefined.",
             };
         }
+        else if (Mover.Freedom > 0)
+        {
+            // A covariance that rests on few units makes it Hotelling's statistic (Korn and Graubard 1990).
+            double left = Math.Max(Mover.Freedom - rank + 1, 1);
+            result.Omnibus = test.ByF(chiSquare / rank * left / Mover.Freedom, rank, left) with { ChiSquare = chiSquare };
+        }
         else
         {
-            double p = SpecialFunctions.GammaUpperRegularized(rank / 2.0, chiSquare / 2);
-            result.Omnibus = test with { ChiSquare = chiSquare, DegreesOfFreedom = rank, P = p };
+            result.Omnibus = test.ByF(chiSquare / rank, rank, 0) with { ChiSquare = chiSquare };
         }
     }
 
@@ -96,25 +96,11 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             return estimate > Null ? estimate - interval.Lower : interval.Upper - estimate;
         }
 
-        double crossing = distance < 1e-13 ? 0 : FirstCrossing(critical => Reach(critical) - distance);
+        double crossing = distance < 1e-13 ? 0 : Inversion.FirstCrossing(critical => Reach(critical) - distance);
         double signed = Math.Sign(estimate - Null) * crossing;
         return comparison.Margin is not null && stage.Set.Side == Side.Two
             ? Math.Max(signed, 0)
             : Mover.Contrasts.Extremity(signed);
-    }
-
-    /// <summary>Transformed limits level off, so the search steps outwards rather than trust the far end of a bracket.</summary>
-    private static double FirstCrossing(Func<double, double> gap)
-    {
-        for (double end = 0.5; end <= Largest; end += 0.5)
-        {
-            if (gap(end) >= 0)
-            {
-                return Brent.FindRoot(c => c > 0 ? gap(c) : -1, end - 0.5, end, 1e-13, 200);
-            }
-        }
-
-        return Largest;
     }
 
     private double ErrorRate(IntervalMethod method, int family, double extremity)

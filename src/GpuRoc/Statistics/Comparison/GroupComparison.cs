@@ -12,13 +12,10 @@ internal static class GroupComparison
 
     private static DataSetResult Compare(DataSet[] groups, Settings settings, Session session)
     {
-        if (Array.Find(groups, group => group.IsEmpty) is { } empty)
-        {
-            throw new RocDataException(
-                $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
-        }
-
-        settings = TieRule.For(settings, groups);
+        List<RocWarning> warnings = [];
+        DataSet[] all = Array.FindAll(groups, group => !group.IsEmpty);
+        groups = settings.Statistic.ComparableGroups(groups, warnings);
+        settings = TieRule.For(settings, all);
         var result = new DataSetResult(settings, groups[0] with
         {
             Group = null,
@@ -26,6 +23,7 @@ internal static class GroupComparison
             Controls = groups.Sum(group => group.Controls),
             Dropped = groups.Sum(group => group.Dropped),
         });
+        result.Warnings.AddRange(warnings);
         int count = groups.Length, resamples = settings.Drawn;
         double[] estimates = new double[count], variances = new double[new Covariances(default, count).Pairs];
         double[] replicates = new double[count * resamples];
@@ -33,11 +31,18 @@ internal static class GroupComparison
         int tableRows = settings.Computes(IntervalMethod.Calibrated) ? 2 * CalibratedContrast.Nodes : 0;
         double[] tables = new double[count * tableRows];
         Estimator estimator = null!;
-        for (int a = 0; a < count; a++)
+        foreach (DataSet group in all)
         {
-            RandomKey key = settings.Key($"group {groups[a].Group}");
-            var job = new AnalysisJob(settings, [groups[a]], key, session.BatchBudget, intervals: false, session.Cpu.Threads);
+            RandomKey key = settings.Key($"group {group.Group}");
+            var job = new AnalysisJob(settings, [group], key, session.BatchBudget, intervals: false, session.Cpu.Threads);
             using HostWorkspace own = job.Run(session);
+
+            // A group that is left out keeps its stage, since stored work has one for it.
+            if (Array.IndexOf(groups, group) is not (>= 0 and int a))
+            {
+                continue;
+            }
+
             result.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
             estimator = job.Estimator;
             result.Examine(job, own.Memory, 0);

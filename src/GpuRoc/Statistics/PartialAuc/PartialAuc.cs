@@ -29,7 +29,11 @@ public sealed record PartialAuc(double From, double To) : Statistic
 
     internal override double Tolerance => 0.17;
 
-    internal override IntervalMethod[] KnownMethods => [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated];
+    internal override IntervalMethod[] KnownMethods =>
+        ByRows ? base.KnownMethods : [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated];
+
+    internal override RowPlan RowPlan =>
+        new(new Measure(Start, End, Height.Sensitivity)) { Scale = new(Scaling.Slope * Scaling.Most, Scaling.Offset, 1) };
 
     internal override bool Mirrored => OverTpr;
 
@@ -63,7 +67,8 @@ public sealed record PartialAuc(double From, double To) : Statistic
             : Model != CaseModel.Empirical && method == Calibrated ? "it is for the empirical model"
             : base.Objection(method, clustered);
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Na or Ml or Calibrated);
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
+        ByRows ? base.Bootstraps(method, clustered) : method is not (Na or Ml or Calibrated);
 
     internal override Quantity QuantityOf(int output) => Quantity.PartialAuc;
 
@@ -81,6 +86,7 @@ public sealed record PartialAuc(double From, double To) : Statistic
         Require.Defined(Model, "model");
         Require.Defined(Scale, "scale");
         Require.Defined(Variance, "variance");
+        Require.That(!ByRows || Model == CaseModel.Empirical, "model", "Sun's models are not for surveys or reader studies.");
         Require.That(!OverTpr || Model == CaseModel.Empirical, "model", "Sun's models are for a range of false-positive rates.");
         Require.That(!Transformed || Model == CaseModel.Normal, "power", "A power transform is for the normal model.");
         Require.That(

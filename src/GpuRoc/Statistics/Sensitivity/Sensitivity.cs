@@ -9,36 +9,45 @@ public abstract record FixedRate : Statistic
 
     private protected FixedRate(double target) => Target = target;
 
-    /// <summary>The rate that is held fixed, strictly between 0 and 1.</summary>
+    /// <summary>The rate that is held fixed, strictly between 0 and 1. The step rule also takes 1.</summary>
     public double Target { get; init; }
 
     /// <summary>
     /// How the target becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
-    /// the target, the curve is interpolated and a warning says so.
+    /// the target, the curve is interpolated and a warning says so. A survey or a reader study interpolates.
     /// </summary>
-    public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
+    public CutoffRule Cutoff { get => named ?? (ByRows ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
     internal override string Subject => Text.Of($"the {(Mirrored ? "specificity" : "sensitivity")} at {Held.Name} {Target}");
 
-    internal override IntervalMethod[] KnownMethods => [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
+    internal override IntervalMethod[] KnownMethods =>
+        ByRows ? base.KnownMethods : [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
 
-    internal override bool HasExactDistribution => Cutoff != CutoffRule.Interpolate;
+    internal override bool HasExactDistribution => !ByRows && Cutoff != CutoffRule.Interpolate;
 
     internal override double? FixedTarget => Target;
 
-    internal override HeldRates Held => new([Target], named, Mirrored);
+    internal override HeldRates Held => new([Target], ByRows ? Cutoff : named, Mirrored);
+
+    internal override RowPlan RowPlan =>
+        new(new Measure(1 - Target, 1 - Target, Cutoff == CutoffRule.Step ? Height.StepSensitivity : Height.Sensitivity));
 
     internal override double Chance => Cutoff == CutoffRule.Interpolate ? 1 - Target : -1;
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => method is not (Naive or Linnet);
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
+        ByRows ? base.Bootstraps(method, clustered) : method is not (Naive or Linnet);
 
     internal override Quantity QuantityOf(int output) => Mirrored ? Quantity.Specificity : Quantity.Sensitivity;
 
     internal override void Validate()
     {
-        Require.Proportion(Target, Held.Name);
+        Require.That(
+            Target != 1 || Cutoff == CutoffRule.Step, Held.Name, $"A {Held.Name} of 1 is reached only by the step cut-off rule.");
+        Require.Proportion(Target == 1 ? 0.5 : Target, Held.Name);
+        Require.That(
+            !ByRows || Cutoff != CutoffRule.Quantile, "cutoff", "Surveys and reader studies take the step or interpolate rule.");
         Require.Defined(Cutoff, "cutoff");
     }
 

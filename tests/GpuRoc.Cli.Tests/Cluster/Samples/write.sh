@@ -26,5 +26,8 @@ if "$@" --version | grep -q '1\.0\.0'; then
 else
     freeze bootstrap-2 "$@" auc $ovarian --label popind --marker alb --marker tp --method percentile,bca --resamples 300
     freeze cells-2 "$@" curve ../../../../examples/dmd.csv --label carrier --marker pk --specificity 0.5,0.9 --resamples 100
+    freeze labels-2 "$@" multiclass labels.csv --label cat --label dog --sampling-weight w --stratum site --scores p_ \
+        --method percentile --resamples 50
+    freeze classes-2 "$@" multiclass labels.csv --label kind --scores p_ --method percentile --resamples 50
     freeze simulation-2 "$@" simulate study.toml
 fi

@@ -1,0 +1,106 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>How simulated rows get their classes.</summary>
+/// <param name="Count">
+/// The classes or labels. Of two classes that share every marker, the first is the cases, and it is 1.
+/// </param>
+/// <param name="Limits">
+/// Where each class ends: among the rows, or if classes are drawn, on a normal draw. A label is present below its own limit.
+/// </param>
+/// <param name="ByCluster">Whether a cluster's rows share those draws.</param>
+internal readonly record struct RowClasses(int Count, Flag Drawn, Flag Labels, Flag ByCluster, Column<double> Limits)
+{
+    public int Draws => Labels ? Count : 1;
+}
+
+/// <summary>Shares of each normal draw's variance, and how the sampling depends on it.</summary>
+/// <param name="Cluster">What a cluster has in common.</param>
+/// <param name="Reader">What a reader adds to every case, in all modalities.</param>
+/// <param name="Interaction">What a reader adds to every case in one modality.</param>
+/// <param name="WeightSpread">The standard deviation of the log sampling weights.</param>
+/// <param name="WeightCorrelation">Their correlation with the scores.</param>
+internal readonly record struct RowEffects(
+    double Cluster, double Reader, double Interaction, double WeightSpread, double WeightCorrelation);
+
+/// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
+/// <param name="Readers">The neighbouring markers that share their distributions.</param>
+/// <param name="Balance">For each class, the factor on a row's second weight.</param>
+/// <param name="Scores">Receives the scores, marker after marker.</param>
+/// <param name="Entries">Receives each score's <see cref="Entry"/>.</param>
+internal readonly record struct RowSamplingKernel(
+    int Rows, int Markers, int Readers, Flag Mirrored, RowClasses Classes, RowEffects Effects, Marginals Marginals,
+    Grid<double> Factors, Column<int> UnitOf, Column<double> Balance, Grid<double> Scores, Grid<int> Entries,
+    Grid<double> Weights,
+    int RunsPerSet, RandomKey Key) : IKernel
+{
+    public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, 4 * Pairs);
+
+    /// <summary>After the markers' draws come one for looking like a control, one for the weight, and the classes'.</summary>
+    private int Pairs => (Markers + 3 + Classes.Draws) >> 1;
+
+    public int Items(Launch launch) => launch.DataSets * Rows;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        int dataSet = work.Item % work.Launch.DataSets, row = work.Item / work.Launch.DataSets, run = work.Launch.Run(dataSet);
+        Column<double> draws = work.Reals, spare = draws.From(2 * Pairs), ofClass = draws.From(Markers + 2);
+        Normals<TMemory, Int1, Real1>.Fill(m, new(Key, run, row, Purpose.Subjects, 0), Pairs, work.Ints, draws);
+        if (Effects.Cluster > 0 || Classes.ByCluster)
+        {
+            Normals<TMemory, Int1, Real1>.Fill(
+                m, new(Key, run, m[UnitOf, row], Purpose.ClusterEffects, 0), Pairs, work.Ints, spare);
+            for (int draw = 0; draw < 2 * Pairs; draw++)
+            {
+                double share = draw < Markers + 2 ? Effects.Cluster : Classes.ByCluster ? 1.0 : 0.0;
+                m[draws, draw] = (Math.Sqrt(1 - share) * m[draws, draw]) + (Math.Sqrt(share) * m[spare, draw]);
+            }
+        }
+
+        int kind = 0;
+        for (int limit = 0; limit < Classes.Count; limit++)
+        {
+            kind += (Classes.Drawn ? m[ofClass, 0] : row) < m[Classes.Limits, limit] ? 0 : 1;
+        }
+
+        // Rows are sampled with a chance that is inverse to their weight, which shifts the draw behind it.
+        double tilt = m[draws, Markers + 1] - Effects.WeightSpread, weight = Scalar.Exp(Effects.WeightSpread * tilt);
+        m[Weights[dataSet], row] = weight;
+        m[Weights[dataSet], Rows + row] = weight * m[Balance, kind];
+        for (int marker = 0; marker < Markers; marker++)
+        {
+            int own = marker % Classes.Count, law = marker / Readers;
+            int index = (Classes.Labels ? m[ofClass, own] < m[Classes.Limits, own] : kind == own) ? 0 : 1;
+            double z = 0, tie = Effects.WeightCorrelation;
+            for (int other = 0; other <= marker; other++)
+            {
+                z += m[draws, other] * m[Factors[index], Covariances.Index(marker, other)];
+            }
+
+            z = (Math.Sqrt(1 - (tie * tie)) * z) + (tie * tilt);
+            z = index == 0 && Effects.Reader + Effects.Interaction > 0 ? AsRead(m, work, run, marker, z, spare) : z;
+            int looks = m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index;
+            double score = Marginals.Of(m, run / RunsPerSet, law, looks).Score<TMemory, Real1>(m, z, spare).Value;
+            m[Scores[dataSet], (marker * Rows) + row] = Mirrored ? -score : score;
+            m[Entries[dataSet], (marker * Rows) + row] = Entry.Of(row, Mirrored ? 1 - index : index);
+        }
+    }
+
+    /// <summary>
+    /// Adds a reader's skill to a draw, whose variance stays 1. So the mean over all readers has the marker's own curve.
+    /// </summary>
+    private double AsRead<TMemory>(TMemory m, Work work, int run, int marker, double z, Column<double> spare)
+        where TMemory : struct, IMemory
+    {
+        z *= Math.Sqrt(1 - Effects.Reader - Effects.Interaction);
+        for (int effect = 0; effect < 2; effect++)
+        {
+            var name =
+                new StreamName<Int1>(Key, run, effect == 0 ? marker % Readers : marker, Purpose.ClusterEffects, 1 + effect);
+            Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.Ints, spare);
+            z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];
+        }
+
+        return z;
+    }
+}

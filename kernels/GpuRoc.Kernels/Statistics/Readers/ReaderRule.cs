@@ -1,0 +1,99 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The intervals of a reader study: each modality's mean over the readers, and then differences of two.</summary>
+/// <param name="Criticals">For each level, the normal critical value of the family of differences.</param>
+/// <param name="Pooled">Whether a difference takes its variance from all modalities, or from its own two.</param>
+internal readonly record struct ReaderRule(
+    ReaderAnova Anova, Evidences Evidences, Contrasts Contrasts, Column<double> Criticals, Scaling Scale, Flag Pooled)
+    : IIntervalRule
+{
+    /// <summary>Tuned on the atlas: how much of an unseen subject's effect two modalities do not share.</summary>
+    private const double UnseenDiscord = 0.25;
+
+    public int Outputs => Anova.Modalities + Contrasts.Count;
+
+    public int ScratchRows => 2 * (int)Fact.Count;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        for (int output = 0; output < Outputs; output++)
+        {
+            bool mean = output < Anova.Modalities;
+            double z = mean ? cell.Z : m[Criticals, cell.Level];
+            var scale = new Scaling(Scale.Slope, mean ? Scale.Offset : 0, 1);
+            cell.Put(
+                m, output, scale.Apply(Estimate(m, dataSet, output)),
+                scale.Apply(Of(m, dataSet, output, cell.Method, z, scratch)),
+                scale.Apply(mean ? 0 : -1), scale.Apply(1), Interval.None);
+        }
+    }
+
+    public double Estimate<TMemory>(TMemory m, int dataSet, int output) where TMemory : struct, IMemory =>
+        Anova.Mean(m, dataSet, Modality(m, output, 0))
+        - (output < Anova.Modalities ? 0 : Anova.Mean(m, dataSet, Modality(m, output, 1)));
+
+    public ReaderSpread SpreadOf<TMemory>(TMemory m, int dataSet, int output) where TMemory : struct, IMemory
+    {
+        int a = Modality(m, output, 0), b = Modality(m, output, 1);
+        bool all = Pooled && a != b;
+        return Anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
+    }
+
+    public Interval Of<TMemory>(TMemory m, int dataSet, int output, IntervalMethod method, double z, Column<double> scratch)
+        where TMemory : struct, IMemory
+    {
+        ReaderSpread spread = SpreadOf(m, dataSet, output);
+        double estimate = Estimate(m, dataSet, output), error =
+            spread.Variance < Moments.NoVariance ? 0 : Math.Sqrt(spread.Variance);
+        double t = Student.Critical(m, z, spread.Freedom);
+        var student = Interval.Around(estimate, t, error);
+        Evidence first = MeanEvidence(m, dataSet, Modality(m, output, 0), scratch);
+        Evidence second = MeanEvidence(m, dataSet, Modality(m, output, 1), scratch.From((int)Fact.Count));
+        if (first.Of(m, Fact.Fewest) < 2 || method == IntervalMethod.Hillis)
+        {
+            return first.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
+                : error > 0 ? student : Interval.Undefined(Status.NoVariance);
+        }
+
+        if (output < Anova.Modalities)
+        {
+            Interval bent =
+                Transformed.IsDefined(estimate, error) ? Transformed.Of(IntervalMethod.Arcsinh, estimate, error, t) : student;
+            double stretch = z > 0 ? t / z : 1;
+            return bent.Holding(first.Calibrated(m, stretch * stretch * error * error, z, Evidences.Allowance));
+        }
+
+        double unseen = 0;
+        for (int jump = (int)Fact.Down; jump < (int)Fact.Estimate; jump++)
+        {
+            double mean = 0.5 * (m[first.Facts, jump] + m[second.Facts, jump]);
+            unseen += UnseenDiscord * Evidences.Allowance.Down * mean * mean;
+        }
+
+        return Interval.Around(estimate, 1, Math.Sqrt((t * t * error * error) + (z * z * unseen))).WithError(error);
+    }
+
+    /// <summary>The first or second modality of a difference. A mean has one, which is both.</summary>
+    private int Modality<TMemory>(TMemory m, int output, int term) where TMemory : struct, IMemory =>
+        output < Anova.Modalities ? output : m[Contrasts.Markers, (2 * (output - Anova.Modalities)) + term];
+
+    /// <summary>A subject whom the sample has missed is missed by all readers, so their jumps are averaged.</summary>
+    private Evidence MeanEvidence<TMemory>(TMemory m, int dataSet, int modality, Column<double> facts)
+        where TMemory : struct, IMemory
+    {
+        InfluenceKernel.Clear(m, facts, (int)Fact.Count);
+        double fewest = double.MaxValue;
+        for (int reader = 0; reader < Anova.Readers; reader++)
+        {
+            Evidence own = Evidences.Of(dataSet, (modality * Anova.Readers) + reader);
+            fewest = Math.Min(fewest, own.Of(m, Fact.Fewest));
+            for (int fact = (int)Fact.Down; fact < (int)Fact.Count; fact++)
+            {
+                m[facts, fact] += m[own.Facts, fact] / Anova.Readers;
+            }
+        }
+
+        m[facts, (int)Fact.Fewest] = fewest;
+        return new(facts);
+    }
+}

@@ -1,0 +1,32 @@
+namespace GpuRoc.Kernels;
+
+/// <summary>The intervals for one average of weighted rows, and for any of its series.</summary>
+/// <param name="Freedom">The design's degrees of freedom for the Wald and logit intervals; 0 for normal ones.</param>
+internal readonly record struct RowRule(
+    Evidences Evidences, BootstrapDistributions Distributions, Scaling Scale, double Freedom, int Outputs) : IIntervalRule
+{
+    public int ScratchRows => 0;
+
+    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    {
+        for (int output = 0; output < Outputs; output++)
+        {
+            cell.Put(
+                m, output, Scale.Apply(Evidences.Of(dataSet, output).Of(m, Fact.Estimate)),
+                Scale.Apply(Of(m, dataSet, output, cell)), Scale.Apply(0), Scale.Apply(1), Interval.None);
+        }
+    }
+
+    public Interval Of<TMemory>(TMemory m, int dataSet, int output, Cell cell) where TMemory : struct, IMemory
+    {
+        Evidence evidence = Evidences.Of(dataSet, output);
+        double estimate = evidence.Of(m, Fact.Estimate), error = evidence.StandardError(m);
+        return evidence.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
+            : cell.Method == IntervalMethod.Calibrated ? Evidences.Calibrated(m, dataSet, output, cell.Z)
+            : cell.Method == IntervalMethod.Percentile
+                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, cell, 0)
+            : Transformed.IsDefined(estimate, error) ? Transformed.Of(
+                cell.Method, estimate, error, Student.Critical(m, cell.Z, Freedom))
+            : Interval.Undefined(Status.NoVariance);
+    }
+}

@@ -1,0 +1,73 @@
+namespace GpuRoc.Cli.Input;
+
+/// <summary>What each row is: a case or a control, one of several classes, or the holder of some labels.</summary>
+internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOptions options, MissingCells missing)
+{
+    private readonly ClassColumn[] columns =
+        Array.ConvertAll(places, place => new ClassColumn(table, layout, place, options, missing));
+    private readonly Chunks<int>[] kinds = Array.ConvertAll(places, _ => new Chunks<int>());
+    private readonly int[] current = new int[places.Length];
+    private readonly bool areLabels = options.MoreLabels.Count > 0;
+
+    /// <summary>The column whose rows are dropped if they have no value in it.</summary>
+    public ClassColumn? Required => areLabels ? null : columns.FirstOrDefault();
+
+    /// <summary>The columns' names; empty in a file that leaves the classes to another.</summary>
+    public string Name => string.Join(", ", columns.Select(column => column.Cells.Name));
+
+    public string Positive { get; private set; } = "";
+
+    public string Negative { get; private set; } = "";
+
+    /// <summary>Whether the current row can be used. A label that is unknown is left out for that label alone.</summary>
+    public bool Read()
+    {
+        for (int i = 0; i < columns.Length; i++)
+        {
+            current[i] = columns[i].Read() is { } kind && !columns[i].IsOther(kind) ? kind.Index : -1;
+        }
+
+        return areLabels || current is not [< 0];
+    }
+
+    public void Keep()
+    {
+        for (int i = 0; i < columns.Length; i++)
+        {
+            kinds[i].Add(current[i]);
+        }
+    }
+
+    public RowFacts Finish(int rows)
+    {
+        if (Required is not { } label)
+        {
+            return new(new bool[rows]) { Labels = columns.Length > 0 ? [.. columns.Select(Label)] : null };
+        }
+
+        if (options.Shape == InputShape.Classes)
+        {
+            return new(new bool[rows]) { Classes = Array.ConvertAll(kinds[0].Drain(), kind => label.Cells.Values[kind].Name) };
+        }
+
+        (List<Category> cases, List<Category> controls) = label.Split();
+        Positive = string.Join(", ", cases.ConvertAll(value => value.Name));
+        Negative = string.Join(", ", controls.ConvertAll(value => value.Name));
+        bool[] isCaseClass = new bool[label.Cells.Values.Count], isCase = new bool[rows];
+        cases.ForEach(value => isCaseClass[value.Index] = true);
+        int[] all = kinds[0].Drain();
+        for (int row = 0; row < all.Length; row++)
+        {
+            isCase[row] = isCaseClass[all[row]];
+        }
+
+        return new(isCase);
+    }
+
+    private KeyValuePair<string, bool?[]> Label(ClassColumn column, int index)
+    {
+        HashSet<int> present = [.. column.Present().Select(value => value.Index)];
+        return new(
+            column.Cells.Name, Array.ConvertAll(kinds[index].Drain(), kind => kind < 0 ? (bool?)null : present.Contains(kind)));
+    }
+}

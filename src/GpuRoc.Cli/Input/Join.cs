@@ -1,0 +1,213 @@
+using GpuRoc.Cli.Wording;
+
+namespace GpuRoc.Cli.Input;
+
+/// <summary>Gives each subject one row, from several files or from a long one. Whatever does not match is reported.</summary>
+internal sealed class Join
+{
+    private readonly LoadedData[] files;
+    private readonly InputOptions options;
+    private readonly List<string> ids = [], notices;
+
+    /// <summary>For each file, each row's subject; −1 if no file says what that subject is.</summary>
+    private readonly int[][] subjectOf;
+
+    private Join(LoadedData[] files, InputOptions options)
+    {
+        (this.files, this.options, notices) = (files, options, [.. files.SelectMany(file => file.Notices).Distinct()]);
+
+        // A subject needs a row in some file that has each of these.
+        Func<LoadedData, string?>[] roles =
+            [file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster, file => file.Weight,
+                file => file.SamplingWeight, file => file.Stratum];
+        HashSet<string>[] known =
+        [
+            .. roles.Select(role => Array.FindAll(files, file => role(file) is not null))
+                .Where(having => having.Length > 0 && having.Length < files.Length)
+                .Select(having => having.SelectMany(file => file.Keys!.Ids).ToHashSet()),
+        ];
+        Dictionary<string, int> places = [];
+        List<string> unknown = [];
+        foreach (string id in files.SelectMany(file => file.Keys!.Ids).Distinct())
+        {
+            bool described = Array.TrueForAll(known, set => set.Contains(id));
+            places[id] = described ? ids.Count : -1;
+            (described ? ids : unknown).Add(id);
+        }
+
+        subjectOf = Array.ConvertAll(files, file => Array.ConvertAll(file.Keys!.Ids, id => places[id]));
+        Unknown = unknown.Count;
+        notices.AddRange(unknown.Count == 0 ? []
+            : [$"Dropped {Counted(unknown)} for which no file has the class, or another named column: {Cell.List(unknown)}."]);
+    }
+
+    private int Unknown { get; }
+
+    public static LoadedData Of(LoadedData[] files, InputOptions options)
+    {
+        foreach (string name in options.Named.Concat(options.LowerIsPositive))
+        {
+            if (!Array.Exists(files, file => file.Layout!.Match.Has(name)))
+            {
+                throw CommandException.Fault($"None of the files has a column {Cell.Quote(name)}.");
+            }
+        }
+
+        return new Join(files, options).Joined();
+    }
+
+    private static string Counted(List<string> some) => some.Count == 1 ? "1 id" : $"{Numbers.Count(some.Count)} ids";
+
+    private LoadedData Joined()
+    {
+        string? First(Func<LoadedData, string?> role) => files.Select(role).FirstOrDefault(name => !string.IsNullOrEmpty(name));
+        string[] labels = [.. files.SelectMany(file => file.Data.Labels?.Keys ?? Enumerable.Empty<string>()).Distinct()];
+        var facts =
+            new RowFacts(Merged(file => file.Positive is "" ? null : file.Data.IsCase, options.Label) ?? new bool[ids.Count])
+        {
+            Classes = Merged(file => file.Data.Classes, options.Label),
+            Labels = labels.Length == 0 ? null
+                : [.. labels.Select(name =>
+                    KeyValuePair.Create(name, Merged(file => file.Data.Labels?.GetValueOrDefault(name), name)!))],
+            Groups = Merged(file => file.Data.Groups, options.By),
+            Clusters = Merged(file => file.Data.Clusters, options.Cluster),
+            Strata = Merged(file => file.Data.Strata, options.Stratum),
+            Weights = Merged(file => file.Data.Weights, options.Weight),
+            SamplingWeights = Merged(file => file.Data.SamplingWeights, options.SamplingWeight),
+            SharesControls = options.SharedControls,
+        };
+        Marker[] markers = [.. files.SelectMany((_, file) => Markers(file)).OrderBy(marker =>
+            options.Reader is not null && marker.Part is null)];
+        if (markers.GroupBy(marker => marker.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw CommandException.Fault(
+                $"Two sets of scores would both be called {Cell.Quote(twice.Key)}. Give each file once.");
+        }
+
+        return files[0] with
+        {
+            Data = facts.ToData().With(markers),
+            Source = string.Join(", ", files.Select(file => file.Source)),
+            Label = labels.Length > 0 ? string.Join(", ", labels) : First(file => file.Label)!,
+            Positive = First(file => file.Positive) ?? "",
+            Negative = First(file => file.Negative) ?? "",
+            By = First(file => file.By),
+            Cluster = First(file => file.Cluster),
+            Weight = First(file => file.Weight),
+            SamplingWeight = First(file => file.SamplingWeight),
+            Stratum = First(file => file.Stratum),
+            Keys = new([.. ids]),
+            Dropped = Unknown + files.Max(file => file.Dropped),
+            Notices = notices,
+            Layout = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].Layout : null,
+        };
+    }
+
+    /// <summary>Each subject's value of something that all its rows must agree on; null if no file has it.</summary>
+    private T[]? Merged<T>(Func<LoadedData, T[]?> valuesOf, string? column)
+    {
+        T[]? merged = null;
+        var origins = new (LoadedData? File, int Row)[ids.Count];
+        foreach ((LoadedData file, int[] subjects) in files.Zip(subjectOf))
+        {
+            T[]? values = valuesOf(file);
+            for (int row = 0; values is not null && row < values.Length; row++)
+            {
+                merged ??= new T[ids.Count];
+                if (subjects[row] is >= 0 and int subject && values[row] is { } value)
+                {
+                    if (origins[subject] is ({ } other, int at) && !value.Equals(merged[subject]))
+                    {
+                        throw CommandException.Fault(
+                            $"{Place(file, row)} and {Place(other, at)} disagree on {Cell.Quote(column)} for "
+                            + $"{file.Describe(row)}. Mend one, or check that --id names the subject.");
+                    }
+
+                    (merged[subject], origins[subject]) = (value, (file, row));
+                }
+            }
+        }
+
+        return merged;
+    }
+
+    private static string Place(LoadedData file, int row) => $"{file.Source}, row {file.FileRow(row)},";
+
+    private IEnumerable<Marker> Markers(int index)
+    {
+        LoadedData file = files[index];
+        RowKeys keys = file.Keys!;
+        if (keys.Readers is not null && file.Markers.Count > 1)
+        {
+            throw CommandException.Fault(
+                $"{file.Source} has the numeric columns {Cell.List(file.Markers)}. Name the scores with --marker.");
+        }
+
+        var blocks = Enumerable.Range(0, file.Markers.Count > 0 ? keys.Ids.Length : 0)
+            .GroupBy(row => (Model: keys.Models?[row], Reader: keys.Readers?[row])).ToArray();
+        Array.Sort(blocks, (a, b) =>
+            Compare(a.Key.Model, b.Key.Model) is not 0 and int order ? order : Compare(a.Key.Reader, b.Key.Reader));
+        foreach (var block in blocks)
+        {
+            int[] rowOf = RowsOf(file, subjectOf[index], block, block.Key.Model ?? file.Source);
+            foreach (Marker marker in file.Data.Markers)
+            {
+                double[] scores = Array.ConvertAll(rowOf, row => row < 0 ? double.NaN : marker.Scores[row]);
+                yield return Named(new(marker.Name, scores, marker.LowerIsPositive) { Model = marker.Model, Part = marker.Part },
+                    file, block.Key);
+            }
+        }
+    }
+
+    /// <summary>An order that no order of the rows changes, with 2 before 10.</summary>
+    private static int Compare(string? one, string? other)
+    {
+        static int Digits(string? name) => name?.All(char.IsAsciiDigit) == true ? name.Length : int.MaxValue;
+        return Digits(one) != Digits(other) ? Digits(one).CompareTo(Digits(other)) : string.CompareOrdinal(one, other);
+    }
+
+    /// <summary>Each subject's row among some; −1 if it has none.</summary>
+    private int[] RowsOf(LoadedData file, int[] subjects, IEnumerable<int> rows, string owner)
+    {
+        int[] rowOf = new int[ids.Count];
+        Array.Fill(rowOf, -1);
+        foreach (int row in rows.Where(row => subjects[row] >= 0))
+        {
+            rowOf[subjects[row]] = rowOf[subjects[row]] < 0 ? row : throw CommandException.Fault(
+                $"{file.Source}, rows {file.FileRow(rowOf[subjects[row]])} and {file.FileRow(row)}, both hold "
+                + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
+                    ? "A reader scores a subject once in a modality; check --reader and --modality."
+                    : "If the rows are different models, name their column with --long; if repeated measures, use --cluster."));
+        }
+
+        // The blocks of a split plot are meant to differ, and a reader study checks its own gaps.
+        List<string> lacking = options.Reader is null ? [.. ids.Where((_, subject) => rowOf[subject] < 0)] : [];
+        notices.AddRange(lacking.Count == 0 ? []
+            : [$"{Cell.Quote(owner)} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Comparisons leave those out."]);
+        return rowOf;
+    }
+
+    /// <summary>A marker takes its block's name, or its file's if another file has its own.</summary>
+    private Marker Named(Marker marker, LoadedData file, (string? Model, string? Reader) block)
+    {
+        if (block.Reader is { } reader)
+        {
+            string modality =
+                block.Model ?? (files.Count(other => other.Markers.Count > 0) > 1 ? Stem(file) : ScoreNames.Readers);
+            return ScoreNames.IsAlgorithm(reader, options) ? marker with { Name = reader }
+                : marker with { Name = $"{modality}: {reader}", Model = modality, Part = reader };
+        }
+
+        string? outer = block.Model ?? (files.Count(other => other.Owners.Contains(marker.Owner)) > 1 ? Stem(file) : null);
+        string owner = outer is null ? marker.Owner : file.Owners.Count == 1 ? outer : $"{outer}: {marker.Owner}";
+        return marker.Part is null ? marker with { Name = owner }
+            : marker with { Name = outer is null ? marker.Name : $"{outer}: {marker.Name}", Model = owner };
+    }
+
+    private string Stem(LoadedData file)
+    {
+        static string Of(LoadedData some) =>
+            Path.GetFileNameWithoutExtension(some.Source.Replace(".gz", "", StringComparison.Ordinal));
+        return files.Count(other => Of(other) == Of(file)) > 1 ? file.Source : Of(file);
+    }
+}

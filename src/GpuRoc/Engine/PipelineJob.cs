@@ -1,0 +1,207 @@
+using System.Runtime.InteropServices;
+
+namespace GpuRoc;
+
+/// <summary>
+/// Runs a pipeline on real data. Devices rank and resample; the host holds the distributions and makes intervals.
+/// </summary>
+internal abstract class PipelineJob
+{
+    /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
+    private const int LargestPiece = 8192;
+
+    private ReplicateBuffer? buffer;
+    private ReplicateSink? sink;
+    private int resamples, perPiece, capacity, setUpThreads;
+    private long sharedWords, deviceWords, launchBytes;
+    private double replicateCost;
+
+    public Layout Layout { get; } = new();
+
+    public BootstrapDistributions Distributions => sink?.Distributions ?? default;
+
+    /// <summary>The intervals, and the rule by which they warn.</summary>
+    public Scrutiny Scrutiny { get; protected init; }
+
+    public Launch LargestLaunch => LaunchOf(0, capacity * perPiece);
+
+    public abstract Pipeline Pipeline { get; }
+
+    private int Pieces => (resamples + perPiece - 1) / perPiece;
+
+    public Launch LaunchOf(int firstReplicate, int replicates) => new(Pipeline.DataSets, 0, 0, firstReplicate, replicates);
+
+    /// <summary>What a budget leaves for a device's scratch, after a launch's replicates.</summary>
+    public long ScratchWithin(long budget) => budget - launchBytes;
+
+    /// <summary>Puts whatever is not a constant of the layout in the arena.</summary>
+    public virtual void Load(HostWorkspace host, int threads = 1)
+    {
+    }
+
+    /// <summary>Does all the work, and returns the arena that holds the results.</summary>
+    public HostWorkspace Run(Session session)
+    {
+        Launch whole = LaunchOf(0, resamples);
+        List<Step> steps = [.. Pipeline.Ranking, .. Pipeline.Estimating, .. Pipeline.Resampling, .. Pipeline.Finishing];
+
+        // A large arena counts against the scratch, so that the largest samples take fewer lanes and not more memory.
+        long scratch = Math.Max(session.Budget - (Layout.Words * sizeof(long)), session.Budget / 4);
+        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, scratch);
+        try
+        {
+            Layout.WriteConstants(host, setUpThreads);
+            Load(host, session.Cpu.Threads);
+            Estimate(session, host, whole);
+            session.Advance(Pipeline.DataSets * Pipeline.Settings.DataSetCost(Pipeline.Shape));
+            if (sink is not null)
+            {
+                Resample(session, host, sink);
+            }
+
+            host.Run(session.Partial ? [] : Pipeline.Finishing, whole);
+            return host;
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Adds the resampling, once the pipeline has its estimates.</summary>
+    /// <param name="budget">The bytes that one launch's replicates may take.</param>
+    /// <param name="threads">The threads that share the set-up.</param>
+    /// <param name="typical">A value of the size of the statistic's largest.</param>
+    protected void Prepare(long budget, int threads, Func<int, ReplicateBuffer> addResampling, double typical)
+    {
+        (resamples, setUpThreads, sharedWords) = (Pipeline.Settings.Drawn, threads, Layout.Words);
+        if (resamples > 0)
+        {
+            replicateCost = Pipeline.DataSets * Pipeline.Settings.ReplicateCost(Pipeline.Shape);
+            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / Pipeline.Distributions);
+            perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
+
+            // Each tile of a large sample holds 16 bytes for each replicate.
+            long replicateBytes = (Pipeline.Distributions * 12L) + (Pipeline.Shape.Subjects / Tiles.Capacity * 16L);
+            capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
+            launchBytes = replicateBytes * capacity * perPiece;
+            buffer = addResampling(capacity * perPiece);
+        }
+
+        deviceWords = Layout.Words;
+        sink = buffer is null ? null : ReplicateSink.For(Pipeline, typical);
+    }
+
+    private void Estimate(Session session, HostWorkspace host, Launch launch)
+    {
+        Device device = session.Devices[0];
+        bool alsoEstimates = device.HasFloat64 && Pipeline.Shape.Subjects <= Session.MostSubjectsForAThread;
+        List<Step> steps = alsoEstimates ? [.. Pipeline.Ranking, .. Pipeline.Estimating] : Pipeline.Ranking;
+        if (device is CpuDevice || steps.Count == 0)
+        {
+            host.Run([.. Pipeline.Ranking, .. Pipeline.Estimating], launch);
+            return;
+        }
+
+        using Workspace workspace = device.Open(sharedWords, steps, launch, session.Budget);
+        workspace.CopyFrom(host, sharedWords);
+        workspace.Run(steps, launch);
+        host.CopyFrom(workspace, sharedWords);
+        host.Run(alsoEstimates ? [] : Pipeline.Estimating, launch);
+    }
+
+    private void Resample(Session session, HostWorkspace host, ReplicateSink sink)
+    {
+        sink.Start(host);
+        double[] proportions = new double[perPiece];
+        long threads = session.Devices.All(device => device is CpuDevice)
+            ? (long)perPiece * Pipeline.DataSets
+            : Pipeline.Resampling.Max(step => step.Threads(LaunchOf(0, perPiece)));
+        var work = new StageWork(
+            threads, perPiece * replicateCost, () => Pipeline.Resampling, device => new Worker(this, session, device, host));
+        new Stage(session, work, Pieces).Run((piece, words) =>
+        {
+            int count = ReplicatesIn(piece, 1);
+            for (int distribution = 0; distribution < Pipeline.Distributions; distribution++)
+            {
+                ReadOnlySpan<long> replicates = words.AsSpan(distribution * count, count);
+                sink.Add(host, distribution, piece * perPiece, buffer!.Divisor is { } divisor
+                    ? Divide(replicates, divisor, proportions)
+                    : MemoryMarshal.Cast<long, double>(replicates));
+            }
+        });
+        sink.Finish(host);
+    }
+
+    private static ReadOnlySpan<double> Divide(ReadOnlySpan<long> counts, double divisor, double[] proportions)
+    {
+        for (int i = 0; i < counts.Length; i++)
+        {
+            proportions[i] = counts[i] / divisor;
+        }
+
+        return proportions.AsSpan(0, counts.Length);
+    }
+
+    private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
+
+    /// <summary>A piece holds its replicates distribution after distribution.</summary>
+    private sealed class Worker : IPieceWorker
+    {
+        private readonly PipelineJob job;
+        private readonly Workspace workspace;
+        private readonly bool borrowed;
+
+        public Worker(PipelineJob job, Session session, Device device, HostWorkspace host)
+        {
+            (this.job, borrowed) = (job, device is CpuDevice);
+            workspace = borrowed
+                ? host
+                : device.Open(job.deviceWords, job.Pipeline.Resampling, job.LargestLaunch, job.ScratchWithin(session.Budget));
+            try
+            {
+                workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
+            }
+            catch
+            {
+                Dispose();
+                throw;
+            }
+        }
+
+        public int Capacity => job.capacity;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            int replicates = job.ReplicatesIn(firstPiece, count), distributions = job.Pipeline.Distributions;
+            workspace.Run(job.Pipeline.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
+            Grid<long> grid = job.buffer!.Words;
+            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((distributions - 1) * grid.ItemStep) + replicates);
+            long[][] pieces = new long[count][];
+            for (int piece = 0; piece < count; piece++)
+            {
+                int size = job.ReplicatesIn(firstPiece + piece, 1);
+                pieces[piece] = GC.AllocateUninitializedArray<long>(distributions * size);
+                for (int distribution = 0; distribution < distributions; distribution++)
+                {
+                    all.Slice((distribution * grid.ItemStep) + (piece * job.perPiece), size)
+                        .CopyTo(pieces[piece].AsSpan(distribution * size));
+                }
+            }
+
+            return pieces;
+        }
+
+        public void Rehearse(double share) =>
+            workspace.Run(job.Pipeline.Resampling, job.LaunchOf(0, (int)Math.Ceiling(share * job.perPiece)));
+
+        public void Dispose()
+        {
+            if (!borrowed)
+            {
+                workspace.Dispose();
+            }
+        }
+    }
+}

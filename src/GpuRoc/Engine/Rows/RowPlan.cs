@@ -1,0 +1,48 @@
+namespace GpuRoc;
+
+/// <summary>A list of rows to be ranked.</summary>
+/// <param name="Markers">The marker that scores them, or several whose scores are pooled.</param>
+/// <param name="Coefficient">What it counts for in its average.</param>
+internal sealed record Series(Marker[] Markers, double Coefficient = 1)
+{
+    /// <summary>Whether the rows are weighted so that every class counts the same.</summary>
+    public bool Balanced { get; init; }
+
+    /// <summary>A marker that a row must have a score on too.</summary>
+    public Marker? Within { get; init; }
+}
+
+/// <summary>One estimate: the weighted mean of some series' measures.</summary>
+internal sealed record Average(string Name, Series[] Series);
+
+/// <summary>How a statistic is computed from weighted rows.</summary>
+internal sealed record RowPlan(Measure Measure)
+{
+    /// <summary>From the measure to the scale of the results.</summary>
+    public Scaling Scale { get; init; } = Scaling.Proportion;
+
+    /// <summary>The averages of some markers, given the share of the rows that are each one's cases.</summary>
+    public Func<IReadOnlyList<Marker>, Func<Marker, double>, IEnumerable<Average>> Averages { get; init; } =
+        (markers, _) => markers.Select(marker => new Average(marker.Name, [new([marker])]));
+
+    /// <summary>See <see cref="Kernels.Averages"/>.</summary>
+    public bool ByCases { get; init; }
+
+    /// <summary>Whether the first series, one for each marker, have intervals of their own.</summary>
+    public bool ShowsSeries { get; init; }
+
+    /// <summary>Whether independent rows are taken to have been sampled class by class.</summary>
+    public bool FixesClasses { get; init; } = true;
+
+    /// <summary>Whether the value depends on the sample's share of cases, so that a simulation must draw that too.</summary>
+    public bool FollowsPrevalence { get; init; }
+
+    /// <summary>Whether a row must have every marker's score, as paired markers need.</summary>
+    public bool NeedsAllScores { get; init; } = true;
+
+    /// <summary>See <see cref="RowInfluence"/>.</summary>
+    public bool Smooths { get; init; } = true;
+
+    /// <summary>The pseudo-subjects of the calibrated interval, tuned on the atlas.</summary>
+    public Allowance Allowance => Measure.IsPoint ? new(0.5, 0.5) : new(0.25, 0.25);
+}

@@ -1,0 +1,129 @@
+using MathNet.Numerics.Distributions;
+
+namespace GpuRoc;
+
+/// <summary>A scenario whose data sets are weighted rows: their classes, their design and their series.</summary>
+internal sealed class RowExperiment
+{
+    private readonly Population population;
+    private readonly Statistic statistic;
+    private readonly RowPlan plan;
+    private readonly Marker[] markers;
+    private readonly Average[] averages;
+    private readonly SamplingDesign design;
+    private readonly int rows, readers;
+
+    /// <summary>Whether each run draws its rows' classes. If not, they have the numbers that were asked for.</summary>
+    private readonly bool drawn;
+
+    /// <summary>Each class's or label's share of the rows; of cases and controls, only the cases'.</summary>
+    private readonly double[] shares;
+
+    /// <summary>The row at which each ends, if the classes are not drawn.</summary>
+    private readonly int[] ends;
+
+    public RowExperiment(Scenario scenario, Statistic statistic)
+    {
+        (population, this.statistic, plan) = (scenario.Population, statistic, statistic.RowPlan);
+        (rows, readers) = (scenario.Cases + scenario.Controls, population.Readers ?? 1);
+        drawn = plan.FollowsPrevalence || population.Multilabel || population.IsClustered || population.IsSurvey;
+        double total = population.Multilabel ? 1 : population.ClassShares.Sum(), through = 0;
+        shares = statistic.TakesClasses ? [.. population.ClassShares.Select(share =>
+            share / total)] : [(double)scenario.Cases / rows];
+        ends = [.. shares.Select(share => (int)Math.Round(rows * (through += share)))];
+        shares = drawn ? shares : [.. ends.Select((end, k) => (double)(end - (k > 0 ? ends[k - 1] : 0)) / rows)];
+        Require.That(shares.All(share => share > 0), "rows", "So few rows leave a class without any.");
+
+        int parts = statistic.TakesClasses ? shares.Length : readers, count = population.MarkerCount * readers;
+        string[] names = Population.NamesOf(count);
+        markers =
+        [
+            .. names.Select((name, i) => statistic.TakesClasses || population.Readers is not null
+                ? new Marker(name, [], false) { Model = names[i / parts], Part = names[i % parts] }
+                : new Marker(name, [], false)),
+        ];
+        averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker)))];
+        design = Design();
+        int cases =
+            statistic.TakesClasses ? Math.Max(rows / shares.Length, 1) : statistic.Mirrored ? scenario.Controls : scenario.Cases;
+        Shape = new(
+            cases, rows - cases, averages.Sum(average => average.Series.Sum(series => series.Markers.Length)), true, null, 1);
+    }
+
+    public Shape Shape { get; }
+
+    /// <summary>What each interval is for.</summary>
+    public Estimand[] Estimands(IReadOnlyList<TrueCurve> curves)
+    {
+        var known = new Dictionary<(int, int), double>();
+        double Of(Series series)
+        {
+            int[] pooled = Array.ConvertAll(series.Markers, IndexOf);
+            return known.TryGetValue((pooled[0] / readers, pooled.Length), out double value) ? value
+                : known[(pooled[0] / readers, pooled.Length)] =
+                    TrueMeasure.Of(plan.Measure, Array.ConvertAll(pooled, i => (curves[i / readers], ShareOf(i))));
+        }
+
+        double WeightOf(Series series) => series.Coefficient * (plan.ByCases ? ShareOf(IndexOf(series.Markers[0])) : 1);
+        Estimand[] outputs =
+        [
+            .. averages.Select(average => new Estimand(plan.Scale.Apply(
+                average.Series.Sum(series => WeightOf(series) * Of(series)) / average.Series.Sum(WeightOf)))),
+            .. averages[0].Series.Take(RowBatch.OutputsOf(plan, averages) - averages.Length)
+                .Select(series => new Estimand(Of(series), series.Markers[0].Part)),
+        ];
+        return statistic.Estimands(outputs, population);
+    }
+
+    /// <summary>A batch of runs, and the steps that fill its lists.</summary>
+    public (RowBatch Batch, Step[] Sampling) In(Layout layout, Experiment experiment, Settings settings, int runs)
+    {
+        double through = 0;
+        double[] limits = !drawn ? [.. ends.Select(end => (double)end)]
+            : [.. shares.Select(share =>
+                Normal.InvCDF(0, 1, Math.Min(population.Multilabel ? share : through += share, 1 - 1e-16)))];
+        var classes = new RowClasses(
+            shares.Length, drawn, population.Multilabel, population.SeparateClusters, layout.Constant<double>(limits));
+        var effects = new RowEffects(
+            population.ClusterCorrelation, population.ReaderVariance, population.InteractionVariance,
+            population.WeightSpread ?? 0,
+            population.WeightCorrelation);
+        var sampling = new RowSamplingKernel(
+            rows, markers.Length, readers, statistic.Mirrored, classes, effects, experiment.Truth.In(layout),
+            layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2), layout.Constant<int>(design.UnitOf),
+            layout.Constant<double>([.. shares.Select(share => 1 / share), 1]),
+            layout.Grid<double>(runs, (long)markers.Length * rows),
+            layout.Grid<int>(runs, (long)markers.Length * rows), layout.Grid<double>(runs, 2 * rows), experiment.Scenario.Runs,
+            experiment.Key);
+
+        // Series that differ only in their weights share a list.
+        Series[] series = [.. averages.SelectMany(average => average.Series)];
+        (int First, int Length) Scores(Series own) => (IndexOf(own.Markers[0]) * rows, own.Markers.Length * rows);
+        int entries = 0, longest = series.Max(own => Scores(own).Length);
+        var starts = series.Select(Scores).Distinct().ToDictionary(list => list, list => (entries += list.Length) - list.Length);
+        var sorting = new RowSortKernel(
+            starts.Count, longest,
+            layout.Constant<int>([.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First })]),
+            sampling.Scores, sampling.Entries, layout.Grid<int>(runs, entries));
+        int[] directory =
+            [.. series.SelectMany(own => new[] { starts[Scores(own)], Scores(own).Length, own.Balanced ? rows : 0 })];
+        var lists = new RowLists(series.Length, layout.Constant<int>(directory), sorting.Entries, sampling.Weights);
+        return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest),
+            [Step.Of(sampling), Step.Of(sorting)]);
+    }
+
+    private int IndexOf(Marker marker) => Array.IndexOf(markers, marker);
+
+    private double ShareOf(int marker) => shares[marker % shares.Length];
+
+    private SamplingDesign Design()
+    {
+        int[] units = population.ClustersOf(rows, rows)?.Of(0).ToArray() ?? [.. Enumerable.Range(0, rows)];
+        int count = units[^1] + 1, strata = population.Strata ?? 1;
+        Require.That(count >= 2 * strata, "strata", "Each stratum needs two rows or clusters.");
+        bool byClass = !drawn && plan.FixesClasses;
+        int[] starts = byClass ? [.. ends.Prepend(0).Append(rows).Distinct()]
+            : [.. Enumerable.Range(0, strata + 1).Select(stratum => (int)((long)stratum * count / strata))];
+        return new(units, starts, population.IsClustered, population.IsSurvey, byClass);
+    }
+}

@@ -1,0 +1,50 @@
+namespace GpuRoc;
+
+/// <summary>A model's summary, and then a row for each class.</summary>
+internal sealed class ClassIntervals(RowBatch batch) : RowIntervals(batch)
+{
+    private const int MostNamed = 8;
+
+    /// <summary>Names the classes that a model's summary leaves out, or whose variation it cannot see.</summary>
+    public static void Warn(DataSetResult result, RowSet rows)
+    {
+        void Name(Func<ClassSize[], bool> wanted, string what, string consequence)
+        {
+            string[] names =
+            [
+                .. rows.Averages.SelectMany(average => average.Series).Zip(rows.Sizes)
+                    .Where(each => each.First.Markers.Length == 1 && wanted(each.Second))
+                    .Select(each => $"'{each.First.Markers[0].Part}'").Distinct(),
+            ];
+            string more = names.Length > MostNamed ? Text.Of($" and {names.Length - MostNamed:N0} more") : "";
+            if (names.Length > 0)
+            {
+                result.Warnings.Add(result.Data.Warning(new(
+                    WarningKind.Absent, $"has {what} for {string.Join(", ", names.Take(MostNamed))}{more}. {consequence}")));
+            }
+        }
+
+        Name(sizes =>
+            sizes.Min(size => size.Rows) == 0, "no cases or no controls", "Such a class has no value, and is left out of means.");
+        Name(
+            sizes => sizes.Min(size => size.Units) == 1, "only one independent case or control",
+            "Such a class has no interval, and the summary's cannot see how it varies.");
+    }
+
+    public override RocInterval Describe(RocInterval row, DataSetResult result, RowSet rows, int output)
+    {
+        row = base.Describe(row, result, rows, output);
+        if (output == 0)
+        {
+            return row;
+        }
+
+        ClassSize[] sizes = rows.Sizes[output - 1];
+        row = row with { Class = rows.Averages[0].Series[output - 1].Markers[0].Part, Cases = sizes[0].Rows, Controls =
+            sizes[1].Rows };
+        return sizes.All(size => size.Rows > 0) ? row
+            : row with { Estimate = null, Note = sizes[0].Rows == 0 ? "No row has this class." : "Every row has this class." };
+    }
+
+    public override void Conclude(DataSetResult result, RowSet rows) => Warn(result, rows);
+}

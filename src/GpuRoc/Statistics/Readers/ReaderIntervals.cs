@@ -1,0 +1,91 @@
+namespace GpuRoc;
+
+/// <summary>The analysis of variance over a batch's readers and modalities.</summary>
+internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIntervals(batch)
+{
+    private readonly string[] modalities = [.. batch.Averages.Select(average => average.Name).Distinct()];
+    private ContrastSet pairs = null!;
+    private Func<double, double> errorRate = null!;
+    private ReaderRule rule;
+    private Column<double> spare;
+
+    public override IntervalTable Add(BootstrapDistributions distributions)
+    {
+        (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
+        pairs = ContrastSet.Of(study.Pairs, modalities, settings.Side);
+
+        // Tukey's and Dunnett's laws are for equal variances, which an algorithm does not share with readers.
+        bool pooled = Batch.Averages.All(average => average.Series[0].Within is null);
+        errorRate = (pooled && pairs.Rows.Count > 1 ? FixedCriticals.ErrorRate(study.Pairs, pairs, 0) : null)
+            ?? FixedCriticals.ErrorRate(study.Pairs with { Critical = CriticalRule.Bonferroni }, pairs, 0)!;
+        double[] criticals =
+            Array.ConvertAll(settings.Levels, level => pairs.Rows.Count > 0 ? FixedCriticals.Critical(errorRate, level) : 0);
+        var anova = new ReaderAnova(
+            Batch.Estimates, AddCovariances(distributions), modalities.Length, Batch.Averages.Count / modalities.Length,
+            study.Fixed, Batch.Design.Clustered ? 1 / Batch.Design.EffectiveFreedom : 0);
+        rule = new(anova, Batch.Evidences, pairs.In(layout), layout.Constant<double>(criticals), Batch.Plan.Scale, pooled);
+        spare = layout.Column<double>(rule.ScratchRows);
+        return Batch.AddIntervals(rule);
+    }
+
+    public override RocInterval Describe(RocInterval row, DataSetResult result, RowSet rows, int output)
+    {
+        HostMemory m = result.Memory;
+        row = output < modalities.Length ? row with { Marker = modalities[output] }
+            : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
+        row = row with { DegreesOfFreedom = rule.SpreadOf(m, 0, output).Freedom is > 0 and var freedom ? freedom : null };
+        if (row is not { Contrast: not null, Lower: { } lower })
+        {
+            return row;
+        }
+
+        double estimate = rule.Estimate(m, 0, output), distance = estimate + (study.Margin / rule.Scale.Slope ?? 0);
+        double crossing = Math.Abs(distance) < 1e-13 ? 0 : Math.Sign(distance) * Inversion.FirstCrossing(
+            z => rule.Of(m, 0, output, row.Method, z, spare).Upper - estimate - Math.Abs(distance));
+        double extremity =
+            study.Margin is not null && pairs.Side == Side.Two ? Math.Max(crossing, 0) : rule.Contrasts.Extremity(crossing);
+        return row with
+        {
+            AdjustedP = Math.Clamp(errorRate(extremity), 0, 1),
+            NonInferior = study.Margin is { } margin ? lower > -margin : null,
+        };
+    }
+
+    public override void Conclude(DataSetResult result, RowSet rows)
+    {
+        HostMemory m = result.Memory;
+        result.Readers =
+        [
+            .. Batch.Averages.Select((average, i) => new ReaderEstimate
+            {
+                Modality = average.Name,
+                Reader = (average.Series[0].Within ?? average.Series[0].Markers[0]).Part!,
+                Group = result.Data.Group,
+                Estimate = rule.Scale.Apply(m[Batch.Estimates, i]),
+                StandardError = rule.Scale.Slope * rule.Anova.Covariances.StandardError(m, 0, i),
+            }),
+        ];
+        if (modalities.Length > 1)
+        {
+            ReaderSpread all = rule.Anova.Of(m, 0, 0, 1, modalities.Length);
+            var test = new OmnibusTest { Quantity = study.QuantityOf(0), Group = result.Data.Group };
+            result.Omnibus = Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
+                ? test with { Note = "The differences show no variation, so the test is undefined." }
+                : test.ByF(all.Between / all.Variance, modalities.Length - 1, all.Freedom);
+        }
+    }
+
+    private Covariances AddCovariances(BootstrapDistributions distributions)
+    {
+        if (study.Covariance is ReaderCovariance.Jackknife or ReaderCovariance.DeLong)
+        {
+            return Batch.AddCovariances();
+        }
+
+        Covariances covariances = Batch.Layout.Covariances(Batch.DataSets, Batch.Averages.Count);
+        Batch.Finishing.Add(study.Covariance == ReaderCovariance.Unbiased
+            ? Step.Of(new UnbiasedKernel(Batch.Influences, Batch.Estimates, covariances))
+            : Step.Of(new CovarianceKernel(distributions, Batch.Outputs, true, covariances)));
+        return covariances;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Text.Json.Nodes;
+using GpuRoc.Cli.Tests.Commands;
+using static GpuRoc.Cli.Tests.Commands.Runner;
+
+namespace GpuRoc.Cli.Tests.Input;
+
+/// <summary>Every layout of the same data gives the result of one wide file.</summary>
+public sealed class JoinTests : IDisposable
+{
+    private const string ClassFile = "examples/simulated-classes.csv", ReaderFile = "examples/simulated-readers.csv";
+    private const string Read = "--label truth --marker score --id case --reader reader --modality modality";
+
+    private static readonly string[][] Patients = Cells("examples/ovarian.csv");
+    private readonly TempFolder scratch = new();
+
+    private static string Paired => Json("compare examples/ovarian.csv --label popind --marker alb --marker tp").Results();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_file_for_each_model_is_joined_whatever_its_order()
+    {
+        string alb = Write("alb.csv", "id,y,p", Patients, row => $"{row[0]},{row[5]},{row[1]}");
+        string tp = Write("tp.csv", "p,id", Patients.Reverse(), row => $"{row[2]},{row[0]}");
+
+        Assert.Equal(Paired, Json("compare --label y --id id", alb, tp).Results());
+        Run("compare --label y", alb, tp).Fails(2, "--id");
+    }
+
+    [Fact]
+    public void A_long_file_gives_paired_markers()
+    {
+        string file = Write(
+            "long.csv", "id,y,test,value", Patients, row => $"{row[0]},{row[5]},tp,{row[2]}\n{row[0]},{row[5]},alb,{row[1]}");
+
+        Assert.Equal(Paired, Json("compare --label y --id id --long test", file).Results());
+        Run("compare --label y --id id", file).Fails(1, "rows 2 and 3", "--long");
+    }
+
+    [Fact]
+    public void Rows_that_do_not_match_are_reported()
+    {
+        string a = Write("a.csv", "id,y,p", Patients, row => $"{row[0]},{row[5]},{row[4]}");
+        string fewer = Write("fewer.csv", "id,q", Patients[2..], row => $"{row[0]},{row[3]}");
+        string other = Write("other.csv", "id,y,q", Patients, row => $"{row[0]},{(row[0] == "1" ? "1" : row[5])},{row[3]}");
+
+        Outcome joined = Run("compare --label y --id id --format json", a, fewer);
+
+        Assert.Contains("no row for 2 ids: '1' and '2'", joined.Error);
+        Assert.Equal(2, joined.Json.Row().Number("n_dropped"));
+        Run("compare --label y --id id", a, other).Fails(1, "disagree on 'y'", "id '1'");
+    }
+
+    [Fact]
+    public void The_scores_of_classes_are_found_by_name()
+    {
+        string[][] rows = Cells(ClassFile);
+        string old = Write("old.csv", "normal,class,id,Carcinoma,adenoma", rows, r => $"{r[4]},{r[1]},{r[0]},{r[3]},{r[2]}");
+        string newer = Write("new.csv", "id,carcinoma,normal,adenoma", rows.Reverse(), r => $"{r[0]},{r[6]},{r[7]},{r[5]}");
+        static string[] Estimates(JsonNode result) =>
+            [.. result.Rows().Select(row =>
+                $"{row["marker"]} {row["class"]} {row["contrast"]} {row.Number("lower"):F12}").Order()];
+
+        Assert.Equal(
+            Estimates(Json($"multiclass {Classes}")),
+            Estimates(Json("multiclass --label class --id id", old, newer)));
+        Run($"multiclass {ClassFile} --label class --marker old_normal --marker old_adenoma --scores old_")
+            .Fails(1, "no scores for 'carcinoma'");
+    }
+
+    [Fact]
+    public void Several_labels_have_a_row_each_and_an_unknown_one_is_left_out()
+    {
+        const string Table = "cat,dog,p_dog,p_cat\n1,0,.1,.9\n1,1,.8,.3\n0,1,.7,.4\n0,0,.75,.2\n,0,.2,.99\n";
+
+        JsonNode[] rows = Pipe(Table, "multiclass - --label cat --label dog --scores p_ --format json").Json.Rows();
+
+        Assert.Equal(
+            [(null, (0.75 + (5 / 6.0)) / 2), ("dog", 5 / 6.0), ("cat", 0.75)],
+            rows.Select(row => (row.Word("class"), row.Number("estimate"))),
+            (a, b) => a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-12);
+    }
+
+    [Fact]
+    public void A_wide_reader_study_is_the_long_one()
+    {
+        var subjects = Cells(ReaderFile).GroupBy(row => row[2]).ToArray();
+        string header = "truth," + string.Join(',', subjects[0].Select(row => $"{row[1]}_{row[0]}"));
+        string wide =
+            Write("wide.csv", header, subjects, own => $"{own.First()[3]},{string.Join(',', own.Select(row => row[4]))}");
+
+        Assert.Equal(
+            Json($"readers {Readers}").Results(),
+            Json("readers --label truth --scores aided_ --scores unaided_", wide).Results());
+        Assert.Equal(
+            "aided - unaided_E",
+            Json("readers --label truth --scores aided_ --algorithm unaided_E", wide).Rows()[^1].Word("contrast"));
+    }
+
+    [Fact]
+    public void A_reading_that_is_missing_or_repeated_is_named()
+    {
+        string[] lines = File.ReadAllLines(Repository.PathOf(ReaderFile));
+
+        Pipe(string.Join('\n', lines[..^1]), $"readers - {Read}").Fails(1, "case '70'", "unaided: E");
+        Pipe(string.Join('\n', [.. lines, lines[1]]), $"readers - {Read}").Fails(1, "rows 2 and 702", "once in a modality");
+    }
+
+    private static string[][] Cells(string file) =>
+        [.. File.ReadLines(Repository.PathOf(file)).Skip(1).Select(line => line.Split(','))];
+
+    private string Write<T>(string name, string header, IEnumerable<T> rows, Func<T, string> line) =>
+        scratch.Write(name, string.Join('\n', rows.Select(line).Prepend(header)));
+}
