@@ -21,7 +21,7 @@ internal sealed partial class Design
         string name = surveyed ? dice.Pick("auc", "auc", "pauc", "sensitivity", "specificity", "precision") : "precision";
         int count = dice.Chance(0.3) ? dice.Pick(2, 2, 3) : 1;
         Add("statistic", count > 1 ? "compare" : name);
-        Add("methods", new[] { "wald", "calibrated" });
+        AddBeside("wald");
         clustered = surveyed ? dice.Chance(0.5) : clustered;
         if (surveyed)
         {
@@ -40,7 +40,7 @@ internal sealed partial class Design
         bool labels = dice.Chance(0.3), precision = dice.Chance(labels ? 0.5 : 0.15);
         int classes = dice.Pick(3, 3, 4, 5, 7, 10, 20), models = classes <= 10 && dice.Chance(0.3) ? 2 : 1;
         Add("statistic", "multiclass");
-        Add("methods", new[] { "wald", "calibrated" });
+        AddBeside("wald");
         Add("of", precision ? "precision" : "auc");
         Add("average", dice.Pick("macro", "macro", "weighted", "micro", labels || precision ? "macro" : "hand-till"));
 
@@ -77,7 +77,7 @@ internal sealed partial class Design
         (cases, controls) = ((int)dice.Spread(20, 200), (int)dice.Spread(20, 300));
         int modalities = dice.Pick(2, 2, 2, 3), readers = (int)dice.Spread(3, 16);
         Add("statistic", "readers");
-        Add("methods", new[] { "hillis", "calibrated" });
+        AddBeside("hillis");
         AddMeasure(dice.Pick("auc", "auc", "auc", "pauc", "sensitivity"), named: true);
         Add("readers", readers);
         Add("reader_correlation", Math.Round(dice.Uniform(0.2, 0.8), 2));
@@ -90,6 +90,8 @@ internal sealed partial class Design
     }
 
     private static double AucAt(double probit) => Math.Clamp(Normal.CDF(0, 1, probit), Weakest, Strongest);
+
+    private void AddBeside(string usual) => Add("methods", new[] { usual, "calibrated" });
 
     private void AddMeasure(string name, bool named)
     {

@@ -62,13 +62,15 @@ internal sealed class Checkpoint
             throw CommandException.Usage($"--checkpoint takes a folder, and '{folder}' is not one.");
         }
 
-        if ((File.Exists(path) ? Manifest.Parse(File.ReadAllText(path), path) : null) is not { } stored)
+        // Another shard may write it at any moment, so it is looked for only once.
+        bool exists = File.Exists(path);
+        if ((exists ? Manifest.Parse(File.ReadAllText(path), path) : null) is not { } stored)
         {
             // The names of the pieces carry the fingerprint, and prove that a lost or damaged file was this job's.
             PieceFile[] files = FilesIn(folder);
             Manifest? begun = files.Length == 0 ? null
                 : Streams.Select(stream => Manifest.Of(call, folder, stream)).FirstOrDefault(own => own.Tag == files[0].Tag);
-            return files.Length > 0 || !File.Exists(path)
+            return files.Length > 0 || !exists
                 ? new Checkpoint(folder, begun ?? Manifest.Of(call, folder, Roc.StreamVersion), described: false)
                 : throw CommandException.Fault(
                     $"{path} is damaged, or is not gpuroc's. Nothing was changed. Use another folder.");

@@ -23,6 +23,11 @@ internal static class App
                 return Interrupted;
             }
 
+            foreach (string notice in terminal.Notices.Distinct())
+            {
+                terminal.Note(notice);
+            }
+
             terminal.Fail(error switch
             {
                 CommandException or RocOptionException or RocDataException or IOException or UnauthorizedAccessException =>

@@ -37,6 +37,7 @@ internal sealed class DevicesCommand : ICommand
         string[]? named = check || benchmark ? settings.Texts(Device) : null;
         settings.Finish();
         destination.Check();
+        Array.ForEach(named ?? [], device => RunBinder.RequireAllotted(device, terminal.Variable));
         if (folder is not null)
         {
             destination.Write(KernelExport.To(folder, cancellation), terminal, cancellation);

@@ -54,6 +54,7 @@ internal sealed class JobCommand : ICommand
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         Invocation call = Prepare(args, terminal, cancellation);
+        RunBinder.RequireAllotted(call.Run.Device, terminal.Variable);
         Document document = call.Checkpoint is null
             ? call.Job.Watched(call.Run, call.Destination.NeedsPictures, terminal, cancellation)
             : CheckpointedRun.Run(call, terminal, cancellation);
@@ -82,7 +83,7 @@ internal sealed class JobCommand : ICommand
         RunOptions run = RunBinder.Bind(settings.Fork(), terminal.Variable);
         Job job = Bind(new JobRequest(line.Command.Name, settings, ["gpuroc", line.Command.Name, .. args])
         {
-            Load = input is null ? null : () => DataLoader.Load(input, terminal.Input, cancellation),
+            Load = input is null ? null : () => DataLoader.Load(input, terminal.Input, cancellation, terminal.Notices),
             Clustered = input?.Cluster is not null,
             Surveyed = input?.IsSurvey == true,
             Scenarios = study?.Scenarios ?? [],

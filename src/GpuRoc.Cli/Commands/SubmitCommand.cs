@@ -37,14 +37,56 @@ internal sealed class SubmitCommand : ICommand
                 "Put the command to run after --, as in gpuroc submit --shards 8 -- simulate study.toml.");
         }
 
-        Request request = Read(line.Parse(args[..divide]));
+        Request request = Read(line.Parse(args[..divide]), terminal);
         Invocation call = Prepare(args[(divide + 1)..], request, terminal, cancellation);
-        string? sbatch = request.DryRun ? null : SlurmScript.FindSbatch(terminal);
+        var slurm = new SlurmCommands(terminal);
+        if (!request.DryRun)
+        {
+            slurm.RequireSbatch();
+        }
+
         Checkpoint checkpoint = Place(call, request);
         call.Destination.Check(checkpoint.Precious);
         call = checkpoint.Resuming(call, terminal);
 
-        // Taking stock runs the job without its resampling, so the library's objections come now and not from every task.
+        // The queue is asked first, so that a task which ends meanwhile is seen in one place or the other.
+        string logs = Path.Combine(checkpoint.Folder, "slurm");
+        var earlier = new SubmittedJobs(logs, request.Shards, slurm, cancellation);
+        int[] shards = [.. Missing(call, checkpoint, request, terminal, cancellation).Except(earlier.Shards)];
+
+        string extension = call.Destination.Format == OutputFormat.Table ? "txt" : Names.Key(call.Destination.Format);
+        string result = call.Destination.File ?? Path.Combine(checkpoint.Folder, $"result.{extension}");
+        SlurmScript? array = shards.Length == 0 ? null : ArrayScript(call, request, checkpoint.Folder, shards);
+        (string[] options, string[] ignored) = SbatchOptions.ForMerge(request.Options, request.MergeOptions);
+        string merging = PlainText.ShellWords(["merge", checkpoint.Folder, .. (call.Destination with { File = result }).Words]);
+        SlurmScript merge = Script(checkpoint.Folder, "merge", "%j", options, merging) with { Ignored = ignored };
+        if (request.DryRun)
+        {
+            List<SlurmJob> awaited = [.. earlier.Arrays, .. array is null ? [] : new[] { new SlurmJob("ARRAY_JOB", null) }];
+            string shown = (array is null ? "" : $"{array.Shown()}\n") + merge.Shown(Submission.After(awaited));
+            terminal.Print(terminal.OutputWidth is null ? shown : string.Join('\n', shown.Split('\n').Select(PlainText.Safe)));
+            return 0;
+        }
+
+        checkpoint.Describe(call.Job);
+        Directory.CreateDirectory(logs);
+        var submission = new Submission(slurm, earlier, text => terminal.Print(request.Quiet ? "" : PlainText.Safe(text) + "\n"));
+        if (array is not null)
+        {
+            checkpoint.NewFile(new Shard(shards[0], request.Shards)).Dispose();
+            submission.AddArray(array, $"shards {Shard.Ranges(shards)} of {request.Shards}");
+        }
+
+        submission.AddMerge(merge, result, request.Waits, cancellation);
+        return 0;
+    }
+
+    /// <summary>
+    /// Taking stock runs the job without its resampling, so the library's objections come now and not from every task.
+    /// </summary>
+    private static SortedSet<int> Missing(
+        Invocation call, Checkpoint checkpoint, Request request, Terminal terminal, CancellationToken cancellation)
+    {
         var stock = new MergeStore(checkpoint.Index(null, cancellation), request.Shards, reads: false);
         call.Job.Run(call.Run with { Device = "cpu", Store = stock }, pictures: false, cancellation);
         if (stock.MissingShards.Count == 0)
@@ -53,38 +95,8 @@ internal sealed class SubmitCommand : ICommand
                 + "only the merge is needed.");
         }
 
-        string extension = call.Destination.Format == OutputFormat.Table ? "txt" : Names.Key(call.Destination.Format);
-        string result = call.Destination.File ?? Path.Combine(checkpoint.Folder, $"result.{extension}");
-        Destination destination = call.Destination with { File = result };
-        SlurmScript? array = stock.MissingShards.Count == 0 ? null
-            : ArrayScript(call, request, checkpoint.Folder, stock.MissingShards);
-        SlurmScript merge = Script(checkpoint.Folder, "merge", "%j",
-            [.. SbatchOptions.ForMerge(request.Options), .. request.MergeOptions],
-            PlainText.ShellWords(["merge", checkpoint.Folder, .. destination.Words]));
-        if (sbatch is null)
-        {
-            string shown = array is null ? merge.Shown() : $"{array.Shown()}\n{merge.Shown(After("ARRAY_JOB"))}";
-            terminal.Print(terminal.OutputWidth is null ? shown : string.Join('\n', shown.Split('\n').Select(PlainText.Safe)));
-            return 0;
-        }
-
-        checkpoint.Describe(call.Job);
-        Directory.CreateDirectory(Path.GetDirectoryName(merge.Location)!);
-        string? tasks = array?.Submit(sbatch, terminal);
-        if (tasks is not null)
-        {
-            checkpoint.NewFile(new Shard(stock.MissingShards.Min, request.Shards)).Dispose();
-            terminal.Print($"Submitted job array {tasks} for shards {Shard.Ranges(stock.MissingShards)} of {request.Shards}.\n");
-        }
-
-        string merging = merge.Submit(sbatch, terminal, tasks is null ? [] : [After(tasks)]);
-        terminal.Print(PlainText.Safe($"Submitted merge job {merging}. It writes {result}; "
-            + $"the logs are in {Path.GetDirectoryName(merge.Location)}.") + "\n");
-        return 0;
+        return stock.MissingShards;
     }
-
-    /// <summary>The merge runs even if a task fails, so that its log names what is missing.</summary>
-    private static string After(string job) => $"--dependency=afterany:{job}";
 
     private static Invocation Prepare(string[] words, Request request, Terminal terminal, CancellationToken cancellation)
     {
@@ -96,6 +108,7 @@ internal sealed class SubmitCommand : ICommand
         }
 
         Invocation call = command.Prepare(words[1..], terminal, cancellation);
+        DeviceChoice.CheckSpelling(call.Run.Device);
         string? fault = call.Source == "-" ? "The tasks cannot read standard input. Save the input to a file."
             : call.Shard is not null ? "submit gives each task its --shard. Leave it out."
             : call.Checkpoint is not null && request.Folder is not null ? "Give --checkpoint once."
@@ -126,10 +139,10 @@ internal sealed class SubmitCommand : ICommand
         string stem = Path.Combine(folder, "slurm", name);
         string[] usual =
             [$"--job-name=gpuroc-{name}", $"--output={stem.Replace("%", "%%")}-{number}.log", "--open-mode=append", "--requeue"];
-        return new SlurmScript($"{stem}.sh", [.. usual, .. options], arguments);
+        return new SlurmScript($"{stem}.sh", [.. usual, .. options], arguments) { Ignored = SbatchOptions.OwnVariables };
     }
 
-    private Request Read(ParseResult parsed)
+    private Request Read(ParseResult parsed, Terminal terminal)
     {
         SettingReader settings = line.Settings(parsed);
         int? shards = settings.Count(Shards);
@@ -145,9 +158,18 @@ internal sealed class SubmitCommand : ICommand
         var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Path(Folder), settings.Truth(DryRun, false),
             SbatchOptions.Join(parsed.UnmatchedTokens), SbatchOptions.Join(settings.Texts(MergeOption) ?? []));
         settings.Finish();
-        return request;
+        bool Takes(string name, char letter) =>
+            SbatchOptions.Remove(request.Options, name, letter) | SbatchOptions.Remove(request.MergeOptions, name, letter);
+        return request with { Quiet = Takes("--quiet", 'Q'), Waits =
+            Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null };
     }
 
     private sealed record Request(int Shards, int? MaxRunning, string? Folder, bool DryRun, List<string> Options,
-        List<string> MergeOptions);
+        List<string> MergeOptions)
+    {
+        public bool Quiet { get; init; }
+
+        /// <summary>Whether submit returns only when the merge has ended.</summary>
+        public bool Waits { get; init; }
+    }
 }

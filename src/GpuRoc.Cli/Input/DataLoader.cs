@@ -7,11 +7,14 @@ namespace GpuRoc.Cli.Input;
 internal static class DataLoader
 {
     /// <summary>Throws <see cref="CommandException"/> for anything that the user can mend. Standard input is left open.</summary>
-    public static LoadedData Load(InputOptions options, Stream standardInput, CancellationToken cancellation)
+    /// <remarks>Notices also go to <c>heard</c> as they arise, so that an error does not lose them.</remarks>
+    public static LoadedData Load(
+        InputOptions options, Stream standardInput, CancellationToken cancellation, List<string>? heard = null)
     {
+        heard ??= [];
         LoadedData[] files =
             [.. options.MorePaths.Prepend(options.Path).Select(path =>
-                Read(options with { Path = path }, standardInput, cancellation))];
+                Read(options with { Path = path }, standardInput, heard, cancellation))];
         if (options.Shape == InputShape.Classes || options is { Shape: InputShape.Readers, Reader: null })
         {
             string[] classes =
@@ -26,6 +29,7 @@ internal static class DataLoader
         }
 
         LoadedData loaded = options.Id is null ? files[0] : Join.Of(files, options);
+        heard.AddRange(loaded.Notices);
         string? absent = options.Algorithms.FirstOrDefault(
             name => !loaded.Data.Markers.Any(marker => marker.Part is null && TypedText.Alike(marker.Name, name)));
         return absent is not null
@@ -33,12 +37,12 @@ internal static class DataLoader
             : options.Shape == InputShape.TwoClasses ? loaded : loaded with { Layout = null };
     }
 
-    private static LoadedData Read(InputOptions options, Stream standardInput, CancellationToken cancellation)
+    private static LoadedData Read(InputOptions options, Stream standardInput, List<string> heard, CancellationToken cancellation)
     {
         string source = options.Source;
+        List<string> notices = [];
         try
         {
-            List<string> notices = [];
             using FileStream? file = options.IsStandardInput ? null : Open(options.Path);
             using Table table = TableFormats.Open(file ?? standardInput, options, notices, cancellation);
             var subjects = new Subjects(table, options, notices);
@@ -50,12 +54,13 @@ internal static class DataLoader
 
             // The controls were dropped as they came, and a pipe cannot be read again.
             string finding = $"No control has a value in {Cell.Quote(data.By)}";
+            notices.Clear();
             data = file is { CanSeek: true } && options.Id is null
-                ? Read(options with { SharedControls = true }, standardInput, cancellation)
+                ? Read(options with { SharedControls = true }, standardInput, heard, cancellation)
                 : throw CommandException.Fault(
                     $"{source}: {finding}. To hold each group against them all, give --shared-controls.");
-            return data with { Notices = [.. data.Notices,
-                $"{finding}, so each group's cases are held against all the controls."] };
+            string shared = $"{finding}, so each group's cases are held against all the controls.";
+            return data with { Notices = [.. data.Notices, shared] };
         }
         catch (DecoderFallbackException error)
         {
@@ -74,6 +79,10 @@ internal static class DataLoader
         catch (OutOfMemoryException error)
         {
             throw CommandException.Fault($"{source} does not fit in memory. Name fewer markers with --marker.", error);
+        }
+        finally
+        {
+            heard.AddRange(notices);
         }
     }
 

@@ -78,9 +78,13 @@ internal sealed record InputOptions(string Path)
     public CensoredRule? Censored { get; init; }
 
     /// <summary>The columns that options name. Of several files, one is enough to have each.</summary>
-    public IEnumerable<string> Named =>
-        new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Id, Long,
-            Reader }.OfType<string>().Concat(MoreLabels).Concat(Markers);
+    public IEnumerable<string> Named => new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Id, Long, Reader }
+        .OfType<string>().Concat(MoreLabels).Concat(Markers);
+
+    public InputLimits Limits { get; init; } = new();
+
+    /// <summary>Tests turn it off, to read Parquet as a system without Arrow's library does.</summary>
+    public bool UsesArrow { get; init; } = true;
 
     public bool IsSurvey => SamplingWeight is not null || Stratum is not null;
 

@@ -63,6 +63,13 @@ internal sealed class Subjects
         }
 
         shape.Finish();
+        if (shape.Remarks.Count > 0)
+        {
+            dropped += shape.Remarks.Count;
+            notices.Add($"Dropped {Cell.Rows(shape.Remarks.Count)} with nothing but some text in the first cell, from row "
+                + $"{shape.Remarks.First} on.");
+        }
+
         return rows.Count + dropped > 0 ? Finish()
             : throw CommandException.Fault($"{table.Source} has a header, but no rows of data.");
     }
@@ -86,11 +93,7 @@ internal sealed class Subjects
             return;
         }
 
-        if (rows.Count == Limits.Rows)
-        {
-            throw InputLimits.Exceeded(table.Source, "rows", Limits.Rows, "Analyse a part of it.");
-        }
-
+        table.Limits.CheckRows(table.Source, rows.Count + 1);
         rows.Add(table.Row);
         outcomes.Keep();
         weight?.Keep();
@@ -108,19 +111,28 @@ internal sealed class Subjects
 
     private LoadedData Finish()
     {
-        RowFacts facts = outcomes.Finish(rows.Count);
-        weight?.Check();
         List<string> losses = Losses();
-        if (rows.Count == 0)
+        RocData data;
+        try
         {
-            throw CommandException.Fault($"{table.Source} has no row left to analyse. {string.Join(' ', losses)}");
+            RowFacts facts = outcomes.Finish(rows.Count);
+            weight?.Check();
+            if (rows.Count == 0)
+            {
+                throw CommandException.Fault($"{table.Source} has no row left to analyse. {string.Join(' ', losses)}");
+            }
+
+            OnlyCasesHaveGroups = by is { Cells.Missing: > 0 } && !facts.IsCase.Contains(false);
+            Array.ForEach(ids, column => column.Finish(by?.Indices));
+            data = Assemble(facts);
+            markers.AddTo(data, notices);
+        }
+        finally
+        {
+            // What was dropped may be the cause of an error.
+            notices.AddRange(rows.Count > 0 ? losses : []);
         }
 
-        OnlyCasesHaveGroups = by is { Cells.Missing: > 0 } && !facts.IsCase.Contains(false);
-        Array.ForEach(ids, column => column.Finish(by?.Indices));
-        RocData data = Assemble(facts);
-        markers.AddTo(data, notices);
-        notices.AddRange(losses);
         Dictionary<string, int> droppedByName = [];
         by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
         return new LoadedData

@@ -102,7 +102,18 @@ internal sealed class StudyFile
 
     private void Parse(string text)
     {
-        DocumentSyntax document = SyntaxParser.Parse(text, source);
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, source);
+        }
+        catch (Tomlyn.TomlException)
+        {
+            int line = text.Split('\n').Index().MaxBy(each => each.Item.Count(letter => letter is '[' or '{')).Index + 1;
+            mistakes.Add(new(source, line), null, "Brackets are nested too deeply. No key takes over two levels.");
+            throw mistakes.Failure();
+        }
+
         if (document.HasErrors)
         {
             // After its first error the parser objects to sound lines too.

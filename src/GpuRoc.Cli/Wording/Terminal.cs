@@ -13,6 +13,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
 
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
+    /// <summary>What was assumed about the input. A result carries these, so only an error needs them.</summary>
+    public List<string> Notices { get; } = [];
+
     public bool AllowsColor => string.IsNullOrEmpty(Variable("NO_COLOR")) && !IsDumb;
 
     /// <summary>Whether a line of standard error can be drawn again.</summary>

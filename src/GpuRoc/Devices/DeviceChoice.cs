@@ -57,7 +57,19 @@ internal static class DeviceChoice
                 : null);
     }
 
-    private static IEnumerable<Device> Named(string name)
+    /// <summary>Checks a request without starting any driver, since the devices may be on another machine.</summary>
+    public static void CheckSpelling(string request) => _ = Parts(request).ToList();
+
+    /// <summary>Whether a request names a GPU. Only OpenCL's driver is asked, since its device may be a CPU.</summary>
+    public static bool NamesGpu(string request) => Parts(request).Any(part => part.Backend == Backend.Cuda
+        || (part.Backend == Backend.OpenCl && Named(part.Name).OfType<OpenClDevice>().Any(device => device.IsGpu)));
+
+    private static IEnumerable<(string Name, Backend Backend)> Parts(string request) => request == Auto ? []
+        : request.Split(',', StringSplitOptions.TrimEntries).Where(name => name != "cpu").Select(name =>
+            (name, Parse(name).Backend));
+
+    /// <returns>The device's number, or null for all.</returns>
+    private static (Backend Backend, int? Index) Parse(string name)
     {
         string[] parts = name.Split(':', 2);
         string which = parts.Length == 2 ? parts[1] : "0";
@@ -67,13 +79,19 @@ internal static class DeviceChoice
             backend is not null && (numbered || which == "all"),
             "device",
             $"'{name}' is not a device. Use auto, cpu, cuda[:i], opencl[:i], ilgpu-cpu, cuda:all, opencl:all, or a comma list.");
+        return (backend, numbered ? index : null);
+    }
+
+    private static IEnumerable<Device> Named(string name)
+    {
+        (Backend backend, int? index) = Parse(name);
         IReadOnlyList<IlgpuDevice> devices = backend.Devices;
-        if (index >= devices.Count)
+        if ((index ?? 0) >= devices.Count)
         {
             string why = devices.Count == 0 ? backend.Absence : $"the last one is {devices[^1].Id}";
             throw new DeviceException($"The device {name} is not available: {why}.");
         }
 
-        return numbered ? [devices[index]] : devices;
+        return index is { } one ? [devices[one]] : devices;
     }
 }

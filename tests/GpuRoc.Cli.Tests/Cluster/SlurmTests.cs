@@ -51,7 +51,39 @@ public sealed class SlurmTests
         string log = File.ReadAllText(scratch[$"study/slurm/shards-{array}_0.log"]);
         Assert.Contains("REQUEUE", log);
         Assert.Contains("The finished work is in", log);
-        Assert.Contains("threads 1;", log);
+        Assert.True(log.Contains("threads 1;"), log);
         Assert.Equal(Json("simulate", study).Results(), Results("study.json"));
+    }
+
+    [Fact]
+    public void Nothing_is_queued_twice_or_left_behind()
+    {
+        using var scratch = new TempFolder();
+        using var slurm = LocalSlurm.Start();
+        const string Bootstrap = $"auc {Runner.Dmd} --method bca --resamples 200000";
+        Outcome Submit(string options)
+        {
+            ProcessStartInfo start = Runner.Start($"submit {options} -- {Bootstrap} --checkpoint work --output auc.json");
+            start.WorkingDirectory = scratch.Folder;
+            return slurm.Run(start);
+        }
+
+        string[] Queue() => [.. slurm.Run("squeue", "--noheader", "--array", "--format=%j%K").Split('\n').Order()];
+
+        Submit("--shards 2 --hold --merge-option=--partition=none").Fails(1, "invalid partition", "was therefore cancelled");
+        Assert.Equal([""], Queue());
+
+        Assert.Equal("", Submit("--shards 2 --hold --quiet").Text);
+        Assert.Contains("Nothing was submitted", Submit("--shards 2 --hold").Text);
+        Submit("--shards 3").Fails(1, "Give --shards 2");
+        Assert.Equal(["gpuroc-mergeN/A", "gpuroc-shards0", "gpuroc-shards1"], Queue());
+
+        // Without the environment, the script alone must find the runtime.
+        slurm.Run("scancel", "--partition=main");
+        slurm.AwaitEmptyQueue();
+        Assert.Contains("wrote auc.json", Submit("--shards 2 -W --export=NONE").Text);
+        Assert.Equal(Json(Bootstrap).Results(), JsonNode.Parse(File.ReadAllText(scratch["auc.json"])).Results());
+        string root = File.ReadLines(scratch["work/slurm/shards.sh"]).Single(line => line.Contains("DOTNET_ROOT=")).Split('=')[1];
+        Assert.True(File.Exists(Path.Combine(root.Trim('\''), "dotnet")));
     }
 }

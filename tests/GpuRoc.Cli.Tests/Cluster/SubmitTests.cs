@@ -13,6 +13,8 @@ public sealed class SubmitTests : IDisposable
 
     private readonly TempFolder scratch = new();
 
+    public SubmitTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Slurm's scripts and paths are those of Unix.");
+
     public void Dispose() => scratch.Dispose();
 
     [Fact]
@@ -49,6 +51,8 @@ public sealed class SubmitTests : IDisposable
     [InlineData($"--shards 2 script.sh -- {Bootstrap}", "'script.sh' belongs to no option")]
     [InlineData($"--shards 2 -- {Bootstrap} --level 95", "--level")]
     [InlineData($"--shards 2 -- {Bootstrap} --shard 0/2 --checkpoint work", "Leave it out")]
+    [InlineData($"--shards 2 --dry-run -- {Bootstrap} --device cdua", "'cdua' is not a device")]
+    [InlineData($"--shards 2 --test-only -- {Bootstrap}", "--dry-run")]
     [InlineData("--shards 2 -- plan --auc 0.8 --width 0.1", "cannot be split")]
     [InlineData("--shards 2 -- auc - --label y --marker x --method bca", "standard input")]
     public void A_mistake_is_found_before_anything_is_submitted(string line, string message) =>
@@ -57,15 +61,40 @@ public sealed class SubmitTests : IDisposable
     [Fact]
     public void A_missing_or_refusing_sbatch_is_reported()
     {
-        string shell = Needs.Program("sh");
-        var cli = new Runner { Variables = { ["PATH"] = scratch.Folder } };
-        cli.Call($"submit --shards 2 -- {Bootstrap} --checkpoint", scratch["work"]).Fails(1, "sbatch is not on the PATH");
-        Outcome.Of(new ProcessStartInfo(shell,
-            ["-c", "printf '#!/bin/sh\\necho invalid partition >&2; exit 1' >sbatch; chmod +x sbatch"])
-        {
-            WorkingDirectory = scratch.Folder,
-        }).Succeeds();
-        cli.Call($"submit --shards 2 -- {Bootstrap} --checkpoint", scratch["work"]).Fails(1, "invalid partition");
+        new Runner { Variables = { ["PATH"] = scratch.Folder } }
+            .Call($"submit --shards 2 -- {Bootstrap} --checkpoint", scratch["work"]).Fails(1, "sbatch is not on the PATH");
+
+        WithSbatch("echo invalid partition >&2; exit 1", "").Fails(1, "invalid partition");
+    }
+
+    [Fact]
+    public void The_merge_follows_the_array_to_its_cluster_and_asks_for_no_GPU()
+    {
+        const string Recording = "echo \"$SBATCH_GRES $SBATCH_GPUS_PER_NODE $*\" >>calls; echo '41;b'";
+        WithSbatch(Recording, "-M a,b --tres-per-task=gres/gpu:1").Succeeds();
+
+        string[] calls = File.ReadAllLines(scratch["calls"]);
+        Assert.Matches("^gpu:1 2 .* -Ma,b --tres-per-task=gres/gpu:1 ", calls[0]);
+        Assert.Matches("^  --parsable .* -Ma,b --dependency=afterany:41 --clusters=b ", calls[1]);
+    }
+
+    [Fact]
+    public void The_merges_own_memory_replaces_the_arrays()
+    {
+        string merge =
+            Run($"submit --shards 2 --mem-per-cpu=1G --merge-option=--mem=2G --dry-run -- {Bootstrap}").Text.Split("#!")[2];
+
+        Assert.Equal(["#SBATCH --mem=2G"], merge.Split('\n').Where(line => line.Contains("--mem")));
+    }
+
+    [Fact]
+    public void A_job_without_a_GPU_takes_none()
+    {
+        var job = new Runner { Variables = { ["SLURM_JOB_ID"] = "7" } };
+
+        job.Call($"auc {Dmd} --device cpu,cuda:all").Fails(1, "gave this job no GPU");
+        job.Call("devices --check --device cuda").Fails(1, "gave this job no GPU");
+        Assert.Contains("--device cuda", job.Call($"submit --shards 2 --gpus 1 --dry-run -- {Bootstrap} --device cuda").Text);
     }
 
     [Fact]
@@ -94,5 +123,16 @@ public sealed class SubmitTests : IDisposable
         RunOptions run = RunBinder.Bind(new SettingReader(new Mistakes(), layer.Place, layer),
             Words(variables).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
         Assert.Equal((device, threads), (run.Device, run.Threads));
+    }
+
+    /// <summary>Submits with a shell script in place of sbatch, and with GPUs asked for by variables.</summary>
+    private Outcome WithSbatch(string script, string options)
+    {
+        scratch.Write("sbatch", $"#!/bin/sh\n{script}\n");
+        Outcome.Of(new ProcessStartInfo(Needs.Program("chmod"), ["+x", scratch["sbatch"]])).Succeeds();
+        ProcessStartInfo start = Start($"submit --shards 2 {options} -- {Bootstrap}");
+        start.WorkingDirectory = start.Environment["PATH"] = scratch.Folder;
+        (start.Environment["SBATCH_GRES"], start.Environment["SBATCH_GPUS_PER_NODE"]) = ("gpu:1", "2");
+        return Outcome.Of(start);
     }
 }

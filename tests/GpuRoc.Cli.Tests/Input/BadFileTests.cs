@@ -53,6 +53,39 @@ public class BadFileTests
             "ill,x\n" + string.Concat(Enumerable.Range(0, 11_000).Select(row => $"{row},1\n")), Ill, "10,000 values", "--label");
     }
 
+    /// <summary>The example has 49 rows of 7 columns, of which 5 may be markers.</summary>
+    [Theory]
+    [InlineData("examples/ovarian.csv")]
+    [InlineData("tests/GpuRoc.Cli.Tests/Input/Samples/ovarian.parquet")]
+    public void A_file_at_a_limit_is_read_and_one_past_it_is_refused(string file)
+    {
+        LoadedData Within(InputLimits limits) => Path(Repository.PathOf(file), Ovarian with { Limits = limits });
+
+        Within(new() { Rows = 49, Columns = 7, Scores = 245 }).IsOvarian();
+        Fails(1, () => Within(new() { Rows = 48 }), "more than 48 rows");
+        Fails(1, () => Within(new() { Columns = 6 }), "more than 6 columns");
+        Fails(1, () => Within(new() { Scores = 244 }), "more than 244 scores");
+    }
+
+    [Fact]
+    public void So_is_one_that_takes_too_many_bytes_or_lines()
+    {
+        InputOptions small = Ovarian with { Limits = new() { Held = 50, UnpackedText = 500, Rows = 49 } };
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(OvarianText));
+        }
+
+        Fails(1, () => Bytes(packed.ToArray(), small), "500 bytes once unpacked");
+        Fails(1, () => Bytes(File.ReadAllBytes(Sample("ovarian.xlsx")), small), "50 bytes", "neither piped nor gzipped");
+        Fails(1, () => Path(Sample("ovarian.parquet"), small), "50 bytes in one row group");
+        Faults(OvarianText + new string('\n', 2000), small, "1,098 lines");
+        Faults(new string('\n', 100_000), small, "1,098 lines");
+        Faults($"ill,{new string('x', 40_000)}\n0,1\n1,2\n", Ill, "32,767 characters in its name");
+        Faults("ill,x,n\n0,1,60000000\n1,2,60000000\n", Ill with { Weight = "n" }, "100,000,000");
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(20_000)]

@@ -1,7 +1,5 @@
 using System.Text;
 using GpuRoc.Cli.Input;
-using Parquet;
-using Parquet.Schema;
 using static GpuRoc.Cli.Tests.Input.Load;
 
 namespace GpuRoc.Cli.Tests.Input;
@@ -38,39 +36,6 @@ public class FormatTests
     [Fact]
     public void A_score_that_became_a_date_is_not_read_as_its_serial_number() =>
         Fails(1, () => Path(Sample("ovarian.xlsx"), Ill), "sheet 'Dates', row 3, column 'score'", "'2024-05-01' is not a number");
-
-    [Fact]
-    public void Parquet_types_keep_their_values()
-    {
-        LoadedData loaded = Path(Sample("types.parquet"), Ill with { By = "site", Cluster = "patient" });
-        Assert.Equal(["tiny", "single", "gaps", "exact"], loaded.Markers);
-        Assert.Equal([true, true, false, true, false], loaded.Data.IsCase);
-        Assert.Equal([0, 0.5, 0.75, 1, 1.25], loaded.Scores(1));
-        Assert.Equal([0, double.NaN, 0.3, 0.4, 0.5], loaded.Scores(2));
-        Assert.Equal([0, 0.14, 0.21, 0.28, 0.35], loaded.Scores(3));
-        Assert.Equal(["g0", "g0", "g1", "g0", "g1"], loaded.Data.Groups);
-        Assert.Equal(5, loaded.Data.Clusters.Distinct().Count());
-        Assert.Equal((1, 3), (loaded.Dropped, loaded.FileRow(1)));
-        loaded.Notes("'visit' (text), 'clock' (text), 'list' (text) and 'nested' (text)");
-    }
-
-    [Fact]
-    public async Task Parquet_row_groups_and_required_columns_are_joined()
-    {
-        var (ill, x) = (new DataField<int>("ill"), new DataField<double>("x"));
-        var file = new MemoryStream();
-        await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(ill, x), file))
-        {
-            foreach (double[] scores in (double[][])[[1, 2], [3, double.NaN]])
-            {
-                using ParquetRowGroupWriter group = writer.CreateRowGroup();
-                await group.WriteAsync<int>(ill, new[] { 0, 1 }.AsMemory());
-                await group.WriteAsync<double>(x, scores.AsMemory());
-            }
-        }
-
-        Assert.Equal([1, 2, 3, double.NaN], Bytes(file.ToArray()).Scores());
-    }
 
     [Fact]
     public void Twenty_thousand_columns_are_read()

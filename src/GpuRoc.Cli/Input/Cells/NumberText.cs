@@ -78,6 +78,26 @@ internal static class NumberText
         return TypedText.Trim(text[length..]);
     }
 
+    /// <summary>
+    /// A cell without what Python prints around a number: [0.1], tensor(0.1), np.float64(0.1), array([0.1], dtype=float32).
+    /// </summary>
+    public static ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> text)
+    {
+        if (text is [.., ')'] && text.IndexOf('(') is > 0 and int open
+            && (text[..open] is "tensor" or "array" || text.StartsWith("np.", StringComparison.Ordinal)))
+        {
+            text = text[(open + 1)..^1];
+            text = text.IndexOf('=') is >= 0 and int setting ? text[..Math.Max(text[..setting].LastIndexOf(','), 0)] : text;
+        }
+
+        while (text is ['[', .. var inner, ']'])
+        {
+            text = inner.Trim();
+        }
+
+        return text;
+    }
+
     private static Spelling SpellingOf(char mark, bool unsure) =>
         mark == '.' ? unsure ? Spelling.UnsurePoint : Spelling.Point : unsure ? Spelling.UnsureComma : Spelling.Comma;
 

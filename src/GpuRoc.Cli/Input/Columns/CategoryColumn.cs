@@ -90,10 +90,10 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
     private Category? Learn(string text)
     {
         table.RequireValue(column, name);
-        if (text.Length > InputLimits.CellLength)
+        if (text.Length > table.Limits.CellLength)
         {
             throw InputLimits.Exceeded($"{table.Source}, row {table.Row}, column {Cell.Quote(name)},", "characters",
-                InputLimits.CellLength, "Look for a stray quote.");
+                table.Limits.CellLength, "Look for a stray quote.");
         }
 
         if (missing.Contains(text) || (NumberText.TryParse(text, null, out double number, out _) && missing.Contains(number)))

@@ -95,7 +95,8 @@ internal sealed class ClassColumn
     /// <summary>1, 1.0 and TRUE are one class, as are "Case" and "case".</summary>
     public static string KeyOf(string value)
     {
-        string key = TypedText.Clean(value).ToUpperInvariant();
+        ReadOnlySpan<char> inner = NumberText.Unwrapped(value);
+        string key = TypedText.Clean(NumberText.TryParse(inner, '.', out _, out _) ? inner.ToString() : value).ToUpperInvariant();
         return key switch
         {
             "0" or "FALSE" or "FALSCH" or "FAUX" or "FALSO" => "0",

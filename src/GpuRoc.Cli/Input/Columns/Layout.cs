@@ -11,15 +11,22 @@ internal sealed class Layout
         Names = new string[header.Length];
         for (int column = 0; column < header.Length; column++)
         {
-            if (header[column].Length > InputLimits.CellLength)
+            if (header[column].Length > table.Limits.CellLength)
             {
                 throw InputLimits.Exceeded(
-                    $"{table.Source}, column {column + 1},", "characters in its name", InputLimits.CellLength,
+                    $"{table.Source}, column {column + 1},", "characters in its name", table.Limits.CellLength,
                     "Check the delimiter (--delimiter) and the header (--skip).");
             }
 
             header[column] = TypedText.Clean(header[column]);
-            Names[column] = header[column].Length > 0 ? header[column] : "V" + (column + 1);
+        }
+
+        // A name that is made up gives way to a real one.
+        HashSet<string> taken = Array.IndexOf(header, "") < 0 ? [] : [.. header.Select(TypedText.Key)];
+        for (int column = 0; column < header.Length; column++)
+        {
+            Names[column] = header[column].Length > 0 ? header[column]
+                : taken.Contains($"V{column + 1}") ? $"column {column + 1}" : $"V{column + 1}";
         }
 
         string advice = table.Schema is not null ? ""
@@ -57,6 +64,7 @@ internal sealed class Layout
                 : $"{table.Source} is empty.");
         }
 
+        CommentHeader.Uncover(rows, options);
         var search = new HeaderSearch(rows, options);
         int found = search.Find();
         PreviewRow top = rows[found < 0 ? search.Top : found];
@@ -119,8 +127,10 @@ internal sealed class Layout
     private static bool HasRowNames(PreviewRow header, List<PreviewRow> data, char delimiter)
     {
         // Between commas, an unquoted decimal comma makes every row too long as well, so numbers must look like R's own.
-        bool IsRowName(PreviewRow row) => delimiter != ',' || !row.IsNumber(0)
-            || (int.TryParse(row[0], out int number) && number > 0 && (!RowIds.IsIdName(header[0]) || row[0] == row[1]));
+        bool points = data.Exists(row => row.Spellings.HasFlag(Spelling.Point));
+        bool IsRowName(PreviewRow row) => delimiter != ',' || !row.IsNumber(0) || row.StartsQuoted
+            || (int.TryParse(
+                row[0], out int number) && number > 0 && (points || !RowIds.IsIdName(header[0]) || row[0] == row[1]));
 
         HashSet<string> seen = [];
         return data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && seen.Add(row[0]) && IsRowName(row))

@@ -45,9 +45,9 @@ internal sealed class MarkerColumns
             (scores[index] ?? (double.IsNaN(score) ? null : Start(index)))?.Add(score);
         }
 
-        if ((long)++rows * stored > InputLimits.Scores)
+        if ((long)++rows * stored > table.Limits.Scores)
         {
-            throw InputLimits.Exceeded(table.Source, "scores", InputLimits.Scores, "Name fewer markers with --marker.");
+            throw InputLimits.Exceeded(table.Source, "scores", table.Limits.Scores, "Name fewer markers with --marker.");
         }
     }
 
@@ -75,7 +75,8 @@ internal sealed class MarkerColumns
             column.Check(file, (named ? "" : " To leave the column out, name the markers with --marker.") + headerHint);
             double[] values = scores[index]?.Drain() ?? throw CommandException.Fault(
                 $"{table.Source}, column {Cell.Quote(column.Name)}, has no scores: every cell is missing.");
-            if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, values))
+            bool afterIds = Array.FindIndex(reasons, reason => reason != "row id") == place;
+            if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, afterIds, values))
             {
                 reasons[place] = "row id";
                 usable--;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -12,13 +13,13 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
 
     /// <summary>The first cell of each spelling.</summary>
     private Sighting?[]? spelt;
-    private Sighting? firstText, firstCensored, firstResult;
+    private Sighting? firstText, firstCensored, firstResult, firstPercent;
 
     /// <summary>
     /// The pair of words, such as positive and negative, in which a test's results are given, and how many are.
     /// </summary>
     private string[]? pair;
-    private int results;
+    private int results, percents;
 
     public string Name => name;
 
@@ -73,6 +74,17 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
                 (firstText is null || firstResult!.Row < firstText.Row ? firstResult : firstText, Texts + results);
         }
 
+        if (firstText is not null && NumberText.Unwrapped(firstText.Text) is var inner && inner.Length < firstText.Text.Length
+            && inner.ContainsAny(',', ' '))
+        {
+            throw Fault(firstText, "holds several values. Give each a column of its own.");
+        }
+
+        if (percents > 0 && percents < Numbers)
+        {
+            throw Fault(firstPercent!, "is a percentage among plain numbers, which may or may not be. Write them all alike.");
+        }
+
         if (firstText is not null)
         {
             string others = Texts > 1 ? $" (nor {(Texts == 2 ? "is 1 more cell" : $"are {Texts - 1:N0} more cells")})" : "";
@@ -116,7 +128,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
 
     private double ReadOther(ReadOnlySpan<char> text)
     {
-        table.RequireValue(column, name);
+        table.RequireValue(column, name, named);
         if (missing.Contains(text))
         {
             return double.NaN;
@@ -142,6 +154,11 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             return result;
         }
 
+        if (named && IsScore && TryDressed(text, out double dressed))
+        {
+            return dressed;
+        }
+
         ReadOnlySpan<char> limit = NumberText.Uncensored(text, out int side);
         if (limit.Length == text.Length || !IsScore || !NumberText.TryParse(limit, mark, out double value, out Spelling spelling))
         {
@@ -163,6 +180,28 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         }
 
         return side < 0 ? Math.BitDecrement(value) : side > 0 ? Math.BitIncrement(value) : value;
+    }
+
+    /// <summary>Reads 39% as 0.39, and a number in Python's wrapping, whose decimal mark is always a point.</summary>
+    private bool TryDressed(ReadOnlySpan<char> text, out double value)
+    {
+        ReadOnlySpan<char> inner = NumberText.Unwrapped(text);
+        if (text is [.. var figure, '%'] && NumberText.TryParse(TypedText.Trim(figure), mark, out value, out Spelling spelling))
+        {
+            (value, percents, firstPercent) = (value / 100, percents + 1, firstPercent ?? Sight(text));
+            if ((Spellings & spelling) == 0)
+            {
+                Note(spelling, TypedText.Trim(figure));
+            }
+        }
+        else if (inner.Length == text.Length || inner.ContainsAny(',', ' ') || !NumberText.TryParse(inner, '.', out value, out _))
+        {
+            value = double.NaN;
+            return inner.Length < text.Length && Cell.IsMissing(inner);
+        }
+
+        Numbers++;
+        return true;
     }
 
     private static bool Among(IReadOnlyList<string> words, ReadOnlySpan<char> text)

@@ -35,15 +35,23 @@ internal static class RowIds
     /// <summary>
     /// What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.
     /// </summary>
-    public static bool IsRowName(string name) =>
-        name is "...1" || TypedText.Key(name).Replace("-", "") is "#" or "UNNAMED:0" or "INDEXLEVEL0" or "ROWNAME" or "ROWNAMES";
+    public static bool IsRowName(string name) => TypedText.Key(name).Replace("-", "") is var key
+        && (key is "#" or "ROWNAME" or "ROWNAMES" || name is "...1" || key is "UNNAMED:0" || IsNumbered(key, "UNNAMED:0")
+            || IsNumbered(key, "INDEXLEVEL"));
 
     /// <summary>
     /// A first column, or one with a name that a marker might have too (index, NO), is an id if it counts the rows.
     /// </summary>
-    public static bool CountsRows(string name, bool isFirst, double[] values)
+    public static bool CountsRows(string name, bool isFirst, bool afterIds, double[] values)
     {
-        bool suggestive = name == "X"
+        // pandas' reset_index keeps the rows' old numbers, which have gaps after a selection and repeats after a join.
+        if ((name == "index" || IsNumbered(name, "level_")) && values.All(value => value >= 0 && double.IsInteger(value))
+            && (afterIds || values.Distinct().Count() == values.Length))
+        {
+            return true;
+        }
+
+        bool suggestive = name == "X" || IsNumbered(name, "X.") || IsNumbered(name, "...")
             || TypedText.Key(name) is "INDEX" or "IDX" or "NO" or "NR" or "N" or "NUM" or "NUMBER" or "ROW" or "OBS" or "CASE";
         if (!suggestive && !(isFirst && values.Length >= LongRun))
         {
@@ -70,6 +78,10 @@ internal static class RowIds
 
         return true;
     }
+
+    private static bool IsNumbered(string name, string stem) =>
+        name.Length > stem.Length && name.StartsWith(stem, StringComparison.Ordinal) && name[stem.Length..].All(
+            char.IsAsciiDigit);
 
     private static bool NamesSubject(string key) =>
         key is "SUBJECT" or "SUBJ" or "PATIENT" or "PARTICIPANT" or "SAMPLE" or "SPECIMEN" or "RECORD";

@@ -14,22 +14,25 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
 
     /// <summary>The error for a note or a total, which is due if more data follow it.</summary>
     private CommandException? note;
-    private int noteRow;
+    private int noteRow, remarks;
 
     /// <summary>Whether the current row is a subject's. If so, it has a cell for every column that has a name.</summary>
     public bool IsSubject() => typed || (table.Row >= firstRow && (IsOrdinary() || IsSubjectAfterAll()));
 
+    /// <summary>Rows with nothing but a remark that stand among the subjects, and the first of them.</summary>
+    public (int Count, int First) Remarks { get; private set; }
+
     public void Finish()
     {
-        if (note is not null)
+        if (noteRow > 0)
         {
             notices.Add($"The table in {table.Source} ends above row {noteRow}; the notes or totals from there on were skipped.");
         }
     }
 
     /// <summary>The quick test that nearly every row passes.</summary>
-    private bool IsOrdinary() => table.Count == width && note is null && table.Text(0) is [char first, ..]
-        && (first <= '9' || !countsInFirstColumn);
+    private bool IsOrdinary() => table.Count == width && noteRow == 0 && table.Text(0) is [char first, ..]
+        && (first <= '9' || !countsInFirstColumn) && !table.Text(width - 1).IsEmpty;
 
     private bool IsSubjectAfterAll()
     {
@@ -38,10 +41,16 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
             return false;
         }
 
-        if ((table.Count < width && IsNote()) || IsTotal())
+        if ((table.Count != width && IsNote()) || IsTotal())
         {
-            noteRow = note is null ? table.Row : noteRow;
-            note ??= table.Count < width ? Ragged() : table.Fault("a total stands among the subjects. Delete it.");
+            noteRow = noteRow == 0 ? table.Row : noteRow;
+            note ??= table.Count != width ? Ragged() : table.Fault("a total stands among the subjects. Delete it.");
+            return false;
+        }
+
+        if (IsRemark())
+        {
+            (noteRow, remarks) = (noteRow == 0 ? table.Row : noteRow, remarks + 1);
             return false;
         }
 
@@ -50,12 +59,24 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
             throw note;
         }
 
+        Remarks = (Remarks.Count + remarks, Remarks.Count > 0 ? Remarks.First : noteRow);
+        (noteRow, remarks) = (0, 0);
         bool fits = table.Count == width || (table.Count > width ? table.IsBlankFrom(width) : LacksOnlyUnnamed());
         return fits ? true : throw Ragged();
     }
 
     private bool IsNote() =>
-        (table.IsBlankFrom(1) && !NumberText.TryParse(table.Text(0), null, out _, out _)) || table.Text(0) is ['#', ..];
+        table.Count > width ? table.Text(0) is "#" or ['#', ' ', ..]
+        : (table.IsBlankFrom(1) && !NumberText.TryParse(table.Text(0), null, out _, out _)) || table.Text(0) is ['#', ..];
+
+    /// <summary>
+    /// A spreadsheet pads a note with empty cells, so it looks like a subject without scores. But it has several words or a mark,
+    /// and no subject starts with it.
+    /// </summary>
+    private bool IsRemark() => width > 1 && table.IsBlankFrom(1) && table.Text(0).ToString() is var text
+        && (text.Contains(' ') || text[0] is '*' or '†' or '#' || text[^1] == ':')
+        && !NumberText.TryParse(text, null, out _, out _) && !table.Preview.Rows.Exists(row =>
+            row.Filled > 1 && Cell.Is(row[0], text));
 
     private bool IsTotal() => countsInFirstColumn && table.Text(0) is var first
         && (Cell.Is(first, "Total") || Cell.Is(first, "Totals") || Cell.Is(first, "Grand total") || Cell.Is(first, "Sum")

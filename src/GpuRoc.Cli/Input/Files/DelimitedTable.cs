@@ -16,7 +16,7 @@ internal sealed class DelimitedTable : Table
     /// <summary>Where runs of spaces separate the cells: the pieces between single spaces that are not empty.</summary>
     private readonly List<int>? pieces;
 
-    private DelimitedTable(string source, TextReader text, Dialect dialect, int skipped, bool isPreview) : base(source)
+    private DelimitedTable(InputOptions options, TextReader text, Dialect dialect, int skipped, bool isPreview) : base(options)
     {
         (this.dialect, this.skipped, this.isPreview, nextLine) = (dialect, skipped, isPreview, skipped + 1);
         pieces = dialect.Delimiter == ' ' ? [] : null;
@@ -31,14 +31,15 @@ internal sealed class DelimitedTable : Table
 
     public override char? Delimiter => dialect.Delimiter;
 
+    public override bool StartsQuoted => reader.Current.Span is ['"', ..];
+
     public static Table Open(PeekedStream bytes, InputOptions options, List<string> notices)
     {
         string source = options.Source;
         var text = new TextStart(
             TextDecoding.Open(bytes, source, options.Encoding, () => notices.Add(
                 $"{source} is not UTF-8, and was read as windows-1252. If names look wrong, give --encoding.")),
-            source,
-            options.Skip ?? 0);
+            options);
         Dialect dialect = Dialect.Detect(text.Lines(), options.Delimiter ?? text.Declared);
         if (!CanDelimit(dialect.Delimiter))
         {
@@ -50,8 +51,8 @@ internal sealed class DelimitedTable : Table
         string head = text.TabsAreSpaces ? text.Head.Replace('\t', ' ') : text.Head;
         try
         {
-            using var top = new DelimitedTable(source, new StringReader(head), dialect, text.Skipped, isPreview: true);
-            return new DelimitedTable(source, text, dialect, text.Skipped, isPreview: false) { Preview = Preview.Of(top) };
+            using var top = new DelimitedTable(options, new StringReader(head), dialect, text.Skipped, isPreview: true);
+            return new DelimitedTable(options, text, dialect, text.Skipped, isPreview: false) { Preview = Preview.Of(top) };
         }
         catch (NotSupportedException)
         {
@@ -80,10 +81,7 @@ internal sealed class DelimitedTable : Table
 
         // Sep's LineNumberFrom is one too high for the first row of a table without a header.
         (Row, Count, nextLine) = (nextLine, row.ColCount, row.LineNumberToExcl + skipped);
-        if (Row > InputLimits.Lines)
-        {
-            throw InputLimits.Exceeded(Source, "lines", InputLimits.Lines, "Remove the empty ones.");
-        }
+        Limits.CheckLines(Source, Row);
 
         // The preview may end inside a quoted cell.
         if (nextLine - Row > 1 && !isPreview)

@@ -17,11 +17,7 @@ internal sealed class Preview
         var preview = new Preview();
         for (int total = 0; preview.Rows.Count < (total < MostCells ? MostRows : FewestRows) && table.Read();)
         {
-            if (table.Count > InputLimits.Columns)
-            {
-                throw InputLimits.Exceeded(table.Source, "columns", InputLimits.Columns, "Subjects belong in rows.");
-            }
-
+            table.Limits.CheckColumns(table.Source, table.Count);
             if (!table.IsBlankFrom(0))
             {
                 string[] cells = new string[table.Count];
@@ -30,7 +26,7 @@ internal sealed class Preview
                     cells[column] = table.Text(column).ToString();
                 }
 
-                preview.Rows.Add(new PreviewRow(table.Row, cells));
+                preview.Rows.Add(new PreviewRow(table.Row, cells) { StartsQuoted = table.StartsQuoted });
                 total += cells.Length;
             }
         }
@@ -64,6 +60,8 @@ internal sealed class PreviewRow
     public int Filled { get; }
 
     public bool HasNumber { get; }
+
+    public bool StartsQuoted { get; init; }
 
     /// <summary>Every way in which the row spells a number.</summary>
     public Spelling Spellings { get; }

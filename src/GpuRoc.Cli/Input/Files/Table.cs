@@ -1,12 +1,14 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The rows of a file in any format, read once from the top. Titles and the header are rows like any other.</summary>
-internal abstract class Table(string source) : IDisposable
+internal abstract class Table(InputOptions options) : IDisposable
 {
     private readonly char[] digits = new char[32];
 
     /// <summary>The file, as messages name it.</summary>
-    public string Source { get; protected set; } = source;
+    public string Source { get; protected set; } = options.Source;
+
+    public InputLimits Limits { get; } = options.Limits;
 
     /// <summary>The first rows that are not empty, from which the layout is worked out.</summary>
     public Preview Preview { get; protected set; } = new();
@@ -24,6 +26,9 @@ internal abstract class Table(string source) : IDisposable
     /// <summary>The number of cells in the current row.</summary>
     public int Count { get; protected set; }
 
+    /// <summary>Whether the current row starts with a quote.</summary>
+    public virtual bool StartsQuoted => false;
+
     public abstract bool Read();
 
     /// <summary>A cell without its quotes and outer spaces. It is valid until the next call.</summary>
@@ -37,7 +42,10 @@ internal abstract class Table(string source) : IDisposable
     }
 
     /// <summary>Throws if the file leaves the value of a cell in use unknown. Such a cell is not a missing one.</summary>
-    public virtual void RequireValue(int column, string name)
+    /// <param name="column">The cell's column.</param>
+    /// <param name="name">The column's name.</param>
+    /// <param name="named">Whether an option names the column.</param>
+    public virtual void RequireValue(int column, string name, bool named = true)
     {
     }
 

@@ -12,7 +12,7 @@ internal static class TableFormats
         bool gzipped = bytes.Head is [0x1F, 0x8B, ..];
         if (gzipped)
         {
-            bytes = Gunzip(bytes, options.Source, cancellation);
+            bytes = Gunzip(bytes, options, cancellation);
         }
 
         bool zip = bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..];
@@ -37,38 +37,38 @@ internal static class TableFormats
         Refuse(options.Encoding is not null, "--encoding");
         Refuse(parquet && options.Header is not null, "--header");
         Refuse(parquet && options.Skip is not null, "--skip");
-        Stream whole = stream.CanSeek && !gzipped ? stream : Hold(bytes, options.Source);
+        Stream whole = stream.CanSeek && !gzipped ? stream : Hold(bytes, options);
         whole.Position = 0;
         return workbook ? WorkbookTable.Open(whole, zip, options, notices, cancellation)
-            : ParquetTable.Open(whole, options.Source, cancellation);
+            : ParquetTable.Open(whole, options, notices);
     }
 
-    private static PeekedStream Gunzip(Stream packed, string source, CancellationToken cancellation)
+    private static PeekedStream Gunzip(Stream packed, InputOptions options, CancellationToken cancellation)
     {
         // Without this, a file that was cut short ends quietly.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         return new PeekedStream(new GZipStream(packed, CompressionMode.Decompress), unpacked =>
         {
             cancellation.ThrowIfCancellationRequested();
-            if (unpacked > InputLimits.UnpackedText)
+            if (unpacked > options.Limits.UnpackedText)
             {
                 throw InputLimits.Exceeded(
-                    source, "bytes once unpacked", InputLimits.UnpackedText, "Keep only the columns needed.");
+                    options.Source, "bytes once unpacked", options.Limits.UnpackedText, "Keep only the columns needed.");
             }
         });
     }
 
     /// <summary>Workbooks and Parquet files keep their index at the end, so a pipe must be read whole.</summary>
-    private static MemoryStream Hold(Stream pipe, string source)
+    private static MemoryStream Hold(Stream pipe, InputOptions options)
     {
         var held = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
         for (int count; (count = pipe.Read(buffer)) > 0;)
         {
-            if (held.Length + count > InputLimits.Held)
+            if (held.Length + count > options.Limits.Held)
             {
                 throw InputLimits.Exceeded(
-                    source, "bytes", InputLimits.Held, "Give it as a plain file, neither piped nor gzipped.");
+                    options.Source, "bytes", options.Limits.Held, "Give it as a plain file, neither piped nor gzipped.");
             }
 
             held.Write(buffer, 0, count);

@@ -10,39 +10,49 @@ internal sealed class TextStart : TextReader
     private const int MostLines = 200;
     private const int Block = 1 << 15;
 
+    /// <summary>After this many line ends the rows found so far must do, so that empty lines take no memory.</summary>
+    private const int MostEnds = 1 << 20;
+
     private readonly TextReader rest;
     private readonly string text;
     private readonly bool ended;
     private int position;
 
-    public TextStart(TextReader reader, string source, int skip)
+    public TextStart(TextReader reader, InputOptions options)
     {
         rest = reader;
-        for (int next; Skipped < skip && (next = rest.Read()) >= 0;)
+        for (int next; Skipped < options.Skip && (next = rest.Read()) >= 0;)
         {
             Skipped += next == '\n' || (next == '\r' && rest.Peek() != '\n') ? 1 : 0;
         }
 
         var ahead = new StringBuilder();
         char[] block = new char[Block];
-        for (int lines = 0, length = 0, count; lines < Preview.FewestRows && !ended;)
+        for (int lines = 0, ends = 0, length = 0, count; lines < Preview.FewestRows && ends < MostEnds && !ended;)
         {
             ended = (count = rest.ReadBlock(block, 0, Block)) < Block;
+            if (ahead.Length == 0 && !ended && block.AsSpan().IndexOfAnyExcept('\r', '\n') < 0)
+            {
+                // A last \r belongs with a \n that starts the next block.
+                Span<char> blank = block.AsSpan(0, block[^1] == '\r' && rest.Peek() == '\n' ? Block - 1 : Block);
+                Skipped += blank.Length - blank.Count("\r\n");
+                options.Limits.CheckLines(options.Source, Skipped);
+                continue;
+            }
+
             ahead.Append(block, 0, count);
             for (int i = 0; i < count; i++)
             {
                 bool end = block[i] is '\n' or '\r';
                 lines += end && length > 0 ? 1 : 0;
+                ends += end ? 1 : 0;
                 length = end ? 0 : length + 1;
             }
 
             if (length >= InputLimits.RowLength)
             {
-                throw RowTooLong(source);
+                throw RowTooLong(options.Source);
             }
-
-            // Only empty lines could bring this much text without enough rows.
-            lines += ahead.Length > Preview.FewestRows * InputLimits.RowLength ? Preview.FewestRows : 0;
         }
 
         text = ahead.ToString();

@@ -14,8 +14,9 @@ internal sealed class WorkbookTable : Table
     private readonly int skip;
     private readonly CancellationToken cancellation;
     private HashSet<(int Row, int Column)> unsaved = [];
+    private MergedCells merged = new(null);
 
-    private WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation) : base(options.Source) =>
+    private WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation) : base(options) =>
         (this.reader, skip, this.cancellation) = (reader, options.Skip ?? 0, cancellation);
 
     public override string Sheet => reader.Name;
@@ -27,7 +28,7 @@ internal sealed class WorkbookTable : Table
         {
             if (zipped)
             {
-                CheckArchive(stream, options.Source);
+                CheckArchive(stream, options.Source, options.Limits.Held);
             }
 
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -54,8 +55,10 @@ internal sealed class WorkbookTable : Table
                 {
                     return false;
                 }
+
+                merged.Enter(++Row, reader);
             }
-            while (++Row <= skip);
+            while (Row <= skip);
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -66,7 +69,7 @@ internal sealed class WorkbookTable : Table
         return true;
     }
 
-    public override ReadOnlySpan<char> Text(int column) => reader.GetValue(column) switch
+    public override ReadOnlySpan<char> Text(int column) => ValueOf(column) switch
     {
         _ when IsUnsaved(column) => "(a formula without a value)",
         null => "",
@@ -79,11 +82,11 @@ internal sealed class WorkbookTable : Table
 
     public override bool TryNumber(int column, out double value)
     {
-        value = reader.GetValue(column) switch { double number => number, int whole => whole, _ => double.NaN };
+        value = ValueOf(column) switch { double number => number, int whole => whole, _ => double.NaN };
         return !double.IsNaN(value) && !IsUnsaved(column);
     }
 
-    public override void RequireValue(int column, string name)
+    public override void RequireValue(int column, string name, bool named = true)
     {
         if (IsUnsaved(column))
         {
@@ -102,7 +105,7 @@ internal sealed class WorkbookTable : Table
     /// <summary>
     /// An entry never unpacks past the size that the archive's index gives it, so the index is enough to check.
     /// </summary>
-    private static void CheckArchive(Stream stream, string source)
+    private static void CheckArchive(Stream stream, string source, int most)
     {
         using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
         {
@@ -112,16 +115,26 @@ internal sealed class WorkbookTable : Table
                     $"{source} is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
             }
 
-            if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.Held)
+            if (archive.Entries.Sum(entry => (double)entry.Length) > most)
             {
-                throw InputLimits.Exceeded(source, "bytes once unpacked", InputLimits.Held, "Save the sheet as CSV.");
+                throw InputLimits.Exceeded(source, "bytes once unpacked", most, "Save the sheet as CSV.");
             }
         }
 
         stream.Position = 0;
     }
 
+    private object? ValueOf(int column) => reader.GetValue(column) ?? merged.Above(column);
+
     private bool IsUnsaved(int column) => unsaved.Count > 0 && unsaved.Contains((Row, column));
+
+    /// <summary>A codebook has the class column's name too, but above other names. Classes repeat.</summary>
+    private static bool HeadsClasses(List<PreviewRow> rows, string label) => (
+        from top in rows.Index()
+        from cell in top.Item.Cells.Index()
+        where !top.Item.IsNumber(cell.Index) && TypedText.Alike(cell.Item, label)
+        let below = rows.Skip(top.Index + 1).Select(row => row[cell.Index]).Where(value => value != "")
+        select below.Distinct().Count() < below.Count()).Any(repeats => repeats);
 
     /// <summary>The sheet named; else the first that shows numbers and the class column, since notes often come first.</summary>
     private void ChooseSheet(InputOptions options, List<string> notices)
@@ -131,19 +144,20 @@ internal sealed class WorkbookTable : Table
         do
         {
             names.Add(reader.Name);
-            Row = 0;
+            (Row, merged) = (0, new(reader.MergeCells));
             List<PreviewRow> rows = options.Sheet is null ? Preview.Of(this).Rows : [];
             bool hasLabel = rows.Exists(row => row.Cells.Any(cell => TypedText.Alike(cell, options.Label ?? "")
                 && !NumberText.TryParse(cell, null, out _, out _)));
             bool hasData = rows.Count(row => row.HasNumber && row.Filled > 1) > 1;
             bool visible = reader.VisibleState is null or "visible";
-            fits.Add((hasData ? 8 : 0) + (hasLabel ? 4 : 0) + (visible ? 2 : 0) + (rows.Count > 0 ? 1 : 0));
+            bool[] signs = [hasData, HeadsClasses(rows, options.Label ?? ""), hasLabel, visible, rows.Count > 0];
+            fits.Add(signs.Aggregate(0, (fit, sign) => (2 * fit) + (sign ? 1 : 0)));
         }
         while (reader.NextResult());
 
         int chosen = options.Sheet is null ? fits.IndexOf(fits.Max())
             : new NameMatch(names, "sheet", Source).Find(options.Sheet, "--sheet");
-        string[] rivals = [.. names.Where((_, sheet) => sheet != chosen && fits[sheet] >= 8)];
+        string[] rivals = [.. names.Where((_, sheet) => sheet != chosen && fits[sheet] >= 16)];
         if (options.Sheet is null && (rivals.Length > 0 || chosen > 0))
         {
             notices.Add($"Read sheet {Cell.Quote(names[chosen])} of {Source}"
@@ -163,5 +177,7 @@ internal sealed class WorkbookTable : Table
         {
             reader.NextResult();
         }
+
+        merged = new(reader.MergeCells);
     }
 }

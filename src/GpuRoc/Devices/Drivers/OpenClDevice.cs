@@ -25,12 +25,14 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         Identity = $"{Name} {version} {AsText(Info(CL_DRIVER_VERSION))}";
         HasFloat64 = AsText(Info(CL_DEVICE_EXTENSIONS)).Split(' ').Contains("cl_khr_fp64");
         LargestArena = BitConverter.ToInt64(Info(CL_DEVICE_MAX_MEM_ALLOC_SIZE));
-        bool isGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
-        Parallelism = isGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
-        PassedOver = !isGpu ? "it is not a GPU, so it is used only by name"
+        IsGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
+        Parallelism = IsGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
+        PassedOver = !IsGpu ? "it is not a GPU, so it is used only by name"
             : version.StartsWith("OpenCL 1.", StringComparison.Ordinal) ? "it lacks OpenCL 2.0, so it is used only by name"
             : null;
     }
+
+    public bool IsGpu { get; }
 
     public override bool HasFloat64 { get; }
 
