@@ -6,9 +6,11 @@ count <- as.integer(arguments[3])
 set.seed(1)
 
 # Each task reads its data, and returns the work that is timed.
-with_data <- function(work) function() {
-  data <- read.csv(path)
-  function() work(data)
+with_data <- function(work) {
+  function() {
+    data <- read.csv(path)
+    function() work(data)
+  }
 }
 
 curve_of <- function(data, marker = "a") pROC::roc(data$label, data[[marker]], levels = 0:1, direction = "<")
@@ -51,7 +53,7 @@ likelihood_ratio <- function(shares, centre) {
 
 likelihood_limits <- function(shares, cutoff) {
   excess <- function(centre) min(likelihood_ratio(shares, centre), 1e6) - min(cutoff, 1e5)
-  c(uniroot(excess, c(min(shares), mean(shares)), tol = 1e-8)$root, uniroot(excess, c(mean(shares), max(shares)), tol = 1e-8)$root)
+  vapply(range(shares), function(end) uniroot(excess, sort(c(end, mean(shares))), tol = 1e-8)$root, 0)
 }
 
 # All four HBEL intervals are computed; the second is the one that is compared.
@@ -88,9 +90,11 @@ tasks <- list(
   }),
   "R-btii" = function() function() coverage_of(pnorm(2.1231 - qnorm(0.9)), btii),
   "R-hbel" = function() function() coverage_of(integrate(function(t) pnorm(1 + qnorm(t)), 0, 0.4)$value, hbel),
-  "R-read" = function() function() {
-    data <- read.csv(path)
-    c(nrow(data), mean(data$a), mean(data$b))
+  "R-read" = function() {
+    function() {
+      data <- read.csv(path)
+      c(nrow(data), mean(data$a), mean(data$b))
+    }
   }
 )
 

@@ -27,7 +27,7 @@ def auc(data, count, random):
 
 
 def shares_of(cases, controls):
-    transformed = -cases**-0.56
+    transformed = -(cases**-0.56)
     survival = special.ndtr((transformed.mean() + controls**-0.56) / transformed.std())
     return survival * (controls >= np.quantile(controls, 0.6))
 
@@ -38,7 +38,8 @@ def likelihood_ratio(shares, centre):
         return np.inf
     bound = (1 - 1 / len(shares)) * (1 + 1e-9)
     multiplier = optimize.brentq(
-        lambda m: np.sum(deviations / (1 + m * deviations)), -bound / deviations.max(), -bound / deviations.min())
+        lambda m: np.sum(deviations / (1 + m * deviations)), -bound / deviations.max(), -bound / deviations.min()
+    )
     return 2 * np.log1p(multiplier * deviations).sum()
 
 
@@ -53,11 +54,19 @@ def hbel(data, count, random):
         row[:] = drawn.mean(), drawn.var(ddof=1), likelihood_ratio(drawn, estimate)
     areas, variances, ratios = replicates.T
     scale = Z**2 * len(controls) * areas.var(ddof=1)
-    cutoffs = scale / shares.var(ddof=1), scale / variances.mean(), np.quantile(ratios, 0.95), Z**2 * ratios[np.isfinite(ratios)].mean()
+    cutoffs = (
+        scale / shares.var(ddof=1),
+        scale / variances.mean(),
+        np.quantile(ratios, 0.95),
+        Z**2 * ratios[np.isfinite(ratios)].mean(),
+    )
     limits = [
-        [optimize.brentq(lambda centre: min(likelihood_ratio(shares, centre), 1e6) - cutoff, estimate, end)
-         for end in (shares.min(), shares.max())]
-        for cutoff in cutoffs]
+        [
+            optimize.brentq(lambda centre: min(likelihood_ratio(shares, centre), 1e6) - cutoff, estimate, end)
+            for end in (shares.min(), shares.max())
+        ]
+        for cutoff in cutoffs
+    ]
     return estimate, *limits[1]
 
 

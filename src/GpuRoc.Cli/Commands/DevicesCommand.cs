@@ -20,7 +20,7 @@ internal sealed class DevicesCommand : ICommand
     public DevicesCommand(CommandLine line)
     {
         this.line = line;
-        line.Add(Check, Benchmark, Export, Device, Keys.Format, Keys.Output);
+        line.Add(Check, Benchmark, Export, Device, Keys.Format, Keys.Output, Keys.Also);
     }
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)

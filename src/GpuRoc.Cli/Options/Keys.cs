@@ -168,6 +168,8 @@ internal static class Keys
     public static readonly Key Format = new("format", "table|json|csv",
         "The form of the result. Default: by the output's extension, else table.");
     public static readonly Key Output = new("output", "FILE", "Write the result to this file, and not to standard output.");
+    public static readonly Key Also =
+        new("also", "FILE", "Write the result to this file too, in the format of its extension; repeatable.", KeyShape.Many);
     public static readonly Key Plot = new("plot", "FILE.svg", "Draw the result too.");
 
     public static Key[] ForArea => [Fpr, Tpr, Model, Power, Scale, Variance];
@@ -184,7 +186,7 @@ internal static class Keys
 
     public static Key[] ForRunning => [Device, Threads, Memory];
 
-    public static Key[] ForOutput => [Format, Output, Plot];
+    public static Key[] ForOutput => [Format, Output, Also, Plot];
 
     public static Key[] ForScenario =>
     [

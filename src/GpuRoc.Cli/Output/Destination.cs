@@ -15,52 +15,70 @@ internal enum OutputFormat
 /// <summary>Where a document goes, and in what form. A null file is standard output.</summary>
 internal sealed record Destination(OutputFormat Format, string? File, string? Plot)
 {
-    public bool NeedsPictures => Format == OutputFormat.Html || Plot is not null;
+    /// <summary>More files, each in a format of its own.</summary>
+    public IReadOnlyList<(string File, OutputFormat Format)> Copies { get; private init; } = [];
+
+    public bool NeedsPictures =>
+        Format == OutputFormat.Html || Plot is not null || Copies.Any(copy => copy.Format == OutputFormat.Html);
 
     /// <summary>The options that name this destination.</summary>
     public string[] Words =>
     [
         Keys.Format.Flag, Names.Key(Format), .. File is null ? [] : new[] { Keys.Output.Flag, File },
-        .. Plot is null ? [] : new[] { Keys.Plot.Flag, Plot },
+        .. Copies.SelectMany(copy => new[] { Keys.Also.Flag, copy.File }), .. Plot is null ? [] : new[] { Keys.Plot.Flag, Plot },
     ];
 
     public static Destination Bind(SettingReader settings, bool allowsHtml)
     {
         string? file = settings.Path(Keys.Output) is { } given and not "-" ? given : null;
         string? plot = settings.Text(Keys.Plot);
-        string extension = Path.GetExtension(file ?? "").ToLowerInvariant();
-        var format = (OutputFormat)settings.Choice(Keys.Format, extension switch
+        OutputFormat Checked(Key key, string? path, OutputFormat? named = null)
         {
-            ".json" => OutputFormat.Json,
-            ".csv" => OutputFormat.Csv,
-            ".html" or ".htm" => OutputFormat.Html,
-            _ => OutputFormat.Table,
-        });
-        if (format == OutputFormat.Table && extension is not ("" or ".txt" or ".log" or ".out") && !settings.Has(Keys.Format))
-        {
-            settings.Refuse(Keys.Output,
-                $"No format goes with '{extension}'. Use .txt, .json or .csv, or name one with --format.");
+            string extension = Path.GetExtension(path ?? "").ToLowerInvariant();
+            OutputFormat? format = named ?? extension switch
+            {
+                ".json" => OutputFormat.Json,
+                ".csv" => OutputFormat.Csv,
+                ".html" or ".htm" => OutputFormat.Html,
+                "" or ".txt" or ".log" or ".out" => OutputFormat.Table,
+                _ => null,
+            };
+            if (format is null)
+            {
+                string other = key == Keys.Output ? ", or name one with --format" : "";
+                settings.Refuse(key, $"No format goes with '{extension}'. Use .txt, .json or .csv{other}.");
+            }
+            else if (format == OutputFormat.Html && !allowsHtml)
+            {
+                settings.Refuse(key, "Only report, precision, multiclass and readers write HTML.");
+            }
+
+            return format ?? OutputFormat.Table;
         }
 
-        if (format == OutputFormat.Html && !allowsHtml)
-        {
-            settings.Refuse(settings.Has(Keys.Format) ? Keys.Format : Keys.Output,
-                "Only report, precision, multiclass and readers write HTML.");
-        }
-
+        OutputFormat main = settings.Has(Keys.Format)
+            ? Checked(Keys.Format, file, (OutputFormat)settings.Choice(Keys.Format, OutputFormat.Table))
+            : Checked(Keys.Output, file);
+        (string, OutputFormat)[] copies = [.. (settings.Texts(Keys.Also) ?? []).Select(path => (path, Checked(Keys.Also, path)))];
         if (plot is not null && !plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
         {
             settings.Refuse(Keys.Plot, "Plots are SVG, so the name must end in .svg.");
         }
 
-        return new Destination(format, file, plot);
+        return new Destination(main, file, plot) { Copies = copies };
     }
 
     /// <summary>Checks, before any work, that the files can be written and would replace none of the inputs.</summary>
     public void Check(params IReadOnlyList<string> inputs)
     {
-        foreach (string path in new[] { File, Plot }.OfType<string>())
+        string[] paths = [.. Copies.Select(copy => copy.File).Append(File).Append(Plot).OfType<string>()];
+        foreach ((int index, string path) in paths.Index())
         {
+            if (paths[..index].Any(earlier => AtomicFile.AreSame(path, earlier)))
+            {
+                throw CommandException.Usage($"Two of --output, --also and --plot name the same file, {path}.");
+            }
+
             if (inputs.Any(input => AtomicFile.AreSame(path, input)))
             {
                 throw CommandException.Usage(
@@ -69,22 +87,22 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
 
             AtomicFile.CheckWritable(path);
         }
-
-        if (File is not null && Plot is not null && AtomicFile.AreSame(File, Plot))
-        {
-            throw CommandException.Usage("--output and --plot name the same file.");
-        }
     }
 
     public void Write(Document document, Terminal terminal, CancellationToken cancellation)
     {
         if (File is null)
         {
-            Render(document, terminal.Output, terminal, cancellation);
+            Render(document, Format, terminal.Output, terminal, cancellation);
         }
         else
         {
-            AtomicFile.Write(File, stream => Render(document, stream, null, cancellation));
+            AtomicFile.Write(File, stream => Render(document, Format, stream, null, cancellation));
+        }
+
+        foreach ((string file, OutputFormat format) in Copies)
+        {
+            AtomicFile.Write(file, stream => Render(document, format, stream, null, cancellation));
         }
 
         Warning.Print(document.Warnings, terminal);
@@ -100,9 +118,10 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
         }
     }
 
-    private void Render(Document document, Stream stream, Terminal? terminal, CancellationToken cancellation)
+    private static void Render(
+        Document document, OutputFormat format, Stream stream, Terminal? terminal, CancellationToken cancellation)
     {
-        switch (Format)
+        switch (format)
         {
             case OutputFormat.Json:
                 JsonOutput.Write(document, stream, cancellation);

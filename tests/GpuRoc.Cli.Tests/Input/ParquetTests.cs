@@ -90,7 +90,8 @@ public class ParquetTests
         var file = new MemoryStream();
         using var builder = new WriterPropertiesBuilder();
         settings?.Invoke(builder);
-        using (var writer = new ParquetFileWriter(file, [new Column<bool>("ill"), .. columns], null, builder.Build(), leaveOpen: true))
+        using (var writer =
+            new ParquetFileWriter(file, [new Column<bool>("ill"), .. columns], null, builder.Build(), leaveOpen: true))
         {
             for (; groups > 0; groups--)
             {

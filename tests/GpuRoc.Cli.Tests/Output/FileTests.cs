@@ -22,6 +22,22 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
+    public void One_run_writes_several_formats()
+    {
+        using var folder = new TempFolder();
+        const string Line = $"precision {Dmd}";
+
+        Outcome all = Run(Line, "--also", folder["a.json"], "--also", folder["a.csv"], "--also", folder["a.html"]);
+
+        Assert.Equal(Run(Line).Text, all.Text);
+        Assert.Equal(Run($"{Line} --format json").Text, File.ReadAllText(folder["a.json"]));
+        Assert.Equal(Run($"{Line} --format csv").Text, File.ReadAllText(folder["a.csv"]));
+        Assert.Contains("<svg", File.ReadAllText(folder["a.html"]));
+        Run(Line, "--also", folder["a.pdf"]).Fails(2, "No format goes with '.pdf'");
+        Run(Line, "--also", folder["a.csv"], "--output", folder["a.csv"]).Fails(2, "the same file");
+    }
+
+    [Fact]
     public void The_input_is_never_overwritten_under_any_name()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Symbolic links need a privilege on Windows.");

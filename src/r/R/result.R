@@ -1,0 +1,34 @@
+as_result <- function(document, reword) {
+  tables <- lapply(Filter(is.data.frame, document), tidy)
+  main <- if ("results" %in% names(tables)) "results" else names(tables)[1]
+  result <- if (length(tables) > 0) tables[[main]] else data.frame()
+  for (name in setdiff(names(tables), main)) attr(result, name) <- tables[[name]]
+  warnings <- reword(as.character(document[["warnings"]]))
+  structure(result, settings = document[["settings"]], warnings = warnings, class = c("gpuroc", "data.frame"))
+}
+
+# JSON gives a column of nulls no type, and has no infinity, which the note then names.
+tidy <- function(table) {
+  unknown <- vapply(table, function(values) all(is.na(values)), NA)
+  table[unknown] <- lapply(table[unknown], as.numeric)
+  for (name in names(table)) {
+    table[grep(paste0("\\b", name, " is Inf\\."), table[["note"]]), name] <- Inf
+    table[grep(paste0("\\b", name, " is -Inf\\."), table[["note"]]), name] <- -Inf
+  }
+  table
+}
+
+# Columns that are the same in every row go to one line below the table.
+print.gpuroc <- function(x, digits = 4, ...) {
+  table <- as.data.frame(x)
+  table <- table[!vapply(table, function(values) all(is.na(values) | values %in% ""), NA)]
+  main <- grepl("^(marker|contrast|estimate|coverage|(calibrated_)?(lower|upper|p|p_adjusted))$", names(table))
+  shared <- vapply(table, function(values) length(unique(values)) == 1, NA) & !main
+  shared <- shared & !all(shared)
+  print(table[!shared], digits = digits, ...)
+  if (any(shared)) {
+    values <- vapply(table[shared], function(values) format(values[1], digits = digits), "")
+    writeLines(strwrap(paste(names(values), values, collapse = "; ")))
+  }
+  invisible(x)
+}
