@@ -54,7 +54,7 @@ public partial class ManualTests
                 link.Groups["file"].Length > 0 ? Path.Combine(Path.GetDirectoryName(page), link.Groups["file"].Value) : page;
             Assert.True(Path.Exists(target), link.Value);
             Assert.True(!link.Groups["heading"].Success || File.ReadLines(target).Any(line => line.StartsWith('#')
-                && line.TrimStart('#', ' ').Replace(",", "").Replace(' ', '-').Equals(
+                && line.TrimStart('#', ' ').Replace(",", "").Replace("#", "").Replace(' ', '-').Equals(
                     link.Groups["heading"].Value, StringComparison.OrdinalIgnoreCase)),
                 link.Value);
         }));

@@ -75,6 +75,19 @@ def test_awkward_names_and_columns_of_values():
     assert len(result.tables["omnibus_tests"]) == 1
 
 
+def test_numbers_as_keys_are_names():
+    markers = {0.1: DMD.pk.round(-1), 1.0: DMD.pk, 10.0: -DMD.pk.round()}
+    result = gpuroc.compare(DMD[["carrier"]], markers, reference=1, lower_is_positive=10)
+    assert [row.contrast for row in result] == ["0.1 - 1.0", "10.0 - 1.0"]
+    assert result.settings["lower_is_positive"] == ["10.0"]
+
+
+@pytest.mark.parametrize("frame", [DMD.assign(subject=DMD.id // 2), DMD.set_index((DMD.id // 2).rename("patient"))])
+def test_subjects_who_repeat_are_noticed(frame):
+    with pytest.warns(gpuroc.GpuRocWarning, match='add cluster="(subject|patient)"'):
+        assert gpuroc.auc(frame, label="carrier", marker="pk", lower_is_positive=True).estimate < 0.5
+
+
 def test_classes_are_matched_by_name():
     truth, old = CLASSES["class"], CLASSES[[f"old_{name}" for name in NAMES]].to_numpy()
     expected = metrics.roc_auc_score(pd.get_dummies(truth), old)
@@ -82,6 +95,9 @@ def test_classes_are_matched_by_name():
     for result in (
         gpuroc.multiclass(truth, old, classes=NAMES),
         gpuroc.multiclass(truth, named),
+        gpuroc.multiclass(truth, named.rename(columns=str.title), classes=NAMES),
+        gpuroc.multiclass(truth.map(NAMES.index), pd.DataFrame(old[:, [2, 0, 1]]), classes=[2, 0, 1]),
+        gpuroc.multiclass(truth.to_frame(), named.add_prefix("p_"), scores="p_"),
         gpuroc.multiclass(truth.map(NAMES.index), old.tolist()),
         gpuroc.multiclass(pd.get_dummies(truth), named),
         gpuroc.multiclass(pd.get_dummies(truth).to_numpy(), old),
@@ -114,7 +130,7 @@ def test_a_notebook_gets_the_plot_or_the_report(tmp_path, monkeypatch):
     assert report._repr_html_().startswith("<iframe")
     assert (report.html, report.svg) == (Path("report.html").read_text("utf-8"), Path("curve.svg").read_text("utf-8"))
     assert "0.5821" in repr(report)
-    with pytest.raises(gpuroc.GpuRocError, match="5 intervals"):
+    with pytest.raises(gpuroc.GpuRocError, match="5 estimates"):
         report.estimate
 
 
@@ -136,11 +152,16 @@ def test_submit_passes_on_the_options_of_sbatch():
 @pytest.mark.parametrize(
     "call, kind, message",
     [
-        (lambda: gpuroc.auc([0, 1], [1, 2, 3]), gpuroc.GpuRocError, "y_score has 3, y_true has 2"),
+        (lambda: gpuroc.auc([0, 1], [1, 2, 3]), gpuroc.GpuRocError, "'y_score' has 3, 'y_true' has 2"),
         (lambda: gpuroc.auc(["a", "b"], [1, 2]), gpuroc.GpuRocError, "with positive="),
         (lambda: gpuroc.auc([0, 1, 1], [1, 2, "x"]), gpuroc.GpuRocError, "row 2, column 'y_score'"),
         (lambda: gpuroc.auc([0, 1], [1, 2], levle=0.9), gpuroc.OptionError, "Did you mean level="),
         (lambda: gpuroc.auc([0, 1], [1, 2], level=95), gpuroc.OptionError, "level="),
+        (lambda: gpuroc.auc([0, 1], [[0.8, 0.2], [0.3, 0.7]]), gpuroc.GpuRocError, "both classes"),
+        (lambda: gpuroc.auc(DMD, "pk"), gpuroc.OptionError, "label= and marker="),
+        (lambda: gpuroc.auc(DMD, label="carrier", marker="pk", by=["id", "pk"]), gpuroc.OptionError, "one column"),
+        (lambda: gpuroc.auc(DMD, label="carrier", marker="ok"), gpuroc.GpuRocError, "It has 'id', 'carrier' and 'pk'.$"),
+        (lambda: gpuroc.auc([0, 1], [1, 2], plot=True), gpuroc.OptionError, "must be a path"),
         (lambda: gpuroc.auc([0, 1]), gpuroc.OptionError, "the classes and the scores"),
     ],
 )
@@ -151,7 +172,9 @@ def test_errors_are_exceptions(call, kind, message):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="There a signal cannot be sent to one process.")
 def test_an_interrupt_stops_the_program_too(tmp_path):
-    script = f"import gpuroc; gpuroc.auc([0, 1] * 500, range(1000), method='bca', resamples=10**9, checkpoint={str(tmp_path)!r})"
+    # A job in the background inherits a signal that is ignored.
+    script = "import gpuroc, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    script += f"gpuroc.auc([0, 1] * 500, range(1000), method='bca', resamples=10**9, checkpoint={str(tmp_path)!r})"
     python = subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, start_new_session=True)
     while not any(tmp_path.glob("pieces/*")):
         assert python.poll() is None

@@ -32,10 +32,13 @@ internal readonly record struct AverageKernel(InfluenceKernel Series, int Output
         Averages.Mean mean = averages.Of(m, values, average);
         InfluenceKernel.Clear(m, facts, (int)Fact.Count);
         Series.Conclude(m, sums, mean.Value, facts);
+        m[facts, (int)Fact.First] = averages.Count + m[averages.Starts, average];
+        m[facts, (int)Fact.Series] = m[averages.Starts, average + 1] - m[averages.Starts, average];
         for (int series = m[averages.Starts, average]; series < m[averages.Starts, average + 1]; series++)
         {
             Evidence own = Series.Evidences.Of(dataSet, averages.Count + series);
             double share = averages.WeightOf(m, values, series) / Math.Max(mean.Total, 1e-300), square = share * share;
+            m[own.Facts, (int)Fact.Share] = share;
             m[facts, (int)Fact.Fewest] = Math.Max(m[facts, (int)Fact.Fewest], share > 0 ? own.Of(m, Fact.Fewest) : 0);
             m[facts, (int)Fact.Spread] += square * own.Of(m, Fact.Spread);
             m[facts, (int)Fact.Doubt] += square * square * own.Of(m, Fact.Doubt);

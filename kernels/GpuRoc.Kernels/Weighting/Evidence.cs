@@ -26,6 +26,13 @@ internal enum Fact
 
     /// <summary>The estimate, or 0 if a class has no weight.</summary>
     Estimate = Up + 2,
+
+    /// <summary>A series' share in its average.</summary>
+    Share,
+
+    /// <summary>The place of an average's first series among the evidence, and their number.</summary>
+    First,
+    Series,
     Count,
 }
 
@@ -70,11 +77,36 @@ internal readonly record struct Allowance(double Down, double Up);
 /// <param name="MostFreedom">The degrees of freedom that the design allows.</param>
 internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom, Allowance Allowance)
 {
+    private const double FewDegrees = 3;
+
     public Evidence Of(int dataSet, int output) => new(Facts[dataSet].From(output * (int)Fact.Count));
 
     public Interval Calibrated<TMemory>(TMemory m, int dataSet, int output, double z) where TMemory : struct, IMemory
     {
         Evidence evidence = Of(dataSet, output);
+        Interval limits = Alone(m, evidence, z);
+        int first = (int)evidence.Of(m, Fact.First), count = (int)evidence.Of(m, Fact.Series);
+        if (count < 2 || evidence.Freedom(m, FewDegrees) >= FewDegrees)
+        {
+            return limits;
+        }
+
+        // A tiny class can leave a mean almost no degrees of freedom, but cannot move it further than all limits together do.
+        double lower = 0, upper = 0;
+        for (int series = first; series < first + count; series++)
+        {
+            Evidence own = Of(dataSet, series);
+            Interval part = own.Of(m, Fact.Fewest) < 2 ? new(0, 1, 0) : Alone(m, own, z);
+            lower += own.Of(m, Fact.Share) * part.Lower;
+            upper += own.Of(m, Fact.Share) * part.Upper;
+        }
+
+        return new Interval(Math.Max(limits.Lower, lower), Math.Min(limits.Upper, upper), limits.StandardError)
+            .Holding(evidence.Of(m, Fact.Estimate));
+    }
+
+    private Interval Alone<TMemory>(TMemory m, Evidence evidence, double z) where TMemory : struct, IMemory
+    {
         double doubt = new DesignEffect(1, evidence.Freedom(m, MostFreedom)).At(z);
         return evidence.Calibrated(m, doubt * evidence.Of(m, Fact.Variance), z, Allowance);
     }

@@ -133,12 +133,15 @@ internal sealed class Checkpoint
         Directory.CreateDirectory(PiecesFolder(Folder));
         if (DataFile is not null && !StoredData.IsSound(DataFile, Manifest.DataHash!))
         {
-            AtomicFile.Write(DataFile, stream => StoredData.Write(job.Data!.Data, stream));
+            Store(DataFile, stream => StoredData.Write(job.Data!.Data, stream), () =>
+                StoredData.IsSound(DataFile, Manifest.DataHash!));
         }
 
         if (!described)
         {
-            AtomicFile.Write(ManifestFile(Folder), stream => stream.Write(Encoding.UTF8.GetBytes(Manifest.Text)));
+            string path = ManifestFile(Folder);
+            Store(path, stream => stream.Write(Encoding.UTF8.GetBytes(Manifest.Text)),
+                () => File.Exists(path) && Manifest.Parse(File.ReadAllText(path), path)?.Tag == Manifest.Tag);
             described = true;
         }
     }
@@ -149,6 +152,18 @@ internal sealed class Checkpoint
         string stream = Manifest.Stream == Roc.StreamVersion ? "" : $"{PieceFile.StreamMark}{Roc.StreamVersion}";
         string name = $"{Manifest.Tag}-{shard.Index}of{shard.Count}-{Guid.NewGuid().ToString("N")[^12..]}{stream}.bin";
         return new(Path.Combine(PiecesFolder(Folder), name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, 1 << 16);
+    }
+
+    /// <summary>Windows will not replace a file that another shard has just written and a third is reading.</summary>
+    private static void Store(string path, Action<Stream> write, Func<bool> isThere)
+    {
+        try
+        {
+            AtomicFile.Write(path, write);
+        }
+        catch (CommandException) when (isThere())
+        {
+        }
     }
 
     private static string ManifestFile(string folder) => Path.Combine(folder, "job.json");

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -24,7 +23,7 @@ internal sealed class Manifest
     private Manifest(string text, JsonElement root)
     {
         Text = text;
-        Fingerprint = SHA256.HashData(Encoding.UTF8.GetBytes(root.GetProperty("job").GetRawText()));
+        Fingerprint = Sha256.Of(Encoding.UTF8.GetBytes(root.GetProperty("job").GetRawText()));
         (job, origin) = (JsonObject.Create(root.GetProperty("job"))!, JsonObject.Create(root.GetProperty("origin"))!);
     }
 
@@ -60,7 +59,7 @@ internal sealed class Manifest
                 .Aggregate(new Fields(), (groups, group) => groups.With(group.Key, group.Value)));
         string job = Indented(new Fields().With("stream", stream).With("command", call.Job.Request.Command)
             .With("settings", call.Job.StoredSettings).With("data", stored));
-        string fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(job)));
+        string fingerprint = Convert.ToHexStringLower(Sha256.Of(Encoding.UTF8.GetBytes(job)));
         return Parse($"{{\n  \"format\": {Format},\n  \"fingerprint\": \"{fingerprint}\",\n  \"job\": {job},\n  \"origin\": "
             + $"{Indented(origin)}\n}}\n", "")!;
     }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -48,10 +47,7 @@ internal readonly record struct PieceRecord(uint Mark, int Stage, int StagePiece
     /// <summary>The job's fingerprint is hashed too, so that another job's record is never taken for this one's.</summary>
     private byte[] Checksum(ReadOnlySpan<long> words, byte[] fingerprint)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(fingerprint);
-        hash.AppendData(MemoryMarshal.AsBytes(new ReadOnlySpan<PieceRecord>(in this)));
-        hash.AppendData(MemoryMarshal.AsBytes(words));
-        return hash.GetHashAndReset();
+        ReadOnlySpan<byte> header = MemoryMarshal.AsBytes(new ReadOnlySpan<PieceRecord>(in this));
+        return Sha256.Of([.. fingerprint, .. header, .. MemoryMarshal.AsBytes(words)]);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 using GpuRoc.Cli.Input;
 
@@ -10,21 +9,12 @@ internal static class StoredData
 {
     private const byte Unknown = 2;
 
-    public static string Hash(RocData data)
-    {
-        using var sha = SHA256.Create();
-        using (var hashing = new CryptoStream(Stream.Null, sha, CryptoStreamMode.Write))
-        {
-            Write(data, hashing);
-        }
-
-        return Convert.ToHexStringLower(sha.Hash!);
-    }
+    public static string Hash(RocData data) => Convert.ToHexStringLower(Sha256.Of(stream => Write(data, stream)));
 
     public static bool IsSound(string path, string hash)
     {
         using FileStream? stream = File.Exists(path) ? File.OpenRead(path) : null;
-        return stream is not null && Convert.ToHexStringLower(SHA256.HashData(stream)) == hash;
+        return stream is not null && Convert.ToHexStringLower(Sha256.Of(stream.CopyTo)) == hash;
     }
 
     public static void Write(RocData data, Stream stream)
@@ -88,8 +78,13 @@ internal static class StoredData
             (string name, bool lowerIsPositive) = (reader.ReadString(), reader.ReadBoolean());
             return new Marker(name, Column<double>(), lowerIsPositive);
         });
-        facts = facts with { Groups = Names(rows), Clusters = Names(rows), Weights =
-            reader.ReadBoolean() ? Column<int>() : null };
+        facts = facts with
+        {
+            Groups = Names(rows),
+            Clusters = Names(rows),
+            Weights =
+            reader.ReadBoolean() ? Column<int>() : null
+        };
         if (reader.BaseStream.Position < reader.BaseStream.Length)
         {
             facts = facts with
@@ -99,8 +94,12 @@ internal static class StoredData
                 SamplingWeights = reader.ReadBoolean() ? Column<double>() : null,
                 SharesControls = reader.ReadBoolean(),
             };
-            markers = Array.ConvertAll(markers, marker => Names(2) is [var model, var part] ? marker with { Model = model, Part =
-                part } : marker);
+            markers = Array.ConvertAll(markers, marker => Names(2) is [var model, var part] ? marker with
+            {
+                Model = model,
+                Part =
+                part
+            } : marker);
             KeyValuePair<string, bool?[]>[] labels = Several(reader.ReadInt32(), () => KeyValuePair.Create(
                 reader.ReadString(), Array.ConvertAll(Column<byte>(), has => has == Unknown ? (bool?)null : has > 0)));
             facts = facts with { Labels = labels.Length > 0 ? labels : null };

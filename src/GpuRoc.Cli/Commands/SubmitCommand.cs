@@ -119,7 +119,7 @@ internal sealed class SubmitCommand : ICommand
     private static Checkpoint Place(Invocation call, Request request)
     {
         string folder = Path.GetFullPath(request.Folder ?? call.Checkpoint ?? Checkpoint.DefaultFolder(call));
-        return folder.Any(c => c == '\\' || char.IsControl(c))
+        return folder.Any(c => (c == '\\' && !OperatingSystem.IsWindows()) || char.IsControl(c))
             ? throw CommandException.Usage(
                 "Slurm cannot write logs to a path with a backslash or a line break. Choose another --checkpoint.")
             : Checkpoint.For(call, folder);
@@ -160,8 +160,12 @@ internal sealed class SubmitCommand : ICommand
         settings.Finish();
         bool Takes(string name, char letter) =>
             SbatchOptions.Remove(request.Options, name, letter) | SbatchOptions.Remove(request.MergeOptions, name, letter);
-        return request with { Quiet = Takes("--quiet", 'Q'), Waits =
-            Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null };
+        return request with
+        {
+            Quiet = Takes("--quiet", 'Q'),
+            Waits =
+            Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null
+        };
     }
 
     private sealed record Request(int Shards, int? MaxRunning, string? Folder, bool DryRun, List<string> Options,

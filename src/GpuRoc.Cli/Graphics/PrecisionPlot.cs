@@ -47,7 +47,7 @@ internal static class PrecisionPlot
 
         if (limits.SelectMany(rows => rows).FirstOrDefault() is { } first)
         {
-            canvas.Paragraph($"Bars are {Numbers.Percent(first.Level)} intervals at fixed recalls.");
+            canvas.Paragraph($"Bars are {Numbers.Percent(first.Level)} limits at fixed recalls.");
         }
 
         if (curves.Count > CurvePlot.MostCurves)

@@ -12,9 +12,13 @@ internal static class DataLoader
         InputOptions options, Stream standardInput, CancellationToken cancellation, List<string>? heard = null)
     {
         heard ??= [];
+        bool sameHeader = options.MoreLabels.Count > 0 && options.Prefixes.Count == 0;
         LoadedData[] files =
-            [.. options.MorePaths.Prepend(options.Path).Select(path =>
-                Read(options with { Path = path }, standardInput, heard, cancellation))];
+        [
+            .. options.MorePaths.Prepend(options.Path).Select((path, index) =>
+                Read(options with { Path = path,
+                    HoldsOnlyScores = sameHeader && index > 0 }, standardInput, heard, cancellation)),
+        ];
         if (options.Shape == InputShape.Classes || options is { Shape: InputShape.Readers, Reader: null })
         {
             string[] classes =
@@ -33,7 +37,8 @@ internal static class DataLoader
         string? absent = options.Algorithms.FirstOrDefault(
             name => !loaded.Data.Markers.Any(marker => marker.Part is null && TypedText.Alike(marker.Name, name)));
         return absent is not null
-            ? throw CommandException.Fault($"{loaded.Source} has no reader or marker {Cell.Quote(absent)} for --algorithm.")
+            ? throw CommandException.Fault($"{loaded.Source} has no reader or marker {Cell.Quote(absent)} for --algorithm."
+                + (options.Reader is null ? "" : " In a long file it has rows of its own, with a modality, as a reader has."))
             : options.Shape == InputShape.TwoClasses ? loaded : loaded with { Layout = null };
     }
 

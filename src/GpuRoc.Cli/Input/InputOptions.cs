@@ -81,6 +81,11 @@ internal sealed record InputOptions(string Path)
     public IEnumerable<string> Named => new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Id, Long, Reader }
         .OfType<string>().Concat(MoreLabels).Concat(Markers);
 
+    /// <summary>
+    /// Whether the file has scores under the labels' own names, as a later one does that has the first's header.
+    /// </summary>
+    public bool HoldsOnlyScores { get; init; }
+
     public InputLimits Limits { get; init; } = new();
 
     /// <summary>Tests turn it off, to read Parquet as a system without Arrow's library does.</summary>

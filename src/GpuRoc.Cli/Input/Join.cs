@@ -45,7 +45,7 @@ internal sealed class Join
 
     public static LoadedData Of(LoadedData[] files, InputOptions options)
     {
-        foreach (string name in options.Named.Concat(options.LowerIsPositive))
+        foreach (string name in options.Named)
         {
             if (!Array.Exists(files, file => file.Layout!.Match.Has(name)))
             {
@@ -64,24 +64,26 @@ internal sealed class Join
         string[] labels = [.. files.SelectMany(file => file.Data.Labels?.Keys ?? Enumerable.Empty<string>()).Distinct()];
         var facts =
             new RowFacts(Merged(file => file.Positive is "" ? null : file.Data.IsCase, options.Label) ?? new bool[ids.Count])
-        {
-            Classes = Merged(file => file.Data.Classes, options.Label),
-            Labels = labels.Length == 0 ? null
+            {
+                Classes = Merged(file => file.Data.Classes, options.Label),
+                Labels = labels.Length == 0 ? null
                 : [.. labels.Select(name =>
                     KeyValuePair.Create(name, Merged(file => file.Data.Labels?.GetValueOrDefault(name), name)!))],
-            Groups = Merged(file => file.Data.Groups, options.By),
-            Clusters = Merged(file => file.Data.Clusters, options.Cluster),
-            Strata = Merged(file => file.Data.Strata, options.Stratum),
-            Weights = Merged(file => file.Data.Weights, options.Weight),
-            SamplingWeights = Merged(file => file.Data.SamplingWeights, options.SamplingWeight),
-            SharesControls = options.SharedControls,
-        };
+                Groups = Merged(file => file.Data.Groups, options.By),
+                Clusters = Merged(file => file.Data.Clusters, options.Cluster),
+                Strata = Merged(file => file.Data.Strata, options.Stratum),
+                Weights = Merged(file => file.Data.Weights, options.Weight),
+                SamplingWeights = Merged(file => file.Data.SamplingWeights, options.SamplingWeight),
+                SharesControls = options.SharedControls,
+            };
         Marker[] markers = [.. files.SelectMany((_, file) => Markers(file)).OrderBy(marker =>
             options.Reader is not null && marker.Part is null)];
+        Array.ForEach([.. options.LowerIsPositive], name => markers = Reversed(markers, name));
         if (markers.GroupBy(marker => marker.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw CommandException.Fault(
-                $"Two sets of scores would both be called {Cell.Quote(twice.Key)}. Give each file once.");
+                $"Two sets of scores would both be called {Cell.Quote(twice.Key)}. "
+                + (options.Algorithms.Count > 0 ? "Keep the algorithm's rows of one modality." : "Give each file once."));
         }
 
         return files[0] with
@@ -101,6 +103,15 @@ internal sealed class Join
             Notices = notices,
             Layout = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].Layout : null,
         };
+    }
+
+    /// <summary>A name that is no column may be that of a marker which the join has made.</summary>
+    private Marker[] Reversed(Marker[] markers, string name)
+    {
+        bool IsMeant(Marker marker) => TypedText.Alike(marker.Name, name) || TypedText.Alike(marker.Owner, name);
+        return Array.Exists(markers, IsMeant) || Array.Exists(files, file => file.Layout!.Match.Has(name))
+            ? Array.ConvertAll(markers, marker => IsMeant(marker) ? marker with { LowerIsPositive = true } : marker)
+            : throw CommandException.Fault($"There is no column or marker {Cell.Quote(name)} for --lower-is-positive.");
     }
 
     /// <summary>Each subject's value of something that all its rows must agree on; null if no file has it.</summary>

@@ -21,6 +21,7 @@ internal sealed class Subjects
     private readonly IdColumn[] ids;
     private readonly RowNumbers rows = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
+    private readonly List<int> idle = [];
     private int dropped;
 
     public Subjects(Table table, InputOptions options, List<string> notices)
@@ -90,14 +91,21 @@ internal sealed class Subjects
                 droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
             }
 
-            return;
+            // A survey's variance needs every unit, so there such a row stays, with no weight.
+            if (!options.IsSurvey || id is not null || (cluster ?? stratum) is null || cluster is { Current: null }
+                || stratum is { Current: null })
+            {
+                return;
+            }
+
+            idle.Add(rows.Count);
         }
 
         table.Limits.CheckRows(table.Source, rows.Count + 1);
         rows.Add(table.Row);
         outcomes.Keep();
         weight?.Keep();
-        markers.ReadRow();
+        markers.ReadRow(usable);
         foreach (IdColumn column in ids)
         {
             column.ReadRow();
@@ -117,12 +125,13 @@ internal sealed class Subjects
         {
             RowFacts facts = outcomes.Finish(rows.Count);
             weight?.Check();
-            if (rows.Count == 0)
+            if (rows.Count == idle.Count)
             {
                 throw CommandException.Fault($"{table.Source} has no row left to analyse. {string.Join(' ', losses)}");
             }
 
-            OnlyCasesHaveGroups = by is { Cells.Missing: > 0 } && !facts.IsCase.Contains(false);
+            OnlyCasesHaveGroups =
+                by is { Cells.Missing: > 0 } && facts.IsCase.Count(isCase => !isCase) == idle.Count(row => !facts.IsCase[row]);
             Array.ForEach(ids, column => column.Finish(by?.Indices));
             data = Assemble(facts);
             markers.AddTo(data, notices);
@@ -130,7 +139,7 @@ internal sealed class Subjects
         finally
         {
             // What was dropped may be the cause of an error.
-            notices.AddRange(rows.Count > 0 ? losses : []);
+            notices.AddRange(rows.Count > idle.Count ? losses : []);
         }
 
         Dictionary<string, int> droppedByName = [];
@@ -146,12 +155,15 @@ internal sealed class Subjects
             By = by?.Cells.Name,
             Cluster = cluster?.Cells.Name,
             Weight = data.Weights is null ? null : weight!.Name,
-            SamplingWeight = data.SamplingWeights is null ? null : weight!.Name,
+            SamplingWeight = data.SamplingWeights is null ? null : weight?.Name,
             Stratum = stratum?.Cells.Name,
             Id = id?.Cells.Name,
             Keys = id is null ? null : new(id.Names, model?.Names, reader?.Names),
-            Dropped = dropped,
-            DroppedByGroup = droppedByName,
+
+            // A long file has several rows for each subject.
+            Dropped = (model ?? reader) is null || id is null ? dropped
+                : id.Cells.Values.Count - id.Indices.Distinct().Count() + id.Cells.Missing,
+            DroppedByGroup = (model ?? reader) is null ? droppedByName : [],
             Notices = notices,
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
             SharedIds = Array.Find(ids, column => column.Shared is not null)?.Shared,
@@ -171,7 +183,10 @@ internal sealed class Subjects
         };
         try
         {
-            return (weight?.AddTo(facts) ?? facts).ToData();
+            facts = weight?.AddTo(facts) ?? facts;
+            double[]? weights = idle.Count > 0 ? facts.SamplingWeights ?? [.. Enumerable.Repeat(1.0, rows.Count)] : null;
+            idle.ForEach(row => weights![row] = 0);
+            return (facts with { SamplingWeights = weights ?? facts.SamplingWeights }).ToData();
         }
         catch (RocDataException error)
         {

@@ -91,7 +91,8 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
             Plot = () => Plots.Curves(curves),
             Html = () => HtmlReport.Render(
                 Page([new ReportSection(Curves.Statistic, curves), .. answers.Sections], options,
-                    run) with { Notices = notices }),
+                    run) with
+                { Notices = notices }),
         };
     }
 

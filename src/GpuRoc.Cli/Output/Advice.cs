@@ -10,6 +10,8 @@ internal static class Advice
 
     private static string Mend(RocWarning warning, Statistic statistic, RocResult result) => (warning.Kind, statistic) switch
     {
+        (WarningKind.Direction, _) when warning.Message.Contains("high scores may", StringComparison.Ordinal) =>
+            " If so, leave it out of --lower-is-positive.",
         (WarningKind.Direction, _) =>
             $" If low values mean disease, add --lower-is-positive {PlainText.ShellWords(warning.Marker ?? "COL")}.",
         (WarningKind.Ties, _) when statistic.Held is { Named: not null } => " Leave out --cutoff to interpolate.",

@@ -91,7 +91,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         int[][] counts = [.. (sizes ?? []).Select(pair =>
             Array.ConvertAll(pair, size => settings.Whole(byRows ? Keys.Rows : Keys.Sizes, size)))];
         int runs = settings.Count(Keys.Runs, 10_000)!.Value;
-        var binder = new QuestionBinder(settings, population.IsClustered) 
+        var binder = new QuestionBinder(settings, population.IsClustered)
         {
             Compared = Keys.Of,
             Surveyed = population.IsSurvey,

@@ -93,10 +93,11 @@ def in_python(message: str, from_memory: bool = False) -> str:
     """Spells options as keywords, and counts the rows of data in memory from 0."""
     message = message.replace("listed by --format json", "in the result's .warnings")
     message = re.sub(r" See gpuroc \w+ --help\.", "", message)
-    message = re.sub(r"--(method|cluster) (calibrated|\w*id\b)", r'--\1="\2"', message, flags=re.I)
+    message = re.sub(r"(Use|add) --([a-z-]+) '?([^' ]+?)'?\.( |$)", r'\1 --\2="\3".\4', message)
     message = re.sub(r"(?<![\w'-])--([a-z][a-z-]*)=?", lambda found: found[1].replace("-", "_") + "=", message)
     if from_memory:
-        message = re.sub(r"\brow (\d+)", lambda found: f"row {int(found[1]) - 2}" if found[1] != "1" else "the names", message)
+        message = re.sub(r" These names are from row .*", "", message)
+        message = re.sub(r"\brow (\d+)", lambda found: f"row {int(found[1]) - 2}", message)
         message = re.sub(r"\brows (\d+) and (\d+)", lambda found: f"rows {int(found[1]) - 2} and {int(found[2]) - 2}", message)
         message = message.replace(_data.FILE, "The table" if message.startswith(_data.FILE) else "the table")
     return message

@@ -6,6 +6,8 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict, Union
 
+from ._errors import OptionError
+
 Location = Union[str, "os.PathLike[str]"]
 Numbers = Union[float, Iterable[float]]
 Texts = Union[str, Iterable[str]]
@@ -265,5 +267,7 @@ def words_of(options: Mapping[str, Any]) -> list[str]:
 def _text(name: str, value: Any) -> str:
     value = plain(value)
     if name in PATHS:
+        if not isinstance(value, (str, os.PathLike)):
+            raise OptionError(f"{name}= must be a path.")
         return str(os.path.abspath(value))
     return ("yes" if value else "no") if isinstance(value, bool) and name not in REPEATED else str(value)

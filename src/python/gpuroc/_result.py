@@ -91,13 +91,15 @@ class Result:
         """The one interval, or the summary that a model's classes follow."""
         rows = [row for row in self.rows if "estimate" in row and row.get("class") is None]
         if len(rows) != 1:
-            raise GpuRocError(f"The result has {len(rows)} intervals. Choose among .rows, or use .to_frame().")
+            raise GpuRocError(f"The result has {len(rows)} estimates. Use .rows or .to_frame().")
         return rows[0]
 
     def to_frame(self, table: str | None = None) -> pandas.DataFrame:
         """The rows, or those of another of the tables, as a pandas data frame."""
         import pandas
 
+        if table is not None and table not in self.tables:
+            raise GpuRocError(f"The result has no table '{table}'. It has {', '.join(self.tables)}.")
         return pandas.DataFrame([dict(row) for row in (self.rows if table is None else self.tables[table])])
 
     def __iter__(self) -> Iterator[Row]:

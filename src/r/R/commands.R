@@ -1,6 +1,11 @@
 analysis <- function(command) {
   force(command)
-  function(x, data = NULL, ...) analyse(command, x, data, options_in(..., .data = if (is.data.frame(x)) x else data))
+  function(x, data = NULL, ...) {
+    if (missing(x)) {
+      refuse("The first argument is a formula, the classes, a data frame or a file. Give it without a name.")
+    }
+    analyse(command, x, data, options_in(..., .data = if (is.data.frame(x)) x else data, .caller = parent.frame()))
+  }
 }
 
 auc <- analysis("auc")
@@ -35,14 +40,18 @@ submit <- function(command, sbatch = character(), ...) {
 # These three hide functions of R's own, so they pass on every call that is not meant for them.
 
 curve <- function(x, data = NULL, ...) {
-  written <- substitute(x)
-  is_formula <- is.call(written) && identical(written[[1]], as.name("~"))
-  if (is_formula || NROW(data) > 1 || is.language(data) || "label" %in% ...names()) {
-    return(analyse("curve", x, data, options_in(..., .data = if (is.data.frame(x)) x else data)))
+  if (!missing(x) && is_for_us(substitute(x), data, ...names(), parent.frame())) {
+    return(analyse("curve", x, data, options_in(..., .data = if (is.data.frame(x)) x else data, .caller = parent.frame())))
   }
   call <- sys.call()
   call[[1]] <- quote(graphics::curve)
   eval.parent(call)
+}
+
+# The first argument is not evaluated, since for R's own curve() it is an expression in x.
+is_for_us <- function(written, data, options, caller) {
+  written <- if (is.name(written)) get0(paste(written), caller) else written
+  identical(operator_of(written), "~") || NROW(data) > 1 || is.language(data) || "label" %in% options
 }
 
 merge <- function(x, ...) {

@@ -24,20 +24,33 @@ as_text <- function(values) {
   ifelse(is.na(values), NA, ifelse(suppressWarnings(as.numeric(short)) == values, short, sprintf("%.17g", values)))
 }
 
-# As with the weights of lm(), an option that takes a column may name it without quotes.
-options_in <- function(..., .data) {
+operator_of <- function(term) if (is.call(term)) deparse1(term[[1]]) else ""
+
+# As with the weights of lm(), an option that takes a column may be written in terms of the data's own.
+options_in <- function(..., .data, .caller) {
   written <- as.list(substitute(list(...)))[-1]
   keys <- names_of(written)
+  frame <- if (is.data.frame(.data)) .data
   values <- lapply(seq_along(written), function(i) {
-    bare <- keys[i] %in% columns && is.name(written[[i]]) && is.data.frame(.data) && paste(written[[i]]) %in% names(.data)
-    if (bare) paste(written[[i]]) else ...elt(i)
+    if (keys[i] %in% c(columns, "lower_is_positive")) column_in(written[[i]], ...elt(i), frame, .caller) else ...elt(i)
   })
-  stats::setNames(values, keys)
+  Filter(Negate(is.null), stats::setNames(values, keys))
+}
+
+# The value is evaluated only if the term is not about the data.
+column_in <- function(term, value, data, caller) {
+  if (!operator_of(term) %in% c("$", "~") && any(all.vars(term) %in% names(data))) {
+    return(if (is.name(term)) paste(term) else eval(term, data, caller))
+  }
+  if (operator_of(term) == "$" && is.null(value)) {
+    refuse(deparse1(term), " does not exist.")
+  }
+  value
 }
 
 words_of <- function(options) {
   if (!all(nzchar(names_of(options)))) {
-    fail("Give each option by its name.", "gpuroc_option_error")
+    refuse("Give each option by its name.")
   }
   as.character(unlist(Map(option_words, names(options), options), use.names = FALSE))
 }

@@ -2,6 +2,8 @@
 
 fail <- function(message, class = NULL) stop(errorCondition(message, class = c(class, "gpuroc_error")))
 
+refuse <- function(...) fail(paste0(...), "gpuroc_option_error")
+
 find_program <- function() {
   carried <- system.file("program", if (.Platform$OS.type == "windows") "gpuroc.exe" else "gpuroc", package = "gpuroc")
   wanted <- Find(nzchar, c(carried, path.expand(Sys.getenv("GPUROC")), "gpuroc"))
@@ -44,11 +46,13 @@ program <- function(words, reword, folder = ".") {
 in_r <- function(texts, from_memory = FALSE) {
   texts <- sub("listed by --format json", "in attr(result, \"warnings\")", texts, fixed = TRUE)
   texts <- sub(" See gpuroc \\w+ --help\\.", "", texts)
-  texts <- gsub("--(method|cluster) (calibrated|\\w*id\\b)", "\\1 = \"\\2\"", texts, ignore.case = TRUE)
-  flags <- gregexpr("(?<![\\w'-])--[a-z][a-z-]*", texts, perl = TRUE)
+  texts <- gsub("(Use|add) (--[a-z-]+) '?([^' ]+?)'?\\.( |$)", "\\1 \\2 = \"\\3\".\\4", texts, perl = TRUE)
+  flags <- gregexpr("(?<![\\w'-])--[a-z]([a-z.-]*[a-z])?", texts, perl = TRUE)
   as_argument <- function(flag) sprintf("`%s`", chartr("-", "_", substring(flag, 3)))
   regmatches(texts, flags) <- lapply(regmatches(texts, flags), as_argument)
+  texts <- gsub("`(\\w+)` = ", "\\1 = ", texts)
   if (from_memory) {
+    texts <- sub(" These names are from row .*", "", texts)
     rows <- gregexpr("\\b(rows?|rows \\d+ and) \\K\\d+", texts, perl = TRUE)
     regmatches(texts, rows) <- lapply(regmatches(texts, rows), function(number) sprintf("%d", as.integer(number) - 1L))
     texts <- gsub(data_file, "the table", sub(paste0("^", data_file), "The table", texts), fixed = TRUE)

@@ -23,6 +23,7 @@ print.gpuroc <- function(x, digits = 4, ...) {
   table <- as.data.frame(x)
   table <- table[!vapply(table, function(values) all(is.na(values) | values %in% ""), NA)]
   main <- grepl("^(marker|contrast|estimate|coverage|(calibrated_)?(lower|upper|p|p_adjusted))$", names(table))
+  main <- main | ("goal" %in% names(table) & names(table) %in% c("n_cases", "n_controls", "achieved"))
   shared <- vapply(table, function(values) length(unique(values)) == 1, NA) & !main
   shared <- shared & !all(shared)
   print(table[!shared], digits = digits, ...)

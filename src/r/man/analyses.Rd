@@ -43,7 +43,8 @@ report(x, data = NULL, ...)
 \arguments{
   \item{x}{A formula such as \code{ill ~ old + new}, in which \code{| site} adds groups and \code{.} is every numeric column.
     Or the classes, with the scores as \code{data}. Or a data frame or a file, with \code{label} naming the class column.}
-  \item{data}{The formula's data frame. After a vector of classes: the scores, as a vector, a matrix or a data frame.}
+  \item{data}{The formula's data frame. After a vector of classes: the scores, as a vector, a matrix, a data frame
+    or a named list. For \code{multiclass}, a named list of matrices compares models.}
   \item{...}{Any option of the command, with underscores for hyphens. \command{gpuroc auc --help} lists them. The commonest are:
     \describe{
       \item{\code{method}, \code{level}, \code{side}}{The kind of interval. \code{method = "calibrated"} covers best in small samples.}
@@ -55,7 +56,7 @@ report(x, data = NULL, ...)
     }}
 }
 \details{
-An ordered factor is a rating whose levels rise towards disease. A missing score drops its row for that marker.
+An ordered factor is a rating whose levels rise towards disease; unless they are numbers, they are scored 1, 2 and so on. A missing score drops its row for that marker.
 
 The program is looked for inside the package, then at the environment variable \env{GPUROC}, and then on the path.
 Its notes become messages. Its warnings have the class \code{gpuroc_warning} and its errors \code{gpuroc_error}, with

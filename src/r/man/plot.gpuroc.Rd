@@ -10,11 +10,13 @@ For a figure to publish, give the analysis \code{plot = "figure.svg"}.
 \code{as.data.frame} shows them all.
 }
 \usage{
-\method{plot}{gpuroc}(x, ...)
+\method{plot}{gpuroc}(x, add = FALSE, col = NULL, ...)
 \method{print}{gpuroc}(x, digits = 4, ...)
 }
 \arguments{
   \item{x}{A result.}
+  \item{add}{Whether to add curves to the present plot.}
+  \item{col}{The colours of the curves or intervals.}
   \item{digits}{The significant digits to show.}
   \item{...}{Passed to \code{\link[graphics]{plot.default}} or \code{\link{print.data.frame}}.}
 }

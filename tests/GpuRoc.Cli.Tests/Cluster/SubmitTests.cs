@@ -13,8 +13,6 @@ public sealed class SubmitTests : IDisposable
 
     private readonly TempFolder scratch = new();
 
-    public SubmitTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Slurm's scripts and paths are those of Unix.");
-
     public void Dispose() => scratch.Dispose();
 
     [Fact]

@@ -86,6 +86,26 @@ public class RouteTests
         Assert.Equal(2 * 5036 / 524_288.0, rows[0].Number("p_mcnemar"), 1e-12);
     }
 
+    [Theory]
+    [InlineData("auc", ",a,{0},2")]
+    [InlineData("auc --by g", "1,,{0},2")]
+    [InlineData("precision", "1,a,{0},")]
+    public void A_surveys_unit_stays_in_the_design_when_its_rows_cannot_be_used(string command, string unusable)
+    {
+        JsonNode Result(string last) => Pipe(
+            "y,g,s,w,h,u\n" + string.Concat(Enumerable.Range(0, 36).Select(row =>
+                (row % 6 == 5 ? last.Replace("{0}", "4") : $"{row / 6 % 2},a,{row * 7 % 11},{1 + (row % 4)}")
+                + $",{row % 6 / 2},{row % 2}\n")),
+            $"{command} - --label y --marker s --sampling-weight w --stratum h --cluster u --method wald --format json")
+            .Json.Row();
+
+        (JsonNode lost, JsonNode scoreless) = (Result(unusable), Result("1,a,,2"));
+
+        Assert.Equal(3, lost.Number("df"));
+        Assert.Equal(scoreless.Number("se"), lost.Number("se"), 1e-12);
+        Assert.Equal(command.Contains("--by") ? 0 : 6, lost.Number("n_dropped"));
+    }
+
     [Fact]
     public void A_survey_reports_its_effective_sizes()
     {

@@ -82,6 +82,29 @@ public sealed class JoinTests : IDisposable
     }
 
     [Fact]
+    public void Labels_and_their_scores_may_be_two_files_with_one_header()
+    {
+        string truth = scratch.Write("truth.csv", "id,cat,dog\n1,1,0\n2,1,1\n3,0,1\n100000,0,0\n");
+        string scores = scratch.Write("scores.csv", "id,cat,dog\n1e+05,.2,.75\n3,.4,.7\n2,.3,.8\n1,.9,.1\n");
+
+        Assert.All(
+            Json("multiclass --label cat --label dog --id id", truth, scores).Rows(),
+            row => Assert.Equal(0.75, row.Number("estimate"), 1e-12));
+    }
+
+    [Fact]
+    public void A_long_files_model_has_its_own_direction_and_its_subjects_are_counted()
+    {
+        const string Long = "id,y,m,p\n1,0,a,1\n1,0,b,9\n2,1,a,2\n2,1,b,8\n3,,a,3\n3,,b,7\n";
+
+        JsonNode[] rows = Pipe(Long, "auc - --label y --id id --long m --lower-is-positive b --format json").Json.Rows();
+
+        Assert.All(rows, row => Assert.Equal((1, 1), (row.Number("estimate"), row.Number("n_dropped"))));
+        Pipe(Long, "auc - --label y --id id --long m --lower-is-positive c").Fails(1, "no column or marker 'c'");
+        Assert.Contains("leave it out of", Pipe(Long, "auc - --label y --id id --long m --lower-is-positive a").Error);
+    }
+
+    [Fact]
     public void A_wide_reader_study_is_the_long_one()
     {
         var subjects = Cells(ReaderFile).GroupBy(row => row[2]).ToArray();

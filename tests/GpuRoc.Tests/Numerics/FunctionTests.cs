@@ -34,6 +34,19 @@ public class FunctionTests
     }
 
     [Fact]
+    public void The_stand_in_for_the_systems_hash_agrees_with_it_at_every_length()
+    {
+        using var own = new Sha256();
+        byte[] bytes = new byte[200];
+        new Random(1).NextBytes(bytes);
+
+        Assert.All(
+            Enumerable.Range(0, bytes.Length),
+            length =>
+                Assert.Equal(System.Security.Cryptography.SHA256.HashData(bytes[..length]), own.ComputeHash(bytes[..length])));
+    }
+
+    [Fact]
     public void The_normal_quantile_is_accurate_far_into_both_tails() => Assert.All(
         [.. Generate.LinearSpaced(999, 0.001, 0.999), .. Generate.LogSpaced(200, -100, -3), 1 - 1e-12],
         (double p) => Near.Equal(Textbook.Probit(p), Scalar.NormalQuantile(p), 1e-12, $"{p}"));

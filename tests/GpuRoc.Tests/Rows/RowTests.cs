@@ -155,6 +155,18 @@ public class RowTests
     }
 
     [Fact]
+    public void A_tiny_class_widens_a_summary_no_further_than_its_share()
+    {
+        var few =
+            new Cohort([.. Sample.People.Where(row => row.Class > 0), .. Sample.People.Where(row => row.Class == 0).Take(2)]);
+
+        RocInterval[] rows = [.. few.Classes.Analyze(new Multiclass { Of = new Precision() }).Intervals.Take(4)];
+
+        Assert.InRange(rows[0].Lower.Value, rows[1..].Average(row => row.Lower.Value) - 1e-12, rows[0].Estimate.Value);
+        Assert.InRange(rows[0].Upper.Value, rows[0].Estimate.Value, rows[1..].Average(row => row.Upper.Value) + 1e-12);
+    }
+
+    [Fact]
     public void Resamples_without_a_case_are_counted()
     {
         RocInterval row = Scores.Draw(1, 2, 60).Data.Row(new Precision(), Ask.By(Percentile));

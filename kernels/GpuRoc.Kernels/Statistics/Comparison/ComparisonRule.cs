@@ -34,7 +34,7 @@ internal readonly record struct ComparisonRule(
             {
                 Mover.Span span = Mover.Range(m, dataSet, contrast);
                 Interval interval = bootstrap
-                    ? Interval.Around(span.Estimate, critical, Mover.Scale.Slope * m[BootstrapErrors[dataSet], contrast])
+                    ? Symmetric(span.Estimate, critical, Mover.Scale.Slope * m[BootstrapErrors[dataSet], contrast])
                     : Mover.Combine(m, dataSet, contrast, cell.Method, critical, span.Estimate, scratch);
                 status = Math.Max(status, (int)interval.Status);
                 if (WithBest)
@@ -52,5 +52,13 @@ internal readonly record struct ComparisonRule(
         {
             best.Write(m, Mover, dataSet, cell);
         }
+    }
+
+    /// <summary>Rates move in steps, so a limit can be exactly 0. Rounding must not then make it significant.</summary>
+    private static Interval Symmetric(double estimate, double critical, double error)
+    {
+        double reach = critical * error, size = Math.Abs(estimate);
+        reach = Math.Abs(reach - size) < 1e-13 * size ? size : reach;
+        return new(estimate - reach, estimate + reach, error);
     }
 }

@@ -49,7 +49,9 @@ internal readonly record struct ReaderRule(
         var student = Interval.Around(estimate, t, error);
         Evidence first = MeanEvidence(m, dataSet, Modality(m, output, 0), scratch);
         Evidence second = MeanEvidence(m, dataSet, Modality(m, output, 1), scratch.From((int)Fact.Count));
-        if (first.Of(m, Fact.Fewest) < 2 || method == IntervalMethod.Hillis)
+
+        // With fixed subjects, none is unseen.
+        if (first.Of(m, Fact.Fewest) < 2 || method == IntervalMethod.Hillis || Anova.Fixed == FixedFactor.Subjects)
         {
             return first.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
                 : error > 0 ? student : Interval.Undefined(Status.NoVariance);

@@ -66,7 +66,7 @@ internal sealed class MethodsParagraph
         Comparison comparison => ComparisonSentences(comparison, topic),
         Auc => AucSentences(topic),
         Precision precision => [.. byRows.Of(topic, precision), Intervals(topic)],
-        Multiclass classes => [byRows.Of(classes), Intervals(topic)],
+        Multiclass classes => [byRows.Of(topic, classes), Intervals(topic)],
         ReaderStudy study => [.. byRows.Of(topic, study), .. NonInferiority(study.Margin)],
         _ => throw new ArgumentException($"A report cannot describe {Names.Key(topic.Statistic)}.", nameof(topic)),
     };

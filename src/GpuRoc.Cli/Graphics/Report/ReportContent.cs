@@ -22,5 +22,6 @@ internal sealed record ReportContent(
 
     /// <summary>The subjects of one class, with each row counted by its frequency weight.</summary>
     public long Count(bool cases) => Input.Data.IsCase.Index()
-        .Sum(row => row.Item == cases ? (long)(Input.Data.Weights?[row.Index] ?? 1) : 0);
+        .Sum(row =>
+            row.Item == cases && Input.Data.SamplingWeights?[row.Index] != 0 ? (long)(Input.Data.Weights?[row.Index] ?? 1) : 0);
 }

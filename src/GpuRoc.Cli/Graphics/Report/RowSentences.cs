@@ -60,10 +60,10 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
         }
 
         yield return (precision.Prevalence is { } prevalence ? $"Precision refers to a prevalence of {Numbers.Exact(prevalence)}"
-            : "Precision refers to the prevalence in the sampled population") + $", with {Variances(precision)}.";
+            : "Precision refers to the prevalence in the sampled population") + Ending(topic);
     }
 
-    public string Of(Multiclass classes)
+    public string Of(ReportTopic topic, Multiclass classes)
     {
         string kind = input.Data.Labels is null ? "class" : "label", measure = Lower(Names.Title(classes.Of));
         string each = $"The {measure} of each {kind} against the rest was estimated nonparametrically";
@@ -74,7 +74,8 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
             ClassAverage.Micro => $"the {measure} of all scores pooled",
             ClassAverage.HandTill => $"the mean AUC over all pairs of classes {cite.InBrackets(Source.HandTill)}",
             _ => $"the mean AUC over all pairs of classes {cite.InBrackets(Source.HandTill)}, weighted by their shares",
-        } + $", with {Variances(classes)}.";
+        } + Ending(topic) + (topic.Rows.Any(row => row is { Class: not null, Estimate: null })
+            ? $" A {kind} without cases or without controls was left out of the summary." : "");
     }
 
     public IEnumerable<string> Of(ReportTopic topic, ReaderStudy study)
@@ -90,6 +91,12 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
                 _ => $"with random readers and subjects, {covariances} and the degrees of freedom of "
                     + $"{cite.ByName(Source.Hillis)}.",
             };
+        if (input.Data.Markers.Where(marker => marker.Part is not null)
+            .DistinctBy(marker => Array.FindIndex(marker.Scores, score => !double.IsNaN(score))).Count() is > 1 and int blocks)
+        {
+            yield return $"The study was a split plot, in which {blocks} blocks of readers saw separate subjects.";
+        }
+
         if (input.Data.Markers.Where(marker => marker.Part is null).Select(marker => marker.Name).ToArray() is [_, ..] algorithms)
         {
             yield return $"Each reader was compared with {List(algorithms)} on that reader's subjects.";
@@ -97,7 +104,12 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
 
         if (topic.Rows.Where(row => row.Contrast is not null).DistinctBy(row => row.Contrast).Count() > 1)
         {
-            yield return "Intervals and p-values for the differences were adjusted for their number.";
+            string rule = input.Data.Markers.Any(marker => marker.Part is null) ? "Bonferroni"
+                : study.Reference is null ? "Tukey" : "Dunnett";
+            yield return $"Intervals and p-values for the differences were adjusted for their number by {rule}'s method.";
         }
     }
+
+    private string Ending(ReportTopic topic) =>
+        topic.Methods.All(method => method == IntervalMethod.Percentile) ? "." : $", with {Variances(topic.Statistic)}.";
 }

@@ -70,9 +70,15 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
         return value;
     }
 
-    /// <summary>A value as results show it. Spreadsheets and pandas write 1.0 for 1 when a column has gaps.</summary>
+    /// <summary>A value as results show it. Spreadsheets and pandas may write 1.0 for 1, and R and NumPy 1e+05.</summary>
     private static string Tidy(string text)
     {
+        if (text.Contains("e+", StringComparison.Ordinal) && NumberText.TryParse(text, '.', out double number, out _)
+            && double.IsInteger(number) && Math.Abs(number) < 1e15)
+        {
+            return $"{(long)number}";
+        }
+
         ReadOnlySpan<char> whole = text.AsSpan().TrimEnd('0');
         bool padded = text.Length - whole.Length is 1 or 2 or > 3 // Three zeros may be a thousand.
             && whole is [_, .., '.' or ','] && !whole[..^1].TrimStart('-').ContainsAnyExceptInRange('0', '9');

@@ -14,7 +14,8 @@ internal sealed class ColumnRoles
         (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.MorePaths.Count > 0);
         string label = given.Label
             ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}.");
-        Labels = [.. given.MoreLabels.Prepend(label).Select(name => Take(name, "--label")).Where(column => column >= 0)];
+        IEnumerable<string> labels = given.HoldsOnlyScores ? [] : given.MoreLabels.Prepend(label);
+        Labels = [.. labels.Select(name => Take(name, "--label")).Where(column => column >= 0)];
         (By, Cluster, Weight) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"), Take(given.Weight, "--weight"));
         (SamplingWeight, Stratum) = (Take(given.SamplingWeight, "--sampling-weight"), Take(given.Stratum, "--stratum"));
         (Long, Reader) = (Take(given.Long, given.Reader is null ? "--long" : "--modality"), Take(given.Reader, "--reader"));
@@ -22,7 +23,7 @@ internal sealed class ColumnRoles
         Id = Id < 0 || Id == Cluster ? Id : Take(given.Id, "--id");
         IsLower = new bool[options.Length];
         Markers.AddRange(given.Markers.Select(marker => Take(marker, "--marker")).Where(column => column >= 0));
-        foreach (string marker in given.LowerIsPositive.Where(IsWanted))
+        foreach (string marker in given.LowerIsPositive.Where(name => given.Id is null || layout.Match.Has(name)))
         {
             int column = layout.Match.Find(marker, "--lower-is-positive");
             if (options[column] != (given.Markers.Count > 0 ? "--marker" : null))

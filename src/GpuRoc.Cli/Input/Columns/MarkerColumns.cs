@@ -37,11 +37,12 @@ internal sealed class MarkerColumns
         }
     }
 
-    public void ReadRow()
+    /// <param name="used">Whether the row's scores are wanted. If not, they are missing.</param>
+    public void ReadRow(bool used)
     {
         for (int index = 0; index < columns.Length; index++)
         {
-            double score = columns[index].Read();
+            double score = used ? columns[index].Read() : double.NaN;
             (scores[index] ?? (double.IsNaN(score) ? null : Start(index)))?.Add(score);
         }
 

@@ -16,7 +16,9 @@ internal sealed class NameColumn(CategoryColumn cells, string? blank)
     /// <summary>Each kept row's place among the values, once all have been read.</summary>
     public int[] Indices => field ??= kept.Drain();
 
-    public string[] Names => Array.ConvertAll(Indices, index => index < 0 ? blank! : cells.Values[index].Name);
+    /// <summary>A row that is kept only for its place in a survey's design may lack a name, and takes any.</summary>
+    public string[] Names =>
+        Array.ConvertAll(Indices, index => index < 0 ? blank ?? cells.Values[0].Name : cells.Values[index].Name);
 
     /// <summary>Whether the current row can be used.</summary>
     public bool Read() => (Current = cells.Read()) is not null || !IsRequired;

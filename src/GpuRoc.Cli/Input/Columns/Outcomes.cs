@@ -47,7 +47,14 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
 
         if (options.Shape == InputShape.Classes)
         {
-            return new(new bool[rows]) { Classes = Array.ConvertAll(kinds[0].Drain(), kind => label.Cells.Values[kind].Name) };
+            // A row that is kept only for its place in a survey's design may lack a class, and takes any.
+            int[] own = kinds[0].Drain();
+            int any = Math.Max(Array.Find(own, kind => kind >= 0), 0);
+            return new(new bool[rows])
+            {
+                Classes = label.Cells.Values.Count == 0 ? [] : Array.ConvertAll(own, kind =>
+                label.Cells.Values[kind < 0 ? any : kind].Name)
+            };
         }
 
         (List<Category> cases, List<Category> controls) = label.Split();
@@ -58,7 +65,7 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
         int[] all = kinds[0].Drain();
         for (int row = 0; row < all.Length; row++)
         {
-            isCase[row] = isCaseClass[all[row]];
+            isCase[row] = all[row] >= 0 && isCaseClass[all[row]];
         }
 
         return new(isCase);

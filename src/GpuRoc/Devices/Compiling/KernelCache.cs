@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 
 namespace GpuRoc;
@@ -25,8 +24,8 @@ internal static class KernelCache
         string path = PathOf(name);
         byte[] file = [];
         Try(() => file = File.Exists(path) ? File.ReadAllBytes(path) : []);
-        const int Checksum = SHA256.HashSizeInBytes;
-        return file.Length >= Checksum && SHA256.HashData(file.AsSpan(Checksum)).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
+        const int Checksum = Sha256.HashSizeInBytes;
+        return file.Length >= Checksum && Sha256.Of(file[Checksum..]).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
             ? file[Checksum..]
             : null;
     }
@@ -37,7 +36,7 @@ internal static class KernelCache
         Try(() =>
         {
             Directory.CreateDirectory(Folder);
-            File.WriteAllBytes(draft, [.. SHA256.HashData(content), .. content]);
+            File.WriteAllBytes(draft, [.. Sha256.Of(content), .. content]);
             File.Move(draft, path, overwrite: true);
         });
         Try(() => File.Delete(draft));
@@ -46,7 +45,7 @@ internal static class KernelCache
     public static void Remove(string name) => Try(() => File.Delete(PathOf(name)));
 
     private static string PathOf(string name) =>
-        Path.Combine(Folder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Build}\n{name}")), 0, 16));
+        Path.Combine(Folder, Convert.ToHexStringLower(Sha256.Of(Encoding.UTF8.GetBytes($"{Build}\n{name}")), 0, 16));
 
     private static void Try(Action access)
     {

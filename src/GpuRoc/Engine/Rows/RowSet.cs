@@ -111,7 +111,7 @@ internal sealed class RowSet
             foreach (int row in group.Rows ?? Enumerable.Range(0, members.Length))
             {
                 bool missing = gaps[row] >= (needsAll ? 1 : markers.Count);
-                Dropped += missing ? 1 : 0;
+                Dropped += missing && data.SamplingWeights?[row] != 0 ? 1 : 0;
                 members[row] = missing || data.SamplingWeights?[row] == 0 || data.Weights?[row] == 0 ? -1 : index;
             }
         }

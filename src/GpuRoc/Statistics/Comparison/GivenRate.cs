@@ -28,8 +28,11 @@ internal sealed record GivenRate(bool OfControls) : Statistic
             RocData tests = data.With(data.Markers.Select((marker, i) => Recoded(marker, CutoffOf(i), data, controls)));
             Comparison own = comparison with { Of = new GivenRate(controls), Cutoffs = [] };
             RocResult result = RowAnalysis.Run(tests, settings.For(own), run, cancellation);
-            return result with { Intervals =
-                [.. result.Intervals.Select(row => row with { McNemarP = McNemar(tests, own, row) })] };
+            return result with
+            {
+                Intervals =
+                [.. result.Intervals.Select(row => row with { McNemarP = McNemar(tests, own, row) })]
+            };
         }
 
         (RocResult first, RocResult second) = (Of(controls: false), Of(controls: true));

@@ -34,6 +34,12 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         row = output < modalities.Length ? row with { Marker = modalities[output] }
             : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
         row = row with { DegreesOfFreedom = rule.SpreadOf(m, 0, output).Freedom is > 0 and var freedom ? freedom : null };
+        if (output < modalities.Length && Batch.Averages.First(own => own.Name == row.Marker).Series[0].Within is not null
+            && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
+        {
+            row = row.Noting("This is the mean over the readers of its value on each one's subjects, not its value on all.");
+        }
+
         if (row is not { Contrast: not null, Lower: { } lower })
         {
             return row;

@@ -171,7 +171,8 @@ public sealed record ReaderStudy : Statistic
     private void Validate(string[] modalities, int readers)
     {
         Require.That(
-            readers > 1 || Fixed == FixedFactor.Readers, "fixed", "One reader shows nothing of others, and must be fixed.");
+            readers > 1 || Fixed == FixedFactor.Readers, "fixed",
+            "One reader shows nothing of others. Say which column names the readers, or make that one fixed.");
         Require.Between(modalities.Length, 1, Limits.ComparedMarkers, "modalities");
         Require.Between(readers, 1, MostReadings / modalities.Length, "readers");
         Require.That(

@@ -25,8 +25,9 @@ internal static class SplitPlot
 
             if (read.DistinctBy(row => data.IsCase[row]).Count() < 2 && group is { Cases: > 0, Controls: > 0 })
             {
+                string where = group.Name is null ? "" : $" in the group '{group.Name}', and groups must share their readers";
                 throw new RocDataException(
-                    $"The reader '{marker.Part}' did not read both cases and controls in '{marker.Model}'.");
+                    $"The reader '{marker.Part}' did not read both cases and controls in '{marker.Model}'{where}.");
             }
 
             if (block == marker && blocks.Add(block))
