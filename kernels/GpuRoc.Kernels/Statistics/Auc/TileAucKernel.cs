@@ -24,30 +24,31 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         if (cases.Cells > 0 && controls.Cells > 0)
         {
             Column<int> totals = work.Ints.From(Stratum.ScratchRows), caseCounts = totals.From(Tiles.MostControls + 2);
+            // A single lane counts its pairs as it draws its cases, and so never stores those.
+            bool asDrawn = TInt.Count == 1 && Alternating;
+            TInt.Store(0, ref m[totals, 0]);
+            for (int index = asDrawn ? 1 : 0; index < 2; index++)
+            {
+                Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + index);
+                Multinomial<TMemory, TInt>.Draw(
+                    m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum,
+                    Total<TMemory, TInt>(m, work, stratum, index),
+                    Name<TInt>(work, index));
+            }
+
             Ranked all = Cells.Cases[series];
             var own = new Ranked(
                 cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
             var inTurn = new PairsInTurn<TInt>(totals.From(m[own.Below, 0] - controls.First), caseCounts);
-            TInt.Store(0, ref m[totals, 0]);
-            for (int index = 1; index >= 0; index--)
+            if (asDrawn)
             {
-                Stratum stratum = index == 0 ? cases : controls;
-                var name = new StreamName<TInt>(
-                    Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + index);
-                TInt total = Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, index), offset]);
-                if (TInt.Count == 1 && index == 0 && Alternating)
-                {
-                    pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, name).Pairs;
-                }
-                else
-                {
-                    Multinomial<TMemory, TInt>.Draw(m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum, total, name);
-                }
+                Stratum stratum = Tiles.Strata.At(m, series, 2 * tile);
+                TInt total = Total<TMemory, TInt>(m, work, stratum, 0);
+                pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, Name<TInt>(work, 0)).Pairs;
             }
-
-            if (Alternating)
+            else if (Alternating)
             {
-                pairs = TInt.Count == 1 ? pairs : CountInTurn(m, inTurn, cases.Cells, caseCounts);
+                pairs = CountInTurn(m, inTurn, cases.Cells, caseCounts);
             }
             else
             {
@@ -58,6 +59,21 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
 
         TInt.Store(pairs, ref m[Pairs[task], offset]);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private StreamName<TInt> Name<TInt>(Work work, int index) where TInt : struct, IIntLanes<TInt>
+    {
+        int task = work.Task(TInt.Count);
+        return new(
+            Key, work.Launch.Run(task / Tiles.Count), work.Replicates<TInt>(), Purpose.Counts,
+            (2 * (task % Tiles.Count)) + index);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private TInt Total<TMemory, TInt>(TMemory m, Work work, Stratum stratum, int index)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt> => Tiles.Count == 1 ? stratum.Subjects
+        : TInt.Load(ref m[Tiles.TotalsOf(work.Task(TInt.Count) % Tiles.Count, index), work.Offset(TInt.Count)]);
 
     /// <summary>A vector scatters its late draws lane by lane, so it counts once they are all stored.</summary>
     [MethodImpl(AggressiveOptimization)]
