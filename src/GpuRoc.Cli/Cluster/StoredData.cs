@@ -81,10 +81,9 @@ internal static class StoredData
         facts = facts with
         {
             Groups = Names(rows),
-            Clusters = Names(rows),
-            Weights =
-            reader.ReadBoolean() ? Column<int>() : null
+            Clusters = Names(rows)
         };
+        facts = facts with { Weights = reader.ReadBoolean() ? Column<int>() : null };
         if (reader.BaseStream.Position < reader.BaseStream.Length)
         {
             facts = facts with

@@ -20,7 +20,7 @@ internal static class ReaderPlot
             foreach (IGrouping<string?, ReaderEstimate> group in result.Readers.GroupBy(each => each.Group))
             {
                 RocInterval[] means =
-                    [.. result.Intervals.Where(row => row.Group == group.Key && row.Contrast is null).DistinctBy(row =>
+                    [.. result.Intervals.Where(row => (row.Group, row.Contrast) == (group.Key, null)).DistinctBy(row =>
                         row.Marker)];
                 canvas.Paragraph(RowLabels.Subject(Names.Title(StatisticColumns.Inner(statistic)), group.Key), bold: true);
                 DrawPanel(canvas, [.. group], means, step);

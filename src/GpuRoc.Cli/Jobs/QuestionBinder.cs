@@ -53,8 +53,9 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
         settings.Check(
             () => settings.Echo.With(Keys.Resamples.Name, Echo(new Settings(statistics[0], options, clustered).Resamples)));
         Question[] questions = Array.ConvertAll(statistics, statistic => Checked(statistic, options));
-        return statistics is [Multiclass classes] && (Data?.Owners.Count ?? Models) > 1 ? [questions[0], OfModels(
-            classes, options)] : questions;
+        return statistics is [Multiclass classes] && (Data?.Owners.Count ?? Models) > 1
+            ? [questions[0], OfModels(classes, options)]
+            : questions;
     }
 
     public Question Checked(Statistic statistic, IntervalOptions options)
@@ -100,8 +101,8 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     private ReaderStudy Readers(Statistic of) => new()
     {
         Of = of,
-        Fixed = settings.Says(Keys.Fixed, "cases") ? FixedFactor.Subjects : (FixedFactor)settings.Choice(
-            Keys.Fixed, FixedFactor.None),
+        Fixed = settings.Says(Keys.Fixed, "cases") ? FixedFactor.Subjects
+            : (FixedFactor)settings.Choice(Keys.Fixed, FixedFactor.None),
         Covariance = (ReaderCovariance)settings.Choice(Keys.Covariance, ReaderCovariance.Jackknife),
         Reference = settings.Text(Keys.Reference) is { } name ? Data?.MarkerNamed(name, Keys.Reference.Flag) ?? name : null,
         Margin = settings.Number(Keys.Margin),

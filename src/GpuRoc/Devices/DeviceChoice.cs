@@ -65,8 +65,8 @@ internal static class DeviceChoice
         || (part.Backend == Backend.OpenCl && Named(part.Name).OfType<OpenClDevice>().Any(device => device.IsGpu)));
 
     private static IEnumerable<(string Name, Backend Backend)> Parts(string request) => request == Auto ? []
-        : request.Split(',', StringSplitOptions.TrimEntries).Where(name => name != "cpu").Select(name =>
-            (name, Parse(name).Backend));
+        : request.Split(',', StringSplitOptions.TrimEntries).Where(name => name != "cpu")
+            .Select(name => (name, Parse(name).Backend));
 
     /// <returns>The device's number, or null for all.</returns>
     private static (Backend Backend, int? Index) Parse(string name)

@@ -32,8 +32,8 @@ internal sealed class Experiment
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
         Require.Between(Settings.Drawn, 0, Limits.SimulatedResamples, "resamples");
         Require.That(
-            (population.ClusterSize ?? 1) < (statistic.ByRows ? scenario.Cases + scenario.Controls : Math.Min(
-                scenario.Cases, scenario.Controls)),
+            (population.ClusterSize ?? 1)
+                < (statistic.ByRows ? scenario.Cases + scenario.Controls : Math.Min(scenario.Cases, scenario.Controls)),
             "cluster_size",
             "Each class must fill more than one cluster.");
         double caseCorrelation = population.CaseCorrelation ?? population.Correlation;

@@ -91,15 +91,20 @@ public class RefusalTests
             read.AddScores("modality", $"{marker}", Markers[0].All);
         }
 
-        var custom = new Comparison { Contrasts = ContrastFamily.Custom, Weights =
-            [.. Enumerable.Repeat(new[] { 1.0, -1, 0 }, 5001)] };
+        var custom = new Comparison
+        {
+            Contrasts = ContrastFamily.Custom,
+            Weights =
+            [.. Enumerable.Repeat(new[] { 1.0, -1, 0 }, 5001)]
+        };
         (string Limit, Action Job)[] refused =
         [
             ("1,000,000,000", () => few.Analyze(new Auc(), Ask.By(1_000_000_001, Percentile))),
             ("22,369,621", () => few.Analyze(new Comparison(), Ask.By(22_369_622, Bootstrap))),
             ("100", () => many.Analyze(new Comparison())), ("5000", () => few.Analyze(custom)),
             ("1,000", () => read.Analyze(new ReaderStudy())),
-            ("1000", () => few.Analyze(new Curve { Specificities = [.. Enumerable.Range(1, 1001).Select(step => step / 1002.0)] })),
+            ("1000", () =>
+                few.Analyze(new Curve { Specificities = [.. Enumerable.Range(1, 1001).Select(step => step / 1002.0)] })),
             ("1,000,000", () => Roc.Simulate([new(new Auc(), one, 9, 9) { Options = Ask.By(1_000_001, Percentile) }])),
             ("1,000,000,000", () => Roc.Simulate([new(new Auc(), one, 9, 9) { Runs = 1_000_000_001 }])),
             ("100,000", () => Roc.Simulate([new(new Comparison(), new(new DrawnAucs(2, 0.6, 0.9, 100_001)), 9, 9) { Runs = 1 }])),

@@ -43,8 +43,8 @@ internal readonly record struct ReaderRule(
         where TMemory : struct, IMemory
     {
         ReaderSpread spread = SpreadOf(m, dataSet, output);
-        double estimate = Estimate(m, dataSet, output), error =
-            spread.Variance < Moments.NoVariance ? 0 : Math.Sqrt(spread.Variance);
+        double estimate = Estimate(m, dataSet, output);
+        double error = spread.Variance < Moments.NoVariance ? 0 : Math.Sqrt(spread.Variance);
         double t = Student.Critical(m, z, spread.Freedom);
         var student = Interval.Around(estimate, t, error);
         Evidence first = MeanEvidence(m, dataSet, Modality(m, output, 0), scratch);

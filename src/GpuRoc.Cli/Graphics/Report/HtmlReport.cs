@@ -115,8 +115,8 @@ internal sealed class HtmlReport
 
         foreach (OmnibusTest test in result.Omnibus)
         {
-            string df = $"df = {test.DegreesOfFreedom}", p = Numbers.PValue(test.P), outcome =
-                test.P is null ? $"undefined. {test.Note}"
+            string df = $"df = {test.DegreesOfFreedom}", p = Numbers.PValue(test.P);
+            string outcome = test.P is null ? $"undefined. {test.Note}"
                 : (test.F is null ? $"χ² = {Numbers.Fixed(test.ChiSquare)}, {df}, "
                     : $"F = {Numbers.Fixed(test.F)}, {df} and {Numbers.Tenths(test.DenominatorDegreesOfFreedom)}, ")
                     + $"p {(p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}.";

@@ -75,8 +75,8 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
     /// </summary>
     private bool IsRemark() => width > 1 && table.IsBlankFrom(1) && table.Text(0).ToString() is var text
         && (text.Contains(' ') || text[0] is '*' or '†' or '#' || text[^1] == ':')
-        && !NumberText.TryParse(text, null, out _, out _) && !table.Preview.Rows.Exists(row =>
-            row.Filled > 1 && Cell.Is(row[0], text));
+        && !NumberText.TryParse(text, null, out _, out _)
+        && !table.Preview.Rows.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
 
     private bool IsTotal() => countsInFirstColumn && table.Text(0) is var first
         && (Cell.Is(first, "Total") || Cell.Is(first, "Totals") || Cell.Is(first, "Grand total") || Cell.Is(first, "Sum")

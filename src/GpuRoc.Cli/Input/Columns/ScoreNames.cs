@@ -19,8 +19,8 @@ internal static class ScoreNames
     /// <summary>Gives markers their models and classes, or with no classes, their modalities and readers.</summary>
     public static RocData Assign(RocData data, InputOptions options, string[]? classes, List<string> notices)
     {
-        ILookup<string, string> byKey = (classes ?? []).ToLookup(ClassColumn.KeyOf), alike =
-            (classes ?? []).ToLookup(TypedText.Key);
+        ILookup<string, string> byKey = (classes ?? []).ToLookup(ClassColumn.KeyOf);
+        ILookup<string, string> alike = (classes ?? []).ToLookup(TypedText.Key);
         List<string> strays = [];
         Marker? Named(Marker marker)
         {

@@ -83,8 +83,8 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             Warnings.Add(data.Warning(doubt));
         }
 
-        foreach (IGrouping<string, RocInterval> alike in Rows.Where(row => row is { Lower: null, Class: null }).GroupBy(row =>
-            row.Note!))
+        IEnumerable<RocInterval> undefined = Rows.Where(row => row is { Lower: null, Class: null });
+        foreach (IGrouping<string, RocInterval> alike in undefined.GroupBy(row => row.Note!))
         {
             Warn($"has no {MethodsOf(alike)} interval. {alike.Key}");
         }

@@ -8,8 +8,7 @@ internal static class RowAnalysis
         Statistic statistic = settings.Statistic;
         IReadOnlyList<RowGroup> groups = Analysis.Checked(data, settings);
         Marker[][] markerSets = statistic.Scope == Scope.Markers ? [[.. data.Markers]]
-            : [.. data.Markers.GroupBy(marker => statistic.TakesClasses ? marker.Owner : marker.Name).Select(own =>
-                own.ToArray())];
+            : [.. data.Markers.GroupBy(marker => statistic.TakesClasses ? marker.Owner : marker.Name).Select(Enumerable.ToArray)];
         double cost = groups.Sum(group => settings.Cost(new(group.Cases, group.Controls, data.Markers.Count, true, null, 1)));
         var session = new Session(run, cost, cancellation);
         DataSetResult[] results =

@@ -36,8 +36,7 @@ internal static class SplitPlot
             }
         }
 
-        foreach (Marker algorithm in readings.Select(reading => reading.Markers[0]).Where(marker =>
-            marker.Part is null).Distinct())
+        foreach (Marker algorithm in data.Markers.Where(marker => marker.Part is null))
         {
             foreach (int row in rows.Where(row => double.IsNaN(algorithm.Scores[row]) != blockOf[row] is null))
             {
