@@ -59,6 +59,8 @@ internal static class CheckJobs
             Of(new Comparison { Of = area.OfRows() }, clustered with { WeightSpread = 0.5, WeightCorrelation = 0.3, Strata = 2 }),
             Of(new Specificity(0.7).OfRows(), hidden with { WeightSpread = 0.5 }),
             Of(new ReaderStudy { Covariance = ReaderCovariance.Unbiased }, several with { Readers = 2, ReaderVariance = 0.1 }),
+            Of(new ReaderStudy(), several with { Readers = 3, ReaderBlocks = 2, Algorithms = 1, Correlation = 0.2 }),
+            Of(new Comparison { Of = new GivenRate(true, [1, 0.5, 0]) }, several),
             OfRows(),
             Sorting(),
             Merged(new Auc(), 60, 300, tiled: true),

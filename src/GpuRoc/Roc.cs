@@ -25,7 +25,7 @@ public static class Roc
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static SimulationResult Simulate(
         IReadOnlyList<Scenario> scenarios, RunOptions? run = null, CancellationToken cancellation = default) =>
-        Simulator.Run([.. scenarios.Select(scenario => new Experiment(scenario))], run, cancellation);
+        Simulator.Run([.. scenarios.SelectMany(Experiment.Of)], run, cancellation);
 
     /// <summary>Finds the sample size that reaches a goal, by simulating the interval that the study will use.</summary>
     /// <exception cref="RocOptionException">A setting is out of range, or no allowed size reaches the goal.</exception>
@@ -57,7 +57,7 @@ public static class Roc
         SelfCheck.Kernels().Select(step => (KernelCode.EntryOf(step), KernelCode.Ptx(step), KernelCode.OpenCl(step)));
 
     /// <summary>Checks a scenario, and gives the settings that it will run under.</summary>
-    internal static Settings Validate(Scenario scenario) => new Experiment(scenario).Settings;
+    internal static Settings Validate(Scenario scenario) => Experiment.Of(scenario)[0].Settings;
 
     internal static bool Interpolates(RocData data, Statistic statistic, IntervalOptions options) =>
         Analysis.Interpolates(data, new(statistic, options, data.Clusters is not null));

@@ -6,33 +6,74 @@ namespace GpuRoc.Atlas;
 /// <summary>The designs of the analyses that work on weighted rows.</summary>
 internal sealed partial class Design
 {
-    public static readonly string[] RowParts = ["precision", "multiclass", "readers", "survey"];
+    public static readonly string[] RowParts =
+        ["precision", "multiclass", "readers", "survey", "algorithm", "split-plot", "cutoffs", "groups"];
 
     /// <summary>Returns the scores in a run, and whether all that is compared is equal.</summary>
     private (int Entries, bool IsNull) AddRows(string part) => part switch
     {
         "multiclass" => AddClasses(),
-        "readers" => AddReaders(),
+        "readers" or "algorithm" or "split-plot" => AddReaders(part),
+        "cutoffs" => AddCutoffs(),
+        "groups" => AddGroups(),
         _ => AddMarkers(surveyed: part == "survey"),
     };
 
     private (int, bool) AddMarkers(bool surveyed)
     {
-        string name = surveyed ? dice.Pick("auc", "auc", "pauc", "sensitivity", "specificity", "precision") : "precision";
+        string name = surveyed ? SurveyedMeasure() : "precision";
         int count = dice.Chance(0.3) ? dice.Pick(2, 2, 3) : 1;
         Add("statistic", count > 1 ? "compare" : name);
         AddBeside("wald");
-        clustered = surveyed ? dice.Chance(0.5) : clustered;
         if (surveyed)
         {
-            Add("weight_spread", Math.Round(dice.Uniform(0, 1), 2));
-            Add("weight_correlation", Math.Round(dice.Uniform(-0.4, 0.4), 2));
+            AddWeights();
         }
 
         AddMeasure(name, named: count > 1);
         bool equal = count > 1 && dice.Chance(0.5);
         AddRowPopulation(Rivals(count, equal), surveyed);
         return ((cases + controls) * count, equal);
+    }
+
+    private (int, bool) AddGroups()
+    {
+        bool surveyed = dice.Chance(0.5), equal = dice.Chance(0.5);
+        int count = dice.Pick(2, 2, 3);
+        Add("statistic", "compare");
+        Add("between", "groups");
+        AddBeside("wald");
+        if (surveyed)
+        {
+            AddWeights();
+        }
+
+        AddMeasure(surveyed ? SurveyedMeasure() : "precision", named: true);
+        AddRowPopulation(Rivals(count, equal, correlation: 0), surveyed);
+        return ((cases + controls) * count * count, equal);
+    }
+
+    /// <summary>Tests with a cut-off each, at a specificity that studies choose.</summary>
+    private (int, bool) AddCutoffs()
+    {
+        bool equal = dice.Chance(0.5);
+        Add("statistic", "compare");
+        Add("of", "threshold");
+        AddBeside("wald");
+        MarkerLaws[] markers = Rivals(dice.Pick(2, 2, 2, 3), equal);
+        double first = AnyCutoff(markers[0]);
+        Add("cutoff", markers.Select((marker, i) => equal || i == 0 ? first : AnyCutoff(marker)).ToArray());
+        AddRowPopulation(markers, surveyed: false);
+        return ((cases + controls) * markers.Length, equal);
+    }
+
+    private string SurveyedMeasure() => dice.Pick("auc", "auc", "pauc", "sensitivity", "specificity", "precision");
+
+    private void AddWeights()
+    {
+        clustered = dice.Chance(0.5);
+        Add("weight_spread", Math.Round(dice.Uniform(0, 1), 2));
+        Add("weight_correlation", Math.Round(dice.Uniform(-0.4, 0.4), 2));
     }
 
     private (int, bool) AddClasses()
@@ -72,7 +113,7 @@ internal sealed partial class Design
     }
 
     /// <summary>Reader studies are small, and their variance components span those of Roe and Metz (1997).</summary>
-    private (int, bool) AddReaders()
+    private (int, bool) AddReaders(string part)
     {
         (cases, controls) = ((int)dice.Spread(20, 200), (int)dice.Spread(20, 300));
         int modalities = dice.Pick(2, 2, 2, 3), readers = (int)dice.Spread(3, 16);
@@ -80,13 +121,21 @@ internal sealed partial class Design
         AddBeside("hillis");
         AddMeasure(dice.Pick("auc", "auc", "auc", "pauc", "sensitivity"), named: true);
         Add("readers", readers);
-        Add("reader_correlation", Math.Round(dice.Uniform(0.2, 0.8), 2));
+        double agreement = Math.Round(dice.Uniform(0.2, 0.8), 2);
+        Add("reader_correlation", agreement);
+        int blocks = part == "split-plot" ? Math.Min(dice.Pick(2, 2, 3, 4), Math.Max(readers / 2, 2)) : 1;
+        Add("reader_blocks", blocks);
+        Add("algorithms", part == "algorithm" ? 1 : 0);
         bool fixedReaders = dice.Chance(0.15), equal = dice.Chance(0.5);
         Add("fixed", fixedReaders ? "readers" : "none");
         Add("reader_variance", fixedReaders ? 0 : Round(dice.Spread(0.005, 0.15)));
         Add("interaction_variance", fixedReaders ? 0 : Round(dice.Spread(0.002, 0.1)));
-        AddRowPopulation(Rivals(modalities, equal, Normal.CDF(0, 1, dice.Uniform(Probit(0.65), Probit(0.97)))), surveyed: false);
-        return ((cases + controls) * modalities * readers, equal);
+
+        // An algorithm cannot agree with every reader much better than they agree with each other.
+        double strength = Normal.CDF(0, 1, dice.Uniform(Probit(0.65), Probit(0.97)));
+        double correlation = 0.95 * (part == "algorithm" ? agreement : 1);
+        AddRowPopulation(Rivals(modalities, equal, strength, correlation), surveyed: false);
+        return ((cases + controls) * blocks * modalities * readers, equal);
     }
 
     private static double AucAt(double probit) => Math.Clamp(Normal.CDF(0, 1, probit), Weakest, Strongest);
@@ -124,14 +173,15 @@ internal sealed partial class Design
         }
     }
 
-    private MarkerLaws[] Rivals(int count, bool equal, double? strength = null)
+    /// <param name="correlation">The highest that is drawn.</param>
+    private MarkerLaws[] Rivals(int count, bool equal, double? strength = null, double correlation = 0.95)
     {
         MarkerShape shape = Draw(dice);
         double auc = strength ?? AnyAuc();
         MarkerLaws first = Recorded(shape.WithAuc(auc));
         if (count > 1)
         {
-            Add("correlation", Math.Round(dice.Uniform(0, 0.95), 2));
+            Add("correlation", Math.Round(dice.Uniform(0, correlation), 2));
         }
 
         return [.. Enumerable.Range(0, count).Select(

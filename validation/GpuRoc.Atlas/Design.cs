@@ -158,9 +158,7 @@ internal sealed partial class Design
         Add("rule", rule);
         if (rule == "given")
         {
-            double score = ScoreDistribution.Of(marker.Controls).Score(-Probit(AnyTail(controls)));
-            score = Math.Clamp(Round(score), (marker.Floor + 1e-3) ?? double.MinValue, marker.Ceiling ?? double.MaxValue);
-            Add("cutoff", categories is { } count ? (int)dice.Uniform(2, count + 1) : score);
+            Add("cutoff", AnyCutoff(marker));
         }
         else if (dice.Chance(0.25))
         {
@@ -171,6 +169,13 @@ internal sealed partial class Design
         {
             Add("resamples", 200);
         }
+    }
+
+    private double AnyCutoff(MarkerLaws marker)
+    {
+        double score = ScoreDistribution.Of(marker.Controls).Score(-Probit(AnyTail(controls)));
+        score = Math.Clamp(Round(score), (marker.Floor + 1e-3) ?? double.MinValue, marker.Ceiling ?? double.MaxValue);
+        return categories is { } count ? (int)dice.Uniform(2, count + 1) : score;
     }
 
     /// <summary>Markers that are equal have one distribution, or other shapes with the very same true value.</summary>

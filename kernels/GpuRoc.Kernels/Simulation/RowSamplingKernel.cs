@@ -22,18 +22,26 @@ internal readonly record struct RowClasses(int Count, Flag Drawn, Flag Labels, F
 internal readonly record struct RowEffects(
     double Cluster, double Reader, double Interaction, double WeightSpread, double WeightCorrelation);
 
-/// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
+/// <summary>Which rows each marker scores, and how.</summary>
 /// <param name="Readers">The neighbouring markers that share their distributions.</param>
+/// <param name="Read">The first markers, which readers give. The others are algorithms'.</param>
+/// <param name="BlockOf">The block of rows that each scores: its group's, or its reader's in a split plot.</param>
+/// <param name="Cutoffs">Each one's cut-off, if <paramref name="Calls"/> asks for its <see cref="GivenCall"/>.</param>
+internal readonly record struct RowMarkers(int Count, int Readers, int Read, Column<int> BlockOf, Flag Calls, Column<double> Cutoffs);
+
+/// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
+/// <param name="BlockRows">The rows in each block.</param>
 /// <param name="Balance">For each class, the factor on a row's second weight.</param>
-/// <param name="Scores">Receives the scores, marker after marker.</param>
+/// <param name="Scores">Receives the scores, marker after marker, each for its own block.</param>
 /// <param name="Entries">Receives each score's <see cref="Entry"/>.</param>
 internal readonly record struct RowSamplingKernel(
-    int Rows, int Markers, int Readers, Flag Mirrored, RowClasses Classes, RowEffects Effects, Marginals Marginals,
+    int Rows, int BlockRows, RowMarkers Scoring, Flag Mirrored, RowClasses Classes, RowEffects Effects, Marginals Marginals,
     Grid<double> Factors, Column<int> UnitOf, Column<double> Balance, Grid<double> Scores, Grid<int> Entries,
-    Grid<double> Weights,
-    int RunsPerSet, RandomKey Key) : IKernel
+    Grid<double> Weights, int RunsPerSet, RandomKey Key) : IKernel
 {
     public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, 4 * Pairs);
+
+    private int Markers => Scoring.Count;
 
     /// <summary>After the markers' draws come one for looking like a control, one for the weight, and the classes'.</summary>
     private int Pairs => (Markers + 3 + Classes.Draws) >> 1;
@@ -57,10 +65,10 @@ internal readonly record struct RowSamplingKernel(
             }
         }
 
-        int kind = 0;
+        int kind = 0, place = row % BlockRows;
         for (int limit = 0; limit < Classes.Count; limit++)
         {
-            kind += (Classes.Drawn ? m[ofClass, 0] : row) < m[Classes.Limits, limit] ? 0 : 1;
+            kind += (Classes.Drawn ? m[ofClass, 0] : place) < m[Classes.Limits, limit] ? 0 : 1;
         }
 
         // Rows are sampled with a chance that is inverse to their weight, which shifts the draw behind it.
@@ -69,7 +77,12 @@ internal readonly record struct RowSamplingKernel(
         m[Weights[dataSet], Rows + row] = weight * m[Balance, kind];
         for (int marker = 0; marker < Markers; marker++)
         {
-            int own = marker % Classes.Count, law = marker / Readers;
+            if (m[Scoring.BlockOf, marker] != row / BlockRows)
+            {
+                continue;
+            }
+
+            int own = marker % Classes.Count, law = marker / Scoring.Readers;
             int index = (Classes.Labels ? m[ofClass, own] < m[Classes.Limits, own] : kind == own) ? 0 : 1;
             double z = 0, tie = Effects.WeightCorrelation;
             for (int other = 0; other <= marker; other++)
@@ -78,11 +91,14 @@ internal readonly record struct RowSamplingKernel(
             }
 
             z = (Math.Sqrt(1 - (tie * tie)) * z) + (tie * tilt);
-            z = index == 0 && Effects.Reader + Effects.Interaction > 0 ? AsRead(m, work, run, marker, z, spare) : z;
+            bool skilled = index == 0 && marker < Scoring.Read && Effects.Reader + Effects.Interaction > 0;
+            z = skilled ? AsRead(m, work, run, marker, z, spare) : z;
             int looks = m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index;
             double score = Marginals.Of(m, run / RunsPerSet, law, looks).Score<TMemory, Real1>(m, z, spare).Value;
-            m[Scores[dataSet], (marker * Rows) + row] = Mirrored ? -score : score;
-            m[Entries[dataSet], (marker * Rows) + row] = Entry.Of(row, Mirrored ? 1 - index : index);
+            index = Mirrored ? 1 - index : index;
+            score = Scoring.Calls ? GivenCall.Of(score, m[Scoring.Cutoffs, marker], index == 0) : score;
+            m[Scores[dataSet], (marker * BlockRows) + place] = Mirrored ? -score : score;
+            m[Entries[dataSet], (marker * BlockRows) + place] = Entry.Of(row, index);
         }
     }
 
@@ -96,7 +112,7 @@ internal readonly record struct RowSamplingKernel(
         for (int effect = 0; effect < 2; effect++)
         {
             var name =
-                new StreamName<Int1>(Key, run, effect == 0 ? marker % Readers : marker, Purpose.ClusterEffects, 1 + effect);
+                new StreamName<Int1>(Key, run, effect == 0 ? marker % Scoring.Readers : marker, Purpose.ClusterEffects, 1 + effect);
             Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.Ints, spare);
             z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];
         }

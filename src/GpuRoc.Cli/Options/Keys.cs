@@ -125,6 +125,10 @@ internal static class Keys
     public static readonly Key ClassShares = new("class_shares", "P,P[,P...]", "Each class's share of the rows.", KeyShape.List);
     public static readonly Key LabelShares = new("label_shares", "P[,P...]", "The share of rows with each label.", KeyShape.List);
     public static readonly Key Readers = new("readers", "N", "The number of readers.");
+    public static readonly Key Algorithms =
+        new("algorithms", "N", "How many of the last markers are algorithms. Default: 0.", OnlyFor: ReaderStudies);
+    public static readonly Key ReaderBlocks =
+        new("reader_blocks", "N", "The blocks of a split plot. Default: 1.", OnlyFor: ReaderStudies);
     public static readonly Key ReaderCorrelation = new("reader_correlation", "R",
         "The correlation of two readers' scores. Default: 0.", OnlyFor: ReaderStudies);
     public static readonly Key ReaderVariance = new("reader_variance", "V",
@@ -192,6 +196,7 @@ internal static class Keys
     [
         Name, Sizes, Runs, Statistic, Of, Specificity, Sensitivity, Cutoff, .. ForArea, Rule, Cost, Prevalence,
         .. ForContrasts, .. ForIntervals, .. ForPopulation, Rows, Recall, Interpolation, Average, Fixed, Covariance, ClassShares,
-        LabelShares, Readers, ReaderCorrelation, ReaderVariance, InteractionVariance, WeightSpread, WeightCorrelation, Strata,
+        LabelShares, Readers, Algorithms, ReaderBlocks, ReaderCorrelation, ReaderVariance, InteractionVariance, WeightSpread,
+        WeightCorrelation, Strata,
     ];
 }

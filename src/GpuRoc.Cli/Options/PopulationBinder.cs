@@ -32,6 +32,8 @@ internal static class PopulationBinder
             ClassShares = shares is null ? [] : settings.Numbers(shares)!,
             Multilabel = shares == Keys.LabelShares,
             Readers = settings.Count(Keys.Readers),
+            Algorithms = Given(Keys.Algorithms, Keys.Readers) is not 0 and var count ? settings.Whole(Keys.Algorithms, count) : 0,
+            ReaderBlocks = settings.Has(Keys.Readers) ? settings.Count(Keys.ReaderBlocks, 1)!.Value : 1,
             ReaderCorrelation = Given(Keys.ReaderCorrelation, Keys.Readers),
             ReaderVariance = Given(Keys.ReaderVariance, Keys.Readers),
             InteractionVariance = Given(Keys.InteractionVariance, Keys.Readers),

@@ -85,6 +85,12 @@ internal sealed class StudyFile
             return [row];
         }
 
+        // A cut-off is a rule or a score, but a comparison may have a score for each marker.
+        if (key == Keys.Cutoff && Row(key with { Shape = KeyShape.List }, value) is { } scores)
+        {
+            return [[string.Join(',', scores)]];
+        }
+
         string[][] rows = key.Shape == KeyShape.Rows && value is ArraySyntax array
             && array.Items.All(item => item.Value is ArraySyntax)
             ? [.. array.Items.Select(item => Row(key, item.Value) ?? [])] : [];

@@ -115,6 +115,9 @@ public abstract record Statistic
     /// <summary>The same statistic of weighted rows.</summary>
     internal virtual Statistic OfRows() => this with { ByRows = true };
 
+    /// <summary>What a simulation runs in its place, each on the same data sets.</summary>
+    internal virtual Statistic[] Simulated(Population population) => [this];
+
     internal virtual bool Bootstraps(IntervalMethod method, bool clustered) =>
         method is IntervalMethod.Percentile or IntervalMethod.Bootstrap;
 

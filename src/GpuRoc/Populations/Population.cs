@@ -58,6 +58,18 @@ public sealed record Population
     /// <summary>For a <see cref="ReaderStudy"/>, its number of readers. The markers are then the modalities.</summary>
     public int? Readers { get; init; }
 
+    /// <summary>
+    /// How many of the last markers are algorithms, with one score for each subject. The markers' correlation is then that of an
+    /// algorithm with each reader. The default is 0.
+    /// </summary>
+    public int Algorithms { get; init; }
+
+    /// <summary>
+    /// Makes a split plot: the readers are dealt into this many blocks, each with subjects of its own, as many as the scenario
+    /// says. The default is 1.
+    /// </summary>
+    public int ReaderBlocks { get; init; } = 1;
+
     /// <summary>The correlation of two readers' scores for one subject in one modality. The default is 0.</summary>
     public double ReaderCorrelation { get; init; }
 
@@ -81,6 +93,9 @@ public sealed record Population
     internal bool IsSurvey => WeightSpread is not null || Strata is not null;
 
     internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
+
+    /// <summary>The markers that are not algorithms.</summary>
+    internal int Modalities => MarkerCount - Algorithms;
 
     internal bool IsClustered => ClusterSize is not null || Clusters is not null;
 
@@ -143,6 +158,8 @@ public sealed record Population
             "class_shares",
             "Shares lie strictly between 0 and 1, those of classes add up to 1, and each model has a marker for each.");
         Require.Between(Readers ?? 1, 1, Limits.ComparedMarkers, "readers");
+        Require.Between(ReaderBlocks, 1, Readers ?? 1, "reader_blocks");
+        Require.Between(Algorithms, 0, Readers is null ? 0 : MarkerCount - 1, "algorithms");
         Require.That(
             ReaderCorrelation is >= 0 and < 1, "reader_correlation", "The readers' correlation must be from 0 to below 1.");
         Require.That(

@@ -14,11 +14,12 @@ internal sealed class Experiment
     private readonly Lazy<Truth> truth;
 
     /// <param name="aim">What counts as success, where a plan sets that.</param>
-    public Experiment(Scenario scenario, Aim? aim = null, double goal = 0)
+    /// <param name="statistic">One that is run in place of the scenario's.</param>
+    public Experiment(Scenario scenario, Aim? aim = null, double goal = 0, Statistic? statistic = null)
     {
-        ArgumentNullException.ThrowIfNull(scenario);
         (Scenario, Population population) = (scenario, scenario.Population);
-        Statistic statistic = population.IsSurvey ? scenario.Statistic.OfRows() : scenario.Statistic;
+        statistic ??= scenario.Statistic;
+        statistic = population.IsSurvey ? statistic.OfRows() : statistic;
         var asked = new Settings(statistic, scenario.Options, population.IsClustered);
         population.Validate();
         Settings = TieRule.For(asked, population);
@@ -88,6 +89,14 @@ internal sealed class Experiment
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
 
+    /// <summary>The experiments that a scenario asks for.</summary>
+    public static Experiment[] Of(Scenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        scenario.Statistic.Validate();
+        return [.. scenario.Statistic.Simulated(scenario.Population).Select(own => new Experiment(scenario, statistic: own))];
+    }
+
     /// <summary>What a reader should know about the design itself.</summary>
     public IEnumerable<RocWarning> Warnings()
     {
@@ -109,17 +118,25 @@ internal sealed class Experiment
 
     private static IEnumerable<double> FactorOf(Population population, double equal)
     {
-        // Two readers' scores in two modalities are correlated by the product of the two correlations.
+        // An algorithm has one score, which stands at every reader's place.
         int readers = population.Readers ?? 1, size = population.MarkerCount * readers;
+        int Source(int place) => place / readers < population.Modalities ? place : place - (place % readers);
+        int[] distinct = [.. Enumerable.Range(0, size).Select(Source).Distinct()];
+
+        // Two readers' scores in two modalities are correlated by the product of the two correlations.
         double OfMarkers(int a, int b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal);
-        Matrix<double> correlations = Matrix<double>.Build.Dense(
-            size, size, (a, b) =>
-                OfMarkers(a / readers, b / readers) * (a % readers == b % readers ? 1 : population.ReaderCorrelation));
+        double Of(int a, int b) => OfMarkers(a / readers, b / readers)
+            * (a % readers == b % readers || Math.Max(a, b) / readers >= population.Modalities ? 1 : population.ReaderCorrelation);
+        Matrix<double> correlations =
+            Matrix<double>.Build.Dense(distinct.Length, distinct.Length, (a, b) => Of(distinct[a], distinct[b]));
         Require.That(
             correlations.Evd(Symmetricity.Symmetric).EigenValues.All(value => value.Real > 1e-10),
             "correlation",
             "No markers can have these correlations: their matrix is not positive definite.");
         Matrix<double> factor = correlations.Cholesky().Factor;
-        return from a in Enumerable.Range(0, size) from b in Enumerable.Range(0, a + 1) select factor[a, b];
+        int Index(int place) => Array.BinarySearch(distinct, Source(place));
+        return from a in Enumerable.Range(0, size)
+               from b in Enumerable.Range(0, a + 1)
+               select Source(b) == b ? factor[Index(a), Index(b)] : 0;
     }
 }

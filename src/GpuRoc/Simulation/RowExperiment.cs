@@ -11,7 +11,9 @@ internal sealed class RowExperiment
     private readonly Marker[] markers;
     private readonly Average[] averages;
     private readonly SamplingDesign design;
-    private readonly int rows, readers;
+
+    /// <summary>The rows of each block. There is one for each group that is compared, or for each part of a split plot.</summary>
+    private readonly int rows, blocks, readers;
 
     /// <summary>Whether each run draws its rows' classes. If not, they have the numbers that were asked for.</summary>
     private readonly bool drawn;
@@ -42,7 +44,8 @@ internal sealed class RowExperiment
                 ? new Marker(name, [], false) { Model = names[i / parts], Part = names[i % parts] }
                 : new Marker(name, [], false)),
         ];
-        averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker)))];
+        blocks = statistic.Scope == Scope.Groups ? count / parts : population.ReaderBlocks;
+        averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker))).Select(MarkingAlgorithm)];
         design = Design();
         int cases =
             statistic.TakesClasses ? Math.Max(rows / shares.Length, 1) : statistic.Mirrored ? scenario.Controls : scenario.Cases;
@@ -59,6 +62,12 @@ internal sealed class RowExperiment
         double Of(Series series)
         {
             int[] pooled = Array.ConvertAll(series.Markers, IndexOf);
+            if (plan.Cutoffs.Length > 0)
+            {
+                RocPoint point = curves[pooled[0]].At(plan.Cutoffs[pooled[0]]);
+                return statistic.Mirrored ? point.Specificity : point.Sensitivity;
+            }
+
             return known.TryGetValue((pooled[0] / readers, pooled.Length), out double value) ? value
                 : known[(pooled[0] / readers, pooled.Length)] =
                     TrueMeasure.Of(plan.Measure, Array.ConvertAll(pooled, i => (curves[i / readers], ShareOf(i))));
@@ -88,13 +97,17 @@ internal sealed class RowExperiment
             population.ClusterCorrelation, population.ReaderVariance, population.InteractionVariance,
             population.WeightSpread ?? 0,
             population.WeightCorrelation);
+        var scoring = new RowMarkers(
+            markers.Length, readers, population.Modalities * readers,
+            layout.Constant<int>([.. Enumerable.Range(0, markers.Length).Select(BlockOf)]), plan.Cutoffs.Length > 0,
+            layout.Constant<double>(plan.Cutoffs));
         var sampling = new RowSamplingKernel(
-            rows, markers.Length, readers, statistic.Mirrored, classes, effects, experiment.Truth.In(layout),
+            blocks * rows, rows, scoring, statistic.Mirrored, classes, effects, experiment.Truth.In(layout),
             layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2), layout.Constant<int>(design.UnitOf),
             layout.Constant<double>([.. shares.Select(share => 1 / share), 1]),
             layout.Grid<double>(runs, (long)markers.Length * rows),
-            layout.Grid<int>(runs, (long)markers.Length * rows), layout.Grid<double>(runs, 2 * rows), experiment.Scenario.Runs,
-            experiment.Key);
+            layout.Grid<int>(runs, (long)markers.Length * rows), layout.Grid<double>(runs, 2 * blocks * rows),
+            experiment.Scenario.Runs, experiment.Key);
 
         // Series that differ only in their weights share a list.
         Series[] series = [.. averages.SelectMany(average => average.Series)];
@@ -106,7 +119,7 @@ internal sealed class RowExperiment
             layout.Constant<int>([.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First })]),
             sampling.Scores, sampling.Entries, layout.Grid<int>(runs, entries));
         int[] directory =
-            [.. series.SelectMany(own => new[] { starts[Scores(own)], Scores(own).Length, own.Balanced ? rows : 0 })];
+            [.. series.SelectMany(own => new[] { starts[Scores(own)], Scores(own).Length, own.Balanced ? blocks * rows : 0 })];
         var lists = new RowLists(series.Length, layout.Constant<int>(directory), sorting.Entries, sampling.Weights);
         return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest),
             [Step.Of(sampling), Step.Of(sorting)]);
@@ -116,14 +129,28 @@ internal sealed class RowExperiment
 
     private double ShareOf(int marker) => shares[marker % shares.Length];
 
+    private int BlockOf(int marker) => statistic.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
+
+    /// <summary>An algorithm's scores are drawn at each reader's place, and so are already on that reader's subjects.</summary>
+    private Average MarkingAlgorithm(Average average) =>
+        average.Series is [{ Markers: [var only] } series] && IndexOf(only) / readers >= population.Modalities
+            ? average with { Series = [series with { Within = only }] }
+            : average;
+
+    /// <summary>Each block has units of its own. Its strata are those that an analysis of such data would have.</summary>
     private SamplingDesign Design()
     {
         int[] units = population.ClustersOf(rows, rows)?.Of(0).ToArray() ?? [.. Enumerable.Range(0, rows)];
         int count = units[^1] + 1, strata = population.Strata ?? 1;
         Require.That(count >= 2 * strata, "strata", "Each stratum needs two rows or clusters.");
         bool byClass = !drawn && plan.FixesClasses;
-        int[] starts = byClass ? [.. ends.Prepend(0).Append(rows).Distinct()]
-            : [.. Enumerable.Range(0, strata + 1).Select(stratum => (int)((long)stratum * count / strata))];
-        return new(units, starts, population.IsClustered, population.IsSurvey, byClass);
+        int[] starts = byClass ? [.. ends.Prepend(0).Where(end => end < rows).Distinct()]
+            : [.. Enumerable.Range(0, strata).Select(stratum => (int)((long)stratum * count / strata))];
+        bool apart = byClass || strata > 1 || (statistic.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
+        IEnumerable<int> Repeated(int[] own, int times) =>
+            from block in Enumerable.Range(0, times) from unit in own select (block * count) + unit;
+        return new(
+            [.. Repeated(units, blocks)], [.. Repeated(starts, apart ? blocks : 1), blocks * count], population.IsClustered,
+            population.IsSurvey, byClass);
     }
 }

@@ -51,7 +51,7 @@ internal static class Simulator
         (Scenario scenario, Settings settings) = (experiment.Scenario, experiment.Settings);
         int family = row % experiment.Families, cell = row / experiment.Families;
         Tallies all = Tallies.Sum(sets);
-        Quantity quantity = scenario.Statistic.QuantityOf(family);
+        Quantity quantity = settings.Statistic.QuantityOf(family);
         bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
         Quartiles? Spread(Func<Tallies, double?> measure) =>
             scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);

@@ -16,7 +16,10 @@ internal sealed class Truth
         (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Settings.Statistic);
         IReadOnlyList<MarkerLaws>[] sets =
             [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
-        TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population, statistic.Mirrored);
+
+        // A given cut-off is in the marker's own units.
+        bool mirrored = statistic.Mirrored && !(statistic.ByRows && statistic.RowPlan.Cutoffs.Length > 0);
+        TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population, mirrored);
         TrueCurve[][] curves = [.. sets.Select(set => set.Select(CurveOf).ToArray())];
         Estimands = experiment.ByRows is { } rows ? [.. curves.SelectMany(rows.Estimands)]
             : [.. curves.SelectMany(statistic.Truths).Select(value =>

@@ -66,6 +66,23 @@ public class ReaderTests
             alone.Analyze(new ReaderStudy()).Intervals);
     }
 
+    [Theory]
+    [InlineData("auc", 0)]
+    [InlineData("sensitivity", 1)]
+    public void A_calibrated_difference_from_an_algorithm_reaches_zero_at_its_p_value(string measure, int algorithm)
+    {
+        Scores[] read = Read(2, 30, 40);
+        RocData data = Study(read[..Readers]).AddMarker("m1", read[^(1 + algorithm)].All);
+        RocInterval Difference(double level) => data.Analyze(
+            new ReaderStudy { Of = Measures[measure].Of }, new() { Methods = [IntervalMethod.Calibrated], Levels = [level] })
+            .Intervals[^1];
+
+        RocInterval row = Difference(1 - Difference(0.95).AdjustedP.Value);
+
+        Near.Equal(0, row.Estimate > 0 ? row.Lower : row.Upper, 1e-6);
+        Assert.NotEqual(0, row.Lower.Value + row.Upper.Value - (2 * row.Estimate.Value), 1e-4);
+    }
+
     /// <summary>The two covariances differ by (n − 1)/n in a class, and a variance has the relative error √(2/B).</summary>
     [Fact]
     public void The_bootstraps_covariances_are_near_DeLongs()

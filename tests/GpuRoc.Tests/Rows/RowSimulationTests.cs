@@ -11,6 +11,9 @@ public class RowSimulationTests
     private static readonly MarkerLaws Weak = MarkerLaws.Binormal(0.7), Strong = MarkerLaws.Binormal(0.85);
     private static readonly Population Classes = new(Weak, Strong, Weak) { ClassShares = [0.2, 0.3, 0.5], Correlation = 0.3 };
 
+    private static readonly Population Panel =
+        new(Weak, Strong) { Readers = 12, ReaderCorrelation = 0.4, ReaderVariance = 0.05, InteractionVariance = 0.02 };
+
     private static readonly Dictionary<string, Scenario> All = new()
     {
         ["average precision"] = new(new Precision(), new(Strong), 300, 700),
@@ -18,10 +21,13 @@ public class RowSimulationTests
         ["Hand and Till"] = new(new Multiclass { Average = ClassAverage.HandTill }, Classes, 900, 0),
         ["micro of labels"] = new(new Multiclass { Average = ClassAverage.Micro }, Classes with { Multilabel = true }, 600, 0),
         ["survey"] = new(new Auc(), new(Strong) { WeightSpread = 0.4, WeightCorrelation = 0.5, Strata = 4 }, 500, 500),
-        ["readers"] = new(
-            new ReaderStudy(),
-            new(Weak, Strong) { Readers = 12, ReaderCorrelation = 0.4, ReaderVariance = 0.05, InteractionVariance = 0.02 }, 80,
-            80),
+        ["readers"] = new(new ReaderStudy(), Panel, 80, 80),
+        ["split plot"] = new(new ReaderStudy(), Panel with { ReaderBlocks = 3 }, 80, 80),
+        ["algorithm"] = new(new ReaderStudy(), Panel with { Readers = 8, Algorithms = 1, Correlation = 0.3 }, 200, 200),
+        ["cut-offs"] = new(
+            new Comparison { Of = new Threshold { Rule = ThresholdRule.Given }, Cutoffs = [0.5, 0.9] },
+            new(Weak, Strong) { Correlation = 0.4 }, 500, 500),
+        ["groups"] = new(new Comparison { Of = new Precision(), BetweenGroups = true }, new(Weak, Strong), 300, 400),
     };
 
     public static TheoryData<string> Names => [.. All.Keys];

@@ -2,7 +2,10 @@ namespace GpuRoc.Kernels;
 
 /// <summary>An estimate's variance over readers and subjects, and its degrees of freedom: 0 if it is known.</summary>
 /// <param name="Between">The mean square between the modalities, on the same scale.</param>
-internal readonly record struct ReaderSpread(double Variance, double Freedom, double Between);
+internal readonly record struct ReaderSpread(double Variance, double Freedom, double Between)
+{
+    public double StandardError => Variance < Moments.NoVariance ? 0 : Math.Sqrt(Variance);
+}
 
 /// <summary>Obuchowski and Rockette's (1995) analysis of variance, with Hillis' (2007) degrees of freedom.</summary>
 /// <param name="Estimates">Each reader's estimate, modality after modality.</param>

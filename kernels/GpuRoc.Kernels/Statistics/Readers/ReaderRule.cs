@@ -1,11 +1,12 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The intervals of a reader study: each modality's mean over the readers, and then differences of two.</summary>
+/// <param name="Steady">The covariances of the calibrated method, since the jackknife's are erratic for a rate.</param>
 /// <param name="Criticals">For each level, the normal critical value of the family of differences.</param>
 /// <param name="Pooled">Whether a difference takes its variance from all modalities, or from its own two.</param>
 internal readonly record struct ReaderRule(
-    ReaderAnova Anova, Evidences Evidences, Contrasts Contrasts, Column<double> Criticals, Scaling Scale, Flag Pooled)
-    : IIntervalRule
+    ReaderAnova Anova, Covariances Steady, Evidences Evidences, Contrasts Contrasts, Column<double> Criticals, Scaling Scale,
+    Flag Pooled) : IIntervalRule
 {
     /// <summary>Tuned on the atlas: how much of an unseen subject's effect two modalities do not share.</summary>
     private const double UnseenDiscord = 0.25;
@@ -32,21 +33,23 @@ internal readonly record struct ReaderRule(
         Anova.Mean(m, dataSet, Modality(m, output, 0))
         - (output < Anova.Modalities ? 0 : Anova.Mean(m, dataSet, Modality(m, output, 1)));
 
-    public ReaderSpread SpreadOf<TMemory>(TMemory m, int dataSet, int output) where TMemory : struct, IMemory
+    public ReaderSpread SpreadOf<TMemory>(TMemory m, int dataSet, int output, IntervalMethod method)
+        where TMemory : struct, IMemory
     {
         int a = Modality(m, output, 0), b = Modality(m, output, 1);
         bool all = Pooled && a != b;
-        return Anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
+        var anova = new ReaderAnova(
+            Anova.Estimates, method == IntervalMethod.Hillis ? Anova.Covariances : Steady, Anova.Modalities, Anova.Readers,
+            Anova.Fixed, Anova.Doubt);
+        return anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
     }
 
     public Interval Of<TMemory>(TMemory m, int dataSet, int output, IntervalMethod method, double z, Column<double> scratch)
         where TMemory : struct, IMemory
     {
-        ReaderSpread spread = SpreadOf(m, dataSet, output);
-        double estimate = Estimate(m, dataSet, output);
-        double error = spread.Variance < Moments.NoVariance ? 0 : Math.Sqrt(spread.Variance);
+        ReaderSpread spread = SpreadOf(m, dataSet, output, method);
+        double estimate = Estimate(m, dataSet, output), error = spread.StandardError;
         double t = Student.Critical(m, z, spread.Freedom);
-        var student = Interval.Around(estimate, t, error);
         Evidence first = MeanEvidence(m, dataSet, Modality(m, output, 0), scratch);
         Evidence second = MeanEvidence(m, dataSet, Modality(m, output, 1), scratch.From((int)Fact.Count));
 
@@ -54,15 +57,12 @@ internal readonly record struct ReaderRule(
         if (first.Of(m, Fact.Fewest) < 2 || method == IntervalMethod.Hillis || Anova.Fixed == FixedFactor.Subjects)
         {
             return first.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
-                : error > 0 ? student : Interval.Undefined(Status.NoVariance);
+                : error > 0 ? Interval.Around(estimate, t, error) : Interval.Undefined(Status.NoVariance);
         }
 
         if (output < Anova.Modalities)
         {
-            Interval bent =
-                Transformed.IsDefined(estimate, error) ? Transformed.Of(IntervalMethod.Arcsinh, estimate, error, t) : student;
-            double stretch = z > 0 ? t / z : 1;
-            return bent.Holding(first.Calibrated(m, stretch * stretch * error * error, z, Evidences.Allowance));
+            return OfMean(m, first, estimate, error, t, z);
         }
 
         double unseen = 0;
@@ -72,7 +72,32 @@ internal readonly record struct ReaderRule(
             unseen += UnseenDiscord * Evidences.Allowance.Down * mean * mean;
         }
 
-        return Interval.Around(estimate, 1, Math.Sqrt((t * t * error * error) + (z * z * unseen))).WithError(error);
+        // An algorithm's estimate is a single one, and as skew as any. So the means' own limits set each side's share.
+        double below = 0, above = 0, variances = 0;
+        for (int term = 0; !Pooled && term < 2; term++)
+        {
+            int modality = Modality(m, output, term);
+            double mean = Anova.Mean(m, dataSet, modality), own = SpreadOf(m, dataSet, modality, method).StandardError;
+            Interval limits = OfMean(m, term == 0 ? first : second, mean, own, t, z);
+            double down = (mean - limits.Lower) * (mean - limits.Lower), up = (limits.Upper - mean) * (limits.Upper - mean);
+            below += term == 0 ? down : up;
+            above += term == 0 ? up : down;
+            variances += own * own;
+        }
+
+        double pairing = variances > 0 ? Math.Min(error * error / variances, 1) : 1;
+        return Interval.Around(estimate, 1, Math.Sqrt((t * t * error * error) + (z * z * unseen)))
+            .Holding(new Interval(estimate - Math.Sqrt(pairing * below), estimate + Math.Sqrt(pairing * above), error))
+            .WithError(error);
+    }
+
+    private Interval OfMean<TMemory>(TMemory m, Evidence evidence, double estimate, double error, double t, double z)
+        where TMemory : struct, IMemory
+    {
+        Interval bent = Transformed.IsDefined(estimate, error) ? Transformed.Of(IntervalMethod.Arcsinh, estimate, error, t)
+            : Interval.Around(estimate, t, error);
+        double stretch = z > 0 ? t / z : 1;
+        return bent.Holding(evidence.Calibrated(m, stretch * stretch * error * error, z, Evidences.Allowance));
     }
 
     /// <summary>The first or second modality of a difference. A mean has one, which is both.</summary>

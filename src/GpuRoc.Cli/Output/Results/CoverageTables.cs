@@ -70,7 +70,7 @@ internal static class CoverageTables
             new("sizes", i => Names.Sizes(rows[i].Scenario, "+"), Name),
             new("for", i => rows[i].Estimand, Name),
             new("at", i => Region(rows[i].Scenario.Statistic), Name),
-            new("quantity", i => rows[i].Scenario.Statistic is Threshold ? Names.Title(rows[i].Quantity) : null, Name),
+            new("quantity", i => Inner(rows[i].Scenario.Statistic) is Threshold ? Names.Title(rows[i].Quantity) : null, Name),
             new("method", i => Names.Title(rows[i].Method), Name),
             new("level", i => Numbers.Percent(rows[i].Level), oneLevel ? Detail : Name),
             new("truth", i => rows[i].Truth is null ? null : Numbers.Fixed(rows[i].Truth), Detail),

@@ -32,12 +32,7 @@ internal sealed class RowBatch : Pipeline
             layout.Constant<double>([.. averages.SelectMany(average => average.Series).Select(series => series.Coefficient)]));
         var sample = new RowEstimateKernel(
             lists, units.Once, Plan.Measure, layout.Grid<double>(dataSets, Kernels.Averages.SeriesRows * lists.Series));
-        Evidences = new(
-            layout.Grid<double>(dataSets, (averages.Count + lists.Series) * (int)Fact.Count), design.EffectiveFreedom,
-            Plan.Allowance);
-        Influences = new(
-            sample, means, new(units, Plan.Measure, Plan.Smooths), parts,
-            layout.Grid<double>(dataSets, (long)averages.Count * parts * design.Units), Evidences);
+        Influences = InfluencesOf(sample, means, new(units, Plan.Measure, Plan.Smooths), parts);
         Estimating.AddRange([Step.Of(sample), Step.Of(Influences), Step.Of(new AverageKernel(Influences, Outputs, Estimates))]);
     }
 
@@ -54,7 +49,7 @@ internal sealed class RowBatch : Pipeline
 
     public InfluenceKernel Influences { get; }
 
-    public Evidences Evidences { get; }
+    public Evidences Evidences => Influences.Evidences;
 
     /// <summary>For each distribution, the resamples that lacked a class.</summary>
     public Column<double> Lacking { get; }
@@ -102,10 +97,24 @@ internal sealed class RowBatch : Pipeline
         return base.AddMoments(replicates, stretch);
     }
 
-    public Covariances AddCovariances()
+    /// <summary>The influences once more, for a plan that does not smooth them, as if it did.</summary>
+    public InfluenceKernel AddSmoothedInfluences()
+    {
+        InfluenceKernel smoothed = InfluencesOf(
+            Influences.Sample, Influences.Averages, Influences.Influence with { Smooths = true }, Influences.Parts);
+        Estimating.AddRange([Step.Of(smoothed), Step.Of(new AverageKernel(smoothed, Outputs, Estimates))]);
+        return smoothed;
+    }
+
+    public Covariances AddCovariances(InfluenceKernel? influences = null)
     {
         Covariances covariances = Layout.Covariances(DataSets, Averages.Count);
-        Finishing.Add(Step.Of(new RowCovarianceKernel(Influences, covariances)));
+        Finishing.Add(Step.Of(new RowCovarianceKernel(influences ?? Influences, covariances)));
         return covariances;
     }
+
+    private InfluenceKernel InfluencesOf(RowEstimateKernel sample, Averages means, RowInfluence influence, int parts) => new(
+        sample, means, influence, parts, Layout.Grid<double>(DataSets, (long)means.Count * parts * Design.Units),
+        new(Layout.Grid<double>(DataSets, (means.Count + sample.Lists.Series) * (int)Fact.Count), Design.EffectiveFreedom,
+            Plan.Allowance));
 }

@@ -40,6 +40,9 @@ internal sealed record RowPlan(Measure Measure)
     /// <summary>Whether a row must have every marker's score, as paired markers need.</summary>
     public bool NeedsAllScores { get; init; } = true;
 
+    /// <summary>Each marker's cut-off, if what is ranked is its <see cref="GivenCall"/>.</summary>
+    public double[] Cutoffs { get; init; } = [];
+
     /// <summary>See <see cref="RowInfluence"/>.</summary>
     public bool Smooths { get; init; } = true;
 

@@ -34,7 +34,7 @@ public sealed record Comparison : Statistic
 
     internal override bool ByRows => Of.ByRows || Of is Threshold;
 
-    internal override RowPlan RowPlan => (Of is Threshold ? new GivenRate(false) : Of).RowPlan with { ShowsSeries = false };
+    internal override RowPlan RowPlan => (Of is Threshold ? new GivenRate(false, []) : Of).RowPlan with { ShowsSeries = false };
 
     internal override bool TakesClasses => Of.TakesClasses;
 
@@ -162,8 +162,7 @@ public sealed record Comparison : Statistic
     {
         int count = population.MarkerCount / (TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
         Require.That(count > 1, "cases", $"A comparison needs at least two {(TakesClasses ? "models" : "markers")}.");
-        Require.That(Of is not Threshold, "of", "Comparisons at given cut-offs cannot be simulated; compare sensitivities.");
-        Require.That(!(ByRows && BetweenGroups), "between", "This statistic is simulated only for paired markers.");
+        Require.That(Of is not Threshold, "statistic", "A comparison at given cut-offs cannot be planned.");
         Require.That(
             !BetweenGroups || population is { Correlation: 0, CaseCorrelation: null or 0, CorrelationMatrix: null },
             "correlation",
@@ -214,6 +213,9 @@ public sealed record Comparison : Statistic
 
         return kept;
     }
+
+    internal override Statistic[] Simulated(Population population) =>
+        Of is Threshold ? GivenRate.Both(this, population.MarkerCount) : [this];
 
     internal override double[] Truths(IReadOnlyList<TrueCurve> markers) =>
         ContrastsOf([.. markers.Select(marker => Of.Truths([marker])[0])]);

@@ -1,41 +1,43 @@
 namespace GpuRoc;
 
-/// <summary>
-/// The sensitivity, or the specificity, of tests whose cut-offs are given. One class's scores are recoded to lie above or below
-/// 0, and the other's are all 0. The curve is then flat at that rate, and can be compared like any other.
-/// </summary>
-internal sealed record GivenRate(bool OfControls) : Statistic
+/// <summary>The sensitivity, or the specificity, of tests whose cut-offs are given. See <see cref="GivenCall"/>.</summary>
+/// <param name="Cutoffs">One for each marker.</param>
+internal sealed record GivenRate(bool OfControls, double[] Cutoffs) : Statistic
 {
     internal override bool ByRows => true;
 
-    internal override RowPlan RowPlan => new(new Measure(0.5, 0.5, Height.StepSensitivity));
+    internal override RowPlan RowPlan => new(new Measure(0.5, 0.5, Height.StepSensitivity)) { Cutoffs = Cutoffs };
 
     internal override string Subject => $"the {(OfControls ? "specificity" : "sensitivity")} at the given cut-offs";
 
     internal override bool Mirrored => OfControls;
 
-    /// <summary>Compares the sensitivities, and then the specificities.</summary>
+    /// <summary>A comparison at given cut-offs as one of the sensitivities, and one of the specificities.</summary>
+    public static Comparison[] Both(Comparison comparison, int markers)
+    {
+        Require.That(
+            comparison.Cutoffs.Count == 0 || comparison.Cutoffs.Count == markers, "cutoff",
+            $"Give one cut-off, or one for each of the {markers} markers.");
+        double[] cutoffs = comparison.Cutoffs.Count > 0
+            ? [.. comparison.Cutoffs]
+            : [.. Enumerable.Repeat(((Threshold)comparison.Of).Cutoff!.Value, markers)];
+        Comparison Of(bool controls) => comparison with { Of = new GivenRate(controls, cutoffs), Cutoffs = [] };
+        return [Of(controls: false), Of(controls: true)];
+    }
+
     public static RocResult Compare(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation)
     {
-        var comparison = (Comparison)settings.Statistic;
-        Require.That(
-            comparison.Cutoffs.Count == 0 || comparison.Cutoffs.Count == data.Markers.Count, "cutoff",
-            $"Give one cut-off, or one for each of the {data.Markers.Count} markers.");
-        double CutoffOf(int marker) =>
-            comparison.Cutoffs.Count > 0 ? comparison.Cutoffs[marker] : ((Threshold)comparison.Of).Cutoff!.Value;
-        RocResult Of(bool controls)
+        RocResult Of(Comparison own)
         {
-            RocData tests = data.With(data.Markers.Select((marker, i) => Recoded(marker, CutoffOf(i), data, controls)));
-            Comparison own = comparison with { Of = new GivenRate(controls), Cutoffs = [] };
+            var rate = (GivenRate)own.Of;
+            RocData tests = data.With(data.Markers.Select((marker, i) => rate.Calls(marker, rate.Cutoffs[i], data)));
             RocResult result = RowAnalysis.Run(tests, settings.For(own), run, cancellation);
-            return result with
-            {
-                Intervals =
-                [.. result.Intervals.Select(row => row with { McNemarP = McNemar(tests, own, row) })]
-            };
+            RocInterval[] rows = [.. result.Intervals.Select(row => row with { McNemarP = McNemar(tests, own, row) })];
+            return result with { Intervals = rows };
         }
 
-        (RocResult first, RocResult second) = (Of(controls: false), Of(controls: true));
+        Comparison[] both = Both((Comparison)settings.Statistic, data.Markers.Count);
+        (RocResult first, RocResult second) = (Of(both[0]), Of(both[1]));
         return first with
         {
             Intervals = [.. first.Intervals, .. second.Intervals],
@@ -49,12 +51,12 @@ internal sealed record GivenRate(bool OfControls) : Statistic
     /// <summary>What is usually said of scores would be about the recoded ones.</summary>
     internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) => [];
 
-    private static Marker Recoded(Marker marker, double cutoff, RocData data, bool controls)
+    private Marker Calls(Marker marker, double cutoff, RocData data)
     {
-        double Recode(double score, int row) => double.IsNaN(score) ? score
-            : data.IsCase[row] == controls ? 0
-            : (marker.LowerIsPositive ? score <= cutoff : score >= cutoff) ? 1 : -1;
-        return new(marker.Name, [.. marker.Scores.Select(Recode)], false);
+        int sign = marker.LowerIsPositive ? -1 : 1;
+        double Call(double score, int row) =>
+            double.IsNaN(score) ? score : GivenCall.Of(sign * score, sign * cutoff, data.IsCase[row] != OfControls);
+        return new(marker.Name, [.. marker.Scores.Select(Call)], false);
     }
 
     /// <summary>The sign test of the subjects on whom two tests disagree.</summary>

@@ -23,7 +23,11 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         var anova = new ReaderAnova(
             Batch.Estimates, AddCovariances(distributions), modalities.Length, Batch.Averages.Count / modalities.Length,
             study.Fixed, Batch.Design.Clustered ? 1 / Batch.Design.EffectiveFreedom : 0);
-        rule = new(anova, Batch.Evidences, pairs.In(layout), layout.Constant<double>(criticals), Batch.Plan.Scale, pooled);
+        InfluenceKernel steady = Batch.Plan.Measure.IsPoint ? Batch.AddSmoothedInfluences() : Batch.Influences;
+        bool erratic = Batch.Plan.Measure.IsPoint && study.Covariance == ReaderCovariance.Jackknife;
+        rule = new(
+            anova, erratic ? Batch.AddCovariances(steady) : anova.Covariances, steady.Evidences, pairs.In(layout),
+            layout.Constant<double>(criticals), Batch.Plan.Scale, pooled);
         spare = layout.Column<double>(rule.ScratchRows);
         return Batch.AddIntervals(rule);
     }
@@ -33,7 +37,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         HostMemory m = result.Memory;
         row = output < modalities.Length ? row with { Marker = modalities[output] }
             : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
-        row = row with { DegreesOfFreedom = rule.SpreadOf(m, 0, output).Freedom is > 0 and var freedom ? freedom : null };
+        row = row with { DegreesOfFreedom = rule.SpreadOf(m, 0, output, row.Method).Freedom is > 0 and var freedom ? freedom : null };
         if (output < modalities.Length && Batch.Averages.First(own => own.Name == row.Marker).Series[0].Within is not null
             && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
         {
@@ -46,8 +50,9 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         }
 
         double estimate = rule.Estimate(m, 0, output), distance = estimate + (study.Margin / rule.Scale.Slope ?? 0);
+        double Reach(Interval limits) => distance > 0 ? estimate - limits.Lower : limits.Upper - estimate;
         double crossing = Math.Abs(distance) < 1e-13 ? 0 : Math.Sign(distance) * Inversion.FirstCrossing(
-            z => rule.Of(m, 0, output, row.Method, z, spare).Upper - estimate - Math.Abs(distance));
+            z => Reach(rule.Of(m, 0, output, row.Method, z, spare)) - Math.Abs(distance));
         double extremity =
             study.Margin is not null && pairs.Side == Side.Two ? Math.Max(crossing, 0) : rule.Contrasts.Extremity(crossing);
         return row with

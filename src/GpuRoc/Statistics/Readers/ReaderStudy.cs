@@ -119,9 +119,7 @@ public sealed record ReaderStudy : Statistic
         Validate(modalities, readings.Length / modalities.Length);
         foreach (RowGroup group in groups)
         {
-            bool split = SplitPlot.Check(data, group, readings);
-            Require.That(
-                !split || Covariance != ReaderCovariance.Unbiased, "covariance", "A split plot has no unbiased covariance.");
+            RequireCovariance(SplitPlot.Check(data, group, readings));
         }
     }
 
@@ -134,6 +132,7 @@ public sealed record ReaderStudy : Statistic
             "Readers who vary are drawn anew in each run, so they cannot be fixed.");
         Require.That(!population.IsSurvey, "weight_spread", "A reader study takes no sampling weights or strata.");
         Validate(Population.NamesOf(population.MarkerCount), population.Readers.Value);
+        RequireCovariance(split: population.ReaderBlocks > 1);
     }
 
     internal override RowIntervals IntervalsOf(RowBatch batch) => new ReaderIntervals(batch, this);
@@ -167,6 +166,9 @@ public sealed record ReaderStudy : Statistic
                select new Series([marker]) { Within = marker.Part is null ? reader : null },
         ];
     }
+
+    private void RequireCovariance(bool split) =>
+        Require.That(!split || Covariance != ReaderCovariance.Unbiased, "covariance", "A split plot has no unbiased covariance.");
 
     private void Validate(string[] modalities, int readers)
     {
