@@ -17,7 +17,7 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
     {
         RunOptions part = run with
         {
-            Progress = run.Progress is null ? null : new Part(run.Progress, asked++, questions),
+            Progress = run.Progress is null ? null : new ProgressPart(run.Progress, asked++, questions),
             Store = stored ? run.Store : null,
         };
         return Roc.Analyze(instead ?? data.Data, question.Statistic, question.Options, part, cancellation);
@@ -48,10 +48,5 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
         {
             Warnings = [.. warnings.Distinct()],
         };
-    }
-
-    private sealed class Part(IProgress<double> whole, int index, int count) : IProgress<double>
-    {
-        public void Report(double value) => whole.Report((index + value) / count);
     }
 }

@@ -30,14 +30,15 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         .. Keys.ForContrasts[1..], WithPrecision, Keys.Recall, Keys.AtPrevalence, .. Keys.ForIntervals[1..],
     ];
 
-    protected override IEnumerable<Question> Questions => Request.Surveyed ? questions : [.. questions, Curves];
+    protected override IEnumerable<Question> Questions => [.. questions, Curves];
 
     private Question Curves
     {
         get
         {
             Curve curve = questions[1].Statistic.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
-            return new(curve, questions[1].Options with { Methods = [IntervalMethod.Calibrated, IntervalMethod.Band] });
+            return Request.Surveyed ? new(curve.OfRows(), questions[1].Options)
+                : new(curve, questions[1].Options with { Methods = [IntervalMethod.Calibrated, IntervalMethod.Band] });
         }
     }
 
@@ -73,26 +74,14 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
             return document;
         }
 
-        if (Request.Surveyed)
-        {
-            notices.Add("A survey's ROC curves are not drawn.");
-            return document with
-            {
-                Plot = () => Plots.Intervals(answers.Sections[0].Result.Intervals, side: options.Side),
-                Html = () => HtmlReport.Render(Page(answers.Sections, options, run) with { Notices = notices }),
-            };
-        }
-
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
         RocResult curves = Doubts.Resolved(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
+        List<ReportSection> sections = [new(Curves.Statistic, curves), .. answers.Sections];
         notices.AddRange(Data.Markers.Count > MostDrawn ? [$"Curves are drawn for the first {MostDrawn} markers."] : []);
         return document with
         {
             Plot = () => Plots.Curves(curves),
-            Html = () => HtmlReport.Render(
-                Page([new ReportSection(Curves.Statistic, curves), .. answers.Sections], options,
-                    run) with
-                { Notices = notices }),
+            Html = () => HtmlReport.Render(Page(sections, options, run) with { Notices = notices }),
         };
     }
 

@@ -32,8 +32,8 @@ public abstract record Statistic
     internal virtual bool ByRows { get; init; }
 
     /// <summary>How that is done.</summary>
-    internal virtual RowPlan RowPlan => throw new RocOptionException(
-        "sampling_weight", "Sampling weights and strata are for the AUC, partial AUC, sensitivity, specificity and precision.");
+    internal virtual RowPlan RowPlan =>
+        throw new RocOptionException("sampling_weight", "A cut-off cannot be chosen or judged with sampling weights or strata.");
 
     /// <summary>Whether it is for data with several classes or labels.</summary>
     internal virtual bool TakesClasses => false;

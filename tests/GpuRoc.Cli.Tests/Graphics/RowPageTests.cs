@@ -39,6 +39,19 @@ public sealed class RowPageTests : IDisposable
     }
 
     [Fact]
+    public void The_area_under_a_surveys_drawn_curve_is_its_AUC()
+    {
+        (JsonNode result, Picture picture) = Plotted($"report {Dmd} --sampling-weight id");
+        (double X, double Y)[] curve = Assert.Single(picture.Shapes("curve"));
+
+        double area = curve.Zip(curve.Skip(1), (a, b) =>
+            (picture.Across(a.X, "0.2", "0.8") - picture.Across(b.X, "0.2", "0.8")) * picture.Up((a.Y + b.Y) / 2)).Sum();
+
+        Assert.Equal(result.Rows()[0].Number("estimate"), area, 1 / 380.0);
+        Assert.Equal(49, Assert.Single(picture.Shapes("lower")).Length);
+    }
+
+    [Fact]
     public void Each_reader_is_a_line_across_the_modalities()
     {
         (JsonNode result, Picture picture) = Plotted($"readers {Readers}");

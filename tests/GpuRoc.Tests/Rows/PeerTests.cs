@@ -43,6 +43,21 @@ public class PeerTests
             Estimates(data, new Sensitivity(0.8), new Specificity(0.7), new Sensitivity(0.8) { Cutoff = CutoffRule.Step }));
     }
 
+    [Fact]
+    public void A_surveys_curve_is_that_of_scikit_learn_and_has_its_sensitivities_limits()
+    {
+        RocData data = Sample.Surveyed(Sample.Markers);
+        var options = new IntervalOptions { Methods = [Calibrated, Wald] };
+        double[] grid = [0.9, 0.5, 0.8];
+
+        RocResult result = data.Analyze(new Curve { Specificities = grid }, options);
+
+        IReadOnlyList<RocPoint> points = result.Curves[0].Points;
+        Near.Equal(Learn.Value["weighted.curve"], [.. points.Select(at => at.Specificity), .. points.Select(at => at.Sensitivity)]);
+        Assert.All(grid, target => Assert.Equal(
+            data.Analyze(new Sensitivity(target), options).Intervals, result.Intervals.Where(row => row.Target == target)));
+    }
+
     [Theory]
     [InlineData("ovr.macro", ClassAverage.Macro)]
     [InlineData("ovr.weighted", ClassAverage.Weighted)]

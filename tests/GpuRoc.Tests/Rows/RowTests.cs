@@ -195,7 +195,7 @@ public class RowTests
         Assert.Contains("'north' has only one",
             Assert.Throws<RocDataException>(() => Sample.Markers.SetStrata(lone).Analyze(new Auc())).Message);
         Assert.Equal(1, Assert.Throws<RocDataException>(() => new RocData([true, false]).SetSamplingWeights([1, -1])).Row);
-        Assert.Throws<RocOptionException>(() => Sample.Weighted(Sample.Markers).Analyze(new Curve()));
+        Assert.Throws<RocOptionException>(() => Sample.Weighted(Sample.Markers).Analyze(new Threshold()));
         Assert.Throws<RocOptionException>(() => Sample.Labels.Analyze(new Multiclass { Average = ClassAverage.HandTill }));
         Assert.Throws<RocDataException>(() => Sample.Classes.Analyze(new Auc()));
     }

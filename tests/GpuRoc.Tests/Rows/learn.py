@@ -28,6 +28,7 @@ say("prevalence", average(case, a, sample_weight=np.where(case, 0.03 / case.sum(
 say("weighted", average(case, a, sample_weight=weight), metrics.roc_auc_score(case, a, sample_weight=weight))
 say("weighted.area", metrics.roc_auc_score(case, a, sample_weight=weight, max_fpr=0.3))
 alarms, hits, _ = metrics.roc_curve(case, a, sample_weight=weight, drop_intermediate=False)
+say("weighted.curve", *(1 - alarms[::-1]), *hits[::-1])
 say("weighted.rates", np.interp(0.2, alarms, hits), 1 - np.interp(0.7, hits, alarms), hits[alarms <= 0.2].max())
 
 left = np.array([[average(case[kept], s[kept]) for s in (a, b)] for kept in ~np.eye(len(case), dtype=bool)])

@@ -82,7 +82,7 @@ internal sealed class MethodsParagraph
             var limits = topic.Methods.Select(method => method switch
             {
                 Btii => $"pointwise BTII limits {cite.InBrackets(Source.ZhouQin)}",
-                Calibrated => "pointwise calibrated limits",
+                Calibrated or Logit or Wald => $"pointwise {Names.Title(method)} limits",
                 _ => "a simultaneous band (GpuRoc's own arcsine interval at a bootstrap max-t critical value)",
             }).Distinct();
             yield return $"At {grid}, uncertainty in sensitivity was shown by {List(limits)}.";

@@ -25,6 +25,23 @@ internal class RowIntervals(RowBatch batch)
     {
     }
 
+    /// <summary>Each distinct score of the first series, the most suspect first, and the weight at or beyond it.</summary>
+    protected IEnumerable<(double Score, Weights<Real1> Passed)> Cutoffs(DataSetResult result, RowSet rows)
+    {
+        HostMemory m = result.Memory;
+        RowList list = batch.Influences.Sample.Lists.Of(m, 0, 0);
+        Weights<Real1> passed = default;
+        for (int place = 0; place < list.Length; place++)
+        {
+            int entry = m[list.Entries, place];
+            passed += Weights<Real1>.Of(Entry.Class(entry), m[list.Weights, Entry.Row(entry)]);
+            if ((entry & Entry.EndsTie) != 0)
+            {
+                yield return (result.Data.Markers[0].Scores[rows.Rows[Entry.Row(entry)]], passed);
+            }
+        }
+    }
+
     protected RocInterval NotingRedrawn(RocInterval row, HostMemory m, int output) =>
         row.Lower is not null && m[batch.Lacking, output] is > 0 and var lacking
             ? row.Noting(Text.Of($"In {lacking:N0} resamples there was no case or no control, so they were left out."))

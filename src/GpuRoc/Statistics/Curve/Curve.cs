@@ -12,15 +12,16 @@ public sealed record Curve : Statistic
 
     /// <summary>
     /// How each specificity becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
-    /// the target, the curve is interpolated and a warning says so.
+    /// the target, the curve is interpolated and a warning says so. A survey interpolates.
     /// </summary>
-    public CutoffRule Cutoff { get => named ?? CutoffRule.Quantile; init => named = value; }
+    public CutoffRule Cutoff { get => named ?? (ByRows ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
     internal override string Subject => "the curve";
 
-    internal override IntervalMethod[] KnownMethods => [Btii, Band, Calibrated, CalibratedBand];
+    internal override IntervalMethod[] KnownMethods =>
+        ByRows ? [Calibrated, Logit, Wald] : [Btii, Band, Calibrated, CalibratedBand];
 
-    internal override int UsualMethods => 2;
+    internal override int UsualMethods => ByRows ? 1 : 2;
 
     internal override bool IsJoint => true;
 
@@ -28,7 +29,13 @@ public sealed record Curve : Statistic
 
     internal override bool CanBePlanned => false;
 
-    internal override HeldRates Held => new(Specificities, named, false);
+    internal override HeldRates Held => new(Specificities, ByRows ? Cutoff : named, false);
+
+    internal override RowPlan RowPlan => At(Specificities[0]).RowPlan;
+
+    internal override double? FixedTarget => ByRows ? Specificities[0] : null;
+
+    internal Statistic At(double specificity) => new Sensitivity(specificity) { Cutoff = Cutoff }.OfRows();
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
@@ -40,7 +47,7 @@ public sealed record Curve : Statistic
 
     internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;
 
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => !ByRows;
 
     internal override Quantity QuantityOf(int output) => Quantity.Sensitivity;
 
@@ -57,7 +64,23 @@ public sealed record Curve : Statistic
         {
             Require.Proportion(specificity, "specificity");
         }
+
+        if (ByRows)
+        {
+            At(Specificities[0]).Validate();
+        }
     }
+
+    internal override void Validate(Population population, Settings settings)
+    {
+        Require.That(!ByRows, "weight_spread", "A survey's curve has the limits of its sensitivities, so simulate those.");
+        base.Validate(population, settings);
+    }
+
+    internal override RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>
+        ByRows ? SurveyCurve.Analyze(data, settings, run, cancellation) : base.Analyze(data, settings, run, cancellation);
+
+    internal override RowIntervals IntervalsOf(RowBatch batch) => new SurveyCurve(batch);
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
         base.ReplicateCost(settings, shape) + (50 * Specificities.Count);

@@ -20,8 +20,14 @@ internal static class CurvePoints
             (i, j) = (After(cases, i, key), After(controls, j, key));
         }
 
-        points.Add(new(sign * double.PositiveInfinity, 1, 0));
-        var curve = new EmpiricalCurve { Marker = data.Markers[marker].Name, Group = data.Group, Points = points.AsReadOnly() };
+        return Through(points, data.Markers[marker], data.Group);
+    }
+
+    /// <param name="points">One for each distinct score, the least suspect first.</param>
+    public static EmpiricalCurve Through(List<RocPoint> points, Marker marker, string? group)
+    {
+        points.Add(new(marker.LowerIsPositive ? double.NegativeInfinity : double.PositiveInfinity, 1, 0));
+        var curve = new EmpiricalCurve { Marker = marker.Name, Group = group, Points = points.AsReadOnly() };
         return WithBinormalFit(curve, points.FindAll(point => point is { Specificity: > 0 and < 1, Sensitivity: > 0 and < 1 }));
     }
 

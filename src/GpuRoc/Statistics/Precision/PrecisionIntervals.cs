@@ -5,22 +5,14 @@ internal sealed class PrecisionIntervals(RowBatch batch, Precision precision) : 
 {
     public override void Conclude(DataSetResult result, RowSet rows)
     {
-        HostMemory m = result.Memory;
-        RowList list = Batch.Influences.Sample.Lists.Of(m, 0, 0);
         (double cases, double controls) = (rows.Sizes[0][0].Weight, rows.Sizes[0][1].Weight);
         var terms = new Terms<Real1>(new(0, 1, Height.Precision, Batch.Plan.Measure.Odds), new(cases, controls));
         List<PrecisionPoint> points = [];
-        Weights<Real1> passed = default;
-        for (int place = 0; place < list.Length; place++)
+        foreach ((double score, Weights<Real1> passed) in Cutoffs(result, rows))
         {
-            int entry = m[list.Entries, place];
-            passed += Weights<Real1>.Of(Entry.Class(entry), m[list.Weights, Entry.Row(entry)]);
-            if ((entry & Entry.EndsTie) != 0)
-            {
-                // All the rows so far, taken as one tie, have a term of their cases times the precision.
-                double hits = passed.Cases.Value, score = result.Data.Markers[0].Scores[rows.Rows[Entry.Row(entry)]];
-                points.Add(new(score, Math.Min(hits / cases, 1), hits > 0 ? terms.Of(default, passed).Value / hits : 0));
-            }
+            // All the rows so far, taken as one tie, have a term of their cases times the precision.
+            double hits = passed.Cases.Value;
+            points.Add(new(score, Math.Min(hits / cases, 1), hits > 0 ? terms.Of(default, passed).Value / hits : 0));
         }
 
         result.PrecisionCurve = new()
