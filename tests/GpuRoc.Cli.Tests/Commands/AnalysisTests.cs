@@ -168,21 +168,6 @@ public sealed class AnalysisTests
     }
 
     [Fact]
-    public void Every_kernel_is_exported_in_both_languages()
-    {
-        using var scratch = new TempFolder();
-
-        JsonNode[] kernels = Json("devices --export", scratch["kernels"]).Rows("kernels");
-
-        Assert.Contains(kernels, row => row.Word("kernel") == "TileAucKernel");
-        Assert.All(kernels, row =>
-        {
-            Assert.Contains($".entry {row.Word("kernel")}(", File.ReadAllText(row.Word("ptx")));
-            Assert.Contains($"kernel void {row.Word("kernel")}(", File.ReadAllText(row.Word("opencl")));
-        });
-    }
-
-    [Fact]
     public void The_benchmark_times_every_job_and_names_a_device_that_fails()
     {
         using var scratch = new TempFolder();

@@ -7,7 +7,8 @@ public class WorkloadTests
 {
     private const int Replicates = 256;
 
-    [Fact]
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
     public void The_table_in_hardware_md_is_what_the_kernels_execute() =>
         TestDriver.Run<WorkloadTests>(nameof(InChild_work_is_counted));
 
