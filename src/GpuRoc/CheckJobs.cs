@@ -126,7 +126,6 @@ internal static class CheckJobs
 
         return new(
             job.Layout, [.. job.Batch.Ranking, .. job.Batch.Estimating, .. job.Batch.Resampling],
-                job.LaunchOf(0, Launch.MaxLanes),
-            host => job.Load(host));
+            job.LaunchOf(0, Launch.MaxLanes), host => job.Load(host));
     }
 }

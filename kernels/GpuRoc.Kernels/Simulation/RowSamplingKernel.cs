@@ -27,7 +27,8 @@ internal readonly record struct RowEffects(
 /// <param name="Read">The first markers, which readers give. The others are algorithms'.</param>
 /// <param name="BlockOf">The block of rows that each scores: its group's, or its reader's in a split plot.</param>
 /// <param name="Cutoffs">Each one's cut-off, if <paramref name="Calls"/> asks for its <see cref="GivenCall"/>.</param>
-internal readonly record struct RowMarkers(int Count, int Readers, int Read, Column<int> BlockOf, Flag Calls, Column<double> Cutoffs);
+internal readonly record struct RowMarkers(
+    int Count, int Readers, int Read, Column<int> BlockOf, Flag Calls, Column<double> Cutoffs);
 
 /// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
 /// <param name="BlockRows">The rows in each block.</param>
@@ -111,8 +112,8 @@ internal readonly record struct RowSamplingKernel(
         z *= Math.Sqrt(1 - Effects.Reader - Effects.Interaction);
         for (int effect = 0; effect < 2; effect++)
         {
-            var name =
-                new StreamName<Int1>(Key, run, effect == 0 ? marker % Scoring.Readers : marker, Purpose.ClusterEffects, 1 + effect);
+            int owner = effect == 0 ? marker % Scoring.Readers : marker;
+            var name = new StreamName<Int1>(Key, run, owner, Purpose.ClusterEffects, 1 + effect);
             Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.Ints, spare);
             z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];
         }

@@ -75,8 +75,8 @@ internal sealed class JobCommand : ICommand
         string? checkpoint = own.Path(Keys.Checkpoint);
         Shard? shard = Shard.Bind(own, destination);
         mistakes.ThrowIfAny();
-        destination.Check(string.IsNullOrEmpty(
-            source) ? [] : [source == "-" ? "/dev/stdin" : source, .. input?.MorePaths.Where(path => path != "") ?? []]);
+        destination.Check(string.IsNullOrEmpty(source) ? []
+            : [source == "-" ? "/dev/stdin" : source, .. input?.MorePaths.Where(path => path != "") ?? []]);
 
         StudyFile? study = studyFile is null ? null : StudyFile.Read(source!, terminal, mistakes);
         SettingReader settings = study is null ? own.Fork() : new SettingReader(mistakes, study.Top.Place, given, study.Top);

@@ -20,8 +20,8 @@ internal static class ReaderPlot
             foreach (IGrouping<string?, ReaderEstimate> group in result.Readers.GroupBy(each => each.Group))
             {
                 RocInterval[] means =
-                    [.. result.Intervals.Where(row => (row.Group, row.Contrast) == (group.Key, null)).DistinctBy(row =>
-                        row.Marker)];
+                    [.. result.Intervals.Where(row => (row.Group, row.Contrast) == (group.Key, null))
+                        .DistinctBy(row => row.Marker)];
                 canvas.Paragraph(RowLabels.Subject(Names.Title(StatisticColumns.Inner(statistic)), group.Key), bold: true);
                 DrawPanel(canvas, [.. group], means, step);
             }

@@ -15,9 +15,9 @@ internal static class DataLoader
         bool sameHeader = options.MoreLabels.Count > 0 && options.Prefixes.Count == 0;
         LoadedData[] files =
         [
-            .. options.MorePaths.Prepend(options.Path).Select((path, index) =>
-                Read(options with { Path = path,
-                    HoldsOnlyScores = sameHeader && index > 0 }, standardInput, heard, cancellation)),
+            .. options.MorePaths.Prepend(options.Path)
+                .Select((path, index) => options with { Path = path, HoldsOnlyScores = sameHeader && index > 0 })
+                .Select(own => LongScores.Widened(Read(own, standardInput, heard, cancellation), options)),
         ];
         if (options.Shape == InputShape.Classes || options is { Shape: InputShape.Readers, Reader: null })
         {

@@ -7,36 +7,33 @@ internal sealed class Join
 {
     private readonly LoadedData[] files;
     private readonly InputOptions options;
-    private readonly List<string> ids = [], notices;
+    private readonly List<string> ids, notices;
 
-    /// <summary>For each file, each row's subject; −1 if no file says what that subject is.</summary>
+    /// <summary>
+    /// The first subjects, of whom the files say all that is needed. The others only keep their units in a survey's design.
+    /// </summary>
+    private readonly int described;
+
+    /// <summary>For each file, each row's subject; −1 if it is left out.</summary>
     private readonly int[][] subjectOf;
 
     private Join(LoadedData[] files, InputOptions options)
     {
         (this.files, this.options, notices) = (files, options, [.. files.SelectMany(file => file.Notices).Distinct()]);
-
-        // A subject needs a row in some file that has each of these.
-        Func<LoadedData, string?>[] roles =
-            [file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster, file => file.Weight,
-                file => file.SamplingWeight, file => file.Stratum];
-        HashSet<string>[] known =
-        [
-            .. roles.Select(role => Array.FindAll(files, file => role(file) is not null))
-                .Where(having => having.Length > 0 && having.Length < files.Length)
-                .Select(having => having.SelectMany(file => file.Keys!.Ids).ToHashSet()),
-        ];
-        Dictionary<string, int> places = [];
-        List<string> unknown = [];
-        foreach (string id in files.SelectMany(file => file.Keys!.Ids).Distinct())
+        string[] usable = [.. files.SelectMany(file => file.Keys!.UsableIds).Distinct()];
+        ids = Having(
+            usable, keys => keys.UsableIds, file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster,
+            file => file.Weight, file => file.SamplingWeight, file => file.Stratum);
+        List<string> unknown = [.. usable.Except(ids)];
+        (described, Unknown) = (ids.Count, unknown.Count);
+        if (options.IsSurvey && (options.Cluster ?? options.Stratum) is not null && described > 0)
         {
-            bool described = Array.TrueForAll(known, set => set.Contains(id));
-            places[id] = described ? ids.Count : -1;
-            (described ? ids : unknown).Add(id);
+            IEnumerable<string> others = files.SelectMany(file => file.Keys!.Ids).Except(ids);
+            ids.AddRange(Having(others, keys => keys.Ids, file => file.Cluster, file => file.Stratum));
         }
 
-        subjectOf = Array.ConvertAll(files, file => Array.ConvertAll(file.Keys!.Ids, id => places[id]));
-        Unknown = unknown.Count;
+        Dictionary<string, int> places = ids.Index().ToDictionary(id => id.Item, id => id.Index);
+        subjectOf = Array.ConvertAll(files, file => Array.ConvertAll(file.Keys!.Ids, id => places.GetValueOrDefault(id, -1)));
         notices.AddRange(unknown.Count == 0 ? []
             : [$"Dropped {Counted(unknown)} for which no file has the class, or another named column: {Cell.List(unknown)}."]);
     }
@@ -56,28 +53,52 @@ internal sealed class Join
         return new Join(files, options).Joined();
     }
 
+    /// <summary>One long file by itself, which may leave some columns to others.</summary>
+    public static LoadedData Widened(LoadedData file, InputOptions options) =>
+        new Join([file], options with { LowerIsPositive = [] }).Joined();
+
     private static string Counted(List<string> some) => some.Count == 1 ? "1 id" : $"{Numbers.Count(some.Count)} ids";
+
+    /// <summary>The subjects who, for each role that a column has, have a row in some file with that column.</summary>
+    private List<string> Having(
+        IEnumerable<string> subjects, Func<RowKeys, IEnumerable<string>> idsOf, params Func<LoadedData, string?>[] roles)
+    {
+        HashSet<string>[] known =
+        [
+            .. roles.Select(role => Array.FindAll(files, file => role(file) is not null))
+                .Where(having => having.Length > 0 && having.Length < files.Length)
+                .Select(having => having.SelectMany(file => idsOf(file.Keys!)).ToHashSet()),
+        ];
+        return [.. subjects.Where(id => Array.TrueForAll(known, set => set.Contains(id)))];
+    }
+
+    private double[]? SamplingWeights()
+    {
+        double[]? weights =
+            Merged(file => file.SamplingWeight is null ? null : file.Data.SamplingWeights, options.SamplingWeight);
+        return described == ids.Count ? weights
+            : [.. ids.Select((_, subject) => subject < described ? weights?[subject] ?? 1 : 0)];
+    }
 
     private LoadedData Joined()
     {
         string? First(Func<LoadedData, string?> role) => files.Select(role).FirstOrDefault(name => !string.IsNullOrEmpty(name));
         string[] labels = [.. files.SelectMany(file => file.Data.Labels?.Keys ?? Enumerable.Empty<string>()).Distinct()];
-        var facts =
-            new RowFacts(Merged(file => file.Positive is "" ? null : file.Data.IsCase, options.Label) ?? new bool[ids.Count])
-            {
-                Classes = Merged(file => file.Data.Classes, options.Label),
-                Labels = labels.Length == 0 ? null
-                : [.. labels.Select(name =>
-                    KeyValuePair.Create(name, Merged(file => file.Data.Labels?.GetValueOrDefault(name), name)!))],
-                Groups = Merged(file => file.Data.Groups, options.By),
-                Clusters = Merged(file => file.Data.Clusters, options.Cluster),
-                Strata = Merged(file => file.Data.Strata, options.Stratum),
-                Weights = Merged(file => file.Data.Weights, options.Weight),
-                SamplingWeights = Merged(file => file.Data.SamplingWeights, options.SamplingWeight),
-                SharesControls = options.SharedControls,
-            };
-        Marker[] markers = [.. files.SelectMany((_, file) => Markers(file)).OrderBy(marker =>
-            options.Reader is not null && marker.Part is null)];
+        bool[] isCase = Merged(file => file.Positive is "" ? null : file.Data.IsCase, options.Label) ?? new bool[ids.Count];
+        bool?[] LabelOf(string name) => Merged(file => file.Data.Labels?.GetValueOrDefault(name), name)!;
+        var facts = new RowFacts(isCase)
+        {
+            Classes = Merged(file => file.Data.Classes, options.Label),
+            Labels = labels.Length == 0 ? null : [.. labels.Select(name => KeyValuePair.Create(name, LabelOf(name)))],
+            Groups = Merged(file => file.Data.Groups, options.By),
+            Clusters = Merged(file => file.Data.Clusters, options.Cluster, ofDesign: true),
+            Strata = Merged(file => file.Data.Strata, options.Stratum, ofDesign: true),
+            Weights = Merged(file => file.Data.Weights, options.Weight),
+            SamplingWeights = SamplingWeights(),
+            SharesControls = options.SharedControls,
+        };
+        Marker[] markers = [.. files.SelectMany((_, file) => Markers(file))];
+        markers = options.Reader is null ? markers : [.. markers.OrderBy(marker => marker.Part is null)];
         Array.ForEach([.. options.LowerIsPositive], name => markers = Reversed(markers, name));
         if (markers.GroupBy(marker => marker.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
@@ -115,7 +136,8 @@ internal sealed class Join
     }
 
     /// <summary>Each subject's value of something that all its rows must agree on; null if no file has it.</summary>
-    private T[]? Merged<T>(Func<LoadedData, T[]?> valuesOf, string? column)
+    /// <remarks>Outside the design, a subject who has no weight takes any value.</remarks>
+    private T[]? Merged<T>(Func<LoadedData, T[]?> valuesOf, string? column, bool ofDesign = false)
     {
         T[]? merged = null;
         var origins = new (LoadedData? File, int Row)[ids.Count];
@@ -125,7 +147,8 @@ internal sealed class Join
             for (int row = 0; values is not null && row < values.Length; row++)
             {
                 merged ??= new T[ids.Count];
-                if (subjects[row] is >= 0 and int subject && values[row] is { } value)
+                if (subjects[row] is >= 0 and int subject && values[row] is { } value
+                    && (ofDesign || (subject < described && !file.Keys!.Idle.Contains(row))))
                 {
                     if (origins[subject] is ({ } other, int at) && !value.Equals(merged[subject]))
                     {
@@ -137,6 +160,11 @@ internal sealed class Join
                     (merged[subject], origins[subject]) = (value, (file, row));
                 }
             }
+        }
+
+        if (merged is not null && !ofDesign && described < ids.Count)
+        {
+            merged.AsSpan(described).Fill(merged[0]);
         }
 
         return merged;
@@ -154,7 +182,7 @@ internal sealed class Join
                 $"{file.Source} has the numeric columns {Cell.List(file.Markers)}. Name the scores with --marker.");
         }
 
-        var blocks = Enumerable.Range(0, file.Markers.Count > 0 ? keys.Ids.Length : 0)
+        var blocks = Enumerable.Range(0, file.Markers.Count > 0 ? keys.Ids.Length : 0).Where(row => !keys.Idle.Contains(row))
             .GroupBy(row => (Model: keys.Models?[row], Reader: keys.Readers?[row])).ToArray();
         Array.Sort(blocks, (a, b) =>
             Compare(a.Key.Model, b.Key.Model) is not 0 and int order ? order : Compare(a.Key.Reader, b.Key.Reader));
@@ -182,7 +210,7 @@ internal sealed class Join
     {
         int[] rowOf = new int[ids.Count];
         Array.Fill(rowOf, -1);
-        foreach (int row in rows.Where(row => subjects[row] >= 0))
+        foreach (int row in rows.Where(row => subjects[row] >= 0 && subjects[row] < described))
         {
             rowOf[subjects[row]] = rowOf[subjects[row]] < 0 ? row : throw CommandException.Fault(
                 $"{file.Source}, rows {file.FileRow(rowOf[subjects[row]])} and {file.FileRow(row)}, both hold "
@@ -191,10 +219,13 @@ internal sealed class Join
                     : "If the rows are different models, name their column with --long; if repeated measures, use --cluster."));
         }
 
+        string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
+
         // The blocks of a split plot are meant to differ, and a reader study checks its own gaps.
-        List<string> lacking = options.Reader is null ? [.. ids.Where((_, subject) => rowOf[subject] < 0)] : [];
+        List<string> lacking =
+            options.Reader is null ? [.. ids.Take(described).Where((_, subject) => rowOf[subject] < 0)] : [];
         notices.AddRange(lacking.Count == 0 ? []
-            : [$"{Cell.Quote(owner)} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Comparisons leave those out."]);
+            : [$"{Cell.Quote(owner)} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}."]);
         return rowOf;
     }
 

@@ -3,7 +3,13 @@ using GpuRoc.Cli.Wording;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Each row's subject, and in a long file its model or modality and its reader.</summary>
-internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? Readers = null);
+internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? Readers = null)
+{
+    /// <summary>The rows that cannot be used, and say only where a subject lies in a survey's design.</summary>
+    public IReadOnlySet<int> Idle { get; init; } = new HashSet<int>();
+
+    public IEnumerable<string> UsableIds => Ids.Where((_, row) => !Idle.Contains(row));
+}
 
 /// <summary>A data set, and how it was taken from its file. Columns have the names that the file gives them.</summary>
 internal sealed record LoadedData

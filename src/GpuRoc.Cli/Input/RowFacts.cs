@@ -20,6 +20,16 @@ internal sealed record RowFacts(bool[] IsCase)
 
     public bool SharesControls { get; init; }
 
+    /// <summary>All but the rows' classes or labels.</summary>
+    public static RowFacts Around(RocData data) => new(data.IsCase)
+    {
+        Groups = data.Groups,
+        Clusters = data.Clusters,
+        Strata = data.Strata,
+        Weights = data.Weights,
+        SamplingWeights = data.SamplingWeights,
+    };
+
     public RocData ToData()
     {
         RocData data =

@@ -92,8 +92,8 @@ internal sealed class Subjects
             }
 
             // A survey's variance needs every unit, so there such a row stays, with no weight.
-            if (!options.IsSurvey || id is not null || (cluster ?? stratum) is null || cluster is { Current: null }
-                || stratum is { Current: null })
+            if (!options.IsSurvey || (cluster ?? stratum) is null
+                || Array.Exists([cluster, stratum, id], column => column is { Current: null }))
             {
                 return;
             }
@@ -144,6 +144,7 @@ internal sealed class Subjects
 
         Dictionary<string, int> droppedByName = [];
         by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
+        RowKeys? keys = id is null ? null : new(id.Names, model?.Names, reader?.Names) { Idle = idle.ToHashSet() };
         return new LoadedData
         {
             Data = data,
@@ -158,11 +159,11 @@ internal sealed class Subjects
             SamplingWeight = data.SamplingWeights is null ? null : weight?.Name,
             Stratum = stratum?.Cells.Name,
             Id = id?.Cells.Name,
-            Keys = id is null ? null : new(id.Names, model?.Names, reader?.Names),
+            Keys = keys,
 
             // A long file has several rows for each subject.
             Dropped = (model ?? reader) is null || id is null ? dropped
-                : id.Cells.Values.Count - id.Indices.Distinct().Count() + id.Cells.Missing,
+                : id.Cells.Values.Count - keys!.UsableIds.Distinct().Count() + id.Cells.Missing,
             DroppedByGroup = (model ?? reader) is null ? droppedByName : [],
             Notices = notices,
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,

@@ -71,8 +71,9 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     public Statistic[] Precisions()
     {
         var precision = new Precision { Prevalence = settings.Number(Keys.AtPrevalence), Rule = Interpolation() };
-        return settings.Numbers(
-            Keys.Recall) is { } recalls ? [.. recalls.Select(recall => precision with { Recall = recall })] : [precision];
+        return settings.Numbers(Keys.Recall) is { } recalls
+            ? [.. recalls.Select(recall => precision with { Recall = recall })]
+            : [precision];
     }
 
     private PrecisionRule Interpolation() => (PrecisionRule)settings.Choice(Keys.Interpolation, PrecisionRule.Step);

@@ -96,9 +96,8 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
             statistic is PartialAuc { Model: CaseModel.Empirical, ByRows: false } && !clustered
                 ? options with { Methods = [IntervalMethod.Bca] }
                 : options;
-        List<Question> questions =
-            [binder.Checked(binder.Fitted(new Auc()), direct),
-                .. resampled.Select(statistic => binder.Checked(statistic, For(statistic)))];
+        List<Question> questions = [binder.Checked(binder.Fitted(new Auc()), direct)];
+        questions.AddRange(resampled.Select(statistic => binder.Checked(statistic, For(statistic))));
         if ((settings.Has(WithPrecision) && settings.Truth(WithPrecision, false)) || settings.Has(Keys.Recall)
             || settings.Has(Keys.AtPrevalence))
         {

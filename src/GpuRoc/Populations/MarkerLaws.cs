@@ -24,7 +24,7 @@ public sealed record MarkerLaws(Distribution Cases, Distribution Controls)
         Require.That(ControlLike is >= 0 and < 1, "control_like", "The share of cases like controls must be from 0 to below 1.");
         Require.That(
             (Floor ?? double.NegativeInfinity) < (Ceiling ?? double.PositiveInfinity), "floor",
-                "A floor must lie below the ceiling.");
+            "A floor must lie below the ceiling.");
     }
 
     /// <summary>Standard normal controls, and normal cases with the mean that gives <paramref name="auc"/>.</summary>

@@ -125,8 +125,8 @@ internal sealed class Experiment
 
         // Two readers' scores in two modalities are correlated by the product of the two correlations.
         double OfMarkers(int a, int b) => population.CorrelationMatrix?[a][b] ?? (a == b ? 1 : equal);
-        double Of(int a, int b) => OfMarkers(a / readers, b / readers)
-            * (a % readers == b % readers || Math.Max(a, b) / readers >= population.Modalities ? 1 : population.ReaderCorrelation);
+        bool ByTwoReaders(int a, int b) => a % readers != b % readers && Math.Max(a, b) / readers < population.Modalities;
+        double Of(int a, int b) => OfMarkers(a / readers, b / readers) * (ByTwoReaders(a, b) ? population.ReaderCorrelation : 1);
         Matrix<double> correlations =
             Matrix<double>.Build.Dense(distinct.Length, distinct.Length, (a, b) => Of(distinct[a], distinct[b]));
         Require.That(

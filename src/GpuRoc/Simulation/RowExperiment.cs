@@ -30,8 +30,9 @@ internal sealed class RowExperiment
         (rows, readers) = (scenario.Cases + scenario.Controls, population.Readers ?? 1);
         drawn = plan.FollowsPrevalence || population.Multilabel || population.IsClustered || population.IsSurvey;
         double total = population.Multilabel ? 1 : population.ClassShares.Sum(), through = 0;
-        shares = statistic.TakesClasses ? [.. population.ClassShares.Select(share =>
-            share / total)] : [(double)scenario.Cases / rows];
+        shares = statistic.TakesClasses
+            ? [.. population.ClassShares.Select(share => share / total)]
+            : [(double)scenario.Cases / rows];
         ends = [.. shares.Select(share => (int)Math.Round(rows * (through += share)))];
         shares = drawn ? shares : [.. ends.Select((end, k) => (double)(end - (k > 0 ? ends[k - 1] : 0)) / rows)];
         Require.That(shares.All(share => share > 0), "rows", "So few rows leave a class without any.");
@@ -87,16 +88,15 @@ internal sealed class RowExperiment
     /// <summary>A batch of runs, and the steps that fill its lists.</summary>
     public (RowBatch Batch, Step[] Sampling) In(Layout layout, Experiment experiment, Settings settings, int runs)
     {
+        static double Probit(double share) => Normal.InvCDF(0, 1, Math.Min(share, 1 - 1e-16));
         double through = 0;
         double[] limits = !drawn ? [.. ends.Select(end => (double)end)]
-            : [.. shares.Select(share =>
-                Normal.InvCDF(0, 1, Math.Min(population.Multilabel ? share : through += share, 1 - 1e-16)))];
+            : [.. shares.Select(share => Probit(population.Multilabel ? share : through += share))];
         var classes = new RowClasses(
             shares.Length, drawn, population.Multilabel, population.SeparateClusters, layout.Constant<double>(limits));
         var effects = new RowEffects(
             population.ClusterCorrelation, population.ReaderVariance, population.InteractionVariance,
-            population.WeightSpread ?? 0,
-            population.WeightCorrelation);
+            population.WeightSpread ?? 0, population.WeightCorrelation);
         var scoring = new RowMarkers(
             markers.Length, readers, population.Modalities * readers,
             layout.Constant<int>([.. Enumerable.Range(0, markers.Length).Select(BlockOf)]), plan.Cutoffs.Length > 0,
@@ -129,7 +129,8 @@ internal sealed class RowExperiment
 
     private double ShareOf(int marker) => shares[marker % shares.Length];
 
-    private int BlockOf(int marker) => statistic.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
+    private int BlockOf(int marker) =>
+        statistic.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
 
     /// <summary>An algorithm's scores are drawn at each reader's place, and so are already on that reader's subjects.</summary>
     private Average MarkingAlgorithm(Average average) =>
@@ -146,7 +147,8 @@ internal sealed class RowExperiment
         bool byClass = !drawn && plan.FixesClasses;
         int[] starts = byClass ? [.. ends.Prepend(0).Where(end => end < rows).Distinct()]
             : [.. Enumerable.Range(0, strata).Select(stratum => (int)((long)stratum * count / strata))];
-        bool apart = byClass || strata > 1 || (statistic.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
+        bool apart = byClass || strata > 1
+            || (statistic.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
         IEnumerable<int> Repeated(int[] own, int times) =>
             from block in Enumerable.Range(0, times) from unit in own select (block * count) + unit;
         return new(

@@ -37,8 +37,13 @@ public sealed class PieceTests : IDisposable
         HashSet<(int, int)> written = [];
         string[] files = [.. Enumerable.Range(0, 6).Select(file =>
         {
-            (int, int)[] pieces = [.. from stage in Enumerable.Range(0, 3) from piece in Enumerable.Range(random.Next(60),
-                random.Next(40)) where random.Next(9) > 0 select (stage, piece)];
+            (int, int)[] pieces =
+            [
+                .. from stage in Enumerable.Range(0, 3)
+                   from piece in Enumerable.Range(random.Next(60), random.Next(40))
+                   where random.Next(9) > 0
+                   select (stage, piece),
+            ];
             written.UnionWith(pieces);
             return Write($"{file}.bin", pieces);
         })];

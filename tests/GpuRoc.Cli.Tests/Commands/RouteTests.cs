@@ -106,6 +106,34 @@ public class RouteTests
         Assert.Equal(command.Contains("--by") ? 0 : 6, lost.Number("n_dropped"));
     }
 
+    [Theory]
+    [InlineData("design.csv tests.csv --marker s")]
+    [InlineData("tests.csv design.csv --marker s")]
+    [InlineData("whole.csv --marker s")]
+    [InlineData("long.csv --marker s --long model")]
+    public void So_it_does_when_rows_are_joined_by_id(string files)
+    {
+        using var folder = new TempFolder();
+        void Write(string name, string header, Func<int, string> line) =>
+            File.WriteAllLines(folder[name], Enumerable.Range(0, 36).Select(line).Prepend(header).OfType<string>());
+        static string Design(int row) => $"{row},{1 + (row % 4)},{row % 6 / 2},{row % 2}";
+        static string Test(int row) => $"{(row % 6 == 5 ? "" : row / 6 % 2)},{row * 7 % 11}";
+        Write("design.csv", "id,w,h,u", Design);
+        Write("tests.csv", "id,y,s", row => row % 12 == 5 ? null : $"{row},{Test(row)}");
+        Write("whole.csv", "id,w,h,u,y,s", row => $"{Design(row)},{Test(row)}");
+        Write("long.csv", "id,w,h,u,y,s,model", row => $"{Design(row)},{Test(row)},a\n{Design(row)},{Test(row)},b");
+        string Placed(string word) => word.EndsWith(".csv", StringComparison.Ordinal) ? folder[word] : word;
+        JsonNode Result(string words) => Json(
+            "auc --label y --sampling-weight w --stratum h --cluster u --method wald",
+            [.. words.Split(' ').Select(Placed)]).Rows()[0];
+
+        (JsonNode joined, JsonNode plain) = (Result($"{files} --id id"), Result("whole.csv --marker s"));
+
+        Assert.Equal(3, joined.Number("df"));
+        Assert.Equal(plain.Number("se"), joined.Number("se"), 1e-12);
+        Assert.Equal(30, joined.Number("n_cases") + joined.Number("n_controls"));
+    }
+
     [Fact]
     public void A_survey_reports_its_effective_sizes()
     {

@@ -57,8 +57,8 @@ public sealed class RowPageTests : IDisposable
         (JsonNode result, Picture picture) = Plotted($"readers {Readers}");
 
         Assert.Equal(
-            result.Rows("readers").GroupBy(row => row.Word("reader")).SelectMany(own => own).Select(row =>
-                row.Number("estimate")),
+            result.Rows("readers").GroupBy(row => row.Word("reader")).SelectMany(own => own)
+                .Select(row => row.Number("estimate")),
             picture.Shapes("reader").SelectMany(line => line).Select(spot => picture.Up(spot.Y)),
             (a, b) => Math.Abs(a - b) < 0.001);
     }

@@ -82,6 +82,36 @@ public sealed class JoinTests : IDisposable
     }
 
     [Fact]
+    public void A_row_for_each_subject_and_class_is_the_wide_file()
+    {
+        string[] names = ["adenoma", "carcinoma", "normal"];
+        string Long(string name, int first) => Write(name, "id,class,of,p", Cells(ClassFile), row =>
+            string.Join('\n', names.Select((kind, k) => $"{row[0]},{row[1]},{kind},{row[first + k]}")));
+
+        Assert.Equal(
+            Json($"multiclass {Classes}").Results(),
+            Json("multiclass --label class --id id --long of", Long("old.csv", 2), Long("new.csv", 5)).Results());
+    }
+
+    [Fact]
+    public void So_is_a_row_for_each_subject_and_label()
+    {
+        const string Wide = "cat,dog,p_cat,p_dog\n1,0,.9,.1\n1,1,.3,.8\n0,1,.4,.7\n0,0,.2,.75\n,0,.99,.2\n";
+        const string Long = "id,name,has,p\n1,cat,1,.9\n1,dog,0,.1\n2,dog,1,.8\n2,cat,1,.3\n3,cat,0,.4\n3,dog,1,.7\n"
+            + "4,cat,0,.2\n4,dog,0,.75\n5,dog,0,.2\n";
+        const string Line = "multiclass - --label has --id id --long name";
+        static IEnumerable<(string, double, double)> Limits(Outcome outcome) =>
+            outcome.Json.Rows().Select(row => (row.Word("class"), row.Number("lower"), row.Number("upper")));
+
+        Outcome read = Pipe(Long, $"{Line} --format json");
+
+        Assert.Equal(Limits(Pipe(Wide, "multiclass - --label cat --label dog --scores p_ --format json")), Limits(read));
+        Assert.Contains("'cat' has no row for 1 id", read.Error);
+        Pipe(Long + "5,dog,1,.3\n", Line).Fails(1, "rows 10 and 11");
+        Pipe(Long.Replace("cat", "0").Replace("dog", "1"), Line).Fails(1, "disagree on 'has'");
+    }
+
+    [Fact]
     public void Labels_and_their_scores_may_be_two_files_with_one_header()
     {
         string truth = scratch.Write("truth.csv", "id,cat,dog\n1,1,0\n2,1,1\n3,0,1\n100000,0,0\n");

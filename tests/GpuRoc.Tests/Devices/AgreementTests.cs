@@ -52,7 +52,7 @@ public class AgreementTests
 
         Child.Run<AgreementTests>(
             nameof(InChild_results_are_written),
-                new() { ["DOTNET_PreferredVectorBitWidth"] = "256", ["GPUROC_TEST_RESULTS"] = path });
+            new() { ["DOTNET_PreferredVectorBitWidth"] = "256", ["GPUROC_TEST_RESULTS"] = path });
 
         Assert.Equal([$"{new CpuDevice(1).Widths.First()}", .. Results()], File.ReadAllLines(path));
     }

@@ -91,7 +91,7 @@ public class DrawTests
         Chance.Follows(BinomialDistribution((int)n, sizes[..35].Sum() / n), drawn.Select(counts => counts[..35].Sum()));
         Chance.Mean(
             -(double)sizes[17] * sizes[34] / n,
-                drawn.Select(counts => (double)(counts[17] - sizes[17]) * (counts[34] - sizes[34])));
+            drawn.Select(counts => (double)(counts[17] - sizes[17]) * (counts[34] - sizes[34])));
     }
 
     [Theory]

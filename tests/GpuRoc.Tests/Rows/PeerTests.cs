@@ -53,7 +53,8 @@ public class PeerTests
         RocResult result = data.Analyze(new Curve { Specificities = grid }, options);
 
         IReadOnlyList<RocPoint> points = result.Curves[0].Points;
-        Near.Equal(Learn.Value["weighted.curve"], [.. points.Select(at => at.Specificity), .. points.Select(at => at.Sensitivity)]);
+        Near.Equal(
+            Learn.Value["weighted.curve"], [.. points.Select(at => at.Specificity), .. points.Select(at => at.Sensitivity)]);
         Assert.All(grid, target => Assert.Equal(
             data.Analyze(new Sensitivity(target), options).Intervals, result.Intervals.Where(row => row.Target == target)));
     }
@@ -82,8 +83,8 @@ public class PeerTests
 
         Assert.All(all, each => Near.Equal(
             [.. Learn.Value[$"{each.Name}.{mean}"], .. Learn.Value[$"{each.Name}.None"]],
-            each.Data.Analyze(new Multiclass { Of = each.Of, Average = average }).Intervals.Take(4).Select(row =>
-                row.Estimate.Value),
+            each.Data.Analyze(new Multiclass { Of = each.Of, Average = average }).Intervals.Take(4)
+                .Select(row => row.Estimate.Value),
             what: each.Name));
     }
 

@@ -74,7 +74,8 @@ internal sealed class ClassColumn
 
         if (named == 0)
         {
-            positive.Add(IsPair(Values[0], Values[1]) ? Values[0].Key : IsPair(Values[1], Values[0]) ? Values[1].Key
+            (string first, string second) = (Values[0].Key, Values[1].Key);
+            positive.Add(IsPair(first, second) ? first : IsPair(second, first) ? second
                 : throw CommandException.Fault(
                     $"{column} has the classes {Describe(Values)}. Say which is the case class with --positive."));
         }
@@ -106,7 +107,8 @@ internal sealed class ClassColumn
         };
     }
 
-    private static bool IsPair(Category first, Category second) => Array.IndexOf(Pairs, $"{first.Key}/{second.Key}") >= 0;
+    /// <summary>Whether two keys are plainly a case's and a control's.</summary>
+    public static bool IsPair(string first, string second) => Array.IndexOf(Pairs, $"{first}/{second}") >= 0;
 
     private static string Describe(List<Category> values)
     {

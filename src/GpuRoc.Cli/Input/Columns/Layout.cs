@@ -129,8 +129,8 @@ internal sealed class Layout
         // Between commas, an unquoted decimal comma makes every row too long as well, so numbers must look like R's own.
         bool points = data.Exists(row => row.Spellings.HasFlag(Spelling.Point));
         bool IsRowName(PreviewRow row) => delimiter != ',' || !row.IsNumber(0) || row.StartsQuoted
-            || (int.TryParse(
-                row[0], out int number) && number > 0 && (points || !RowIds.IsIdName(header[0]) || row[0] == row[1]));
+            || (int.TryParse(row[0], out int number) && number > 0
+                && (points || !RowIds.IsIdName(header[0]) || row[0] == row[1]));
 
         HashSet<string> seen = [];
         return data.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && seen.Add(row[0]) && IsRowName(row))

@@ -50,11 +50,8 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
             // A row that is kept only for its place in a survey's design may lack a class, and takes any.
             int[] own = kinds[0].Drain();
             int any = Math.Max(Array.Find(own, kind => kind >= 0), 0);
-            return new(new bool[rows])
-            {
-                Classes = label.Cells.Values.Count == 0 ? [] : Array.ConvertAll(own, kind =>
-                label.Cells.Values[kind < 0 ? any : kind].Name)
-            };
+            string NameOf(int kind) => label.Cells.Values[kind < 0 ? any : kind].Name;
+            return new(new bool[rows]) { Classes = label.Cells.Values.Count == 0 ? [] : Array.ConvertAll(own, NameOf) };
         }
 
         (List<Category> cases, List<Category> controls) = label.Split();

@@ -122,8 +122,7 @@ internal sealed class RowSet
     /// <summary>What else tells rows apart, once their scores are equal.</summary>
     private IEnumerable<Marker> TieBreakers(IReadOnlyList<Marker> markers) =>
         (data.Labels is null ? markers.Take(1) : markers).Select(data.TruthFor)
-        .Select(truth =>
-            Enumerable.Range(0, data.IsCase.Length).Select(row => truth(row) switch { true => 2.0, false => 1, _ => 0 }))
+        .Select(truth => data.IsCase.Select((_, row) => truth(row) switch { true => 2.0, false => 1, _ => 0 }))
         .Select(values => values.ToArray()).Append(data.SamplingWeights).OfType<double[]>()
         .Select(values => new Marker("", values, false));
 

@@ -37,7 +37,8 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         HostMemory m = result.Memory;
         row = output < modalities.Length ? row with { Marker = modalities[output] }
             : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
-        row = row with { DegreesOfFreedom = rule.SpreadOf(m, 0, output, row.Method).Freedom is > 0 and var freedom ? freedom : null };
+        double freedom = rule.SpreadOf(m, 0, output, row.Method).Freedom;
+        row = row with { DegreesOfFreedom = freedom > 0 ? freedom : null };
         if (output < modalities.Length && Batch.Averages.First(own => own.Name == row.Marker).Series[0].Within is not null
             && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
         {
