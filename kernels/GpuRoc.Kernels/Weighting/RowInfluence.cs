@@ -37,9 +37,14 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
 
             // An unseen subject weighs as much as a typical one, and may bring some of its cluster.
             var unseen = Weights<Real1>.Of(index, Math.Sqrt(size.RowSquares * size.UnitSquares) / total);
+
+            // The lightest control at the top would pull down a whole trapezoid, so there the steps' change is taken.
+            bool sloped = own.Height == Height.TrapezoidPrecision;
+            Measure level = new(own.From, own.To, sloped ? Height.Precision : own.Height, own.Odds);
+            double seen = sloped ? With(m, list, level, totals, default, atTop: true) : estimate;
             for (int up = 0; up < 2; up++)
             {
-                double change = With(m, list, own, totals, unseen, atTop: up != index) - estimate;
+                double change = With(m, list, level, totals, unseen, atTop: up != index) - seen;
                 m[facts, (int)Fact.Down + (2 * up) + index] = Math.Max(up == 1 ? change : -change, 0);
             }
 

@@ -196,6 +196,8 @@ internal sealed class Manifest
             SamplingWeight = (string?)reading["sampling_weight"],
             Stratum = (string?)reading["stratum"],
             Id = (string?)reading["id"],
+            Long = (string?)(reading["long"] ?? reading["modality"]),
+            Reader = (string?)reading["reader"],
             Dropped = (int)reading["dropped"]!,
             DroppedByGroup = reading["dropped_by_group"]!.AsObject().ToDictionary(group => group.Key, group => (int)group.Value!),
         };

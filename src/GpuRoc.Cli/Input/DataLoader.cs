@@ -19,6 +19,11 @@ internal static class DataLoader
                 .Select((path, index) => options with { Path = path, HoldsOnlyScores = sameHeader && index > 0 })
                 .Select(own => LongScores.Widened(Read(own, standardInput, heard, cancellation), options)),
         ];
+        if (options.Positive.Count > 0 && Array.Exists(files, file => file.Data.Classes is not null))
+        {
+            throw CommandException.Usage(InputFlags.NoSides);
+        }
+
         if (options.Shape == InputShape.Classes || options is { Shape: InputShape.Readers, Reader: null })
         {
             string[] classes =

@@ -7,6 +7,9 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The command-line options that describe a data file. Each command has its own instance.</summary>
 internal sealed class InputFlags
 {
+    public const string NoSides =
+        "--positive and --negative are for two classes, or for several labels. Here each class has its turn.";
+
     private readonly Option<string[]> label = Many("--label", "COL", "The class column: a name, or a number from 1.");
     private readonly Option<string[]> positive =
         Many("--positive", "VALUE",
@@ -185,8 +188,8 @@ internal sealed class InputFlags
             : CommandLine.Stray(stray),
         _ when given.MorePaths.Contains("-") => "Only the first file can be standard input.",
         { MoreLabels.Count: > 0, Shape: not InputShape.Classes } => "Give --label once. gpuroc multiclass takes several labels.",
-        { Shape: InputShape.Classes, MoreLabels.Count: 0 } when given.Positive.Count + given.Negative.Count > 0 =>
-            "--positive and --negative are for two classes, or for several labels. Here each class has its turn.",
+        { Shape: InputShape.Classes, MoreLabels.Count: 0 } and not { Long: not null, Positive: [_], Negative: [] }
+            when given.Positive.Count + given.Negative.Count > 0 => NoSides,
         { Shape: InputShape.Readers, Long: not null, Reader: null } => "--modality needs --reader. In a wide file, use --scores.",
         { Reader: not null, Prefixes.Count: > 0 } => "--scores is for a wide file, and --reader for a long one.",
         { Id: null } when (given.Long ?? given.Reader) is not null =>

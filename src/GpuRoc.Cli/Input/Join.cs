@@ -119,6 +119,8 @@ internal sealed class Join
             Weight = First(file => file.Weight),
             SamplingWeight = First(file => file.SamplingWeight),
             Stratum = First(file => file.Stratum),
+            Long = First(file => file.Long),
+            Reader = First(file => file.Reader),
             Keys = new([.. ids]),
             Dropped = Unknown + files.Max(file => file.Dropped),
             Notices = notices,
@@ -188,7 +190,7 @@ internal sealed class Join
             Compare(a.Key.Model, b.Key.Model) is not 0 and int order ? order : Compare(a.Key.Reader, b.Key.Reader));
         foreach (var block in blocks)
         {
-            int[] rowOf = RowsOf(file, subjectOf[index], block, block.Key.Model ?? file.Source);
+            int[] rowOf = RowsOf(file, subjectOf[index], block, block.Key.Model);
             foreach (Marker marker in file.Data.Markers)
             {
                 double[] scores = Array.ConvertAll(rowOf, row => row < 0 ? double.NaN : marker.Scores[row]);
@@ -206,7 +208,7 @@ internal sealed class Join
     }
 
     /// <summary>Each subject's row among some; −1 if it has none.</summary>
-    private int[] RowsOf(LoadedData file, int[] subjects, IEnumerable<int> rows, string owner)
+    private int[] RowsOf(LoadedData file, int[] subjects, IEnumerable<int> rows, string? model)
     {
         int[] rowOf = new int[ids.Count];
         Array.Fill(rowOf, -1);
@@ -216,16 +218,19 @@ internal sealed class Join
                 $"{file.Source}, rows {file.FileRow(rowOf[subjects[row]])} and {file.FileRow(row)}, both hold "
                 + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
                     ? "A reader scores a subject once in a modality; check --reader and --modality."
+                    : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
                     : "If the rows are different models, name their column with --long; if repeated measures, use --cluster."));
         }
 
+        string owner = Cell.Quote(model ?? file.Source);
+        owner += model is null || options.MorePaths.Count == 0 ? "" : $" in {file.Source}";
         string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
 
         // The blocks of a split plot are meant to differ, and a reader study checks its own gaps.
         List<string> lacking =
             options.Reader is null ? [.. ids.Take(described).Where((_, subject) => rowOf[subject] < 0)] : [];
         notices.AddRange(lacking.Count == 0 ? []
-            : [$"{Cell.Quote(owner)} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}."]);
+            : [$"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}."]);
         return rowOf;
     }
 

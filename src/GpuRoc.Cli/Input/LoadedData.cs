@@ -46,6 +46,11 @@ internal sealed record LoadedData
 
     public string? Id { get; init; }
 
+    /// <summary>A long file's column of models, classes or modalities.</summary>
+    public string? Long { get; init; }
+
+    public string? Reader { get; init; }
+
     /// <summary>Whose scores each row holds, if there is a column of ids.</summary>
     public RowKeys? Keys { get; init; }
 

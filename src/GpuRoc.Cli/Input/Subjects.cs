@@ -159,6 +159,8 @@ internal sealed class Subjects
             SamplingWeight = data.SamplingWeights is null ? null : weight?.Name,
             Stratum = stratum?.Cells.Name,
             Id = id?.Cells.Name,
+            Long = model?.Cells.Name,
+            Reader = reader?.Cells.Name,
             Keys = keys,
 
             // A long file has several rows for each subject.

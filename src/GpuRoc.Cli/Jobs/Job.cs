@@ -51,7 +51,8 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         .With("negative", data.Data.HasTwoClasses ? data.Negative : null).With("marker", data.Markers.ToArray())
         .With("lower_is_positive", data.LowerIsPositive.ToArray()).With("by", data.By).With("cluster", data.Cluster)
         .With("weight", data.Weight).With("sampling_weight", data.SamplingWeight).With("stratum", data.Stratum)
-        .With("id", data.Id).With("shared_controls", data.Data.SharesControls ? true : null);
+        .With("id", data.Id).With("reader", data.Reader).With(data.Reader is null ? "long" : "modality", data.Long)
+        .With("shared_controls", data.Data.SharesControls ? true : null);
 
     /// <summary>The settings from which a checkpoint can make the job again.</summary>
     public Fields StoredSettings => data is not null && Questions.Any(Interpolates)

@@ -109,6 +109,31 @@ public sealed class JoinTests : IDisposable
         Assert.Contains("'cat' has no row for 1 id", read.Error);
         Pipe(Long + "5,dog,1,.3\n", Line).Fails(1, "rows 10 and 11");
         Pipe(Long.Replace("cat", "0").Replace("dog", "1"), Line).Fails(1, "disagree on 'has'");
+        Assert.Equal(Limits(read), Limits(Pipe(Long.Replace(",1,.", ",2,."), $"{Line} --positive 2 --format json")));
+        Assert.Equal("name", read.Json["settings"].Word("long"));
+    }
+
+    [Theory]
+    [InlineData("whole.csv gap.csv")]
+    [InlineData("truth.csv whole.csv gap.csv")]
+    [InlineData("truth.csv scores.csv")]
+    [InlineData("wide.csv scores.csv --label b")]
+    public void A_score_that_one_file_lacks_is_never_made_up(string words)
+    {
+        // Both labels' scores are perfect. Subject 1 has the label a.
+        (int Id, char Label, int Has)[] rows =
+            [.. Enumerable.Range(1, 8).SelectMany(id => new[] { (id, 'a', id % 2), (id, 'b', id / 2 % 2) })];
+        Write("whole.csv", "id,name,y,p", rows, row => $"{row.Id},{row.Label},{row.Has},{1 + row.Has}");
+        Write("gap.csv", "id,name,y,p", rows[1..], row => $"{row.Id},{row.Label},{row.Has},{1 + row.Has}");
+        Write("scores.csv", "id,name,p", rows[1..], row => $"{row.Id},{row.Label},{1 + row.Has}");
+        Write("truth.csv", "id,name,y", rows, row => $"{row.Id},{row.Label},{row.Has}");
+        Write("wide.csv", "id,a,b", rows.Chunk(2), own => $"{own[0].Id},{own[0].Has},{own[1].Has}");
+        string[] given = [.. words.Split(' ').Select(word => word.Contains('.') ? scratch[word] : word)];
+
+        JsonNode[] found = Json($"multiclass --id id --long name --label {(words.Contains("wide") ? "a" : "y")}", given).Rows();
+
+        Assert.All(found, row => Assert.Equal(row.Word("contrast") is null ? 1 : 0, row.Number("estimate")));
+        Assert.Equal(1, found[^1].Number("n_dropped"));
     }
 
     [Fact]

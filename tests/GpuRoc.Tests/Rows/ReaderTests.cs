@@ -66,6 +66,18 @@ public class ReaderTests
             alone.Analyze(new ReaderStudy()).Intervals);
     }
 
+    [Fact]
+    public void Two_algorithms_have_no_omnibus_test()
+    {
+        Scores[] read = Read(2);
+        RocData data = Study(read[..Readers]).AddMarker("one", read[^1].All).AddMarker("copy", read[^1].All);
+
+        OmnibusTest test = data.Analyze(new ReaderStudy()).Omnibus[0];
+
+        Assert.Null(test.P);
+        Assert.Contains("two algorithms", test.Note);
+    }
+
     [Theory]
     [InlineData("auc", 0)]
     [InlineData("sensitivity", 1)]

@@ -143,6 +143,18 @@ public class RowTests
     }
 
     [Fact]
+    public void A_trapezoids_calibrated_interval_nears_Walds_in_a_large_table()
+    {
+        RocData table = new RocData([true, true, true, false, false, false]).AddMarker("grade", [3, 2, 1, 3, 2, 1])
+            .SetWeights([5000, 3000, 2000, 2000, 6000, 12000]);
+
+        var rows = table.Analyze(new Precision { Rule = PrecisionRule.Trapezoid }, Ask.By(Calibrated, Wald)).Intervals;
+
+        // They differ by terms of order 1/n, and a standard error is of order 1/√n.
+        Near.Equal(rows[1].Lower.Value, rows[0].Lower, 10 / 10_000.0);
+    }
+
+    [Fact]
     public void An_absent_class_is_named_and_left_out_of_the_mean()
     {
         var two = new Cohort([.. Sample.People.Where(row => row.Class != 1)]);

@@ -100,9 +100,11 @@ internal sealed class RowSet
         Array.Fill(members, -1);
         foreach (Marker marker in markers.Where(marker => marker.HasGaps))
         {
+            // Where a label is unknown, its score is not needed.
+            Func<int, bool?> truth = data.TruthFor(marker);
             for (int row = 0; row < gaps.Length; row++)
             {
-                gaps[row] += double.IsNaN(marker.Scores[row]) ? 1 : 0;
+                gaps[row] += double.IsNaN(marker.Scores[row]) && truth(row) is not null ? 1 : 0;
             }
         }
 
@@ -131,9 +133,8 @@ internal sealed class RowSet
     {
         bool independent = !data.IsSurvey && data.Clusters is null;
         bool byClass = independent && plan.FixesClasses && data.Labels is null;
-        string? BlockOf(int row) =>
-            readings.Length == 0 ? null : Array.Find(readings, own =>
-                own.Part is not null && !double.IsNaN(own.Scores[row]))?.Name;
+        string? BlockOf(int row) => readings.Length == 0 ? null
+            : Array.Find(readings, own => own.Part is not null && !double.IsNaN(own.Scores[row]))?.Name;
         string ClassOf(int row) => !byClass ? "" : data.Classes?[row] ?? ((data.IsCase[row] ? "0" : "1") + BlockOf(row));
         Func<int, string>? stratumOf = data.Strata is { } strata ? row => strata[row]
             : independent && severalGroups ? row => $"{groupOfRow[row]} {ClassOf(row)}"

@@ -81,7 +81,10 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         {
             ReaderSpread all = rule.Anova.Of(m, 0, 0, 1, modalities.Length);
             var test = new OmnibusTest { Quantity = study.QuantityOf(0), Group = result.Data.Group };
-            result.Omnibus = Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
+            int algorithms = Batch.Averages.Count(average => average.Series[0].Within is not null) / rule.Anova.Readers;
+            result.Omnibus = algorithms > 1
+                ? test with { Note = "The readers add no variation between two algorithms, so see the differences instead." }
+                : Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
                 ? test with { Note = "The differences show no variation, so the test is undefined." }
                 : test.ByF(all.Between / all.Variance, modalities.Length - 1, all.Freedom);
         }
