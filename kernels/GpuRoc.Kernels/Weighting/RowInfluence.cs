@@ -10,6 +10,9 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
     /// <summary>Tuned on the atlas: the half-width of that range, in standard errors of the held rate.</summary>
     private const double Window = 1.5;
 
+    /// <summary>Likewise: how far from a recall a tie's end still counts, and what share of its leap.</summary>
+    private const double LeapWindow = 2.5, LeapShare = 0.45;
+
     /// <param name="influences">Receives each unit's influence.</param>
     /// <param name="spare">Scratch with a row for each unit.</param>
     /// <param name="facts">Receives the <see cref="Fact"/>s that are not sums of influences.</param>
@@ -48,6 +51,11 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
                 m[facts, (int)Fact.Down + (2 * up) + index] = Math.Max(up == 1 ? change : -change, 0);
             }
 
+            if (near && index == 0)
+            {
+                AllowForLeaps(m, list, totals, LeapWindow * Math.Sqrt(Measure.From * (1 - Measure.From) / units), facts);
+            }
+
             if (Design.Variance != RowVariance.Reweighted && size.Units > 1)
             {
                 LeaveOut(m, list, own, totals, index, Math.Max(size.Lightest, 1e-9 * total), estimate, spare, influences);
@@ -57,6 +65,31 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
         if (Design.Variance == RowVariance.Reweighted)
         {
             Reweigh(m, list, spare, influences);
+        }
+    }
+
+    /// <summary>
+    /// Precision at a recall leaps where a tie ends, and the true end may lie on the recall's other side. So the largest leap
+    /// nearby counts as an unseen case's effect.
+    /// </summary>
+    private void AllowForLeaps<TMemory>(TMemory m, RowList list, Weights<Real1> totals, double half, Column<double> facts)
+        where TMemory : struct, IMemory
+    {
+        var terms = new Terms<Real1>(Measure, totals);
+        Weights<Real1> passed = default;
+        double recalled = 0, before = 0;
+        for (int place = 0; place < list.Length; place++)
+        {
+            int entry = m[list.Entries, place];
+            passed += Weights<Real1>.Of(Entry.Class(entry), m[list.Weights, Entry.Row(entry)]);
+            if ((entry & Entry.EndsTie) != 0 && passed.Cases.Value > recalled)
+            {
+                double level = terms.PrecisionOf(passed).Value, beyond = (recalled / totals.Cases.Value) - Measure.From;
+                double leap = recalled > 0 && Math.Abs(beyond) < half ? (beyond < -1e-9 ? before - level : level - before) : 0;
+                int fact = (int)Fact.Down + (leap > 0 ? 2 : 0);
+                m[facts, fact] = Math.Max(m[facts, fact], LeapShare * Math.Abs(leap));
+                (recalled, before) = (passed.Cases.Value, level);
+            }
         }
     }
 

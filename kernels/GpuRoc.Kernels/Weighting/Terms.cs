@@ -47,6 +47,9 @@ internal readonly struct Terms<TReal> where TReal : struct, IRealLanes<TReal>
             : OfPrecision(hits, alarms * rarity, tie.Cases, tie.Controls * rarity);
     }
 
+    /// <summary>The precision of calling these weights positive.</summary>
+    public TReal PrecisionOf(Weights<TReal> called) => called.Cases / TReal.Max(called.Cases + (called.Controls * rarity), Tiny);
+
     [MethodImpl(AggressiveInlining)]
     private TReal OfSensitivity(TReal hits, TReal alarms, TReal cases, TReal controls)
     {

@@ -46,6 +46,29 @@ public class RowSimulationTests
                 row.Estimand));
     }
 
+    /// <summary>A tie that ends near the recall, and a bias that many classes share, each defeat a standard error.</summary>
+    [Fact]
+    public void Calibrated_limits_hold_across_a_leap_and_with_few_clusters()
+    {
+        // Half of an even mix lies in the upper category, so it holds Φ(d/2) of the cases.
+        double end = Textbook.Phi(Textbook.Probit(0.85) / Math.Sqrt(2));
+        Population clustered = new([.. Enumerable.Repeat(Strong, 12)])
+        {
+            ClassShares = [.. Enumerable.Repeat(1.0 / 12, 12)],
+            Clusters = 7,
+            ClusterCorrelation = 0.5,
+        };
+        Scenario[] study =
+        [
+            new(new Precision { Recall = end - 0.01 }, new(Strong) { Categories = 2 }, 200, 200) { Runs = Runs },
+            new(new Multiclass(), clustered, 600, 0) { Runs = Runs },
+        ];
+
+        Assert.All(
+            Roc.Simulate(study, Ask.Cpu).Rows.Where(row => row.Estimand is null),
+            row => Assert.InRange(row.Coverage.Value, 0.93 - (Chance.Errors * Math.Sqrt(0.93 * 0.07 / Runs)), 1));
+    }
+
     [Fact]
     public void The_true_average_precision_is_the_integral_over_the_cases()
     {

@@ -25,7 +25,7 @@ internal sealed class RowBatch : Pipeline
 
         int widest = averages.Max(average => average.Series.Length), parts = Math.Min(Stretches.Covering(widest, 4), MostParts);
         int before = 0;
-        UnitDesign units = design.In(layout, single: widest == 1 && !Plan.Measure.IsPoint);
+        UnitDesign units = design.In(layout, Plan.Measure, severalSeries: widest > 1);
         var means = new Averages(
             averages.Count, Plan.ByCases,
             layout.Constant<int>([0, .. averages.Select(average => before += average.Series.Length)]),

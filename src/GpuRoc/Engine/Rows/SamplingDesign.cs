@@ -59,13 +59,16 @@ internal sealed record SamplingDesign(int[] UnitOf, int[] Starts, bool Clustered
         return new([.. units], [.. starts], clusters is not null, surveyed, byClass);
     }
 
-    /// <param name="single">Whether each average is one series of a measure over a range.</param>
-    public UnitDesign In(Layout layout, bool single) => new(
+    /// <summary>
+    /// Clusters are really left out in a survey, as is the custom, and for a mean of several series. There the bias from few
+    /// clusters does not average out as the noise does, and the rows' own influences cannot show it.
+    /// </summary>
+    public UnitDesign In(Layout layout, Measure measure, bool severalSeries) => new(
         Units,
         Strata,
         layout.Constant<int>(Starts),
         new(layout.Constant<int>(UnitOf), layout.Constant([1], 0).Across(0, 0), layout.Constant([1.0], 0).Across(0, 0)),
         ByClass ? RowVariance.Linear
-            : Surveyed && Clustered && single && Units <= MostReweighted ? RowVariance.Reweighted
+            : Clustered && (Surveyed || severalSeries) && !measure.IsPoint && Units <= MostReweighted ? RowVariance.Reweighted
             : RowVariance.Jackknife);
 }

@@ -6,13 +6,11 @@ internal sealed class PrecisionIntervals(RowBatch batch, Precision precision) : 
     public override void Conclude(DataSetResult result, RowSet rows)
     {
         (double cases, double controls) = (rows.Sizes[0][0].Weight, rows.Sizes[0][1].Weight);
-        var terms = new Terms<Real1>(new(0, 1, Height.Precision, Batch.Plan.Measure.Odds), new(cases, controls));
+        var terms = new Terms<Real1>(Batch.Plan.Measure, new(cases, controls));
         List<PrecisionPoint> points = [];
         foreach ((double score, Weights<Real1> passed) in Cutoffs(result, rows))
         {
-            // All the rows so far, taken as one tie, have a term of their cases times the precision.
-            double hits = passed.Cases.Value;
-            points.Add(new(score, Math.Min(hits / cases, 1), hits > 0 ? terms.Of(default, passed).Value / hits : 0));
+            points.Add(new(score, Math.Min(passed.Cases.Value / cases, 1), terms.PrecisionOf(passed).Value));
         }
 
         result.PrecisionCurve = new()
