@@ -78,11 +78,7 @@ internal static class StoredData
             (string name, bool lowerIsPositive) = (reader.ReadString(), reader.ReadBoolean());
             return new Marker(name, Column<double>(), lowerIsPositive);
         });
-        facts = facts with
-        {
-            Groups = Names(rows),
-            Clusters = Names(rows)
-        };
+        facts = facts with { Groups = Names(rows), Clusters = Names(rows) };
         facts = facts with { Weights = reader.ReadBoolean() ? Column<int>() : null };
         if (reader.BaseStream.Position < reader.BaseStream.Length)
         {
@@ -93,12 +89,8 @@ internal static class StoredData
                 SamplingWeights = reader.ReadBoolean() ? Column<double>() : null,
                 SharesControls = reader.ReadBoolean(),
             };
-            markers = Array.ConvertAll(markers, marker => Names(2) is [var model, var part] ? marker with
-            {
-                Model = model,
-                Part =
-                part
-            } : marker);
+            markers = Array.ConvertAll(
+                markers, marker => Names(2) is [var model, var part] ? marker with { Model = model, Part = part } : marker);
             KeyValuePair<string, bool?[]>[] labels = Several(reader.ReadInt32(), () => KeyValuePair.Create(
                 reader.ReadString(), Array.ConvertAll(Column<byte>(), has => has == Unknown ? (bool?)null : has > 0)));
             facts = facts with { Labels = labels.Length > 0 ? labels : null };

@@ -160,12 +160,8 @@ internal sealed class SubmitCommand : ICommand
         settings.Finish();
         bool Takes(string name, char letter) =>
             SbatchOptions.Remove(request.Options, name, letter) | SbatchOptions.Remove(request.MergeOptions, name, letter);
-        return request with
-        {
-            Quiet = Takes("--quiet", 'Q'),
-            Waits =
-            Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null
-        };
+        bool waits = Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null;
+        return request with { Quiet = Takes("--quiet", 'Q'), Waits = waits };
     }
 
     private sealed record Request(int Shards, int? MaxRunning, string? Folder, bool DryRun, List<string> Options,

@@ -30,7 +30,11 @@ internal sealed class Sha256 : SHA256
         Initialize();
     }
 
-    public static byte[] Of(byte[] bytes) => Of(stream => stream.Write(bytes));
+    public static byte[] Of(ReadOnlySpan<byte> bytes)
+    {
+        using Sha256? own = SystemHasOne ? null : new();
+        return own?.ComputeHash(bytes.ToArray()) ?? HashData(bytes);
+    }
 
     /// <summary>The hash of whatever is written to a stream.</summary>
     public static byte[] Of(Action<Stream> write)

@@ -167,6 +167,22 @@ public sealed class AnalysisTests
         Assert.Equal([true], Json("devices --check --device cpu").Rows("checks").Select(row => (bool)row["passed"]).Distinct());
     }
 
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
+    public void Every_kernel_is_exported_in_both_languages()
+    {
+        using var scratch = new TempFolder();
+
+        JsonNode[] kernels = Json("devices --export", scratch["kernels"]).Rows("kernels");
+
+        Assert.Contains(kernels, row => row.Word("kernel") == "TileAucKernel");
+        Assert.All(kernels, row =>
+        {
+            Assert.Contains($".entry {row.Word("kernel")}(", File.ReadAllText(row.Word("ptx")));
+            Assert.Contains($"kernel void {row.Word("kernel")}(", File.ReadAllText(row.Word("opencl")));
+        });
+    }
+
     [Fact]
     public void The_benchmark_times_every_job_and_names_a_device_that_fails()
     {

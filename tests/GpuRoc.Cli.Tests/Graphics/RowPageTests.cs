@@ -28,13 +28,9 @@ public sealed class RowPageTests : IDisposable
     public void The_area_under_the_drawn_curve_is_the_average_precision()
     {
         (JsonNode result, Picture picture) = Plotted($"precision {Dmd}");
-        (double X, double Y)[] curve = Assert.Single(picture.Shapes("curve"));
-
-        double area = curve.Zip(curve.Skip(1), (a, b) =>
-            (picture.Across(b.X, "0.2", "0.8") - picture.Across(a.X, "0.2", "0.8")) * picture.Up((a.Y + b.Y) / 2)).Sum();
 
         // A pixel is 1/380 of the axis.
-        Assert.Equal(result.Row().Number("estimate"), area, 1 / 380.0);
+        Assert.Equal(result.Row().Number("estimate"), AreaUnderCurve(picture), 1 / 380.0);
         Assert.Equal(67 / 194.0, picture.Up(Assert.Single(picture.Shapes("chance"))[0].Y), 1 / 380.0);
     }
 
@@ -42,12 +38,9 @@ public sealed class RowPageTests : IDisposable
     public void The_area_under_a_surveys_drawn_curve_is_its_AUC()
     {
         (JsonNode result, Picture picture) = Plotted($"report {Dmd} --sampling-weight id");
-        (double X, double Y)[] curve = Assert.Single(picture.Shapes("curve"));
 
-        double area = curve.Zip(curve.Skip(1), (a, b) =>
-            (picture.Across(a.X, "0.2", "0.8") - picture.Across(b.X, "0.2", "0.8")) * picture.Up((a.Y + b.Y) / 2)).Sum();
-
-        Assert.Equal(result.Rows()[0].Number("estimate"), area, 1 / 380.0);
+        // An ROC curve is drawn from right to left.
+        Assert.Equal(result.Rows()[0].Number("estimate"), -AreaUnderCurve(picture), 1 / 380.0);
         Assert.Equal(49, Assert.Single(picture.Shapes("lower")).Length);
     }
 
@@ -61,6 +54,13 @@ public sealed class RowPageTests : IDisposable
                 .Select(row => row.Number("estimate")),
             picture.Shapes("reader").SelectMany(line => line).Select(spot => picture.Up(spot.Y)),
             (a, b) => Math.Abs(a - b) < 0.001);
+    }
+
+    private static double AreaUnderCurve(Picture picture)
+    {
+        (double X, double Y)[] curve = Assert.Single(picture.Shapes("curve"));
+        return curve.Zip(curve.Skip(1), (a, b) =>
+            (picture.Across(b.X, "0.2", "0.8") - picture.Across(a.X, "0.2", "0.8")) * picture.Up((a.Y + b.Y) / 2)).Sum();
     }
 
     private (JsonNode, Picture) Plotted(string line) =>

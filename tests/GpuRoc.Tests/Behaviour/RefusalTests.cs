@@ -94,8 +94,7 @@ public class RefusalTests
         var custom = new Comparison
         {
             Contrasts = ContrastFamily.Custom,
-            Weights =
-            [.. Enumerable.Repeat(new[] { 1.0, -1, 0 }, 5001)]
+            Weights = [.. Enumerable.Repeat(new[] { 1.0, -1, 0 }, 5001)],
         };
         (string Limit, Action Job)[] refused =
         [

@@ -25,7 +25,7 @@ internal static class KernelCache
         byte[] file = [];
         Try(() => file = File.Exists(path) ? File.ReadAllBytes(path) : []);
         const int Checksum = Sha256.HashSizeInBytes;
-        return file.Length >= Checksum && Sha256.Of(file[Checksum..]).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
+        return file.Length >= Checksum && Sha256.Of(file.AsSpan(Checksum)).AsSpan().SequenceEqual(file.AsSpan(..Checksum))
             ? file[Checksum..]
             : null;
     }

@@ -42,10 +42,7 @@ internal static class Inversion
         // No share of the resamples can be told from that of one.
         double least = settings.Statistic.Bootstraps(row.Method, settings.Clustered) ? 1.0 / (settings.Drawn + 1) : 0;
         double tail = Math.Max(Scalar.NormalCdf(estimate == value ? 0 : -FirstCrossing(Gap)), least);
-        return row with
-        {
-            P =
-            settings.Side == Side.Two ? 2 * tail : settings.Side == Side.Lower == estimate > value ? tail : 1 - tail
-        };
+        double p = settings.Side == Side.Two ? 2 * tail : settings.Side == Side.Lower == estimate > value ? tail : 1 - tail;
+        return row with { P = p };
     }
 }

@@ -44,8 +44,7 @@ internal sealed class ClassIntervals(RowBatch batch) : RowIntervals(batch)
         {
             Class = rows.Averages[0].Series[output - 1].Markers[0].Part,
             Cases = sizes[0].Rows,
-            Controls =
-            sizes[1].Rows
+            Controls = sizes[1].Rows,
         };
         return sizes.All(size => size.Rows > 0) ? row
             : row with { Estimate = null, Note = sizes[0].Rows == 0 ? "No row has this class." : "Every row has this class." };

@@ -4,6 +4,8 @@ namespace GpuRoc;
 internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIntervals(batch)
 {
     private readonly string[] modalities = [.. batch.Averages.Select(average => average.Name).Distinct()];
+    private readonly HashSet<string> algorithms =
+        [.. batch.Averages.Where(average => average.Series[0].Within is not null).Select(average => average.Name)];
     private ContrastSet pairs = null!;
     private Func<double, double> errorRate = null!;
     private ReaderRule rule;
@@ -15,7 +17,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         pairs = ContrastSet.Of(study.Pairs, modalities, settings.Side);
 
         // Tukey's and Dunnett's laws are for equal variances, which an algorithm does not share with readers.
-        bool pooled = Batch.Averages.All(average => average.Series[0].Within is null);
+        bool pooled = algorithms.Count == 0;
         errorRate = (pooled && pairs.Rows.Count > 1 ? FixedCriticals.ErrorRate(study.Pairs, pairs, 0) : null)
             ?? FixedCriticals.ErrorRate(study.Pairs with { Critical = CriticalRule.Bonferroni }, pairs, 0)!;
         double[] criticals =
@@ -39,8 +41,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
             : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
         double freedom = rule.SpreadOf(m, 0, output, row.Method).Freedom;
         row = row with { DegreesOfFreedom = freedom > 0 ? freedom : null };
-        if (output < modalities.Length && Batch.Averages.First(own => own.Name == row.Marker).Series[0].Within is not null
-            && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
+        if (row.Marker is { } name && algorithms.Contains(name) && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
         {
             row = row.Noting("This is the mean over the readers of its value on each one's subjects, not its value on all.");
         }
@@ -81,8 +82,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         {
             ReaderSpread all = rule.Anova.Of(m, 0, 0, 1, modalities.Length);
             var test = new OmnibusTest { Quantity = study.QuantityOf(0), Group = result.Data.Group };
-            int algorithms = Batch.Averages.Count(average => average.Series[0].Within is not null) / rule.Anova.Readers;
-            result.Omnibus = algorithms > 1
+            result.Omnibus = algorithms.Count > 1
                 ? test with { Note = "The readers add no variation between two algorithms, so see the differences instead." }
                 : Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
                 ? test with { Note = "The differences show no variation, so the test is undefined." }
