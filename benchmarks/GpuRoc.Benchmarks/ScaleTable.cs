@@ -6,7 +6,7 @@ namespace GpuRoc.Benchmarks;
 /// <summary>Time and peak memory of each job at some size and at ten times that, each in a fresh process.</summary>
 internal static class ScaleTable
 {
-    private static readonly Dictionary<string, (int Size, Func<int, Action> Prepare)> Jobs = new()
+    private static readonly Dictionary<string, (int Size, Func<int, Action> Prepare)> Jobs = new(CommandScale.Jobs)
     {
         ["rows: AUC bootstrap, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Auc(), Percentile, 1000)),
         ["rows: BTII, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Sensitivity(0.9), Btii, 1000)),

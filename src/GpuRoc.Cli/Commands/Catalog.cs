@@ -50,7 +50,8 @@ internal static class Catalog
             "examples/simulated-classes.csv --label class --scores old_ --scores new_",
             line => Analysis(
                 line, JobInput.Classes, RowMethods,
-                [Keys.Average, Keys.Statistic with { Value = "auc|precision" }, Keys.Interpolation, .. Keys.ForContrasts[..^1]])),
+                [Keys.Average, Keys.Softmax, Keys.Statistic with { Value = "auc|precision" }, Keys.Interpolation,
+                    .. Keys.ForContrasts[..^1]])),
         new("readers", "A study of several readers and modalities, or of an algorithm against readers.",
             "examples/simulated-readers.csv --label truth --marker score --id case --reader reader --modality modality",
             line => Analysis(

@@ -1,9 +1,6 @@
-using System.Text;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
-/// <summary>Reads a data file: bytes, then a table of cells, then its layout, then the subjects.</summary>
+/// <summary>Reads the data files of a command, and makes one data set of them.</summary>
 internal static class DataLoader
 {
     /// <summary>Throws <see cref="CommandException"/> for anything that the user can mend. Standard input is left open.</summary>
@@ -12,13 +9,9 @@ internal static class DataLoader
         InputOptions options, Stream standardInput, CancellationToken cancellation, List<string>? heard = null)
     {
         heard ??= [];
-        bool sameHeader = options.MoreLabels.Count > 0 && options.Prefixes.Count == 0;
-        LoadedData[] files =
-        [
-            .. options.MorePaths.Prepend(options.Path)
-                .Select((path, index) => options with { Path = path, HoldsOnlyScores = sameHeader && index > 0 })
-                .Select(own => LongScores.Widened(Read(own, standardInput, heard, cancellation), options)),
-        ];
+        LoadedData[] files = ReadAll(options, standardInput, heard, cancellation);
+        options = options with { Algorithms = [.. options.Algorithms.Select(name => AlgorithmNamed(name, files, options))] };
+        files = Array.ConvertAll(files, file => LongScores.Widened(file, options));
         if (options.Positive.Count > 0 && Array.Exists(files, file => file.Data.Classes is not null))
         {
             throw CommandException.Usage(InputFlags.NoSides);
@@ -37,90 +30,62 @@ internal static class DataLoader
             });
         }
 
-        LoadedData loaded = options.Id is null ? files[0] : Join.Of(files, options);
+        LoadedData loaded = options.IsJoined ? Directions.Apply(Join.Of(files, options), files, options.LowerIsPositive)
+            : files[0];
+        loaded = loaded with
+        {
+            Notices = [.. loaded.Notices, .. options.Shape == InputShape.Readers ? [] : MissingScores(loaded)],
+            Layout = options.Shape == InputShape.TwoClasses ? loaded.Layout : null,
+        };
         heard.AddRange(loaded.Notices);
-        string? absent = options.Algorithms.FirstOrDefault(
-            name => !loaded.Data.Markers.Any(marker => marker.Part is null && TypedText.Alike(marker.Name, name)));
-        return absent is not null
-            ? throw CommandException.Fault($"{loaded.Source} has no reader or marker {Cell.Quote(absent)} for --algorithm."
-                + (options.Reader is null ? "" : " In a long file it has rows of its own, with a modality, as a reader has."))
-            : options.Shape == InputShape.TwoClasses ? loaded : loaded with { Layout = null };
+        return loaded;
     }
 
-    private static LoadedData Read(InputOptions options, Stream standardInput, List<string> heard, CancellationToken cancellation)
+    /// <summary>
+    /// A file of predictions often has the very header of the file of truths before it. Its scores then stand under the labels'
+    /// names, which is plain once no other column could hold them.
+    /// </summary>
+    private static LoadedData[] ReadAll(InputOptions options, Stream input, List<string> heard, CancellationToken cancellation)
     {
-        string source = options.Source;
-        List<string> notices = [];
+        List<DataFile> files = [];
         try
         {
-            using FileStream? file = options.IsStandardInput ? null : Open(options.Path);
-            using Table table = TableFormats.Open(file ?? standardInput, options, notices, cancellation);
-            var subjects = new Subjects(table, options, notices);
-            LoadedData data = subjects.Read(cancellation);
-            if (!subjects.OnlyCasesHaveGroups)
+            foreach (string path in options.IsJoined ? options.MorePaths.Prepend(options.Path) : [options.Path])
             {
-                return data;
+                files.Add(new(options with { Path = path }, input, heard, cancellation));
             }
 
-            // The controls were dropped as they came, and a pipe cannot be read again.
-            string finding = $"No control has a value in {Cell.Quote(data.By)}";
-            notices.Clear();
-            data = file is { CanSeek: true } && options.Id is null
-                ? Read(options with { SharedControls = true }, standardInput, heard, cancellation)
-                : throw CommandException.Fault(
-                    $"{source}: {finding}. To hold each group against them all, give --shared-controls.");
-            string shared = $"{finding}, so each group's cases are held against all the controls.";
-            return data with { Notices = [.. data.Notices, shared] };
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw CommandException.Fault(options.Encoding is null
-                ? $"{source} is damaged: it is not valid text. Save it again as UTF-8."
-                : $"{source} is not valid {options.Encoding}. Check --encoding.", error);
-        }
-        catch (InvalidDataException error)
-        {
-            throw CommandException.Fault($"{source} is a damaged or unfinished gzip file. Copy or pack it again.", error);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw CommandException.Fault($"Cannot read {source}: {error.Message}", error);
-        }
-        catch (OutOfMemoryException error)
-        {
-            throw CommandException.Fault($"{source} does not fit in memory. Name fewer markers with --marker.", error);
+            LoadedData first = files[0].Read(holdsOnlyScores: false);
+            bool sameHeader = (options.MoreLabels.Count > 0 && options.Prefixes.Count == 0)
+                || (first.Data.Markers.Count == 0 && first.Label != "" && !files.Skip(1).Any(file => file.MayHaveMarkers));
+            return [first, .. files.Skip(1).Select(file => file.Read(sameHeader))];
         }
         finally
         {
-            heard.AddRange(notices);
+            files.ForEach(file => file.Dispose());
         }
     }
 
-    private static FileStream Open(string path)
-    {
-        if (path.Length == 0 || Directory.Exists(path))
-        {
-            throw CommandException.Fault(
-                $"{Cell.Quote(path)} is {(path.Length == 0 ? "not a file name" : "a folder")}. Name a data file.");
-        }
+    private static string AlgorithmNamed(string name, LoadedData[] files, InputOptions options) =>
+        NameMatch.Among(files.SelectMany(file => file.Keys?.Readers?.Distinct() ?? file.Markers), name, "--algorithm")
+        ?? throw CommandException.Fault(
+            $"{string.Join(", ", files.Select(file => file.Source))} has no reader or marker {Cell.Quote(name)} for --algorithm."
+            + (options.Reader is null ? "" : " In a long file it has rows of its own, with a modality, as a reader has."));
 
-        try
-        {
-            // Excel keeps a file open for writing while it shows it.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
-        {
-            throw CommandException.Fault($"{path} does not exist.{Suggestion(path)}", error);
-        }
-    }
-
-    private static string Suggestion(string path)
+    /// <summary>The worst come first, so that one broken model among many is named.</summary>
+    private static string[] MissingScores(LoadedData loaded)
     {
-        string folder = Path.GetDirectoryName(path) ?? "";
-        var listing = new DirectoryInfo(folder.Length == 0 ? "." : folder);
-        IEnumerable<FileInfo> files = listing.Exists ? listing.EnumerateFiles("*", new EnumerationOptions()).Take(10_000) : [];
-        string? nearest = TypedText.Nearest(Path.GetFileName(path), files.Select(file => file.Name));
-        return nearest is null ? "" : $" Did you mean {Cell.Quote(nearest)}?";
+        int GapsOf(Marker marker) =>
+            marker.Scores.Where((score, row) => double.IsNaN(score) && loaded.Data.SamplingWeights?[row] != 0).Count();
+        (string Name, int Rows)[] gaps =
+        [
+            .. loaded.Data.Markers.Where(marker => marker.HasGaps).Select(marker => (marker.Name, Rows: GapsOf(marker)))
+                .Where(gap => gap.Rows > 0).OrderByDescending(gap => gap.Rows),
+        ];
+        return gaps is [] ? [] :
+        [
+            $"Scores are missing for {Cell.List(Array.ConvertAll(gaps, gap => gap.Name), at => Cell.Rows(gaps[at].Rows))}. "
+            + "Such rows are left out of whatever needs them.",
+        ];
     }
 }

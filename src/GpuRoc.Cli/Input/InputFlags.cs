@@ -33,7 +33,14 @@ internal sealed class InputFlags
         Description = "Hold the cases of each --by group against all the controls. Default: only if no control has a group.",
         Arity = ArgumentArity.Zero,
     };
-    private readonly Option<string> id = One("--id", "COL", "The column that names the subject. It joins several files.");
+    private readonly Option<string[]> ids =
+        Many("--id", "COL", "The column that names the subject; repeatable. It joins files, and the rows of one subject.");
+    private readonly Option<string> predicted =
+        One("--predicted", "COL", "The column of the predicted class, if the scores are the probability of that class.");
+    private readonly Option<string> blank =
+        One("--blank", "VALUE", "The class that a class cell with no value stands for. Default: it is unknown.");
+    private readonly Option<string[]> notMissing =
+        Many("--not-missing", "TEXT", "A cell such as NA that is a name, and not a missing value; repeatable.");
     private readonly Option<string> longForm =
         One("--long", "COL", "With --id: a column whose values become paired markers, in a file with a row for each.");
     private readonly Option<string> modality = One("--modality", "COL", "With --reader: the column of the modalities.");
@@ -79,14 +86,14 @@ internal sealed class InputFlags
 
     private Option[] All =>
     [
-        label, positive, negative, markers, lowerIsPositive, by, cluster, weight, id,
+        label, positive, negative, blank, markers, lowerIsPositive, by, cluster, weight, ids,
         .. shape switch
         {
             InputShape.Readers => (Option[])[reader, modality, prefixes, algorithms],
             InputShape.Classes => [longForm, prefixes, samplingWeight, stratum],
-            _ => fileOption is null ? [longForm, samplingWeight, stratum, sharedControls] : [longForm],
+            _ => fileOption is null ? [longForm, predicted, samplingWeight, stratum, sharedControls] : [longForm, predicted],
         },
-        sheet, delimiter, decimalMark, encoding, header, skip, missing, censored, highest, lowest,
+        sheet, delimiter, decimalMark, encoding, header, skip, missing, notMissing, censored, highest, lowest,
     ];
 
     /// <summary>Adds a positional FILE and the options that describe it.</summary>
@@ -94,7 +101,8 @@ internal sealed class InputFlags
     {
         var file = new Argument<string[]>("FILE")
         {
-            Description = "Delimited text (also gzipped), Excel or Parquet; - reads standard input. --id joins several.",
+            Description =
+                "Delimited text, Excel, Parquet, JSON Lines or NumPy arrays; - reads standard input. --id joins several.",
             Arity = ArgumentArity.OneOrMore,
         };
         command.Arguments.Add(file);
@@ -136,7 +144,10 @@ internal sealed class InputFlags
             SamplingWeight = parsed.GetValue(samplingWeight),
             Stratum = parsed.GetValue(stratum),
             SharedControls = parsed.GetValue(sharedControls),
-            Id = parsed.GetValue(id),
+            Ids = parsed.GetValue(ids) ?? [],
+            Predicted = parsed.GetValue(predicted),
+            Blank = parsed.GetValue(blank),
+            NotMissing = parsed.GetValue(notMissing) ?? [],
             Long = parsed.GetValue(longForm) ?? parsed.GetValue(modality),
             Reader = parsed.GetValue(reader),
             Algorithms = parsed.GetValue(algorithms) ?? [],
@@ -183,16 +194,14 @@ internal sealed class InputFlags
 
     private static InputOptions Checked(InputOptions given) => given switch
     {
-        { MorePaths: [string stray, ..], Id: null } => File.Exists(stray)
-            ? "Several files are joined by subject. Name the column of the subjects with --id."
-            : CommandLine.Stray(stray),
+        { MorePaths: [string stray, ..], IsJoined: false } when !File.Exists(stray) => CommandLine.Stray(stray),
         _ when given.MorePaths.Contains("-") => "Only the first file can be standard input.",
         { MoreLabels.Count: > 0, Shape: not InputShape.Classes } => "Give --label once. gpuroc multiclass takes several labels.",
         { Shape: InputShape.Classes, MoreLabels.Count: 0 } and not { Long: not null, Positive: [_], Negative: [] }
             when given.Positive.Count + given.Negative.Count > 0 => NoSides,
         { Shape: InputShape.Readers, Long: not null, Reader: null } => "--modality needs --reader. In a wide file, use --scores.",
         { Reader: not null, Prefixes.Count: > 0 } => "--scores is for a wide file, and --reader for a long one.",
-        { Id: null } when (given.Long ?? given.Reader) is not null =>
+        { IsJoined: false } when (given.Long ?? given.Reader) is not null =>
             "A long file needs --id, the column that names the subject.",
         { SharedControls: true, By: null } => "--shared-controls needs the groups of --by.",
         { Weight: not null, IsSurvey: true } => "--weight counts identical rows, which a survey does not have. Leave it out.",

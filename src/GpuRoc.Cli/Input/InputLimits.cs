@@ -23,7 +23,8 @@ internal sealed record InputLimits
     public long UnpackedText { get; init; } = 32L << 30;
 
     /// <summary>
-    /// Bytes that must be held at once: a workbook or one column of a Parquet row group, unpacked, or either from a pipe.
+    /// Bytes that must be held at once: a workbook, an array or one column of a Parquet row group, unpacked, or a file that
+    /// is not delimited text from a pipe.
     /// </summary>
     public int Held { get; init; } = 2_000_000_000;
 
@@ -33,6 +34,9 @@ internal sealed record InputLimits
     public void CheckRows(string source, long rows) => Check(source, rows, "rows", Rows, "Analyse a part of it.");
 
     public void CheckLines(string source, long lines) => Check(source, lines, "lines", Lines, "Remove the empty ones.");
+
+    public void CheckScores(string source, long scores) =>
+        Check(source, scores, "scores", Scores, "Name fewer markers with --marker.");
 
     public void CheckColumns(string source, int columns) =>
         Check(source, columns, "columns", Columns, "Subjects belong in rows.");

@@ -6,7 +6,7 @@ namespace GpuRoc.Cli.Input;
 /// <param name="Path">The file; "-" is standard input.</param>
 internal sealed record InputOptions(string Path)
 {
-    /// <summary>More files, which are joined to the first on <see cref="Id"/>.</summary>
+    /// <summary>More files, which are joined to the first on <see cref="Ids"/>. NumPy's arrays need none.</summary>
     public IReadOnlyList<string> MorePaths { get; init; } = [];
 
     public InputShape Shape { get; init; }
@@ -39,7 +39,14 @@ internal sealed record InputOptions(string Path)
 
     public bool SharedControls { get; init; }
 
-    public string? Id { get; init; }
+    /// <summary>The columns that between them name the subject.</summary>
+    public IReadOnlyList<string> Ids { get; init; } = [];
+
+    /// <summary>The column of the predicted class, if the scores are that class's probability.</summary>
+    public string? Predicted { get; init; }
+
+    /// <summary>The class that a class cell with no value stands for.</summary>
+    public string? Blank { get; init; }
 
     /// <summary>The column whose values become paired markers, or a reader study's modalities.</summary>
     public string? Long { get; init; }
@@ -75,11 +82,14 @@ internal sealed record InputOptions(string Path)
     /// <summary>Cells that mean "missing", besides the usual ones.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>Cells that are names, though they usually mean "missing".</summary>
+    public IReadOnlyList<string> NotMissing { get; init; } = [];
+
     public CensoredRule? Censored { get; init; }
 
     /// <summary>The columns that options name. Of several files, one is enough to have each.</summary>
-    public IEnumerable<string> Named => new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Id, Long, Reader }
-        .OfType<string>().Concat(MoreLabels).Concat(Markers);
+    public IEnumerable<string> Named => new[] { Label, By, Cluster, Weight, SamplingWeight, Stratum, Long, Reader, Predicted }
+        .OfType<string>().Concat(Ids).Concat(MoreLabels).Concat(Markers);
 
     /// <summary>
     /// Whether the file has scores under the labels' own names, as a later one does that has the first's header.
@@ -90,6 +100,11 @@ internal sealed record InputOptions(string Path)
 
     /// <summary>Tests turn it off, to read Parquet as a system without Arrow's library does.</summary>
     public bool UsesArrow { get; init; } = true;
+
+    public bool IsJoined => Ids.Count > 0;
+
+    /// <summary>Whether the file is one of several that are joined, so that a column may be in another.</summary>
+    public bool IsPart => IsJoined && MorePaths.Count > 0;
 
     public bool IsSurvey => SamplingWeight is not null || Stratum is not null;
 

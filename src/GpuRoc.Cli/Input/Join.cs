@@ -5,9 +5,13 @@ namespace GpuRoc.Cli.Input;
 /// <summary>Gives each subject one row, from several files or from a long one. Whatever does not match is reported.</summary>
 internal sealed class Join
 {
+    /// <summary>A small table may be mostly gaps. A large one may have this many for each score in the files.</summary>
+    private const int SmallTable = 1 << 22, MostGaps = 1000;
+
     private readonly LoadedData[] files;
     private readonly InputOptions options;
     private readonly List<string> ids, notices;
+    private readonly Dictionary<LoadedData, HashSet<string>> owners = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>
     /// The first subjects, of whom the files say all that is needed. The others only keep their units in a survey's design.
@@ -20,6 +24,7 @@ internal sealed class Join
     private Join(LoadedData[] files, InputOptions options)
     {
         (this.files, this.options, notices) = (files, options, [.. files.SelectMany(file => file.Notices).Distinct()]);
+        Array.ForEach(files, file => owners[file] = [.. file.Owners]);
         string[] usable = [.. files.SelectMany(file => file.Keys!.UsableIds).Distinct()];
         ids = Having(
             usable, keys => keys.UsableIds, file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster,
@@ -54,8 +59,7 @@ internal sealed class Join
     }
 
     /// <summary>One long file by itself, which may leave some columns to others.</summary>
-    public static LoadedData Widened(LoadedData file, InputOptions options) =>
-        new Join([file], options with { LowerIsPositive = [] }).Joined();
+    public static LoadedData Widened(LoadedData file, InputOptions options) => new Join([file], options).Joined();
 
     private static string Counted(List<string> some) => some.Count == 1 ? "1 id" : $"{Numbers.Count(some.Count)} ids";
 
@@ -99,7 +103,6 @@ internal sealed class Join
         };
         Marker[] markers = [.. files.SelectMany((_, file) => Markers(file))];
         markers = options.Reader is null ? markers : [.. markers.OrderBy(marker => marker.Part is null)];
-        Array.ForEach([.. options.LowerIsPositive], name => markers = Reversed(markers, name));
         if (markers.GroupBy(marker => marker.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw CommandException.Fault(
@@ -126,15 +129,6 @@ internal sealed class Join
             Notices = notices,
             Layout = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].Layout : null,
         };
-    }
-
-    /// <summary>A name that is no column may be that of a marker which the join has made.</summary>
-    private Marker[] Reversed(Marker[] markers, string name)
-    {
-        bool IsMeant(Marker marker) => TypedText.Alike(marker.Name, name) || TypedText.Alike(marker.Owner, name);
-        return Array.Exists(markers, IsMeant) || Array.Exists(files, file => file.Layout!.Match.Has(name))
-            ? Array.ConvertAll(markers, marker => IsMeant(marker) ? marker with { LowerIsPositive = true } : marker)
-            : throw CommandException.Fault($"There is no column or marker {Cell.Quote(name)} for --lower-is-positive.");
     }
 
     /// <summary>Each subject's value of something that all its rows must agree on; null if no file has it.</summary>
@@ -178,26 +172,45 @@ internal sealed class Join
     {
         LoadedData file = files[index];
         RowKeys keys = file.Keys!;
-        if (keys.Readers is not null && file.Markers.Count > 1)
+        if (keys.Readers is not null && file.Data.Markers.Count > 1)
         {
             throw CommandException.Fault(
                 $"{file.Source} has the numeric columns {Cell.List(file.Markers)}. Name the scores with --marker.");
         }
 
-        var blocks = Enumerable.Range(0, file.Markers.Count > 0 ? keys.Ids.Length : 0).Where(row => !keys.Idle.Contains(row))
+        var blocks = Enumerable.Range(0, file.Data.Markers.Count > 0 ? keys.Ids.Length : 0).Where(row => !keys.Idle.Contains(row))
             .GroupBy(row => (Model: keys.Models?[row], Reader: keys.Readers?[row])).ToArray();
+        CheckSize(file, blocks.Length);
         Array.Sort(blocks, (a, b) =>
             Compare(a.Key.Model, b.Key.Model) is not 0 and int order ? order : Compare(a.Key.Reader, b.Key.Reader));
         foreach (var block in blocks)
         {
-            int[] rowOf = RowsOf(file, subjectOf[index], block, block.Key.Model);
+            int[] rows = [.. block.Where(row => subjectOf[index][row] >= 0 && subjectOf[index][row] < described)];
+            NoteLacking(file, rows.Select(row => subjectOf[index][row]), block.Key.Model);
             foreach (Marker marker in file.Data.Markers)
             {
-                double[] scores = Array.ConvertAll(rowOf, row => row < 0 ? double.NaN : marker.Scores[row]);
-                yield return Named(new(marker.Name, scores, marker.LowerIsPositive) { Model = marker.Model, Part = marker.Part },
-                    file, block.Key);
+                yield return Named(marker.Scoring(ScoresOf(file, marker, subjectOf[index], rows)), file, block.Key);
             }
         }
+    }
+
+    /// <summary>
+    /// Each block takes a score for every subject, so a column with a value for each row would fill the memory.
+    /// </summary>
+    private void CheckSize(LoadedData file, int blocks)
+    {
+        long cells = (long)blocks * ids.Count;
+        bool readings = file.Reader is not null && blocks > Limits.Readings;
+        if (readings || (cells > SmallTable && cells > (long)MostGaps * subjectOf.Sum(rows => (long)rows.Length)))
+        {
+            string[] columns = [.. new[] { file.Long, file.Reader }.OfType<string>()];
+            throw CommandException.Fault(
+                $"{file.Source} has {blocks:N0} values of {Cell.List(columns)} in {Cell.Rows(file.Keys!.Ids.Length)}. "
+                + (readings ? $"The limit is {Limits.Readings:N0}; check --reader and --modality."
+                    : "Hardly any share a subject, so they are not paired markers. Check --long, or use --by for groups."));
+        }
+
+        options.Limits.CheckScores(file.Source, cells * file.Data.Markers.Count);
     }
 
     /// <summary>An order that no order of the rows changes, with 2 before 10.</summary>
@@ -207,31 +220,48 @@ internal sealed class Join
         return Digits(one) != Digits(other) ? Digits(one).CompareTo(Digits(other)) : string.CompareOrdinal(one, other);
     }
 
-    /// <summary>Each subject's row among some; −1 if it has none.</summary>
-    private int[] RowsOf(LoadedData file, int[] subjects, IEnumerable<int> rows, string? model)
+    /// <summary>Each subject's score on a marker, from whichever of some rows has it.</summary>
+    private double[] ScoresOf(LoadedData file, Marker marker, int[] subjects, int[] rows)
     {
-        int[] rowOf = new int[ids.Count];
-        Array.Fill(rowOf, -1);
-        foreach (int row in rows.Where(row => subjects[row] >= 0 && subjects[row] < described))
+        double[] scores = new double[ids.Count];
+        Array.Fill(scores, double.NaN);
+        foreach (int row in rows.Where(row => !double.IsNaN(marker.Scores[row])))
         {
-            rowOf[subjects[row]] = rowOf[subjects[row]] < 0 ? row : throw CommandException.Fault(
-                $"{file.Source}, rows {file.FileRow(rowOf[subjects[row]])} and {file.FileRow(row)}, both hold "
-                + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
-                    ? "A reader scores a subject once in a modality; check --reader and --modality."
-                    : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
-                    : "If the rows are different models, name their column with --long; if repeated measures, use --cluster."));
+            if (!double.IsNaN(scores[subjects[row]]))
+            {
+                int first = Array.Find(rows, other => subjects[other] == subjects[row] && !double.IsNaN(marker.Scores[other]));
+                (int upper, int lower) = (file.FileRow(first), file.FileRow(row));
+                throw CommandException.Fault(
+                    $"{file.Source}, rows {Math.Min(upper, lower)} and {Math.Max(upper, lower)}, both hold "
+                    + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
+                        ? "A reader scores a subject once in a modality; check --reader and --modality."
+                        : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
+                        : "If the rows are different models, name their column with --long; if repeated measures, use "
+                        + "--cluster."));
+            }
+
+            scores[subjects[row]] = marker.Scores[row];
         }
 
-        string owner = Cell.Quote(model ?? file.Source);
-        owner += model is null || options.MorePaths.Count == 0 ? "" : $" in {file.Source}";
-        string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
+        return scores;
+    }
 
-        // The blocks of a split plot are meant to differ, and a reader study checks its own gaps.
-        List<string> lacking =
-            options.Reader is null ? [.. ids.Take(described).Where((_, subject) => rowOf[subject] < 0)] : [];
-        notices.AddRange(lacking.Count == 0 ? []
-            : [$"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}."]);
-        return rowOf;
+    /// <summary>The blocks of a split plot are meant to differ, and a reader study checks its own gaps.</summary>
+    private void NoteLacking(LoadedData file, IEnumerable<int> present, string? model)
+    {
+        bool[] has = new bool[described];
+        foreach (int subject in present)
+        {
+            has[subject] = true;
+        }
+
+        if (options.Reader is null && ids.Take(described).Where((_, subject) => !has[subject]).ToList() is [_, ..] lacking)
+        {
+            string owner =
+                Cell.Quote(model ?? file.Source) + (model is null || options.MorePaths.Count == 0 ? "" : $" in {file.Source}");
+            string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
+            notices.Add($"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}.");
+        }
     }
 
     /// <summary>A marker takes its block's name, or its file's if another file has its own.</summary>
@@ -240,13 +270,13 @@ internal sealed class Join
         if (block.Reader is { } reader)
         {
             string modality =
-                block.Model ?? (files.Count(other => other.Markers.Count > 0) > 1 ? Stem(file) : ScoreNames.Readers);
-            return ScoreNames.IsAlgorithm(reader, options) ? marker with { Name = reader }
+                block.Model ?? (files.Count(other => other.Data.Markers.Count > 0) > 1 ? Stem(file) : ScoreNames.Readers);
+            return options.Algorithms.Contains(reader) ? marker with { Name = reader }
                 : marker with { Name = $"{modality}: {reader}", Model = modality, Part = reader };
         }
 
-        string? outer = block.Model ?? (files.Count(other => other.Owners.Contains(marker.Owner)) > 1 ? Stem(file) : null);
-        string owner = outer is null ? marker.Owner : file.Owners.Count == 1 ? outer : $"{outer}: {marker.Owner}";
+        string? outer = block.Model ?? (owners.Values.Count(own => own.Contains(marker.Owner)) > 1 ? Stem(file) : null);
+        string owner = outer is null ? marker.Owner : owners[file].Count == 1 ? outer : $"{outer}: {marker.Owner}";
         return marker.Part is null ? marker with { Name = owner }
             : marker with { Name = outer is null ? marker.Name : $"{outer}: {marker.Name}", Model = owner };
     }

@@ -8,6 +8,9 @@ internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? 
     /// <summary>The rows that cannot be used, and say only where a subject lies in a survey's design.</summary>
     public IReadOnlySet<int> Idle { get; init; } = new HashSet<int>();
 
+    /// <summary>An id of several parts. No name holds a tab, so no two ids run together.</summary>
+    public static string Join(string[] parts) => string.Join('\t', parts);
+
     public IEnumerable<string> UsableIds => Ids.Where((_, row) => !Idle.Contains(row));
 }
 
@@ -65,6 +68,9 @@ internal sealed record LoadedData
     /// <summary>The part of <see cref="Dropped"/> whose group is known.</summary>
     public IReadOnlyDictionary<string, int> DroppedByGroup { get; init; } = new Dictionary<string, int>();
 
+    /// <summary>The part of <see cref="Dropped"/> whose group is not, and which could have been any group's.</summary>
+    public int Ungrouped => By is null ? 0 : Dropped - DroppedByGroup.Values.Sum();
+
     /// <summary>What was assumed or passed over, as sentences for the user.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
 
@@ -84,8 +90,12 @@ internal sealed record LoadedData
         new[] { RepeatedIds, statistics.Any(statistic => statistic is Comparison { BetweenGroups: true }) ? SharedIds : null }
             .OfType<string>();
 
-    /// <summary>What to add to a result's n_dropped: for one group, or for all rows if the group is null.</summary>
-    public int DroppedIn(string? group) => group is null ? Dropped : DroppedByGroup.GetValueOrDefault(group);
+    /// <summary>Counts what a result's n_dropped holds: its rows without a score, and those that never reached it.</summary>
+    public Func<RocInterval, int> DroppedCounter()
+    {
+        int ungrouped = Ungrouped;
+        return row => row.Dropped + (row.Group is null ? Dropped : DroppedByGroup.GetValueOrDefault(row.Group) + ungrouped);
+    }
 
     /// <summary>The number, from 1, that an editor or a spreadsheet shows for a row of <see cref="Data"/>.</summary>
     public int FileRow(int row) => Rows[row];
@@ -98,7 +108,7 @@ internal sealed record LoadedData
     {
         if (Layout is null)
         {
-            return Owners.Contains(name) ? name : Owners.FirstOrDefault(owner => TypedText.Alike(owner, name)) ?? name;
+            return NameMatch.Among(Owners, name, option) ?? name;
         }
 
         string column = Markers.Contains(name) ? name : Layout.UniqueName(Layout.Match.Find(name, option));

@@ -14,34 +14,42 @@ internal sealed class Subjects
     private readonly Layout layout;
     private readonly List<string> notices;
     private readonly Outcomes outcomes;
-    private readonly NameColumn? by, cluster, stratum, id, model, reader;
-    private readonly NameColumn[] names;
+    private readonly RowShape shape;
+    private readonly NameColumn? by, cluster, stratum, model, reader, predicted;
+    private readonly NameColumn[] names, keys;
     private readonly WeightColumn? weight;
     private readonly MarkerColumns markers;
     private readonly IdColumn[] ids;
     private readonly RowNumbers rows = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
     private readonly List<int> idle = [];
+    private readonly HashSet<string> droppedIds = [];
     private int dropped;
 
-    public Subjects(Table table, InputOptions options, List<string> notices)
+    public Subjects(Table table, Layout layout, InputOptions options, List<string> notices)
     {
-        (this.table, this.options, this.notices) = (table, options, notices);
-        layout = Layout.Of(table, options, notices);
+        (this.layout, this.options, this.notices) = (layout, options, notices);
         var roles = new ColumnRoles(layout, options);
         var missing = new MissingCells(options);
+        shape = new RowShape(table, layout, options, notices);
+
+        // In a long file, a subject's rows are meant to differ.
+        bool completes = options.IsJoined && roles is { Long: < 0, Reader: < 0, Facts.Length: > 0 };
+        this.table = table = completes ? new CompletedRows(table, shape, roles, options, missing) : table;
         outcomes = new(table, layout, roles.Labels, options, missing);
         markers = new MarkerColumns(table, layout, roles, options, missing);
-        ids = roles.Cluster >= 0 || roles.Id >= 0 ? []
+        ids = roles.Cluster >= 0 || options.IsJoined ? []
             : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, layout.UniqueName(column)))];
 
         // "Male" and "male" are one group, but ids that differ in case may well be two patients.
         NameColumn? Names(int column, bool exact, string? blank = null) => column < 0 ? null
             : new(new(table, column, layout.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
         (by, stratum) = (Names(roles.By, false, options.SharedControls ? NoGroup : null), Names(roles.Stratum, false));
-        (cluster, id) = (Names(roles.Cluster, true), Names(roles.Id, true));
+        (cluster, keys) = (Names(roles.Cluster, true), Array.ConvertAll(roles.SubjectKeys, column => Names(column, true)!));
+        predicted = roles.Predicted < 0 ? null
+            : new(new(table, roles.Predicted, layout.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
         (model, reader) = (Names(roles.Long, false), Names(roles.Reader, false));
-        names = [.. new[] { by, cluster, stratum, id, model, reader }.OfType<NameColumn>()];
+        names = [.. new[] { by, cluster, stratum, model, reader, predicted }.OfType<NameColumn>(), .. keys];
         int weights = Math.Max(roles.Weight, roles.SamplingWeight);
         weight = weights < 0 ? null : new(
             table, new(table, weights, layout.UniqueName(weights), named: true, options, missing) { IsScore = false },
@@ -53,11 +61,10 @@ internal sealed class Subjects
 
     public LoadedData Read(CancellationToken cancellation)
     {
-        var shape = new RowShape(table, layout, notices);
         while (table.Read())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (shape.IsSubject())
+            if (table is CompletedRows || shape.IsSubject())
             {
                 ReadRow();
             }
@@ -86,6 +93,11 @@ internal sealed class Subjects
         if (!usable)
         {
             dropped++;
+            if ((model ?? reader) is not null && Array.TrueForAll(keys, key => key.Current is not null))
+            {
+                droppedIds.Add(RowKeys.Join(Array.ConvertAll(keys, key => key.Current!.Name)));
+            }
+
             if (by?.Current is { } group)
             {
                 droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
@@ -93,8 +105,9 @@ internal sealed class Subjects
 
             // A survey's variance needs every unit, so there such a row stays, with no weight.
             if (!options.IsSurvey || (cluster ?? stratum) is null
-                || Array.Exists([cluster, stratum, id], column => column is { Current: null }))
+                || Array.Exists([cluster, stratum, .. keys], column => column is { Current: null }))
             {
+                markers.SkipRow();
                 return;
             }
 
@@ -135,16 +148,22 @@ internal sealed class Subjects
             Array.ForEach(ids, column => column.Finish(by?.Indices));
             data = Assemble(facts);
             markers.AddTo(data, notices);
+            if (predicted is not null)
+            {
+                PredictedClass.Unfold(data, predicted, outcomes.Sides, table, rows);
+            }
         }
         finally
         {
             // What was dropped may be the cause of an error.
             notices.AddRange(rows.Count > idle.Count ? losses : []);
+            notices.AddRange(
+                outcomes.Notices.Concat(names.Select(column => column.Cells.MergeNotice)).OfType<string>().Distinct());
         }
 
         Dictionary<string, int> droppedByName = [];
         by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
-        RowKeys? keys = id is null ? null : new(id.Names, model?.Names, reader?.Names) { Idle = idle.ToHashSet() };
+        RowKeys? rowKeys = keys is [] ? null : new(Ids(), model?.Names, reader?.Names) { Idle = idle.ToHashSet() };
         return new LoadedData
         {
             Data = data,
@@ -158,14 +177,14 @@ internal sealed class Subjects
             Weight = data.Weights is null ? null : weight!.Name,
             SamplingWeight = data.SamplingWeights is null ? null : weight?.Name,
             Stratum = stratum?.Cells.Name,
-            Id = id?.Cells.Name,
+            Id = keys is [] ? null : string.Join(", ", keys.Select(key => key.Cells.Name)),
             Long = model?.Cells.Name,
             Reader = reader?.Cells.Name,
-            Keys = keys,
+            Keys = rowKeys,
 
             // A long file has several rows for each subject.
-            Dropped = (model ?? reader) is null || id is null ? dropped
-                : id.Cells.Values.Count - keys!.UsableIds.Distinct().Count() + id.Cells.Missing,
+            Dropped = (model ?? reader) is null ? dropped
+                : droppedIds.Except(rowKeys!.UsableIds).Count() + keys.Max(key => key.Cells.Missing),
             DroppedByGroup = (model ?? reader) is null ? droppedByName : [],
             Notices = notices,
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
@@ -173,6 +192,13 @@ internal sealed class Subjects
             Rows = rows,
             Layout = layout,
         };
+    }
+
+    private string[] Ids()
+    {
+        string[][] parts = Array.ConvertAll(keys, key => key.Names);
+        return parts is [var only] ? only
+            : [.. Enumerable.Range(0, rows.Count).Select(row => RowKeys.Join(Array.ConvertAll(parts, part => part[row])))];
     }
 
     private RocData Assemble(RowFacts facts)
@@ -200,19 +226,20 @@ internal sealed class Subjects
     private List<string> Losses()
     {
         List<string> losses = [];
-        void Lacking(string? column, int count, int first)
+        void Lacking(string? column, int count, int first, string? word = null)
         {
             if (count > 0)
             {
                 string where = count > 1 ? $"the first is row {first}" : $"row {first}";
-                losses.Add($"Dropped {Cell.Rows(count)} with no value in {Cell.Quote(column)} ({where}).");
+                losses.Add($"Dropped {Cell.Rows(count)} with no value in {Cell.Quote(column)} ({where})."
+                    + (word is null ? "" : $" If {Cell.Quote(word)} is a name, add --not-missing {word}."));
             }
         }
 
         ClassColumn? label = outcomes.Required;
         foreach (CategoryColumn? column in names.Where(each => each.IsRequired).Select(each => each.Cells).Prepend(label?.Cells))
         {
-            Lacking(column?.Name, column?.Missing ?? 0, column?.FirstMissingRow ?? 0);
+            Lacking(column?.Name, column?.Missing ?? 0, column?.FirstMissingRow ?? 0, column?.MissingWord);
         }
 
         Lacking(weight?.Name, weight?.Missing ?? 0, weight?.FirstMissingRow ?? 0);

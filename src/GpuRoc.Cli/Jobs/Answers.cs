@@ -31,8 +31,7 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
         {
             resamples.With(Names.Key(statistic), QuestionBinder.Echo(result.Resamples));
             devices.Add(result.Device);
-            warnings.AddRange(
-                result.Warnings.Select(warning => Warning.Of(warning) with { Message = Advice.Add(warning, statistic, result) }));
+            warnings.AddRange(Advice.On(new(statistic, result)));
         }
 
         string[] rules =

@@ -119,8 +119,6 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         new(data!, options, sections, PlainText.ShellWords(request.Words))
         {
             Streams = StreamsOf(run),
-            Explain = warning => sections.Where(section => section.Result.Warnings.Contains(warning))
-                .Select(section => Advice.Add(warning, section.Statistic, section.Result)).First(),
         };
 
     protected static string Locate(LoadedData data, RocDataException error) =>

@@ -97,6 +97,7 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     {
         Of = settings.Word(Compared, "auc", "auc", "precision") == "auc" ? new Auc() : new Precision { Rule = Interpolation() },
         Average = (ClassAverage)settings.Choice(Keys.Average, ClassAverage.Macro),
+        Softmax = settings.Has(Keys.Softmax) && settings.Truth(Keys.Softmax, false),
     };
 
     private ReaderStudy Readers(Statistic of) => new()

@@ -76,7 +76,9 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
 
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
         RocResult curves = Doubts.Resolved(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
-        List<ReportSection> sections = [new(Curves.Statistic, curves), .. answers.Sections];
+
+        // Nobody asked for the points of the curves' grid, and the other sections say all that holds for a marker.
+        List<ReportSection> sections = [new(Curves.Statistic, curves with { Warnings = [] }), .. answers.Sections];
         notices.AddRange(Data.Markers.Count > MostDrawn ? [$"Curves are drawn for the first {MostDrawn} markers."] : []);
         return document with
         {

@@ -52,6 +52,8 @@ internal static class Keys
         OnlyFor: "precision");
     public static readonly Key Average = new("average", "macro|weighted|hand-till|micro|hand-till-weighted",
         "How the classes' values become one. Default: macro.", OnlyFor: "several classes or labels");
+    public static readonly Key Softmax =
+        new("softmax", "", "The scores are logits: rank the probabilities that they give.", KeyShape.Switch);
     public static readonly Key Fixed = new("fixed", "none|readers|subjects",
         "Confine the conclusions to these readers, or these subjects. Default: none.", OnlyFor: ReaderStudies);
     public static readonly Key Covariance = new("covariance", "jackknife|delong|unbiased|bootstrap",

@@ -12,9 +12,10 @@ internal sealed record Warning(string Message)
     /// <summary>First what makes an estimate mislead, and then what makes its interval too short.</summary>
     private static readonly WarningKind[] ByGravity =
     [
-        WarningKind.SamplingWeights, Absent, ConstantMarker, Direction, OutOfReach, Ties, ModelFit, Undefined, FewClusters,
-            UnderCoverage,
-        CoarseScores, Separation, FewResamples, WarningKind.Device,
+        WarningKind.SamplingWeights, WarningKind.SerialDependence, WarningKind.PredictedClass, NotProbabilities,
+        WarningKind.SamplePrevalence, Absent, ConstantMarker,
+        Direction, OutOfReach, Ties, ModelFit, Undefined, FewClusters, UnderCoverage, CoarseScores, Separation, FewResamples,
+        WarningKind.Device,
     ];
 
     public bool IsNotice { get; private init; } = true;

@@ -14,6 +14,9 @@ internal static class Limits
     /// <summary>Markers or groups in one comparison.</summary>
     public const int ComparedMarkers = 100;
 
+    /// <summary>Readers times modalities. Their covariances take a pass over the subjects for each pair.</summary>
+    public const int Readings = 1000;
+
     public const int Contrasts = 5000;
 
     public const int CurvePoints = 1000;

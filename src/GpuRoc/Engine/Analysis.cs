@@ -57,7 +57,12 @@ internal static class Analysis
             Curves = [.. results.Select(result => result.Curve).OfType<EmpiricalCurve>()],
             PrecisionCurves = [.. results.Select(result => result.PrecisionCurve).OfType<PrecisionCurve>()],
             Readers = [.. results.SelectMany(result => result.Readers)],
-            Warnings = [.. session.Warnings, .. Diagnostics.Of(data, used), .. results.SelectMany(result => result.Warnings)],
+            Warnings =
+            [
+                .. session.Warnings,
+                .. Diagnostics.Of(data, used, results.SelectMany(result => result.Aucs)),
+                .. results.SelectMany(result => result.Warnings),
+            ],
             Resamples = used.Resamples,
             Device = session.DeviceNames,
         };

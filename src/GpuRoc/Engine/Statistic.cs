@@ -162,6 +162,15 @@ public abstract record Statistic
     internal virtual IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) =>
         general.Append(Reach?.CautionOn(controls)).OfType<Caution>();
 
+    /// <summary>What to say of the data as a whole.</summary>
+    internal virtual IEnumerable<RocWarning?> WarningsOn(RocData data) => [];
+
+    /// <summary>The data with the scores that it ranks.</summary>
+    internal virtual RocData Scored(RocData data) => data;
+
+    /// <summary>Why its usual intervals can cover too rarely, in words that follow a marker's name.</summary>
+    internal virtual string Weakness => "rests on few subjects in a tail";
+
     /// <summary>The groups that are left to compare, with a warning for each of the others.</summary>
     internal virtual DataSet[] ComparableGroups(DataSet[] groups, List<RocWarning> warnings) => groups;
 

@@ -52,8 +52,36 @@ internal static class TieRule
         }
 
         string drawn = settings.Drawn > 0 ? Text.Of($", with {settings.Drawn:N0} resamples") : "";
-        return new(WarningKind.Ties, $"has ties at the cut-off, where {held.Describe(miss)}. " + (settings.Interpolated
-            ? $"So the curve was interpolated{drawn}; no single cut-off gives this result."
-            : $"The result is for that {held.Name}."));
+        return Caution(held, miss, settings.Interpolated ? drawn : null);
     }
+
+    /// <summary>The same for weighted rows, which are interpolated unless the step rule is named.</summary>
+    /// <param name="total">The weight of the controls.</param>
+    public static Caution? CautionOn(HeldRates? held, HostMemory m, RowList list, double total)
+    {
+        (double above, double tied, int rows) = (0, 0, 0);
+        for (int place = 0; held is { Targets: [double target, ..] } && place < list.Length; place++)
+        {
+            int entry = m[list.Entries, place];
+            (tied, rows) = (tied + (Entry.Class(entry) * m[list.Weights, Entry.Row(entry)] / total), rows + Entry.Class(entry));
+            if ((entry & Entry.EndsTie) != 0 && above + tied > 1 - target + 1e-9)
+            {
+                bool step = held.Rule == CutoffRule.Step;
+                double achieved = 1 - above - (step ? 0 : tied);
+                return rows < 2 || !HeldRates.IsFar(achieved, target, rows / tied) ? null
+                    : Caution(step ? held : held with { Named = null }, new(target, Math.Max(achieved, 0)), step ? null : "");
+            }
+
+            (above, tied, rows) = (entry & Entry.EndsTie) != 0 ? (above + tied, 0, 0) : (above, tied, rows);
+        }
+
+        return null;
+    }
+
+    /// <param name="interpolated">What to add on the interpolation; null if there was none.</param>
+    private static Caution Caution(HeldRates held, HeldRates.Miss miss, string? interpolated) => new(
+        WarningKind.Ties,
+        $"has ties at the cut-off, where {held.Describe(miss)}. " + (interpolated is null
+            ? $"The result is for that {held.Name}."
+            : $"So the curve was interpolated{interpolated}; no single cut-off gives this result."));
 }

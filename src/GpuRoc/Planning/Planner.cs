@@ -70,7 +70,7 @@ internal sealed class Planner
 
         // Discrete statistics climb in a sawtooth, so a size on the line can still fall short. It is then known only to a step.
         PlanStep size = Simulate(Math.Clamp((int)Math.Ceiling(crossing), fewest, most), plan.Runs, "plan");
-        while (Surplus(size) < -2 * size.AchievedError && size.Cases < most)
+        while (Surplus(size) < 0 && size.Cases < most)
         {
             steps[size.Cases] = size;
             int step = Math.Max(size.Cases / 100, 1);
@@ -88,6 +88,12 @@ internal sealed class Planner
                 WarningKind.UnderCoverage,
                 Text.Of($"{promising.Cases:N0} cases seem to reach the goal, but there the interval covers only ")
                 + Text.Of($"{CoverageOf(promising):0.000} of the time. The size was raised until it covers.")));
+        }
+
+        if (Surplus(size) < 0)
+        {
+            warnings.Add(new(
+                WarningKind.OutOfReach, Text.Of($"{most:N0} cases, the most allowed, fall just short of the goal. Allow more.")));
         }
 
         run.Progress?.Report(1);
@@ -115,7 +121,7 @@ internal sealed class Planner
     /// <summary>A goal that is reached by an interval that misses the truth is not reached.</summary>
     private PlanStep GrowUntilCovering(PlanStep size)
     {
-        while (!Covers(size) || Surplus(size) < -2 * size.AchievedError)
+        while (!Covers(size) || Surplus(size) < 0)
         {
             Require.That(
                 size.Cases < most,

@@ -44,6 +44,18 @@ public enum WarningKind
 
     /// <summary>A class or a group has too few rows, and was left out or has no interval.</summary>
     Absent,
+
+    /// <summary>Neighbouring rows have like scores, as in a time series, so they are not independent.</summary>
+    SerialDependence,
+
+    /// <summary>The scores look like the probability of the predicted class, and not of being a case.</summary>
+    PredictedClass,
+
+    /// <summary>The scores of several classes are not probabilities, and may be logits.</summary>
+    NotProbabilities,
+
+    /// <summary>The stated prevalence is the sample's own, whose sampling error the intervals leave out.</summary>
+    SamplePrevalence,
 }
 
 /// <summary>Something that a reader should know before trusting a result.</summary>
@@ -60,4 +72,7 @@ public sealed record RocWarning
 
     /// <summary>The marker concerned, if there is one.</summary>
     public string? Marker { get; }
+
+    /// <summary>For <see cref="WarningKind.Direction"/>, whether low scores were taken to mean disease.</summary>
+    internal bool LowerIsPositive { get; init; }
 }

@@ -218,9 +218,15 @@ internal sealed record Marker(string Name, double[] Scores, bool LowerIsPositive
     /// <summary>Its class, label or reader there.</summary>
     public string? Part { get; init; }
 
+    /// <summary>The column of a file that its scores came from, which a join may have cut up and renamed.</summary>
+    public string? Column { get; init; }
+
     /// <summary>What results call it: its model, if it has one.</summary>
     public string Owner => Model ?? Name;
 
     /// <summary>Whether any score is missing.</summary>
     public bool HasGaps { get; } = Scores.AsSpan().Contains(double.NaN);
+
+    /// <summary>The same marker with other scores.</summary>
+    public Marker Scoring(double[] scores) => new(Name, scores, LowerIsPositive) { Model = Model, Part = Part, Column = Column };
 }

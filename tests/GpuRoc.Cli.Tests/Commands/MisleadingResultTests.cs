@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using GpuRoc.Cli.Wording;
+using static GpuRoc.Cli.Tests.Commands.Made;
 
 namespace GpuRoc.Cli.Tests.Commands;
 
@@ -236,9 +237,6 @@ public class MisleadingResultTests
         Assert.Contains("'coarse'", lines[1]);
         Assert.True(Json(data, "report - --label y").Rows("warnings").Length > 4);
     }
-
-    private static string Csv(string header, IEnumerable<string> rows) =>
-        string.Join('\n', rows.Prepend(header)) + "\n";
 
     private static JsonNode Json(string input, string line) => Runner.Pipe(input, line, "--format", "json").Json;
 }

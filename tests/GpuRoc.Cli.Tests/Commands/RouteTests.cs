@@ -103,7 +103,7 @@ public class RouteTests
 
         Assert.Equal(3, lost.Number("df"));
         Assert.Equal(scoreless.Number("se"), lost.Number("se"), 1e-12);
-        Assert.Equal(command.Contains("--by") ? 0 : 6, lost.Number("n_dropped"));
+        Assert.Equal(6, lost.Number("n_dropped"));
     }
 
     [Theory]

@@ -64,8 +64,9 @@ public class ColumnTests
         Assert.Equal(["a", "B", "1"], loaded.Data.Groups);
         Assert.Equal(["p", "Q", "q"], loaded.Data.Clusters);
         Assert.Equal([2, 0, 3], loaded.Data.Weights);
-        Assert.Equal([4, 1, 2, 0], new[] { null, "a", "B", "1" }.Select(loaded.DroppedIn));
-        Assert.Equal(4, loaded.Notices.Count);
+        Assert.Equal([4, 1, 1, 2, 0],
+            [loaded.Dropped, loaded.Ungrouped, .. new[] { "a", "B", "1" }.Select(name => loaded.DroppedByGroup[name])]);
+        Assert.Equal(4, loaded.Notices.Count(notice => notice.StartsWith("Dropped", StringComparison.Ordinal)));
         loaded.Notes("no value in 'who' (row 5)");
     }
 

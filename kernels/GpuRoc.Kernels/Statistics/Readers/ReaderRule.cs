@@ -17,14 +17,16 @@ internal readonly record struct ReaderRule(
 
     public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
     {
+        ReaderSpread spread = default;
         for (int output = 0; output < Outputs; output++)
         {
             bool mean = output < Anova.Modalities;
+            spread = SharesSpread(output) ? spread : SpreadOf(m, dataSet, output, cell.Method);
             double z = mean ? cell.Z : m[Criticals, cell.Level];
             var scale = new Scaling(Scale.Slope, mean ? Scale.Offset : 0, 1);
             cell.Put(
                 m, output, scale.Apply(Estimate(m, dataSet, output)),
-                scale.Apply(Of(m, dataSet, output, cell.Method, z, scratch)),
+                scale.Apply(Of(m, dataSet, output, cell.Method, spread, z, scratch)),
                 scale.Apply(mean ? 0 : -1), scale.Apply(1), Interval.None);
         }
     }
@@ -32,6 +34,9 @@ internal readonly record struct ReaderRule(
     public double Estimate<TMemory>(TMemory m, int dataSet, int output) where TMemory : struct, IMemory =>
         Anova.Mean(m, dataSet, Modality(m, output, 0))
         - (output < Anova.Modalities ? 0 : Anova.Mean(m, dataSet, Modality(m, output, 1)));
+
+    /// <summary>Whether an output has the spread of the one before it, which takes a pass over all the covariances.</summary>
+    public bool SharesSpread(int output) => Pooled && output > Anova.Modalities;
 
     public ReaderSpread SpreadOf<TMemory>(TMemory m, int dataSet, int output, IntervalMethod method)
         where TMemory : struct, IMemory
@@ -44,10 +49,10 @@ internal readonly record struct ReaderRule(
         return anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
     }
 
-    public Interval Of<TMemory>(TMemory m, int dataSet, int output, IntervalMethod method, double z, Column<double> scratch)
+    public Interval Of<TMemory>(
+        TMemory m, int dataSet, int output, IntervalMethod method, ReaderSpread spread, double z, Column<double> scratch)
         where TMemory : struct, IMemory
     {
-        ReaderSpread spread = SpreadOf(m, dataSet, output, method);
         double estimate = Estimate(m, dataSet, output), error = spread.StandardError;
         double t = Student.Critical(m, z, spread.Freedom);
         Evidence first = MeanEvidence(m, dataSet, Modality(m, output, 0), scratch);

@@ -7,8 +7,8 @@ namespace GpuRoc.Kernels;
 internal readonly record struct UnbiasedKernel(
     InfluenceKernel Series, Column<double> Estimates, Covariances Covariances) : IKernel
 {
-    /// <summary>Each row's rank in both series.</summary>
-    public Demand Demand => new(true, 2 * Series.Units);
+    /// <summary>Each row's rank in the second series, and a Fenwick tree that counts controls by that rank.</summary>
+    public Demand Demand => new(true, (2 * Series.Units) + 1);
 
     public int Items(Launch launch) => launch.DataSets * Covariances.Pairs;
 
@@ -17,23 +17,16 @@ internal readonly record struct UnbiasedKernel(
     {
         int dataSet = work.Item % work.Launch.DataSets, rows = Series.Units;
         MarkerPair pair = Covariances.PairOf(work);
-        Column<int> ranksA = work.Ints, ranksB = work.Ints.From(rows);
-        Rank(m, Series.Sample.Lists.Of(m, dataSet, pair.A), ranksA);
-        Rank(m, Series.Sample.Lists.Of(m, dataSet, pair.B), ranksB);
-
         // The rows are the cases and then the controls, which are the design's two strata.
         int cases = m[Series.Influence.Design.Starts, 1];
-        long doubled = 0;
+        long doubled =
+            BothWins(m, Series.Sample.Lists.Of(m, dataSet, pair.A), Series.Sample.Lists.Of(m, dataSet, pair.B), work.Ints);
         double ofCases = 0, ofControls = 0;
         for (int row = 0; row < rows; row++)
         {
             double product = m[Series.Of(dataSet, pair.A), row] * m[Series.Of(dataSet, pair.B), row];
             ofCases += row < cases ? product : 0;
             ofControls += row < cases ? 0 : product;
-            for (int control = row < cases ? cases : rows; control < rows; control++)
-            {
-                doubled += Wins(m[ranksA, row], m[ranksA, control]) * Wins(m[ranksB, row], m[ranksB, control]);
-            }
         }
 
         Column<double> estimates = Estimates.From(dataSet * Covariances.Size);
@@ -43,15 +36,58 @@ internal readonly record struct UnbiasedKernel(
             ((pairs * (ofCases + ofControls)) - ofPairs) / Math.Max((cases - 1.0) * (rows - cases - 1), 1);
     }
 
-    /// <summary>2 if a case stands above a control, and 1 if they are tied.</summary>
-    private static int Wins(int rank, int other) => ((rank - other) >>> 31) + ((rank - other - 1) >>> 31);
-
-    private static void Rank<TMemory>(TMemory m, RowList list, Column<int> ranks) where TMemory : struct, IMemory
+    /// <summary>
+    /// Over all pairs of a case and a control, the product of the case's wins in two series: 2 for above, and 1 for tied. Going
+    /// up the first series, each tie's cases meet the controls so far once before its own controls enter, and once after.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private long BothWins<TMemory>(TMemory m, RowList first, RowList second, Column<int> ranks) where TMemory : struct, IMemory
     {
-        for (int place = 0, rank = 0; place < list.Length; place++)
+        int rows = Series.Units;
+        Column<int> tree = ranks.From(rows);
+        for (int place = second.Length - 1, rank = 0; place >= 0; place--)
         {
-            m[ranks, Entry.Row(m[list.Entries, place])] = rank;
-            rank += m[list.Entries, place] & Entry.EndsTie;
+            rank += m[second.Entries, place] & Entry.EndsTie;
+            m[ranks, Entry.Row(m[second.Entries, place])] = rank;
+            m[tree, place + 1] = 0;
+        }
+
+        long sum = 0;
+        for (int end = first.Length, start = end - 1; start >= 0; start--)
+        {
+            if (start == 0 || (m[first.Entries, start - 1] & Entry.EndsTie) != 0)
+            {
+                for (int step = 0, length = end - start; step < 3 * length; step++)
+                {
+                    int entry = m[first.Entries, start + (step % length)], rank = m[ranks, Entry.Row(entry)];
+                    bool enters = step / length == 1, isCase = Entry.Class(entry) == 0;
+                    sum += !enters && isCase ? CountThrough(m, tree, rank - 1) + CountThrough(m, tree, rank) : 0;
+                    Insert(m, tree, enters && !isCase ? rank : rows + 1, rows);
+                }
+
+                end = start;
+            }
+        }
+
+        return sum;
+    }
+
+    private static int CountThrough<TMemory>(TMemory m, Column<int> tree, int rank) where TMemory : struct, IMemory
+    {
+        int count = 0;
+        for (; rank > 0; rank &= rank - 1)
+        {
+            count += m[tree, rank];
+        }
+
+        return count;
+    }
+
+    private static void Insert<TMemory>(TMemory m, Column<int> tree, int rank, int size) where TMemory : struct, IMemory
+    {
+        for (; rank <= size; rank += rank & -rank)
+        {
+            m[tree, rank]++;
         }
     }
 }

@@ -70,8 +70,7 @@ internal sealed class HtmlReport
     private IEnumerable<(string, object)> Warnings()
     {
         List<Warning[]> sets = Warning.Grouped(content.Input.Doubts(content.Sections.Select(section => section.Statistic))
-            .Select(Warning.OnTheRows).Concat(content.Sections.SelectMany(section => section.Result.Warnings).Distinct()
-                .Select(warning => Warning.Of(warning) with { Message = content.Explain(warning) })));
+            .Select(Warning.OnTheRows).Concat(content.Sections.SelectMany(Advice.On).Distinct()));
         string[] warnings = [.. sets.Select(set => set[0]).Concat(sets.SelectMany(set => set[1..])).Select(each => each.Message)];
         string[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
         if (warnings.Length + notices.Length > 0)
@@ -171,7 +170,9 @@ internal sealed class HtmlReport
         "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
         topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
         topic.Methods.Any(method => !CurvePlot.IsBand(method)) ? "Pointwise limits hold at one of them at a time." : null,
-        topic.Methods.Any(CurvePlot.IsBand) ? "A curve's band holds at all of them at once." : null);
+        topic.Methods.Any(CurvePlot.IsBand) ? "A curve's band holds at all of them at once." : null,
+        topic.Rows.Any(row => row.CutoffRule == CutoffRule.Interpolate) ? "Within ties, limits are for the interpolated curve."
+            : null);
 
     private XElement Figure(Canvas canvas, string caption) => Tag("figure",
         Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));

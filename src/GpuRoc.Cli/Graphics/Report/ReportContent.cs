@@ -17,9 +17,6 @@ internal sealed record ReportContent(
     /// <summary>The versions of the random stream that drew the resamples.</summary>
     public IReadOnlyList<int> Streams { get; init; } = [Roc.StreamVersion];
 
-    /// <summary>Words a library warning for the page, for instance by adding the option that mends it.</summary>
-    public Func<RocWarning, string> Explain { get; init; } = warning => warning.Message;
-
     /// <summary>The subjects of one class, with each row counted by its frequency weight.</summary>
     public long Count(bool cases) => Input.Data.IsCase.Index()
         .Sum(row =>

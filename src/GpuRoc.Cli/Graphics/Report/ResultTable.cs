@@ -14,13 +14,14 @@ internal static class ResultTable
     {
         IReadOnlyList<RocInterval> rows = topic.Rows;
         List<string> notes = [.. rows.Select(row => row.Note).OfType<string>().Distinct()];
+        Dictionary<string, int> marks = notes.Index().ToDictionary(note => note.Item, note => note.Index);
         Column[] columns =
             [.. Columns(rows, topic.Statistic, content).Where(column => rows.Any(row => column.Cell(row) is not null))];
         XElement table = Tag("table",
             Tag("caption", Tag("b", $"Table {number}. "), caption),
             Tag("thead", Tag("tr", columns.Select(column => Tag("th", Attribute("scope", "col"), column.Class, column.Heading)))),
             Tag("tbody", rows.Select(row => Tag("tr", columns.Select(column => Tag("td", column.Class, column.Cell(row),
-                column.TakesNote && row.Note is { } note ? Mark(notes.IndexOf(note)) : null))))));
+                column.TakesNote && row.Note is { } note ? Mark(marks[note]) : null))))));
         return Folded(rows.Count > MostRowsUnfolded, $"Table {number}: all {Numbers.Count(rows.Count)} rows", Tag("div",
             Tag("div", Class("scroll"), table), notes.Select((note, i) => Tag("p", Class("note"), Mark(i), " ", note))));
     }
@@ -34,8 +35,8 @@ internal static class ResultTable
     {
         bool methods = Varies(rows, row => row.Method);
         bool levels = Varies(rows, row => row.Level), targets = Varies(rows, row => row.Target);
-        int Dropped(RocInterval row) => row.Dropped + content.Input.DroppedIn(row.Group);
-        bool dropped = rows.Any(row => Dropped(row) > 0);
+        Func<RocInterval, int> droppedIn = content.Input.DroppedCounter();
+        bool dropped = rows.Any(row => droppedIn(row) > 0);
         return
         [
             new("Group", row => row.Group, IsText: true),
@@ -58,7 +59,7 @@ internal static class ResultTable
             new("Controls", row => statistic.TakesClasses ? null : Numbers.Count(row.Controls)),
             new("Effective sizes", row => row.EffectiveCases is null ? null
                 : $"{Numbers.Tenths(row.EffectiveCases)} + {Numbers.Tenths(row.EffectiveControls)}"),
-            new("Dropped", row => dropped ? Numbers.Count(Dropped(row)) : null),
+            new("Dropped", row => dropped ? Numbers.Count(droppedIn(row)) : null),
         ];
     }
 

@@ -66,7 +66,8 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
     public string Of(ReportTopic topic, Multiclass classes)
     {
         string kind = input.Data.Labels is null ? "class" : "label", measure = Lower(Names.Title(classes.Of));
-        string each = $"The {measure} of each {kind} against the rest was estimated nonparametrically";
+        string each = (classes.Softmax ? "Logits were turned into probabilities by the softmax function. " : "")
+            + $"The {measure} of each {kind} against the rest was estimated nonparametrically";
         return $"{each}, and the summary was " + classes.Average switch
         {
             ClassAverage.Macro => "their mean",
@@ -74,7 +75,8 @@ internal sealed class RowSentences(LoadedData input, Citations cite)
             ClassAverage.Micro => $"the {measure} of all scores pooled",
             ClassAverage.HandTill => $"the mean AUC over all pairs of classes {cite.InBrackets(Source.HandTill)}",
             _ => $"the mean AUC over all pairs of classes {cite.InBrackets(Source.HandTill)}, weighted by their shares",
-        } + Ending(topic) + (topic.Rows.Any(row => row is { Class: not null, Estimate: null })
+        } + Ending(topic)
+            + (classes.Average != ClassAverage.Micro && topic.Rows.Any(row => row is { Class: not null, Estimate: null })
             ? $" A {kind} without cases or without controls was left out of the summary." : "");
     }
 

@@ -25,6 +25,19 @@ internal static class Cell
 
     public static bool Is(ReadOnlySpan<char> text, string word) => text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
+    public static bool IsAmong(ReadOnlySpan<char> text, IReadOnlyList<string> words)
+    {
+        for (int word = 0; word < words.Count; word++)
+        {
+            if (text.Equals(words[word].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static string Date(DateTime date) =>
         date.ToString(
             date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);

@@ -5,32 +5,21 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The cells that mean "no value": the usual ones and those of --missing, where -999 also stands for -999.0.</summary>
 internal sealed class MissingCells
 {
-    private readonly string[] texts;
+    private readonly string[] codes, names;
     private readonly double[] numbers;
 
     public MissingCells(InputOptions options)
     {
-        texts = new string[options.Missing.Count];
-        numbers = new double[texts.Length];
-        for (int index = 0; index < texts.Length; index++)
+        (codes, names) = (Trimmed(options.Missing), Trimmed(options.NotMissing));
+        numbers = new double[codes.Length];
+        for (int index = 0; index < codes.Length; index++)
         {
-            texts[index] = TypedText.Trim(options.Missing[index]).ToString();
-            numbers[index] = NumberText.TryParse(texts[index], options.Decimal, out double number, out _) ? number : double.NaN;
+            numbers[index] = NumberText.TryParse(codes[index], options.Decimal, out double number, out _) ? number : double.NaN;
         }
     }
 
-    public bool Contains(ReadOnlySpan<char> text)
-    {
-        foreach (string other in texts)
-        {
-            if (Cell.Is(text, other))
-            {
-                return true;
-            }
-        }
-
-        return Cell.IsMissing(text);
-    }
+    /// <summary>Whether a cell that is not a number holds no score.</summary>
+    public bool Contains(ReadOnlySpan<char> text) => Cell.IsMissing(text) || Cell.IsAmong(text, codes);
 
     public bool Contains(double value)
     {
@@ -44,4 +33,16 @@ internal sealed class MissingCells
 
         return false;
     }
+
+    /// <summary>Whether a cell names no class, group or the like.</summary>
+    public bool LacksName(string text) => IsBlank(text) || IsCode(text);
+
+    /// <summary>Whether it says so in one of the usual ways.</summary>
+    public bool IsBlank(string text) => Cell.IsMissing(text) && Array.IndexOf(names, text) < 0;
+
+    /// <summary>Whether it says so by one of the user's own codes.</summary>
+    public bool IsCode(string text) =>
+        codes.Length > 0 && (Cell.IsAmong(text, codes) || (NumberText.TryParse(text, null, out double x, out _) && Contains(x)));
+
+    private static string[] Trimmed(IReadOnlyList<string> texts) => [.. texts.Select(text => TypedText.Trim(text).ToString())];
 }

@@ -11,7 +11,22 @@ internal sealed class NameMatch(IReadOnlyList<string> names, string kind, string
 {
     private Dictionary<string, List<int>>? places;
 
+    /// <summary>
+    /// The one of some distinct names that the user means, or null. The name itself wins over any that is spelt alike.
+    /// </summary>
+    public static string? Among(IEnumerable<string> names, string wanted, string option)
+    {
+        string key = TypedText.Key(wanted), exact = TypedText.Clean(wanted);
+        string[] alike = [.. names.Where(name => TypedText.Key(name) == key).Distinct()];
+        return alike.Contains(exact) ? exact
+            : alike.Length < 2 ? alike.FirstOrDefault()
+            : throw CommandException.Fault(
+                $"{Cell.Quote(wanted)} for {option} could be any of {Cell.List(alike)}. Spell it exactly.");
+    }
+
     public bool Has(string name) => PlacesOf(name).Count > 0 || int.TryParse(name, out _);
+
+    public bool HasExactly(string name) => PlacesOf(name).Exists(place => names[place] == TypedText.Clean(name));
 
     public int Find(string name, string option)
     {

@@ -79,7 +79,8 @@ internal static class NumberText
     }
 
     /// <summary>
-    /// A cell without what Python prints around a number: [0.1], tensor(0.1), np.float64(0.1), array([0.1], dtype=float32).
+    /// A cell without what programs print around a number: [0.1], tensor(0.1), np.float64(0.1), array([0.1], dtype=float32), and
+    /// the star by which Weka marks the predicted class's probability.
     /// </summary>
     public static ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> text)
     {
@@ -95,7 +96,7 @@ internal static class NumberText
             text = inner.Trim();
         }
 
-        return text;
+        return text is ['*', >= '0' and <= '9', ..] ? text[1..] : text;
     }
 
     private static Spelling SpellingOf(char mark, bool unsure) =>

@@ -11,6 +11,9 @@ internal sealed class Category(string key, string name, int firstRow)
     /// <summary>The first of its spellings in ordinal order, which the order of the rows does not change.</summary>
     public string Name { get; set; } = name;
 
+    /// <summary>Two of its spellings, if it has several.</summary>
+    public (string First, string? Other) Spellings { get; set; }
+
     public int FirstRow => firstRow;
 
     public int Rows { get; set; }
@@ -47,6 +50,25 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
 
     public int FirstMissingRow { get; private set; }
 
+    /// <summary>The class that a cell with no value stands for.</summary>
+    public string? Blank { get; init; }
+
+    /// <summary>A word such as NA that was taken for "no value", but could be a name.</summary>
+    public string? MissingWord { get; private set; }
+
+    /// <summary>Says which spellings were taken for one value, if any were.</summary>
+    public string? MergeNotice
+    {
+        get
+        {
+            List<Category> merged = Values.FindAll(value => value.Spellings.Other is not null);
+            string more = merged.Count > 1 ? $", as are the spellings of {merged.Count - 1:N0} more" : "";
+            return merged is not [{ Spellings: var (first, other) }, ..] ? null
+                : $"In column {Cell.Quote(name)}, {Cell.Quote(first)} and {Cell.Quote(other)} are taken as one value{more}. "
+                    + "If they differ, rename one.";
+        }
+    }
+
     /// <summary>The value in the current row, or null if it is missing.</summary>
     public Category? Read()
     {
@@ -71,7 +93,7 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
     }
 
     /// <summary>A value as results show it. Spreadsheets and pandas may write 1.0 for 1, and R and NumPy 1e+05.</summary>
-    private static string Tidy(string text)
+    public static string Tidy(string text)
     {
         if (text.Contains("e+", StringComparison.Ordinal) && NumberText.TryParse(text, '.', out double number, out _)
             && double.IsInteger(number) && Math.Abs(number) < 1e15)
@@ -102,18 +124,21 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
                 table.Limits.CellLength, "Look for a stray quote.");
         }
 
-        if (missing.Contains(text) || (NumberText.TryParse(text, null, out double number, out _) && missing.Contains(number)))
+        bool filled = Blank is not null && missing.IsBlank(text) && !missing.IsCode(text);
+        if (!filled && missing.LacksName(text))
         {
+            MissingWord ??= text is [>= 'A' and <= 'z' and not '\\', _, ..] && !missing.IsCode(text) ? text : null;
             return known[text] = null;
         }
 
-        string tidy = Tidy(text), key = keyOf(tidy);
+        string tidy = Tidy(filled ? Blank! : text), key = keyOf(tidy);
         if (!byKey.TryGetValue(key, out Category? value))
         {
             Values.Add(byKey[key] = value = new Category(key, tidy, table.Row) { Index = Values.Count });
         }
 
         value.Name = string.CompareOrdinal(tidy, value.Name) < 0 ? tidy : value.Name;
+        value.Spellings = filled ? value.Spellings : value.Spellings.First is { } first ? (first, text) : (text, null);
         return known[text] = value;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ClassColumn
     public ClassColumn(Table table, Layout layout, int column, InputOptions options, MissingCells missing)
     {
         (this.table, this.layout, this.options) = (table, layout, options);
-        Cells = new CategoryColumn(table, column, layout.UniqueName(column), missing, KeyOf);
+        Cells = new CategoryColumn(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
         foreach (string value in options.Positive)
         {
             positive.Add(KeyOf(value));
@@ -87,10 +87,40 @@ internal sealed class ClassColumn
     public List<Category> Present()
     {
         bool Is(int side) => Array.Exists(Pairs, pair => pair.Split('/')[side] == Values[0].Key);
-        return Values.Count != 1 ? Split().Cases
+        return BothNamed ? Values.FindAll(value => positive.Contains(value.Key))
+            : Values.Count != 1 ? Split().Cases
             : positive.Contains(Values[0].Key) || (positive.Count == 0 && Is(0)) ? Values
             : positive.Count > 0 || Is(1) ? []
             : Split().Cases;
+    }
+
+    /// <summary>Checks that each named class occurs in at least one of several labels.</summary>
+    public static void CheckFound(ClassColumn[] labels)
+    {
+        InputOptions options = labels[0].options;
+        foreach (string name in labels[0].BothNamed ? options.Positive.Concat(options.Negative) : [])
+        {
+            if (!Array.Exists(labels, label => label.Values.Exists(value => value.Key == KeyOf(name))))
+            {
+                throw CommandException.Fault($"No label of {labels[0].table.Source} has the value {Cell.Quote(name)}.");
+            }
+        }
+    }
+
+    /// <summary>
+    /// Many files leave a finding blank where it is absent, and some write -1 where it is uncertain. Such a column looks like
+    /// one with few controls, or none, and many unknown rows.
+    /// </summary>
+    public string? BlankNotice()
+    {
+        int RowsOf(string key) => Values.Find(value => value.Key == key)?.Rows ?? 0;
+        string column = $"Column {Cell.Quote(Cells.Name)} has no value in {Cell.Rows(Cells.Missing)}, which were read as unknown";
+        return Cells.Missing == 0 || options.Blank is not null || RowsOf("1") == 0 ? null
+            : Values.Count == 1 ? $"{column}. If they mean absent, add --blank 0."
+            : Values.Count == 2 && RowsOf("-1") > 0 && Cells.Missing >= RowsOf("-1") && negative.Count == 0
+                ? $"{column}, and -1 was read as absent. If no value means absent and -1 uncertain, add --blank 0 --positive 1 "
+                    + "--negative 0."
+            : null;
     }
 
     /// <summary>1, 1.0 and TRUE are one class, as are "Case" and "case".</summary>
@@ -147,6 +177,7 @@ internal sealed class ClassColumn
         bool header = layout.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
         odd = header ? Values[0] : odd;
         string hint = header ? " If this row is the header, give --header yes."
+            : Values.Count > 10 && options.IsPart ? " If this file holds the scores, name it after the file of the classes."
             : Values.Count > 10 ? " If this is not the class column, check --label."
             : odd.Rows == 1 ? " If this row is a total, a note or a second header, delete it." : "";
         return table.Fault(

@@ -11,7 +11,7 @@ internal sealed class ColumnRoles
 
     public ColumnRoles(Layout layout, InputOptions given)
     {
-        (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.MorePaths.Count > 0);
+        (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.IsPart);
         string label = given.Label
             ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}.");
         IEnumerable<string> labels = given.HoldsOnlyScores ? [] : given.MoreLabels.Prepend(label);
@@ -19,11 +19,13 @@ internal sealed class ColumnRoles
         (By, Cluster, Weight) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"), Take(given.Weight, "--weight"));
         (SamplingWeight, Stratum) = (Take(given.SamplingWeight, "--sampling-weight"), Take(given.Stratum, "--stratum"));
         (Long, Reader) = (Take(given.Long, given.Reader is null ? "--long" : "--modality"), Take(given.Reader, "--reader"));
-        Id = given.Id is null ? -1 : layout.Match.Find(given.Id, "--id");
-        Id = Id < 0 || Id == Cluster ? Id : Take(given.Id, "--id");
+        Predicted = Take(given.Predicted, "--predicted");
+        SubjectKeys = [.. given.Ids.Select(name => layout.Match.Find(name, "--id") == Cluster ? Cluster : Take(name, "--id"))];
         IsLower = new bool[options.Length];
         Markers.AddRange(given.Markers.Select(marker => Take(marker, "--marker")).Where(column => column >= 0));
-        foreach (string marker in given.LowerIsPositive.Where(name => given.Id is null || layout.Match.Has(name)))
+        // A join makes markers with names of their own, so there it settles whatever is not a column's very name.
+        bool renames = isPart || (given.Long ?? given.Reader) is not null;
+        foreach (string marker in given.LowerIsPositive.Where(name => !renames || layout.Match.HasExactly(name)))
         {
             int column = layout.Match.Find(marker, "--lower-is-positive");
             if (options[column] != (given.Markers.Count > 0 ? "--marker" : null))
@@ -52,7 +54,14 @@ internal sealed class ColumnRoles
 
     public int Stratum { get; }
 
-    public int Id { get; }
+    /// <summary>The columns of --id.</summary>
+    public int[] SubjectKeys { get; }
+
+    public int Predicted { get; }
+
+    /// <summary>The columns that hold what is known of a subject, apart from scores.</summary>
+    public int[] Facts =>
+        [.. Labels.Concat([By, Cluster, Weight, SamplingWeight, Stratum]).Except(SubjectKeys).Where(column => column >= 0)];
 
     public int Long { get; }
 

@@ -58,7 +58,7 @@ internal sealed class HeaderSearch
             (int texts, int numbers) = Kinds(rows[index]);
             int names = WantedNames(index);
             bool isHeader = names > 0 || (!pastData && rows[index].Filled >= Math.Min(2, typicalWidth)
-                && (numeric.Count == 0 || (texts > numbers && !SharesCategory(index))));
+                && (numeric.Count == 0 ? !SharesCategory(Top) : texts > numbers && !SharesCategory(index)));
 
             // Of two rows alike, the lower wins if both have the names, since details come first; else it gives units.
             int gain = best < 0 ? 1 : names != bestNames ? names - bestNames : Extent(rows[index]) - Extent(rows[best]);
@@ -128,5 +128,5 @@ internal sealed class HeaderSearch
     }
 
     private bool RecursBelow(int index, int column) =>
-        rows.FindIndex(index + 1, row => row.HasNumber && Cell.Is(row[column], rows[index][column])) >= 0;
+        rows.FindIndex(index + 1, row => (row.HasNumber || numeric.Count == 0) && Cell.Is(row[column], rows[index][column])) >= 0;
 }

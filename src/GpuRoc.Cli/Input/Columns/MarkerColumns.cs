@@ -11,7 +11,7 @@ internal sealed class MarkerColumns
 
     /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
     private readonly Chunks<double>?[] scores;
-    private int rows, stored;
+    private int rows, stored, skipped;
 
     public MarkerColumns(Table table, Layout layout, ColumnRoles roles, InputOptions options, MissingCells missing)
     {
@@ -37,6 +37,9 @@ internal sealed class MarkerColumns
         }
     }
 
+    /// <summary>Passes over a row that is dropped.</summary>
+    public void SkipRow() => skipped++;
+
     /// <param name="used">Whether the row's scores are wanted. If not, they are missing.</param>
     public void ReadRow(bool used)
     {
@@ -46,10 +49,7 @@ internal sealed class MarkerColumns
             (scores[index] ?? (double.IsNaN(score) ? null : Start(index)))?.Add(score);
         }
 
-        if ((long)++rows * stored > table.Limits.Scores)
-        {
-            throw InputLimits.Exceeded(table.Source, "scores", table.Limits.Scores, "Name fewer markers with --marker.");
-        }
+        table.Limits.CheckScores(table.Source, (long)++rows * stored);
     }
 
     /// <summary>Adds the markers to the data, and says which columns were passed over.</summary>
@@ -75,7 +75,9 @@ internal sealed class MarkerColumns
 
             column.Check(file, (named ? "" : " To leave the column out, name the markers with --marker.") + headerHint);
             double[] values = scores[index]?.Drain() ?? throw CommandException.Fault(
-                $"{table.Source}, column {Cell.Quote(column.Name)}, has no scores: every cell is missing.");
+                $"{table.Source}, column {Cell.Quote(column.Name)}, has no scores: every cell is missing."
+                + (skipped == 0 || options.IsJoined ? ""
+                    : " Rows without a class were not read. If a subject has several rows, name its column with --id."));
             bool afterIds = Array.FindIndex(reasons, reason => reason != "row id") == place;
             if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, afterIds, values))
             {
@@ -90,7 +92,7 @@ internal sealed class MarkerColumns
                     + $"Rename them, or choose the markers by number, as in --marker {place + 1}.");
             }
 
-            data.Adopt(column.Name, values, roles.IsLower[place]);
+            data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });
             if (column.Censored > 0)
             {
                 notices.Add($"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
@@ -127,7 +129,7 @@ internal sealed class MarkerColumns
         }
 
         string passed = names.Count == 0 ? "" : $"Not taken as markers: {Cell.List(names, index => why[index])}.";
-        if (markers == 0 && options.MorePaths.Count == 0)
+        if (markers == 0 && !options.IsPart)
         {
             throw CommandException.Fault(options.Prefixes is [string prefix, ..]
                 ? $"{table.Source} has no column of scores that starts with {Cell.Quote(prefix)}. "

@@ -134,7 +134,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             return double.NaN;
         }
 
-        int end = !IsScore ? 0 : Among(options.Highest, text) ? 1 : Among(options.Lowest, text) ? -1 : 0;
+        int end = !IsScore ? 0 : Cell.IsAmong(text, options.Highest) ? 1 : Cell.IsAmong(text, options.Lowest) ? -1 : 0;
         if (end != 0)
         {
             Numbers++;
@@ -182,7 +182,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         return side < 0 ? Math.BitDecrement(value) : side > 0 ? Math.BitIncrement(value) : value;
     }
 
-    /// <summary>Reads 39% as 0.39, and a number in Python's wrapping, whose decimal mark is always a point.</summary>
+    /// <summary>Reads 39% as 0.39, and a number in a program's wrapping, whose decimal mark is always a point.</summary>
     private bool TryDressed(ReadOnlySpan<char> text, out double value)
     {
         ReadOnlySpan<char> inner = NumberText.Unwrapped(text);
@@ -204,25 +204,12 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         return true;
     }
 
-    private static bool Among(IReadOnlyList<string> words, ReadOnlySpan<char> text)
-    {
-        for (int word = 0; word < words.Count; word++)
-        {
-            if (Cell.Is(text, words[word].Trim()))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>1 or 0 for a word of the column's pair, which its first such word settles.</summary>
     private int? ResultOf(ReadOnlySpan<char> text)
     {
         for (int known = 0; pair is null && known < ClassColumn.Pairs.Length; known++)
         {
-            pair = ClassColumn.Pairs[known].Split('/') is var words && Among(words, text) ? words : null;
+            pair = ClassColumn.Pairs[known].Split('/') is var words && Cell.IsAmong(text, words) ? words : null;
         }
 
         return pair is null ? null : Cell.Is(text, pair[0]) ? 1 : Cell.Is(text, pair[1]) ? 0 : null;

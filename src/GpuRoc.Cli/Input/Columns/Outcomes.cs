@@ -15,6 +15,15 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
     /// <summary>The columns' names; empty in a file that leaves the classes to another.</summary>
     public string Name => string.Join(", ", columns.Select(column => column.Cells.Name));
 
+    public IEnumerable<string?> Notices => columns.SelectMany(column => new[]
+    {
+        column.Cells.MergeNotice,
+        areLabels || options.Shape != InputShape.Classes ? column.BlankNotice() : null,
+    });
+
+    /// <summary>Whether each value of the class column is a case's, by its key.</summary>
+    public Dictionary<string, bool> Sides { get; } = [];
+
     public string Positive { get; private set; } = "";
 
     public string Negative { get; private set; } = "";
@@ -42,6 +51,11 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
     {
         if (Required is not { } label)
         {
+            if (columns.Length > 0)
+            {
+                ClassColumn.CheckFound(columns);
+            }
+
             return new(new bool[rows]) { Labels = columns.Length > 0 ? [.. columns.Select(Label)] : null };
         }
 
@@ -58,7 +72,8 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
         Positive = string.Join(", ", cases.ConvertAll(value => value.Name));
         Negative = string.Join(", ", controls.ConvertAll(value => value.Name));
         bool[] isCaseClass = new bool[label.Cells.Values.Count], isCase = new bool[rows];
-        cases.ForEach(value => isCaseClass[value.Index] = true);
+        cases.ForEach(value => Sides[value.Key] = isCaseClass[value.Index] = true);
+        controls.ForEach(value => Sides[value.Key] = false);
         int[] all = kinds[0].Drain();
         for (int row = 0; row < all.Length; row++)
         {

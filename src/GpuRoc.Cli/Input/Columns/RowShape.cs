@@ -3,7 +3,7 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// Tells subjects from empty rows, notes and totals, and stops at a row whose cells may have slipped into other columns.
 /// </summary>
-internal sealed class RowShape(Table table, Layout layout, List<string> notices)
+internal sealed class RowShape(Table table, Layout layout, InputOptions options, List<string> notices)
 {
     private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
     private readonly bool typed = table.Schema is not null;
@@ -16,8 +16,18 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
     private CommandException? note;
     private int noteRow, remarks;
 
+    /// <summary>
+    /// The last subject's row, and how far it lay below the one before. Some programs leave every other row empty.
+    /// </summary>
+    private int lastRow, spacing = int.MaxValue;
+
     /// <summary>Whether the current row is a subject's. If so, it has a cell for every column that has a name.</summary>
-    public bool IsSubject() => typed || (table.Row >= firstRow && (IsOrdinary() || IsSubjectAfterAll()));
+    public bool IsSubject()
+    {
+        bool isSubject = typed || (table.Row >= firstRow && (IsOrdinary() || IsSubjectAfterAll()));
+        (spacing, lastRow) = isSubject ? (table.Row - lastRow, table.Row) : (spacing, lastRow);
+        return isSubject;
+    }
 
     /// <summary>Rows with nothing but a remark that stand among the subjects, and the first of them.</summary>
     public (int Count, int First) Remarks { get; private set; }
@@ -30,9 +40,11 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
         }
     }
 
+    private bool IsBelowGap => table.Row - lastRow > spacing;
+
     /// <summary>The quick test that nearly every row passes.</summary>
     private bool IsOrdinary() => table.Count == width && noteRow == 0 && table.Text(0) is [char first, ..]
-        && (first <= '9' || !countsInFirstColumn) && !table.Text(width - 1).IsEmpty;
+        && (first <= '9' || !(countsInFirstColumn || IsBelowGap)) && !table.Text(width - 1).IsEmpty;
 
     private bool IsSubjectAfterAll()
     {
@@ -41,7 +53,7 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
             return false;
         }
 
-        if ((table.Count != width && IsNote()) || IsTotal())
+        if ((table.Count != width && IsNote()) || IsSummary())
         {
             noteRow = noteRow == 0 ? table.Row : noteRow;
             note ??= table.Count != width ? Ragged() : table.Fault("a total stands among the subjects. Delete it.");
@@ -78,9 +90,30 @@ internal sealed class RowShape(Table table, Layout layout, List<string> notices)
         && !NumberText.TryParse(text, null, out _, out _)
         && !table.Preview.Rows.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
 
-    private bool IsTotal() => countsInFirstColumn && table.Text(0) is var first
-        && (Cell.Is(first, "Total") || Cell.Is(first, "Totals") || Cell.Is(first, "Grand total") || Cell.Is(first, "Sum")
-            || Cell.Is(first, "Mean") || Cell.Is(first, "Average"));
+    /// <summary>
+    /// A total may follow the subjects at once. Below a gap, any row is a summary whose first cell is unlike the subjects': text
+    /// under numbers, or a statistic's name under other text.
+    /// </summary>
+    private bool IsSummary()
+    {
+        string first = table.Text(0).ToString();
+        if (countsInFirstColumn && Cell.IsAmong(first, ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"]))
+        {
+            return true;
+        }
+
+        if (!IsBelowGap || !new PreviewRow(0, [first]).IsText(0) || NumberText.Unwrapped(first).Length < first.Length
+            || Cell.IsAmong(
+                first, [.. options.Missing, .. options.Highest, .. options.Lowest, .. options.Positive, .. options.Negative]))
+        {
+            return false;
+        }
+
+        List<PreviewRow> above = table.Preview.Rows.FindAll(row => row.Number >= firstRow && row.Number <= lastRow);
+        return note is not null || (above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0)))
+            || (Cell.IsAmong(first.TrimEnd(':'), ["Count", "Mean", "Average", "Median", "Min", "Max", "Minimum", "Maximum", "SD"])
+                && !above.Exists(row => Cell.Is(row[0], first)));
+    }
 
     private bool LacksOnlyUnnamed() =>
         layout.HeaderRow > 0 && Array.FindLastIndex(layout.Header, name => name.Length > 0) < table.Count;

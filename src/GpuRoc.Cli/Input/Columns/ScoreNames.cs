@@ -11,32 +11,52 @@ internal static class ScoreNames
     public const string Readers = "readers";
 
     public static bool MayScore(string column, InputOptions options) =>
-        options.Prefixes.Count == 0 || PrefixOf(column, options) is not null || IsAlgorithm(column, options);
-
-    public static bool IsAlgorithm(string name, InputOptions options) =>
-        options.Algorithms.Any(each => TypedText.Alike(each, name));
+        options.Prefixes.Count == 0 || PrefixOf(column, options) is not null
+        || options.Algorithms.Any(name => TypedText.Alike(name, column));
 
     /// <summary>Gives markers their models and classes, or with no classes, their modalities and readers.</summary>
     public static RocData Assign(RocData data, InputOptions options, string[]? classes, List<string> notices)
     {
         ILookup<string, string> byKey = (classes ?? []).ToLookup(ClassColumn.KeyOf);
         ILookup<string, string> alike = (classes ?? []).ToLookup(TypedText.Key);
-        List<string> strays = [];
+        List<string> strays = [], prefixes = [.. options.Prefixes];
+        HashSet<string> columns = [.. data.Markers.Select(marker => marker.Name)];
+        string? ClassOf(string column, string name) => byKey[ClassColumn.KeyOf(name)].FirstOrDefault()
+            ?? alike[TypedText.Key(name)].ToArray() switch
+            {
+                [_, _, ..] several => throw CommandException.Fault(
+                    $"The column {Cell.Quote(column)} could score any of {Cell.List(several)}. Spell its class exactly."),
+                var one => one.FirstOrDefault(),
+            };
+
         Marker? Named(Marker marker)
         {
             string prefix = PrefixOf(marker.Name, options) ?? "", rest = marker.Name[prefix.Length..];
             string model =
                 prefix.Trim('_', '.', '-', ':', ' ') is { Length: > 0 } tidy ? tidy : classes is null ? Readers : "model";
+            if (!marker.Name.StartsWith(prefix, StringComparison.Ordinal) && !options.Algorithms.Contains(marker.Name))
+            {
+                bool yields = columns.Contains(prefix + rest);
+                notices.Add($"The column {Cell.Quote(marker.Name)} starts with {Cell.Quote(prefix)} but for letter case, and was "
+                    + (yields ? $"left out in favour of {Cell.Quote(prefix + rest)}." : "taken as one of its scores."));
+                if (yields)
+                {
+                    return null;
+                }
+            }
+
             string? part = classes is null ? rest
-                : byKey[ClassColumn.KeyOf(rest)].Concat(alike[TypedText.Key(rest)]).FirstOrDefault()
+                : ClassOf(marker.Name, rest)
 
                 // A column that was asked for stands for a class that no row has.
                 ?? (options.MoreLabels.Count == 0 && prefix.Length + options.Markers.Count > 0 ? rest : null);
             strays.AddRange(part is null ? [marker.Name] : []);
-            return part is null ? null : IsAlgorithm(marker.Name, options) ? marker : marker with { Model = model, Part = part };
+            return part is null ? null
+                : options.Algorithms.Contains(marker.Name) ? marker
+                : prefix == "" && prefixes.Count > 0 && options.Markers.Count == 0 ? null
+                : marker with { Model = model, Part = part };
         }
 
-        List<string> prefixes = [.. options.Prefixes];
         Marker[] markers =
         [
             .. data.Markers.Select(Named).OfType<Marker>().OrderBy(marker => marker.Part is null)
@@ -50,16 +70,16 @@ internal static class ScoreNames
 
         notices.AddRange(strays.Count == 0 ? [] : [$"Named after no class, and so not taken as scores: {Cell.List(strays)}."]);
         string? unused = prefixes.Find(prefix => !Array.Exists(markers, marker => PrefixOf(marker.Name, options) == prefix));
-        return markers.Length == 0 && options.MorePaths.Count == 0
+        return markers.Length == 0 && !options.IsPart
             ? throw CommandException.Fault(
                 $"No column of {options.Source} is named after a class: {Cell.List(classes ?? [])}. "
                 + "Give their prefix with --scores.")
-            : unused is not null && options.MorePaths.Count == 0
+            : unused is not null && !options.IsPart
                 ? throw CommandException.Fault($"{options.Source} has no column of scores that starts with {Cell.Quote(unused)}.")
             : data.With(markers);
     }
 
     private static string? PrefixOf(string column, InputOptions options) => options.Prefixes
         .Where(prefix => column.Length > prefix.Length && column.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
-        .MaxBy(prefix => prefix.Length);
+        .MaxBy(prefix => (column.StartsWith(prefix, StringComparison.Ordinal), prefix.Length));
 }

@@ -6,41 +6,59 @@ namespace GpuRoc.Cli.Input;
 internal static class TableFormats
 {
     // Each format opens in its own method, so that its libraries load only when a file needs them.
-    public static Table Open(Stream stream, InputOptions options, List<string> notices, CancellationToken cancellation)
+    /// <param name="files">One file, or several of NumPy's, whose arrays are columns of one table.</param>
+    public static Table Open(
+        (string Path, Stream Bytes)[] files, InputOptions options, List<string> notices, CancellationToken cancellation)
     {
-        var bytes = new PeekedStream(stream, _ => cancellation.ThrowIfCancellationRequested());
-        bool gzipped = bytes.Head is [0x1F, 0x8B, ..];
-        if (gzipped)
+        Content[] contents =
+            Array.ConvertAll(files, file => Recognise(file.Bytes, options with { Path = file.Path }, cancellation));
+        (Format format, PeekedStream bytes, Stream? whole) = contents[0];
+        if (files.Length > 1 && !Array.TrueForAll(contents, content => content.Format == Format.NumPy))
         {
-            bytes = Gunzip(bytes, options, cancellation);
+            throw CommandException.Usage("Several files are joined by subject. Name the column of the subjects with --id.");
         }
 
-        bool zip = bytes.Head is [(byte)'P', (byte)'K', 3, 4, ..];
-        bool workbook = zip || bytes.Head is [0xD0, 0xCF, 0x11, 0xE0, ..];
-        bool parquet = bytes.Head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..];
-        string kind = workbook ? "a workbook" : parquet ? "a Parquet file" : "a text file";
-        void Refuse(bool given, string option)
+        void Refuse(bool given, string option, params Format[] takers)
         {
-            if (given)
+            if (given && Array.IndexOf(takers, format) < 0)
             {
+                string kind =
+                    format switch { Format.Text => "a text file", Format.Workbook => "a workbook", _ => $"a {format} file" };
                 throw CommandException.Usage($"{option} does not apply: {options.Source} is {kind}.");
             }
         }
 
-        Refuse(!workbook && options.Sheet is not null, "--sheet");
-        if (!workbook && !parquet)
+        Refuse(options.Sheet is not null, "--sheet", Format.Workbook);
+        Refuse(options.Delimiter is not null, "--delimiter", Format.Text);
+        Refuse(options.Encoding is not null, "--encoding", Format.Text, Format.JSON);
+        Refuse(options.Header is not null, "--header", Format.Text, Format.Workbook);
+        Refuse(options.Skip is not null, "--skip", Format.Text, Format.Workbook);
+        return format switch
         {
-            return DelimitedTable.Open(bytes, options, notices);
-        }
+            Format.Text => DelimitedTable.Open(bytes, options, notices),
+            Format.Workbook => WorkbookTable.Open(whole!, bytes.Head[0] == 'P', options, notices, cancellation),
+            Format.Parquet => ParquetTable.Open(whole!, options, notices),
+            Format.JSON => JsonTable.Open(whole!, options, cancellation),
+            _ => NumPyTable.Open([.. files.Zip(contents, (file, content) => (file.Path, content.Whole!))], options, notices),
+        };
+    }
 
-        Refuse(options.Delimiter is not null, "--delimiter");
-        Refuse(options.Encoding is not null, "--encoding");
-        Refuse(parquet && options.Header is not null, "--header");
-        Refuse(parquet && options.Skip is not null, "--skip");
-        Stream whole = stream.CanSeek && !gzipped ? stream : Hold(bytes, options);
-        whole.Position = 0;
-        return workbook ? WorkbookTable.Open(whole, zip, options, notices, cancellation)
-            : ParquetTable.Open(whole, options, notices);
+    private static Content Recognise(Stream stream, InputOptions options, CancellationToken cancellation)
+    {
+        var bytes = new PeekedStream(stream, _ => cancellation.ThrowIfCancellationRequested());
+        bool gzipped = bytes.Head is [0x1F, 0x8B, ..];
+        bytes = gzipped ? Gunzip(bytes, options, cancellation) : bytes;
+        ReadOnlySpan<byte> head = bytes.Head;
+        ForeignFormats.Refuse(head, options);
+        bool zip = head is [(byte)'P', (byte)'K', 3, 4, ..];
+        Format format = head is [0x93, (byte)'N', (byte)'U', (byte)'M', ..] || (zip && NumPyTable.IsArchive(head)) ? Format.NumPy
+            : zip || head is [0xD0, 0xCF, 0x11, 0xE0, ..] ? Format.Workbook
+            : head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20 and not (9 or 10 or 13), ..] ? Format.Parquet
+            : options.Delimiter is null && JsonRecords.StartWith(head) ? Format.JSON
+            : Format.Text;
+        Stream? whole = format == Format.Text ? null : stream.CanSeek && !gzipped ? stream : Hold(bytes, options);
+        whole?.Position = 0;
+        return new(format, bytes, whole);
     }
 
     private static PeekedStream Gunzip(Stream packed, InputOptions options, CancellationToken cancellation)
@@ -58,7 +76,7 @@ internal static class TableFormats
         });
     }
 
-    /// <summary>Workbooks and Parquet files keep their index at the end, so a pipe must be read whole.</summary>
+    /// <summary>Only delimited text is read in one pass from the top, so any other pipe must be read whole.</summary>
     private static MemoryStream Hold(Stream pipe, InputOptions options)
     {
         var held = new MemoryStream();
@@ -76,4 +94,15 @@ internal static class TableFormats
 
         return held;
     }
+
+    private enum Format
+    {
+        Text,
+        Workbook,
+        Parquet,
+        JSON,
+        NumPy,
+    }
+
+    private sealed record Content(Format Format, PeekedStream Bytes, Stream? Whole);
 }

@@ -26,6 +26,11 @@ internal static class TextDecoding
     }
 
     /// <summary>
+    /// The encoding of a format that is always Unicode, where no code page may be assumed: null if it is marked.
+    /// </summary>
+    public static string? UnicodeOf(PeekedStream bytes) => bytes.Head is [0xFF or 0xFE or 0, ..] or [_, 0, ..] ? null : "utf-8";
+
+    /// <summary>
     /// A reader that throws <see cref="DecoderFallbackException"/> at bytes that a known encoding does not have.
     /// </summary>
     public static TextReader Open(PeekedStream bytes, string source, string? encodingName, Action? onCodePage)
@@ -55,7 +60,7 @@ internal static class TextDecoding
         if (IsBinary(bytes.Head, page))
         {
             throw CommandException.Fault(
-                $"{source} is not a text file, an Excel workbook or Parquet. Unpack it, or save it as CSV.");
+                $"{source} is not a text file, an Excel workbook, Parquet or NumPy's. Unpack it, or save it as CSV.");
         }
 
         // The reader drops the mark, which is its encoding's preamble.

@@ -155,6 +155,7 @@ internal sealed class WorkbookTable : Table
         }
         while (reader.NextResult());
 
+        ForeignFormats.RefuseJafroc(options.Sheet is null ? names : [], Source);
         int chosen = options.Sheet is null ? fits.IndexOf(fits.Max())
             : new NameMatch(names, "sheet", Source).Find(options.Sheet, "--sheet");
         string[] rivals = [.. names.Where((_, sheet) => sheet != chosen && fits[sheet] >= 16)];

@@ -63,7 +63,8 @@ internal sealed class IntervalTables(IReadOnlyList<ReportSection> sections, Load
         table.Add("optimism", s => s is Threshold, i => rows[i].Optimism);
         table.Add("n_cases", i => rows[i].Cases);
         table.Add("n_controls", i => rows[i].Controls);
-        table.Add("n_dropped", i => rows[i].Dropped + data.DroppedIn(rows[i].Group));
+        Func<RocInterval, int> dropped = data.DroppedCounter();
+        table.Add("n_dropped", i => dropped(rows[i]));
         table.Add("note", i => rows[i].Note);
         table.AddRule(i => rows[i].CutoffRule);
         table.Add("calibrated_lower", i => rows[i].Calibrated?.Lower);
@@ -75,6 +76,8 @@ internal sealed class IntervalTables(IReadOnlyList<ReportSection> sections, Load
         table.Add("df", s => s.ByRows, i => rows[i].DegreesOfFreedom);
         table.Add("effective_cases", s => data.Data.IsSurvey && !s.TakesClasses, i => rows[i].EffectiveCases);
         table.Add("effective_controls", s => data.Data.IsSurvey && !s.TakesClasses, i => rows[i].EffectiveControls);
+        int ungrouped = data.Ungrouped;
+        table.Add("n_ungrouped", _ => data.By is not null, _ => ungrouped);
         return new OutputTable("results", rows.Length, table.Columns);
     }
 

@@ -74,7 +74,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
     {
         IReadOnlyList<RocInterval> rows = Doubts.WithCalibratedBeneath(result.Intervals);
         bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level);
-        bool dropped = data.Dropped > 0 || rows.Any(row => row.Dropped > 0);
+        Func<RocInterval, int>? dropped = data.Dropped > 0 || rows.Any(row => row.Dropped > 0) ? data.DroppedCounter() : null;
         string limits =
             $"{(side == Side.Two ? "" : "one-sided ")}{(oneLevel ? Numbers.Percent(rows[0].Level) + " " : "")}interval";
         string Estimate(RocInterval row)
@@ -110,7 +110,7 @@ internal sealed class IntervalText(LoadedData data, Side side)
             new("controls", i => statistic.TakesClasses ? null : Numbers.Count(rows[i].Controls), Detail),
             new("effective cases", i => Optional(rows[i].EffectiveCases, Numbers.Tenths), Detail),
             new("effective controls", i => Optional(rows[i].EffectiveControls, Numbers.Tenths), Detail),
-            new("dropped", i => dropped ? Numbers.Count(rows[i].Dropped + data.DroppedIn(rows[i].Group)) : null, Detail),
+            new("dropped", i => dropped is null ? null : Numbers.Count(dropped(rows[i])), Detail),
             new("", i => rows[i].Note, Note),
         ])
         { Footer = [.. result.Omnibus.Select(test => Omnibus(test, statistic))] };

@@ -15,6 +15,8 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     public List<RocWarning> Warnings { get; } = [];
 
+    public List<MarkerAuc> Aucs { get; } = [];
+
     public OmnibusTest? Omnibus { get; set; }
 
     public EmpiricalCurve? Curve { get; set; }
@@ -33,7 +35,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     public void Read(AnalysisJob job, HostWorkspace host, int index)
     {
-        Warnings.AddRange(Diagnostics.Of(data, job, host.Memory, index));
+        Diagnostics.Examine(this, data, job, host.Memory, index);
         Examine(job, host.Memory, index);
         Read(job.Scrutiny, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
         job.Estimator.Conclude(this);

@@ -9,11 +9,29 @@ internal static class Diagnostics
     private const string Coarse = "has large ties near the cut-off";
 
     /// <summary>The warnings on a whole analysis.</summary>
-    public static IEnumerable<RocWarning> Of(RocData data, Settings settings)
+    public static IEnumerable<RocWarning> Of(RocData data, Settings settings, IEnumerable<MarkerAuc> aucs)
     {
-        if (SamplingWeights.WarningOn(data) is { } weights)
+        RocWarning? serial = SerialDependence.WarningOn(data);
+        RocWarning?[] found =
+        [
+            SamplingWeights.WarningOn(data),
+            serial,
+            .. data.HasTwoClasses ? data.Markers.Select(marker => PredictedClassScores.WarningOn(data, marker)) : [],
+            .. settings.Statistic.WarningsOn(data),
+        ];
+        foreach (RocWarning warning in found.OfType<RocWarning>())
         {
-            yield return weights;
+            yield return warning;
+        }
+
+        // Either of those explains a low AUC better than a wrong direction does.
+        HashSet<string?> folded = [.. found.Where(each => each?.Kind == WarningKind.PredictedClass).Select(each => each!.Marker)];
+        foreach (RocWarning warning in MarkerAuc.DirectionWarnings(serial is null ? aucs : []))
+        {
+            if (!folded.Contains(warning.Marker))
+            {
+                yield return warning;
+            }
         }
 
         if (settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
@@ -27,26 +45,25 @@ internal static class Diagnostics
     }
 
     /// <summary>The warnings on the data set at some place in a finished job.</summary>
-    public static List<RocWarning> Of(DataSet data, AnalysisJob job, HostMemory m, int index)
+    public static void Examine(DataSetResult result, DataSet data, AnalysisJob job, HostMemory m, int index)
     {
-        List<RocWarning> warnings = [];
         for (int marker = 0; marker < data.Markers.Count; marker++)
         {
             int series = (index * data.Markers.Count) + marker;
+            (double auc, bool constant) = AucOf(m, job.Batch.Samples[series]);
+            result.Aucs.Add(MarkerAuc.Of(data.Markers[marker], auc, data.Cases, data.Controls));
             Caution?[] cautions =
             [
-                .. Of(m, job.Batch.Samples[series], data.Markers[marker]),
+                .. Of(auc, constant),
                 job.Batch.Settings.Statistic.Reach?.CautionOn(data.Shape.Controls),
                 TieRule.CautionOn(job.Batch.Settings, data.Scores[marker][1]),
                 .. job.Estimator.Cautions(m, series),
             ];
             foreach (Caution caution in cautions.OfType<Caution>())
             {
-                warnings.Add(new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name));
+                result.Warnings.Add(new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name));
             }
         }
-
-        return warnings;
     }
 
     /// <summary>The warning that some rows are likely to cover too rarely, with the most evident cause.</summary>
@@ -67,13 +84,13 @@ internal static class Diagnostics
 
         (WarningKind kind, string cause) = clusters < FewClusters ? (WarningKind.FewClusters, few)
             : coarse ? (WarningKind.CoarseScores, Coarse)
-            : (WarningKind.UnderCoverage, "rests on few subjects in a tail");
+            : (WarningKind.UnderCoverage, settings.Statistic.Weakness);
         string methods = string.Join(" or ", doubted.Select(row => Text.Name(row.Method)).Distinct());
         string doubt = $"the {methods} interval for {settings.Statistic.Subject} may cover too rarely";
         return new(kind, $"{cause}, so {doubt}; the calibrated one is safer.");
     }
 
-    private static List<Caution> Of(HostMemory m, Sample sample, Marker marker)
+    private static (double Auc, bool Constant) AucOf(HostMemory m, Sample sample)
     {
         Ranked cases = sample.Cases;
         long doubled = 0, pairs = cases.Weight * sample.Controls.Weight;
@@ -83,28 +100,18 @@ internal static class Diagnostics
         }
 
         bool constant = cases.TieEnd(m, 0) == cases.Count && m[cases.AtOrBelow, 0] - m[cases.Below, 0] == sample.Controls.Count;
-        return Of(0.5 * doubled / pairs, constant, marker);
+        return (0.5 * doubled / pairs, constant);
     }
 
-    public static List<Caution> Of(double auc, bool constant, Marker marker)
+    public static List<Caution> Of(double auc, bool constant)
     {
-        // Weights that are not whole leave rounding in an AUC.
-        const double Rounding = 1e-14;
         List<Caution> cautions = [];
         if (constant)
         {
             cautions.Add(new(WarningKind.ConstantMarker, "has the same score for everyone, so it says nothing about the class."));
         }
 
-        if (auc < 0.5 - Rounding)
-        {
-            string side = marker.LowerIsPositive ? "high" : "low";
-            cautions.Add(new(
-                WarningKind.Direction,
-                $"has an AUC of {Text.Rate(auc)}, below 0.5: {side} scores may mean disease."));
-        }
-
-        if (Math.Min(auc, 1 - auc) < Rounding)
+        if (Math.Min(auc, 1 - auc) < MarkerAuc.Rounding)
         {
             cautions.Add(new(
                 WarningKind.Separation,

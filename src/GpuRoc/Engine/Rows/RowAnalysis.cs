@@ -7,10 +7,11 @@ internal static class RowAnalysis
     {
         Statistic statistic = settings.Statistic;
         IReadOnlyList<RowGroup> groups = Analysis.Checked(data, settings);
-        Marker[][] markerSets = statistic.Scope == Scope.Markers ? [[.. data.Markers]]
-            : [.. data.Markers.GroupBy(marker => statistic.TakesClasses ? marker.Owner : marker.Name).Select(Enumerable.ToArray)];
         double cost = groups.Sum(group => settings.Cost(new(group.Cases, group.Controls, data.Markers.Count, true, null, 1)));
         var session = new Session(run, cost, cancellation);
+        data = statistic.Scored(data);
+        Marker[][] markerSets = statistic.Scope == Scope.Markers ? [[.. data.Markers]]
+            : [.. data.Markers.GroupBy(marker => statistic.TakesClasses ? marker.Owner : marker.Name).Select(Enumerable.ToArray)];
         DataSetResult[] results =
         [
             .. from some in statistic.Scope == Scope.Groups ? [groups] : groups.Chunk(1).ToList<IReadOnlyList<RowGroup>>()
@@ -49,7 +50,7 @@ internal static class RowAnalysis
         using HostWorkspace host = job.Run(session);
         if (!session.Partial)
         {
-            result.Warnings.AddRange(Cautions(data, rows, job, host.Memory, result.Data));
+            Examine(result, data, rows, job, host.Memory);
             result.Clusters = rows.Design.Clustered ? rows.Sizes.Max(sizes => sizes.Min(size => size.Units)) : int.MaxValue;
             result.Read(job.Scrutiny, host.Memory, 0, (row, output) =>
                 job.Intervals.Describe(Sized(row, data, rows, betweenGroups), result, rows, output));
@@ -86,22 +87,28 @@ internal static class RowAnalysis
             : row;
     }
 
-    private static IEnumerable<RocWarning> Cautions(RocData data, RowSet rows, RowJob job, HostMemory m, DataSet described)
+    private static void Examine(DataSetResult result, RocData data, RowSet rows, RowJob job, HostMemory m)
     {
         RowEstimateKernel sample = job.Batch.Influences.Sample;
         Statistic statistic = job.Batch.Settings.Statistic;
-        return
-            from series in Enumerable.Range(0, data.HasTwoClasses ? sample.Lists.Series : 0)
-            let marker = rows.Averages[series].Series[0].Markers[0]
-            let list = sample.Lists.Of(m, 0, series)
-            let auc = list.Evaluate<HostMemory, Real1>(m, sample.Once, Measure.Auc).Sum.Value
-            from caution in statistic.CautionsOn(
-                Diagnostics.Of(auc, list.TieFrom(m, 1) == list.Length, marker),
-                rows.Sizes[series][statistic.Reach?.Mirrored == true ? 0 : 1].Rows)
-            select (described with
+        for (int series = 0; data.HasTwoClasses && series < sample.Lists.Series; series++)
+        {
+            (Marker marker, ClassSize[] sizes) = (rows.Averages[series].Series[0].Markers[0], rows.Sizes[series]);
+            RowList list = sample.Lists.Of(m, 0, series);
+            Passed<Real1> whole = list.Evaluate<HostMemory, Real1>(m, sample.Once, Measure.Auc);
+            List<Caution> general = Diagnostics.Of(whole.Sum.Value, list.TieFrom(m, 1) == list.Length);
+            general.AddRange(TieRule.CautionOn(statistic.Held, m, list, whole.Weights.Controls.Value) is { } ties ? [ties] : []);
+            DataSet own = result.Data with
             {
                 Markers = [marker],
-                Group = statistic.Scope == Scope.Groups ? rows.Averages[series].Name : described.Group,
-            }).Warning(caution);
+                Group = statistic.Scope == Scope.Groups ? rows.Averages[series].Name : result.Data.Group,
+            };
+            result.Warnings.AddRange(
+                statistic.CautionsOn(general, sizes[statistic.Reach?.Mirrored == true ? 0 : 1].Rows).Select(own.Warning));
+            if (job.Batch.Plan.Cutoffs is [])
+            {
+                result.Aucs.Add(MarkerAuc.Of(marker, whole.Sum.Value, sizes[0].Rows, sizes[1].Rows));
+            }
+        }
     }
 }

@@ -33,8 +33,8 @@ internal sealed class RowSet
 
         Design = Arrange(ref rows, plan, groupOfRow, groups.Count > 1, plan.NeedsAllScores ? [] : [.. markers]);
         (Rows, groupOf) = (rows, Array.ConvertAll(rows, row => groupOfRow[row]));
-        double heaviest = data.SamplingWeights?.Max() is > 0 and var most ? most : 1;
-        weights = Array.ConvertAll(rows, row => data.SamplingWeights?[row] / heaviest ?? 1);
+        double[]? scaled = data.SamplingWeights is null ? null : WeightScale.Of(data.SamplingWeights);
+        weights = Array.ConvertAll(rows, row => scaled?[row] ?? 1);
 
         Average[][] byGroup =
             [.. groups.Select((_, group) => plan.Averages(markers, marker => ShareOf(marker, group)).ToArray())];
@@ -43,6 +43,7 @@ internal sealed class RowSet
         weights = Array.Exists(series, each => each.Series.Balanced) ? [.. weights, .. Balanced()] : weights;
         Sizes = Array.ConvertAll(series, each => SizeOf(each.Series, each.Group));
         Used = groupOf.Count(group => group >= 0);
+        WeightScale.Check(Sizes.SelectMany(sizes => sizes));
     }
 
     /// <summary>The row of the data at each place of the design.</summary>

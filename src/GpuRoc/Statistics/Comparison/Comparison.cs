@@ -185,6 +185,10 @@ public sealed record Comparison : Statistic
 
     internal override RowIntervals IntervalsOf(RowBatch batch) => new RowContrasts(batch, this);
 
+    internal override RocData Scored(RocData data) => Of.Scored(data);
+
+    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) => Of.WarningsOn(data);
+
     internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) => Of.CautionsOn(general, controls);
 
     internal override RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>

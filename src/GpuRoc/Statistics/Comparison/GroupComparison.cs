@@ -6,7 +6,8 @@ internal static class GroupComparison
     /// <param name="dataSets">By group, and then by marker.</param>
     public static DataSetResult[] Run(DataSet[] dataSets, int markers, Settings settings, Session session)
     {
-        DataSet[] GroupsOf(int marker) => [.. dataSets.Where((_, index) => index % markers == marker)];
+        DataSet[] GroupsOf(int marker) =>
+            [.. Enumerable.Range(0, dataSets.Length / markers).Select(group => dataSets[(group * markers) + marker])];
         return [.. Enumerable.Range(0, markers).Select(marker => Compare(GroupsOf(marker), settings, session))];
     }
 
@@ -43,7 +44,7 @@ internal static class GroupComparison
                 continue;
             }
 
-            result.Warnings.AddRange(Diagnostics.Of(groups[a], job, own.Memory, 0));
+            Diagnostics.Examine(result, groups[a], job, own.Memory, 0);
             estimator = job.Estimator;
             result.Examine(job, own.Memory, 0);
             estimates[a] = own.Memory[job.Batch.Estimates, 0];

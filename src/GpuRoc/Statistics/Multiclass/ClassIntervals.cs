@@ -24,8 +24,13 @@ internal sealed class ClassIntervals(RowBatch batch) : RowIntervals(batch)
             }
         }
 
-        Name(sizes =>
-            sizes.Min(size => size.Rows) == 0, "no cases or no controls", "Such a class has no value, and is left out of means.");
+        bool pooled = rows.Averages[0].Series[^1].Markers.Length > 1;
+        Name(
+            sizes => sizes.Min(size => size.Rows) == 0, "no cases or no controls",
+            pooled ? "Such a class has no value of its own, but its scores are pooled with the others'. To leave it out, give "
+                + "only "
+                + "the other classes' scores."
+            : "Such a class has no value, and is left out of means.");
         Name(
             sizes => sizes.Min(size => size.Units) == 1, "only one independent case or control",
             "Such a class has no interval, and the summary's cannot see how it varies.");

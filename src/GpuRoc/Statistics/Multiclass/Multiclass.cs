@@ -31,6 +31,9 @@ public sealed record Multiclass : Statistic
     /// <summary>The summary. The default is the macro average.</summary>
     public ClassAverage Average { get; init; }
 
+    /// <summary>Whether each model's scores are logits, so that the softmax of a row's is what is ranked.</summary>
+    public bool Softmax { get; init; }
+
     internal override bool ByRows => true;
 
     internal override bool TakesClasses => true;
@@ -69,6 +72,7 @@ public sealed record Multiclass : Statistic
     internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
         RequireClasses(labels: data.Labels is not null);
+        Require.That(!Softmax || data.Labels is null, "softmax", "Each label's logits already rank as its probabilities do.");
         string[] classes = [.. data.Labels?.Keys ?? data.Classes!.Distinct()];
         foreach (IGrouping<string, Marker> model in data.Markers.GroupBy(marker => marker.Owner))
         {
@@ -88,11 +92,17 @@ public sealed record Multiclass : Statistic
     internal override void Validate(Population population, Settings settings)
     {
         RequireClasses(population.Multilabel);
+        Require.That(!Softmax, "softmax", "Simulated scores are ranked as they are drawn.");
         Require.That(
             population.MarkerCount == population.ClassShares.Count, "class_shares", "A model has one marker for each class.");
     }
 
     internal override RowIntervals IntervalsOf(RowBatch batch) => new ClassIntervals(batch);
+
+    internal override RocData Scored(RocData data) => Softmax ? Logits.Softmax(data) : data;
+
+    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) => Softmax || data.Labels is not null ? []
+        : data.Markers.GroupBy(marker => marker.Owner).Select(model => Logits.WarningOn(data, model));
 
     private void RequireClasses(bool labels) =>
         Require.That(!(labels && ByPairs), "average", "Hand and Till's summary needs each row to have exactly one class.");

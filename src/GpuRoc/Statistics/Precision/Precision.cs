@@ -66,5 +66,8 @@ public sealed record Precision : Statistic
             "The best precision is for one recall, and the trapezoid and the integral are for the area.");
     }
 
+    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) =>
+        Prevalence is { } prevalence ? [SamplePrevalence.WarningOn(data, prevalence)] : [];
+
     internal override RowIntervals IntervalsOf(RowBatch batch) => new PrecisionIntervals(batch, this);
 }

@@ -6,6 +6,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
     private readonly string[] modalities = [.. batch.Averages.Select(average => average.Name).Distinct()];
     private readonly HashSet<string> algorithms =
         [.. batch.Averages.Where(average => average.Series[0].Within is not null).Select(average => average.Name)];
+    private readonly Dictionary<IntervalMethod, ReaderSpread> pooledSpreads = [];
     private ContrastSet pairs = null!;
     private Func<double, double> errorRate = null!;
     private ReaderRule rule;
@@ -39,8 +40,14 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         HostMemory m = result.Memory;
         row = output < modalities.Length ? row with { Marker = modalities[output] }
             : row with { Marker = null, Contrast = pairs.Names[output - modalities.Length] };
-        double freedom = rule.SpreadOf(m, 0, output, row.Method).Freedom;
-        row = row with { DegreesOfFreedom = freedom > 0 ? freedom : null };
+        ReaderSpread spread = rule.SharesSpread(output) && pooledSpreads.TryGetValue(row.Method, out ReaderSpread known) ? known
+            : rule.SpreadOf(m, 0, output, row.Method);
+        if (rule.SharesSpread(output))
+        {
+            pooledSpreads[row.Method] = spread;
+        }
+
+        row = row with { DegreesOfFreedom = spread.Freedom > 0 ? spread.Freedom : null };
         if (row.Marker is { } name && algorithms.Contains(name) && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
         {
             row = row.Noting("This is the mean over the readers of its value on each one's subjects, not its value on all.");
@@ -54,7 +61,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         double estimate = rule.Estimate(m, 0, output), distance = estimate + (study.Margin / rule.Scale.Slope ?? 0);
         double Reach(Interval limits) => distance > 0 ? estimate - limits.Lower : limits.Upper - estimate;
         double crossing = Math.Abs(distance) < 1e-13 ? 0 : Math.Sign(distance) * Inversion.FirstCrossing(
-            z => Reach(rule.Of(m, 0, output, row.Method, z, spare)) - Math.Abs(distance));
+            z => Reach(rule.Of(m, 0, output, row.Method, spread, z, spare)) - Math.Abs(distance));
         double extremity =
             study.Margin is not null && pairs.Side == Side.Two ? Math.Max(crossing, 0) : rule.Contrasts.Extremity(crossing);
         return row with

@@ -22,9 +22,6 @@ public enum ReaderCovariance
 /// </summary>
 public sealed record ReaderStudy : Statistic
 {
-    /// <summary>Readers times modalities. Their covariances take a pass over the subjects for each pair.</summary>
-    private const int MostReadings = 1000;
-
     /// <summary>What each reader is measured by: the AUC (the default), a partial AUC, a sensitivity or a specificity.</summary>
     public Statistic Of { get; init; } = new Auc();
 
@@ -114,6 +111,7 @@ public sealed record ReaderStudy : Statistic
     internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
         Require.That(!data.IsSurvey, "sampling_weight", "A reader study takes no sampling weights or strata.");
+        Require.Between(data.Markers.Count, 1, Limits.Readings, "readers");
         Series[] readings = Readings(data.Markers);
         string[] modalities = [.. readings.Select(reading => reading.Markers[0].Owner).Distinct()];
         Validate(modalities, readings.Length / modalities.Length);
@@ -176,7 +174,7 @@ public sealed record ReaderStudy : Statistic
             readers > 1 || Fixed == FixedFactor.Readers, "fixed",
             "One reader shows nothing of others. Say which column names the readers, or make that one fixed.");
         Require.Between(modalities.Length, 1, Limits.ComparedMarkers, "modalities");
-        Require.Between(readers, 1, MostReadings / modalities.Length, "readers");
+        Require.Between(readers, 1, Limits.Readings / modalities.Length, "readers");
         Require.That(
             Reference is null || modalities.Contains(Reference), "reference",
             $"The reference '{Reference}' is not one of {string.Join(", ", modalities)}.");

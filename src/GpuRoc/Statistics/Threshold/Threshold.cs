@@ -22,6 +22,9 @@ public sealed record Threshold : Statistic
 
     internal override string Subject => "the rates at the cut-off";
 
+    internal override string Weakness =>
+        Chosen ? "has a cut-off that was chosen on these data, and other samples would choose others" : base.Weakness;
+
     internal override double Tolerance => 0.16;
 
     internal override IntervalMethod[] KnownMethods => [Wilson, Percentile, Calibrated];
@@ -72,6 +75,9 @@ public sealed record Threshold : Statistic
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
         base.ReplicateCost(settings, shape) + 100 + (0.5 * shape.Cases);
+
+    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) =>
+        Prevalence is { } prevalence ? [SamplePrevalence.WarningOn(data, prevalence)] : [];
 
     internal override Estimator Estimate(Batch batch) => new ThresholdEstimator(batch, this);
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace GpuRoc;
 
 internal sealed class ThresholdEstimator : Estimator
@@ -43,7 +45,7 @@ internal sealed class ThresholdEstimator : Estimator
         Column<double> means = distributions.Moments.Mean;
         bool negated = Batch.Shape.Sign < 0;
         double cutoff = result.Memory[Batch.Estimates, first + (int)AtCutoff.Cutoff];
-        row = row with { Cutoff = negated ? 0 - cutoff : cutoff };
+        row = Explained(row, result) with { Cutoff = negated ? 0 - cutoff : cutoff };
         if (row.Quantity == Quantity.Cutoff && negated)
         {
             return row with { Estimate = row.Cutoff, Lower = 0 - row.Upper, Upper = 0 - row.Lower };
@@ -56,4 +58,36 @@ internal sealed class ThresholdEstimator : Estimator
 
     public override bool IsCoarse(HostMemory m, int series) => threshold.Chosen && Batch.Samples[series].IsCoarseNear(
         m, 1 - m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity]);
+
+    /// <summary>Says where a row's limits are not the plain ones that its method's name suggests.</summary>
+    private RocInterval Explained(RocInterval row, DataSetResult result)
+    {
+        (DataSet data, bool clustered) = (result.Data, Batch.Settings.Clustered);
+        if (row is not { Method: IntervalMethod.Wilson, Lower: not null, Estimate: not null })
+        {
+            return row;
+        }
+
+        if (threshold.Chosen || clustered)
+        {
+            string allowed = !clustered ? "the choice of the cut-off" : threshold.Chosen
+                ? "the clusters and the choice of the cut-off" : "the clusters";
+            return row.Noting(row.Quantity == Quantity.Cutoff ? "These are the bootstrap's percentile limits."
+                : $"Wilson's limits are adjusted by the bootstrap, to allow for {allowed}.");
+        }
+
+        if (row.Quantity is not (Quantity.PositivePredictiveValue or Quantity.NegativePredictiveValue)
+            || !SamplePrevalence.Is(threshold.Prevalence!.Value, (double)data.Cases / (data.Cases + data.Controls)))
+        {
+            return row;
+        }
+
+        double Rate(AtCutoff rate) => result.Memory[Batch.Estimates, (result.Index * statistic.Outputs) + (int)rate];
+        (double hits, double cleared) = (Rate(AtCutoff.Sensitivity) * data.Cases, Rate(AtCutoff.Specificity) * data.Controls);
+        (double right, double wrong) =
+            row.Quantity == Quantity.PositivePredictiveValue ? (hits, data.Controls - cleared) : (cleared, data.Cases - hits);
+        Interval cohort = WilsonInterval.Of(right / (right + wrong), right + wrong, Normal.InvCDF(0, 1, (1 + row.Level) / 2));
+        return row.Noting(
+            Text.Of($"If the sample is a cohort, the two-sided Wilson interval is ({cohort.Lower:F4}, {cohort.Upper:F4})."));
+    }
 }
