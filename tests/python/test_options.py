@@ -31,7 +31,7 @@ def test_every_option_is_a_keyword_of_the_right_kind(command):
         assert (name in _options.SWITCHES) == (value == ""), flag
         assert (name in _options.REPEATED) == ("," not in value and "repeat" in meaning.lower()) or name == "label", flag
         assert (name in _options.PATHS) == value.startswith((" FILE", " DIR", " FOLDER")), flag
-        assert (name in _options.COLUMNS) == (value == " COL" and name not in _options.REPEATED), flag
+        assert (name in _options.COLUMNS) == (value == " COL" and name not in _options.REPEATED - {"id"}), flag
 
 
 def test_values_become_words():

@@ -5,15 +5,16 @@ from __future__ import annotations
 import json
 import re
 import tempfile
-import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from . import _data, _program
-from ._errors import GpuRocWarning, OptionError
-from ._options import COLUMNS, is_scalar, listed, words_of
+from . import _csv, _data, _program
+from ._columns import Table
+from ._errors import warn
+from ._options import SWITCHES, words_of
 from ._result import Result, Row
+from ._values import listed
 
 _PAGES = frozenset({"report", "precision", "multiclass", "readers"})
 
@@ -29,29 +30,28 @@ def analyse(command: str, first: Any, scores: Any, options: Mapping[str, Any], c
     elif scores is not None:
         table = _data.from_scores(first, scores, own)
     elif "label" in own and (files := _data.files_of(first)):
-        if values := [key for key in COLUMNS if not is_scalar(own.get(key))]:
-            raise OptionError(f"With a file, {values[0]}= is the name of one of its columns.")
-        return call(command, files, own, depth=4)
+        _data.check_for_files(own)
+        return call(command, files, own)
     else:
         table = _data.from_frame(first, own)
-    return call(command, [_data.FILE], own, table, depth=4)
+    return call(command, [_csv.FILE], own, table)
 
 
 def call(
     command: str,
     arguments: Sequence[str],
     options: Mapping[str, Any],
-    table: _data.Table | None = None,
+    table: Table | None = None,
     *,
     study: str | None = None,
-    depth: int = 3,
 ) -> Result:
-    """Runs in a folder of its own. The depth is that of the user's call, at which warnings point."""
+    """Runs in a folder of its own."""
     own = given(options)
     with tempfile.TemporaryDirectory(prefix="gpuroc-") as name:
         folder = Path(name)
         if table is not None:
-            _data.write(table, folder, own)
+            _csv.write(table, folder)
+            own = {**_csv.DIALECT, **own}
         if study is not None:
             (folder / arguments[0]).write_text(study, encoding="utf-8")
 
@@ -79,25 +79,27 @@ def call(
             svg=read(Path(own["plot"]).absolute() if "plot" in own else "result.svg"),
             html=read("result.html"),
         )
-    warn(messages, depth)
+    pass_on(messages)
     return result
 
 
-def warn(messages: Sequence[str], depth: int) -> None:
+def pass_on(messages: Sequence[str]) -> None:
     for message in messages:
         if not message.startswith("Settings: "):
-            warnings.warn(message, GpuRocWarning, stacklevel=depth + 1)
+            warn(message)
 
 
 def in_python(message: str, from_memory: bool = False) -> str:
     """Spells options as keywords, and counts the rows of data in memory from 0."""
     message = message.replace("listed by --format json", "in the result's .warnings")
     message = re.sub(r" See gpuroc \w+ --help\.", "", message)
-    message = re.sub(r"(Use|add) --([a-z-]+) '?([^' ]+?)'?\.( |$)", r'\1 --\2="\3".\4', message)
+    message = re.sub(r"(--[a-z-]+) (\d+) (?=--)", r'\1="\2", ', message)
+    message = re.sub(r"(Use|add|\",) --([a-z-]+) '?([^' ]+?)'?\.( |$)", r'\1 --\2="\3".\4', message)
     message = re.sub(r"(?<![\w'-])--([a-z][a-z-]*)=?", lambda found: found[1].replace("-", "_") + "=", message)
+    message = re.sub(rf"add ({'|'.join(SWITCHES)})=", r"add \1=True", message)
     if from_memory:
         message = re.sub(r" These names are from row .*", "", message)
         message = re.sub(r"\brow (\d+)", lambda found: f"row {int(found[1]) - 2}", message)
         message = re.sub(r"\brows (\d+) and (\d+)", lambda found: f"rows {int(found[1]) - 2} and {int(found[2]) - 2}", message)
-        message = message.replace(_data.FILE, "The table" if message.startswith(_data.FILE) else "the table")
+        message = message.replace(_csv.FILE, "The table" if message.startswith(_csv.FILE) else "the table")
     return message

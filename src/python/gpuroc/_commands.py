@@ -6,9 +6,10 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from . import _data, _options, _program
-from ._call import analyse, call, given, in_python, warn
+from . import _csv, _data, _options, _program
+from ._call import analyse, call, given, in_python, pass_on
 from ._result import Result
+from ._values import is_scalar, listed
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -78,10 +79,10 @@ def multiclass(
 def plan(**options: Unpack[_options.Plan]) -> Result:
     """The sample size that reaches a ``width``, a ``lower_limit`` or a ``power``. A ``pilot`` is a file or a data frame."""
     own = given(options)
-    if _options.is_scalar(own.get("pilot")):
+    if is_scalar(own.get("pilot")):
         return call("plan", [], own)
     table = _data.from_frame(own.pop("pilot"), own)
-    return call("plan", [f"--pilot={_data.FILE}"], own, table)
+    return call("plan", [f"--pilot={_csv.FILE}"], own, table)
 
 
 def simulate(study: _options.Location, **options: Unpack[_options.Simulate]) -> Result:
@@ -103,7 +104,7 @@ def devices(**options: Unpack[_options.Devices]) -> Result:
 
 def submit(command: Sequence[str], *, sbatch: Sequence[str] = (), **options: Unpack[_options.Submit]) -> str:
     """Runs a command's words on Slurm, and returns what was submitted. ``sbatch`` holds options such as "--time=10"."""
-    words = [*_options.words_of(given(options)), *_options.listed(sbatch), "--", *map(str, _options.listed(command))]
+    words = [*_options.words_of(given(options)), *listed(sbatch), "--", *map(str, listed(command))]
     printed, messages = _program.run(["submit", *words], None, in_python)
-    warn(messages, 2)
+    pass_on(messages)
     return printed

@@ -1,28 +1,21 @@
-"""Turns what is in memory into a file for the program, with the options that describe it."""
+"""Gathers a call's data into one table, and names each column's role in the options."""
 
 from __future__ import annotations
 
-import csv
 import os
 import re
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
+from ._columns import Table, columns, distinct, is_named, is_table, name_of, names_of, scores, values, warn_of_merging
 from ._errors import GpuRocError, OptionError
-from ._options import COLUMNS, is_scalar, listed, plain
+from ._options import COLUMNS, REPEATED
+from ._values import Cell, is_scalar, listed, plain, text_of
 
-FILE = "data.csv"
-
-Table = dict[str, list[Any]]
-
-# Nothing about this file is left to be guessed.
-_DIALECT = {"delimiter": "comma", "decimal": "point", "encoding": "utf-8", "header": True, "skip": 0}
 _NAMING = ("label", "marker", "algorithm", "lower_is_positive")
 
 # The program warns if such a column repeats, since its rows are then not independent.
 _LIKE_AN_ID = re.compile("id|subj|patient|participant|sample|specimen|record|case|mrn|study|row", re.I)
-_MISSING = frozenset({"None", "nan", "NaT", "<NA>", ""})
 
 
 def files_of(source: Any) -> list[str] | None:
@@ -31,79 +24,85 @@ def files_of(source: Any) -> list[str] | None:
     return [os.path.abspath(path) for path in paths] if all(isinstance(path, (str, os.PathLike)) for path in paths) else None
 
 
+def check_for_files(options: Mapping[str, Any]) -> None:
+    for key in COLUMNS:
+        if not is_scalar(value := options.get(key)) and not (key in REPEATED and isinstance(value, (list, tuple))):
+            raise OptionError(f"With a file, {key}= is the name of one of its columns.")
+
+
 def from_frame(frame: Any, options: dict[str, Any]) -> Table:
     if not isinstance(frame, Mapping) and not hasattr(frame, "columns"):
         raise OptionError("Give the classes and the scores, or a data frame or a file with label=.")
 
-    # Unless a name is unknown or is a column's number, only the columns in use and those like ids need be written.
+    # Unless a name is unknown or is a column's number, only the columns in use and those like ids need be passed on.
     _settle_direction(listed(options.get("marker")), options)
+    keys = names_of(frame)
     named = [item for key in _NAMING for item in listed(options.get(key))]
-    named += [item for key in COLUMNS if is_scalar(value := options.get(key)) or _is_short(value) for item in listed(value)]
-    narrow = "marker" in options and all(isinstance(name, str) and name in _names(frame) for name in named)
-    wanted = [name for name in _names(frame) if not narrow or name in named or _LIKE_AN_ID.search(str(name))]
-    table = {str(name): _values(frame[name], str(name)) for name in wanted}
-    index = _name(getattr(frame, "index", None), "")
+    named += [item for key in COLUMNS if _are_names(options.get(key), keys) for item in listed(options.get(key))]
+    narrow = "marker" in options and all(isinstance(name, str) and name in keys for name in named)
+    wanted = [key for key in keys if not narrow or key in named or (_LIKE_AN_ID.search(str(key)) and keys.count(key) == 1)]
+    names = distinct(wanted, "the table", may_be_blank=True)
+    markers = _markers([text_of(key) for key in keys], options)
+    table = {name: (scores if name in markers else values)(frame[key], name) for name, key in zip(names, wanted)}
+    index = name_of(getattr(frame, "index", None), "")
     if "marker" in options and _LIKE_AN_ID.search(index):
-        table.setdefault(index, frame.index.tolist())
-    return _with_columns(table, options)
+        table.setdefault(index, values(frame.index, index))
+    return _completed(table, options, keys)
 
 
-def from_scores(truth: Any, scores: Any, options: dict[str, Any]) -> Table:
-    if isinstance(truth, (str, os.PathLike)) or isinstance(scores, str):
-        raise OptionError("Give the classes and the scores themselves. For a data frame or a file, use label= and marker=.")
-    table = _columns(scores, "y_score")
-    if not _is_named(scores) and len(table) == 2 and all(abs(a + b - 1) < 1e-3 for a, b in zip(*table.values())):
+def from_scores(truth: Any, given: Any, options: dict[str, Any]) -> Table:
+    if isinstance(truth, (str, os.PathLike)) or isinstance(given, str):
+        raise OptionError(
+            "Give the classes and the scores themselves. For a data frame, a file or a list of files, use label= and marker=."
+        )
+    labels = {name_of(truth, "y_true"): values(truth, "y_true")}
+    table = columns(given, "y_score", read=scores)
+    if not is_named(given) and _are_complements(table):
         raise GpuRocError("y_score has the probabilities of both classes. Give only the cases', as with y_score[:, 1].")
     _settle_direction(list(table), options)
 
     # A key that is a number must not be taken for a column's place.
-    keys = {key: str(key) for key in _names(scores)} if _is_named(scores) else {}
+    keys = dict(zip(names_of(given), table)) if is_named(given) else {}
     for option in ("reference", "marker", "lower_is_positive"):
         if option in options:
             options[option] = [keys.get(item, item) for item in listed(options[option])]
     if "scores" not in options:
         options.setdefault("marker", list(table))
-    return _with_columns(_with_truth(table, {_name(truth, "y_true"): _values(truth, "y_true")}, options), options)
+    return _with_truth(table, labels, options)
 
 
-def from_classes(truth: Any, scores: Any, classes: Iterable[Any] | None, options: dict[str, Any]) -> Table:
+def from_classes(truth: Any, given: Any, classes: Iterable[Any] | None, options: dict[str, Any]) -> Table:
     """Gives each score a column named after its model and its class. Names always beat positions."""
-    names = None if classes is None else [_cell(name) for name in classes]
-    labels = _columns(truth, "y_true", names) if _is_table(truth) and _width(truth) > 1 else {}
-    names = names or (list(labels) if labels and not _is_named(truth) else None)
-    labels = labels or {"class": _values(truth, "y_true")}
+    names = None if classes is None else distinct(classes, "classes")
+    labels = columns(truth, "y_true") if is_table(truth) else {"class": values(truth, "y_true")}
+    if len(labels) == 1:
+        labels = {"class": next(iter(labels.values()))}
+    elif not is_named(truth):
+        labels = columns(truth, "y_true", names) if names else labels
+        names = list(labels)
     if "scores" in options:
-        return _with_columns(_with_truth(_columns(scores, "y_score"), labels, options), options)
+        return _with_truth(columns(given, "y_score", read=scores), labels, options)
 
-    table: Table = {}
-    several = isinstance(scores, Mapping) and all(_is_table(own) for own in scores.values())
-    models = scores if several else {"model": scores}
+    several = isinstance(given, Mapping) and all(is_table(own) for own in given.values())
+    models = dict(zip(distinct(given, "y_score"), given.values())) if several else {"model": given}
+    pairs = []
     for model, own in models.items():
-        columns = _columns(own, "y_score", names)
-        if names is None and not _is_named(own) and not _are_positions(labels, len(columns)):
+        found = columns(own, "y_score", names, scores)
+        if names is None and not is_named(own) and not _are_positions(labels, len(found)):
             source = "model.classes_" if len(labels) == 1 else "y_true.columns"
             raise OptionError(f"Say which class each column of y_score is for, as with classes={source}.")
-        table.update({f"{model}_{name}": values for name, values in columns.items()})
-    _settle_direction(list(table), options)
+        pairs += [(f"{model}_{name}", column) for name, column in found.items()]
+    _settle_direction(distinct((name for name, _ in pairs), "the models and classes of y_score"), options)
     options["scores"] = [f"{model}_" for model in models]
-    return _with_columns(_with_truth(table, labels, options), options)
+    return _with_truth(dict(pairs), labels, options)
 
 
-def write(table: Table, folder: Path, options: dict[str, Any]) -> None:
-    lengths = {len(values): name for name, values in table.items()}
-    if len(lengths) > 1:
-        found = ", ".join(f"'{name}' has {length}" for length, name in lengths.items())
-        raise GpuRocError(f"The lengths differ: {found}. Each subject is a row; give several markers as a dict.")
-    with (folder / FILE).open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(table)
-        writer.writerows(zip(*(map(_cell, values) for values in table.values())))
-    options.update({key: value for key, value in _DIALECT.items() if key not in options})
-
-
-def _cell(value: Any) -> str:
-    text = str(value if type(value) in (float, int, str) else plain(value))
-    return "NA" if text in _MISSING and (not isinstance(value, str) or not text) else text
+def _markers(names: list[str], options: Mapping[str, Any]) -> set[str]:
+    """The columns that are asked for as scores: by name, by number or by prefix."""
+    asked = [text_of(item) for key in ("marker", "algorithm") for item in listed(options.get(key))]
+    places = {str(place): name for place, name in enumerate(names, 1)}
+    prefixes = tuple(map(text_of, listed(options.get("scores"))))
+    return {item if item in names else places.get(item, item) for item in asked} | {n for n in names if n.startswith(prefixes)}
 
 
 def _settle_direction(markers: list[Any], options: dict[str, Any]) -> None:
@@ -118,78 +117,50 @@ def _settle_direction(markers: list[Any], options: dict[str, Any]) -> None:
 def _with_truth(table: Table, labels: Table, options: dict[str, Any]) -> Table:
     if "label" in options:
         raise OptionError("label= names a column of a data frame or a file. Here the first argument holds the classes.")
-    options["label"] = [_add(table, name, values) for name, values in labels.items()]
-    return table
+    options["label"] = [_add(table, name, column) for name, column in labels.items()]
+    return _completed(table, options, list(table))
 
 
-def _with_columns(table: Table, options: dict[str, Any]) -> Table:
+def _completed(table: Table, options: dict[str, Any], keys: list[Any]) -> Table:
+    """Adds the columns that options give by their values, and checks the whole."""
     for key in COLUMNS:
-        if not is_scalar(options.get(key)):
-            if isinstance(options[key], list) and len(set(options[key]) & set(table)) == len(options[key]):
+        value = options.get(key)
+        if _are_names(value, keys):
+            if len(listed(value)) > 1 and key not in REPEATED:
                 raise OptionError(f"{key}= takes one column. To cross several, join them into one first.")
-            options[key] = _add(table, _name(options[key], key), _values(options[key], key))
+        elif key in REPEATED and is_named(value):
+            options[key] = [_add(table, name, column) for name, column in columns(value, key).items()]
+        else:
+            options[key] = _add(table, name_of(value, key), values(value, key))
+
+    lengths = {len(column): name for name, column in table.items()}
+    if len(lengths) > 1:
+        found = ", ".join(f"'{name}' has {length}" for length, name in lengths.items())
+        raise GpuRocError(f"The lengths differ: {found}. Each subject is a row; give several markers as a dict.")
+    for name in (text_of(item) for key in ("label", *COLUMNS) for item in listed(options.get(key))):
+        warn_of_merging(table.get(name, []), name)
     return table
 
 
-def _add(table: Table, name: str, values: list[Any]) -> str:
-    while name in table:
+def _add(table: Table, name: str, column: list[Cell]) -> str:
+    while name.strip() in map(str.strip, table):
         name += "'"
-    table[name] = values
+    table[name] = column
     return name
 
 
+def _are_names(value: Any, keys: list[Any]) -> bool:
+    """Whether an option names columns, and does not give a value for each row. One of the names may be mistyped."""
+    if not isinstance(value, (list, tuple)):
+        return is_scalar(value)
+    are_words = len(value) <= len(keys) and all(isinstance(item, str) for item in value) and len(set(value)) == len(value)
+    return are_words and sum(item in keys for item in value) >= max(1, len(value) - 1)
+
+
+def _are_complements(table: Table) -> bool:
+    sums = (a + b for a, b in zip(*table.values()) if isinstance(a, (int, float)) and isinstance(b, (int, float)))
+    return len(table) == 2 and {abs(total - 1) < 1e-3 for total in sums} == {True}
+
+
 def _are_positions(labels: Table, count: int) -> bool:
-    classes = {value for values in labels.values() for value in values}
-    return len(labels) == 1 and all(_cell(value) == "NA" or value in range(count) for value in classes)
-
-
-def _is_short(value: Any) -> bool:
-    """Whether it may be a list of names, and not of values."""
-    return isinstance(value, list) and len(value) < 4
-
-
-def _is_named(value: Any) -> bool:
-    """A data frame whose columns are 0, 1, 2 and so on has no names of its own."""
-    return isinstance(value, Mapping) or (hasattr(value, "columns") and _names(value) != list(range(len(value.columns))))
-
-
-def _width(table: Any) -> int:
-    return len(table) if isinstance(table, Mapping) else int(table.shape[1]) if hasattr(table, "shape") else len(table[0])
-
-
-def _is_table(value: Any) -> bool:
-    if _is_named(value) or hasattr(value, "ndim"):
-        return _is_named(value) or value.ndim == 2
-    return isinstance(value, (list, tuple)) and bool(value) and not is_scalar(value[0])
-
-
-def _names(frame: Any) -> list[Any]:
-    return list(frame if isinstance(frame, Mapping) else frame.columns)
-
-
-def _name(column: Any, otherwise: str) -> str:
-    name = getattr(column, "name", None)
-    return name if isinstance(name, str) and name.strip() else otherwise
-
-
-def _values(column: Any, name: str) -> list[Any]:
-    if is_scalar(column) or (_is_table(column) and _width(column) != 1):
-        raise GpuRocError(f"{name} must be a single column, with one value for each row.")
-    if _is_table(column):
-        return next(iter(_columns(column, name).values()))
-    return list(column.tolist() if hasattr(column, "tolist") else column)
-
-
-def _columns(value: Any, name: str, names: list[str] | None = None) -> Table:
-    if _is_named(value):
-        return {str(key): _values(value[key], str(key)) for key in _names(value)}
-    if not _is_table(value):
-        return {_name(value, name): _values(value, name)}
-
-    value = value.to_numpy() if hasattr(value, "to_numpy") else value
-    rows = value.tolist() if hasattr(value, "tolist") else value
-    if len({len(row) for row in rows}) > 1 or not all(is_scalar(cell) for cell in rows[0]):
-        raise GpuRocError(f"{name} must have a row for each subject. Give several markers or models as a dict.")
-    if names is not None and len(names) != len(rows[0]):
-        raise GpuRocError(f"{name} has {len(rows[0])} columns, but there are {len(names)} classes.")
-    return {key: list(column) for key, column in zip(names or map(str, range(len(rows[0]))), zip(*rows))}
+    return len(labels) == 1 and all(set(column) <= {None, "", "NA", *range(count)} for column in labels.values())

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict, Union
 
 from ._errors import OptionError
+from ._values import is_scalar, listed, plain, text_of
 
 Location = Union[str, "os.PathLike[str]"]
 Numbers = Union[float, Iterable[float]]
@@ -16,11 +17,12 @@ Rows = Union[Iterable[float], Iterable[Iterable[float]]]
 # A column's name, or a value for each row.
 Column = Union[str, int, Iterable[Any]]
 
-SWITCHES = frozenset({"points", "precision", "shared_controls", "check", "benchmark", "dry_run"})
+SWITCHES = frozenset({"points", "precision", "shared_controls", "check", "benchmark", "dry_run", "softmax"})
 REPEATED = frozenset(
-    "label positive negative marker lower_is_positive scores algorithm missing highest lowest also scenario merge_option".split()
+    "label positive negative marker lower_is_positive id scores algorithm missing not_missing highest lowest also scenario "
+    "merge_option".split()
 )
-COLUMNS = ("by", "cluster", "weight", "sampling_weight", "stratum", "id", "long", "reader", "modality")
+COLUMNS = ("by", "cluster", "weight", "sampling_weight", "stratum", "id", "long", "reader", "modality", "predicted")
 PATHS = frozenset({"output", "also", "plot", "checkpoint", "pilot", "export"})
 
 
@@ -54,6 +56,7 @@ class Reading(TypedDict, total=False):
     label: Values
     positive: Values
     negative: Values
+    blank: str | float
     marker: Values
     lower_is_positive: Values
     by: Column
@@ -67,6 +70,7 @@ class Reading(TypedDict, total=False):
     header: bool
     skip: int
     missing: Values
+    not_missing: Texts
     censored: Literal["limit", "missing"]
     highest: Texts
     lowest: Texts
@@ -79,6 +83,7 @@ class Surveyed(Reading, Computing, Sharing, total=False):
 
 
 class Analysis(Surveyed, total=False):
+    predicted: Column
     shared_controls: bool
     method: Texts
 
@@ -162,6 +167,7 @@ class Multiclass(Surveyed, Contrasts, total=False):
     method: Texts
     scores: Texts
     average: Literal["macro", "weighted", "hand-till", "micro", "hand-till-weighted"]
+    softmax: bool
     statistic: Literal["auc", "precision"]
     interpolation: str
 
@@ -177,6 +183,7 @@ class Readers(Reading, Computing, Sharing, Measures, Ranges, Differences, total=
 
 
 class Report(Surveyed, Rates, Areas, Contrasts, Recalls, total=False):
+    predicted: Column
     shared_controls: bool
     between: Literal["markers", "groups"]
     precision: bool
@@ -198,6 +205,7 @@ class Plan(Reading, Computing, Measures, Ranges, Contrasts, total=False):
     runs: int
     method: str
     pilot: Any
+    predicted: Column
     long: Column
     cases: Texts
     controls: Texts
@@ -238,19 +246,6 @@ class Submit(TypedDict, total=False):
     dry_run: bool
 
 
-def is_scalar(value: object) -> bool:
-    return isinstance(value, (str, bytes, os.PathLike)) or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0
-
-
-def listed(value: Any) -> list[Any]:
-    return [] if value is None else [value] if is_scalar(value) else list(value)
-
-
-def plain(value: Any) -> Any:
-    """A number of NumPy's or PyTorch's as Python's own, which prints with every digit."""
-    return value.item() if hasattr(value, "item") else value
-
-
 def words_of(options: Mapping[str, Any]) -> list[str]:
     words = []
     for name, value in options.items():
@@ -260,14 +255,17 @@ def words_of(options: Mapping[str, Any]) -> list[str]:
         elif items:
             # A list is one value with commas, and a list of lists gives the option once for each.
             uses = items if name in REPEATED or not is_scalar(items[0]) else [items]
-            words += [f"{flag}={','.join(_text(name, item) for item in listed(use))}" for use in uses]
+            for text in (",".join(_text(name, item) for item in listed(use)) for use in uses):
+                # With nothing after its sign, an option would take the next word.
+                words += [f"{flag}={text}"] if text else [flag, ""]
     return words
 
 
 def _text(name: str, value: Any) -> str:
-    value = plain(value)
     if name in PATHS:
         if not isinstance(value, (str, os.PathLike)):
             raise OptionError(f"{name}= must be a path.")
         return str(os.path.abspath(value))
-    return ("yes" if value else "no") if isinstance(value, bool) and name not in REPEATED else str(value)
+    if isinstance(plain(value), bool) and name not in REPEATED | {"blank"}:
+        return "yes" if value else "no"
+    return text_of(value)

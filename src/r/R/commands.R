@@ -26,7 +26,8 @@ plan <- function(...) {
     return(run("plan", character(), options))
   }
   options[["pilot"]] <- NULL
-  run("plan", paste0("--pilot=", data_file), options, pilot)
+  found <- gathered("plan", pilot, NULL, options)
+  run("plan", paste0("--pilot=", data_file), found$options, found$table)
 }
 
 devices <- function(...) run("devices", character(), list(...))

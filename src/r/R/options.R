@@ -1,11 +1,11 @@
 # How R's values become words of the command line.
 
-switches <- c("points", "precision", "shared_controls", "check", "benchmark", "dry_run")
+switches <- c("points", "precision", "shared_controls", "check", "benchmark", "dry_run", "softmax")
 repeated <- c(
-  "label", "positive", "negative", "marker", "lower_is_positive", "scores", "algorithm", "missing", "highest", "lowest",
-  "also", "scenario", "merge_option"
+  "label", "positive", "negative", "marker", "lower_is_positive", "id", "scores", "algorithm", "missing", "not_missing",
+  "highest", "lowest", "also", "scenario", "merge_option"
 )
-columns <- c("by", "cluster", "weight", "sampling_weight", "stratum", "id", "long", "reader", "modality")
+columns <- c("by", "cluster", "weight", "sampling_weight", "stratum", "id", "long", "reader", "modality", "predicted")
 paths <- c("output", "also", "plot", "checkpoint", "pilot", "export")
 
 names_of <- function(values) if (is.null(names(values))) character(length(values)) else names(values)
@@ -13,15 +13,6 @@ names_of <- function(values) if (is.null(names(values))) character(length(values
 absolute <- function(path) {
   path <- path.expand(path)
   ifelse(grepl("^([/\\\\]|[A-Za-z]:)", path), path, file.path(getwd(), path))
-}
-
-# Seventeen digits give back the same number. Fewer are used where they do too, so that 0.9 stays 0.9.
-as_text <- function(values) {
-  if (!is.double(values) || is.object(values)) {
-    return(enc2utf8(as.character(values)))
-  }
-  short <- sprintf("%.15g", values)
-  ifelse(is.na(values), NA, ifelse(suppressWarnings(as.numeric(short)) == values, short, sprintf("%.17g", values)))
 }
 
 operator_of <- function(term) if (is.call(term)) deparse1(term[[1]]) else ""
@@ -65,9 +56,17 @@ option_words <- function(name, value) {
   }
 
   # A vector is one value with commas. A list, or the rows of a matrix, give the option once for each.
-  uses <- if (is.matrix(value)) asplit(value, 1) else if (is.list(value) || name %in% repeated) as.list(value) else list(value)
-  text <- function(use) {
-    if (name %in% paths) absolute(use) else if (is.logical(use) && !name %in% repeated) ifelse(use, "yes", "no") else as_text(use)
+  uses <- if (is.matrix(value)) asplit(value, 1) else if (is.list(value)) value else list(value)
+  texts <- lapply(uses, option_text, name)
+  texts <- if (name %in% repeated && !is.list(value)) unlist(texts) else vapply(texts, paste, "", collapse = ",")
+
+  # With nothing after its sign, an option would take the next word.
+  lapply(texts, function(text) if (nzchar(text)) paste0(flag, "=", text) else c(flag, ""))
+}
+
+option_text <- function(value, name) {
+  if (name %in% paths) {
+    return(absolute(value))
   }
-  paste0(flag, "=", vapply(uses, function(use) paste(text(use), collapse = ","), ""))
+  if (is.logical(value) && !name %in% c(repeated, "blank")) ifelse(value, "yes", "no") else as_text(value)
 }

@@ -1,5 +1,7 @@
 plot.gpuroc <- function(x, add = FALSE, col = NULL, ...) {
-  if (has_curves(x)) {
+  if (nrow(x) == 0) {
+    fail("This result has no rows to plot.")
+  } else if (has_curves(x)) {
     plot_curves(x, attr(x, "points"), add, col, ...)
   } else if (add) {
     fail("Only curves can be added to a plot.")
@@ -21,10 +23,14 @@ curve_of <- function(table) do.call(paste, as.data.frame(table)[intersect(c("mar
 # Rows that were joined by rbind() keep only the first result's points.
 has_curves <- function(x) {
   points <- attr(x, "points")
-  if (!is.null(points) && !all(curve_of(x) %in% curve_of(points))) {
+  limits <- if ("specificity" %in% names(points)) c("specificity", "lower", "upper")
+  if (is.null(points) || !all(c(intersect(c("marker", "group"), names(points)), limits) %in% names(x))) {
+    return(FALSE)
+  }
+  if (!all(curve_of(x) %in% curve_of(points))) {
     fail("Some of these rows have lost their curves. Plot each result by itself, with add = TRUE.")
   }
-  !is.null(points)
+  TRUE
 }
 
 # Each row's values of some columns, leaving out those that do not vary.
@@ -70,7 +76,8 @@ plot_curves <- function(rows, points, add, col, ...) {
     own <- points[curve_of(points) == curves[i], ]
     if (roc) {
       graphics::lines(1 - own$specificity, own$sensitivity, col = colours[i], lwd = 2)
-      limits <- rows[curve_of(rows) == curves[i] & rows$method == rows$method[1] & rows$level == rows$level[1], ]
+      kind <- do.call(paste, c(list(curve_of(rows)), rows[intersect(c("method", "level"), names(rows))]))
+      limits <- rows[kind == kind[match(curves[i], curve_of(rows))], ]
       graphics::matlines(1 - limits$specificity, cbind(limits$lower, limits$upper), col = colours[i], lty = 3)
     } else {
       graphics::lines(c(0, own$recall), c(own$precision[1], own$precision), type = "S", col = colours[i], lwd = 2)

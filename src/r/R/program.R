@@ -46,10 +46,12 @@ program <- function(words, reword, folder = ".") {
 in_r <- function(texts, from_memory = FALSE) {
   texts <- sub("listed by --format json", "in attr(result, \"warnings\")", texts, fixed = TRUE)
   texts <- sub(" See gpuroc \\w+ --help\\.", "", texts)
-  texts <- gsub("(Use|add) (--[a-z-]+) '?([^' ]+?)'?\\.( |$)", "\\1 \\2 = \"\\3\".\\4", texts, perl = TRUE)
+  texts <- gsub("(--[a-z-]+) (\\d+) (?=--)", "\\1 = \"\\2\", ", texts, perl = TRUE)
+  texts <- gsub("(Use|add|\",) (--[a-z-]+) '?([^' ]+?)'?\\.( |$)", "\\1 \\2 = \"\\3\".\\4", texts, perl = TRUE)
   flags <- gregexpr("(?<![\\w'-])--[a-z]([a-z.-]*[a-z])?", texts, perl = TRUE)
   as_argument <- function(flag) sprintf("`%s`", chartr("-", "_", substring(flag, 3)))
   regmatches(texts, flags) <- lapply(regmatches(texts, flags), as_argument)
+  texts <- gsub(sprintf("add `(%s)`", paste(switches, collapse = "|")), "add \\1 = TRUE", texts)
   texts <- gsub("`(\\w+)` = ", "\\1 = ", texts)
   if (from_memory) {
     texts <- sub(" These names are from row .*", "", texts)
@@ -65,7 +67,7 @@ run <- function(command, arguments, options, table = NULL, study = NULL) {
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
   if (!is.null(table)) {
-    write_table(table, file.path(folder, data_file), unlist(options[c("label", setdiff(columns, "sampling_weight"))]))
+    write_table(table, file.path(folder, data_file))
     options <- c(options, dialect[setdiff(names(dialect), names(options))])
   }
   if (!is.null(study)) {
@@ -73,5 +75,5 @@ run <- function(command, arguments, options, table = NULL, study = NULL) {
   }
   reword <- function(texts) in_r(texts, !is.null(table))
   program(c(command, arguments, words_of(options), "--also=result.json"), reword, folder)
-  as_result(jsonlite::read_json(file.path(folder, "result.json"), simplifyVector = TRUE), reword)
+  as_result(read_document(file.path(folder, "result.json")), reword)
 }

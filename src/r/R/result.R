@@ -1,3 +1,10 @@
+# jsonlite would take a name such as "NA" for a number, so it is read with a tab, which no name has.
+read_document <- function(path) {
+  text <- gsub("(?<!\\\\)\"(NA|NaN|-?Inf)\"", "\"\\1\\\\t\"", paste(read_lines(path), collapse = "\n"), perl = TRUE)
+  restored <- function(texts) sub("^(NA|NaN|-?Inf)\t$", "\\1", texts)
+  rapply(jsonlite::parse_json(text, simplifyVector = TRUE), restored, "character", how = "replace")
+}
+
 as_result <- function(document, reword) {
   tables <- lapply(Filter(is.data.frame, document), tidy)
   main <- if ("results" %in% names(tables)) "results" else names(tables)[1]
@@ -16,6 +23,15 @@ tidy <- function(table) {
     table[grep(paste0("\\b", name, " is -Inf\\."), table[["note"]]), name] <- -Inf
   }
   table
+}
+
+# A data frame loses its attributes once columns are chosen, which subset() always does.
+`[.gpuroc` <- function(x, ...) {
+  part <- NextMethod()
+  if (is.data.frame(part)) {
+    for (name in setdiff(names(attributes(x)), names(attributes(part)))) attr(part, name) <- attr(x, name)
+  }
+  part
 }
 
 # Columns that are the same in every row go to one line below the table.

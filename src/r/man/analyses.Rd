@@ -52,11 +52,15 @@ report(x, data = NULL, ...)
       \item{\code{lower_is_positive}}{\code{TRUE}, or the markers on which low values mean disease.}
       \item{\code{by}, \code{cluster}, \code{weight}, \code{sampling_weight}, \code{stratum}}{A column's name, with or without
         quotes; a one-sided formula; or a value for each row.}
+      \item{\code{id}}{The column or columns that name a subject.}
       \item{\code{resamples}, \code{seed}}{For the bootstrap. \code{set.seed} has no effect on it.}
     }}
 }
 \details{
 An ordered factor is a rating whose levels rise towards disease; unless they are numbers, they are scored 1, 2 and so on. A missing score drops its row for that marker.
+Whatever \code{is.na} calls missing is missing; so is text such as \code{"NA"}, unless \code{not_missing} names it.
+A class that has value labels from \pkg{haven} may be named by its label or its code.
+The groups of a data frame from \code{dplyr::group_by} are crossed with any of \code{by}.
 
 The program is looked for inside the package, then at the environment variable \env{GPUROC}, and then on the path.
 Its notes become messages. Its warnings have the class \code{gpuroc_warning} and its errors \code{gpuroc_error}, with
@@ -66,6 +70,7 @@ Its notes become messages. Its warnings have the class \code{gpuroc_warning} and
 A data frame of class \code{gpuroc} with a row for each interval: \code{estimate}, \code{lower}, \code{upper}, \code{se} and the
 command's other fields. An undefined number is \code{NA}, and \code{note} says why. The attributes \code{settings} and
 \code{warnings} go with it, as do any other tables, such as \code{omnibus_tests}, \code{points} and \code{readers}.
+A subset of its rows or columns keeps them.
 }
 \seealso{\code{\link{plot.gpuroc}}, \code{\link{plan}}}
 \examples{

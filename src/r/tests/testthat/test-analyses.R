@@ -3,7 +3,6 @@ rows <- data.frame(ill = rep(0:1, c(120, 80)), ward = rep(1:100, 2), site = c("n
 rows$old <- rnorm(200, rows$ill)
 rows$new <- rows$old + rnorm(200, rows$ill, 0.7)
 wilcoxon <- function(score) unname(wilcox.test(score[rows$ill == 1], score[rows$ill == 0], exact = FALSE)$statistic) / 9600
-quietly <- function(result) suppressMessages(suppressWarnings(result))
 
 test_that("a formula, vectors, a data frame and a file agree", {
   file <- tempfile(fileext = ".csv")
@@ -83,13 +82,14 @@ test_that("notes, warnings and errors are R's", {
 
 test_that("classes and readers have their rows", {
   kind <- rep(c("cat", "dog", "fox"), 30)
-  scores <- sapply(c(fox = "fox", cat = "cat", dog = "dog"), function(own) rnorm(90, kind == own))
+  scores <- sapply(c(fox = "fox", cat = "cat", dog = "dog"), function(own) exp(rnorm(90, kind == own)))
+  scores <- scores / rowSums(scores)
   readings <- expand.grid(case = 1:40, reader = 1:3, modality = c("a", "b"))
   readings$score <- rnorm(240, readings$case %% 2)
 
   expect_equal(multiclass(kind, scores)$class, c(NA, "fox", "cat", "dog"))
   expect_equal(multiclass(kind ~ scores)$estimate, multiclass(kind, scores[, 3:1])$estimate[c(1, 4:2)])
-  expect_equal(utils::tail(multiclass(kind, list(a = scores, b = round(scores)))$contrast, 1), "a - b")
+  expect_equal(utils::tail(multiclass(kind, list(a = scores, b = (scores + 1) / 4))$contrast, 1), "a - b")
   study <- quietly(readers(case %% 2 ~ score, readings, id = case, reader = reader, modality = modality))
   expect_equal(study$contrast, c(NA, NA, "a - b"))
   expect_equal(mean(attr(study, "readers")$estimate[1:3]), study$estimate[1])

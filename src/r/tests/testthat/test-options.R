@@ -24,7 +24,7 @@ test_that("every option can be passed", {
     expect_equal(keys[keys %in% switches], keys[is_switch])
     expect_equal(keys[keys %in% repeated], keys[is_repeated])
     expect_equal(keys[keys %in% paths], keys[grepl("^(FILE|DIR|FOLDER)", value)])
-    expect_equal(keys[keys %in% columns], keys[value == "COL" & !is_repeated])
+    expect_equal(keys[keys %in% columns], keys[value == "COL" & (!is_repeated | keys == "id")])
 
     # R would give an option to an argument whose name starts with it.
     own <- setdiff(names(formals(get(command))), "...")

@@ -1,0 +1,124 @@
+"""Turns sequences, arrays and data frames into plain columns."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
+from typing import Any, Callable
+
+from ._errors import GpuRocError, warn
+from ._values import Cell, is_scalar, plain, text_of
+
+Table = dict[str, list[Cell]]
+Reader = Callable[[Any, str], list[Cell]]
+
+_PIXELS = (
+    "For images, flatten the masks and the maps with .ravel(), and give each pixel's image as cluster=, "
+    "as in cluster=numpy.repeat(range(len(masks)), masks[0].size)."
+)
+
+
+def values(column: Any, name: str) -> list[Cell]:
+    return [plain(value) for value in _items(_single(column, name))]
+
+
+def scores(column: Any, name: str) -> list[Cell]:
+    """A duration counts in seconds, and an ordered Categorical is a rating whose levels rise towards disease."""
+    column = _single(column, name)
+    kind = getattr(column, "dtype", None)
+    if kind is None or not getattr(kind, "ordered", False):
+        return [plain(value.total_seconds() if isinstance(value, timedelta) else value) for value in _items(column)]
+    levels = _level_scores(values(kind.categories, name), name)
+    return [None if code < 0 else levels[code] for code in getattr(column, "cat", column).codes.tolist()]
+
+
+def columns(value: Any, name: str, names: list[str] | None = None, read: Reader = values) -> Table:
+    """A column or a table of them. The names are for a table that has none."""
+    if is_named(value):
+        return {key: read(value[own], key) for key, own in zip(distinct(names_of(value), name), names_of(value))}
+    if not is_table(value):
+        return {name_of(value, name): read(value, name)}
+    parts = _split(value, name)
+    if names is not None and len(names) != len(parts):
+        raise GpuRocError(f"{name} has {len(parts)} columns, but there are {len(names)} classes.")
+    return {key: read(part, key) for key, part in zip(names or map(str, range(len(parts))), parts)}
+
+
+def distinct(keys: Iterable[Any], owner: str, *, may_be_blank: bool = False) -> list[str]:
+    """The keys as names. The program tells columns apart by these alone."""
+    names = [text_of(key) for key in keys]
+    for name, count in Counter(name.strip() for name in names).items():
+        if not name and not may_be_blank:
+            raise GpuRocError(f"A name in {owner} is empty. Give each its own.")
+        if count > 1:
+            raise GpuRocError(f"The name '{name}' occurs {count} times in {owner}. Give each its own.")
+    return names
+
+
+def warn_of_merging(column: list[Cell], name: str) -> None:
+    """Python tells 1 from "1", and the program does not."""
+    known = set(column)
+    if twins := sorted(str(value) for value in known if isinstance(value, (int, float)) and str(value) in known):
+        warn(f"In '{name}', {twins[0]} and the text '{twins[0]}' are taken as one value. If they differ, rename one.")
+
+
+def names_of(frame: Any) -> list[Any]:
+    return list(frame if isinstance(frame, Mapping) else frame.columns)
+
+
+def name_of(column: Any, otherwise: str) -> str:
+    name = getattr(column, "name", None)
+    return name if isinstance(name, str) and name.strip() else otherwise
+
+
+def is_named(value: Any) -> bool:
+    """A data frame whose columns are 0, 1, 2 and so on has no names of its own."""
+    return isinstance(value, Mapping) or (hasattr(value, "columns") and names_of(value) != list(range(len(value.columns))))
+
+
+def is_table(value: Any) -> bool:
+    return is_named(value) or _depth(value) > 1
+
+
+def _depth(value: Any) -> int:
+    if hasattr(value, "ndim"):
+        return int(value.ndim)
+    return 1 + _depth(value[0]) if isinstance(value, (list, tuple)) and value else int(not is_scalar(value))
+
+
+def _items(value: Any) -> list[Any]:
+    """A sparse matrix is filled in, and what is masked becomes None."""
+    value = value.toarray() if hasattr(value, "toarray") else value
+    return list(value.tolist() if hasattr(value, "tolist") else value)
+
+
+def _split(table: Any, name: str) -> list[Any]:
+    if isinstance(table, Mapping) or hasattr(table, "columns"):
+        return [table[key] for key in names_of(table)]
+    if _depth(table) > 2:
+        raise GpuRocError(f"{name} has {_depth(table)} dimensions. Give several markers or models as a dict. {_PIXELS}")
+    rows = _items(table)
+    if any(map(is_scalar, rows)) or len({len(row) for row in rows}) != 1:
+        raise GpuRocError(f"{name} must have a row for each subject. Give several markers or models as a dict.")
+    return list(zip(*rows))
+
+
+def _single(column: Any, name: str) -> Any:
+    parts = _split(column, name) if is_table(column) else [column]
+    if len(parts) != 1 or is_scalar(parts[0]) or isinstance(parts[0], (set, frozenset)):
+        advice = f" Several labels are for multiclass(). {_PIXELS}" if len(parts) > 1 and name == "y_true" else ""
+        raise GpuRocError(f"{name} must be a single column, with one value for each row.{advice}")
+    return parts[0]
+
+
+def _level_scores(levels: list[Any], name: str) -> list[float]:
+    """Levels that are rising numbers keep their values."""
+    try:
+        own = [float(level) for level in levels]
+        if own == sorted(set(own)):
+            return own
+    except ValueError:
+        pass
+    warn(f"The levels of '{name}' are scored {', '.join(f'{level} = {place}' for place, level in enumerate(levels, 1))}.")
+    return list(range(1, len(levels) + 1))

@@ -1,0 +1,1 @@
+quietly <- function(result) suppressMessages(suppressWarnings(result))
