@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using GpuRoc.Cli.Commands;
-using GpuRoc.Cli.Wording;
 
 GpuRoc.Cli.WarmUp.Start(args);
 var interruption = new CancellationTokenSource();

@@ -1,7 +1,5 @@
 using System.Text;
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 

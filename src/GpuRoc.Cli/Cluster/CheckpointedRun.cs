@@ -1,6 +1,4 @@
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -86,5 +84,5 @@ internal static class CheckpointedRun
                 ],
             },
         ])
-    { Warnings = [.. partial.Warnings.Where(warning => warning.Kind == WarningKind.Device)] };
+    { Messages = [.. partial.Messages.Where(warning => warning.Kind == "device")] };
 }

@@ -1,12 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GpuRoc.Cli.Input;
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Studies;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -50,8 +46,8 @@ internal sealed class Manifest
         Fields origin = new Fields().With("version", Names.Version)
             .With("words", CommandLine.Without(call.Parsed, [Keys.Shard, Keys.Checkpoint, .. Keys.ForOutput]))
             .With("source", call.Source is null or "-" ? null : Path.GetRelativePath(folder, call.Source))
-            .With("file", data?.Source).With("sheet", data?.Sheet).With("notices", data?.Notices.ToArray())
-            .With("repeated_ids", data?.RepeatedIds).With("shared_ids", data?.SharedIds);
+            .With("file", data?.Source).With("sheet", data?.Sheet).With("notices", data?.Notices.Select(Stored).ToArray())
+            .With("repeated_ids", Stored(data?.RepeatedIds)).With("shared_ids", Stored(data?.SharedIds));
         reading.Remove("file");
         reading.Remove("sheet");
         Fields? stored = data is null ? null : reading.With("dropped", data.Dropped).With("sha256", StoredData.Hash(data.Data))
@@ -125,8 +121,20 @@ internal sealed class Manifest
             .. items.Where(item => name != Keys.Method.Name || !$"{item}".StartsWith("calibrated", StringComparison.Ordinal))
                 .Select(item => InFirstRelease(item)),
         ]),
-        _ when name == Keys.Cutoff.Name && $"{node}" == QuestionBinder.OpenRule => Names.Key(CutoffRule.Quantile),
+        _ when name == RateTopic.Cutoff.Name && $"{node}" == RateTopic.OpenRule => Names.Key(CutoffRule.Quantile),
         _ => node?.DeepClone(),
+    };
+
+    private static Fields? Stored(Message? message) =>
+        message is null
+            ? null : new Fields().With("kind", message.Kind).With("text", message.Marked).With("marker", message.Marker);
+
+    /// <summary>The first two releases stored the sentences alone.</summary>
+    private static Message? Restored(JsonNode? stored, Severity severity, string usualKind) => stored switch
+    {
+        null => null,
+        JsonObject => new(severity, $"{stored["kind"]}", $"{stored["text"]}") { Marker = (string?)stored["marker"] },
+        _ => new(severity, usualKind, Mention.Name($"{stored}")),
     };
 
     private static string Indented(Fields fields) => Encoding.UTF8.GetString(JsonOutput.Bytes(fields)).Replace("\n", "\n  ");
@@ -184,9 +192,9 @@ internal sealed class Manifest
             Layout = null,
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
-            Notices = Strings(origin["notices"]),
-            RepeatedIds = (string?)origin["repeated_ids"],
-            SharedIds = (string?)origin["shared_ids"],
+            Notices = [.. origin["notices"]!.AsArray().Select(notice => Restored(notice, Severity.Note, "layout")!)],
+            RepeatedIds = Restored(origin["repeated_ids"], Severity.Warning, "repeated_ids"),
+            SharedIds = Restored(origin["shared_ids"], Severity.Warning, "shared_ids"),
             Label = (string)reading["label"]!,
             Positive = (string?)reading["positive"] ?? "",
             Negative = (string?)reading["negative"] ?? "",

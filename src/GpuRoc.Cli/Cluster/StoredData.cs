@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using GpuRoc.Cli.Input;
 
 namespace GpuRoc.Cli.Cluster;
 

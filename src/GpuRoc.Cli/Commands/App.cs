@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>The whole command, from arguments to exit code.</summary>
@@ -23,23 +20,33 @@ internal static class App
                 return Interrupted;
             }
 
-            foreach (string notice in terminal.Notices.Distinct())
+            foreach (Message notice in terminal.Notices.Distinct())
             {
-                terminal.Note(notice);
+                terminal.Say(notice);
             }
 
-            terminal.Fail(error switch
-            {
-                CommandException or RocOptionException or RocDataException or IOException or UnauthorizedAccessException =>
-                    error.Message,
-                DeviceException => $"{error.Message} gpuroc devices lists the devices; --device cpu always works.",
-                OutOfMemoryException => "There is not enough memory. Analyse fewer markers at a time, or lower --memory.",
-                _ when terminal.Variable("GPUROC_TRACE") is not null => error.ToString(),
-                _ => $"This is a fault in gpuroc itself ({error.GetType().Name}: {error.Message}). "
-                    + "Please report it, with what the same command prints when GPUROC_TRACE=1 is set.",
-            });
-            return error is CommandException known ? known.ExitCode : error is RocOptionException ? 2 : 1;
+            CommandException failure = error as CommandException ?? Worded(error, terminal);
+            terminal.Say(failure.Error);
+            return failure.ExitCode;
         }
+    }
+
+    private static CommandException Worded(Exception error, Terminal terminal)
+    {
+        string text = Mention.Name(error.Message);
+        CommandException Of(string kind, string marked) => new(1, new(Severity.Error, kind, marked));
+        return error switch
+        {
+            RocOptionException => CommandException.Usage(text),
+            RocDataException or IOException or UnauthorizedAccessException => CommandException.Fault(text, error),
+            DeviceException =>
+                Of("device", $"{text} gpuroc devices lists the devices; {Mention.Option("--device", "cpu")} always works."),
+            OutOfMemoryException =>
+                Of("memory", "There is not enough memory. Analyse fewer markers at a time, or lower --memory."),
+            _ when terminal.Variable("GPUROC_TRACE") is not null => Of("internal", Mention.Name(error.ToString())),
+            _ => Of("internal", $"This is a fault in gpuroc itself ({error.GetType().Name}: {text}). "
+                + "Please report it, with what the same command prints when GPUROC_TRACE=1 is set."),
+        };
     }
 
     private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
@@ -56,12 +63,15 @@ internal static class App
             case ["--version"]:
                 terminal.Print($"{Names.Version}\n");
                 return 0;
+            case ["help", "--json"]:
+                terminal.Output.Write(JsonOutput.Bytes(Help.ForPrograms()));
+                return 0;
             case ["help", string name]:
                 return Dispatch([name, "--help"], terminal, cancellation);
         }
 
         Verb verb = Catalog.Find(args[0]);
-        var line = new CommandLine(verb.Name);
+        var line = new CommandLine(verb.Name) { IsTyped = terminal.Listener is null };
         ICommand command = verb.Create(line);
         if (args.TakeWhile(word => word != "--").Any(word => word is "--help" or "-h" or "-?"))
         {

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 

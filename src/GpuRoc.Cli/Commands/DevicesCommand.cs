@@ -1,7 +1,3 @@
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>Lists the devices, checks or times them against the CPU, or writes out the kernels.</summary>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 
@@ -27,6 +26,18 @@ internal static class Help
                 .. command.Options.Select(option => new Term($"{option.Name} {option.HelpName}".TrimEnd(), option.Description!)),
             ], width).ToString();
     }
+
+    /// <summary>Every command and option. The packages' functions, types and help are made from it.</summary>
+    public static Fields ForPrograms() =>
+        new Fields().With("version", Names.Version).With("commands", Catalog.Verbs.Select(verb =>
+    {
+        var line = new CommandLine(verb.Name);
+        var job = verb.Create(line) as JobCommand;
+        return new Fields().With("name", verb.Name).With("summary", verb.Summary)
+            .With("input", job is null ? null : Names.Key(job.Input)).With("shape", job is null ? null : Names.Key(job.Shape))
+            .With("options", line.Keys.Select(key => new Fields().With("name", key.Name).With("value", key.Value)
+                .With("shape", Names.Key(key.Shape)).With("help", key.Help)).ToArray());
+    }).ToArray());
 
     private static string Example(Verb verb) => $"\nExample:\n  gpuroc {verb.Name} {verb.Example}\n";
 

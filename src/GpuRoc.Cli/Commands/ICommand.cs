@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>A command whose options have been added to its <see cref="CommandLine"/>.</summary>

@@ -1,19 +1,13 @@
 using System.CommandLine;
 using GpuRoc.Cli.Cluster;
-using GpuRoc.Cli.Input;
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
 using GpuRoc.Cli.Studies;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 
 internal enum JobInput
 {
     Data,
-    Classes,
-    Readers,
     Study,
 
     /// <summary>A data file that may be left out.</summary>
@@ -27,17 +21,12 @@ internal sealed class JobCommand : ICommand
     private readonly InputFlags? inputFlags;
     private readonly Argument<string>? studyFile;
 
-    public JobCommand(CommandLine line, JobInput input, Key[] keys, Func<JobRequest, Job> bind)
+    public JobCommand(CommandLine line, JobInput input, Key[] keys, Func<JobRequest, Job> bind, InputShape shape = default)
     {
-        (this.line, Bind) = (line, bind);
+        (this.line, Input, Bind, Shape) = (line, input, bind, shape);
         line.Add(keys);
         studyFile = input == JobInput.Study ? line.AddArgument("STUDY.toml", "The study file; - reads standard input.") : null;
-        inputFlags = input == JobInput.Data ? InputFlags.AddTo(line.Command)
-            : input == JobInput.Classes ? InputFlags.AddTo(line.Command, InputShape.Classes)
-            : input == JobInput.Readers ? InputFlags.AddTo(line.Command, InputShape.Readers)
-            : input == JobInput.Pilot
-            ? InputFlags.AddTo(line.Command, "--pilot", "Assume binormal markers fitted to this data file.")
-            : null;
+        inputFlags = input == JobInput.Study ? null : new(line, shape, isPilot: input == JobInput.Pilot);
 
         // Each size that a plan tries depends on the last, so its work cannot be shared out.
         CanShard = input != JobInput.Pilot;
@@ -49,7 +38,11 @@ internal sealed class JobCommand : ICommand
 
     public bool CanShard { get; }
 
-    public bool WritesHtml => line.Command.Name is "report" or "precision" or "multiclass" or "readers";
+    public JobInput Input { get; }
+
+    public InputShape Shape { get; }
+
+    public bool WritesHtml => Input == JobInput.Data;
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -66,11 +59,11 @@ internal sealed class JobCommand : ICommand
     public Invocation Prepare(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         ParseResult parsed = line.Parse(args);
-        InputOptions? input = inputFlags?.BindOptional(parsed);
-        string? source = studyFile is null ? input?.Path : parsed.GetValue(studyFile);
         var mistakes = new Mistakes();
         Layer given = line.Given(parsed);
         var own = new SettingReader(mistakes, given.Place, given);
+        InputOptions? input = inputFlags?.Bind(parsed, own.Fork());
+        string? source = studyFile is null ? input?.Path : parsed.GetValue(studyFile);
         Destination destination = Destination.Bind(own, WritesHtml);
         string? checkpoint = own.Path(Keys.Checkpoint);
         Shard? shard = Shard.Bind(own, destination);

@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>Writes the kernels as drivers get them, so that a vendor's compiler can check them without a card.</summary>

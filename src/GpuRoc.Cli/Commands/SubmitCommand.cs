@@ -1,9 +1,6 @@
 using System.CommandLine;
 using GpuRoc.Cli.Cluster;
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Commands;
 

@@ -1,4 +1,3 @@
-using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
 namespace GpuRoc.Cli.Graphics;
@@ -14,10 +13,13 @@ internal sealed class CoveragePlot
     private readonly IReadOnlyList<CoverageRow> rows;
     private readonly List<IntervalMethod> methods;
     private readonly double left;
+    private readonly Func<CoverageRow, string> heading;
     private readonly Canvas canvas;
 
-    public CoveragePlot(IReadOnlyList<CoverageRow> rows)
+    /// <param name="titleOf">What a row's intervals are for.</param>
+    public CoveragePlot(IReadOnlyList<CoverageRow> rows, Func<CoverageRow, string> titleOf)
     {
+        heading = row => $"{titleOf(row)}, {Numbers.Percent(row.Level)} intervals";
         this.rows = rows;
         methods = [.. rows.Select(row => row.Method).Distinct()];
         double labels = Lettering.Widest(rows.Select(row => Label(row.Scenario)).Append(LabelHeading));
@@ -47,7 +49,7 @@ internal sealed class CoveragePlot
             canvas.Paragraph($"Runs without an interval are left out, in {incomplete} of {Counted(rows.Count, "result")}.");
         }
 
-        foreach (var block in rows.GroupBy(row => (Heading: Heading(row), row.Scenario.Population.Drawn is null)))
+        foreach (var block in rows.GroupBy(row => (Heading: heading(row), row.Scenario.Population.Drawn is null)))
         {
             canvas.Bottom += 14;
             canvas.Paragraph(block.Key.Heading, bold: true);
@@ -141,8 +143,7 @@ internal sealed class CoveragePlot
         if (block.Any(row => row.LowerErrorQuartiles is not null))
         {
             // Only one two-sided interval has a nominal rate for each tail; in a family the tails overlap.
-            bool single = block.All(row => row.Scenario is
-            { Options.Side: Side.Two } and ({ Statistic: not Comparison } or { Population.Drawn.Markers: 2 }));
+            bool single = block.All(row => row.Scenario.Options.Side == Side.Two && row.Scenario.Population.MarkerCount <= 2);
             double? nominal = single ? (1 - block[0].Level) / 2 : null;
             yield return new("Lower-tail error", 1, nominal, row => row.LowerError, row => row.LowerErrorQuartiles);
         }
@@ -161,14 +162,6 @@ internal sealed class CoveragePlot
     }
 
     private Pen PenOf(IntervalMethod method) => Pen.Series(methods.IndexOf(method));
-
-    private static string Heading(CoverageRow row) => row.Scenario.Statistic switch
-    {
-        Comparison => $"Contrasts in {Lower(Names.Title(row.Quantity))}",
-        Curve => Names.Title(row.Scenario.Statistic),
-        Multiclass or ReaderStudy => Join(", for ", Names.Title(row.Scenario.Statistic), row.Estimand),
-        _ => Names.Title(row.Quantity),
-    } + $", {Numbers.Percent(row.Level)} intervals";
 
     // No-break spaces keep the sizes on one line.
     private static string Label(Scenario scenario) =>

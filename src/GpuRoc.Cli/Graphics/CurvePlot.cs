@@ -1,4 +1,3 @@
-using GpuRoc.Cli.Wording;
 using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Cli.Graphics;

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
 namespace GpuRoc.Cli.Graphics;
@@ -12,19 +10,28 @@ internal sealed class ForestPlot
     private const string PHeading = "Adjusted p";
     private static readonly Pen MarginPen = Pen.Series(1) with { Width = 1.3 };
     private static readonly Pen Bar = Pen.Series(0) with { Shape = Shape.Square };
-    private readonly Statistic? statistic;
+    private readonly ContrastFamily? family;
+    private readonly double? margin;
     private readonly Side side;
     private readonly int total;
-    private readonly List<(RocInterval[] Rows, string[] Labels)> blocks;
+    private readonly List<Block> blocks;
     private readonly double left, numbersRight;
     private readonly Canvas canvas;
 
-    public ForestPlot(IReadOnlyList<RocInterval> rows, Statistic? statistic, Side side)
+    /// <param name="rows">Each with the title of its axis, if its quantity does not say enough.</param>
+    /// <param name="side">The open end of a one-sided interval is drawn as an arrow.</param>
+    public ForestPlot(IReadOnlyList<(RocInterval Row, string? Title)> rows, ContrastFamily? family, double? margin, Side side)
     {
-        (this.statistic, this.side, total) = (statistic, side, rows.Count);
-        blocks = [.. rows.Take(MostRows).GroupBy(row =>
-            (row.Quantity, row.Contrast is null, row.Quantity == Quantity.Cutoff ? row.Marker : null))
-            .OrderBy(block => block.Key.Quantity).Select(block => block.ToArray()).Select(block => (block, Labels(block)))];
+        (this.family, this.margin, this.side, total) = (family, margin, side, rows.Count);
+        blocks =
+        [
+            .. from each in rows.Take(MostRows)
+               let row = each.Row
+               group row by (row.Quantity, each.Title, row.Contrast is null, row.Quantity == Quantity.Cutoff
+                   ? row.Marker : null) into own
+               orderby own.Key.Quantity
+               select new Block([.. own], Labels([.. own]), own.Key.Title),
+        ];
         left = Canvas.Margin + Math.Clamp(Lettering.Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
         double headings = Lettering.Widest(blocks.Select(block => Heading(block.Rows)), bold: true);
         numbersRight = left + PlotWidth + Gap + Math.Max(Lettering.Widest(Shown.Select(Figures)), headings);
@@ -34,30 +41,25 @@ internal sealed class ForestPlot
 
     private IEnumerable<RocInterval> Shown => blocks.SelectMany(block => block.Rows);
 
-    private double? Margin => StatisticColumns.Contrasts(statistic)?.Margin;
-
-    private bool WithBest => statistic is Comparison { Contrasts: ContrastFamily.Best };
+    private bool WithBest => family == ContrastFamily.Best;
 
     public Canvas Draw()
     {
-        foreach ((RocInterval[] rows, string[] labels) in blocks)
-        {
-            DrawBlock(rows, labels);
-        }
+        blocks.ForEach(DrawBlock);
 
         var legend = new Legend(canvas);
         if (Shown.Any(IsHollow))
         {
             (string filled, string hollow) = WithBest ? ("Worse than the best", "May be the best")
-                : Margin is null ? ("Interval excludes 0", "Interval includes 0")
+                : margin is null ? ("Interval excludes 0", "Interval includes 0")
                 : ("Non-inferior", "Not shown to be non-inferior");
             legend.Symbol(filled, Bar);
             legend.Symbol(hollow, Bar with { Hollow = true });
         }
 
-        if (Margin is { } margin)
+        if (margin is not null)
         {
-            legend.Line($"Margin, {Lettering.Signed(Numbers.Exact(-margin))}", MarginPen);
+            legend.Line($"Margin, {Lettering.Signed(Numbers.Exact(-margin.Value))}", MarginPen);
         }
 
         if (total > MostRows)
@@ -68,8 +70,9 @@ internal sealed class ForestPlot
         return canvas;
     }
 
-    private void DrawBlock(RocInterval[] rows, string[] labels)
+    private void DrawBlock(Block block)
     {
+        (RocInterval[] rows, string[] labels, _) = block;
         bool ratio = rows[0].Quantity is Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio;
         double? neutral = rows[0].Contrast is not null ? 0 : ratio ? 1 : rows[0].Quantity == Quantity.Auc ? 0.5 : null;
         Axis axis = Scale(rows, neutral, ratio).Between(left, left + PlotWidth);
@@ -87,9 +90,9 @@ internal sealed class ForestPlot
             canvas.Line(axis.At(value), top, axis.At(value), bottom, Pen.Reference, "neutral");
         }
 
-        if (rows[0].Contrast is not null && Margin is { } margin)
+        if (rows[0].Contrast is not null && -margin is { } worst)
         {
-            canvas.Line(axis.At(-margin), top, axis.At(-margin), bottom, MarginPen, "margin");
+            canvas.Line(axis.At(worst), top, axis.At(worst), bottom, MarginPen, "margin");
         }
 
         foreach ((int i, RocInterval row) in rows.Index())
@@ -110,7 +113,7 @@ internal sealed class ForestPlot
 
         axis.DrawAcross(canvas, bottom);
         double middle = left + (PlotWidth / 2), room = 2 * (middle - Canvas.Margin);
-        List<string> title = Lettering.Wrap(AxisTitle(rows) + (ratio ? " (log scale)" : ""), room, 3);
+        List<string> title = Lettering.Wrap(AxisTitle(rows, block.Title) + (ratio ? " (log scale)" : ""), room, 3);
         canvas.Lines(middle, bottom + 25, title, Anchor.Middle, room);
         canvas.Bottom = bottom + 29 + (title.Count * Lettering.LineHeight);
     }
@@ -118,7 +121,7 @@ internal sealed class ForestPlot
     private Axis Scale(RocInterval[] rows, double? neutral, bool ratio)
     {
         double?[] values =
-            [neutral, rows[0].Contrast is null ? null : -Margin,
+            [neutral, rows[0].Contrast is null ? null : -margin,
                 .. rows.SelectMany(row => new[] { row.Estimate, Ends(row).Lower, Ends(row).Upper })];
         double[] finite = [.. values.OfType<double>().Where(v => double.IsFinite(v) && (v > 0 || !ratio)).DefaultIfEmpty(1)];
         double low = finite.Min(), high = finite.Max(), spare = (high - low) / 5;
@@ -162,13 +165,11 @@ internal sealed class ForestPlot
 
     private static double Height(List<string> lines) => (lines.Count * Lettering.LineHeight) + RowPadding;
 
-    private string AxisTitle(RocInterval[] rows)
+    private string AxisTitle(RocInterval[] rows, string? title)
     {
-        Statistic? measured = statistic is null ? null : StatisticColumns.Inner(statistic);
-        string title = measured is PartialAuc ? Names.Title(measured)
-            : Join(" at ", Names.Title(rows[0].Quantity), Varies(rows, row => row.Target) ? null : Target(rows[0]));
-        return rows[0].Contrast is null ? title
-            : $"{(statistic is Comparison { Contrasts: ContrastFamily.Custom } ? "Contrast" : "Difference")} in {Lower(title)}";
+        title ??= Join(" at ", Names.Title(rows[0].Quantity), Varies(rows, row => row.Target) ? null : Target(rows[0]));
+        return rows[0].Contrast is null
+            ? title : $"{(family == ContrastFamily.Custom ? "Contrast" : "Difference")} in {Names.Lower(title)}";
     }
 
     // Hsu's intervals always reach 0, so there an upper limit of exactly 0 is the finding.
@@ -189,4 +190,6 @@ internal sealed class ForestPlot
         return [.. rows.Select(row => Join(", ", Subject(row), targets ? Target(row) : null,
             methods ? Names.Title(row.Method) : null, levels ? Numbers.Percent(row.Level) : null))];
     }
+
+    private sealed record Block(RocInterval[] Rows, string[] Labels, string? Title);
 }

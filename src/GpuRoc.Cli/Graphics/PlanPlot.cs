@@ -1,4 +1,3 @@
-using GpuRoc.Cli.Wording;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
 namespace GpuRoc.Cli.Graphics;
@@ -11,15 +10,14 @@ internal static class PlanPlot
     private static readonly Pen Chosen = new(Pen.Series(1).Colour, 1.3) { Shape = Shape.Diamond };
     private static readonly Pen Wanted = Pen.Reference with { Dashes = "6 3" };
 
-    public static Canvas Draw(StudyPlan plan, PlanResult result)
+    public static Canvas Draw(StudyPlan plan, PlanResult result, string title)
     {
         PlanStep size = result.Size;
         CoverageRow coverage = size.Coverage;
         var canvas = new Canvas("Sample size", Right + Canvas.Margin + 10);
-        string each = plan.Statistic is Comparison { BetweenGroups: true } ? " in each group" : "";
+        string each = plan.Statistic.Scope == Scope.Groups ? " in each group" : "";
         canvas.Paragraph($"{Counted(size.Cases, "case")} and {Counted(size.Controls, "control")}{each}", bold: true);
-        canvas.Paragraph($"{Names.Title(plan.Statistic)}, "
-            + $"{Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
+        canvas.Paragraph($"{title}, {Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
         canvas.Paragraph($"Coverage at this size: {Numbers.Fixed(coverage.Coverage)} "
             + $"(Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)})");
 

@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Graphics;
 
 /// <summary>Precision-recall curves, as many to a panel as can be told apart, with the intervals at any fixed recalls.</summary>
@@ -8,11 +5,9 @@ internal static class PrecisionPlot
 {
     private const double Left = 62, Size = 380;
 
-    public static Canvas Draw(IReadOnlyList<ReportSection> sections)
+    public static Canvas Draw(IReadOnlyList<PrecisionCurve> curves, IEnumerable<RocInterval> intervals)
     {
-        IReadOnlyList<PrecisionCurve> curves = sections[0].Result.PrecisionCurves;
-        var limits =
-            sections.SelectMany(section => section.Result.Intervals).Where(row => row is { Target: not null, Lower: not null })
+        var limits = intervals.Where(row => row is { Target: not null, Lower: not null })
             .DistinctBy(row => (row.Marker, row.Group, row.Target)).ToLookup(row => (row.Marker, row.Group));
         var canvas = new Canvas("Precision-recall curves", Left + Size + Canvas.Margin + 6);
         foreach (PrecisionCurve[] panel in curves.Take(CurvePlot.MostCurves).Chunk(Pen.DistinctLines))

@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Graphics;
 
 /// <summary>Each reader's estimates across the modalities, beside each modality's mean and its interval.</summary>
@@ -10,19 +7,19 @@ internal static class ReaderPlot
 
     private static readonly Pen Mean = Pen.Ink with { Width = 2, Shape = Shape.Square, Hollow = true };
 
-    public static Canvas Draw(IReadOnlyList<ReportSection> sections)
+    public static Canvas Draw(IReadOnlyList<(string Title, RocResult Result)> sections)
     {
         int modalities = sections[0].Result.Readers.DistinctBy(each => each.Modality).Count();
         double step = Math.Max(380.0 / modalities, 110);
         var canvas = new Canvas("Readers by modality", Left + (modalities * step) + Canvas.Margin);
-        foreach ((Statistic statistic, RocResult result) in sections)
+        foreach ((string title, RocResult result) in sections)
         {
             foreach (IGrouping<string?, ReaderEstimate> group in result.Readers.GroupBy(each => each.Group))
             {
                 RocInterval[] means =
                     [.. result.Intervals.Where(row => (row.Group, row.Contrast) == (group.Key, null))
                         .DistinctBy(row => row.Marker)];
-                canvas.Paragraph(RowLabels.Subject(Names.Title(StatisticColumns.Inner(statistic)), group.Key), bold: true);
+                canvas.Paragraph(RowLabels.Subject(title, group.Key), bold: true);
                 DrawPanel(canvas, [.. group], means, step);
             }
         }

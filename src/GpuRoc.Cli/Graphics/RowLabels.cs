@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Graphics;
 
 /// <summary>Words that the plots and the report's tables share.</summary>
@@ -41,9 +39,6 @@ internal static class RowLabels
         items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>A title inside a sentence: "partial AUC", but still "AUC".</summary>
-    public static string Lower(string title) => char.IsUpper(title[1]) ? title : char.ToLowerInvariant(title[0]) + title[1..];
 
     public static string Counted(long count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 }

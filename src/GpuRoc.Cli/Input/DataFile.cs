@@ -1,5 +1,4 @@
 using System.Text;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -7,14 +6,14 @@ namespace GpuRoc.Cli.Input;
 internal sealed class DataFile : IDisposable
 {
     private readonly InputOptions options;
-    private readonly List<string> notices = [], heard;
+    private readonly List<Message> notices = [], heard;
     private readonly List<IDisposable> open = [];
     private readonly CancellationToken cancellation;
     private Table table = null!;
     private bool canReadAgain;
 
     /// <param name="heard">Receives notices as they arise, so that an error does not lose them.</param>
-    public DataFile(InputOptions options, Stream standardInput, List<string> heard, CancellationToken cancellation)
+    public DataFile(InputOptions options, Stream standardInput, List<Message> heard, CancellationToken cancellation)
     {
         (this.options, this.heard, this.cancellation) = (options, heard, cancellation);
         try
@@ -52,7 +51,7 @@ internal sealed class DataFile : IDisposable
             : throw CommandException.Fault(
                 $"{options.Source}: {finding}. To hold each group against them all, give --shared-controls.");
         data = new Subjects(table, Layout, own with { SharedControls = true }, notices).Read(cancellation);
-        notices.Add($"{finding}, so each group's cases are held against all the controls.");
+        notices.Add("shared_controls", $"{finding}, so each group's cases are held against all the controls.");
         return data;
     });
 

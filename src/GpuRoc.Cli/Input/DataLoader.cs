@@ -6,7 +6,7 @@ internal static class DataLoader
     /// <summary>Throws <see cref="CommandException"/> for anything that the user can mend. Standard input is left open.</summary>
     /// <remarks>Notices also go to <c>heard</c> as they arise, so that an error does not lose them.</remarks>
     public static LoadedData Load(
-        InputOptions options, Stream standardInput, CancellationToken cancellation, List<string>? heard = null)
+        InputOptions options, Stream standardInput, CancellationToken cancellation, List<Message>? heard = null)
     {
         heard ??= [];
         LoadedData[] files = ReadAll(options, standardInput, heard, cancellation);
@@ -23,7 +23,7 @@ internal static class DataLoader
                 [.. files.SelectMany(file => file.Data.Labels?.Keys ?? file.Data.Classes?.Distinct() ?? []).Distinct()];
             files = Array.ConvertAll(files, file =>
             {
-                List<string> notices = [.. file.Notices];
+                List<Message> notices = [.. file.Notices];
                 RocData data =
                     ScoreNames.Assign(file.Data, options, options.Shape == InputShape.Classes ? classes : null, notices);
                 return file with { Data = data, Notices = notices };
@@ -45,7 +45,7 @@ internal static class DataLoader
     /// A file of predictions often has the very header of the file of truths before it. Its scores then stand under the labels'
     /// names, which is plain once no other column could hold them.
     /// </summary>
-    private static LoadedData[] ReadAll(InputOptions options, Stream input, List<string> heard, CancellationToken cancellation)
+    private static LoadedData[] ReadAll(InputOptions options, Stream input, List<Message> heard, CancellationToken cancellation)
     {
         List<DataFile> files = [];
         try
@@ -73,7 +73,7 @@ internal static class DataLoader
             + (options.Reader is null ? "" : " In a long file it has rows of its own, with a modality, as a reader has."));
 
     /// <summary>The worst come first, so that one broken model among many is named.</summary>
-    private static string[] MissingScores(LoadedData loaded)
+    private static Message[] MissingScores(LoadedData loaded)
     {
         int GapsOf(Marker marker) =>
             marker.Scores.Where((score, row) => double.IsNaN(score) && loaded.Data.SamplingWeights?[row] != 0).Count();
@@ -84,8 +84,9 @@ internal static class DataLoader
         ];
         return gaps is [] ? [] :
         [
-            $"Scores are missing for {Cell.List(Array.ConvertAll(gaps, gap => gap.Name), at => Cell.Rows(gaps[at].Rows))}. "
-            + "Such rows are left out of whatever needs them.",
+            Message.Note("missing_scores",
+                $"Scores are missing for {Cell.List(Array.ConvertAll(gaps, gap => gap.Name), at => Cell.Rows(gaps[at].Rows))}. "
+                + "Such rows are left out of whatever needs them.") with { Marker = gaps[0].Name },
         ];
     }
 }

@@ -1,193 +1,181 @@
 using System.CommandLine;
 using System.Globalization;
-using GpuRoc.Cli.Options;
+using static GpuRoc.Cli.Options.KeyShape;
 
 namespace GpuRoc.Cli.Input;
 
-/// <summary>The command-line options that describe a data file. Each command has its own instance.</summary>
+/// <summary>The options that describe a data file.</summary>
 internal sealed class InputFlags
 {
     public const string NoSides =
         "--positive and --negative are for two classes, or for several labels. Here each class has its turn.";
 
-    private readonly Option<string[]> label = Many("--label", "COL", "The class column: a name, or a number from 1.");
-    private readonly Option<string[]> positive =
-        Many("--positive", "VALUE",
-            "The class of the cases; repeatable. Inferred for pairs such as 1/0, yes/no and case/control.");
-    private readonly Option<string[]> negative =
-        Many("--negative", "VALUE",
-            "The class of the controls; repeatable. With --positive, rows of any other class are left out.");
-    private readonly Option<string[]> markers =
-        Many("--marker", "COL", "A column of scores; repeatable. Default: every numeric column with no other role, but row ids.");
-    private readonly Option<string[]> lowerIsPositive =
-        Many("--lower-is-positive", "COL", "A marker on which low values mean disease; repeatable.");
-    private readonly Option<string> by = One("--by", "COL", "A column that splits the rows into independent groups.");
-    private readonly Option<string> cluster =
-        One("--cluster", "COL", "A column that marks dependent rows, such as a patient id.");
-    private readonly Option<string> weight = One("--weight", "COL", "A column of frequency weights: whole numbers from 0.");
-    private readonly Option<string> samplingWeight =
-        One("--sampling-weight", "COL", "A column of a survey's weights. --cluster then names its primary units.");
-    private readonly Option<string> stratum = One("--stratum", "COL", "A column of a survey's strata.");
-    private readonly Option<bool> sharedControls = new("--shared-controls")
-    {
-        Description = "Hold the cases of each --by group against all the controls. Default: only if no control has a group.",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<string[]> ids =
-        Many("--id", "COL", "The column that names the subject; repeatable. It joins files, and the rows of one subject.");
-    private readonly Option<string> predicted =
-        One("--predicted", "COL", "The column of the predicted class, if the scores are the probability of that class.");
-    private readonly Option<string> blank =
-        One("--blank", "VALUE", "The class that a class cell with no value stands for. Default: it is unknown.");
-    private readonly Option<string[]> notMissing =
-        Many("--not-missing", "TEXT", "A cell such as NA that is a name, and not a missing value; repeatable.");
-    private readonly Option<string> longForm =
-        One("--long", "COL", "With --id: a column whose values become paired markers, in a file with a row for each.");
-    private readonly Option<string> modality = One("--modality", "COL", "With --reader: the column of the modalities.");
-    private readonly Option<string> reader =
-        One("--reader", "COL", "With --id: the column of the readers. Default: each marker is a reader.");
-    private readonly Option<string[]> algorithms =
-        Many("--algorithm", "NAME", "A reader or a column that is an algorithm, to be held against the others; repeatable.");
-    private readonly Option<string[]> prefixes = Many("--scores", "PREFIX", "");
-    private readonly Option<string[]> highest =
-        Many("--highest", "TEXT", "A cell that ranks above every number, such as Undetermined in qPCR; repeatable.");
-    private readonly Option<string[]> lowest = Many("--lowest", "TEXT", "A cell that ranks below every number; repeatable.");
-    private readonly Option<string> sheet = One("--sheet", "NAME", "The sheet of a workbook: a name, or a number from 1.");
-    private readonly Option<string> delimiter =
-        One("--delimiter", "CHAR", "What separates cells: a character, or comma, semicolon, tab or space. Default: detected.");
-    private readonly Option<string> decimalMark = One("--decimal", "point|comma", "The decimal mark. Default: detected.");
-    private readonly Option<string> encoding =
-        One("--encoding", "NAME", "The encoding of a text file, such as windows-1250 or shift_jis. Default: detected.");
-    private readonly Option<string> header =
-        One("--header", "yes|no", "Whether the first row names the columns. Default: detected.");
-    private readonly Option<string> skip = One("--skip", "N", "The number of rows above the table. Default: detected.");
-    private readonly Option<string[]> missing =
-        Many(
-            "--missing", "TEXT", "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.");
-    private readonly Option<string> censored =
-        One("--censored", "limit|missing", "Read a score such as <0.5 as just beyond its limit, or as missing.");
+    private static readonly Key Pilot = new("pilot", "FILE", "Assume binormal markers fitted to this data file.");
+    private static readonly Key Label = new("label", "COL", "The class column: a name, or a number from 1.", Many);
+    private static readonly Key Positive = new("positive", "VALUE",
+        "The class of the cases; repeatable. Inferred for pairs such as 1/0, yes/no and case/control.", Many);
+    private static readonly Key Negative = new("negative", "VALUE",
+        "The class of the controls; repeatable. With --positive, rows of any other class are left out.", Many);
+    private static readonly Key Blank =
+        new("blank", "VALUE", "The class that a class cell with no value stands for. Default: it is unknown.");
+    private static readonly Key Markers = new("marker", "COL",
+        "A column of scores; repeatable. Default: every numeric column with no other role, but row ids.", Many);
+    private static readonly Key Lower =
+        new("lower_is_positive", "COL", "A marker on which low values mean disease; repeatable.", Many);
+    private static readonly Key By = new("by", "COL", "A column that splits the rows into independent groups.");
+    private static readonly Key Cluster = new("cluster", "COL", "A column that marks dependent rows, such as a patient id.");
+    private static readonly Key Weight = new("weight", "COL", "A column of frequency weights: whole numbers from 0.");
+    private static readonly Key SamplingWeight =
+        new("sampling_weight", "COL", "A column of a survey's weights. --cluster then names its primary units.");
+    private static readonly Key Stratum = new("stratum", "COL", "A column of a survey's strata.");
+    private static readonly Key SharedControls = new("shared_controls", "",
+        "Hold the cases of each --by group against all the controls. Default: only if no control has a group.", Switch);
+    private static readonly Key Ids =
+        new("id", "COL", "The column that names the subject; repeatable. It joins files, and the rows of one subject.", Many);
+    private static readonly Key Predicted =
+        new("predicted", "COL", "The column of the predicted class, if the scores are the probability of that class.");
+    private static readonly Key Long =
+        new("long", "COL", "With --id: a column whose values become paired markers, in a file with a row for each.");
+    private static readonly Key Modality = new("modality", "COL", "With --reader: the column of the modalities.");
+    private static readonly Key Reader =
+        new("reader", "COL", "With --id: the column of the readers. Default: each marker is a reader.");
+    private static readonly Key Algorithms =
+        new("algorithm", "NAME", "A reader or a column that is an algorithm, to be held against the others; repeatable.", Many);
+    private static readonly Key Prefixes =
+        new("scores", "PREFIX", "A modality's columns are this and a reader's name; repeatable.", Many);
+    private static readonly Key Sheet = new("sheet", "NAME", "The sheet of a workbook: a name, or a number from 1.");
+    private static readonly Key Delimiter =
+        new("delimiter", "CHAR", "What separates cells: a character, or comma, semicolon, tab or space. Default: detected.");
+    private static readonly Key Decimal = new("decimal", "point|comma", "The decimal mark. Default: detected.");
+    private static readonly Key Encoding =
+        new("encoding", "NAME", "The encoding of a text file, such as windows-1250 or shift_jis. Default: detected.");
+    private static readonly Key Header = new("header", "yes|no", "Whether the first row names the columns. Default: detected.");
+    private static readonly Key Skip = new("skip", "N", "The number of rows above the table. Default: detected.");
+    private static readonly Key Missing =
+        new("missing", "TEXT", "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.",
+            Many);
+    private static readonly Key NotMissing =
+        new("not_missing", "TEXT", "A cell such as NA that is a name, and not a missing value; repeatable.", Many);
+    private static readonly Key Censored =
+        new("censored", "limit|missing", "Read a score such as <0.5 as just beyond its limit, or as missing.");
+    private static readonly Key Highest =
+        new("highest", "TEXT", "A cell that ranks above every number, such as Undetermined in qPCR; repeatable.", Many);
+    private static readonly Key Lowest = new("lowest", "TEXT", "A cell that ranks below every number; repeatable.", Many);
 
     private readonly InputShape shape;
-    private readonly Argument<string[]>? fileArgument;
-    private readonly Option<string>? fileOption;
+    private readonly Argument<string[]>? files;
+    private readonly Key[] keys;
 
-    private InputFlags(Command command, Argument<string[]>? fileArgument, Option<string>? fileOption, InputShape shape)
+    /// <param name="isPilot">Whether the file is named by an option, and may be left out.</param>
+    public InputFlags(CommandLine line, InputShape shape, bool isPilot = false)
     {
-        (this.fileArgument, this.fileOption, this.shape) = (fileArgument, fileOption, shape);
-        label.Description += shape == InputShape.Classes ? " Repeat it for several labels, each 1 or 0." : "";
-        prefixes.Description = shape == InputShape.Classes
-            ? "A model's columns are this and a class's name; repeat it to compare models. Default: the names alone."
-            : "A modality's columns are this and a reader's name; repeatable.";
-        foreach (Option option in All)
+        this.shape = shape;
+        keys =
+        [
+            shape == InputShape.Classes ? Label with { Help = $"{Label.Help} Repeat it for several labels, each 1 or 0." }
+                : Label,
+            Positive, Negative, Blank, Markers, Lower, By, Cluster, Weight, Ids,
+            .. shape switch
+            {
+                InputShape.Readers => (Key[])[Reader, Modality, Prefixes, Algorithms],
+                InputShape.Classes =>
+                [
+                    Long, Prefixes with { Help =
+                        "A model's columns are this and a class's name; repeat it to compare models. Default: the names alone." },
+                    SamplingWeight, Stratum,
+                ],
+                _ => isPilot ? [Long, Predicted] : [Long, Predicted, SamplingWeight, Stratum, SharedControls],
+            },
+            Sheet, Delimiter, Decimal, Encoding, Header, Skip, Missing, NotMissing, Censored, Highest, Lowest,
+        ];
+        line.Add(isPilot ? [Pilot, .. keys] : keys);
+        if (!isPilot)
         {
-            command.Options.Add(option);
+            line.Command.Arguments.Add(files = new("FILE")
+            {
+                Description =
+                    "Delimited text, Excel, Parquet, JSON Lines or NumPy arrays; - reads standard input. --id joins several.",
+                Arity = ArgumentArity.OneOrMore,
+            });
         }
     }
-
-    private Option[] All =>
-    [
-        label, positive, negative, blank, markers, lowerIsPositive, by, cluster, weight, ids,
-        .. shape switch
-        {
-            InputShape.Readers => (Option[])[reader, modality, prefixes, algorithms],
-            InputShape.Classes => [longForm, prefixes, samplingWeight, stratum],
-            _ => fileOption is null ? [longForm, predicted, samplingWeight, stratum, sharedControls] : [longForm, predicted],
-        },
-        sheet, delimiter, decimalMark, encoding, header, skip, missing, notMissing, censored, highest, lowest,
-    ];
-
-    /// <summary>Adds a positional FILE and the options that describe it.</summary>
-    public static InputFlags AddTo(Command command, InputShape shape = InputShape.TwoClasses)
-    {
-        var file = new Argument<string[]>("FILE")
-        {
-            Description =
-                "Delimited text, Excel, Parquet, JSON Lines or NumPy arrays; - reads standard input. --id joins several.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        command.Arguments.Add(file);
-        return new InputFlags(command, file, null, shape);
-    }
-
-    /// <summary>Adds an option that names a file, such as --pilot, and the options that describe that file.</summary>
-    public static InputFlags AddTo(Command command, string optionName, string description)
-    {
-        Option<string> file = One(optionName, "FILE", description);
-        command.Options.Add(file);
-        return new InputFlags(command, null, file, InputShape.TwoClasses);
-    }
-
-    /// <summary>The options given, for a command whose file is required.</summary>
-    public InputOptions Bind(ParseResult parsed) =>
-        BindOptional(parsed) ?? throw CommandException.Usage($"{fileOption?.Name ?? "FILE"} is required.");
 
     /// <summary>The options given, or null if no file is named. Describing a file without naming one is an error.</summary>
-    public InputOptions? BindOptional(ParseResult parsed)
+    public InputOptions? Bind(ParseResult parsed, SettingReader settings)
     {
-        string[] files = fileOption is null ? parsed.GetValue(fileArgument!)! : [];
-        string? path = fileOption is null ? files[0] : parsed.GetValue(fileOption);
-        if (path is null)
+        string[] paths = files is not null ? parsed.GetValue(files)! : settings.Texts(Pilot) ?? [];
+        if (paths is [])
         {
-            Option? stray = Array.Find(All, option => parsed.GetResult(option) is { Implicit: false });
-            return stray is null ? null
-                : throw CommandException.Usage(
-                    $"{stray.Name} describes a data file. Name one with {fileOption?.Name ?? "FILE"}.");
+            return Array.Find(keys, settings.Has) is not { } stray ? null
+                : throw CommandException.Usage($"{stray.Flag} describes a data file. Name one with {Pilot.Flag}.");
         }
 
-        string[] labels = parsed.GetValue(label) ?? [];
-        return Checked(new InputOptions(path)
+        string[] All(Key key) => settings.Texts(key) ?? [];
+        T Refuse<T>(Key key, string wanted) =>
+            throw CommandException.Usage($"{key.Flag} takes {wanted}, not {Cell.Quote(settings.Text(key))}.");
+        return Checked(new InputOptions(paths[0])
         {
-            MorePaths = [.. files.Skip(1)],
+            MorePaths = paths[1..],
             Shape = shape,
-            Label = labels.FirstOrDefault(),
-            MoreLabels = [.. labels.Skip(1)],
-            SamplingWeight = parsed.GetValue(samplingWeight),
-            Stratum = parsed.GetValue(stratum),
-            SharedControls = parsed.GetValue(sharedControls),
-            Ids = parsed.GetValue(ids) ?? [],
-            Predicted = parsed.GetValue(predicted),
-            Blank = parsed.GetValue(blank),
-            NotMissing = parsed.GetValue(notMissing) ?? [],
-            Long = parsed.GetValue(longForm) ?? parsed.GetValue(modality),
-            Reader = parsed.GetValue(reader),
-            Algorithms = parsed.GetValue(algorithms) ?? [],
-            Prefixes = parsed.GetValue(prefixes) ?? [],
-            Highest = parsed.GetValue(highest) ?? [],
-            Lowest = parsed.GetValue(lowest) ?? [],
-            Positive = parsed.GetValue(positive) ?? [],
-            Negative = parsed.GetValue(negative) ?? [],
-            Markers = parsed.GetValue(markers) ?? [],
-            LowerIsPositive = parsed.GetValue(lowerIsPositive) ?? [],
-            By = parsed.GetValue(by),
-            Cluster = parsed.GetValue(cluster),
-            Weight = parsed.GetValue(weight),
-            Sheet = parsed.GetValue(sheet),
-            Delimiter = DelimiterNamed(parsed.GetValue(delimiter)),
-            Decimal = parsed.GetValue(decimalMark)?.ToLowerInvariant() switch
+            Label = All(Label).FirstOrDefault(),
+            MoreLabels = [.. All(Label).Skip(1)],
+            Positive = All(Positive),
+            Negative = All(Negative),
+            Blank = settings.Text(Blank),
+            Markers = All(Markers),
+            LowerIsPositive = All(Lower),
+            By = settings.Text(By),
+            Cluster = settings.Text(Cluster),
+            Weight = settings.Text(Weight),
+            SamplingWeight = settings.Text(SamplingWeight),
+            Stratum = settings.Text(Stratum),
+            SharedControls = settings.Switch(SharedControls),
+            Ids = All(Ids),
+            Predicted = settings.Text(Predicted),
+            Long = settings.Text(Long) ?? settings.Text(Modality),
+            Reader = settings.Text(Reader),
+            Algorithms = All(Algorithms),
+            Prefixes = All(Prefixes),
+            Sheet = settings.Text(Sheet),
+            Encoding = settings.Text(Encoding),
+            Missing = All(Missing),
+            NotMissing = All(NotMissing),
+            Highest = All(Highest),
+            Lowest = All(Lowest),
+            Delimiter = settings.Text(Delimiter)?.ToLowerInvariant() switch
+            {
+                null => null,
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" or "\\t" or "\t" => '\t',
+                "space" => ' ',
+                "pipe" => '|',
+                [char only] when DelimitedTable.CanDelimit(only) => only,
+                _ => Refuse<char>(Delimiter, "comma, semicolon, tab, space or one punctuation mark other than \" and #"),
+            },
+            Decimal = settings.Text(Decimal)?.ToLowerInvariant() switch
             {
                 null => null,
                 "point" or "." => '.',
                 "comma" or "," => ',',
-                string other => throw Refuse(decimalMark, other, "point or comma"),
+                _ => Refuse<char>(Decimal, "point or comma"),
             },
-            Encoding = parsed.GetValue(encoding),
-            Header = parsed.GetValue(header)?.ToLowerInvariant() switch
+            Header = settings.Text(Header)?.ToLowerInvariant() switch
             {
                 null => null,
                 "yes" or "true" => true,
                 "no" or "false" => false,
-                string other => throw Refuse(header, other, "yes or no"),
+                _ => Refuse<bool>(Header, "yes or no"),
             },
-            Skip = parsed.GetValue(skip) is not string rows ? null
+            Skip = settings.Text(Skip) is not string rows ? null
                 : int.TryParse(rows, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count
-                : throw Refuse(skip, rows, "a whole number from 0"),
-            Missing = parsed.GetValue(missing) ?? [],
-            Censored = parsed.GetValue(censored)?.ToLowerInvariant() switch
+                : Refuse<int>(Skip, "a whole number from 0"),
+            Censored = settings.Text(Censored)?.ToLowerInvariant() switch
             {
                 null => null,
                 "limit" => CensoredRule.Limit,
                 "missing" => CensoredRule.Missing,
-                string other => throw Refuse(censored, other, "limit or missing"),
+                _ => Refuse<CensoredRule>(Censored, "limit or missing"),
             },
         });
     }
@@ -196,7 +184,8 @@ internal sealed class InputFlags
     {
         { MorePaths: [string stray, ..], IsJoined: false } when !File.Exists(stray) => CommandLine.Stray(stray),
         _ when given.MorePaths.Contains("-") => "Only the first file can be standard input.",
-        { MoreLabels.Count: > 0, Shape: not InputShape.Classes } => "Give --label once. gpuroc multiclass takes several labels.",
+        { MoreLabels.Count: > 0, Shape: not InputShape.Classes } =>
+            "Give --label once. Only an analysis of several classes takes more.",
         { Shape: InputShape.Classes, MoreLabels.Count: 0 } and not { Long: not null, Positive: [_], Negative: [] }
             when given.Positive.Count + given.Negative.Count > 0 => NoSides,
         { Shape: InputShape.Readers, Long: not null, Reader: null } => "--modality needs --reader. In a wide file, use --scores.",
@@ -207,25 +196,4 @@ internal sealed class InputFlags
         { Weight: not null, IsSurvey: true } => "--weight counts identical rows, which a survey does not have. Leave it out.",
         _ => null,
     } is { } fault ? throw CommandException.Usage(fault) : given;
-
-    private char? DelimiterNamed(string? name) => name?.ToLowerInvariant() switch
-    {
-        null => null,
-        "comma" => ',',
-        "semicolon" => ';',
-        "tab" or "\\t" or "\t" => '\t',
-        "space" => ' ',
-        "pipe" => '|',
-        [char only] when DelimitedTable.CanDelimit(only) => only,
-        _ => throw Refuse(delimiter, name, "comma, semicolon, tab, space or one punctuation mark other than \" and #"),
-    };
-
-    private static CommandException Refuse(Option option, string value, string wanted) =>
-        CommandException.Usage($"{option.Name} takes {wanted}, not {Cell.Quote(value)}.");
-
-    private static Option<string> One(string name, string value, string help) =>
-        new(name) { HelpName = value, Description = help };
-
-    private static Option<string[]> Many(string name, string value, string help) =>
-        new(name) { HelpName = value, Description = help, Arity = ArgumentArity.OneOrMore };
 }

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Gives each subject one row, from several files or from a long one. Whatever does not match is reported.</summary>
@@ -10,7 +8,8 @@ internal sealed class Join
 
     private readonly LoadedData[] files;
     private readonly InputOptions options;
-    private readonly List<string> ids, notices;
+    private readonly List<string> ids;
+    private readonly List<Message> notices;
     private readonly Dictionary<LoadedData, HashSet<string>> owners = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>
@@ -39,8 +38,8 @@ internal sealed class Join
 
         Dictionary<string, int> places = ids.Index().ToDictionary(id => id.Item, id => id.Index);
         subjectOf = Array.ConvertAll(files, file => Array.ConvertAll(file.Keys!.Ids, id => places.GetValueOrDefault(id, -1)));
-        notices.AddRange(unknown.Count == 0 ? []
-            : [$"Dropped {Counted(unknown)} for which no file has the class, or another named column: {Cell.List(unknown)}."]);
+        notices.Add("dropped_rows", unknown.Count == 0 ? null
+            : $"Dropped {Counted(unknown)} for which no file has the class, or another named column: {Cell.List(unknown)}.");
     }
 
     private int Unknown { get; }
@@ -166,7 +165,7 @@ internal sealed class Join
         return merged;
     }
 
-    private static string Place(LoadedData file, int row) => $"{file.Source}, row {file.FileRow(row)},";
+    private static string Place(LoadedData file, int row) => $"{file.Source}, row {Mention.Row(file.FileRow(row))},";
 
     private IEnumerable<Marker> Markers(int index)
     {
@@ -232,7 +231,8 @@ internal sealed class Join
                 int first = Array.Find(rows, other => subjects[other] == subjects[row] && !double.IsNaN(marker.Scores[other]));
                 (int upper, int lower) = (file.FileRow(first), file.FileRow(row));
                 throw CommandException.Fault(
-                    $"{file.Source}, rows {Math.Min(upper, lower)} and {Math.Max(upper, lower)}, both hold "
+                    $"{file.Source}, rows {Mention.Row(Math.Min(upper, lower))} and {Mention.Row(Math.Max(upper, lower))}, both "
+                        + $"hold "
                     + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
                         ? "A reader scores a subject once in a modality; check --reader and --modality."
                         : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
@@ -260,7 +260,8 @@ internal sealed class Join
             string owner =
                 Cell.Quote(model ?? file.Source) + (model is null || options.MorePaths.Count == 0 ? "" : $" in {file.Source}");
             string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
-            notices.Add($"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}.");
+            notices.Add("unmatched_ids",
+                $"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}.");
         }
     }
 

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Each row's subject, and in a long file its model or modality and its reader.</summary>
@@ -71,14 +69,14 @@ internal sealed record LoadedData
     /// <summary>The part of <see cref="Dropped"/> whose group is not, and which could have been any group's.</summary>
     public int Ungrouped => By is null ? 0 : Dropped - DroppedByGroup.Values.Sum();
 
-    /// <summary>What was assumed or passed over, as sentences for the user.</summary>
-    public IReadOnlyList<string> Notices { get; init; } = [];
+    /// <summary>What was assumed or passed over, for the user to know.</summary>
+    public IReadOnlyList<Message> Notices { get; init; } = [];
 
     /// <summary>A warning that ids repeat, if they do.</summary>
-    public string? RepeatedIds { get; init; }
+    public Message? RepeatedIds { get; init; }
 
     /// <summary>A warning that the groups share ids, if they do. It matters only where they are compared.</summary>
-    public string? SharedIds { get; init; }
+    public Message? SharedIds { get; init; }
 
     public required RowNumbers Rows { private get; init; }
 
@@ -86,9 +84,8 @@ internal sealed record LoadedData
     public required Layout? Layout { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
-    public IEnumerable<string> Doubts(IEnumerable<Statistic> statistics) =>
-        new[] { RepeatedIds, statistics.Any(statistic => statistic is Comparison { BetweenGroups: true }) ? SharedIds : null }
-            .OfType<string>();
+    public IEnumerable<Message> Doubts(IEnumerable<Statistic> statistics) =>
+        new[] { RepeatedIds, statistics.Any(statistic => statistic.Scope == Scope.Groups) ? SharedIds : null }.OfType<Message>();
 
     /// <summary>Counts what a result's n_dropped holds: its rows without a score, and those that never reached it.</summary>
     public Func<RocInterval, int> DroppedCounter()
@@ -101,7 +98,7 @@ internal sealed record LoadedData
     public int FileRow(int row) => Rows[row];
 
     /// <summary>A row of <see cref="Data"/> as a message names it. A joined one has no single number.</summary>
-    public string Describe(int row) => Keys is null ? $"row {FileRow(row)}" : $"{Id} {Cell.Quote(Keys.Ids[row])}";
+    public string Describe(int row) => Keys is null ? $"row {Mention.Row(FileRow(row))}" : $"{Id} {Cell.Quote(Keys.Ids[row])}";
 
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)

@@ -12,7 +12,7 @@ internal sealed class Subjects
     private readonly Table table;
     private readonly InputOptions options;
     private readonly Layout layout;
-    private readonly List<string> notices;
+    private readonly List<Message> notices;
     private readonly Outcomes outcomes;
     private readonly RowShape shape;
     private readonly NameColumn? by, cluster, stratum, model, reader, predicted;
@@ -26,7 +26,7 @@ internal sealed class Subjects
     private readonly HashSet<string> droppedIds = [];
     private int dropped;
 
-    public Subjects(Table table, Layout layout, InputOptions options, List<string> notices)
+    public Subjects(Table table, Layout layout, InputOptions options, List<Message> notices)
     {
         (this.layout, this.options, this.notices) = (layout, options, notices);
         var roles = new ColumnRoles(layout, options);
@@ -74,8 +74,9 @@ internal sealed class Subjects
         if (shape.Remarks.Count > 0)
         {
             dropped += shape.Remarks.Count;
-            notices.Add($"Dropped {Cell.Rows(shape.Remarks.Count)} with nothing but some text in the first cell, from row "
-                + $"{shape.Remarks.First} on.");
+            notices.Add("dropped_rows",
+                $"Dropped {Cell.Rows(shape.Remarks.Count)} with nothing but some text in the first cell, from row "
+                + $"{Mention.Row(shape.Remarks.First)} on.");
         }
 
         return rows.Count + dropped > 0 ? Finish()
@@ -156,9 +157,10 @@ internal sealed class Subjects
         finally
         {
             // What was dropped may be the cause of an error.
-            notices.AddRange(rows.Count > idle.Count ? losses : []);
-            notices.AddRange(
-                outcomes.Notices.Concat(names.Select(column => column.Cells.MergeNotice)).OfType<string>().Distinct());
+            losses.ForEach(loss => notices.Add("dropped_rows", rows.Count > idle.Count ? loss : null));
+            outcomes.Report(notices);
+            Array.ForEach([.. names.Select(column => column.Cells.MergeNotice).Distinct()], text =>
+                notices.Add("merged_spellings", text));
         }
 
         Dictionary<string, int> droppedByName = [];
@@ -230,9 +232,9 @@ internal sealed class Subjects
         {
             if (count > 0)
             {
-                string where = count > 1 ? $"the first is row {first}" : $"row {first}";
+                string where = count > 1 ? $"the first is row {Mention.Row(first)}" : $"row {Mention.Row(first)}";
                 losses.Add($"Dropped {Cell.Rows(count)} with no value in {Cell.Quote(column)} ({where})."
-                    + (word is null ? "" : $" If {Cell.Quote(word)} is a name, add --not-missing {word}."));
+                    + (word is null ? "" : $" If {Cell.Quote(word)} is a name, add {Mention.Option("--not-missing", word)}."));
             }
         }
 

@@ -1,8 +1,3 @@
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Jobs;
 
 /// <summary>The library's results for a list of questions about one data set.</summary>
@@ -10,42 +5,38 @@ internal sealed class Answers(LoadedData data, RunOptions run, int questions, Ca
 {
     private int asked;
 
-    public List<ReportSection> Sections { get; } = [];
+    public List<Section> Sections { get; } = [];
 
     /// <summary>Answers a question, as the next equal part of the progress.</summary>
-    public RocResult Ask(Question question, RocData? instead = null, bool stored = true)
+    public Section Ask(Question question, RocData? instead = null, bool stored = true)
     {
         RunOptions part = run with
         {
             Progress = run.Progress is null ? null : new ProgressPart(run.Progress, asked++, questions),
             Store = stored ? run.Store : null,
         };
-        return Roc.Analyze(instead ?? data.Data, question.Statistic, question.Options, part, cancellation);
+        return new(TopicList.Of(question.Statistic),
+            Roc.Analyze(instead ?? data.Data, question.Statistic, question.Options, part, cancellation));
     }
 
     public Document ToDocument(Side side, bool points = false)
     {
-        var tables = new IntervalTables(Sections, data);
-        var (resamples, devices, warnings) = (new Fields(), new List<string>(), new List<Warning>());
-        foreach ((Statistic statistic, RocResult result) in Sections)
-        {
-            resamples.With(Names.Key(statistic), QuestionBinder.Echo(result.Resamples));
-            devices.Add(result.Device);
-            warnings.AddRange(Advice.On(new(statistic, result)));
-        }
-
+        var (findings, resamples) = (new Findings(data, Sections, side, points), new Fields());
+        Sections.ForEach(section =>
+            resamples.With(TopicList.CommandOf(section.Topic.Statistic).Name, QuestionBinder.Echo(section.Result.Resamples)));
         string[] rules =
         [
             .. Sections.SelectMany(section => section.Result.Intervals).Where(row => row.CutoffRule is not null)
                 .Select(row => Names.Key(row.CutoffRule!.Value)).Distinct(),
         ];
         Fields used = new Fields()
-            .With(Keys.Cutoff.Name, rules.Length > 1 ? QuestionBinder.OpenRule : rules.FirstOrDefault())
+            .With(RateTopic.Cutoff.Name, rules.Length > 1 ? RateTopic.OpenRule : rules.FirstOrDefault())
             .With("resamples", resamples.Values.Distinct().Count() > 1 ? resamples : resamples.Values.FirstOrDefault())
-            .With("device", string.Join(',', devices.Distinct()));
-        return new Document(used, () => tables.All(points), () => new IntervalText(data, side).Blocks(Sections, points))
+            .With("device", string.Join(',', Sections.Select(section => section.Result.Device).Distinct()));
+        return new Document(used, () => IntervalTables.Of(findings), () => Sections[0].Topic.Text(findings))
         {
-            Warnings = [.. warnings.Distinct()],
+            Messages = [.. Sections.SelectMany(Advice.On).Distinct()],
+            Plot = () => Sections[0].Topic.Plot(findings).ToString(),
         };
     }
 }

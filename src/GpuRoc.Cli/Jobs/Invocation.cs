@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GpuRoc.Cli.Output;
 
 namespace GpuRoc.Cli.Jobs;
 

@@ -1,9 +1,3 @@
-using GpuRoc.Cli.Graphics;
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Jobs;
 
 /// <summary>What a job is made from: a command line, or the copy of one in a checkpoint.</summary>
@@ -28,10 +22,10 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     public T BindAroundData<T>(Func<QuestionBinder, SettingReader, T> bind, out LoadedData data)
     {
         SettingReader trial = Settings.Fork();
-        bind(new QuestionBinder(trial, Clustered) { Surveyed = Surveyed }, trial);
+        bind(new QuestionBinder(trial, Clustered) { ByRows = Surveyed }, trial);
         trial.Finish();
         data = Load!();
-        T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data, Surveyed = Surveyed }, Settings);
+        T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data, ByRows = Surveyed }, Settings);
         Settings.Finish();
         return bound;
     }
@@ -56,7 +50,7 @@ internal abstract class Job(JobRequest request, LoadedData? data)
 
     /// <summary>The settings from which a checkpoint can make the job again.</summary>
     public Fields StoredSettings => data is not null && Questions.Any(Interpolates)
-        ? new Fields(request.Settings.Echo).With(Keys.Cutoff.Name, QuestionBinder.OpenRule)
+        ? new Fields(request.Settings.Echo).With(RateTopic.Cutoff.Name, RateTopic.OpenRule)
         : request.Settings.Echo;
 
     /// <summary>Whatever the job may ask of the data.</summary>
@@ -69,10 +63,11 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         {
             Document document = Compute(run, pictures, cancellation);
             int[] streams = StreamsOf(run);
-            Warning[] mixed = streams.Length == 1 ? [] :
+            Message[] mixed = streams.Length == 1 ? [] :
             [
-                new($"The work comes from random streams {string.Join(" and ", streams)}. The result is as sound as any, but "
-                    + "the seed alone will not repeat its last digits."),
+                Message.Note(
+                    "streams", $"The work comes from random streams {string.Join(" and ", streams)}. The result is as sound as "
+                    + "any, but the seed alone will not repeat its last digits."),
             ];
             return document with
             {
@@ -80,18 +75,16 @@ internal abstract class Job(JobRequest request, LoadedData? data)
                     document.Settings)
                     .With("stream", streams[^1]).With("earlier_stream", streams.Length > 1 ? streams[0] : null)
                     .With("threads", run.Threads ?? Environment.ProcessorCount).With("memory", run.MemoryBudget >> 20),
-                Warnings =
+                Messages =
                 [
-                    .. (data?.Notices ?? []).Select(notice => new Warning(notice)),
-                    .. (data?.Doubts(Questions.Select(question => question.Statistic)) ?? []).Select(Warning.OnTheRows),
-                    .. mixed,
-                    .. document.Warnings,
+                    .. data?.Notices ?? [], .. data?.Doubts(Questions.Select(question => question.Statistic)) ?? [], .. mixed,
+                    .. document.Messages,
                 ],
             };
         }
         catch (RocOptionException error)
         {
-            request.Settings.Refuse(error.Option, error.Message);
+            request.Settings.Refuse(error.Option, Mention.Name(error.Message));
             throw request.Settings.Mistakes.Failure();
         }
         catch (RocDataException error) when (data is not null)
@@ -115,15 +108,14 @@ internal abstract class Job(JobRequest request, LoadedData? data)
         run.Store?.Streams is { Count: > 0 } used ? [.. used] : [Roc.StreamVersion];
 
     /// <summary>What the HTML report of some results shows.</summary>
-    protected ReportContent Page(IReadOnlyList<ReportSection> sections, IntervalOptions options, RunOptions run) =>
-        new(data!, options, sections, PlainText.ShellWords(request.Words))
-        {
-            Streams = StreamsOf(run),
-        };
+    protected ReportContent Page(IReadOnlyList<Section> sections, IntervalOptions options, RunOptions run) =>
+        new(data!, options, sections, PlainText.ShellWords(request.Words)) { Streams = StreamsOf(run) };
 
-    protected static string Locate(LoadedData data, RocDataException error) =>
-        error.Row is not { } row ? $"{data.Source}: {error.Reason}"
-        : $"{data.Source}, {data.Describe(row)}{(error.Marker is null ? "" : $", column '{error.Marker}'")}: {error.Reason}";
+    protected static string Locate(LoadedData data, RocDataException error)
+    {
+        string column = error.Marker is null ? "" : $", column {Cell.Quote(error.Marker)}";
+        return $"{data.Source}{(error.Row is { } row ? $", {data.Describe(row)}{column}" : "")}: {Mention.Name(error.Reason)}";
+    }
 
     private bool Interpolates(Question question)
     {

@@ -1,23 +1,32 @@
 using System.Globalization;
-using GpuRoc.Cli.Graphics;
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Jobs;
 
 /// <summary>The sample size for a goal. With several markers, what is planned is their comparison.</summary>
 internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan plan) : Job(request, pilot)
 {
+    private static readonly Key Width = new("width", "W", "Goal: an interval no wider than this.");
+    private static readonly Key LowerLimit = new("lower_limit", "L", "Goal: a lower limit above this.");
+    private static readonly Key Assurance = new("assurance", "P",
+        "The wanted chance of reaching the goal. Default: 0.8 for a lower limit; for a width, its mean counts.",
+        OnlyFor: "a width or a lower limit");
+    private static readonly Key ControlsPerCase = new("controls_per_case", "R", "Controls for each case. Default: 1.");
+    private static readonly Key MaxCases = new("max_cases", "N", "The largest number of cases to try. Default: 10000.");
+
+    // Here "power" is the goal, as users expect, so the transform goes by another name.
+    private static readonly Key GoalPower = new("power", "P", "Goal: this power to tell markers apart.");
+    private static readonly Key BoxCox = PartialAucTopic.Power with { Name = "box_cox" };
+
     public static Key[] Options =>
     [
-        Keys.Width, Keys.LowerLimit, Keys.GoalPower, Keys.Assurance, Keys.ControlsPerCase, Keys.MaxCases,
+        Width, LowerLimit, GoalPower, Assurance, ControlsPerCase, MaxCases,
         Keys.Runs with { Help = "Simulated studies at each size tried. Default: 4000." }, .. Keys.ForPopulation,
         Keys.Statistic with { Help = "What is estimated; with several markers, what is compared. Default: auc." },
-        Keys.Specificity, Keys.Sensitivity, Keys.Cutoff, .. Keys.ForArea.Select(key => key == Keys.Power ? Keys.BoxCox : key),
-        .. Keys.ForContrasts[..^1],
-        Keys.Between with { Help = "Whether the markers are paired, or measured in independent groups. Default: markers." },
+        RateTopic.Specificity, RateTopic.Sensitivity, RateTopic.Cutoff,
+        .. PartialAucTopic.Command.Keys().Select(key => key == PartialAucTopic.Power ? BoxCox : key),
+            .. ComparisonTopic.ForContrasts,
+        ComparisonTopic.Between with { Help =
+            "Whether the markers are paired, or measured in independent groups. Default: markers." },
         Keys.Method with { Value = "NAME", Help = "The interval that the study will use. Default: the statistic's own." },
         .. Keys.ForIntervals[1..],
     ];
@@ -25,14 +34,14 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     public static Job Bind(JobRequest request)
     {
         SettingReader settings = request.Settings;
-        Key? goal = settings.OneOf(Keys.Width, Keys.LowerLimit, Keys.GoalPower);
+        Key? goal = settings.OneOf(Width, LowerLimit, GoalPower);
         if (goal is null)
         {
-            settings.Missing("the goal", Keys.Width, Keys.LowerLimit, Keys.GoalPower);
+            settings.Missing("the goal", Width, LowerLimit, GoalPower);
         }
-        else if (goal != Keys.GoalPower && settings.Has(Keys.GoalPower) && settings.Has(Keys.Model))
+        else if (goal != GoalPower && settings.Has(GoalPower) && settings.Has(PartialAucTopic.Model))
         {
-            settings.Refuse(Keys.GoalPower, $"In a plan this is a goal; the Box-Cox power is {Keys.BoxCox.Flag}.");
+            settings.Refuse(GoalPower, $"In a plan this is a goal; the Box-Cox power is {BoxCox.Flag}.");
         }
 
         double value = goal is null ? 0 : settings.Number(goal)!.Value;
@@ -40,30 +49,31 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         Population population = pilot is null ? PopulationBinder.Bind(settings)
             : PopulationBinder.Sampled(settings, Fit(pilot, settings));
         bool several = PopulationBinder.MarkerCount(population) > 1;
-        if (goal == Keys.GoalPower && !several && settings.IsSound)
+        if (goal == GoalPower && !several && settings.IsSound)
         {
             settings.Refuse(goal, "Power is for telling markers apart. Assume two or more, as in --auc 0.8,0.7.");
         }
 
-        var binder = new QuestionBinder(settings, population.IsClustered) { Data = pilot, Transform = Keys.BoxCox };
+        var binder = new QuestionBinder(settings, population.IsClustered) { Data = pilot, Transform = BoxCox };
         Question[] questions =
-            binder.Questions(several ? "compare" : settings.Word(Keys.Statistic, "auc", QuestionBinder.OfTheCurve)!);
+            binder.Questions(several ? "compare" : settings.Word(Keys.Statistic, "auc", TopicList.OfTheCurve)!);
         if (questions.Length > 1)
         {
-            settings.Refuse(settings.OneOf(Keys.Specificity, Keys.Sensitivity, Keys.Fpr, Keys.Tpr)!,
+            settings.Refuse(
+                settings.OneOf(RateTopic.Specificity, RateTopic.Sensitivity, PartialAucTopic.Fpr, PartialAucTopic.Tpr)!,
                 "A plan takes one at a time.");
         }
 
         var plan = new StudyPlan(Numbered(questions[0].Statistic, pilot), population,
-            goal == Keys.Width ? PlanGoal.Width : goal == Keys.LowerLimit ? PlanGoal.LowerLimit : PlanGoal.Power, value);
+            goal == Width ? PlanGoal.Width : goal == LowerLimit ? PlanGoal.LowerLimit : PlanGoal.Power, value);
         plan = plan with
         {
             Options = questions[0].Options,
             Assurance = plan.Goal == PlanGoal.Power ? null
-                : settings.Number(Keys.Assurance, plan.Goal == PlanGoal.Width ? null : 0.8),
-            ControlsPerCase = settings.Number(Keys.ControlsPerCase, plan.ControlsPerCase)!.Value,
+                : settings.Number(Assurance, plan.Goal == PlanGoal.Width ? null : 0.8),
+            ControlsPerCase = settings.Number(ControlsPerCase, plan.ControlsPerCase)!.Value,
             Runs = settings.Count(Keys.Runs, plan.Runs)!.Value,
-            MaxCases = settings.Count(Keys.MaxCases, plan.MaxCases)!.Value,
+            MaxCases = settings.Count(MaxCases, plan.MaxCases)!.Value,
         };
         settings.Finish();
         return new PlanJob(request, pilot, plan);
@@ -73,11 +83,12 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     {
         PlanResult result = Roc.Plan(plan, run, cancellation);
         Fields used = new Fields().With("fitted", Data is null ? null : Describe(plan.Population)).With("device", result.Device)
-            .With(Keys.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
-        return new Document(used, () => PlanTables.All(plan, result), () => PlanTables.Text(plan, result))
+            .With(RateTopic.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
+        Topic topic = TopicList.Of(plan.Statistic);
+        return new Document(used, () => PlanTables.All(plan, result, topic), () => PlanTables.Text(plan, result, topic))
         {
-            Warnings = [.. result.Warnings.Select(Warning.Of)],
-            Plot = () => Plots.Plan(plan, result),
+            Messages = [.. result.Warnings.Select(warning => Message.Of(warning))],
+            Plot = () => PlanPlot.Draw(plan, result, topic.Title).ToString(),
         };
     }
 
@@ -100,7 +111,7 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
 
     /// <summary>Simulated markers go by their numbers, so a reference named in a pilot file must too.</summary>
     private static Statistic Numbered(Statistic statistic, LoadedData? pilot) =>
-        pilot is not null && statistic is Comparison { Reference: { } name } comparison
+        pilot is not null && TopicList.Of(statistic).Contrasts is { Reference: { } name } comparison
             ? comparison with { Reference = (pilot.Markers.ToList().IndexOf(name) + 1).ToString(CultureInfo.InvariantCulture) }
             : statistic;
 

@@ -1,9 +1,3 @@
-using GpuRoc.Cli.Graphics;
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Jobs;
 
 /// <summary>
@@ -23,11 +17,15 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
 
     public static Key[] Options =>
     [
-        Keys.Specificity with { Help = "The specificities at which to estimate sensitivity. Default: 0.8,0.9,0.95." },
-        Keys.Cutoff,
-        Keys.Fpr with { Help = "The range of the partial AUC; repeatable. Default: 0,0.2." }, .. Keys.ForArea[1..^1],
-        Keys.Contrasts with { Help = $"The family of contrasts. Default: pairwise, or best with over {MostPaired} markers." },
-        .. Keys.ForContrasts[1..], WithPrecision, Keys.Recall, Keys.AtPrevalence, .. Keys.ForIntervals[1..],
+        RateTopic.Specificity with { Help = "The specificities at which to estimate sensitivity. Default: 0.8,0.9,0.95." },
+        RateTopic.Cutoff,
+        PartialAucTopic.Fpr with { Help = "The range of the partial AUC; repeatable. Default: 0,0.2." },
+        .. PartialAucTopic.Command.Keys()[1..^1],
+        ComparisonTopic.Family with { Help =
+            $"The family of contrasts. Default: pairwise, or best with over {MostPaired} markers." },
+        .. ComparisonTopic.ForContrasts[1..], ComparisonTopic.Between, WithPrecision, PrecisionTopic.Recall,
+            PrecisionTopic.Prevalence,
+        .. Keys.ForIntervals[1..],
     ];
 
     protected override IEnumerable<Question> Questions => [.. questions, Curves];
@@ -52,70 +50,79 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
         var answers = new Answers(Data!, run, questions.Length + (pictures ? 1 : 0), cancellation);
-        List<string> notices = Data!.Markers.Count > Limits.ComparedMarkers && questions[^1].Statistic is not Comparison
-            ? [$"The markers were not compared, since there are over {Limits.ComparedMarkers}. Choose some with --marker."] : [];
+        List<Message> notices = [];
+        void Leave(string what) => notices.Add(Message.Note("left_out", what));
+        Section Safer(Section section) => section with { Result = Doubts.Resolved(section.Result) };
+        if (Data!.Data.Markers.Count > Limits.ComparedMarkers && questions[^1].Statistic.Scope == Scope.Marker)
+        {
+            Leave($"The markers were not compared, since there are over {Limits.ComparedMarkers}. Choose some with --marker.");
+        }
+
         foreach (Question question in questions)
         {
             try
             {
-                answers.Sections.Add(new ReportSection(question.Statistic, Doubts.Resolved(answers.Ask(question))));
+                answers.Sections.Add(Safer(answers.Ask(question)));
             }
-            catch (RocDataException error) when (question.Statistic is not Auc)
+            catch (RocDataException error) when (answers.Sections.Count > 0)
             {
-                notices.Add($"\"{Names.Title(question.Statistic)}\" is left out. {Locate(Data, error)}");
+                Leave($"\"{TopicList.Of(question.Statistic).Title}\" is left out. {Locate(Data, error)}");
             }
         }
 
         IntervalOptions options = questions[1].Options;
         Document document = answers.ToDocument(options.Side);
-        document = document with { Warnings = [.. notices.Select(notice => new Warning(notice)), .. document.Warnings] };
+        document = document with { Messages = [.. notices, .. document.Messages] };
         if (!pictures)
         {
             return document;
         }
 
-        // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output.
-        RocResult curves = Doubts.Resolved(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
+        // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output. Nobody asked
+        // for the points of their grid, and the other sections warn of all that holds for a marker.
+        Section curves = Safer(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
+        List<Section> sections = [curves with { Result = curves.Result with { Warnings = [] } }, .. answers.Sections];
+        if (Data.Data.Markers.Count > MostDrawn)
+        {
+            Leave($"Curves are drawn for the first {MostDrawn} markers.");
+        }
 
-        // Nobody asked for the points of the curves' grid, and the other sections say all that holds for a marker.
-        List<ReportSection> sections = [new(Curves.Statistic, curves with { Warnings = [] }), .. answers.Sections];
-        notices.AddRange(Data.Markers.Count > MostDrawn ? [$"Curves are drawn for the first {MostDrawn} markers."] : []);
         return document with
         {
-            Plot = () => Plots.Curves(curves),
-            Html = () => HtmlReport.Render(Page(sections, options, run) with { Notices = notices }),
+            Plot = () => CurvePlot.Draw(curves.Result).ToString(),
+            Html = () => HtmlReport.Render(Page(sections, options, run) with { Notices = notices, IsOverview = true }),
         };
     }
 
     private static Question[] Choose(QuestionBinder binder, SettingReader settings, bool clustered)
     {
-        Statistic[] resampled = [.. binder.Rates(Keys.Specificity, [0.8, 0.9, 0.95]), .. binder.Areas([0, 0.2])];
-        resampled = Array.ConvertAll(resampled, binder.Fitted);
-        IntervalOptions options = binder.Options(bootstraps: !binder.Surveyed), direct = options with { Resamples = null };
+        Statistic[] rates = RateTopic.Bind(binder, RateTopic.Specificity, [0.8, 0.9, 0.95]), areas =
+            PartialAucTopic.Bind(binder, [0, 0.2]);
+        IntervalOptions options = binder.Options(bootstraps: !binder.ByRows), direct = options with { Resamples = null };
 
         // A report's narrow range often holds few controls, where BCa covers better than the default and elsewhere as well.
-        IntervalOptions For(Statistic statistic) =>
-            statistic is PartialAuc { Model: CaseModel.Empirical, ByRows: false } && !clustered
-                ? options with { Methods = [IntervalMethod.Bca] }
-                : options;
-        List<Question> questions = [binder.Checked(binder.Fitted(new Auc()), direct)];
-        questions.AddRange(resampled.Select(statistic => binder.Checked(statistic, For(statistic))));
-        if ((settings.Has(WithPrecision) && settings.Truth(WithPrecision, false)) || settings.Has(Keys.Recall)
-            || settings.Has(Keys.AtPrevalence))
+        bool bca = areas[0].IsRankBased && !binder.ByRows && !clustered;
+        Question Ask(Statistic statistic, IntervalOptions own) => binder.Checked(binder.Fitted(statistic), own);
+        List<Question> questions =
+        [
+            Ask(new Auc(), direct), .. rates.Select(rate => Ask(rate, options)),
+            .. areas.Select(area => Ask(area, bca ? options with { Methods = [IntervalMethod.Bca] } : options)),
+        ];
+        if (settings.Switch(WithPrecision) || settings.Has(PrecisionTopic.Recall) || settings.Has(PrecisionTopic.Prevalence))
         {
-            Statistic[] precisions = binder.Precisions();
-            precisions = [.. precisions.Prepend((Precision)precisions[0] with { Recall = null }).Distinct()];
-            questions.AddRange(precisions.Select(precision => binder.Checked(precision, direct)));
+            Statistic[] precisions = PrecisionTopic.Command.Bind(binder);
+            questions.AddRange(
+                precisions.Prepend((Precision)precisions[0] with { Recall = null }).Distinct().Select(each => Ask(each, direct)));
         }
 
-        int markers = binder.Data?.Markers.Count ?? 2;
-        bool asked = Keys.ForContrasts.Any(settings.Has);
+        int markers = binder.Data?.Data.Markers.Count ?? 2;
+        bool asked = ComparisonTopic.ForContrasts.Append(ComparisonTopic.Between).Any(settings.Has);
         if (asked || markers is > 1 and <= Limits.ComparedMarkers || (markers == 1 && binder.Data!.By is not null))
         {
-            bool best = markers > MostPaired && options.Side == Side.Two && !settings.Has(Keys.Margin);
+            bool best = markers > MostPaired && options.Side == Side.Two && !settings.Has(ComparisonTopic.Margin);
             Comparison comparison =
-                binder.Compare(binder.Fitted(new Auc()), best ? ContrastFamily.Best : ContrastFamily.Pairwise);
-            questions.Add(binder.Checked(binder.Refine(comparison, comparison.Methods()), direct));
+                ComparisonTopic.Of(binder, binder.Fitted(new Auc()), best ? ContrastFamily.Best : ContrastFamily.Pairwise);
+            questions.Add(binder.Checked(binder.Refined(comparison, comparison.Methods()), direct));
         }
 
         return [.. questions];

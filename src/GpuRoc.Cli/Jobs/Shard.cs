@@ -1,7 +1,4 @@
 using System.Globalization;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Jobs;
 

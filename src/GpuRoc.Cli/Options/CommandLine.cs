@@ -12,6 +12,11 @@ internal sealed class CommandLine(string name)
 
     public Command Command { get; } = new(name);
 
+    /// <summary>Whether a person typed it, and not a package.</summary>
+    public bool IsTyped { get; init; } = true;
+
+    public IEnumerable<Key> Keys => keys.Values;
+
     /// <summary>The words of a parsed line, without some options and their values.</summary>
     public static string[] Without(ParseResult parsed, params Key[] dropped)
     {
@@ -22,7 +27,7 @@ internal sealed class CommandLine(string name)
     }
 
     public static string Stray(string word) =>
-        $"'{word}' belongs to no option. Repeat an option for each column, and join a list's values with commas.";
+        $"'{Mention.Name(word)}' belongs to no option. Repeat an option for each column, and join a list's values with commas.";
 
     public void Add(params Key[] more)
     {
@@ -50,7 +55,10 @@ internal sealed class CommandLine(string name)
     public ParseResult Parse(string[] args)
     {
         // A column may be called @risk, so no word is read as a file of further arguments.
-        ParseResult parsed = Command.Parse([name, .. args],
+        // The parser would give "--missing=" the next word as its value.
+        ParseResult parsed = Command.Parse(
+            [name, .. args.SelectMany(
+                word => word is ['-', '-', _, .., '='] && word.Count('=') == 1 ? [word[..^1], ""] : new[] { word })],
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         string? fault = UnknownOption(parsed, args) is { } unknown
             ? $"{name} has no option {unknown}.{Mistakes.Hint(unknown, Command.Options.Select(option => option.Name))}"
@@ -60,7 +68,7 @@ internal sealed class CommandLine(string name)
             : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } missing
             ? $"{name} needs a {missing.Argument.Name}."
             : parsed.Errors[0].Message;
-        return fault is null ? parsed : throw CommandException.Usage($"{fault} See gpuroc {name} --help.");
+        return fault is null ? parsed : throw CommandException.Usage($"{fault}{(IsTyped ? $" See gpuroc {name} --help." : "")}");
     }
 
     public Layer Given(ParseResult parsed)

@@ -25,6 +25,9 @@ internal enum KeyShape
 /// <param name="OnlyFor">Completes "It applies only to …".</param>
 internal sealed record Key(string Name, string Value, string Help, KeyShape Shape = KeyShape.One, string? OnlyFor = null)
 {
+    /// <summary>Whether a statistic's option is a key of a study too.</summary>
+    public bool InStudies { get; init; } = Shape != KeyShape.Switch;
+
     public string Flag => "--" + Name.Replace('_', '-');
 
     /// <summary>The values in a piece of text. A comma in brackets, as in <c>beta(4, 1)</c>, does not divide it.</summary>

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Options;
 
 /// <summary>Collects what is wrong with the settings, so that one run reports it all.</summary>

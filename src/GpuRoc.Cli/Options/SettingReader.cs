@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Options;
 
@@ -58,7 +57,7 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
         }
         catch (RocOptionException error)
         {
-            Refuse(error.Option, error.Message);
+            Refuse(error.Option, Mention.Name(error.Message));
         }
     }
 
@@ -158,6 +157,9 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
 
         return 1;
     }
+
+    /// <summary>Whether a switch is given. It is echoed only then.</summary>
+    public bool Switch(Key key) => Has(key) && Truth(key, false);
 
     public bool Truth(Key key, bool fallback)
     {

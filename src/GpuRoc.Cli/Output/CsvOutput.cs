@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Output;
 

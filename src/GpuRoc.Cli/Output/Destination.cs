@@ -1,6 +1,4 @@
 using System.Text;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Output;
 
@@ -50,7 +48,7 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
             }
             else if (format == OutputFormat.Html && !allowsHtml)
             {
-                settings.Refuse(key, "Only report, precision, multiclass and readers write HTML.");
+                settings.Refuse(key, "Only an analysis of data writes HTML.");
             }
 
             return format ?? OutputFormat.Table;
@@ -105,11 +103,11 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
             AtomicFile.Write(file, stream => Render(document, format, stream, null, cancellation));
         }
 
-        Warning.Print(document.Warnings, terminal);
+        WarningList.Print(document.Messages, terminal);
         if (Format == OutputFormat.Csv && document.Settings.Count > 0)
         {
             // CSV has no place for them.
-            terminal.Note($"Settings: {document.Settings}");
+            terminal.Say(Message.Note("settings", Mention.Name($"Settings: {document.Settings}")));
         }
 
         if (Plot is not null)

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Output;
 
 /// <summary>What a command has to say, ready for any format. Each view is built only if it is asked for.</summary>
@@ -8,7 +6,7 @@ namespace GpuRoc.Cli.Output;
 /// <param name="Text">The tables for people.</param>
 internal sealed record Document(Fields Settings, Func<IReadOnlyList<OutputTable>> Tables, Func<IEnumerable<TextBlock>> Text)
 {
-    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Messages { get; init; } = [];
 
     public Func<string>? Plot { get; init; }
 

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Output;
 
@@ -88,7 +87,8 @@ internal sealed class JsonOutput : IDisposable
     {
         Raw($"{{\n  \"schema\": {Schema},\n  \"version\": \"{Names.Version}\",\n  \"settings\": ");
         WriteValue(json, document.Settings);
-        WriteArray("warnings", document.Warnings.Count, row => json.WriteStringValue(document.Warnings[row].Message));
+        WriteArray("warnings", document.Messages.Count, row => json.WriteStringValue(document.Messages[row].Text));
+        WriteArray("messages", document.Messages.Count, row => WriteValue(json, document.Messages[row].ToFields()));
         foreach (OutputTable table in document.Tables())
         {
             OutputColumn[] columns = [.. table.Columns];

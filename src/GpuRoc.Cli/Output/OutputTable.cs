@@ -9,6 +9,36 @@ internal sealed record OutputTable(string Key, int Rows, IReadOnlyList<OutputCol
 
 internal sealed record OutputColumn(string Key, Func<int, OutputCell> Value);
 
+/// <summary>A field of some kind of row. Its key is permanent.</summary>
+internal sealed record Field<TRow>(string Key, Func<TRow, OutputCell> Value);
+
+/// <summary>Rows that have the same fields.</summary>
+internal sealed record TablePart<TRow>(IReadOnlyList<TRow> Rows, IEnumerable<Field<TRow>> Fields);
+
+internal static class Tables
+{
+    /// <summary>
+    /// Several parts as one table, in which a row lacks the fields of other parts. Which fields there are depends on the settings
+    /// alone, never on the data, so that scripts can rely on them.
+    /// </summary>
+    /// <param name="order">The keys in their released order. Any others follow.</param>
+    public static OutputTable Of<TRow>(string key, IEnumerable<TablePart<TRow>> parts, params string[] order)
+    {
+        List<(TRow Row, Dictionary<string, Field<TRow>> Fields)> rows = [];
+        List<string> keys = [];
+        foreach (TablePart<TRow> part in parts)
+        {
+            Dictionary<string, Field<TRow>> fields = part.Fields.ToDictionary(field => field.Key);
+            keys.AddRange([.. fields.Keys.Except(keys)]);
+            rows.AddRange(part.Rows.Select(row => (row, fields)));
+        }
+
+        return new(key, rows.Count, [.. order.Intersect(keys).Union(keys).Select(name => new OutputColumn(
+            name, i => rows[i].Fields.TryGetValue(name, out Field<TRow>? field)
+                ? field.Value(rows[i].Row) : OutputCell.Absent))]);
+    }
+}
+
 internal enum CellKind
 {
     /// <summary>The column does not apply to this row.</summary>

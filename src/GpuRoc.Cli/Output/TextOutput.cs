@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Output;
 
 /// <summary>A table for people, under a title.</summary>

@@ -1,6 +1,3 @@
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Wording;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -21,6 +18,10 @@ internal sealed class StudyFile
         Top = new Layer(new Place(source, 1));
     }
 
+    public static Key[] ScenarioKeys { get; } =
+        [.. Keys.ForScenario.Concat(TopicList.All.SelectMany(topic => topic.Keys())).Where(key => key.InStudies)
+            .DistinctBy(key => key.Name)];
+
     public Layer Top { get; }
 
     public List<Layer> Scenarios { get; } = [];
@@ -29,8 +30,8 @@ internal sealed class StudyFile
     public static StudyFile Read(string path, Terminal terminal, Mistakes mistakes)
     {
         var study = new StudyFile(path == "-" ? "standard input" : path, mistakes);
-        study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Note(
-            $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8.")));
+        study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Say(Message.Note("encoding",
+            $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8."))));
         return study;
     }
 
@@ -86,7 +87,7 @@ internal sealed class StudyFile
         }
 
         // A cut-off is a rule or a score, but a comparison may have a score for each marker.
-        if (key == Keys.Cutoff && Row(key with { Shape = KeyShape.List }, value) is { } scores)
+        if (key == RateTopic.Cutoff && Row(key with { Shape = KeyShape.List }, value) is { } scores)
         {
             return [[string.Join(',', scores)]];
         }
@@ -129,13 +130,13 @@ internal sealed class StudyFile
         }
 
         CheckVersion(document.KeyValues.FirstOrDefault(pair => NameOf(pair.Key) == "version"));
-        Fill(Top, document.KeyValues.Where(pair => NameOf(pair.Key) != "version"), [.. Keys.ForScenario, .. Keys.ForRunning]);
+        Fill(Top, document.KeyValues.Where(pair => NameOf(pair.Key) != "version"), [.. ScenarioKeys, .. Keys.ForRunning]);
         foreach (TableSyntaxBase table in document.Tables)
         {
             if (table is TableArraySyntax && NameOf(table.Name) == "scenario")
             {
                 Scenarios.Add(new Layer(At(table.Span)));
-                Fill(Scenarios[^1], table.Items, Keys.ForScenario);
+                Fill(Scenarios[^1], table.Items, ScenarioKeys);
             }
             else
             {

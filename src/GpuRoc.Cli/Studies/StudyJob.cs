@@ -1,9 +1,5 @@
 using System.Collections;
-using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Jobs;
-using GpuRoc.Cli.Options;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Studies;
 
@@ -13,7 +9,8 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
     /// <summary>The setting under which each scenario's own are echoed.</summary>
     public const string ScenariosField = "scenarios";
 
-    private static readonly string[] Statistics = [.. QuestionBinder.Comparable, "compare", "curve", "multiclass", "readers"];
+    private static readonly string[] Statistics =
+        [.. ComparisonTopic.Comparable.Union(TopicList.All.Select(topic => topic.Name))];
 
     public static Key[] Options =>
     [
@@ -63,11 +60,14 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
         SimulationResult result = Roc.Simulate(cells, run, cancellation);
+        Dictionary<Scenario, Topic> topics = new(ReferenceEqualityComparer.Instance);
+        cells.ForEach(cell => topics[cell] = TopicList.Of(cell.Statistic));
+        Topic TopicOf(CoverageRow row) => topics[row.Scenario];
         return new Document(new Fields().With("device", result.Device),
-            () => [CoverageTables.Results(result.Rows)], () => CoverageTables.Text(result.Rows))
+            () => [CoverageTables.Of(result.Rows, TopicOf)], () => CoverageTables.Text(result.Rows, TopicOf))
         {
-            Warnings = [.. result.Warnings.Select(Warning.Of)],
-            Plot = () => Plots.Coverage(result),
+            Messages = [.. result.Warnings.Select(warning => Message.Of(warning))],
+            Plot = () => new CoveragePlot(result.Rows, row => TopicOf(row).CoverageTitle(row)).Draw().ToString(),
         };
     }
 
@@ -80,7 +80,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
 
         string? statistic = settings.Word(Keys.Statistic, null, Statistics);
         Population population = PopulationBinder.WithRows(settings, PopulationBinder.Bind(settings));
-        bool byRows = statistic == "multiclass";
+        bool byRows = statistic is not null && TopicList.Named(statistic).Shape == InputShape.Classes;
         double[][]? sizes =
             byRows ? settings.Numbers(Keys.Rows)?.Select(rows => new[] { rows }).ToArray() : settings.Rows(Keys.Sizes, 2);
         if (sizes is null)
@@ -93,8 +93,8 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         int runs = settings.Count(Keys.Runs, 10_000)!.Value;
         var binder = new QuestionBinder(settings, population.IsClustered)
         {
-            Compared = Keys.Of,
-            Surveyed = population.IsSurvey,
+            Inner = Keys.Of,
+            ByRows = population.IsSurvey,
             Models = population.MarkerCount / Math.Max(population.ClassShares.Count, 1),
         };
 
@@ -112,7 +112,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
                },
         ];
         Array.ForEach(cells, cell => settings.Check(
-            () => settings.Echo.With(Keys.Cutoff.Name, Roc.Validate(cell).Interpolated ? QuestionBinder.OpenRule : null)));
+            () => settings.Echo.With(RateTopic.Cutoff.Name, Roc.Validate(cell).Interpolated ? RateTopic.OpenRule : null)));
         return cells;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Cli.Wording;
@@ -17,30 +18,10 @@ internal static class Names
         Quantity.PositivePredictiveValue => "ppv",
         Quantity.NegativePredictiveValue => "npv",
         Quantity.AveragePrecision => "average_precision",
-        ClassAverage.HandTill => "hand-till",
-        ClassAverage.HandTillWeighted => "hand-till-weighted",
-        PlanGoal.LowerLimit => "lower_limit",
+        ClassAverage => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()),
+        PlanGoal or WarningKind => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()),
         _ => value.ToString().ToLowerInvariant(),
     };
-
-    /// <summary>The command that computes a statistic, which is also its name in study files.</summary>
-    public static string Key(Statistic statistic) => statistic switch
-    {
-        Sensitivity => "sensitivity",
-        Specificity => "specificity",
-        PartialAuc => "pauc",
-        Comparison => "compare",
-        Curve => "curve",
-        Threshold => "threshold",
-        Precision => "precision",
-        Multiclass => "multiclass",
-        ReaderStudy => "readers",
-        _ => "auc",
-    };
-
-    /// <summary>What a statistic's markers are.</summary>
-    public static string Markers(Statistic statistic) =>
-        statistic is ReaderStudy ? "modality" : statistic.TakesClasses ? "model" : "marker";
 
     public static string Sizes(Scenario scenario, string plus) =>
         scenario.Statistic.TakesClasses ? $"{scenario.Cases + scenario.Controls}" : $"{scenario.Cases}{plus}{scenario.Controls}";
@@ -75,34 +56,6 @@ internal static class Names
         _ => Key(method),
     };
 
-    public static string Title(ClassAverage average) => average switch
-    {
-        ClassAverage.HandTill => "Hand-Till",
-        ClassAverage.HandTillWeighted => "weighted Hand-Till",
-        _ => $"{Key(average)} average",
-    };
-
-    /// <summary>A heading, such as "Partial AUC over FPR 0 to 0.4 (raw scale)".</summary>
-    public static string Title(Statistic statistic) => statistic switch
-    {
-        Sensitivity rate => $"Sensitivity at specificity {Numbers.Exact(rate.Target)}",
-        Specificity rate => $"Specificity at sensitivity {Numbers.Exact(rate.Target)}",
-        PartialAuc area => $"Partial AUC over {(area.OverTpr ? "TPR" : "FPR")} {Numbers.Exact(area.From)} to "
-            + $"{Numbers.Exact(area.To)} ({(area.Scale == AreaScale.McClish ? "McClish" : Key(area.Scale))} scale)",
-        Comparison comparison =>
-            $"{(comparison.Of is Threshold ? "Rates at given cut-offs" : Title(comparison.Of))}: contrasts of "
-            + (comparison.BetweenGroups ? "groups" : $"{Markers(comparison)}s"),
-        Precision precision =>
-            (precision.Recall is { } recall ? $"Precision at recall {Numbers.Exact(recall)}" : "Average precision")
-            + (precision.Prevalence is { } prevalence ? $" at prevalence {Numbers.Exact(prevalence)}" : "")
-            + (precision.Rule == PrecisionRule.Step ? "" : $" ({Key(precision.Rule)})"),
-        Multiclass classes => $"{Title(classes.Of)} over classes ({Title(classes.Average)})",
-        ReaderStudy study => $"{Title(study.Of)}: mean over readers"
-            + (study.Fixed == FixedFactor.None ? "" : $" ({Key(study.Fixed)} fixed)"),
-        Curve => "ROC curve",
-        Threshold { Rule: ThresholdRule.Youden } => "Cut-off by Youden's index",
-        Threshold { Rule: ThresholdRule.Closest } => "Cut-off closest to the corner",
-        Threshold => "Given cut-off",
-        _ => "AUC",
-    };
+    /// <summary>A title inside a sentence: "partial AUC", but still "AUC".</summary>
+    public static string Lower(string title) => char.IsUpper(title[1]) ? title : char.ToLowerInvariant(title[0]) + title[1..];
 }

@@ -14,7 +14,10 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
     /// <summary>What was assumed about the input. A result carries these, so only an error needs them.</summary>
-    public List<string> Notices { get; } = [];
+    public List<Message> Notices { get; } = [];
+
+    /// <summary>Takes the messages in place of standard error, for a front end that words them itself.</summary>
+    public Action<Message>? Listener { get; init; }
 
     public bool AllowsColor => string.IsNullOrEmpty(Variable("NO_COLOR")) && !IsDumb;
 
@@ -46,16 +49,18 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
         writer.Write(text);
     }
 
-    public void Note(string message) => Say("note", "36", message);
+    /// <summary>Tells how a run goes.</summary>
+    public void Note(string marked) => Say(Message.Note("run", marked));
 
-    public void Warn(string message) => Say("warning", "33", message);
+    public void Say(Message message) => (Listener ?? Write)(message);
 
-    public void Fail(string message) => Say("error", "31", message);
-
-    private void Say(string label, string color, string message)
+    private void Write(Message message)
     {
-        string text = string.Join('\n',
-            message.Split('\n').Select(line => PlainText.Wrap(PlainText.Safe(line), ErrorWidth, label.Length + 2)));
+        (string label, int color) =
+            (Names.Key(message.Severity), message.Severity switch { Severity.Note => 36, Severity.Warning => 33, _ => 31 });
+        IEnumerable<string> lines = message.Severity == Severity.Error || message.Kind == "run" ? message.Text.Split('\n')
+            : [message.Text.ReplaceLineEndings(" ")];
+        string text = string.Join('\n', lines.Select(line => PlainText.Wrap(PlainText.Safe(line), ErrorWidth, label.Length + 2)));
         Error.Write(ErrorWidth is not null && AllowsColor ? $"\e[1;{color}m{label}:\e[0m {text}\n" : $"{label}: {text}\n");
         Error.Flush();
     }

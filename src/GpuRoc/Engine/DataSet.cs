@@ -85,7 +85,7 @@ internal sealed record DataSet(
     /// <summary>The name of its marker, if it has only one.</summary>
     public string? OnlyMarker => Markers.Count == 1 ? Markers[0].Name : null;
 
-    public RocWarning Warning(Caution caution) => new(caution.Kind, $"{Title} {caution.Predicate}", OnlyMarker);
+    public RocWarning Warning(Caution caution) => new(caution.Kind, $"{Title} {caution.Predicate}", OnlyMarker, Group);
 
     public string TitleOf(int marker) => $"The {Noun} '{Markers[marker].Name}'{InGroup}";
 

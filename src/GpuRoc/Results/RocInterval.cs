@@ -53,7 +53,7 @@ public sealed record RocInterval
     /// <summary>The marker, model or modality, or null for a contrast of those.</summary>
     public string? Marker { get; internal init; }
 
-    /// <summary>The class or label, in a <see cref="Multiclass"/> result; null for the summary.</summary>
+    /// <summary>The class or label, in a result over several; null for the summary.</summary>
     public string? Class { get; internal init; }
 
     /// <summary>The group of rows, or null if there are no groups or they are contrasted.</summary>
@@ -147,6 +147,9 @@ public sealed record RocInterval
 
     /// <summary>The significant digits with which the cut-off and its limits class the scores as they do in full.</summary>
     internal int CutoffDigits { get; init; } = FewestDigits;
+
+    /// <summary>The method that gave the limits, where the one asked for could not.</summary>
+    internal IntervalMethod? Fallback { get; init; }
 
     internal RocInterval Noting(string sentence) => this with { Note = Note is null ? sentence : $"{Note} {sentence}" };
 }

@@ -61,8 +61,8 @@ public enum WarningKind
 /// <summary>Something that a reader should know before trusting a result.</summary>
 public sealed record RocWarning
 {
-    internal RocWarning(WarningKind kind, string message, string? marker = null) =>
-        (Kind, Message, Marker) = (kind, message, marker);
+    internal RocWarning(WarningKind kind, string message, string? marker = null, string? group = null) =>
+        (Kind, Message, Marker, Group) = (kind, message, marker, group);
 
     /// <summary>The kind, for programs.</summary>
     public WarningKind Kind { get; }
@@ -72,6 +72,9 @@ public sealed record RocWarning
 
     /// <summary>The marker concerned, if there is one.</summary>
     public string? Marker { get; }
+
+    /// <summary>The group concerned, if there is one.</summary>
+    public string? Group { get; }
 
     /// <summary>For <see cref="WarningKind.Direction"/>, whether low scores were taken to mean disease.</summary>
     internal bool LowerIsPositive { get; init; }

@@ -41,6 +41,10 @@ public sealed class RocData
 
     internal bool SharesControls { get; private set; }
 
+    /// <summary>Whether some cluster has rows in two groups, which are then not independent.</summary>
+    internal bool ClustersSpanGroups => Clusters is not null && Groups is not null
+        && Clusters.Zip(Groups).Distinct().CountBy(pair => pair.First).Any(cluster => cluster.Value > 1);
+
     internal IReadOnlyList<Marker> Markers => markers;
 
     internal string[]? Groups { get; private set; }
@@ -49,7 +53,7 @@ public sealed class RocData
 
     internal int[]? Weights { get; private set; }
 
-    /// <summary>Starts a data set for <see cref="Multiclass"/>, in which each row has one of several classes.</summary>
+    /// <summary>Starts a data set in which each row has one of several classes.</summary>
     public static RocData OfClasses(ReadOnlySpan<string> classes)
     {
         var data = new RocData(new bool[classes.Length]);
@@ -57,7 +61,7 @@ public sealed class RocData
         return data;
     }
 
-    /// <summary>Starts a data set for <see cref="Multiclass"/>, in which a row may have any number of labels.</summary>
+    /// <summary>Starts a data set in which a row may have any number of labels.</summary>
     /// <param name="labels">For each label, whether each row has it; null where that is unknown.</param>
     public static RocData OfLabels(IEnumerable<KeyValuePair<string, bool?[]>> labels)
     {

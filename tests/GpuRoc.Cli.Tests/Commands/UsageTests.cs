@@ -22,7 +22,7 @@ public sealed class UsageTests
     [InlineData($"auc {Dmd} --method bca --resamples 1e12", "--resamples:")]
     [InlineData($"auc {Dmd} --method bca --resamples exact", "--resamples:")]
     [InlineData($"auc {Dmd} --device tpu", "--device:")]
-    [InlineData($"auc {Dmd} --format html", "Only report, precision")]
+    [InlineData("devices --format html", "Only an analysis of data")]
     [InlineData($"auc {Dmd} --output result.xlsx", "No format goes with '.xlsx'")]
     [InlineData($"auc {Dmd} --plot plot.png", ".svg")]
     [InlineData($"auc {Dmd} --shard 0/2", "--checkpoint")]

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using GpuRoc.Cli.Graphics;
-using GpuRoc.Cli.Output;
+using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Tests.Graphics;
 
@@ -40,9 +40,10 @@ public class HtmlReportTests
             Warnings = [.. warnings.Select((text, i) => new RocWarning(i < 20 ? WarningKind.Ties : WarningKind.Direction, text))],
         };
 
-        string html = HtmlReport.Render(new ReportContent(Reports.Generated(4, ["m"]), new(), [new(new Auc(), result)], "gpuroc")
+        string html = HtmlReport.Render(
+            new ReportContent(Reports.Generated(4, ["m"]), new(), [new(TopicList.Of(new Auc()), result)], "gpuroc")
         {
-            Notices = ["Nothing was compared.", "Choose some with --marker."],
+            Notices = [Message.Note("left_out", "Nothing was compared."), Message.Note("left_out", "Choose some with --marker.")],
         });
 
         Assert.All(warnings.Concat(["There is only one case.", "Nothing was compared."]), text => Assert.Contains(text, html));
@@ -62,7 +63,7 @@ public class HtmlReportTests
             Estimate = (i - 59) / 100.0,
             AdjustedP = i / 60.0,
         });
-        var section = new ReportSection(new Comparison { Contrasts = family }, new RocResult { Intervals = [.. rows] });
+        var section = new Section(TopicList.Of(new Comparison { Contrasts = family }), new RocResult { Intervals = [.. rows] });
 
         string html = HtmlReport.Render(new ReportContent(Reports.Generated(4, ["m"]), new(), [section], "gpuroc"));
 
@@ -105,7 +106,8 @@ public class HtmlReportTests
     public void Names_stay_text_whatever_they_hold()
     {
         ReportContent content = Reports.Of(Reports.Generated(120, AwkwardNames, AwkwardNames[..2]), Quick, Reports.Usual);
-        content = content with { CommandLine = AwkwardNames[1], Notices = AwkwardNames };
+        content = content with { CommandLine = AwkwardNames[1], Notices =
+            [.. AwkwardNames.Select(name => Message.Note("left_out", Mention.Name(name)))] };
 
         Browser page = Browser.Open(HtmlReport.Render(content));
 

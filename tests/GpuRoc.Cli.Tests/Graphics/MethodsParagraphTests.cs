@@ -97,7 +97,7 @@ public partial class MethodsParagraphTests
     private static MethodsParagraph Write(LoadedData input, IntervalOptions options, params Statistic[] statistics)
     {
         ReportContent content = Reports.Of(input, options, statistics);
-        return new MethodsParagraph(content, ReportTopic.Of(content.Sections));
+        return new MethodsParagraph(content, Chapter.Of(content));
     }
 
     [GeneratedRegex(@"([A-Z]\w+)(?: et al\.| and [A-Z]\w+)?(?:, | \()((?:19|20)\d\d)")]

@@ -43,8 +43,10 @@ internal static class Reports
 
     public static ReportContent Of(LoadedData input, IntervalOptions options, params Statistic[] statistics) => new(
         input, options,
-        [.. statistics.Select(statistic => new ReportSection(statistic, Analyze(input, statistic, options)))],
-        $"gpuroc report {Path.GetFileName(input.Source)} --label {input.Label}");
+        [.. statistics.OrderBy(statistic => statistic is not Curve)
+            .Select(statistic => new Section(TopicList.Of(statistic), Analyze(input, statistic, options)))],
+        $"gpuroc report {Path.GetFileName(input.Source)} --label {input.Label}")
+    { IsOverview = statistics.Any(statistic => statistic is Curve) };
 
     /// <summary>As in the command, curves get both kinds of limit, and resamples go only to methods that use them.</summary>
     public static RocResult Analyze(LoadedData input, Statistic statistic, IntervalOptions options)

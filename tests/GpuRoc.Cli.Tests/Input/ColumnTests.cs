@@ -66,7 +66,7 @@ public class ColumnTests
         Assert.Equal([2, 0, 3], loaded.Data.Weights);
         Assert.Equal([4, 1, 1, 2, 0],
             [loaded.Dropped, loaded.Ungrouped, .. new[] { "a", "B", "1" }.Select(name => loaded.DroppedByGroup[name])]);
-        Assert.Equal(4, loaded.Notices.Count(notice => notice.StartsWith("Dropped", StringComparison.Ordinal)));
+        Assert.Equal(4, loaded.Notices.Count(notice => notice.Kind == "dropped_rows"));
         loaded.Notes("no value in 'who' (row 5)");
     }
 

@@ -1,5 +1,5 @@
-using System.CommandLine;
 using GpuRoc.Cli.Input;
+using GpuRoc.Cli.Options;
 
 namespace GpuRoc.Cli.Tests.Input;
 
@@ -45,19 +45,16 @@ public class InputFlagsTests
     [Fact]
     public void An_optional_file_is_needed_only_by_the_options_that_describe_it()
     {
-        var command = new Command("plan");
-        InputFlags flags = InputFlags.AddTo(command, "--pilot", "Pilot data.");
-        Assert.Null(flags.BindOptional(command.Parse("")));
-        Assert.Equal("p.csv", flags.BindOptional(command.Parse("--pilot p.csv --label l")).Path);
-        Load.Fails(2, () => flags.BindOptional(command.Parse("--label l")), "--label", "--pilot");
+        Assert.Null(Bind("", isPilot: true));
+        Assert.Equal("p.csv", Bind("--pilot p.csv --label l", isPilot: true).Path);
+        Load.Fails(2, () => Bind("--label l", isPilot: true), "--label", "--pilot");
     }
 
-    private static InputOptions Bind(string line)
+    private static InputOptions Bind(string words, bool isPilot = false)
     {
-        var command = new Command("auc");
-        InputFlags flags = InputFlags.AddTo(command);
-        ParseResult parsed = command.Parse(line);
-        Assert.Empty(parsed.Errors);
-        return flags.Bind(parsed);
+        var line = new CommandLine("auc");
+        var flags = new InputFlags(line, InputShape.TwoClasses, isPilot);
+        var parsed = line.Parse(words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return flags.Bind(parsed, line.Settings(parsed));
     }
 }

@@ -35,7 +35,7 @@ internal static class Load
         Fails(1, () => Text(text, options), parts);
 
     public static void Notes(this LoadedData loaded, string part) =>
-        Assert.Contains(loaded.Notices, notice => notice.Contains(part));
+        Assert.Contains(loaded.Notices, notice => notice.Text.Contains(part));
 
     /// <summary>Checks every class and score against examples/ovarian.csv, as a plain split reads it.</summary>
     public static void IsOvarian(this LoadedData loaded)

@@ -37,7 +37,8 @@ public class NumberTests
     [InlineData("#DIV/0!")]
     public void Text_among_scores_is_named_with_its_mend(string text)
     {
-        Fails(1, () => Column("7", text, "8"), "row 3", "column 'x'", $"--missing '{text}'", "--marker");
+        Fails(1, () =>
+            Column("7", text, "8"), "row 3", "column 'x'", $"--missing {Wording.PlainText.ShellWords(text)}", "--marker");
         Assert.Equal([7, double.NaN, 8], Column(Ill with { Missing = [text] }, "7", text, "8").Scores());
     }
 

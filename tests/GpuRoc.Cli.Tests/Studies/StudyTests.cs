@@ -80,7 +80,7 @@ public sealed class StudyTests
     public void Every_key_is_documented()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/studies.md"));
-        Assert.All(Keys.ForScenario.Concat(Keys.ForRunning), key => Assert.Contains($"`{key.Name}`", page));
+        Assert.All(Cli.Studies.StudyFile.ScenarioKeys.Concat(Keys.ForRunning), key => Assert.Contains($"`{key.Name}`", page));
     }
 
     [Fact]

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 
@@ -39,7 +37,7 @@ internal sealed class SlurmCommands(Terminal terminal)
             ?? throw CommandException.Fault($"sbatch did not accept {script.Location}:\n{reply.Errors}");
         if (reply.Errors.Length > 0)
         {
-            terminal.Note(reply.Errors);
+            terminal.Note(Mention.Name(reply.Errors));
         }
 
         return (job, reply.Succeeded);
@@ -59,7 +57,8 @@ internal sealed class SlurmCommands(Terminal terminal)
             cancellation);
         if (!reply.Succeeded && !reply.Errors.Contains("Invalid job id", StringComparison.Ordinal))
         {
-            terminal.Warn($"squeue cannot say whether job {job.Id} still waits, so it may be queued twice. {reply.Errors}");
+            terminal.Say(new(Severity.Warning, "run",
+                $"squeue cannot say whether job {job.Id} still waits, so it may be queued twice. {Mention.Name(reply.Errors)}"));
         }
 
         return

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Cluster;
 

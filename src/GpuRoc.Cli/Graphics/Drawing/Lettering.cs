@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Graphics;
 

@@ -42,16 +42,18 @@ internal static class Cell
         date.ToString(
             date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
+    public static string Quote(ReadOnlySpan<char> text) => Mention.Name($"'{Shown(text)}'");
+
     /// <summary>A user's text for a message: short, on one line, and harmless to a terminal.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    public static string Shown(ReadOnlySpan<char> text)
     {
-        var shown = new StringBuilder("'");
+        var shown = new StringBuilder();
         foreach (char c in text[..Math.Min(text.Length, ShownLength)])
         {
             shown.Append(char.IsWhiteSpace(c) ? ' ' : char.IsControl(c) ? '\uFFFD' : c);
         }
 
-        return shown.Append(text.Length > ShownLength ? "...'" : "'").ToString();
+        return shown.Append(text.Length > ShownLength ? "..." : "").ToString();
     }
 
     /// <summary>The first few texts, quoted, and how many more there are.</summary>

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The cells that mean "no value": the usual ones and those of --missing, where -999 also stands for -999.0.</summary>

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Finds the column or sheet that the user means: by its name, by a name spelt alike, or by its number from 1.</summary>

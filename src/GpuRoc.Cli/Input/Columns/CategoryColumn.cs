@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>One of the values in a column of classes, groups or clusters.</summary>
@@ -120,7 +118,7 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
         table.RequireValue(column, name);
         if (text.Length > table.Limits.CellLength)
         {
-            throw InputLimits.Exceeded($"{table.Source}, row {table.Row}, column {Cell.Quote(name)},", "characters",
+            throw InputLimits.Exceeded($"{table.Source}, row {Mention.Row(table.Row)}, column {Cell.Quote(name)},", "characters",
                 table.Limits.CellLength, "Look for a stray quote.");
         }
 

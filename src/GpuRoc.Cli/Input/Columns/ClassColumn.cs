@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -116,10 +115,10 @@ internal sealed class ClassColumn
         int RowsOf(string key) => Values.Find(value => value.Key == key)?.Rows ?? 0;
         string column = $"Column {Cell.Quote(Cells.Name)} has no value in {Cell.Rows(Cells.Missing)}, which were read as unknown";
         return Cells.Missing == 0 || options.Blank is not null || RowsOf("1") == 0 ? null
-            : Values.Count == 1 ? $"{column}. If they mean absent, add --blank 0."
+            : Values.Count == 1 ? $"{column}. If they mean absent, add {Mention.Option("--blank", "0")}."
             : Values.Count == 2 && RowsOf("-1") > 0 && Cells.Missing >= RowsOf("-1") && negative.Count == 0
-                ? $"{column}, and -1 was read as absent. If no value means absent and -1 uncertain, add --blank 0 --positive 1 "
-                    + "--negative 0."
+                ? $"{column}, and -1 was read as absent. If no value means absent and -1 uncertain, add "
+                    + $"{Mention.Option("--blank", "0")} {Mention.Option("--positive", "1")} {Mention.Option("--negative", "0")}."
             : null;
     }
 

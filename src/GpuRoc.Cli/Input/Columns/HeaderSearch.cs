@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>

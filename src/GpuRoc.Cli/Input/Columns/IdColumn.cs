@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -15,10 +14,10 @@ internal sealed class IdColumn(Table table, int column, string name)
     private bool unreadable;
 
     /// <summary>What to say of ids that repeat within a group, once <see cref="Finish"/> has looked.</summary>
-    public string? Repeated { get; private set; }
+    public Message? Repeated { get; private set; }
 
     /// <summary>What to say of ids that stand in several groups.</summary>
-    public string? Shared { get; private set; }
+    public Message? Shared { get; private set; }
 
     public void ReadRow()
     {
@@ -58,11 +57,14 @@ internal sealed class IdColumn(Table table, int column, string name)
 
         // One value for everyone names the study, not a subject.
         Repeated = repeated == 0 || distinct == 1 ? null
-            : $"Column {Cell.Quote(name)} has {distinct:N0} ids in {Cell.Rows(rows)}. If rows with one id are one subject's, "
-                + $"the intervals are too narrow: add --cluster {PlainText.ShellWords(name)}.";
+            : new(Severity.Warning, "repeated_ids",
+                $"Column {Cell.Quote(name)} has {distinct:N0} ids in {Cell.Rows(rows)}. If rows with one id are one subject's, "
+                + $"the intervals are too narrow: add {Mention.Option("--cluster", name)}.");
         Shared = shared == 0 || distinct == 1 ? null
-            : $"The groups share {shared:N0} of the ids in {Cell.Quote(name)}, but were compared as if independent. If they are "
-                + "the same subjects, give each group's scores a column of its own and compare those markers.";
+            : new(Severity.Warning, "shared_ids",
+                $"The groups share {shared:N0} of the ids in {Cell.Quote(name)}, but were compared as if independent. If they "
+                    + $"are "
+                + "the same subjects, give each group's scores a column of its own and compare those markers.");
     }
 
     /// <summary>FNV-1a. Among 100 million ids, two share a hash about once in 4,000 files.</summary>

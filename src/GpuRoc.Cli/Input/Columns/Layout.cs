@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Where a table's data start, and what its columns are called.</summary>
@@ -32,7 +30,7 @@ internal sealed class Layout
         string advice = table.Schema is not null ? ""
             : header.Length == 1 && table.Delimiter is not null ? " If its cells were not told apart, give --delimiter."
             : headerRow == 0 ? " No header was found: give columns by number, or --header yes."
-            : $" These names are from row {headerRow}; if the header is lower, give --skip.";
+            : $" These names are from row {Mention.Row(headerRow)}; if the header is lower, give --skip.";
         Match = new NameMatch(Names, "column", table.Source, advice);
     }
 
@@ -50,7 +48,7 @@ internal sealed class Layout
     /// <summary>The first row that may hold a subject.</summary>
     public int FirstRow { get; }
 
-    public static Layout Of(Table table, InputOptions options, List<string> notices)
+    public static Layout Of(Table table, InputOptions options, List<Message> notices)
     {
         if (table.Schema is string[] schema)
         {
@@ -70,8 +68,9 @@ internal sealed class Layout
         PreviewRow top = rows[found < 0 ? search.Top : found];
         if (top != rows[0])
         {
-            notices.Add(
-                $"The table in {table.Source} starts at row {top.Number}; the text above it was skipped. --skip overrides this.");
+            notices.Add("layout",
+                $"The table in {table.Source} starts at row {Mention.Row(top.Number)}; the text above it was skipped. --skip "
+                    + $"overrides this.");
         }
 
         if (found < 0)
@@ -84,7 +83,8 @@ internal sealed class Layout
 
             if (options.Header is null)
             {
-                notices.Add($"Row {top.Number} of {table.Source} was read as data, and the columns named V1, V2 and so on. "
+                notices.Add("layout",
+                    $"Row {Mention.Row(top.Number)} of {table.Source} was read as data, and the columns named V1, V2 and so on. "
                     + "If it is the header, give --header yes.");
             }
 
@@ -94,14 +94,15 @@ internal sealed class Layout
         int last = found;
         if (search.IsUnits(found + 1))
         {
-            notices.Add($"Row {rows[++last].Number} of {table.Source} holds no data, and was skipped as a row of units.");
+            notices.Add("layout",
+                $"Row {Mention.Row(rows[++last].Number)} of {table.Source} holds no data, and was skipped as a row of units.");
         }
 
         bool rowNames = table.Delimiter is char delimiter
             && HasRowNames(top, rows.GetRange(last + 1, rows.Count - last - 1), delimiter);
         if (rowNames)
         {
-            notices.Add(
+            notices.Add("layout",
                 $"The header of {table.Source} is one name short, so the first column was read as row names, as R writes them.");
         }
 

@@ -53,7 +53,7 @@ internal sealed class MarkerColumns
     }
 
     /// <summary>Adds the markers to the data, and says which columns were passed over.</summary>
-    public void AddTo(RocData data, List<string> notices)
+    public void AddTo(RocData data, List<Message> notices)
     {
         Spelling file = Spellings;
         string?[] reasons = new string?[layout.Names.Length];
@@ -95,7 +95,8 @@ internal sealed class MarkerColumns
             data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });
             if (column.Censored > 0)
             {
-                notices.Add($"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
+                notices.Add(
+                    "censored", $"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
                     + (options.Censored == CensoredRule.Limit ? "just beyond that limit." : "missing."));
             }
         }
@@ -109,7 +110,7 @@ internal sealed class MarkerColumns
     private bool IsBlankMargin(int column) =>
         layout.Header[column].Length == 0 && table.Preview.Rows.TrueForAll(row => row[column] == "");
 
-    private void Report(string?[] reasons, int markers, List<string> notices)
+    private void Report(string?[] reasons, int markers, List<Message> notices)
     {
         List<string> names = [], why = [];
 
@@ -138,10 +139,7 @@ internal sealed class MarkerColumns
                 + (passed == "" ? "Add one." : $"{passed} Name one with --marker."));
         }
 
-        if (passed != "")
-        {
-            notices.Add(passed);
-        }
+        notices.Add("passed_over", passed == "" ? null : passed);
     }
 
     private Chunks<double> Start(int index)

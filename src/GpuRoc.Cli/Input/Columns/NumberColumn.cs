@@ -1,5 +1,4 @@
 using System.Numerics;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -91,7 +90,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             string cause = mark is not null && NumberText.TryParse(firstText.Text, null, out _, out _)
                 ? $" with --decimal {(mark == '.' ? "point" : "comma")}" : "";
             throw Fault(firstText, $"is not a number{cause}{others}. Mend it, or read it as missing with "
-                + $"--missing {Cell.Quote(firstText.Text)}."
+                + $"{Mention.Option("--missing", Cell.Shown(firstText.Text))}."
                 + (IsScore ? " If it lies beyond every number, give --highest or --lowest." : "") + mend);
         }
 
@@ -105,7 +104,8 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         {
             var (earlier, later) = point.Row < comma.Row ? (point, comma) : (comma, point);
             throw Fault(later,
-                $"has another decimal mark than {Cell.Quote(earlier.Text)} in row {earlier.Row}. Use one mark throughout.");
+                $"has another decimal mark than {Cell.Quote(earlier.Text)} in row {Mention.Row(earlier.Row)}. Use one mark "
+                    + $"throughout.");
         }
 
         // The column's own cells settle the mark. Failing those, the other columns do.

@@ -15,12 +15,6 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
     /// <summary>The columns' names; empty in a file that leaves the classes to another.</summary>
     public string Name => string.Join(", ", columns.Select(column => column.Cells.Name));
 
-    public IEnumerable<string?> Notices => columns.SelectMany(column => new[]
-    {
-        column.Cells.MergeNotice,
-        areLabels || options.Shape != InputShape.Classes ? column.BlankNotice() : null,
-    });
-
     /// <summary>Whether each value of the class column is a case's, by its key.</summary>
     public Dictionary<string, bool> Sides { get; } = [];
 
@@ -37,6 +31,15 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
         }
 
         return areLabels || current is not [< 0];
+    }
+
+    public void Report(List<Message> notices)
+    {
+        foreach (ClassColumn column in columns)
+        {
+            notices.Add("merged_spellings", column.Cells.MergeNotice);
+            notices.Add("blank_labels", areLabels || options.Shape != InputShape.Classes ? column.BlankNotice() : null);
+        }
     }
 
     public void Keep()

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Tells columns that number the rows or subjects from markers.</summary>

@@ -3,7 +3,7 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// Tells subjects from empty rows, notes and totals, and stops at a row whose cells may have slipped into other columns.
 /// </summary>
-internal sealed class RowShape(Table table, Layout layout, InputOptions options, List<string> notices)
+internal sealed class RowShape(Table table, Layout layout, InputOptions options, List<Message> notices)
 {
     private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
     private readonly bool typed = table.Schema is not null;
@@ -36,7 +36,8 @@ internal sealed class RowShape(Table table, Layout layout, InputOptions options,
     {
         if (noteRow > 0)
         {
-            notices.Add($"The table in {table.Source} ends above row {noteRow}; the notes or totals from there on were skipped.");
+            notices.Add("layout", $"The table in {table.Source} ends above row {Mention.Row(noteRow)}; the notes or totals from "
+                + $"there on were skipped.");
         }
     }
 

@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>
@@ -15,7 +13,7 @@ internal static class ScoreNames
         || options.Algorithms.Any(name => TypedText.Alike(name, column));
 
     /// <summary>Gives markers their models and classes, or with no classes, their modalities and readers.</summary>
-    public static RocData Assign(RocData data, InputOptions options, string[]? classes, List<string> notices)
+    public static RocData Assign(RocData data, InputOptions options, string[]? classes, List<Message> notices)
     {
         ILookup<string, string> byKey = (classes ?? []).ToLookup(ClassColumn.KeyOf);
         ILookup<string, string> alike = (classes ?? []).ToLookup(TypedText.Key);
@@ -37,7 +35,8 @@ internal static class ScoreNames
             if (!marker.Name.StartsWith(prefix, StringComparison.Ordinal) && !options.Algorithms.Contains(marker.Name))
             {
                 bool yields = columns.Contains(prefix + rest);
-                notices.Add($"The column {Cell.Quote(marker.Name)} starts with {Cell.Quote(prefix)} but for letter case, and was "
+                notices.Add("loose_name",
+                    $"The column {Cell.Quote(marker.Name)} starts with {Cell.Quote(prefix)} but for letter case, and was "
                     + (yields ? $"left out in favour of {Cell.Quote(prefix + rest)}." : "taken as one of its scores."));
                 if (yields)
                 {
@@ -68,7 +67,8 @@ internal static class ScoreNames
                 $"The columns {Cell.List([.. twice.Select(marker => marker.Name)])} both score {Cell.Quote(twice.Key.Part)}.");
         }
 
-        notices.AddRange(strays.Count == 0 ? [] : [$"Named after no class, and so not taken as scores: {Cell.List(strays)}."]);
+        notices.Add(
+            "passed_over", strays.Count == 0 ? null : $"Named after no class, and so not taken as scores: {Cell.List(strays)}.");
         string? unused = prefixes.Find(prefix => !Array.Exists(markers, marker => PrefixOf(marker.Name, options) == prefix));
         return markers.Length == 0 && !options.IsPart
             ? throw CommandException.Fault(

@@ -1,5 +1,4 @@
 using System.Text;
-using GpuRoc.Cli.Wording;
 using nietras.SeparatedValues;
 
 namespace GpuRoc.Cli.Input;
@@ -33,11 +32,11 @@ internal sealed class DelimitedTable : Table
 
     public override bool StartsQuoted => reader.Current.Span is ['"', ..];
 
-    public static Table Open(PeekedStream bytes, InputOptions options, List<string> notices)
+    public static Table Open(PeekedStream bytes, InputOptions options, List<Message> notices)
     {
         string source = options.Source;
         var text = new TextStart(
-            TextDecoding.Open(bytes, source, options.Encoding, () => notices.Add(
+            TextDecoding.Open(bytes, source, options.Encoding, () => notices.Add("encoding",
                 $"{source} is not UTF-8, and was read as windows-1252. If names look wrong, give --encoding.")),
             options);
         Dialect dialect = Dialect.Detect(text.Lines(), options.Delimiter ?? text.Declared);

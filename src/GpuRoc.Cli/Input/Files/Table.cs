@@ -63,10 +63,11 @@ internal abstract class Table(InputOptions options) : IDisposable
 
     public CommandException Fault(string message) => Fault(Row, message);
 
-    public CommandException Fault(int row, string message) => CommandException.Fault($"{Source}, row {row}: {message}");
+    public CommandException Fault(int row, string message) =>
+        CommandException.Fault($"{Source}, row {Mention.Row(row)}: {message}");
 
     public CommandException Fault(int row, string column, string message) =>
-        CommandException.Fault($"{Source}, row {row}, column {Cell.Quote(column)}: {message}");
+        CommandException.Fault($"{Source}, row {Mention.Row(row)}, column {Cell.Quote(column)}: {message}");
 
     protected ReadOnlySpan<char> Format(double value)
     {

@@ -8,7 +8,7 @@ internal static class TableFormats
     // Each format opens in its own method, so that its libraries load only when a file needs them.
     /// <param name="files">One file, or several of NumPy's, whose arrays are columns of one table.</param>
     public static Table Open(
-        (string Path, Stream Bytes)[] files, InputOptions options, List<string> notices, CancellationToken cancellation)
+        (string Path, Stream Bytes)[] files, InputOptions options, List<Message> notices, CancellationToken cancellation)
     {
         Content[] contents =
             Array.ConvertAll(files, file => Recognise(file.Bytes, options with { Path = file.Path }, cancellation));

@@ -1,5 +1,4 @@
 using System.Text;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 

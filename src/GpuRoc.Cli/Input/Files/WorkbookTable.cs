@@ -3,7 +3,6 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -22,7 +21,7 @@ internal sealed class WorkbookTable : Table
     public override string Sheet => reader.Name;
 
     public static Table Open(
-        Stream stream, bool zipped, InputOptions options, List<string> notices, CancellationToken cancellation)
+        Stream stream, bool zipped, InputOptions options, List<Message> notices, CancellationToken cancellation)
     {
         try
         {
@@ -137,7 +136,7 @@ internal sealed class WorkbookTable : Table
         select below.Distinct().Count() < below.Count()).Any(repeats => repeats);
 
     /// <summary>The sheet named; else the first that shows numbers and the class column, since notes often come first.</summary>
-    private void ChooseSheet(InputOptions options, List<string> notices)
+    private void ChooseSheet(InputOptions options, List<Message> notices)
     {
         List<string> names = [];
         List<int> fits = [];
@@ -161,7 +160,7 @@ internal sealed class WorkbookTable : Table
         string[] rivals = [.. names.Where((_, sheet) => sheet != chosen && fits[sheet] >= 16)];
         if (options.Sheet is null && (rivals.Length > 0 || chosen > 0))
         {
-            notices.Add($"Read sheet {Cell.Quote(names[chosen])} of {Source}"
+            notices.Add("layout", $"Read sheet {Cell.Quote(names[chosen])} of {Source}"
                 + (rivals.Length > 0 ? $", not {Cell.List(rivals)}" : "") + ". --sheet chooses another.");
         }
 

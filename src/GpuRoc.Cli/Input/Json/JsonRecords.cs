@@ -99,7 +99,8 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
         {
             Array.Resize(ref record, length < InputLimits.RowLength ? 2 * record.Length
                 : throw InputLimits.Exceeded(
-                    $"{table.Source}, row {Line},", "characters in one object", InputLimits.RowLength, JsonTable.OneEach));
+                    $"{table.Source}, row {Mention.Row(Line)},", "characters in one object", InputLimits.RowLength,
+                        JsonTable.OneEach));
         }
 
         more.CopyTo(record.AsSpan(length));

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using GpuRoc.Cli.Wording;
 
 namespace GpuRoc.Cli.Input;
 
@@ -18,7 +17,7 @@ internal sealed class NumPyTable : Table
     public static bool IsArchive(ReadOnlySpan<byte> head) =>
         head.Length > 30 && head[30..Math.Min(30 + BitConverter.ToUInt16(head[26..]), head.Length)].EndsWith(".npy"u8);
 
-    public static Table Open((string Path, Stream Bytes)[] files, InputOptions options, List<string> notices)
+    public static Table Open((string Path, Stream Bytes)[] files, InputOptions options, List<Message> notices)
     {
         string source = files.Length > 1 ? string.Join(", ", files.Select(file => file.Path)) : options.Source;
         string[] stems =
@@ -40,7 +39,7 @@ internal sealed class NumPyTable : Table
         {
             string fault = $"The array {Cell.Quote(array.Name)} of {source} "
                 + (array.Refusal ?? $"has {array.Shape[0]:N0} rows, and the others {rows:N0}. Arrays are matched by position");
-            notices.Add(
+            notices.Add("passed_over",
                 IsNeeded(array) || readable is [] ? throw CommandException.Fault($"{fault}.") : $"{fault}. It was passed over.");
         }
 

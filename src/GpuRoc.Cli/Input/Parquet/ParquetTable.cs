@@ -1,12 +1,10 @@
-using GpuRoc.Cli.Wording;
-
 namespace GpuRoc.Cli.Input;
 
 /// <summary>A Parquet file, one row group at a time. A column is unpacked only when a cell of it is asked for.</summary>
 internal sealed class ParquetTable : Table
 {
     private readonly ParquetFile file;
-    private readonly List<string> notices;
+    private readonly List<Message> notices;
 
     /// <summary>For each column that has been unpacked: its numbers (NaN if null) or its texts.</summary>
     private readonly Array?[] columns;
@@ -16,7 +14,7 @@ internal sealed class ParquetTable : Table
 
     private int group = -1, rowsInGroup, index;
 
-    private ParquetTable(ParquetFile file, InputOptions options, List<string> notices) : base(options)
+    private ParquetTable(ParquetFile file, InputOptions options, List<Message> notices) : base(options)
     {
         (this.file, this.notices, Schema) = (file, notices, [.. file.Names]);
         columns = new Array?[Count = Schema.Length];
@@ -25,7 +23,7 @@ internal sealed class ParquetTable : Table
     public override string[] Schema { get; }
 
     /// <summary>Arrow reads every kind of column, but its native library is not built for every system.</summary>
-    public static Table Open(Stream stream, InputOptions options, List<string> notices)
+    public static Table Open(Stream stream, InputOptions options, List<Message> notices)
     {
         ParquetFile? file = null;
         try
@@ -76,7 +74,7 @@ internal sealed class ParquetTable : Table
     {
         if (named && faults.TryGetValue(column, out CommandException? fault))
         {
-            notices.Remove(fault.Message);
+            notices.Remove(Message.Note("passed_over", fault.Error.Marked));
             throw fault;
         }
     }
@@ -110,7 +108,7 @@ internal sealed class ParquetTable : Table
         {
             CommandException fault =
                 error as CommandException ?? CommandException.Fault($"{where} cannot be unpacked: {Reason(error)}", error);
-            notices.AddRange(faults.TryAdd(column, fault) ? [fault.Message] : []);
+            notices.Add("passed_over", faults.TryAdd(column, fault) ? fault.Error.Marked : null);
             return Filled("(unreadable)");
         }
     }

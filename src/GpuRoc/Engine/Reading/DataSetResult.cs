@@ -173,6 +173,8 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             StandardError = At(Field.StandardError) < 0 ? null : At(Field.StandardError),
             CriticalValue = defined && At(Field.Critical) != Interval.None ? At(Field.Critical) : null,
             Note = NoteOn(status),
+            Fallback = status == Status.ScoreFallback ? IntervalMethod.Score : status == Status.WilsonFallback
+                ? IntervalMethod.Wilson : null,
         };
         row = settings.Interpolated ? row.Noting(TieRule.Note) : row;
         row = HasNoWidth(row) ? row.Noting("The interval has no width: the method sees no variation in these data.") : row;

@@ -61,7 +61,8 @@ internal static class Diagnostics
             ];
             foreach (Caution caution in cautions.OfType<Caution>())
             {
-                result.Warnings.Add(new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name));
+                result.Warnings.Add(
+                    new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name, data.Group));
             }
         }
     }

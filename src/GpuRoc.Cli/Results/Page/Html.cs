@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
-namespace GpuRoc.Cli.Graphics;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>Builds the page as a tree, so that text can never become markup.</summary>
-internal static partial class Html
+internal static class Html
 {
     // The empty string forces an end tag, since HTML does not read <td/> as closed.
     public static XElement Tag(string name, params object?[] content) => new(name, "", content.Select(Safe));
@@ -17,12 +16,9 @@ internal static partial class Html
     public static XElement Folded(bool fold, string summary, XElement content) =>
         fold ? Tag("details", Tag("summary", summary), content) : content;
 
-    /// <summary>Sets the command-line options in a sentence as code, which is not broken at its hyphens.</summary>
-    public static IEnumerable<object> WithOptionsAsCode(string sentence) =>
-        Option().Split(sentence).Select((part, i) => i % 2 == 1 ? Tag("code", part) : (object)part);
-
-    [GeneratedRegex("(?<= )(--[a-z][a-z-]{0,30})")]
-    private static partial Regex Option();
+    /// <summary>Sets the options in a message as code, which is not broken at its hyphens.</summary>
+    public static IEnumerable<object> WithOptionsAsCode(Message message) =>
+        message.Parts.Select(part => part.Option is null ? part.Text : (object)Tag("code", part.Text));
 
     private static object? Safe(object? content) => content switch
     {

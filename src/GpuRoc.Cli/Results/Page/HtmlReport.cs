@@ -1,15 +1,13 @@
 using System.Xml.Linq;
-using GpuRoc.Cli.Output;
-using GpuRoc.Cli.Wording;
-using static GpuRoc.Cli.Graphics.Html;
+using static GpuRoc.Cli.Results.Html;
 using static GpuRoc.Cli.Graphics.RowLabels;
 
-namespace GpuRoc.Cli.Graphics;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>The report as one page that needs no script, network or other file.</summary>
 internal sealed class HtmlReport
 {
-    private const int MostRowsPlotted = 45, MostWarningsUnfolded = 12, MostNamesListed = 40;
+    private const int MostWarningsUnfolded = 12, MostNamesListed = 40;
     private readonly ReportContent content;
     private int figures, tables;
 
@@ -20,13 +18,13 @@ internal sealed class HtmlReport
 
     private XElement Page()
     {
-        List<ReportTopic> topics = ReportTopic.Of(content.Sections);
+        List<Chapter> chapters = Chapter.Of(content);
         string title = $"ROC analysis of {string.Join(", ", content.Input.Source.Split(", ").Select(Path.GetFileName))}";
         List<(string Title, object Body)> parts =
         [
             .. Warnings(),
-            .. topics.Select(topic => (topic.Title, (object)Topic(topic).ToList())),
-            ("Methods", Methods(new MethodsParagraph(content, topics))),
+            .. chapters.Select((chapter, i) => (chapter.Title, (object)Body(chapter, i > 0 || !content.IsOverview).ToList())),
+            ("Methods", Methods(new MethodsParagraph(content, chapters))),
             ("Reproducing this report", Reproduction()),
         ];
         return Tag("html", Attribute("lang", "en"),
@@ -69,10 +67,11 @@ internal sealed class HtmlReport
 
     private IEnumerable<(string, object)> Warnings()
     {
-        List<Warning[]> sets = Warning.Grouped(content.Input.Doubts(content.Sections.Select(section => section.Statistic))
-            .Select(Warning.OnTheRows).Concat(content.Sections.SelectMany(Advice.On).Distinct()));
-        string[] warnings = [.. sets.Select(set => set[0]).Concat(sets.SelectMany(set => set[1..])).Select(each => each.Message)];
-        string[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
+        List<Message[]> sets =
+            WarningList.Grouped(content.Input.Doubts(content.Sections.Select(section => section.Topic.Statistic))
+            .Concat(content.Sections.SelectMany(Advice.On).Distinct()));
+        Message[] warnings = [.. sets.Select(set => set[0]), .. sets.SelectMany(set => set[1..])];
+        Message[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
         if (warnings.Length + notices.Length > 0)
         {
             XElement?[] lists = [Bullets(warnings, sets.Count, "warning"), Bullets(notices, notices.Length, "note")];
@@ -81,9 +80,9 @@ internal sealed class HtmlReport
     }
 
     /// <summary>A list in which what follows the leading items is folded away.</summary>
-    private static XElement? Bullets(string[] items, int leading, string noun)
+    private static XElement? Bullets(Message[] items, int leading, string noun)
     {
-        XElement List(IEnumerable<string> some) =>
+        XElement List(IEnumerable<Message> some) =>
             Tag("ul", Class(noun + "s"), some.Select(item => Tag("li", WithOptionsAsCode(item))));
         int shown = Math.Min(leading, MostWarningsUnfolded), more = items.Length - shown;
         return items.Length == 0 ? null : more == 0 ? List(items)
@@ -91,91 +90,33 @@ internal sealed class HtmlReport
                 Folded(true, Counted(more, $"more {noun}"), List(items[shown..])));
     }
 
-    private IEnumerable<XElement> Topic(ReportTopic topic)
+    private IEnumerable<XElement> Body(Chapter chapter, bool tabulated)
     {
-        RocResult result = topic.Sections[0].Result;
-        if (topic.Statistic is Curve)
-        {
-            yield return Figure(CurvePlot.Draw(result), CurveCaption(topic));
-            yield break;
-        }
-
-        if (topic.Statistic is Precision)
-        {
-            yield return Figure(
-                PrecisionPlot.Draw(topic.Sections),
-                "Precision against recall. A marker no better than chance stays at the prevalence.");
-        }
-        else if (topic.Statistic is ReaderStudy)
-        {
-            yield return Figure(
-                ReaderPlot.Draw(topic.Sections), "Each reader's estimates, and each modality's mean over the readers.");
-        }
-
-        foreach (OmnibusTest test in result.Omnibus)
+        foreach (OmnibusTest test in chapter.Result.Omnibus)
         {
             string df = $"df = {test.DegreesOfFreedom}", p = Numbers.PValue(test.P);
             string outcome = test.P is null ? $"undefined. {test.Note}"
                 : (test.F is null ? $"χ² = {Numbers.Fixed(test.ChiSquare)}, {df}, "
                     : $"F = {Numbers.Fixed(test.F)}, {df} and {Numbers.Tenths(test.DenominatorDegreesOfFreedom)}, ")
                     + $"p {(p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}.";
-            yield return Tag("p", $"{Subject("Test that all contrasts are 0", test.Group ?? test.Marker)}: {outcome}");
+            yield return Tag(
+                "p", $"{Subject("Test that all contrasts are 0", IntervalText.Subject(test, chapter.Topic))}: {outcome}");
         }
 
-        if (topic.Rows.Count == 0)
+        foreach ((Canvas canvas, string caption) in chapter.Topic.Figures(chapter))
         {
-            yield break;
+            yield return Tag("figure",
+                Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));
         }
 
-        string methods = string.Join(", ", topic.Rows.Select(row => Names.Title(row.Method)).Distinct());
-        if (topic.Statistic is Comparison
-            || (topic.Statistic is Auc or Multiclass && topic.Rows.Count is > 1 and <= MostRowsPlotted))
+        if (tabulated && chapter.Rows.Count > 0)
         {
-            yield return Forest(topic);
+            string methods = string.Join(", ", chapter.Rows.Select(row => Names.Title(row.Method)).Distinct());
+            string achieved = chapter.Rows.All(row => row.Achieved is null) ? ""
+                : $" “Achieved” is the cut-off's {HeldRate(chapter.Rows[0])} in this sample.";
+            yield return ResultTable.Build(chapter, content, ++tables, $"{chapter.Title}. Interval method: {methods}.{achieved}");
         }
-
-        string achieved = topic.Rows.All(row => row.Achieved is null) ? ""
-            : $" “Achieved” is the cut-off's {HeldRate(topic.Rows[0])} in this sample.";
-        yield return ResultTable.Build(topic, content, ++tables, $"{topic.Title}. Interval method: {methods}.{achieved}");
     }
-
-    private XElement Forest(ReportTopic topic)
-    {
-        IReadOnlyList<RocInterval> rows = topic.Rows;
-        string within = Varies(rows, row => (row.Group, row.Marker))
-            ? $", within each {(rows[0].Group is null ? "marker" : "group")}" : "";
-        string caption = topic.Statistic is Multiclass ? "Each model's summary, and each class against the rest."
-            : topic.Statistic is not Comparison ? "The AUC of each marker. The line at 0.5 marks chance."
-            : !Varies(rows, row => row.Contrast) ? "The contrast with its confidence interval."
-            : $"Contrasts with simultaneous intervals: the confidence level holds for all of them together{within}.";
-        bool withBest = topic.Statistic is Comparison { Contrasts: ContrastFamily.Best };
-        if (withBest)
-        {
-            caption += " Each reaches 0: an upper limit of 0 rules out being the best, and a lower limit of 0 shows it.";
-        }
-
-        if (rows.Count > MostRowsPlotted)
-        {
-            // Against the best, small p-values belong to the worst markers, and a reader wants the contenders.
-            string chosen = withBest ? "largest estimates" : "smallest adjusted p-values";
-            caption += $" The {MostRowsPlotted} of {Numbers.Count(rows.Count)} with the {chosen} are drawn; "
-                + $"Table {tables + 1} has them all.";
-            rows = [.. rows.OrderBy(row => (withBest ? -row.Estimate : row.AdjustedP) ?? double.MaxValue).Take(MostRowsPlotted)];
-        }
-
-        return Figure(new ForestPlot(rows, topic.Statistic, content.Options.Side).Draw(), caption);
-    }
-
-    private static string CurveCaption(ReportTopic topic) => Join(" ",
-        "Sensitivity against the false-positive rate at every cut-off. The diagonal is a marker no better than chance.",
-        topic.Methods.Any() ? $"Limits were computed at {topic.Rows.DistinctBy(row => row.Target).Count()} specificities." : null,
-        topic.Methods.Any(method => !CurvePlot.IsBand(method)) ? "Pointwise limits hold at one of them at a time." : null,
-        topic.Methods.Any(CurvePlot.IsBand) ? "A curve's band holds at all of them at once." : null,
-        topic.Rows.Any(row => row.CutoffRule == CutoffRule.Interpolate) ? "Within ties, limits are for the interpolated curve."
-            : null);
-
-    private XElement Figure(Canvas canvas, string caption) => Tag("figure",
-        Tag("div", Class("scroll"), canvas.ToElement()), Tag("figcaption", Tag("b", $"Figure {++figures}. "), caption));
 
     private static XElement?[] Methods(MethodsParagraph methods) =>
     [

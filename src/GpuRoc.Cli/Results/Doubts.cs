@@ -1,6 +1,4 @@
-using GpuRoc.Cli.Wording;
-
-namespace GpuRoc.Cli.Output;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>The two ways to show the calibrated interval of a row that is likely to cover too rarely.</summary>
 internal static class Doubts

@@ -1,11 +1,9 @@
-using GpuRoc.Cli.Wording;
-
-namespace GpuRoc.Cli.Output;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>The answer to a plan. The names of its JSON and CSV fields are permanent.</summary>
 internal static class PlanTables
 {
-    public static IReadOnlyList<OutputTable> All(StudyPlan plan, PlanResult result) =>
+    public static IReadOnlyList<OutputTable> All(StudyPlan plan, PlanResult result, Topic topic) =>
     [
         new OutputTable("results", 1,
         [
@@ -13,12 +11,12 @@ internal static class PlanTables
             new("goal_value", _ => plan.Value),
             new("wanted", _ => result.Wanted),
             new("n_cases_se", _ => result.CasesError),
-            .. Columns([result.Size]),
+            .. Columns([result.Size], topic),
         ]),
-        new OutputTable("steps", result.Steps.Count, Columns(result.Steps)),
+        new OutputTable("steps", result.Steps.Count, Columns(result.Steps, topic)),
     ];
 
-    public static IEnumerable<TextBlock> Text(StudyPlan plan, PlanResult result)
+    public static IEnumerable<TextBlock> Text(StudyPlan plan, PlanResult result, Topic topic)
     {
         string value = Numbers.Exact(plan.Value);
         string goal = plan.Goal switch
@@ -28,7 +26,7 @@ internal static class PlanTables
             _ => $"power {value}",
         };
         string assurance = plan.Assurance is { } chance ? $", with assurance {Numbers.Exact(chance)}" : "";
-        yield return Block($"{Names.Title(plan.Statistic)}: sample size for {goal}{assurance}", plan, [result.Size]) with
+        yield return Block($"{topic.Title}: sample size for {goal}{assurance}", plan, [result.Size]) with
         {
             Footer = [FormattableString.Invariant(
                 $"The Monte Carlo standard error of the number of cases is {result.CasesError:F1}.")],
@@ -36,11 +34,11 @@ internal static class PlanTables
         yield return Block("Sizes tried", plan, result.Steps);
     }
 
-    private static OutputColumn[] Columns(IReadOnlyList<PlanStep> steps) =>
+    private static OutputColumn[] Columns(IReadOnlyList<PlanStep> steps, Topic topic) =>
     [
         new("achieved", i => steps[i].Achieved),
         new("achieved_se", i => steps[i].AchievedError),
-        .. CoverageTables.Columns([.. steps.Select(step => step.Coverage)]),
+        .. CoverageTables.Of([.. steps.Select(step => step.Coverage)], _ => topic, named: false).Columns,
     ];
 
     private static TextBlock Block(string title, StudyPlan plan, IReadOnlyList<PlanStep> steps) => new(title, steps.Count,

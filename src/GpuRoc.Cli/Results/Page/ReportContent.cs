@@ -1,18 +1,20 @@
-using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Output;
+namespace GpuRoc.Cli.Results;
 
-namespace GpuRoc.Cli.Graphics;
-
-/// <summary>What <c>gpuroc report</c> computed.</summary>
+/// <summary>What a page shows.</summary>
 /// <param name="Input">The data and how they were read. Its notices are shown.</param>
 /// <param name="Options">The seed and the side, which all sections share. Methods and levels are read from the results.</param>
-/// <param name="Sections">Any analyses but thresholds. Curves are shown first, and the rest in this order.</param>
+/// <param name="Sections">The analyses, in order.</param>
 /// <param name="CommandLine">The command that makes the report again, quoted for a shell.</param>
 internal sealed record ReportContent(
-    LoadedData Input, IntervalOptions Options, IReadOnlyList<ReportSection> Sections, string CommandLine)
+    LoadedData Input, IntervalOptions Options, IReadOnlyList<Section> Sections, string CommandLine)
 {
     /// <summary>What else the reader should know, such as why an analysis was left out.</summary>
-    public IReadOnlyList<string> Notices { get; init; } = [];
+    public IReadOnlyList<Message> Notices { get; init; } = [];
+
+    /// <summary>
+    /// Whether it is an overview, whose first section is only drawn, and whose calibrated intervals stand in the others' place.
+    /// </summary>
+    public bool IsOverview { get; init; }
 
     /// <summary>The versions of the random stream that drew the resamples.</summary>
     public IReadOnlyList<int> Streams { get; init; } = [Roc.StreamVersion];

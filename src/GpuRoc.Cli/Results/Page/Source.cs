@@ -1,4 +1,4 @@
-namespace GpuRoc.Cli.Graphics;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>A work that the methods paragraph can cite.</summary>
 /// <param name="Name">The authors as running text names them.</param>

@@ -1,4 +1,4 @@
-namespace GpuRoc.Cli.Output;
+namespace GpuRoc.Cli.Results;
 
 /// <summary>The points of several curves as one run of rows, without a copy. It is quick when they are read in order.</summary>
 internal sealed class PointRows<TCurve, TPoint>(IReadOnlyList<TCurve> curves, Func<TCurve, IReadOnlyList<TPoint>> pointsOf)

@@ -1,4 +1,4 @@
-namespace GpuRoc.Cli.Graphics;
+namespace GpuRoc.Cli.Results;
 
 internal static class PageStyle
 {
