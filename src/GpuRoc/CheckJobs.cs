@@ -6,9 +6,10 @@ namespace GpuRoc;
 /// <summary>Small jobs that between them run every kernel, through each of its main branches.</summary>
 internal static class CheckJobs
 {
-    [ModuleInitializer]
-    [SuppressMessage("Usage", "CA2255", Justification = "It only stores a delegate, which every way to a device needs.")]
-    public static void Register() => SelfCheck.Jobs = () => All();
+    /// <summary>One of each kernel that a device can be asked to launch.</summary>
+    public static IEnumerable<Step> Kernels() =>
+        All().SelectMany(check => check.Steps).SelectMany(step => step.Phases).Select(phase => phase.Step)
+            .DistinctBy(step => step.Name);
 
     public static IEnumerable<CheckJob> All(
         int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
@@ -61,8 +62,13 @@ internal static class CheckJobs
             Of(new ReaderStudy { Covariance = ReaderCovariance.Unbiased }, several with { Readers = 2, ReaderVariance = 0.1 }),
             Of(new ReaderStudy(), several with { Readers = 3, ReaderBlocks = 2, Algorithms = 1, Correlation = 0.2 }),
             Of(new Comparison { Of = new GivenRate(true, [1, 0.5, 0]) }, several),
-            OfRows(),
-            Sorting(),
+            Of(new Threshold { Rule = ThresholdRule.Given, Cutoff = 1, Prevalence = 0.1 }.OfRows(),
+                hidden with { WeightSpread = 0.5 }),
+            Of(new Curve { Specificities = [0.3, 0.8] }.OfRows(), plain with { WeightSpread = 0.5 }),
+            Merged(new Precision { Recall = 0.9 }, 100, 200, weighted: true, tiled: true),
+            Merged(new Comparison { Of = new Precision() }, 12, 20, clusters: 5, weighted: true),
+            Merged(new Auc().OfRows(), 100, 200, clusters: 290, tiled: true),
+            DeviceSort.Check(),
             Merged(new Auc(), 60, 300, tiled: true),
             Merged(new Auc(), 20, 30, tiled: true, floor: -1),
             Merged(new Auc(), 30, 50, clusters: 6),
@@ -80,27 +86,7 @@ internal static class CheckJobs
         ];
     }
 
-    /// <summary>A bootstrap of weighted rows, with several tiles and stretches.</summary>
-    private static CheckJob OfRows()
-    {
-        int[] rows = [.. Enumerable.Range(0, 300)];
-        RocData data = new RocData(Array.ConvertAll(rows, row => row % 3 == 0))
-            .AddMarker("a", Array.ConvertAll(rows, row => row * 7 % 41.0))
-            .SetSamplingWeights(Array.ConvertAll(rows, row => 1.0 + (row % 5)));
-        var settings = new Settings(
-            new Precision { Recall = 0.9 }, new() { Methods = [IntervalMethod.Percentile], Resamples = Launch.MaxLanes }, false);
-        var job = new RowJob(settings, new(data, RowGroup.Of(data), data.Markers, settings), 1L << 20, tileCells: 100);
-        return new(job.Layout, [.. job.Batch.Estimating, .. job.Batch.Resampling], job.LaunchOf(0, Launch.MaxLanes));
-    }
-
-    private static CheckJob Sorting()
-    {
-        (Layout layout, MergeKernel kernel) = DeviceSort.Plan([.. Enumerable.Range(0, 37).Select(row => (row * row % 23) - 9L)]);
-        return new(layout, [Step.Of(kernel)], default);
-    }
-
-    /// <summary>
-    /// The bootstrap of an analysis, whose cells are of every kind: single subjects, ties, short runs and long.
+    /// <summary>The bootstrap of an analysis, whose cells are of every kind: single subjects, ties, short runs and long.
     /// </summary>
     private static CheckJob Merged(
         Statistic statistic, int cases, int controls, int clusters = 0, bool weighted = false, bool tiled = false,
@@ -116,16 +102,18 @@ internal static class CheckJobs
         data = weighted ? data.SetWeights(Array.ConvertAll(rows, row => 1 + (row % 7 * 100))) : data;
         var options = new IntervalOptions { Methods = only is { } method ? [method] : statistic.Methods(clusters > 0) };
         var settings = new Settings(statistic, options with { Resamples = Launch.MaxLanes }, clusters > 0);
-        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, new CpuDevice(1));
-        var job = new AnalysisJob(settings, [sorted], settings.Key(), 1L << 20);
+        var session = new Session(new() { Device = "cpu", Threads = 1 }, 1, default);
+        var analysis = new Analysis(data, RowGroup.Of(data), settings, session);
+        var pipeline = Pipeline.Of(settings, [analysis.Gather(analysis.Groups, [.. data.Markers])], settings.Key());
+        var job = new AnalysisJob(pipeline, 1L << 20);
         if (tiled)
         {
-            job.Batch.TileCells = 6;
+            pipeline.TileCells = 6;
             job.Estimator.AddResampling(Launch.MaxLanes);
         }
 
         return new(
-            job.Layout, [.. job.Batch.Ranking, .. job.Batch.Estimating, .. job.Batch.Resampling],
-            job.LaunchOf(0, Launch.MaxLanes), host => job.Load(host));
+            job.Layout, [.. pipeline.Ranking, .. pipeline.Estimating, .. pipeline.Resampling], job.LaunchOf(0, Launch.MaxLanes),
+            host => pipeline.Load(host));
     }
 }

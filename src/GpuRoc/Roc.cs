@@ -16,8 +16,9 @@ public static class Roc
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(statistic);
-        statistic = data.IsSurvey ? statistic.OfRows() : statistic;
-        return statistic.Analyze(data, new(statistic, options ?? new(), data.Clusters is not null), run, cancellation);
+        bool weighted = data.IsSurvey || (statistic.Traits.Scope == Scope.Groups && data.ClustersSpanGroups);
+        var settings = new Settings(weighted ? statistic.OfRows() : statistic, options ?? new(), data.Clusters is not null);
+        return Analysis.Run(data, settings, Checked(run), cancellation);
     }
 
     /// <summary>Measures how often intervals cover the truth. Every scenario is checked before any is run.</summary>
@@ -25,13 +26,13 @@ public static class Roc
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static SimulationResult Simulate(
         IReadOnlyList<Scenario> scenarios, RunOptions? run = null, CancellationToken cancellation = default) =>
-        Simulator.Run([.. scenarios.SelectMany(Experiment.Of)], run, cancellation);
+        Simulator.Run([.. scenarios.SelectMany(Experiment.Of)], Checked(run), cancellation);
 
     /// <summary>Finds the sample size that reaches a goal, by simulating the interval that the study will use.</summary>
     /// <exception cref="RocOptionException">A setting is out of range, or no allowed size reaches the goal.</exception>
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static PlanResult Plan(StudyPlan plan, RunOptions? run = null, CancellationToken cancellation = default) =>
-        new Planner(plan, run, cancellation).Solve();
+        new Planner(plan, Checked(run), cancellation).Solve();
 
     /// <summary>Binormal markers with a pilot study's AUCs, shapes and correlations, for a <see cref="StudyPlan"/>.</summary>
     /// <exception cref="RocDataException">The pilot is too small, grouped or clustered.</exception>
@@ -49,12 +50,12 @@ public static class Roc
     public static IReadOnlyList<KernelCheck> CheckDevice(string device, CancellationToken cancellation = default) =>
     [
         .. DeviceChoice.Resolve(device, new(Environment.ProcessorCount))
-            .SelectMany(found => SelfCheck.Run(found, _ => true, cancellation)),
+            .SelectMany(found => SelfCheck.Run(found, CheckJobs.All(), _ => true, cancellation)),
     ];
 
     /// <summary>The text that a driver is given for each kernel.</summary>
     internal static IEnumerable<(string Kernel, string Ptx, string OpenCl)> KernelTexts() =>
-        SelfCheck.Kernels().Select(step => (KernelCode.EntryOf(step), KernelCode.Ptx(step), KernelCode.OpenCl(step)));
+        CheckJobs.Kernels().Select(step => (KernelCode.EntryOf(step), KernelCode.Ptx(step), KernelCode.OpenCl(step)));
 
     /// <summary>Checks a scenario, and gives the settings that it will run under.</summary>
     internal static Settings Validate(Scenario scenario) => Experiment.Of(scenario)[0].Settings;
@@ -64,4 +65,6 @@ public static class Roc
 
     internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) =>
         _ = new Settings(statistic, options, clustered);
+
+    private static RunOptions Checked(RunOptions? run) => (run ?? new()) with { Checks = () => CheckJobs.All() };
 }

@@ -202,7 +202,8 @@ internal sealed partial class Design
             if (equal)
             {
                 Statistic statistic = TieRule.For(new Settings(of, new(), false), PopulationOf(markers[0])).Statistic;
-                double Truth(MarkerLaws laws) => statistic.Truths([TrueCurve.Of(laws, PopulationOf(laws), of.Mirrored)])[0];
+                double Truth(MarkerLaws laws) =>
+                    statistic.Truths(TrueCurve.Of(laws, PopulationOf(laws), of.Traits.Mirrored), 0)[0];
                 double wanted = Truth(markers[0]);
                 MarkerLaws? solved = shape.Solve(markers[i], Truth, wanted, 1e-10);
                 bool sameRule = solved is not null

@@ -2,10 +2,9 @@ namespace GpuRoc.Kernels;
 
 /// <summary>Summarises listed replicates. They are summed a stretch at a time, so a team can do it and change no bit.</summary>
 /// <param name="Length">The replicates in a stretch.</param>
-/// <param name="Joining">In a team, whether the stretches have been summed.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length,
-    Flag Joining = default) : IKernel, ITeamwork, IPhase
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length)
+    : IKernel, ITeamwork, IRound
 {
     public Demand Demand => Demand.Reals;
 
@@ -17,11 +16,7 @@ internal readonly record struct MomentsKernel(
 
     public int Items(Launch launch) => launch.DataSets * DistributionsPerDataSet;
 
-    public void Plan(IPhases phases)
-    {
-        phases.Add(this, Parts);
-        phases.Add(this with { Joining = true }, 1);
-    }
+    public void Plan(IPhases phases) => phases.Add(this, new Crew(Parts));
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
@@ -35,14 +30,11 @@ internal readonly record struct MomentsKernel(
         sums.Write(m, Distributions.Moments, work.Item);
     }
 
-    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
-    {
-        if (!Joining)
-        {
-            Sum(m, work.Item, work.Member).Store(m, work.Reals.From(work.Member * MomentSums.Rows));
-            return;
-        }
+    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
+        Sum(m, work.Item, work.Member).Store(m, work.Reals.From(work.Member * MomentSums.Rows));
 
+    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
         var sums = new MomentSums(m[Estimates, work.Item]);
         for (int part = 0; part < Parts; part++)
         {

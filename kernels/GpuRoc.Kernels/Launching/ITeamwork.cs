@@ -20,10 +20,43 @@ internal interface IPhase
     void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory;
 }
 
+/// <summary>Two phases: members map the parts of some work, and then fewer join what those found.</summary>
+internal interface IRound
+{
+    bool Float64 { get; }
+
+    void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory;
+
+    void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory;
+}
+
+/// <summary>The members of a round's two phases.</summary>
+internal readonly record struct Crew(int Mapping, int Joining = 1);
+
 internal interface IPhases
 {
     /// <summary>Adds a phase with some threads for each item. With none, it is left out.</summary>
     void Add<TPhase>(TPhase phase, int members) where TPhase : struct, IPhase;
+
+    void Add<TRound>(TRound round, Crew crew) where TRound : struct, IRound;
+}
+
+/// <summary>One of a round's phases. Both are one kernel, which is compiled once.</summary>
+internal readonly record struct Half<TRound>(TRound Round, Flag Joins) : IPhase where TRound : struct, IRound
+{
+    public bool Float64 => Round.Float64;
+
+    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        if (Joins)
+        {
+            Round.Join(m, work);
+        }
+        else
+        {
+            Round.Map(m, work);
+        }
+    }
 }
 
 /// <summary>Lets devices launch phases the same way as kernels.</summary>

@@ -21,7 +21,7 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
         Length, Covering(Samples.Cases.Count), Covering(Samples.Controls.Count), Statistic.PartRows(Length), default);
 
     private TotalsKernel Totals =>
-        new(Resampler, Length, Covering(Resampler.MostSources(0)), Covering(Resampler.MostSources(1)), 0, 0);
+        new(Resampler, Length, Covering(Resampler.MostSources(0)), Covering(Resampler.MostSources(1)), 0);
 
     private int Covering(int rows) => Stretches.Covering(rows, Length);
 
@@ -35,11 +35,11 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
                 new DrawKernel(Resampler.Draws, Resampler.CountsRow, marker),
                 Resampler.DrawsFor(marker) ? Resampler.Draws.Parts : 0);
             (Totals with { Marker = marker }).Plan(phases);
-            for (int phase = 0; phase < Statistic.Phases; phase++)
+            for (int round = 0; round < Statistic.Rounds; round++)
             {
                 phases.Add(
-                    new StatisticKernel<TStatistic>(Resampler.Cells, Statistic, Team, marker, phase, Replicates),
-                    Statistic.Members(phase, Team));
+                    new StatisticKernel<TStatistic>(Resampler.Cells, Statistic, Team, marker, round, Replicates),
+                    Statistic.Members(round, Team));
             }
         }
     }

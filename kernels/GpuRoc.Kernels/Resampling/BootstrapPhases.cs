@@ -16,57 +16,51 @@ internal readonly record struct DrawKernel(Draws Draws, int FirstRow, int Marker
 /// <param name="Length">The sources in a stretch.</param>
 /// <param name="OfCases">The stretches of cases.</param>
 /// <param name="OfControls">The stretches of controls.</param>
-internal readonly record struct TotalsKernel(Resampler Resampler, int Length, int OfCases, int OfControls, int Marker, int Phase)
-    : IPhase
+internal readonly record struct TotalsKernel(
+    Resampler Resampler, int Length, int OfCases, int OfControls, int Marker, Flag Stores = default) : IRound
 {
-    private const int Summing = 0, Scanning = 1, Storing = 2;
-
     public bool Float64 => false;
 
     public int Stretches => OfCases + OfControls;
 
     public void Plan(IPhases phases)
     {
-        phases.Add(this with { Phase = Summing }, Stretches > 2 ? Stretches : 0);
-        phases.Add(this with { Phase = Scanning }, Stretches > 2 ? 2 : 0);
-        phases.Add(this with { Phase = Storing }, Stretches);
+        phases.Add(this, Stretches > 2 ? new Crew(Stretches, 2) : default);
+        phases.Add(this with { Stores = true }, new Crew(Stretches, 0));
     }
 
-    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         Column<int> sums = work.Ints.From(Resampler.Rows);
-        if (Phase == Scanning)
-        {
-            int first = work.Member * OfCases;
-            Multinomial<TMemory, Int1>.Accumulate(
-                m, sums.From(first - 1), new(0, work.Member == 0 ? OfCases : OfControls), 0, store: true);
-            return;
-        }
-
-        int index = work.Member < OfCases ? 0 : 1, start = (work.Member - (index * OfCases)) * Length;
-        Int1 before = Phase == Storing && start > 0 ? m[sums, work.Member - 1] : 0;
+        int kind = work.Member < OfCases ? 0 : 1, start = (work.Member - (kind * OfCases)) * Length;
+        Int1 before = Stores && start > 0 ? m[sums, work.Member - 1] : 0;
         Int1 sum = Resampler.Accumulate(
-            m, work.Ints, Resampler.Cells.SeriesOf(work, 1, Marker), index, new(start, start + Length), before, Phase == Storing);
-        if (Phase == Summing)
+            m, work.Ints, Resampler.Cells.SeriesOf(work, 1, Marker), kind, new(start, start + Length), before, Stores);
+        if (!Stores)
         {
             m[sums, work.Member] = sum.Value;
         }
     }
+
+    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory => Multinomial<TMemory, Int1>.Accumulate(
+        m, work.Ints.From(Resampler.Rows + (work.Member * OfCases) - 1), new(0, work.Member == 0 ? OfCases : OfControls), 0,
+        store: true);
 }
 
-/// <summary>One of the phases in which a team evaluates a statistic.</summary>
+/// <summary>One of the rounds in which a team evaluates a statistic.</summary>
 internal readonly record struct StatisticKernel<TStatistic>(
-    Cells Cells, TStatistic Statistic, Team Team, int Marker, int Phase, Grid<double> Replicates) : IPhase
+    Cells Cells, TStatistic Statistic, Team Team, int Marker, int Round, Grid<double> Replicates) : IRound
     where TStatistic : struct, IStatistic
 {
     public bool Float64 => true;
 
-    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
-    {
-        int series = Cells.SeriesOf(work, 1, Marker), offset = work.Offset(1);
-        Statistic.Share(
-            m, Cells.ResampleIn(m, work.Ints, series, work.Launch.FirstReplicate + offset), Phase,
-            new(Team.Length, Team.OfCases, Team.OfControls, Team.PartRows, work.Reals), work.Member,
-            Replicates.Across(series * Statistic.Outputs, offset));
-    }
+    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
+        Statistic.Map(m, ResampleOf(m, work), Round, Team.At(work));
+
+    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory => Statistic.Join(
+        m, ResampleOf(m, work), Round, Team.At(work),
+        Replicates.Across(Cells.SeriesOf(work, 1, Marker) * Statistic.Outputs, work.Offset(1)));
+
+    private Resample ResampleOf<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
+        Cells.ResampleIn(m, work.Ints, Cells.SeriesOf(work, 1, Marker), work.Launch.FirstReplicate + work.Offset(1));
 }

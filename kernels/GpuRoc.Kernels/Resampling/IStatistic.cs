@@ -8,8 +8,8 @@ internal interface IStatistic
 
     int ScratchRows { get; }
 
-    /// <summary>The phases in which a device's team evaluates one resample.</summary>
-    int Phases { get; }
+    /// <summary>The rounds in which a device's team evaluates one resample.</summary>
+    int Rounds { get; }
 
     /// <summary>Evaluates a vector of resamples on one thread.</summary>
     void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
@@ -20,9 +20,10 @@ internal interface IStatistic
     /// <summary>The rows of scratch that a team needs for each stretch of so many cells.</summary>
     int PartRows(int cells);
 
-    int Members(int phase, Team team);
+    Crew Members(int round, Team team);
 
-    /// <summary>One member's work in a phase: the formulas of <see cref="Evaluate"/> on a stretch, or the sum of those.</summary>
-    void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
-        where TMemory : struct, IMemory;
+    /// <summary>The formulas of <see cref="Evaluate"/> on one member's stretch.</summary>
+    void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory;
+
+    void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output) where TMemory : struct, IMemory;
 }

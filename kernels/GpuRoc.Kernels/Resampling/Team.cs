@@ -9,24 +9,30 @@ internal readonly record struct Stretch(int Start, int End);
 /// <param name="OfControls">Those that cover the controls.</param>
 /// <param name="PartRows">The rows of scratch in a part.</param>
 /// <param name="Scratch">The rows that all share, and then each stretch's part.</param>
-internal readonly record struct Team(int Length, int OfCases, int OfControls, int PartRows, Column<double> Scratch)
+internal readonly record struct Team(
+    int Length, int OfCases, int OfControls, int PartRows, Column<double> Scratch, int Member = 0)
 {
     public const int SharedRows = 16;
 
     public int Rows => SharedRows + Math.Max(OfCases * ForCases.PartRows, OfControls * PartRows);
 
     /// <summary>A stretch of cases leaves at most two numbers.</summary>
-    public Team ForCases => new(Length, OfCases, OfControls, Math.Min(PartRows, 2), Scratch);
+    public Team ForCases => new(Length, OfCases, OfControls, Math.Min(PartRows, 2), Scratch, Member);
+
+    /// <summary>Where the member at work leaves its part.</summary>
+    public Column<double> Mine => Part(Member);
 
     /// <summary>Stretches grow with the sample, so that the one thread that adds their parts keeps up.</summary>
     public static int LengthFor(int cells) => cells < 1 << 20 ? Stretches.Length : 4 * Stretches.Length;
 
-    public Stretch StretchOf(int member, int rows) => new(Math.Min(member * Length, rows), Math.Min((member + 1) * Length, rows));
+    public Team At(Work work) => new(Length, OfCases, OfControls, PartRows, work.Reals, work.Member);
+
+    public Stretch StretchOf(int rows) => new(Math.Min(Member * Length, rows), Math.Min((Member + 1) * Length, rows));
 
     /// <summary>The same, moved so that it splits no tie.</summary>
-    public Stretch TiesOf<TMemory>(TMemory m, int member, Ranked ranked) where TMemory : struct, IMemory
+    public Stretch TiesOf<TMemory>(TMemory m, Ranked ranked) where TMemory : struct, IMemory
     {
-        (int start, int end) = StretchOf(member, ranked.Count);
+        (int start, int end) = StretchOf(ranked.Count);
         return new(start > 0 ? ranked.TieEnd(m, start - 1) : 0, ranked.TieEnd(m, end - 1));
     }
 

@@ -13,7 +13,7 @@ internal readonly record struct RowSortKernel(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets;
-        Column<int> fields = Directory.From(RowLists.Fields * (work.Item / work.Launch.DataSets));
+        Column<int> fields = Directory.From(3 * (work.Item / work.Launch.DataSets));
         Column<int> entries = Entries[dataSet].From(m[fields, 0]);
         int length = m[fields, 1], first = m[fields, 2];
         for (int place = 0; place < length; place++)

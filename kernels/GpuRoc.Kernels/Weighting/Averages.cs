@@ -8,6 +8,15 @@ internal readonly record struct Averages(int Count, Flag ByCases, Column<int> St
     /// <summary>What an average reads of each series: its measure, and its weight of cases.</summary>
     public const int SeriesRows = 2;
 
+    [MethodImpl(AggressiveInlining)]
+    public static void Put<TMemory, T>(TMemory m, Column<double> values, int series, Measured<T> measured)
+        where TMemory : struct, IMemory
+        where T : struct, IRealLanes<T>
+    {
+        T.Store(measured.Value, ref m[values, SeriesRows * series]);
+        T.Store(measured.Totals.Cases, ref m[values, (SeriesRows * series) + 1]);
+    }
+
     /// <summary>A series' share, before it is divided by the total. One that lacks a class has none.</summary>
     public double WeightOf<TMemory>(TMemory m, Column<double> values, int series) where TMemory : struct, IMemory =>
         !Scalar.IsFinite(m[values, SeriesRows * series]) ? 0

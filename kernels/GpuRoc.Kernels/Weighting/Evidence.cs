@@ -15,8 +15,8 @@ internal enum Fact
     Fewest,
 
     /// <summary>Satterthwaite's sums over the classes: of 1/n for n effective units, and of its square over n − 1.</summary>
-    Spread,
-    Doubt,
+    Inverse,
+    InverseNoise,
 
     /// <summary>How far an unseen case at the bottom would lower the estimate, and then a control at the top.</summary>
     Down,
@@ -36,7 +36,7 @@ internal enum Fact
     Count,
 }
 
-/// <summary>What a sample of weighted rows says about one estimate between 0 and 1.</summary>
+/// <summary>What a sample of weighted rows says about one estimate.</summary>
 internal readonly record struct Evidence(Column<double> Facts)
 {
     public double Of<TMemory>(TMemory m, Fact fact) where TMemory : struct, IMemory => m[Facts, (int)fact];
@@ -46,9 +46,11 @@ internal readonly record struct Evidence(Column<double> Facts)
 
     /// <summary>The degrees of freedom of the variance, if the classes vary alike, but no more than the design's.</summary>
     public double Freedom<TMemory>(TMemory m, double most) where TMemory : struct, IMemory =>
-        Scalar.Clamp(Of(m, Fact.Spread) * Of(m, Fact.Spread) / Math.Max(Of(m, Fact.Doubt), 1e-300), 1, most);
+        Scalar.Clamp(Of(m, Fact.Inverse) * Of(m, Fact.Inverse) / Math.Max(Of(m, Fact.InverseNoise), 1e-300), 1, most);
 
-    /// <summary>Calibrated limits: the sample's cumulants, with those of a pseudo-subject in each class.</summary>
+    /// <summary>
+    /// Calibrated limits for a proportion: the sample's cumulants, with those of a pseudo-subject in each class.
+    /// </summary>
     /// <param name="variance">The estimate's variance, with any allowance for doubt about it.</param>
     public Interval Calibrated<TMemory>(TMemory m, double variance, double z, Allowance allowance) where TMemory : struct, IMemory
     {
@@ -75,7 +77,7 @@ internal readonly record struct Allowance(double Down, double Up);
 
 /// <summary>The evidence on each data set's averages, and then on its series.</summary>
 /// <param name="MostFreedom">The degrees of freedom that the design allows.</param>
-internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom, Allowance Allowance)
+internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom, Allowance Allowance, Bounds Range)
 {
     private const double FewDegrees = 3;
 

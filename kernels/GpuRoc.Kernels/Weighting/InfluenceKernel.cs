@@ -1,58 +1,13 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>
-/// Finds each series' evidence, and its part in its average's influences. Each average is shared by some threads, so that a
-/// thousand classes need neither one thread nor a thousand columns.
-/// </summary>
-/// <param name="Parts">The threads for each average.</param>
-/// <param name="Influences">For each average and part, each unit's influence. The first part then gets their sum.</param>
-internal readonly record struct InfluenceKernel(
-    RowEstimateKernel Sample, Averages Averages, RowInfluence Influence, int Parts, Grid<double> Influences, Evidences Evidences)
-    : IKernel
+/// <summary>How much each unit moves each average, and the evidence that follows.</summary>
+/// <param name="Parts">The threads for each average, so that a thousand classes need neither one nor a thousand columns.</param>
+/// <param name="Kept">False if each average is one series and needs no covariance, so that its evidence is enough.</param>
+/// <param name="Columns">For each average and part, each unit's influence. The first part then gets their sum.</param>
+internal readonly record struct Influences(
+    RowSamples Samples, int Parts, Flag Kept, Flag OfPoint, Grid<double> Columns, Evidences Evidences)
 {
-    public Demand Demand => new(true, 0, 2 * Units);
-
-    public int Units => Influence.Design.Units;
-
-    public int Items(Launch launch) => launch.DataSets * Averages.Count * Parts;
-
-    public Column<double> Of(int dataSet, int average, int part = 0) =>
-        Influences[dataSet].From(((average * Parts) + part) * Units);
-
-    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
-    {
-        int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets, average = task / Parts;
-        Column<double> values = Sample.Values[dataSet], sums = Of(dataSet, average, task % Parts), own = work.Reals;
-        Averages.Mean mean = Averages.Of(m, values, average);
-        Clear(m, sums, Units);
-        for (int series = m[Averages.Starts, average] + (task % Parts); series < m[Averages.Starts, average + 1]; series += Parts)
-        {
-            Column<double> facts = Evidences.Of(dataSet, Averages.Count + series).Facts;
-            double estimate = m[values, Averages.SeriesRows * series];
-            Clear(m, facts, (int)Fact.Count);
-            if (Scalar.IsFinite(estimate))
-            {
-                RowList list = Sample.Lists.Of(m, dataSet, series);
-                Clear(m, own, Units);
-                Influence.Find(m, list, own, own.From(Units), facts);
-                Conclude(m, own, estimate, facts);
-                double share = Averages.WeightOf(m, values, series) / Math.Max(mean.Total, 1e-300);
-                for (int unit = 0; unit < Units; unit++)
-                {
-                    m[sums, unit] += share * m[own, unit];
-                }
-
-                // Where series count by their cases, a case also pulls the mean towards its own series.
-                double pull =
-                    Averages.ByCases ? share * (estimate - mean.Value) / m[values, (Averages.SeriesRows * series) + 1] : 0;
-                for (int place = 0; Averages.ByCases && place < list.Length; place++)
-                {
-                    int entry = m[list.Entries, place], row = Entry.Row(entry);
-                    m[sums, m[Sample.Once.UnitOf, row]] += (1 - Entry.Class(entry)) * pull * m[list.Weights, row];
-                }
-            }
-        }
-    }
+    public int Units => Samples.Design.Units;
 
     public static void Clear<TMemory>(TMemory m, Column<double> column, int rows) where TMemory : struct, IMemory
     {
@@ -62,13 +17,64 @@ internal readonly record struct InfluenceKernel(
         }
     }
 
+    public Column<double> Of(int dataSet, int average, int part = 0) => Columns[dataSet].From(((average * Parts) + part) * Units);
+
     public void Conclude<TMemory>(TMemory m, Column<double> influences, double estimate, Column<double> facts)
         where TMemory : struct, IMemory
     {
-        UnitDesign.Products products = Influence.Design.Multiply(m, influences, influences);
-        m[facts, (int)Fact.Estimate] = Scalar.IsFinite(estimate) ? Scalar.Clamp(estimate, 0, 1) : 0;
+        UnitDesign.Products products = Samples.Design.Multiply(m, influences, influences);
+        Bounds range = Evidences.Range;
+        m[facts, (int)Fact.Estimate] = Scalar.IsFinite(estimate) ? Scalar.Clamp(estimate, range.Least, range.Most) : 0;
         m[facts, (int)Fact.Variance] = products.Covariance;
         m[facts, (int)Fact.Third] = products.Third;
-        m[facts, (int)Fact.Bias] = Influence.Measure.IsPoint ? 0 : -products.Total;
+        m[facts, (int)Fact.Bias] = OfPoint ? 0 : -products.Total;
+    }
+}
+
+/// <summary>Finds each series' evidence, and its part in its average's influences.</summary>
+/// <param name="Smooths">See <see cref="RowInfluence{TMeasure}"/>.</param>
+internal readonly record struct InfluenceKernel<TMeasure>(Influences Influences, TMeasure Measure, Flag Smooths) : IKernel
+    where TMeasure : struct, IMeasure<TMeasure>
+{
+    public Demand Demand => new(true, 0, 2 * Influences.Units);
+
+    public int Items(Launch launch) => launch.DataSets * Influences.Samples.Averages.Count * Influences.Parts;
+
+    public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        (RowSamples samples, Averages averages, int parts) = (Influences.Samples, Influences.Samples.Averages, Influences.Parts);
+        int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets, average = task / parts;
+        int units = Influences.Units, kept = Influences.Kept ? units : 0;
+        Column<double> values = samples.Values[dataSet], sums = Influences.Of(dataSet, average, task % parts), found = work.Reals;
+        Averages.Mean mean = averages.Of(m, values, average);
+        Influences.Clear(m, sums, kept);
+        for (int series = m[averages.Starts, average] + (task % parts); series < m[averages.Starts, average + 1]; series += parts)
+        {
+            Column<double> facts = Influences.Evidences.Of(dataSet, averages.Count + series).Facts;
+            double estimate = m[values, Averages.SeriesRows * series];
+            Influences.Clear(m, facts, (int)Fact.Count);
+            if (Scalar.IsFinite(estimate))
+            {
+                RowList list = samples.Lists.Of(m, dataSet, series);
+                Influences.Clear(m, found, units);
+                new RowInfluence<TMeasure>(samples.Design, samples.Lists.MeasureOf(m, Measure, series), Smooths)
+                    .Find(m, list, found, found.From(units), facts);
+                Influences.Conclude(m, found, estimate, facts);
+                double share = averages.WeightOf(m, values, series) / Math.Max(mean.Total, 1e-300);
+                for (int unit = 0; unit < kept; unit++)
+                {
+                    m[sums, unit] += share * m[found, unit];
+                }
+
+                // Where series count by their cases, a case also pulls the mean towards its own series.
+                double pull =
+                    averages.ByCases ? share * (estimate - mean.Value) / m[values, (Averages.SeriesRows * series) + 1] : 0;
+                for (int place = 0; averages.ByCases && place < list.Length; place++)
+                {
+                    int entry = m[list.Entries, place], row = Entry.Row(entry);
+                    m[sums, m[samples.Design.Once.UnitOf, row]] += (1 - Entry.Class(entry)) * pull * m[list.Weights, row];
+                }
+            }
+        }
     }
 }

@@ -7,14 +7,12 @@ namespace GpuRoc.Kernels;
 /// <param name="By">Each row's unit, and each unit's scale.</param>
 /// <param name="Longest">The length of the longest series.</param>
 /// <param name="Outputs">The averages, and then as many series as have intervals of their own.</param>
-internal readonly record struct RowBootstrapKernel(
-    Draws Draws, RowLists Lists, Averages Averages, Multipliers By, Measure Measure, int Longest, int Outputs,
-    Grid<double> Replicates, int Phase = 0) : ILaneKernel, ITeamwork, IPhase
+internal readonly record struct RowBootstrapKernel<TMeasure>(
+    Draws Draws, RowLists Lists, Averages Averages, Multipliers By, TMeasure Measure, int Longest, int Outputs,
+    Grid<double> Replicates, int Round = 0) : ILaneKernel, ITeamwork, IRound
+    where TMeasure : struct, IMeasure<TMeasure>
 {
-    private const int Weighing = 0, Scanning = 1, Summing = 2, Joining = 3, Averaging = 4;
-
-    /// <summary>A stretch leaves its weights of cases and of controls, and its sum.</summary>
-    private const int PartRows = 3;
+    private const int Weighing = 0, Summing = 1, Averaging = 2;
 
     public Demand Demand => new(true, Stratum.ScratchRows + Draws.Units + 1, ValueRows);
 
@@ -24,6 +22,9 @@ internal readonly record struct RowBootstrapKernel(
 
     private int ValueRows => Averages.SeriesRows * Lists.Series;
 
+    /// <summary>A stretch leaves its weights of cases and of controls, and its sums.</summary>
+    private int PartRows => 2 + Measure.Outline.Sums;
+
     /// <summary>The stretches of a series. Many series are threads enough.</summary>
     private int Parts => Stretches.Covering(Stretches.Covering(Longest, Team.LengthFor(Longest)), Lists.Series);
 
@@ -32,12 +33,9 @@ internal readonly record struct RowBootstrapKernel(
     public void Plan(IPhases phases)
     {
         phases.Add(new DrawKernel(Draws, 0, 0), Draws.Parts);
-        for (int phase = Weighing; phase < Averaging; phase++)
-        {
-            phases.Add(this with { Phase = phase }, phase is Weighing or Summing ? Lists.Series * Parts : Lists.Series);
-        }
-
-        phases.Add(this with { Phase = Averaging }, Outputs);
+        phases.Add(this with { Round = Weighing }, new Crew(Lists.Series * Parts, Lists.Series));
+        phases.Add(this with { Round = Summing }, new Crew(Lists.Series * Parts, Lists.Series));
+        phases.Add(this with { Round = Averaging }, new Crew(0, Outputs));
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -56,10 +54,8 @@ internal readonly record struct RowBootstrapKernel(
         for (int task = 0; task < Lists.Series * TInt.Count; task += TReal.Count)
         {
             int series = task / TInt.Count, lane = task % TInt.Count;
-            Passed<TReal> found = Lists.Of(m, dataSet, series)
-                .Evaluate<TMemory, TReal>(m, new(By.UnitOf, counts.Lane(lane), By.Scales), Measure);
-            TReal.Store(found.Sum, ref m[work.Reals.Lane(lane), Averages.SeriesRows * series]);
-            TReal.Store(found.Weights.Cases, ref m[work.Reals.Lane(lane), (Averages.SeriesRows * series) + 1]);
+            Averages.Put(m, work.Reals.Lane(lane), series, Lists.Of(m, dataSet, series).Evaluate<TMemory, TMeasure, TReal>(
+                m, new(By.UnitOf, counts.Lane(lane), By.Scales), Lists.MeasureOf(m, Measure, series)));
         }
 
         for (int task = 0; task < Outputs * TInt.Count; task++)
@@ -70,53 +66,61 @@ internal readonly record struct RowBootstrapKernel(
         }
     }
 
-    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int dataSet = work.Task(1), series = work.Member % Lists.Series, stretch = work.Member / Lists.Series;
-        if (Phase == Averaging)
+        int series = work.Member % Lists.Series, number = work.Member / Lists.Series;
+        RowList list = Lists.Of(m, work.Task(1), series);
+        int length = Stretches.Covering(list.Length, Parts);
+        var stretch = new Stretch(list.TieFrom(m, number * length), list.TieFrom(m, (number + 1) * length));
+        (Column<double> part, Multipliers by) = (PartOf(work, series, number), new(By.UnitOf, work.Ints, By.Scales));
+        if (Round == Weighing)
         {
-            m[Replicates[(dataSet * Outputs) + work.Member], work.Offset(1)] = Averages.Output(m, work.Reals, work.Member);
+            Put(m, part, list.Totals<TMemory, Real1>(m, stretch, by));
             return;
         }
 
-        // After the scan, each part holds the weights before its stretch, and one more part holds them all.
-        Column<double> parts = work.Reals.From(ValueRows + (series * (Parts + 1) * PartRows));
-        Column<double> own = parts.From(stretch * PartRows);
-        Weights<Real1> totals = WeightsIn(m, parts.From(Parts * PartRows));
-        if (Phase == Scanning)
+        Weights<Real1> totals = WeightsIn(m, PartOf(work, series, Parts));
+        Sums<Real1> sums = list.Sum(m, stretch, by, Lists.MeasureOf(m, Measure, series), WeightsIn(m, part), totals).Sums;
+        for (int sum = 0; sum < PartRows - 2; sum++)
         {
-            Weights<Real1> above = default;
-            for (int row = 0; row <= Parts * PartRows; row += PartRows)
-            {
-                Weights<Real1> within = WeightsIn(m, parts.From(row));
-                Put(m, parts.From(row), above);
-                above += within;
-            }
-        }
-        else if (Phase == Joining)
-        {
-            var terms = new Terms<Real1>(Measure, totals);
-            Real1 sum = 0;
-            for (int row = 0; row < Parts * PartRows; row += PartRows)
-            {
-                sum = terms.Join(sum, m[parts, row + 2]);
-            }
-
-            m[work.Reals, Averages.SeriesRows * series] = Terms<Real1>.Value(Measure, sum, totals).Value;
-            m[work.Reals, (Averages.SeriesRows * series) + 1] = totals.Cases.Value;
-        }
-        else
-        {
-            RowList list = Lists.Of(m, dataSet, series);
-            int length = Stretches.Covering(list.Length, Parts);
-            Passed<Real1> passed = list.Sum(
-                m, new(list.TieFrom(m, stretch * length), list.TieFrom(m, (stretch + 1) * length)),
-                new(By.UnitOf, work.Ints, By.Scales), Phase == Summing ? Measure : Measure.Auc,
-                Phase == Summing ? WeightsIn(m, own) : default, totals);
-            Put(m, own, passed.Weights);
-            m[own, 2] = passed.Sum.Value;
+            m[part, 2 + sum] = (sum == 0 ? sums.First : sum == 1 ? sums.Second : sum == 2 ? sums.Third : sums.Fourth).Value;
         }
     }
+
+    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
+    {
+        if (Round == Averaging)
+        {
+            m[Replicates[(work.Task(1) * Outputs) + work.Member], work.Offset(1)] = Averages.Output(m, work.Reals, work.Member);
+            return;
+        }
+
+        // After the first round, each part holds the weights before its stretch, and one more part holds them all.
+        Weights<Real1> above = default;
+        for (int number = 0; Round == Weighing && number <= Parts; number++)
+        {
+            Weights<Real1> within = WeightsIn(m, PartOf(work, work.Member, number));
+            Put(m, PartOf(work, work.Member, number), above);
+            above += within;
+        }
+
+        if (Round == Summing)
+        {
+            Sums<Real1> sums = default;
+            for (int number = 0, last = PartRows - 1; number < Parts; number++)
+            {
+                // A measure's join ignores the sums that it does not use.
+                Column<double> part = PartOf(work, work.Member, number);
+                sums = Measure.Join(sums, new(m[part, 2], m[part, Math.Min(3, last)], m[part, Math.Min(4, last)], m[part, last]));
+            }
+
+            Averages.Put(m, work.Reals, work.Member, Measured<Real1>.Of(
+                Lists.MeasureOf(m, Measure, work.Member), sums, WeightsIn(m, PartOf(work, work.Member, Parts))));
+        }
+    }
+
+    private Column<double> PartOf(Work work, int series, int number) =>
+        work.Reals.From(ValueRows + (((series * (Parts + 1)) + number) * PartRows));
 
     private static Weights<Real1> WeightsIn<TMemory>(TMemory m, Column<double> part) where TMemory : struct, IMemory =>
         new(m[part, 0], m[part, 1]);

@@ -1,7 +1,7 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The covariances of each data set's averages, from their units' influences.</summary>
-internal readonly record struct RowCovarianceKernel(InfluenceKernel Series, Covariances Covariances) : IKernel
+internal readonly record struct RowCovarianceKernel(Influences Series, Covariances Covariances) : IKernel
 {
     public Demand Demand => Demand.Reals;
 
@@ -12,6 +12,6 @@ internal readonly record struct RowCovarianceKernel(InfluenceKernel Series, Cova
         int dataSet = work.Item % work.Launch.DataSets;
         MarkerPair pair = Covariances.PairOf(work);
         m[Covariances.Entries[dataSet], pair.Index] =
-            Series.Influence.Design.Multiply(m, Series.Of(dataSet, pair.A), Series.Of(dataSet, pair.B)).Covariance;
+            Series.Samples.Design.Multiply(m, Series.Of(dataSet, pair.A), Series.Of(dataSet, pair.B)).Covariance;
     }
 }

@@ -1,19 +1,21 @@
 namespace GpuRoc.Kernels;
 
+/// <summary>Data sets of weighted rows that share a design.</summary>
+/// <param name="Values">What <see cref="Averages"/> reads of the samples themselves.</param>
+internal readonly record struct RowSamples(RowLists Lists, UnitDesign Design, Averages Averages, Grid<double> Values);
+
 /// <summary>Evaluates each series of the samples themselves.</summary>
-/// <param name="Values">Receives what <see cref="Averages"/> reads.</param>
-internal readonly record struct RowEstimateKernel(
-    RowLists Lists, Multipliers Once, Measure Measure, Grid<double> Values) : IKernel
+internal readonly record struct RowEstimateKernel<TMeasure>(RowSamples Samples, TMeasure Measure) : IKernel
+    where TMeasure : struct, IMeasure<TMeasure>
 {
     public Demand Demand => Demand.Reals;
 
-    public int Items(Launch launch) => launch.DataSets * Lists.Series;
+    public int Items(Launch launch) => launch.DataSets * Samples.Lists.Series;
 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, series = work.Item / work.Launch.DataSets;
-        Passed<Real1> found = Lists.Of(m, dataSet, series).Evaluate<TMemory, Real1>(m, Once, Measure);
-        m[Values[dataSet], Averages.SeriesRows * series] = found.Sum.Value;
-        m[Values[dataSet], (Averages.SeriesRows * series) + 1] = found.Weights.Cases.Value;
+        Averages.Put(m, Samples.Values[dataSet], series, Samples.Lists.Of(m, dataSet, series)
+            .Evaluate<TMemory, TMeasure, Real1>(m, Samples.Design.Once, Samples.Lists.MeasureOf(m, Measure, series)));
     }
 }

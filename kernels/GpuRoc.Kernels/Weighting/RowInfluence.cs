@@ -5,7 +5,8 @@ namespace GpuRoc.Kernels;
 /// the jackknife of every row, whatever the measure.
 /// </summary>
 /// <param name="Smooths">Whether the held class's influence on a point is taken from the curve near it.</param>
-internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure, Flag Smooths)
+internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasure Measure, Flag Smooths)
+    where TMeasure : struct, IMeasure<TMeasure>
 {
     /// <summary>Tuned on the atlas: the half-width of that range, in standard errors of the held rate.</summary>
     private const double Window = 1.5;
@@ -19,46 +20,44 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
     public void Find<TMemory>(TMemory m, RowList list, Column<double> influences, Column<double> spare, Column<double> facts)
         where TMemory : struct, IMemory
     {
-        Weights<Real1> totals = list.Evaluate<TMemory, Real1>(m, Design.Once, Measure.Auc).Weights;
-        m[facts, (int)Fact.Fewest] = Design.Units;
-        for (int index = 0; index < 2; index++)
+        Weights<Real1> totals = list.Totals<TMemory, Real1>(m, new(0, list.Length), Design.Once);
+        Outline outline = Measure.Outline;
+        double pointVariance = Math.Max(outline.Point * (1 - outline.Point), 0);
+        m[facts, (int)Fact.Fewest] = Design.Size;
+        for (int kind = 0; kind < 2; kind++)
         {
-            ClassSize size = Weigh(m, list, index, spare);
-            double total = totals.Class(index).Value, units = total * total / size.UnitSquares;
+            ClassSize size = Weigh(m, list, kind, spare);
+            double total = totals.Class(kind).Value, units = total * total / size.UnitSquares;
             m[facts, (int)Fact.Fewest] = Math.Min(m[facts, (int)Fact.Fewest], size.Units);
-            m[facts, (int)Fact.Spread] += 1 / units;
+            m[facts, (int)Fact.Inverse] += 1 / units;
 
             // A slope rests on the few subjects near the point, and has only their degrees of freedom.
             double rows = total * total / size.RowSquares;
-            double half = Math.Max(Window * Math.Sqrt(Measure.From * (1 - Measure.From) / rows), 1 / rows);
-            bool near = Smooths && Measure.IsPoint && index == Measure.Held;
+            double half = Math.Max(Window * Math.Sqrt(pointVariance / rows), 1 / rows);
+            bool near = Smooths && outline.IsPoint && kind == outline.Held;
             double freedom = Math.Max(near ? Math.Min(units - 1, 2 * half * rows) : units - 1, 1);
-            m[facts, (int)Fact.Doubt] += 1 / (units * units * freedom);
-            Height height = Measure.Height == Height.BestPrecision ? Height.Precision : Measure.Height;
-            Measure own = near ? Measure.Around(half) : new(Measure.From, Measure.To, height, Measure.Odds);
-            double estimate = With(m, list, own, totals, default, atTop: true);
+            m[facts, (int)Fact.InverseNoise] += 1 / (units * units * freedom);
 
-            // An unseen subject weighs as much as a typical one, and may bring some of its cluster.
-            var unseen = Weights<Real1>.Of(index, Math.Sqrt(size.RowSquares * size.UnitSquares) / total);
-
-            // The lightest control at the top would pull down a whole trapezoid, so there the steps' change is taken.
-            bool sloped = own.Height == Height.TrapezoidPrecision;
-            Measure level = new(own.From, own.To, sloped ? Height.Precision : own.Height, own.Odds);
-            double seen = sloped ? With(m, list, level, totals, default, atTop: true) : estimate;
+            // An unseen subject weighs as much as a typical one, and may bring some of its cluster. The lightest control at the
+            // top would pull down a whole slope, so the steps' change is taken.
+            TMeasure smooth = Measure.Smoothed(near ? half : 0);
+            var unseen = Weights<Real1>.Of(kind, Math.Sqrt(size.RowSquares * size.UnitSquares) / total);
+            double seen = With(m, list, smooth.Stepped, totals, default, atTop: true);
             for (int up = 0; up < 2; up++)
             {
-                double change = With(m, list, level, totals, unseen, atTop: up != index) - seen;
-                m[facts, (int)Fact.Down + (2 * up) + index] = Math.Max(up == 1 ? change : -change, 0);
+                double change = With(m, list, smooth.Stepped, totals, unseen, atTop: up != kind) - seen;
+                m[facts, (int)Fact.Down + (2 * up) + kind] = Math.Max(up == 1 ? change : -change, 0);
             }
 
-            if (near && index == 0)
+            if (near && kind == 0)
             {
-                AllowForLeaps(m, list, totals, LeapWindow * Math.Sqrt(Measure.From * (1 - Measure.From) / units), facts);
+                AllowForLeaps(m, list, totals, LeapWindow * Math.Sqrt(pointVariance / units), facts);
             }
 
             if (Design.Variance != RowVariance.Reweighted && size.Units > 1)
             {
-                LeaveOut(m, list, own, totals, index, Math.Max(size.Lightest, 1e-9 * total), estimate, spare, influences);
+                double estimate = outline.Sloped ? With(m, list, smooth, totals, default, atTop: true) : seen;
+                LeaveOut(m, list, smooth, totals, kind, Math.Max(size.Lightest, 1e-9 * total), estimate, spare, influences);
             }
         }
 
@@ -75,46 +74,45 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
     private void AllowForLeaps<TMemory>(TMemory m, RowList list, Weights<Real1> totals, double half, Column<double> facts)
         where TMemory : struct, IMemory
     {
-        var terms = new Terms<Real1>(Measure, totals);
-        Weights<Real1> passed = default;
-        double recalled = 0, before = 0;
+        // A term of the whole curve is its height times the tie's cases.
+        TMeasure whole = Measure.Smoothed(1);
+        Weights<Real1> above = default, within = default;
+        double before = 0;
         for (int place = 0; place < list.Length; place++)
         {
             int entry = m[list.Entries, place];
-            passed += Weights<Real1>.Of(Entry.Class(entry), m[list.Weights, Entry.Row(entry)]);
-            if ((entry & Entry.EndsTie) != 0 && passed.Cases.Value > recalled)
+            within += list.WeightOf(m, entry, Design.Once);
+            if ((entry & Entry.EndsTie) != 0 && within.Cases.Value > 0)
             {
-                double level = terms.PrecisionOf(passed).Value, beyond = (recalled / totals.Cases.Value) - Measure.From;
+                double level = (whole.Terms(whole.Prepare(totals), new(0, above, within)).First / within.Cases).Value;
+                double recalled = above.Cases.Value, beyond = (recalled / totals.Cases.Value) - Measure.Outline.Point;
                 double leap = recalled > 0 && Math.Abs(beyond) < half ? (beyond < -1e-9 ? before - level : level - before) : 0;
                 int fact = (int)Fact.Down + (leap > 0 ? 2 : 0);
                 m[facts, fact] = Math.Max(m[facts, fact], LeapShare * Math.Abs(leap));
-                (recalled, before) = (passed.Cases.Value, level);
+                (above, within, before) = (above + within, default, level);
             }
         }
     }
 
     /// <summary>Adds up one class's weight in each unit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private ClassSize Weigh<TMemory>(TMemory m, RowList list, int index, Column<double> ofUnit) where TMemory : struct, IMemory
+    private ClassSize Weigh<TMemory>(TMemory m, RowList list, int kind, Column<double> ofUnit) where TMemory : struct, IMemory
     {
-        for (int unit = 0; unit < Design.Units; unit++)
-        {
-            m[ofUnit, unit] = 0;
-        }
-
+        Influences.Clear(m, ofUnit, Design.Units);
         double rowSquares = 0, unitSquares = 0, lightest = double.MaxValue, units = 0;
         for (int place = 0; place < list.Length; place++)
         {
-            int entry = m[list.Entries, place];
-            if (Entry.Class(entry) == index)
+            int entry = m[list.Entries, place], row = Entry.Row(entry);
+            if (Entry.Class(entry) == kind)
             {
-                int unit = m[Design.Once.UnitOf, Entry.Row(entry)];
-                double weight = m[list.Weights, Entry.Row(entry)], before = m[ofUnit, unit];
+                int unit = m[Design.Once.UnitOf, row];
+                double weight = m[list.Weights, row], before = m[ofUnit, unit], copies = m[Design.Once.Counts, unit];
+                double subject = weight * m[Design.Portions, row];
                 m[ofUnit, unit] = before + weight;
-                units += before > 0 ? 0.0 : 1.0;
-                rowSquares += weight * weight;
-                unitSquares += weight * (before + before + weight);
-                lightest = Real1.Min(lightest, weight).Value;
+                units += before > 0 ? 0.0 : copies;
+                rowSquares += copies * weight * subject;
+                unitSquares += copies * weight * (before + before + weight);
+                lightest = Real1.Min(lightest, subject).Value;
             }
         }
 
@@ -122,56 +120,63 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
     }
 
     /// <summary>The measure with some more weight beyond one end of the list.</summary>
-    private double With<TMemory>(TMemory m, RowList list, Measure measure, Weights<Real1> totals, Weights<Real1> more, bool atTop)
+    private double With<TMemory>(
+        TMemory m, RowList list, TMeasure measure, Weights<Real1> totals, Weights<Real1> more, bool atTop)
         where TMemory : struct, IMemory
     {
         Weights<Real1> all = totals + more;
-        Real1 sum = list.Sum(m, new(0, list.Length), Design.Once, measure, atTop ? more : default, all).Sum;
-        return Terms<Real1>.Value(measure, sum + new Terms<Real1>(measure, all).Of(atTop ? default : totals, more), all).Value;
+        Sums<Real1> sums = list.Sum(m, new(0, list.Length), Design.Once, measure, atTop ? more : default, all).Sums;
+        var beyond = new Tie<Real1>(atTop ? double.MaxValue : double.MinValue, atTop ? default : totals, more);
+        bool any = more.Cases.Value + more.Controls.Value > 0;
+        return measure.Value(any ? measure.Join(sums, measure.Terms(measure.Prepare(all), beyond)) : sums, all).Value;
     }
 
     /// <summary>Takes a step's weight from each tie in turn, and gives each of its rows of the class a like share.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void LeaveOut<TMemory>(
-        TMemory m, RowList list, Measure measure, Weights<Real1> totals, int index, double step, double estimate,
+        TMemory m, RowList list, TMeasure measure, Weights<Real1> totals, int kind, double step, double estimate,
         Column<double> ofUnit, Column<double> influences) where TMemory : struct, IMemory
     {
-        Weights<Real1> less = Weights<Real1>.Of(index, -step), fewer = totals + less, above = default, tie = default;
-        var terms = new Terms<Real1>(measure, fewer);
-        Real1 sum = list.Sum(m, new(0, list.Length), Design.Once, measure, less, fewer).Sum;
-        double total = totals.Class(index).Value, others = 1 - (1.0 / Design.Units);
+        Weights<Real1> less = Weights<Real1>.Of(kind, -step), fewer = totals + less, above = default, within = default;
+        Sums<Real1> prepared = measure.Prepare(fewer);
+        Sums<Real1> sums = list.Sum(m, new(0, list.Length), Design.Once, measure, less, fewer).Sums;
+        double total = totals.Class(kind).Value, others = 1 - (1.0 / Design.Size);
         for (int place = 0, start = 0; place < list.Length; place++)
         {
             int entry = m[list.Entries, place];
-            tie += Weights<Real1>.Of(Entry.Class(entry), m[list.Weights, Entry.Row(entry)]);
+            within += list.WeightOf(m, entry, Design.Once);
             if ((entry & Entry.EndsTie) == 0)
             {
                 continue;
             }
 
-            // The sum holds this tie and all later ones as they are after a row that is left out.
-            sum -= terms.Of(above + less, tie);
-            double without = Terms<Real1>.Value(measure, sum + terms.Of(above, tie + less), fewer).Value;
-            double slope = (estimate - without) * (total - step) / step;
-            for (; start <= place; start++)
+            // The sums hold this tie and all later ones as they are after a row that is left out.
+            Tie<Real1> after = list.TieOf(m, entry, measure.ReadsScores, above + less, within);
+            sums = measure.Join(sums, -measure.Terms(prepared, after));
+            if (within.Class(kind).Value > 0)
             {
-                int row = Entry.Row(m[list.Entries, start]), unit = m[Design.Once.UnitOf, row];
-                if (Entry.Class(m[list.Entries, start]) == index)
+                Sums<Real1> without = measure.Join(sums, measure.Terms(prepared, new(after.Score, above, within + less)));
+                double slope = (estimate - measure.Value(without, fewer).Value) * (total - step) / step;
+                for (; start <= place; start++)
                 {
-                    double rest = Design.Variance == RowVariance.Jackknife ? (total - m[ofUnit, unit]) / others : total;
-                    m[influences, unit] += slope * m[list.Weights, row] / Math.Max(rest, 1e-9 * total);
+                    int row = Entry.Row(m[list.Entries, start]), unit = m[Design.Once.UnitOf, row];
+                    if (Entry.Class(m[list.Entries, start]) == kind)
+                    {
+                        double rest = Design.Variance == RowVariance.Jackknife ? (total - m[ofUnit, unit]) / others : total;
+                        m[influences, unit] += slope * m[list.Weights, row] / Math.Max(rest, 1e-9 * total);
+                    }
                 }
             }
 
-            sum += terms.Of(above, tie);
-            (above, tie) = (above + tie, default);
+            sums = measure.Join(sums, measure.Terms(prepared, new(after.Score, above, within)));
+            (above, within, start) = (above + within, default, place + 1);
         }
     }
 
     private void Reweigh<TMemory>(TMemory m, RowList list, Column<double> scales, Column<double> influences)
         where TMemory : struct, IMemory
     {
-        double estimate = list.Evaluate<TMemory, Real1>(m, Design.Once, Measure).Sum.Value;
+        double estimate = list.Evaluate<TMemory, TMeasure, Real1>(m, Design.Once, Measure).Value.Value;
         for (int left = 0, stratum = 0; left < Design.Units; left++)
         {
             stratum += left == m[Design.Starts, stratum + 1] ? 1 : 0;
@@ -181,8 +186,8 @@ internal readonly record struct RowInfluence(UnitDesign Design, Measure Measure,
                 m[scales, unit] = unit == left ? 0 : unit >= first && unit < end ? UnitDesign.Inflation(end - first) : 1;
             }
 
-            double without = list.Evaluate<TMemory, Real1>(
-                m, new(Design.Once.UnitOf, Design.Once.Counts, scales), Measure).Sum.Value;
+            double without = list.Evaluate<TMemory, TMeasure, Real1>(
+                m, new(Design.Once.UnitOf, Design.Once.Counts, scales), Measure).Value.Value;
             m[influences, left] = Scalar.IsFinite(without) ? (estimate - without) / UnitDesign.Inflation(end - first) : 0;
         }
     }

@@ -5,8 +5,8 @@ internal static class Entry
 {
     public const int EndsTie = 1;
 
-    /// <param name="index">0 for a case and 1 for a control.</param>
-    public static int Of(int row, int index) => (row << 2) | (index << 1);
+    /// <param name="kind">0 for a case and 1 for a control.</param>
+    public static int Of(int row, int kind) => (row << 2) | (kind << 1);
 
     [MethodImpl(AggressiveInlining)]
     public static int Row(int entry) => entry >> 2;
@@ -15,19 +15,26 @@ internal static class Entry
     public static int Class(int entry) => (entry >> 1) & 1;
 }
 
-/// <summary>What each row's weight is multiplied by: how often its unit was drawn, times that unit's scale.</summary>
-internal readonly record struct Multipliers(Column<int> UnitOf, Column<int> Counts, Column<double> Scales)
-{
-    public Multipliers Lane(int lane) => new(UnitOf, Counts.Lane(lane), Scales);
-}
+/// <summary>What each row's weight is multiplied by: how often its unit counts, times that unit's scale.</summary>
+internal readonly record struct Multipliers(Column<int> UnitOf, Column<int> Counts, Column<double> Scales);
 
-/// <summary>A sum of terms, and the weights that had been passed at its end.</summary>
-internal readonly record struct Passed<TReal>(TReal Sum, Weights<TReal> Weights) where TReal : struct, IRealLanes<TReal>;
+/// <summary>Sums of terms, and the weights that had been passed at their end.</summary>
+internal readonly record struct Passed<T>(Sums<T> Sums, Weights<T> Weights) where T : struct, IRealLanes<T>;
+
+/// <summary>A measure's value, which is infinite where a class has no weight.</summary>
+internal readonly record struct Measured<T>(T Value, Weights<T> Totals) where T : struct, IRealLanes<T>
+{
+    [MethodImpl(AggressiveInlining)]
+    public static Measured<T> Of<TMeasure>(TMeasure measure, Sums<T> sums, Weights<T> totals)
+        where TMeasure : struct, IMeasure<TMeasure> =>
+        new(T.IfLess(0, T.Min(totals.Cases, totals.Controls), measure.Value(sums, totals), double.PositiveInfinity), totals);
+}
 
 /// <summary>One series: rows from the highest score down. A resample changes only their weights, so it is never sorted.</summary>
 /// <param name="Entries">Each place's <see cref="Entry"/>.</param>
 /// <param name="Weights">Each row's weight.</param>
-internal readonly record struct RowList(Column<int> Entries, long Size, Column<double> Weights)
+/// <param name="Scores">Each row's score, if the measure reads them.</param>
+internal readonly record struct RowList(Column<int> Entries, long Size, Column<double> Weights, Column<double> Scores)
 {
     public int Length => (int)Size;
 
@@ -42,63 +49,90 @@ internal readonly record struct RowList(Column<int> Entries, long Size, Column<d
         return Math.Min(place, Length);
     }
 
+    /// <summary>An entry's weight in the sample itself.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Weights<Real1> WeightOf<TMemory>(TMemory m, int entry, Multipliers once) where TMemory : struct, IMemory
+    {
+        double weight = m[Weights, Entry.Row(entry)] * m[once.Counts, m[once.UnitOf, Entry.Row(entry)]];
+        return new(weight * (1 - Entry.Class(entry)), weight * Entry.Class(entry));
+    }
+
+    /// <summary>The tie that an entry ends. A jackknife may pass less than no weight above it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Tie<T> TieOf<TMemory, T>(TMemory m, int entry, bool scored, Weights<T> above, Weights<T> within)
+        where TMemory : struct, IMemory
+        where T : struct, IRealLanes<T> =>
+        new(scored ? m[Scores, Entry.Row(entry)] : 0, new(T.Max(above.Cases, 0), T.Max(above.Controls, 0)), within);
+
     /// <summary>Sums a measure's terms over whole ties.</summary>
     /// <param name="above">The weights before the stretch.</param>
     /// <param name="totals">The weights in all, if the measure needs them.</param>
     [MethodImpl(AggressiveOptimization)]
-    public Passed<TReal> Sum<TMemory, TReal>(
-        TMemory m, Stretch stretch, Multipliers by, Measure measure, Weights<TReal> above, Weights<TReal> totals)
+    public Passed<T> Sum<TMemory, TMeasure, T>(
+        TMemory m, Stretch stretch, Multipliers by, TMeasure measure, Weights<T> above, Weights<T> totals)
         where TMemory : struct, IMemory
-        where TReal : struct, IRealLanes<TReal>
+        where TMeasure : struct, IMeasure<TMeasure>
+        where T : struct, IRealLanes<T>
     {
-        var terms = new Terms<TReal>(measure, totals);
+        Sums<T> prepared = measure.Prepare(totals), sums = default;
         (Column<int> entries, Column<double> weights) = (Entries, Weights);
         (Column<int> units, Column<int> counts, Column<double> scales) = (by.UnitOf.Dense, by.Counts, by.Scales);
-        TReal sum = 0, hits = above.Cases, alarms = above.Controls, cases = 0, controls = 0;
+        T hits = above.Cases, alarms = above.Controls, cases = 0, controls = 0;
         for (int place = stretch.Start, end = stretch.End; place < end; place++)
         {
             // The classes come in no order, so a branch on them would be mispredicted.
             int entry = m[entries, place], unit = m[units, Entry.Row(entry)];
             double weight = m[weights, Entry.Row(entry)] * m[scales, unit], ofControl = weight * Entry.Class(entry);
-            TReal count = TReal.Load(ref m[counts, unit]);
+            T count = T.Load(ref m[counts, unit]);
             cases += count * (weight - ofControl);
             controls += count * ofControl;
             if ((entry & Entry.EndsTie) != 0)
             {
-                sum = terms.Join(sum, terms.Of(new(hits, alarms), new(cases, controls)));
+                Tie<T> tie = TieOf<TMemory, T>(m, entry, measure.ReadsScores, new(hits, alarms), new(cases, controls));
+                sums = measure.Join(sums, measure.Terms(prepared, tie));
                 (hits, alarms, cases, controls) = (hits + cases, alarms + controls, 0, 0);
             }
         }
 
-        return new(sum, new(hits, alarms));
+        return new(sums, new(hits, alarms));
     }
 
-    /// <summary>The measure of the whole list in place of its sum, with the classes' weights.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public Passed<TReal> Evaluate<TMemory, TReal>(TMemory m, Multipliers by, Measure measure)
+    public Weights<T> Totals<TMemory, T>(TMemory m, Stretch stretch, Multipliers by)
         where TMemory : struct, IMemory
-        where TReal : struct, IRealLanes<TReal>
-    {
-        Passed<TReal> passed = default;
-        for (int left = measure.NeedsTotals ? 1 : 0; left >= 0; left--)
-        {
-            passed = Sum(m, new(0, Length), by, left > 0 ? Measure.Auc : measure, default, passed.Weights);
-        }
+        where T : struct, IRealLanes<T> => Sum<TMemory, RocMeasure, T>(m, stretch, by, RocMeasure.Auc, default, default).Weights;
 
-        return new(Terms<TReal>.Value(measure, passed.Sum, passed.Weights), passed.Weights);
+    [MethodImpl(AggressiveOptimization)]
+    public Measured<T> Evaluate<TMemory, TMeasure, T>(TMemory m, Multipliers by, TMeasure measure)
+        where TMemory : struct, IMemory
+        where TMeasure : struct, IMeasure<TMeasure>
+        where T : struct, IRealLanes<T>
+    {
+        Weights<T> totals = measure.Outline.NeedsTotals ? Totals<TMemory, T>(m, new(0, Length), by) : default;
+        Passed<T> passed = Sum(m, new(0, Length), by, measure, default, totals);
+        return Measured<T>.Of(measure, passed.Sums, passed.Weights);
     }
 }
 
 /// <summary>The series of each data set.</summary>
-/// <param name="Directory">For each series: its first entry, its length, and its first weight.</param>
-internal readonly record struct RowLists(int Series, Column<int> Directory, Grid<int> Entries, Grid<double> Weights)
+/// <param name="Directory">For each series: its first entry, its length, its first weight, and its first score.</param>
+/// <param name="Places">If the measure has several outputs, each series' place on it.</param>
+internal readonly record struct RowLists(
+    int Series, Column<int> Directory, Grid<int> Entries, Grid<double> Weights, Grid<double> Scores, Flag Placed = default,
+    Column<double> Places = default)
 {
-    public const int Fields = 3;
+    private const int Fields = 4;
 
     [MethodImpl(AggressiveInlining)]
     public RowList Of<TMemory>(TMemory m, int dataSet, int series) where TMemory : struct, IMemory
     {
         Column<int> fields = Directory.From(Fields * series);
-        return new(Entries[dataSet].From(m[fields, 0]), m[fields, 1], Weights[dataSet].From(m[fields, 2]));
+        return new(
+            Entries[dataSet].From(m[fields, 0]), m[fields, 1], Weights[dataSet].From(m[fields, 2]),
+            Scores[dataSet].From(m[fields, 3]));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public TMeasure MeasureOf<TMemory, TMeasure>(TMemory m, TMeasure measure, int series)
+        where TMemory : struct, IMemory
+        where TMeasure : struct, IMeasure<TMeasure> => Placed ? measure.At(m[Places, series]) : measure;
 }

@@ -13,7 +13,8 @@ internal readonly record struct RowRule(
         {
             cell.Put(
                 m, output, Scale.Apply(Evidences.Of(dataSet, output).Of(m, Fact.Estimate)),
-                Scale.Apply(Of(m, dataSet, output, cell)), Scale.Apply(0), Scale.Apply(1), Interval.None);
+                Scale.Apply(Of(m, dataSet, output, cell)), Scale.Apply(Evidences.Range.Least), Scale.Apply(Evidences.Range.Most),
+                Interval.None);
         }
     }
 

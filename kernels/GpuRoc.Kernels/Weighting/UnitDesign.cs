@@ -1,9 +1,12 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>How the rows were sampled: in independent units, which are numbered stratum by stratum.</summary>
+/// <param name="Size">The units, with all their copies.</param>
 /// <param name="Starts">Each stratum's first unit, and then the end.</param>
-/// <param name="Once">Each row's unit, with a count and a scale of 1 for all.</param>
-internal readonly record struct UnitDesign(int Units, int Strata, Column<int> Starts, Multipliers Once, RowVariance Variance)
+/// <param name="Once">Each row's unit, each unit's number of copies, and a scale of 1.</param>
+/// <param name="Portions">The share of each row's weight that one subject has. It is below 1 for a count in a cluster.</param>
+internal readonly record struct UnitDesign(
+    int Units, int Size, int Strata, RowVariance Variance, Column<int> Starts, Multipliers Once, Column<double> Portions)
 {
     /// <summary>The covariance of two statistics from their units' influences, and the sums of a and of a²b.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -12,23 +15,25 @@ internal readonly record struct UnitDesign(int Units, int Strata, Column<int> St
         double covariance = 0, total = 0, third = 0;
         for (int stratum = 0; stratum < Strata; stratum++)
         {
-            int first = m[Starts, stratum], end = m[Starts, stratum + 1];
+            int first = m[Starts, stratum], end = m[Starts, stratum + 1], size = 0;
             double meanA = 0, meanB = 0, sum = 0;
-            for (int unit = first; Variance != RowVariance.Reweighted && unit < end; unit++)
-            {
-                (meanA, meanB) = (meanA + m[a, unit], meanB + m[b, unit]);
-            }
-
-            (meanA, meanB) = (meanA / (end - first), meanB / (end - first));
             for (int unit = first; unit < end; unit++)
             {
-                double product = (m[a, unit] - meanA) * (m[b, unit] - meanB);
+                int copies = m[Once.Counts, unit];
+                (meanA, meanB, size) = (meanA + (copies * m[a, unit]), meanB + (copies * m[b, unit]), size + copies);
+            }
+
+            bool centred = Variance != RowVariance.Reweighted;
+            (meanA, meanB) = (centred ? meanA / size : 0, centred ? meanB / size : 0);
+            for (int unit = first; unit < end; unit++)
+            {
+                double copies = m[Once.Counts, unit], product = copies * (m[a, unit] - meanA) * (m[b, unit] - meanB);
                 sum += product;
-                total += m[a, unit];
+                total += copies * m[a, unit];
                 third += product * (m[a, unit] - meanA);
             }
 
-            covariance += sum * Inflation(end - first);
+            covariance += sum * Inflation(size);
         }
 
         return new(covariance, total, third);

@@ -85,7 +85,8 @@ internal sealed record LoadedData
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
     public IEnumerable<Message> Doubts(IEnumerable<Statistic> statistics) =>
-        new[] { RepeatedIds, statistics.Any(statistic => statistic.Scope == Scope.Groups) ? SharedIds : null }.OfType<Message>();
+        new[] { RepeatedIds, statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups)
+            ? SharedIds : null }.OfType<Message>();
 
     /// <summary>Counts what a result's n_dropped holds: its rows without a score, and those that never reached it.</summary>
     public Func<RocInterval, int> DroppedCounter()

@@ -34,7 +34,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
     {
         get
         {
-            Curve curve = questions[1].Statistic.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
+            Curve curve = questions[1].Statistic.Traits.Held!.Named is { } rule ? new() { Cutoff = rule } : new();
             return Request.Surveyed ? new(curve.OfRows(), questions[1].Options)
                 : new(curve, questions[1].Options with { Methods = [IntervalMethod.Calibrated, IntervalMethod.Band] });
         }
@@ -53,7 +53,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         List<Message> notices = [];
         void Leave(string what) => notices.Add(Message.Note("left_out", what));
         Section Safer(Section section) => section with { Result = Doubts.Resolved(section.Result) };
-        if (Data!.Data.Markers.Count > Limits.ComparedMarkers && questions[^1].Statistic.Scope == Scope.Marker)
+        if (Data!.Data.Markers.Count > Limits.ComparedMarkers && questions[^1].Statistic.Traits.Scope == Scope.Marker)
         {
             Leave($"The markers were not compared, since there are over {Limits.ComparedMarkers}. Choose some with --marker.");
         }
@@ -101,7 +101,7 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         IntervalOptions options = binder.Options(bootstraps: !binder.ByRows), direct = options with { Resamples = null };
 
         // A report's narrow range often holds few controls, where BCa covers better than the default and elsewhere as well.
-        bool bca = areas[0].IsRankBased && !binder.ByRows && !clustered;
+        bool bca = areas[0].Traits.IsRankBased && !binder.ByRows && !clustered;
         Question Ask(Statistic statistic, IntervalOptions own) => binder.Checked(binder.Fitted(statistic), own);
         List<Question> questions =
         [

@@ -19,7 +19,7 @@ internal sealed class Advice(Section section)
         WarningKind.Direction when warning.LowerIsPositive => "If so, leave it out of --lower-is-positive.",
         WarningKind.Direction =>
             $"If low values mean disease, add {Mention.Option("--lower-is-positive", warning.Marker ?? "COL")}.",
-        WarningKind.Ties when section.Topic.Statistic.Held is { Named: not (null or CutoffRule.Interpolate) } =>
+        WarningKind.Ties when section.Topic.Statistic.Traits.Held is { Named: not (null or CutoffRule.Interpolate) } =>
             "Leave out --cutoff to interpolate.",
         WarningKind.SamplingWeights => "Give them with --sampling-weight instead.",
         WarningKind.SerialDependence => "Give --cluster a column that names each patient, episode or long stretch of time.",

@@ -49,10 +49,10 @@ internal static class CoverageTables
         void Add(bool applies, string key, Func<CoverageRow, OutputCell> value) =>
             fields.AddRange(applies ? [new(key, value)] : []);
         Add(named, "scenario", row => row.Scenario.Name);
-        Add(statistic.HasUnlikeOutputs && !topic.MixesQuantities, "estimand", row => row.Estimand);
+        Add(statistic.Traits.HasUnlikeOutputs && !topic.MixesQuantities, "estimand", row => row.Estimand);
         Add(topic.Contrasts == statistic, "contrasts", _ => Names.Key(topic.Contrasts!.Contrasts));
         Add(topic.Contrasts is not null, "power", row => row.Power);
-        Add(statistic.Held is not null, "cutoff_rule", row => Names.Key(row.CutoffRule!));
+        Add(statistic.Traits.Held is not null, "cutoff_rule", row => Names.Key(row.CutoffRule!));
         return fields;
     }
 

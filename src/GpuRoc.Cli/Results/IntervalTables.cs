@@ -29,7 +29,7 @@ internal static class IntervalTables
     /// <summary>A topic's <see cref="Topic.Region"/> as fields of some kind of row.</summary>
     public static IEnumerable<Field<TRow>> RegionOf<TRow>(Topic topic, Func<TRow, double?>? target = null) =>
         topic.Region.Select(
-            field => new Field<TRow>(field.Key, row => field.Value(target?.Invoke(row) ?? topic.Statistic.FixedTarget)));
+            field => new Field<TRow>(field.Key, row => field.Value(target?.Invoke(row) ?? topic.Statistic.Traits.FixedTarget)));
 
     private static TablePart<RocInterval> Intervals(Section section, Findings findings)
     {
@@ -48,16 +48,16 @@ internal static class IntervalTables
         void Add(bool applies, string key, Func<RocInterval, OutputCell> value) =>
             fields.AddRange(applies ? [new(key, value)] : []);
         bool contrasts = topic.Contrasts is not null, margin = topic.Contrasts?.Margin is not null;
-        bool effective = data.Data.IsSurvey && !statistic.TakesClasses;
+        bool effective = data.Data.IsSurvey && !statistic.Traits.TakesClasses;
         Add(!contrasts, "marker", row => row.Marker);
-        Add(data.By is not null && statistic.Scope != Scope.Groups, "group", row => row.Group);
+        Add(data.By is not null && statistic.Traits.Scope != Scope.Groups, "group", row => row.Group);
         Add(data.By is not null, "n_ungrouped", _ => ungrouped);
         Add(contrasts, "contrast", row => row.Contrast);
         Add(contrasts, "p_adjusted", row => row.AdjustedP);
         Add(contrasts, "calibrated_p_adjusted", row => row.Calibrated?.AdjustedP);
         Add(margin, "non_inferior", row => row.NonInferior);
         Add(margin, "calibrated_non_inferior", row => row.Calibrated?.NonInferior);
-        Add(statistic.Held is not null, "cutoff_rule", row => Names.Key(row.CutoffRule!));
+        Add(statistic.Traits.Held is not null, "cutoff_rule", row => Names.Key(row.CutoffRule!));
         Add(statistic.ByRows, "df", row => row.DegreesOfFreedom);
         Add(effective, "effective_cases", row => row.EffectiveCases);
         Add(effective, "effective_controls", row => row.EffectiveControls);
@@ -70,7 +70,7 @@ internal static class IntervalTables
         Field<OmnibusTest>[] none = [];
         return new(section.Result.Omnibus,
         [
-            .. topic.Statistic.Scope == Scope.Groups
+            .. topic.Statistic.Traits.Scope == Scope.Groups
                 ? [new("marker", test => test.Marker)] : findings.GroupField<OmnibusTest>(test => test.Group),
             .. RegionOf<OmnibusTest>(topic),
             .. topic.Measured.MixesQuantities ? [new("statistic", test => Names.Key(test.Quantity))] : none,

@@ -10,7 +10,8 @@ internal static class IntervalText
     {
         (Topic topic, LoadedData data) = (section.Topic, findings.Data);
         IReadOnlyList<RocInterval> rows = Doubts.WithCalibratedBeneath(section.Result.Intervals);
-        bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level), classes = topic.Statistic.TakesClasses;
+        bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level), classes =
+            topic.Statistic.Traits.TakesClasses;
         bool chosen = rows.Any(row => row.Quantity == Quantity.Cutoff);
         Func<RocInterval, int>? dropped = data.Dropped > 0 || rows.Any(row => row.Dropped > 0) ? data.DroppedCounter() : null;
         string limits =
@@ -29,7 +30,7 @@ internal static class IntervalText
             new($"{estimated} ({limits})", i => Estimate(rows[i])),
             Optional("se", row => row.StandardError, Numbers.Fixed),
             Optional("df", row => row.DegreesOfFreedom, Numbers.Tenths, Detail),
-            Optional($"p against {Numbers.Score(topic.Statistic.NullValue)}", row => row.P, Numbers.PValue),
+            Optional($"p against {Numbers.Score(topic.Statistic.Traits.NullValue)}", row => row.P, Numbers.PValue),
             Optional("adjusted p", row => row.AdjustedP, Numbers.PValue),
             Optional("McNemar p", row => row.McNemarP, Numbers.PValue),
             new("non-inferior", i => Names.YesOrNo(rows[i].NonInferior)),

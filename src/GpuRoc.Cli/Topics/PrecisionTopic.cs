@@ -69,7 +69,8 @@ internal sealed class PrecisionTopic(Precision precision) : Topic(precision)
     public override IEnumerable<string> Methods(Chapter chapter, MethodsParagraph paragraph)
     {
         string[] recalls =
-            [.. chapter.Sections.Select(section => section.Topic.Statistic.FixedTarget).OfType<double>().Select(Numbers.Exact)];
+            [.. chapter.Sections.Select(section => section.Topic.Statistic.Traits.FixedTarget).OfType<double>()
+                .Select(Numbers.Exact)];
         if (recalls.Length < chapter.Sections.Count)
         {
             yield return "The area under the precision-recall curve was estimated " + precision.Rule switch

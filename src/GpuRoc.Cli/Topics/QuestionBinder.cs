@@ -77,7 +77,7 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     {
         string[]? names = settings.Texts(Keys.Method);
         IReadOnlyList<IntervalMethod> fitting = statistic.Methods(clustered);
-        IntervalMethod[] methods = names is null ? statistic.KnownMethods[..statistic.UsualMethods]
+        IntervalMethod[] methods = names is null ? statistic.KnownMethods[..statistic.Traits.UsualMethods]
             : names is [string only] && only.Equals("all", StringComparison.OrdinalIgnoreCase) ? [.. fitting]
             : [.. names.Select(name => Method(name, fitting)).Distinct()];
         settings.Echo[Keys.Method.Name] = Array.ConvertAll(methods, method => Names.Key(method));

@@ -32,7 +32,7 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
 
     public override string Title => $"{Capital(Noun)} at {Held} {Place}";
 
-    public override string Noun => rate.Mirrored ? "specificity" : "sensitivity";
+    public override string Noun => rate.Traits.Mirrored ? "specificity" : "sensitivity";
 
     public override string Place => Numbers.Exact(rate.Target);
 
@@ -47,7 +47,7 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
 
     public override object ChapterKey => rate with { Target = 0 };
 
-    private string Held => rate.Mirrored ? "sensitivity" : "specificity";
+    private string Held => rate.Traits.Mirrored ? "sensitivity" : "specificity";
 
     public static Statistic[] Bind(QuestionBinder binder, Key held, double[]? fallback = null)
     {
@@ -84,7 +84,7 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
         string how = (rules is [var only] ? only : rate.Cutoff) switch
         {
             CutoffRule.Quantile => $"taking the corresponding sample quantile (type 7) of the "
-                + $"{(rate.Mirrored ? "cases" : "controls")} as the cut-off.",
+                + $"{(rate.Traits.Mirrored ? "cases" : "controls")} as the cut-off.",
             CutoffRule.Step => $"at the best point of the empirical ROC curve that reached that {Held}.",
             _ => "by linear interpolation on the empirical ROC curve.",
         };

@@ -24,7 +24,8 @@ internal static class Names
     };
 
     public static string Sizes(Scenario scenario, string plus) =>
-        scenario.Statistic.TakesClasses ? $"{scenario.Cases + scenario.Controls}" : $"{scenario.Cases}{plus}{scenario.Controls}";
+        scenario.Statistic.Traits.TakesClasses ? $"{scenario.Cases + scenario.Controls}"
+            : $"{scenario.Cases}{plus}{scenario.Controls}";
 
     public static string? YesOrNo(bool? holds) => holds switch { true => "yes", false => "no", null => null };
 

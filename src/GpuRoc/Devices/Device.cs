@@ -23,12 +23,21 @@ internal abstract class Device
     public virtual double WarmUpSeconds(IReadOnlyList<Step> steps) => StartSeconds;
 
     /// <summary>Makes an arena of the given size, with scratch after it for the steps at their largest launch.</summary>
+    /// <param name="checks">
+    /// Jobs with the steps' kernels, which an accelerator must pass first. Only those jobs go without.
+    /// </param>
     /// <exception cref="DeviceException">The device cannot run these steps.</exception>
-    public Workspace Open(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
+    public Workspace Open(
+        long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget, Func<IEnumerable<CheckJob>>? checks)
     {
         if (!HasFloat64 && steps.FirstOrDefault(step => step.Demand.Float64) is { } needy)
         {
             throw new DeviceException($"{Id} has no double precision, which {needy.Name} needs.");
+        }
+
+        if (this is IlgpuDevice accelerator && checks is not null)
+        {
+            SelfCheck.Require(accelerator, steps, checks);
         }
 
         return Allocate(words, steps, largest, scratchBudget);

@@ -20,11 +20,17 @@ internal static class DeviceSort
         return (layout, new(keys.Length, given, new(layout.Column<long>(keys.Length), layout.Column<long>(keys.Length)), 1));
     }
 
+    public static CheckJob Check()
+    {
+        (Layout layout, MergeKernel kernel) = Plan([.. Enumerable.Range(0, 37).Select(row => (row * row % 23) - 9L)]);
+        return new(layout, [Step.Of(kernel)], default);
+    }
+
     public static void Sort(IlgpuDevice device, long[] keys, int[]? subjects)
     {
         (Layout layout, MergeKernel kernel) = Plan(keys);
         Step[] steps = [Step.Of(kernel)];
-        using Workspace workspace = device.Open(layout.Words, steps, default, 0);
+        using Workspace workspace = device.Open(layout.Words, steps, default, 0, () => [Check()]);
         layout.WriteConstants(workspace);
         workspace.Run(steps, default);
         long[] sorted = workspace.Read(kernel.Result.Keys.Start, keys.Length).ToArray();

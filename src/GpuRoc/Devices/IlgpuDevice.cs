@@ -21,7 +21,7 @@ internal abstract class IlgpuDevice(string id) : Device
     /// <summary>Reserves memory, within <see cref="Use"/>.</summary>
     public abstract IDeviceArena Reserve(long words);
 
-    public Workspace OpenUnchecked(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
+    protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget) =>
         new IlgpuWorkspace(this, words, steps, largest, scratchBudget);
 
     /// <summary>Starting ILGPU takes about a second, and compiling and checking a kernel over half of one.</summary>
@@ -87,11 +87,5 @@ internal abstract class IlgpuDevice(string id) : Device
             AppDomain.CurrentDomain.ProcessExit -= Wait;
             finished.SetResult();
         }
-    }
-
-    protected override Workspace Allocate(long words, IReadOnlyList<Step> steps, Launch largest, long scratchBudget)
-    {
-        SelfCheck.Require(this, steps);
-        return OpenUnchecked(words, steps, largest, scratchBudget);
     }
 }

@@ -49,11 +49,13 @@ internal sealed class Layout(bool interleaved = false)
         return new((int)(start * sizeof(long) / Unsafe.SizeOf<T>()), 1);
     }
 
-    public Column<T> Constant<T>(ReadOnlySpan<T> values) where T : unmanaged
-    {
-        T[] copy = values.ToArray();
-        return Constant<T>(copy.Length, rows => copy.CopyTo(rows));
-    }
+    public Column<T> Constant<T>(ReadOnlySpan<T> values) where T : unmanaged => Holding(values.ToArray());
+
+    /// <summary>A constant from an array that nobody will change.</summary>
+    public Column<T> Holding<T>(T[] values) where T : unmanaged => Constant<T>(values.Length, rows => values.CopyTo(rows));
+
+    /// <summary>One value in every row.</summary>
+    public Column<T> Repeated<T>(T value) where T : unmanaged => new(Constant([value]).Start, 0);
 
     /// <summary>A column that is filled where it will stand, once the arena exists. It starts as zeros.</summary>
     public Column<T> Constant<T>(long rows, Action<Span<T>> fill) where T : unmanaged

@@ -67,6 +67,12 @@ internal abstract class Step
 
         public void Add<TPhase>(TPhase phase, int members) where TPhase : struct, IPhase =>
             Add(new Phase(new PlainStep<Member<TPhase>>(new(phase), typeof(TPhase)), members));
+
+        public void Add<TRound>(TRound round, Crew crew) where TRound : struct, IRound
+        {
+            Add(new Phase(new PlainStep<Member<Half<TRound>>>(new(new(round, false)), typeof(TRound)), crew.Mapping));
+            Add(new Phase(new PlainStep<Member<Half<TRound>>>(new(new(round, true)), typeof(TRound)), crew.Joining));
+        }
     }
 
     private sealed class PlainStep<TKernel>(TKernel kernel, Type type) : Step where TKernel : struct, IKernel

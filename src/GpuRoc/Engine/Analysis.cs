@@ -1,30 +1,26 @@
 namespace GpuRoc;
 
 /// <summary>One analysis of real data: splits it into data sets, batches those of one shape, and gathers the results.</summary>
-internal static class Analysis
+internal sealed class Analysis(RocData data, IReadOnlyList<RowGroup> groups, Settings settings, Session session)
 {
     // What a batch may hold. These are fixed, since the stages of a stored job must not depend on the memory budget.
     private const int BatchSubjects = 1 << 22;
     private const int BatchReplicates = 1 << 24;
 
+    private SurveyFrame? frame;
+
+    public IReadOnlyList<RowGroup> Groups => groups;
+
+    public Settings Settings => settings;
+
+    public Session Session => session;
+
+    /// <summary>The markers that one result spans: all, or a model's, or one.</summary>
+    public Marker[][] MarkerSets { get; } = SetsOf(data, settings.Traits);
+
     public static RocResult Run(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation)
     {
-        Statistic statistic = settings.Statistic;
-        IReadOnlyList<RowGroup> groups = Checked(data, settings);
-        IReadOnlyList<Marker>[] markerSets = MarkerSets(data, statistic);
-
-        double cost = markerSets.Length
-            * groups.Sum(group => settings.Cost(new(group.Cases, group.Controls, markerSets[0].Count, true, null, 1)));
-        var session = new Session(run, cost, cancellation);
-        DataSet[] dataSets = Gather(data, groups, markerSets, settings, session);
-        RequireData(dataSets);
-        return Gathered(data, settings, session, statistic.Analyze(dataSets, markerSets.Length, settings, session));
-    }
-
-    /// <summary>The data's groups, if the statistic suits the data.</summary>
-    public static IReadOnlyList<RowGroup> Checked(RocData data, Settings settings)
-    {
-        if (data.HasTwoClasses == settings.Statistic.TakesClasses)
+        if (data.HasTwoClasses == settings.Traits.TakesClasses)
         {
             throw new RocDataException(data.HasTwoClasses
                 ? "A summary over classes needs data with several classes or labels."
@@ -32,36 +28,33 @@ internal static class Analysis
         }
 
         IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
-        settings.Statistic.Validate(data, groups, settings);
-        return groups;
-    }
-
-    public static void RequireData(DataSet[] dataSets)
-    {
-        if (Array.TrueForAll(dataSets, dataSet => dataSet.IsEmpty))
+        RocWarning?[] doubtful = settings.Statistic.Validate(data, groups, settings);
+        Settings[] parts = Array.ConvertAll(settings.Statistic.Parts(data.Markers.Count), settings.For);
+        Marker[][] sets = SetsOf(data, settings.Traits);
+        double cost = groups.Sum(group => parts[0].Cost(new(group.Cases, group.Controls, sets[0].Length, true, null, 1)));
+        var session = new Session(run, parts.Length * sets.Length * cost, cancellation);
+        DataSetResult[] results =
+        [
+            .. parts.SelectMany(part =>
+                part.Statistic.Analyze(new(part.ByRows ? part.Plan.Scored(data) : data, groups, part, session))),
+        ];
+        if (Array.TrueForAll(results, result => result.Data.IsEmpty))
         {
-            throw new RocDataException($"{dataSets[0].Title} {dataSets[0].Shortage}, so there is nothing to analyse.");
+            throw new RocDataException($"{results[0].Data.Title} {results[0].Data.Shortage}, so there is nothing to analyse.");
         }
-    }
 
-    public static RocResult Gathered(RocData data, Settings settings, Session session, DataSetResult[] results)
-    {
         session.Finish();
-        bool allAlike = Array.TrueForAll(results, result => result.Settings == results[0].Settings);
-        Settings used = allAlike ? results[0].Settings : settings;
+        Settings used = Array.TrueForAll(results, result => result.Settings == results[0].Settings)
+            ? results[0].Settings : settings;
         results = session.Partial ? [] : results;
-        return new()
+        return new([.. results.SelectMany(result => result.Tables)])
         {
             Intervals = [.. results.SelectMany(result => result.Rows)],
-            Omnibus = [.. results.Select(result => result.Omnibus).OfType<OmnibusTest>()],
-            Curves = [.. results.Select(result => result.Curve).OfType<EmpiricalCurve>()],
-            PrecisionCurves = [.. results.Select(result => result.PrecisionCurve).OfType<PrecisionCurve>()],
-            Readers = [.. results.SelectMany(result => result.Readers)],
             Warnings =
             [
                 .. session.Warnings,
-                .. Diagnostics.Of(data, used, results.SelectMany(result => result.Aucs)),
-                .. results.SelectMany(result => result.Warnings),
+                .. Diagnostics.Of(data, used, doubtful, results.SelectMany(result => result.Aucs)),
+                .. results.SelectMany(result => result.Warnings).Distinct(),
             ],
             Resamples = used.Resamples,
             Device = session.DeviceNames,
@@ -69,15 +62,43 @@ internal static class Analysis
     }
 
     /// <summary>Whether ties would change the cut-off rule for any marker of these data.</summary>
-    public static bool Interpolates(RocData data, Settings settings)
+    public static bool Interpolates(RocData data, Settings settings) => settings is { ByRows: false, Traits.Held.Named: null }
+        && TieRule.For(
+            settings,
+            new Analysis(data, RowGroup.Of(data), settings, new(new() { Device = "cpu" }, double.MaxValue, default)).GatherAll())
+            .Interpolated;
+
+    /// <summary>Weighted rows take several times the memory, so they are prepared one data set at a time.</summary>
+    public DataSetResult[] OfEachGroup() => settings.ByRows
+        ? [.. from some in groups from markers in MarkerSets select InBatches([Gather([some], markers)])[0]]
+        : InBatches(GatherAll());
+
+    /// <summary>The data sets by group, and then by their markers.</summary>
+    public DataSet[] GatherAll()
     {
-        var session = new Session(new() { Device = "cpu" }, double.MaxValue, default);
-        return settings.Statistic is { ByRows: false, Held: { Named: null } } && TieRule.For(
-            settings, Gather(data, RowGroup.Of(data), MarkerSets(data, settings.Statistic), settings, session)).Interpolated;
+        var all = new DataSet[groups.Count * MarkerSets.Length];
+        session.ForEach(all.Length, at => all[at] = Gather(
+            [groups[at / MarkerSets.Length]], MarkerSets[at % MarkerSets.Length], Math.Max(session.Cpu.Threads / all.Length, 1)));
+        return all;
+    }
+
+    /// <param name="some">One group, or for weighted rows those that are compared.</param>
+    public DataSet Gather(IReadOnlyList<RowGroup> some, Marker[] markers, int? threads = null)
+    {
+        if (settings.ByRows && !MergedRows.Suit(data, markers, settings))
+        {
+            // Rows are numbered by their scores only for a bootstrap, which draws the whole survey anyway.
+            frame = data.IsSurvey && (frame is null || settings.Drawn > 0) ? new(data, markers, settings) : frame;
+            return new ListedRows(data, some, markers, settings, frame).Described();
+        }
+
+        DataSet sorted =
+            DataSet.Gather(data, some[0], markers, settings, session.Devices[0], threads ?? session.Cpu.Threads, session.Budget);
+        return settings.ByRows && !sorted.IsEmpty ? sorted with { Rows = new MergedRows(sorted, settings.Plan) } : sorted;
     }
 
     /// <summary>Analyses each data set by itself, and those of one shape in one batch.</summary>
-    public static DataSetResult[] InBatches(DataSet[] dataSets, Settings settings, Session session)
+    public DataSetResult[] InBatches(DataSet[] dataSets)
     {
         DataSetResult[] results =
             Array.ConvertAll(dataSets, dataSet => new DataSetResult(TieRule.For(settings, dataSet), dataSet));
@@ -89,38 +110,29 @@ internal static class Analysis
         IEnumerable<DataSetResult> withData = results.Where(result => !result.Data.IsEmpty);
         foreach (IGrouping<Kind, DataSetResult> alike in withData.GroupBy(result => new Kind(result.Settings, result.Data.Shape)))
         {
-            int size = alike.Any(result => result.Data.IsWeighted) ? 1 : BatchSize(alike.Key.Settings, alike.Key.Shape);
-            foreach (DataSetResult[] batch in alike.Chunk(size))
+            bool alone = settings.ByRows || alike.Any(result => result.Data.IsWeighted);
+            foreach (DataSetResult[] batch in alike.Chunk(alone ? 1 : BatchSize(alike.Key.Settings, alike.Key.Shape)))
             {
                 DataSet[] members = Array.ConvertAll(batch, result => result.Data);
                 var job = new AnalysisJob(
-                    alike.Key.Settings, members, settings.Key(), session.BatchBudget, threads: session.Cpu.Threads);
+                    Pipeline.Of(alike.Key.Settings, members, settings.Key(), session.Cpu.Threads), session.BatchBudget);
                 using HostWorkspace host = job.Run(session);
-                session.ForEach(session.Partial ? 0 : batch.Length, index => batch[index].Read(job, host, index));
+                session.ForEach(session.Partial ? 0 : batch.Length, at => batch[at].Read(job, host, at));
             }
         }
 
         return results;
     }
 
-    private static IReadOnlyList<Marker>[] MarkerSets(RocData data, Statistic statistic) =>
-        statistic.Scope == Scope.Markers ? [data.Markers] : [.. data.Markers.Select(marker => new[] { marker })];
-
-    private static DataSet[] Gather(
-        RocData data, IReadOnlyList<RowGroup> groups, IReadOnlyList<Marker>[] markerSets, Settings settings, Session session)
-    {
-        var dataSets = new DataSet[groups.Count * markerSets.Length];
-        session.ForEach(dataSets.Length, index => dataSets[index] = DataSet.Gather(
-            data, groups[index / markerSets.Length], markerSets[index % markerSets.Length], settings, session.Devices[0],
-            Math.Max(session.Cpu.Threads / dataSets.Length, 1), session.Budget));
-        return dataSets;
-    }
+    private static Marker[][] SetsOf(RocData data, Traits traits) => traits.Scope == Scope.Markers
+        ? [[.. data.Markers]]
+        : [.. data.Markers.GroupBy(marker => traits.TakesClasses ? marker.Owner : marker.Name).Select(Enumerable.ToArray)];
 
     private static int BatchSize(Settings settings, Shape shape)
     {
         // A large sample is cut into tiles that depend on its scores, so it goes alone.
         bool tiled = settings.Drawn > 0 && Math.Max(shape.Cases, shape.Controls) > Tiles.Capacity;
-        bool alone = settings.Statistic.Scope != Scope.Marker || tiled;
+        bool alone = settings.Traits.Scope != Scope.Marker || tiled;
         long replicates = (long)settings.Statistic.Outputs(settings) * Math.Max(settings.Drawn, 1);
         return alone ? 1 : (int)Math.Max(Math.Min(BatchSubjects / shape.Subjects, BatchReplicates / replicates), 1);
     }

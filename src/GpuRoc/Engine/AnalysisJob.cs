@@ -1,40 +1,205 @@
+using System.Runtime.InteropServices;
+
 namespace GpuRoc;
 
-/// <summary>A batch of real data sets.</summary>
-internal sealed class AnalysisJob : PipelineJob
+/// <summary>
+/// Runs a pipeline on real data. Devices rank and resample; the host holds the distributions and makes intervals.
+/// </summary>
+internal sealed class AnalysisJob
 {
-    private readonly IReadOnlyList<DataSet> dataSets;
+    /// <summary>The most replicates in a piece, which keeps a stored piece small.</summary>
+    private const int LargestPiece = 8192;
+
+    private readonly ReplicateBuffer? buffer;
+    private readonly ReplicateSink? sink;
+    private readonly int resamples, perPiece, capacity;
+    private readonly long sharedWords, deviceWords, launchBytes;
+    private readonly double replicateCost;
 
     /// <param name="budget">The bytes that one launch's replicates may take.</param>
-    /// <param name="threads">The threads that share the set-up of a large batch.</param>
     /// <param name="intervals">False to stop at the estimates and replicates, for a caller that joins several jobs.</param>
-    public AnalysisJob(
-        Settings settings, IReadOnlyList<DataSet> dataSets, RandomKey key, long budget, bool intervals = true, int threads = 1)
+    public AnalysisJob(Pipeline pipeline, long budget, bool intervals = true)
     {
-        this.dataSets = dataSets;
-        Batch = new(Layout, settings, dataSets[0].Shape, dataSets.Count, key, dataSets) { Threads = threads };
-        Batch.Ranking.Add(Step.Of(new PlacementKernel(Batch.Samples)));
-        Estimator = settings.Statistic.Estimate(Batch);
-        Prepare(budget, Batch.Threads, Estimator.AddResampling, Estimator.Scale.Most);
-        Scrutiny = intervals ? settings.ScrutinyIn(Layout, Estimator.AddIntervals(Distributions)) : default;
-        LimitTable = intervals ? default : Estimator.AddLimitTable();
+        (Pipeline, Estimator) = (pipeline, pipeline.AddEstimator());
+        (resamples, sharedWords) = (pipeline.Settings.Drawn, Layout.Words);
+        if (resamples > 0)
+        {
+            replicateCost = pipeline.DataSets * pipeline.Settings.ReplicateCost(pipeline.Shape);
+            double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / pipeline.Distributions);
+            perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
+
+            // Each tile of a large sample holds 16 bytes for each replicate.
+            long replicateBytes = (pipeline.Distributions * 12L) + (pipeline.Shape.Subjects / Tiles.Capacity * 16L);
+            capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
+            launchBytes = replicateBytes * capacity * perPiece;
+            buffer = Estimator.AddResampling(capacity * perPiece);
+        }
+
+        deviceWords = Layout.Words;
+        sink = buffer is null ? null : ReplicateSink.For(pipeline, Estimator.Scale.Most);
+        Scrutiny = intervals ? pipeline.Settings.ScrutinyIn(Layout, Estimator.AddIntervals(Distributions)) : default;
     }
 
-    public Batch Batch { get; }
+    public Pipeline Pipeline { get; }
 
     public Estimator Estimator { get; }
 
-    /// <summary>In place of intervals, the calibrated limits that a comparison of groups needs.</summary>
-    public Grid<double> LimitTable { get; }
+    public Layout Layout => Pipeline.Layout;
 
-    public override Pipeline Pipeline => Batch;
+    public BootstrapDistributions Distributions => sink?.Distributions ?? default;
 
-    public override void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Batch.Series, threads, task =>
+    /// <summary>The intervals, and the rule by which they warn.</summary>
+    public Scrutiny Scrutiny { get; }
+
+    public Launch LargestLaunch => LaunchOf(0, capacity * perPiece);
+
+    private int Pieces => (resamples + perPiece - 1) / perPiece;
+
+    public Launch LaunchOf(int firstReplicate, int replicates) => new(Pipeline.DataSets, 0, 0, firstReplicate, replicates);
+
+    /// <summary>What a budget leaves for a device's scratch, after a launch's replicates.</summary>
+    public long ScratchWithin(long budget) => budget - launchBytes;
+
+    /// <summary>Does all the work, and returns the arena that holds the results.</summary>
+    public HostWorkspace Run(Session session)
     {
-        (int series, int index) = Math.DivRem(task, 2);
-        SortedScores sorted = dataSets[series / Batch.Shape.Markers].Scores[series % Batch.Shape.Markers][index];
-        ClassGrids grids = Batch.Samples.Class(index);
-        sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
-        sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
-    });
+        Launch whole = LaunchOf(0, resamples);
+        List<Step> steps = [.. Pipeline.Ranking, .. Pipeline.Estimating, .. Pipeline.Resampling, .. Pipeline.Finishing];
+
+        // A large arena counts against the scratch, so that the largest samples take fewer lanes and not more memory.
+        long scratch = Math.Max(session.Budget - (Layout.Words * sizeof(long)), session.Budget / 4);
+        HostWorkspace host = session.Cpu.Host(Layout.Words, steps, scratch);
+        try
+        {
+            Layout.WriteConstants(host, Pipeline.Threads);
+            Pipeline.Load(host, session.Cpu.Threads);
+            Estimate(session, host, whole);
+            session.Advance(Pipeline.DataSets * Pipeline.Settings.DataSetCost(Pipeline.Shape));
+            if (sink is not null)
+            {
+                Resample(session, host, sink);
+            }
+
+            host.Run(session.Partial ? [] : Pipeline.Finishing, whole);
+            return host;
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    private void Estimate(Session session, HostWorkspace host, Launch launch)
+    {
+        Device device = session.Devices[0];
+        bool alsoEstimates = device.HasFloat64 && Pipeline.Shape.Subjects <= Session.MostSubjectsForAThread;
+        List<Step> steps = alsoEstimates ? [.. Pipeline.Ranking, .. Pipeline.Estimating] : Pipeline.Ranking;
+        if (device is CpuDevice || steps.Count == 0)
+        {
+            host.Run([.. Pipeline.Ranking, .. Pipeline.Estimating], launch);
+            return;
+        }
+
+        using Workspace workspace = device.Open(sharedWords, steps, launch, session.Budget, session.Checks);
+        workspace.CopyFrom(host, sharedWords);
+        workspace.Run(steps, launch);
+        host.CopyFrom(workspace, sharedWords);
+        host.Run(alsoEstimates ? [] : Pipeline.Estimating, launch);
+    }
+
+    private void Resample(Session session, HostWorkspace host, ReplicateSink sink)
+    {
+        sink.Start(host);
+        double[] proportions = new double[perPiece];
+        long threads = session.Devices.All(device => device is CpuDevice)
+            ? (long)perPiece * Pipeline.DataSets
+            : Pipeline.Resampling.Max(step => step.Threads(LaunchOf(0, perPiece)));
+        var work = new StageWork(
+            threads, perPiece * replicateCost, () => Pipeline.Resampling, device => new Worker(this, session, device, host));
+        new Stage(session, work, Pieces).Run((piece, words) =>
+        {
+            int count = ReplicatesIn(piece, 1);
+            for (int distribution = 0; distribution < Pipeline.Distributions; distribution++)
+            {
+                ReadOnlySpan<long> replicates = words.AsSpan(distribution * count, count);
+                sink.Add(host, distribution, piece * perPiece, buffer!.Divisor is { } divisor
+                    ? Divide(replicates, divisor, proportions)
+                    : MemoryMarshal.Cast<long, double>(replicates));
+            }
+        });
+        sink.Finish(host);
+    }
+
+    private static ReadOnlySpan<double> Divide(ReadOnlySpan<long> counts, double divisor, double[] proportions)
+    {
+        for (int i = 0; i < counts.Length; i++)
+        {
+            proportions[i] = counts[i] / divisor;
+        }
+
+        return proportions.AsSpan(0, counts.Length);
+    }
+
+    private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
+
+    /// <summary>A piece holds its replicates distribution after distribution.</summary>
+    private sealed class Worker : IPieceWorker
+    {
+        private readonly AnalysisJob job;
+        private readonly Workspace workspace;
+        private readonly bool borrowed;
+
+        public Worker(AnalysisJob job, Session session, Device device, HostWorkspace host)
+        {
+            (this.job, borrowed) = (job, device is CpuDevice);
+            workspace = borrowed
+                ? host
+                : device.Open(job.deviceWords, job.Pipeline.Resampling, job.LargestLaunch, job.ScratchWithin(session.Budget),
+                    session.Checks);
+            try
+            {
+                workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
+            }
+            catch
+            {
+                Dispose();
+                throw;
+            }
+        }
+
+        public int Capacity => job.capacity;
+
+        public long[][] Compute(int firstPiece, int count)
+        {
+            int replicates = job.ReplicatesIn(firstPiece, count), distributions = job.Pipeline.Distributions;
+            workspace.Run(job.Pipeline.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
+            Grid<long> grid = job.buffer!.Words;
+            ReadOnlySpan<long> all = workspace.Read(grid.Start, ((distributions - 1) * grid.ItemStep) + replicates);
+            long[][] pieces = new long[count][];
+            for (int piece = 0; piece < count; piece++)
+            {
+                int size = job.ReplicatesIn(firstPiece + piece, 1);
+                pieces[piece] = GC.AllocateUninitializedArray<long>(distributions * size);
+                for (int distribution = 0; distribution < distributions; distribution++)
+                {
+                    all.Slice((distribution * grid.ItemStep) + (piece * job.perPiece), size)
+                        .CopyTo(pieces[piece].AsSpan(distribution * size));
+                }
+            }
+
+            return pieces;
+        }
+
+        public void Rehearse(double share) =>
+            workspace.Run(job.Pipeline.Resampling, job.LaunchOf(0, (int)Math.Ceiling(share * job.perPiece)));
+
+        public void Dispose()
+        {
+            if (!borrowed)
+            {
+                workspace.Dispose();
+            }
+        }
+    }
 }

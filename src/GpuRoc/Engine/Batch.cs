@@ -15,6 +15,10 @@ internal sealed class Batch : Pipeline
         Units = shape.Clusters?.In(layout) ?? new(shape.Cases, shape.Controls, 0, default);
         Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
         Estimates = layout.Column<double>(Distributions);
+        if (real is not null)
+        {
+            Ranking.Add(Step.Of(new PlacementKernel(Samples)));
+        }
     }
 
     public int Series => DataSets * Shape.Markers;
@@ -27,9 +31,6 @@ internal sealed class Batch : Pipeline
     /// <summary>The scores, when the batch is a single real data set.</summary>
     public DataSet? Known => Real.Count == 1 ? Real[0] : null;
 
-    /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
-    public int Threads { get => (long)Series * (Samples.Cases.Count + Samples.Controls.Count) < 20_000 ? 1 : field; init; } = 1;
-
     public Samples Samples { get; }
 
     public Units Units { get; }
@@ -37,6 +38,17 @@ internal sealed class Batch : Pipeline
     /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
     public Column<int> Once =>
         identity ??= Layout.Constant<int>(Math.Max(Samples.Cases.Count, Samples.Controls.Count) + 1, Count);
+
+    public override CellEstimator AddEstimator() => Settings.Statistic.Estimate(this);
+
+    public override void Load(HostWorkspace host, int threads = 1) => Loop.For(2 * Series, threads, task =>
+    {
+        (int series, int kind) = Math.DivRem(task, 2);
+        SortedScores sorted = Real[series / Shape.Markers].Scores[series % Shape.Markers][kind];
+        ClassGrids grids = Samples.Class(kind);
+        sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
+        sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
+    });
 
     public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
     {

@@ -38,6 +38,23 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
     /// <summary>Steps that give the intervals.</summary>
     public List<Step> Finishing { get; } = [];
 
+    /// <summary>The threads that share its set-up on the host. A small batch is done before a second could start.</summary>
+    public int Threads { get => (long)dataSets * shape.Markers * shape.Subjects < 20_000 ? 1 : field; init; } = 1;
+
+    /// <summary>The pipeline of some real data sets.</summary>
+    public static Pipeline Of(Settings settings, DataSet[] dataSets, RandomKey key, int threads = 1) =>
+        dataSets[0].Rows is { } rows
+        ? RowBatch.Of(settings, rows, key, threads)
+        : new Batch(new(), settings, dataSets[0].Shape, dataSets.Length, key, dataSets) { Threads = threads };
+
+    /// <summary>Adds the steps that give the statistic's estimates.</summary>
+    public abstract Estimator AddEstimator();
+
+    /// <summary>Puts whatever is not a constant of the layout in the arena.</summary>
+    public virtual void Load(HostWorkspace host, int threads = 1)
+    {
+    }
+
     /// <summary>Summarises the drawn replicates of every estimate.</summary>
     public virtual BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null) =>
         Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates, stretch);

@@ -13,7 +13,8 @@ internal sealed record Reach(double Share, bool Mirrored, Func<string> Where)
 
     public string Subjects => Mirrored ? "cases" : "controls";
 
-    public Caution? CautionOn(int subjects) => subjects >= Needed ? null : new(
+    public Caution? CautionOn(int cases, int controls) =>
+        (Mirrored ? cases : controls) is var subjects && subjects >= Needed ? null : new(
         WarningKind.OutOfReach,
         Share <= 0
             ? Text.Of($"reaches {Where()} only in these {subjects:N0} {Subjects}: of new ones, about 1 in {subjects + 1:N0} ")

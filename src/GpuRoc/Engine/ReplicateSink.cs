@@ -10,7 +10,7 @@ internal abstract class ReplicateSink
 
     /// <param name="typical">A value of the size of the statistic's largest.</param>
     public static ReplicateSink For(Pipeline batch, double typical) =>
-        batch.Settings.Drawn <= MostListed || batch.Settings.Statistic is { IsJoint: true } or { ByRows: true }
+        batch.Settings.Drawn <= MostListed || batch.Settings is { Traits.IsJoint: true } or { ByRows: true }
             ? new Listed(batch)
             : new Binned(batch, typical);
 

@@ -21,6 +21,9 @@ public sealed record RunOptions
     /// <summary>Keeps finished work, and says which work belongs to this process.</summary>
     internal IWorkStore? Store { get; init; }
 
+    /// <summary>Jobs that run every kernel, which a device must pass before it is trusted with one.</summary>
+    internal Func<IEnumerable<CheckJob>>? Checks { get; init; }
+
     /// <summary>A device to use in place of the one that <see cref="Device"/> would find.</summary>
     internal Device? StandIn { get; init; }
 

@@ -42,6 +42,8 @@ internal sealed class Session
 
     public long Budget => run.MemoryBudget;
 
+    public Func<IEnumerable<CheckJob>>? Checks => run.Checks;
+
     /// <summary>
     /// The bytes that a launch of an analysis may take for its replicates. The rest is better spent on scratch.
     /// </summary>

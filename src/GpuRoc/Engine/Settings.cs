@@ -8,13 +8,14 @@ internal sealed class Settings
     public const int DefaultResamples = 10_000;
 
     private readonly IntervalOptions options;
+    private readonly IntervalMethod[] known;
     private Settings? interpolating;
 
     public Settings(Statistic statistic, IntervalOptions options, bool clustered)
     {
         ArgumentNullException.ThrowIfNull(statistic);
         statistic.Validate();
-        _ = statistic.ByRows ? statistic.RowPlan : null;
+        (Traits, ByRows, known) = (statistic.Traits, statistic.ByRows, statistic.KnownMethods);
         (Statistic, Asked, Clustered, Side, Clip) = (statistic, statistic, clustered, options.Side, options.Clip);
         this.options = options;
         Require.Defined(Side, "side");
@@ -29,7 +30,7 @@ internal sealed class Settings
             }
         }
 
-        Methods = options.Methods.Count > 0 ? [.. options.Methods] : [statistic.KnownMethods[0]];
+        Methods = options.Methods.Count > 0 ? [.. options.Methods] : [known[0]];
         for (int i = 0; i < Methods.Length; i++)
         {
             CheckMethod(Methods[i], repeated: Array.IndexOf(Methods, Methods[i]) < i);
@@ -38,12 +39,21 @@ internal sealed class Settings
         Resamples = ResolveResamples(options.Resamples);
         Computed = WithCounterparts();
         statistic.Validate(this);
+        RequireRoom(Traits.IsJoint ? statistic.Outputs(this) : 0);
     }
 
     public Statistic Statistic { get; }
 
+    public Traits Traits { get; }
+
+    public bool ByRows { get; }
+
+    public RowPlan Plan => field ??= Statistic.RowPlan;
+
     /// <summary>The statistic as it was asked for, before ties had a say in its cut-off rule.</summary>
     public Statistic Asked { get; private init; }
+
+    public HeldRates? AskedRates => Interpolated ? Asked.Traits.Held : Traits.Held;
 
     /// <summary>Whether ties made the interpolating rule take the default's place.</summary>
     public bool Interpolated => !ReferenceEquals(Asked, Statistic);
@@ -69,12 +79,17 @@ internal sealed class Settings
     /// <summary>The number of resamples that are really drawn.</summary>
     public int Drawn => Resamples ?? 0;
 
+    /// <summary>The calibrated method that a method is held against.</summary>
+    public static IntervalMethod Counterpart(IntervalMethod method) =>
+        method is IntervalMethod.Band or IntervalMethod.CalibratedBand
+            ? IntervalMethod.CalibratedBand : IntervalMethod.Calibrated;
+
     /// <summary>The same under the interpolating rule, whose bootstrap has no closed form.</summary>
     public Settings Interpolating() => interpolating ??=
         new(Statistic.Interpolating(), Exact ? options with { Resamples = null } : options, Clustered) { Asked = Statistic };
 
     /// <summary>The same options for another statistic.</summary>
-    public Settings For(Statistic other) => new(other, options, Clustered);
+    public Settings For(Statistic other) => ReferenceEquals(other, Statistic) ? this : new(other, options, Clustered);
 
     public Settings WithoutCounterparts() => new(Statistic, options, Clustered) { Asked = Asked, Computed = Methods };
 
@@ -95,15 +110,15 @@ internal sealed class Settings
     public double Cost(Shape shape) => DataSetCost(shape) + (Drawn * ReplicateCost(shape));
 
     public double DataSetCost(Shape shape) =>
-        Statistic.ByRows ? 5000 + (150.0 * shape.Markers * shape.Subjects) : Statistic.DataSetCost(this, shape);
+        ByRows ? 5000 + (150.0 * shape.Markers * shape.Subjects) : Statistic.DataSetCost(this, shape);
 
     public double ReplicateCost(Shape shape) =>
-        Statistic.ByRows ? 20 + (0.5 * shape.Markers * shape.Subjects) : Statistic.ReplicateCost(this, shape);
+        ByRows ? 20 + (0.5 * shape.Markers * shape.Subjects) : Statistic.ReplicateCost(this, shape);
 
     /// <summary>Checks that all the replicates of some estimates can be kept.</summary>
     public void RequireRoom(int estimates)
     {
-        int most = Limits.JointReplicates / estimates;
+        int most = estimates > 0 ? Limits.JointReplicates / estimates : int.MaxValue;
         if (Drawn > most)
         {
             throw new RocOptionException(
@@ -140,15 +155,16 @@ internal sealed class Settings
 
     /// <summary>The place in <see cref="Computed"/> of the method that one is held against; −1 if there is none.</summary>
     public int CounterpartOf(IntervalMethod method) =>
-        Statistic.Counterpart(method) == method ? -1 : Array.IndexOf(Computed, Statistic.Counterpart(method));
+        Counterpart(method) == method ? -1 : Array.IndexOf(Computed, Counterpart(method));
 
     public Scrutiny ScrutinyIn(Layout layout, IntervalTable table) => new(
         table,
         layout.Constant<int>(Array.ConvertAll(Methods, CounterpartOf)),
-        layout.Constant<int>(Array.ConvertAll(Methods, method => Statistic.Judged(method, table.Outputs))),
+        layout.Constant<int>(Array.ConvertAll(
+            Methods, method => Math.Min(table.Outputs, method == IntervalMethod.Band ? int.MaxValue : Traits.Judged))),
         Levels.Length,
         Side,
-        Statistic.Tolerance);
+        Traits.Tolerance);
 
     /// <summary>A counterpart never adds a bootstrap, so it changes neither the draws nor the stored work.</summary>
     private IntervalMethod[] WithCounterparts()
@@ -156,8 +172,9 @@ internal sealed class Settings
         List<IntervalMethod> computed = [.. Methods];
         foreach (IntervalMethod method in Methods)
         {
-            IntervalMethod counterpart = Statistic.Counterpart(method);
-            if (!computed.Contains(counterpart) && Statistic.Objection(counterpart, Clustered) is null
+            IntervalMethod counterpart = Counterpart(method);
+            if (!computed.Contains(counterpart) && known.Contains(counterpart)
+                && Statistic.Objection(counterpart, Clustered) is null
                 && (Resamples is not null || !Statistic.Bootstraps(counterpart, Clustered)))
             {
                 computed.Add(counterpart);
@@ -170,8 +187,10 @@ internal sealed class Settings
     private void CheckMethod(IntervalMethod method, bool repeated)
     {
         string? objection = repeated ? "it is listed twice"
-            : Array.IndexOf(Statistic.KnownMethods, method) < 0 ? "it is not for this statistic"
-            : Statistic.Objection(method, Clustered);
+            : known.Contains(method) ? Statistic.Objection(method, Clustered)
+            : Traits.CellMethods.Contains(method) ? "it takes no sampling weights, strata, or clusters that span the groups"
+            : ByRows || !Traits.RowMethods.Contains(method) ? "it is not for this statistic"
+            : "this statistic has it only in a survey";
         if (objection is not null)
         {
             string supported = string.Join(", ", Statistic.Methods(Clustered).Select(Text.Name));
@@ -188,7 +207,7 @@ internal sealed class Settings
             return null;
         }
 
-        bool closedForm = Statistic.HasExactDistribution && !Clustered;
+        bool closedForm = Traits.HasExactDistribution && !Clustered;
         if (asked == IntervalOptions.ExactResamples)
         {
             Require.That(

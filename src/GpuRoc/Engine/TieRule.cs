@@ -11,11 +11,11 @@ internal static class TieRule
     /// <summary>The settings for data sets that must share a rule.</summary>
     public static Settings For(Settings settings, params ReadOnlySpan<DataSet> dataSets)
     {
-        foreach (DataSet data in settings.Statistic.Held is { Named: null } ? dataSets : [])
+        foreach (DataSet data in settings.Traits.Held is { Named: null } ? dataSets : [])
         {
             foreach (SortedScores[] marker in data.Scores)
             {
-                if (settings.Statistic.Held!.FirstMiss(marker[1]) is not null)
+                if (settings.Traits.Held!.FirstMiss(marker[1]) is not null)
                 {
                     return settings.Interpolating();
                 }
@@ -30,7 +30,7 @@ internal static class TieRule
     /// </summary>
     public static Settings For(Settings settings, Population population)
     {
-        if (settings.Statistic.Held is not { Named: null } held || !population.HasTies)
+        if (settings.Traits.Held is not { Named: null } held || !population.HasTies)
         {
             return settings;
         }
@@ -46,7 +46,7 @@ internal static class TieRule
     /// <summary>What to say of a marker whose ties keep the rule that was asked for from its target.</summary>
     public static Caution? CautionOn(Settings settings, SortedScores controls)
     {
-        if (settings.Asked.Held is not { } held || held.FirstMiss(controls) is not { } miss)
+        if (settings.AskedRates is not { } held || held.FirstMiss(controls) is not { } miss)
         {
             return null;
         }
@@ -56,14 +56,15 @@ internal static class TieRule
     }
 
     /// <summary>The same for weighted rows, which are interpolated unless the step rule is named.</summary>
-    /// <param name="total">The weight of the controls.</param>
-    public static Caution? CautionOn(HeldRates? held, HostMemory m, RowList list, double total)
+    public static Caution? CautionOn(
+        HeldRates held, double target, HostMemory m, RowList list, UnitDesign design, Weights<Real1> totals)
     {
-        (double above, double tied, int rows) = (0, 0, 0);
-        for (int place = 0; held is { Targets: [double target, ..] } && place < list.Length; place++)
+        (double above, double tied, double rows) = (0, 0, 0);
+        for (int place = 0; place < list.Length; place++)
         {
-            int entry = m[list.Entries, place];
-            (tied, rows) = (tied + (Entry.Class(entry) * m[list.Weights, Entry.Row(entry)] / total), rows + Entry.Class(entry));
+            int entry = m[list.Entries, place], row = Entry.Row(entry);
+            tied += (list.WeightOf(m, entry, design.Once).Controls / totals.Controls).Value;
+            rows += Entry.Class(entry) * m[design.Once.Counts, m[design.Once.UnitOf, row]] / m[design.Portions, row];
             if ((entry & Entry.EndsTie) != 0 && above + tied > 1 - target + 1e-9)
             {
                 bool step = held.Rule == CutoffRule.Step;

@@ -47,11 +47,17 @@ internal static class Pilot
     /// <summary>The slope is the binormal fit's, and the intercept keeps the empirical AUC.</summary>
     private static MarkerLaws DistributionsOf(DataSet sample, int marker)
     {
-        EmpiricalCurve curve = CurvePoints.Of(sample, marker);
+        sample = sample with
+        {
+            Markers = [sample.Markers[marker]],
+            Scores = [sample.Scores[marker]],
+            Shape = sample.Shape with { Sign = sample.Markers[marker].Sign },
+        };
+        EmpiricalCurve curve = CurvePoints.Of(sample.Cuts(), sample);
         if (curve.BinormalSlope is not { } slope)
         {
             throw new RocDataException(
-                $"{sample.TitleOf(marker)} has too few inner points on its ROC curve to show its shape. "
+                $"{sample.Title} has too few inner points on its ROC curve to show its shape. "
                 + "Plan from an assumed AUC instead.",
                 curve.Marker);
         }

@@ -39,7 +39,7 @@ internal sealed class Planner
         fewest = (int)Math.Ceiling(fewestInAClass / Math.Min(plan.ControlsPerCase, 1));
         most = (int)Math.Min(plan.MaxCases, Limits.SimulatedSubjects / Math.Max(plan.ControlsPerCase, 1));
         Require.Between(plan.MaxCases, fewest, Limits.SimulatedSubjects, "max_cases");
-        if (plan.Statistic.Reach is { } reach)
+        if (plan.Statistic.Traits.Reach is { } reach)
         {
             double cases = Math.Ceiling((reach.Needed / (reach.Mirrored ? 1 : plan.ControlsPerCase)) - 1e-9);
             Require.That(
@@ -140,7 +140,7 @@ internal sealed class Planner
         ArgumentNullException.ThrowIfNull(plan);
         Require.Defined(plan.Goal, "goal");
         Require.That(
-            plan.Statistic.CanBePlanned,
+            plan.Statistic.Traits.CanBePlanned,
             "statistic",
             "A plan is for an AUC, partial AUC, sensitivity, specificity or comparison.");
         Require.That(plan.Population.Drawn is null, "auc_range", "A plan needs given AUCs, not drawn ones.");
@@ -159,7 +159,7 @@ internal sealed class Planner
         {
             Require.Proportion(plan.Value, "power");
             Require.That(
-                plan.Statistic.Test is not null,
+                plan.Statistic.Traits.Test is not null,
                 "power",
                 "Power is for a comparison of markers. For one marker, plan for a lower limit.");
             Require.That(plan.Assurance is null, "assurance", "Power is already a chance, so it takes no assurance.");

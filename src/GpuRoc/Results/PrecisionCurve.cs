@@ -3,9 +3,10 @@ namespace GpuRoc;
 /// <summary>The precision-recall curve of one marker.</summary>
 public sealed record PrecisionCurve
 {
-    internal PrecisionCurve()
-    {
-    }
+    private readonly Lazy<IReadOnlyList<PrecisionPoint>> points;
+
+    /// <summary>Listing the points would take as long as the interval, so it waits until they are asked for.</summary>
+    internal PrecisionCurve(IEnumerable<PrecisionPoint> points) => this.points = new(() => [.. points]);
 
     /// <summary>The marker.</summary>
     public string Marker { get; internal init; } = "";
@@ -17,7 +18,7 @@ public sealed record PrecisionCurve
     public double Prevalence { get; internal init; }
 
     /// <summary>One point for each distinct score, by rising recall.</summary>
-    public IReadOnlyList<PrecisionPoint> Points { get; internal init; } = [];
+    public IReadOnlyList<PrecisionPoint> Points => points.Value;
 }
 
 /// <summary>A point of a precision-recall curve.</summary>

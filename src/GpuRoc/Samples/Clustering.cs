@@ -2,71 +2,42 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc;
 
-/// <summary>Clusters as the <see cref="Units"/> of a bootstrap: numbered by stratum, with their subjects side by side.</summary>
-internal sealed class Clustering
+/// <summary>
+/// A design as the fast path's <see cref="Units"/>. Its rows are the cases and then the controls, and its strata are the clusters
+/// with only cases, with only controls, and with both.
+/// </summary>
+internal sealed class Clustering(SamplingDesign design, int cases, int[]? counts = null)
 {
-    private readonly int[] strata = new int[Units.Strata];
-    private readonly int[] ofSubject;
+    public bool AreMixed => SizeOf(2) > 0;
 
-    private readonly int cases;
-    private int[]? weights;
-
-    private Clustering(int cases, int controls) => (this.cases, ofSubject) = (cases, new int[cases + controls]);
-
-    /// <summary>The cluster of each subject or weighted row of class 0 (cases) or 1.</summary>
-    public ReadOnlySpan<int> Of(int index) => index == 0 ? ofSubject.AsSpan(..cases) : ofSubject.AsSpan(cases..);
-
-    public bool AreMixed => strata[2] > 0;
-
-    /// <summary>Reorders each class's rows cluster by cluster. Clusters go by name, so row order does not matter.</summary>
+    /// <summary>Reorders each class's rows cluster by cluster.</summary>
     public static Clustering Arrange(int[] cases, int[] controls, string[] names, int[]? weights = null)
     {
         // 1 for a cluster with cases, 2 for one with controls, and 3 for both: one more than its stratum.
-        var holds = new Dictionary<string, int>();
-        foreach ((int[] rows, int flag) in new[] { (cases, 1), (controls, 2) })
+        (int[] clusters, int count) = SamplingDesign.Ranked([.. cases, .. controls], row => names[row]);
+        int[] holds = new int[count];
+        for (int i = 0; i < clusters.Length; i++)
         {
-            Array.ForEach(rows, row => holds[names[row]] = holds.GetValueOrDefault(names[row]) | flag);
+            holds[clusters[i]] |= i < cases.Length ? 1 : 2;
         }
 
-        var clustering = new Clustering(cases.Length, controls.Length);
-        var numbers = new Dictionary<string, int>();
-        var ordered = holds.OrderBy(entry => entry.Value).ThenBy(entry => entry.Key, StringComparer.Ordinal);
-        foreach ((string name, int flags) in ordered)
-        {
-            numbers[name] = numbers.Count;
-            clustering.strata[flags - 1]++;
-        }
-
-        foreach ((int[] rows, int start) in new[] { (cases, 0), (controls, cases.Length) })
-        {
-            int[] units = Array.ConvertAll(rows, row => numbers[names[row]]);
-            Array.Sort(units, rows);
-            units.CopyTo(clustering.ofSubject, start);
-        }
-
-        clustering.weights = weights is null ? null : [.. cases.Concat(controls).Select(row => weights[row])];
-        return clustering;
+        var design = SamplingDesign.Of(Array.ConvertAll(clusters, cluster => holds[cluster] - 1), Units.Strata, clusters);
+        design.UnitOf.AsSpan(..cases.Length).Sort(cases.AsSpan());
+        design.UnitOf.AsSpan(cases.Length..).Sort(controls.AsSpan());
+        return new(design, cases.Length, weights is null ? null : [.. cases.Concat(controls).Select(row => weights[row])]);
     }
 
     /// <summary>Simulated clusters: runs of subjects of one size, with both classes as far as the smaller one goes.</summary>
     public static Clustering Even(int cases, int controls, int size)
     {
         int withCases = (cases + size - 1) / size, withControls = (controls + size - 1) / size;
-        int mixed = Math.Min(withCases, withControls);
-        int single = withCases + withControls - (2 * mixed);
-        var clustering = new Clustering(cases, controls);
-        (clustering.strata[0], clustering.strata[1], clustering.strata[2]) = (withCases - mixed, withControls - mixed, mixed);
-        foreach ((int count, int start) in new[] { (cases, 0), (controls, cases) })
-        {
-            for (int subject = 0; subject < count; subject++)
-            {
-                // The larger class starts with its own clusters, so that units rise with subjects in both.
-                int skipped = (count + size - 1) / size > mixed ? 0 : single;
-                clustering.ofSubject[start + subject] = skipped + (subject / size);
-            }
-        }
+        int mixed = Math.Min(withCases, withControls), single = withCases + withControls - (2 * mixed);
 
-        return clustering;
+        // The larger class starts with its own clusters, so that units rise with subjects in both.
+        IEnumerable<int> UnitsOf(int subjects, int clusters) =>
+            Enumerable.Range(0, subjects).Select(subject => (clusters > mixed ? 0 : single) + (subject / size));
+        int[] units = [.. UnitsOf(cases, withCases), .. UnitsOf(controls, withControls)];
+        return new(new(units, [0, withCases - mixed, single, single + mixed], true), cases);
     }
 
     /// <summary>
@@ -96,20 +67,17 @@ internal sealed class Clustering
             [.. Names(cases, ""), .. Names(controls, separate ? "control" : "")]);
     }
 
-    /// <summary>The clusters that hold some of class 0 (cases) or 1.</summary>
-    public int Holding(int index) => strata[index] + strata[2];
+    /// <summary>The cluster of each subject or weighted row of the cases (class 0) or of the controls.</summary>
+    public ReadOnlySpan<int> Of(int kind) => design.UnitOf.AsSpan(RowsOf(kind));
 
-    /// <summary>Kish's effective number of the clusters that class 0 (cases) or 1 is in.</summary>
-    public double Effective(int index)
-    {
-        double[] sizes = new double[strata.Sum()];
-        for (int row = index * cases; row < (index == 0 ? cases : ofSubject.Length); row++)
-        {
-            sizes[ofSubject[row]] += weights?[row] ?? 1;
-        }
+    /// <summary>The clusters that hold some of a class.</summary>
+    public int Holding(int kind) => SizeOf(kind) + SizeOf(2);
 
-        return Math.Pow(sizes.Sum(), 2) / sizes.Sum(size => size * size);
-    }
+    public double Effective(int kind) => SamplingDesign.Kish(Of(kind), counts?[RowsOf(kind)], design.Units);
 
-    public Units In(Layout layout) => new(strata[0], strata[1], strata[2], layout.Constants([ofSubject])[0]);
+    public Units In(Layout layout) => new(SizeOf(0), SizeOf(1), SizeOf(2), layout.Holding(design.UnitOf));
+
+    private Range RowsOf(int kind) => kind == 0 ? ..cases : cases..;
+
+    private int SizeOf(int stratum) => design.Starts[stratum + 1] - design.Starts[stratum];
 }

@@ -184,9 +184,13 @@ public sealed class RocData
     /// <summary>Whether each row is a case for a marker; null if that is unknown.</summary>
     internal Func<int, bool?> TruthFor(Marker marker)
     {
-        (bool[] isCase, string[]? classes, string? part) = (IsCase, Classes, marker.Part);
-        return Labels?[part!] is { } present ? row => present[row] : classes is null ? row => isCase[row] : row =>
-            classes[row] == part;
+        if (Labels is not null)
+        {
+            bool?[] present = Labels[marker.Part!];
+            return row => present[row];
+        }
+
+        return Classes is { } classes ? row => classes[row] == marker.Part : row => IsCase[row];
     }
 
     private static void CheckRows(long rows)
@@ -227,6 +231,9 @@ internal sealed record Marker(string Name, double[] Scores, bool LowerIsPositive
 
     /// <summary>What results call it: its model, if it has one.</summary>
     public string Owner => Model ?? Name;
+
+    /// <summary>The factor that makes high scores mean disease.</summary>
+    public int Sign => LowerIsPositive ? -1 : 1;
 
     /// <summary>Whether any score is missing.</summary>
     public bool HasGaps { get; } = Scores.AsSpan().Contains(double.NaN);

@@ -19,6 +19,18 @@ internal sealed record SortedScores(long[] Keys, int[]? Subjects, int[]? Totals 
 
     public int PlaceOf(int rank) => Totals is null ? rank : Array.BinarySearch(Totals, rank) is var at && at >= 0 ? at : ~at - 1;
 
+    /// <summary>Where a key's places start, if they end at a given one; that place if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StartOf(long key, int end)
+    {
+        while (end > 0 && Keys[end - 1] == key)
+        {
+            end--;
+        }
+
+        return end;
+    }
+
     public long KeyAt(int rank) => Keys[PlaceOf(rank)];
 
     /// <summary>

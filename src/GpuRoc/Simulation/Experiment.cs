@@ -24,12 +24,12 @@ internal sealed class Experiment
         population.Validate();
         Settings = TieRule.For(asked, population);
         Require.That(
-            statistic.TakesClasses == population.ClassShares.Count > 0, "class_shares",
+            statistic.Traits.TakesClasses == population.ClassShares.Count > 0, "class_shares",
             "Summaries over classes need the classes' shares, and other statistics take none.");
         Require.That(population.Readers is null || statistic is ReaderStudy, "readers", "Only a reader study has readers.");
         statistic.Validate(population, Settings);
         Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
-        Require.Between(scenario.Controls, statistic.TakesClasses ? 0 : 2, Limits.SimulatedSubjects, "sizes");
+        Require.Between(scenario.Controls, statistic.Traits.TakesClasses ? 0 : 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
         Require.Between(Settings.Drawn, 0, Limits.SimulatedResamples, "resamples");
         Require.That(
@@ -41,15 +41,16 @@ internal sealed class Experiment
         Factors = [.. FactorOf(population, caseCorrelation), .. FactorOf(population, population.Correlation)];
 
         (int cases, int controls) =
-            statistic.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
+            statistic.Traits.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
         Clustering? clusters = statistic.ByRows ? null : population.ClustersOf(cases, controls);
-        bool paired = statistic.Scope != Scope.Groups;
+        bool paired = statistic.Traits.Scope != Scope.Groups;
         ByRows = statistic.ByRows ? new(scenario, statistic) : null;
-        Shape = ByRows?.Shape ?? new(cases, controls, population.MarkerCount, paired, clusters, statistic.Mirrored ? -1 : 1);
+        Shape = ByRows?.Shape
+            ?? new(cases, controls, population.MarkerCount, paired, clusters, statistic.Traits.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
         RunCost = Settings.Cost(Shape);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
-        (Aim, Goal) = aim is { } given ? (given, goal) : statistic.Test ?? (Aim.Exclude, 0);
+        (Aim, Goal) = aim is { } given ? (given, goal) : statistic.Traits.Test ?? (Aim.Exclude, 0);
         truth = new(() => new(this));
     }
 
@@ -85,7 +86,7 @@ internal sealed class Experiment
     public Truth Truth => truth.Value;
 
     /// <summary>Result rows for each method and level.</summary>
-    public int Families => Scenario.Statistic.HasUnlikeOutputs ? Truth.Outputs : 1;
+    public int Families => Settings.Traits.HasUnlikeOutputs ? Truth.Outputs : 1;
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
 
@@ -94,7 +95,8 @@ internal sealed class Experiment
     {
         ArgumentNullException.ThrowIfNull(scenario);
         scenario.Statistic.Validate();
-        return [.. scenario.Statistic.Simulated(scenario.Population).Select(own => new Experiment(scenario, statistic: own))];
+        return [.. scenario.Statistic.Parts(scenario.Population.MarkerCount)
+            .Select(part => new Experiment(scenario, statistic: part))];
     }
 
     /// <summary>What a reader should know about the design itself.</summary>
@@ -109,8 +111,7 @@ internal sealed class Experiment
                 + (Settings.Drawn > 0 ? Text.Of($", with {Settings.Drawn:N0} resamples.") : "."));
         }
 
-        if (Settings.Statistic.Reach?.CautionOn(
-            Settings.Statistic.Reach.Mirrored ? Scenario.Cases : Scenario.Controls) is { } caution)
+        if (Settings.Traits.Reach?.CautionOn(Scenario.Cases, Scenario.Controls) is { } caution)
         {
             yield return new(caution.Kind, $"{title} {caution.Predicate}");
         }

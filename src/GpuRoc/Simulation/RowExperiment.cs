@@ -30,59 +30,65 @@ internal sealed class RowExperiment
         (rows, readers) = (scenario.Cases + scenario.Controls, population.Readers ?? 1);
         drawn = plan.FollowsPrevalence || population.Multilabel || population.IsClustered || population.IsSurvey;
         double total = population.Multilabel ? 1 : population.ClassShares.Sum(), through = 0;
-        shares = statistic.TakesClasses
+        shares = statistic.Traits.TakesClasses
             ? [.. population.ClassShares.Select(share => share / total)]
             : [(double)scenario.Cases / rows];
         ends = [.. shares.Select(share => (int)Math.Round(rows * (through += share)))];
         shares = drawn ? shares : [.. ends.Select((end, k) => (double)(end - (k > 0 ? ends[k - 1] : 0)) / rows)];
         Require.That(shares.All(share => share > 0), "rows", "So few rows leave a class without any.");
 
-        int parts = statistic.TakesClasses ? shares.Length : readers, count = population.MarkerCount * readers;
+        int parts = statistic.Traits.TakesClasses ? shares.Length : readers, count = population.MarkerCount * readers;
         string[] names = Population.NamesOf(count);
         markers =
         [
-            .. names.Select((name, i) => statistic.TakesClasses || population.Readers is not null
+            .. names.Select((name, i) => statistic.Traits.TakesClasses || population.Readers is not null
                 ? new Marker(name, [], false) { Model = names[i / parts], Part = names[i % parts] }
                 : new Marker(name, [], false)),
         ];
-        blocks = statistic.Scope == Scope.Groups ? count / parts : population.ReaderBlocks;
+        blocks = statistic.Traits.Scope == Scope.Groups ? count / parts : population.ReaderBlocks;
         averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker))).Select(MarkingAlgorithm)];
         design = Design();
         int cases =
-            statistic.TakesClasses ? Math.Max(rows / shares.Length, 1) : statistic.Mirrored ? scenario.Controls : scenario.Cases;
+            statistic.Traits.TakesClasses ? Math.Max(rows / shares.Length, 1) : statistic.Traits.Mirrored
+                ? scenario.Controls : scenario.Cases;
         Shape = new(
             cases, rows - cases, averages.Sum(average => average.Series.Sum(series => series.Markers.Length)), true, null, 1);
     }
 
     public Shape Shape { get; }
 
-    /// <summary>What each interval is for.</summary>
-    public Estimand[] Estimands(IReadOnlyList<TrueCurve> curves)
+    /// <summary>The true values of the averages, and of the series that are shown.</summary>
+    public Estimand[] ValuesOf(IReadOnlyList<TrueCurve> curves)
     {
+        if (averages[0].Series[0].Place is not null)
+        {
+            return [.. statistic.Truths(curves[0], shares[0]).Select(value => new Estimand(value))];
+        }
+
         var known = new Dictionary<(int, int), double>();
         double Of(Series series)
         {
             int[] pooled = Array.ConvertAll(series.Markers, IndexOf);
+            (TrueCurve curve, (int, int) law) = (curves[pooled[0] / readers], (pooled[0] / readers, pooled.Length));
             if (plan.Cutoffs.Length > 0)
             {
-                RocPoint point = curves[pooled[0]].At(plan.Cutoffs[pooled[0]]);
-                return statistic.Mirrored ? point.Specificity : point.Sensitivity;
+                RocPoint point = curve.At(plan.Cutoffs[pooled[0]]);
+                return statistic.Traits.Mirrored ? point.Specificity : point.Sensitivity;
             }
 
-            return known.TryGetValue((pooled[0] / readers, pooled.Length), out double value) ? value
-                : known[(pooled[0] / readers, pooled.Length)] =
-                    TrueMeasure.Of(plan.Measure, Array.ConvertAll(pooled, i => (curves[i / readers], ShareOf(i))));
+            return known.TryGetValue(law, out double value) ? value : known[law] = pooled.Length == 1
+                ? statistic.Truths(curve, ShareOf(pooled[0]))[0]
+                : plan.Measure.In(Array.ConvertAll(pooled, i => (curves[i], ShareOf(i))));
         }
 
         double WeightOf(Series series) => series.Coefficient * (plan.ByCases ? ShareOf(IndexOf(series.Markers[0])) : 1);
-        Estimand[] outputs =
+        return
         [
-            .. averages.Select(average => new Estimand(plan.Scale.Apply(
-                average.Series.Sum(series => WeightOf(series) * Of(series)) / average.Series.Sum(WeightOf)))),
+            .. averages.Select(average =>
+                new Estimand(average.Series.Sum(series => WeightOf(series) * Of(series)) / average.Series.Sum(WeightOf))),
             .. averages[0].Series.Take(RowBatch.OutputsOf(plan, averages) - averages.Length)
                 .Select(series => new Estimand(Of(series), series.Markers[0].Part)),
         ];
-        return statistic.Estimands(outputs, population);
     }
 
     /// <summary>A batch of runs, and the steps that fill its lists.</summary>
@@ -102,7 +108,7 @@ internal sealed class RowExperiment
             layout.Constant<int>([.. Enumerable.Range(0, markers.Length).Select(BlockOf)]), plan.Cutoffs.Length > 0,
             layout.Constant<double>(plan.Cutoffs));
         var sampling = new RowSamplingKernel(
-            blocks * rows, rows, scoring, statistic.Mirrored, classes, effects, experiment.Truth.In(layout),
+            blocks * rows, rows, scoring, statistic.Traits.Mirrored, classes, effects, experiment.Truth.In(layout),
             layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2), layout.Constant<int>(design.UnitOf),
             layout.Constant<double>([.. shares.Select(share => 1 / share), 1]),
             layout.Grid<double>(runs, (long)markers.Length * rows),
@@ -118,9 +124,12 @@ internal sealed class RowExperiment
             starts.Count, longest,
             layout.Constant<int>([.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First })]),
             sampling.Scores, sampling.Entries, layout.Grid<int>(runs, entries));
-        int[] directory =
-            [.. series.SelectMany(own => new[] { starts[Scores(own)], Scores(own).Length, own.Balanced ? blocks * rows : 0 })];
-        var lists = new RowLists(series.Length, layout.Constant<int>(directory), sorting.Entries, sampling.Weights);
+        int[] FieldsOf(Series each) => Scores(each) is var list
+            ? [starts[list], list.Length, each.Balanced ? blocks * rows : 0, list.First - (BlockOf(list.First / rows) * rows)]
+            : [];
+        var lists = new RowLists(
+            series.Length, layout.Constant<int>([.. series.SelectMany(FieldsOf)]), sorting.Entries, sampling.Weights,
+                sampling.Scores);
         return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest),
             [Step.Of(sampling), Step.Of(sorting)]);
     }
@@ -130,7 +139,7 @@ internal sealed class RowExperiment
     private double ShareOf(int marker) => shares[marker % shares.Length];
 
     private int BlockOf(int marker) =>
-        statistic.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
+        statistic.Traits.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
 
     /// <summary>An algorithm's scores are drawn at each reader's place, and so are already on that reader's subjects.</summary>
     private Average MarkingAlgorithm(Average average) =>
@@ -148,11 +157,14 @@ internal sealed class RowExperiment
         int[] starts = byClass ? [.. ends.Prepend(0).Where(end => end < rows).Distinct()]
             : [.. Enumerable.Range(0, strata).Select(stratum => (int)((long)stratum * count / strata))];
         bool apart = byClass || strata > 1
-            || (statistic.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
+            || (statistic.Traits.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
         IEnumerable<int> Repeated(int[] own, int times) =>
             from block in Enumerable.Range(0, times) from unit in own select (block * count) + unit;
         return new(
-            [.. Repeated(units, blocks)], [.. Repeated(starts, apart ? blocks : 1), blocks * count], population.IsClustered,
-            population.IsSurvey, byClass);
+            [.. Repeated(units, blocks)], [.. Repeated(starts, apart ? blocks : 1), blocks * count], population.IsClustered)
+        {
+            Surveyed = population.IsSurvey,
+            ByClass = byClass,
+        };
     }
 }

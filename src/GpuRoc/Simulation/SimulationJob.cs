@@ -14,28 +14,24 @@ internal sealed class SimulationJob
         Settings settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
         Pipeline batch;
         Step[] sampling;
-        Func<int, ReplicateBuffer> addResampling;
-        Func<BootstrapDistributions, IntervalTable> addIntervals;
         if (experiment.ByRows is { } rows)
         {
-            (RowBatch own, sampling) = rows.In(Layout, experiment, settings, runs);
-            (batch, addResampling, addIntervals) = (own, own.AddResampling, settings.Statistic.IntervalsOf(own).Add);
+            (batch, sampling) = rows.In(Layout, experiment, settings, runs);
         }
         else
         {
-            var own = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
-            Grid<double> Room(int subjects) => Layout.Replicates<double>(own.Series, SamplingKernel.Padded(subjects));
-            (Samples, Scores) = (own.Samples, new(Room(own.Shape.Cases), Room(own.Shape.Controls)));
-            sampling = Sampling(own);
-            Estimator estimator = settings.Statistic.Estimate(own);
-            (batch, addResampling, addIntervals) = (own, estimator.AddResampling, estimator.AddIntervals);
+            var cells = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
+            Grid<double> Room(int subjects) => Layout.Replicates<double>(cells.Series, SamplingKernel.Padded(subjects));
+            (Samples, Scores) = (cells.Samples, new(Room(cells.Shape.Cases), Room(cells.Shape.Controls)));
+            (batch, sampling) = (cells, Sampling(cells));
         }
 
+        Estimator estimator = batch.AddEstimator();
         BootstrapDistributions distributions =
-            settings.Drawn > 0 ? AddDistributions(batch, addResampling(settings.Drawn), interleaved) : default;
+            settings.Drawn > 0 ? AddDistributions(batch, estimator.AddResampling(settings.Drawn), interleaved) : default;
         bool sorted = interleaved && settings.Drawn > 0
             && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Hbel3);
-        IntervalTable table = addIntervals(distributions with { Sorted = sorted });
+        IntervalTable table = estimator.AddIntervals(distributions with { Sorted = sorted });
         if (sorted)
         {
             // Every step before the intervals needs the replicates in their own order.
@@ -49,7 +45,8 @@ internal sealed class SimulationJob
 
         Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
         int familySize = table.Outputs / experiment.Families;
-        int pointwise = Array.FindIndex(settings.Methods, settings.Statistic.IsPointwise);
+        // BTII is pointwise too, but a simulation of it counts all points together.
+        int pointwise = settings.Traits.IsCurve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
         var tally = new TallyKernel(
             settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
             experiment.Goal, default,
@@ -91,7 +88,7 @@ internal sealed class SimulationJob
         var sampling = Step.OfLanes(new SamplingKernel(
             batch.Samples,
             Scores,
-            batch.Settings.Statistic.Mirrored,
+            batch.Settings.Traits.Mirrored,
             experiment.Truth.In(Layout),
             Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
             experiment.Shape.Clusters is not null,

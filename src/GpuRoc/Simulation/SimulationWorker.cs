@@ -13,6 +13,7 @@ internal sealed class SimulationWorker : IPieceWorker
     private readonly Workspace?[] workspaces;
     private readonly int runsEach;
     private readonly long budget;
+    private readonly Func<IEnumerable<CheckJob>>? checks;
     private SimulationJob? job;
 
     public SimulationWorker(Experiment experiment, Session session, Device device)
@@ -35,7 +36,7 @@ internal sealed class SimulationWorker : IPieceWorker
             (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
         }
 
-        (this.experiment, budget) = (experiment, session.Budget / workspaces.Length);
+        (this.experiment, budget, checks) = (experiment, session.Budget / workspaces.Length, session.Checks);
     }
 
     public int Capacity { get; }
@@ -92,7 +93,7 @@ internal sealed class SimulationWorker : IPieceWorker
         if (workspaces[thread] is not { } workspace)
         {
             long scratch = budget - (job!.Layout.Words * sizeof(long));
-            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), scratch);
+            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), scratch, checks);
             job.Layout.WriteConstants(workspace);
         }
 

@@ -51,7 +51,7 @@ internal static class Simulator
         (Scenario scenario, Settings settings) = (experiment.Scenario, experiment.Settings);
         int family = row % experiment.Families, cell = row / experiment.Families;
         Tallies all = Tallies.Sum(sets);
-        Quantity quantity = settings.Statistic.QuantityOf(family);
+        Quantity quantity = settings.Traits.QuantityOf(family);
         bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
         Quartiles? Spread(Func<Tallies, double?> measure) =>
             scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
@@ -61,7 +61,7 @@ internal static class Simulator
         {
             Quantity = quantity,
             Estimand = experiment.Truth.Estimands[family].Name,
-            CutoffRule = settings.Statistic.Held?.Rule,
+            CutoffRule = settings.Traits.Held?.Rule,
             Method = method,
             Level = settings.Levels[cell % settings.Levels.Length],
             Truth = experiment.Truth.Values.Length == experiment.Families ? experiment.Truth.Values[family] : null,
@@ -71,7 +71,7 @@ internal static class Simulator
             CoverageError = sets.Length > 1 ? SetError(sets, set => set.Share(Tally.Covered)) : all.ShareError(Tally.Covered),
             LowerError = all.Share(Tally.LowerError),
             UpperError = all.Share(Tally.UpperError),
-            Warned = settings.Statistic.Counterpart(method) == method ? 0 : all.Share(WarningTally.Warned),
+            Warned = Settings.Counterpart(method) == method ? 0 : all.Share(WarningTally.Warned),
             AdvisedCoverage = all.Share(WarningTally.Covered),
             MeanLength = bounded ? all.MeanLength : null,
             MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,

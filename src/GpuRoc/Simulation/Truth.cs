@@ -18,12 +18,12 @@ internal sealed class Truth
             [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
 
         // A given cut-off is in the marker's own units.
-        bool mirrored = statistic.Mirrored && !(statistic.ByRows && statistic.RowPlan.Cutoffs.Length > 0);
+        bool mirrored = statistic.Traits.Mirrored && !(statistic.ByRows && statistic.RowPlan.Cutoffs.Length > 0);
         TrueCurve CurveOf(MarkerLaws marker) => TrueCurve.Of(marker, population, mirrored);
         TrueCurve[][] curves = [.. sets.Select(set => set.Select(CurveOf).ToArray())];
-        Estimands = experiment.ByRows is { } rows ? [.. curves.SelectMany(rows.Estimands)]
-            : [.. curves.SelectMany(statistic.Truths).Select(value =>
-                new Estimand(value, IsContrast: statistic.Test is not null))];
+        Estimand[] ValuesOf(TrueCurve[] set) => experiment.ByRows?.ValuesOf(set)
+            ?? [.. set.SelectMany(curve => statistic.Truths(curve, 0)).Select(value => new Estimand(value))];
+        Estimands = [.. curves.SelectMany(set => statistic.Estimands(ValuesOf(set), population))];
         Values = [.. Estimands.Select(estimand => estimand.Value)];
         Outputs = Values.Length / sets.Length;
         cuts = [.. curves.SelectMany(set => set.SelectMany(curve => curve.Cuts))];

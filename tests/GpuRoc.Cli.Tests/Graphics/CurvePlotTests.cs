@@ -57,9 +57,8 @@ public class CurvePlotTests
     [Fact]
     public void Each_group_gets_its_own_limits()
     {
-        var picture = new Picture(Plots.Curves(new RocResult
+        var picture = new Picture(Plots.Curves(new RocResult([Small with { Group = "men" }, Small with { Group = "women" }])
         {
-            Curves = [Small with { Group = "men" }, Small with { Group = "women" }],
             Intervals = [Limit(IntervalMethod.Band, 0.5, 0.6, 0.9) with { Group = "women" }],
         }));
 
@@ -72,7 +71,7 @@ public class CurvePlotTests
     [Fact]
     public void Curves_beyond_the_limit_are_left_out_with_a_note()
     {
-        var picture = new Picture(Plots.Curves(new RocResult { Curves = [.. Enumerable.Repeat(Small, 1500)] }));
+        var picture = new Picture(Plots.Curves(new RocResult([.. Enumerable.Repeat(Small, 1500)])));
 
         Assert.Equal(200, picture.Shapes("curve").Count);
         Assert.Contains("The first 200 of 1,500 curves are drawn.", picture.Texts);
@@ -93,7 +92,7 @@ public class CurvePlotTests
             points.Add(new(0, 2.0 * controls / subjects, 2.0 * cases / subjects));
         }
 
-        string svg = Plots.Curves(new RocResult { Curves = [Small with { Points = points }] });
+        string svg = Plots.Curves(new RocResult([Small with { Points = points }]));
 
         Assert.InRange(svg.Length, 0, 20_000);
         var picture = new Picture(svg);
@@ -119,7 +118,7 @@ public class CurvePlotTests
         new() { Marker = "m", Method = method, Level = 0.95, Target = specificity, Lower = lower, Upper = upper };
 
     private static Picture Draw(EmpiricalCurve curve, params RocInterval[] limits) =>
-        new(Plots.Curves(new RocResult { Curves = [curve], Intervals = limits }));
+        new(Plots.Curves(new RocResult([curve]) { Intervals = limits }));
 
     private static List<(double X, double Y)[]> Read(Picture picture, string role) =>
         [.. picture.Shapes(role).Select(shape => shape

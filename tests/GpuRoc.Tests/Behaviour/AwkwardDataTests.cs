@@ -32,7 +32,7 @@ public class AwkwardDataTests
             bool clustered = check % 4 == 0;
             RocData data = clustered ? Scores.Table(markers).SetClusters(markers[0].Clusters(check, 4)) : Scores.Table(markers);
             IntervalOptions options = statistic.EveryMethod(20, clustered);
-            options = statistic.HasExactDistribution && check % 2 == 1 ? options with { Resamples = null } : options;
+            options = statistic.Traits.HasExactDistribution && check % 2 == 1 ? options with { Resamples = null } : options;
             string described = string.Join(
                 "; ", markers.Select(s => $"{string.Join(' ', s.Cases)} against {string.Join(' ', s.Controls)}"));
             try

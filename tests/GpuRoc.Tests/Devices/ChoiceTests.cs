@@ -109,7 +109,7 @@ public class ChoiceTests
     {
         IlgpuDevice device = Available.Devices("opencl")[0];
 
-        var error = Assert.Throws<DeviceException>(() => device.OpenUnchecked(1L << 40, [], default, 1 << 20));
+        var error = Assert.Throws<DeviceException>(() => device.Open(1L << 40, [], default, 1 << 20, checks: null));
 
         Assert.Contains("MB of memory", error.Message, StringComparison.Ordinal);
     }
@@ -117,7 +117,7 @@ public class ChoiceTests
     [Fact]
     public void The_self_check_catches_a_device_that_skips_work()
     {
-        IReadOnlyList<KernelCheck> checks = SelfCheck.Run(new Sloppy(), _ => true, default);
+        IReadOnlyList<KernelCheck> checks = SelfCheck.Run(new Sloppy(), CheckJobs.All(), _ => true, default);
 
         Assert.All(checks, check => Assert.Contains("where the CPU gave", check.Failure, StringComparison.Ordinal));
     }

@@ -37,7 +37,7 @@ public class CopyTests
         {
             long[] sent = new long[Words];
             Array.Fill(sent, trial + 1);
-            using Workspace workspace = device.OpenUnchecked(Words, [], default, 1 << 20);
+            using Workspace workspace = device.Open(Words, [], default, 1 << 20, checks: null);
             if (trial == 0)
             {
                 collector.Start();

@@ -116,16 +116,15 @@ public class CudaTests
     {
         void Unmend(string kernel, string from, string to)
         {
-            Step step = SelfCheck.Kernels().Single(step => step.Name == kernel);
+            Step step = CheckJobs.Kernels().Single(step => step.Name == kernel);
             KernelCache.Write($"ptx {kernel}", Encoding.UTF8.GetBytes(KernelCode.Ptx(step).Replace(from, to)));
         }
 
         long[] Sampled(Device device)
         {
             CheckJob job = CheckJobs.All().ElementAt(2);
-            using Workspace workspace = device is IlgpuDevice card
-                ? card.OpenUnchecked(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget)
-                : device.Open(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget);
+            using Workspace workspace =
+                device.Open(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget, checks: null);
             using HostWorkspace start = job.Open(new(1));
             workspace.CopyFrom(start, job.Layout.Words);
             workspace.Run(job.Steps.Take(1), job.Launch);

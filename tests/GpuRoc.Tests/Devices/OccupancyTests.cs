@@ -53,13 +53,11 @@ public class OccupancyTests
         var settings = new Settings(statistic, new() { Methods = [method] }, clusters > 0);
         var card = new Recorder();
         var session = new Session(new() { Device = "cuda", StandIn = card }, 1, default);
-        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu, threads: 2);
-        PipelineJob job = statistic.ByRows
-            ? new RowJob(settings, new(data, RowGroup.Of(data), data.Markers, settings), session.BatchBudget)
-            : new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
+        AnalysisJob job = Inside.JobOf(data, settings, session);
         Launch launch = job.LaunchOf(0, Math.Min(job.LargestLaunch.Replicates, settings.Drawn));
 
-        using Workspace workspace = card.OpenUnchecked(0, job.Pipeline.Resampling, launch, job.ScratchWithin(session.Budget));
+        using Workspace workspace =
+            card.Open(0, job.Pipeline.Resampling, launch, job.ScratchWithin(session.Budget), checks: null);
         workspace.Run(job.Pipeline.Resampling, launch);
 
         Assert.InRange(card.Bytes, 1, session.Budget);

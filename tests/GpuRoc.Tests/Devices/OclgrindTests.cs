@@ -25,7 +25,7 @@ public class OclgrindTests
         Grid<double> shared = Grid<double>.Shared(layout.Column<double>(1));
         Step[] steps = [Step.Of(new FractionKernel(counts, 1, shared, 1, 1))];
         var launch = new Launch(4, 0, 0, 0, 1);
-        using Workspace workspace = Simulator().OpenUnchecked(layout.Words, steps, launch, 1 << 20);
+        using Workspace workspace = Simulator().Open(layout.Words, steps, launch, 1 << 20, checks: null);
         layout.WriteConstants(workspace);
 
         workspace.Run(steps, launch);

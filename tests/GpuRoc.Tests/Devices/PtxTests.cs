@@ -7,7 +7,7 @@ namespace GpuRoc.Tests.Devices;
 /// <summary>Compiles every kernel for CUDA, which needs no GPU, and reads the code for what makes it slow or wrong.</summary>
 public class PtxTests
 {
-    private static readonly Dictionary<string, Step> Steps = SelfCheck.Kernels().ToDictionary(step => step.Name);
+    private static readonly Dictionary<string, Step> Steps = CheckJobs.Kernels().ToDictionary(step => step.Name);
 
     public static TheoryData<string> Kernels => [.. Steps.Keys];
 
@@ -16,9 +16,11 @@ public class PtxTests
     {
         Type[] roles =
             [typeof(IKernel), typeof(ILaneKernel), typeof(IPhase), typeof(IStatistic), typeof(IIntervalRule),
-                typeof(ICalibration)];
-        IEnumerable<Type> written = typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>), typeof(Member<>)])
-            .Where(type => type.IsValueType && type.GetInterfaces().Intersect(roles).Any());
+                typeof(ICalibration), typeof(IRound)];
+        IEnumerable<Type> written =
+            typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>), typeof(Member<>), typeof(Half<>)])
+            .Where(type =>
+                type.IsValueType && type.GetInterfaces().Any(role => roles.Contains(role) || role.Name == "IMeasure`1"));
         IEnumerable<Type> covered = Steps.Values.Concat(CheckJobs.All().SelectMany(check => check.Steps))
             .SelectMany(step => step.Kernel.IsGenericType
                 ? [step.Kernel.GetGenericTypeDefinition(), .. step.Kernel.GenericTypeArguments]

@@ -33,7 +33,7 @@ public class RowTests
         new Random(1).Shuffle(changed);
         IEnumerable<RocInterval> Rows(Cohort cohort) =>
             from design in new[] { cohort.Weighted, cohort.Stratified, cohort.Surveyed }
-            from row in design(statistic.TakesClasses ? cohort.Classes : cohort.Markers).Analyze(
+            from row in design(statistic.Traits.TakesClasses ? cohort.Classes : cohort.Markers).Analyze(
                 statistic, statistic.EveryMethod()).Intervals
             select row;
 
@@ -120,7 +120,7 @@ public class RowTests
         Scores s = Scores.Draw(2, 25, 200).Map(score => Math.Round(score, 2));
         var settings = new Settings(new Comparison { Of = precision }, Ask.By(Resamples, Bootstrap), false);
         RocData pair = Scores.Table(s, s.Map(score => -score));
-        var rows = new RowJob(settings, new(pair, RowGroup.Of(pair), pair.Markers, settings), 1 << 24);
+        var rows = Inside.JobOf(pair, settings, new(Ask.Cpu, 1, default));
         using HostWorkspace host = rows.Run(new(Ask.Cpu, 1, default));
 
         RocInterval cells = s.Data.Row(precision, Ask.By(Resamples, Percentile));

@@ -78,7 +78,7 @@ internal sealed class AwkwardStudy
         Side = statistic is Comparison { Contrasts: ContrastFamily.Best } or Comparison { Margin: not null }
             ? Side.Two
             : Pick(Side.Two, Side.Two, Side.Lower, Side.Upper),
-        Resamples = statistic.HasExactDistribution && !Clustered && Pick(false, true) ? null : 199,
+        Resamples = statistic.Traits.HasExactDistribution && !Clustered && Pick(false, true) ? null : 199,
     };
 
     public T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

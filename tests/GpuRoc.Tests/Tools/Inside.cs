@@ -11,7 +11,7 @@ internal static class Inside
     /// <summary>Runs steps once, and returns the arena.</summary>
     public static HostWorkspace Run(Layout layout, IReadOnlyList<Step> steps, Launch launch, int width = Launch.MaxLanes)
     {
-        var host = (HostWorkspace)new CpuDevice(1, width).Open(layout.Words, steps, launch, 1L << 28);
+        var host = (HostWorkspace)new CpuDevice(1, width).Open(layout.Words, steps, launch, 1L << 28, checks: null);
         layout.WriteConstants(host);
         host.Run(steps, launch);
         return host;
@@ -33,7 +33,7 @@ internal static class Inside
     public static double[][] Replicates(
         RocData data, Statistic statistic, IntervalOptions options, int width = Launch.MaxLanes) =>
         Read(data, statistic, options, width, (job, host) =>
-            Enumerable.Range(0, job.Batch.Distributions)
+            Enumerable.Range(0, job.Pipeline.Distributions)
                 .Select(distribution => host.Span(job.Distributions.Values[distribution], job.Distributions.Rows).ToArray())
                 .ToArray());
 
@@ -72,7 +72,7 @@ internal static class Inside
     public static double[] AucCovariances(RocData data) => Read(data, new Auc(), new(), Launch.MaxLanes, (job, host) => (
         from a in Enumerable.Range(0, data.Markers.Count)
         from b in Enumerable.Range(0, data.Markers.Count)
-        select job.Estimator.Covariances!.Value.At(host.Memory, 0, a, b)).ToArray());
+        select ((CellEstimator)job.Estimator).Covariances!.Value.At(host.Memory, 0, a, b)).ToArray());
 
     /// <summary>The data sets that a simulation draws, by run and marker, with the subjects in the order drawn.</summary>
     public static Scores[][] Simulated(Scenario scenario)
@@ -84,7 +84,7 @@ internal static class Inside
         double[] Class(int index, int count, int series) => host.Span(job.Scores.Class(index)[series], count).ToArray();
         return [.. Enumerable.Range(0, runs * markers)
             .Select(series => new Scores(Class(0, experiment.Shape.Cases, series), Class(1, experiment.Shape.Controls, series)))
-            .Select(scores => scenario.Statistic.Mirrored ? scores.Mirror : scores)
+            .Select(scores => scenario.Statistic.Traits.Mirrored ? scores.Mirror : scores)
             .Chunk(markers)];
     }
 
@@ -92,13 +92,19 @@ internal static class Inside
     public static RocResult Given(RocData data, Statistic statistic, IntervalOptions options, IEnumerable<long> words) =>
         Roc.Analyze(data, statistic, options, Ask.Cpu with { Store = new OnePiece([.. words]) });
 
+    /// <summary>The job for all of the data's markers, without its intervals.</summary>
+    public static AnalysisJob JobOf(RocData data, Settings settings, Session session)
+    {
+        DataSet prepared = new Analysis(data, RowGroup.Of(data), settings, session).Gather(RowGroup.Of(data), [.. data.Markers]);
+        return new(Pipeline.Of(settings, [prepared], settings.Key()), session.BatchBudget, intervals: false);
+    }
+
     private static T Read<T>(
         RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
     {
         var settings = new Settings(statistic, options, data.Clusters is not null);
         var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, default);
-        DataSet sorted = DataSet.Gather(data, RowGroup.Of(data)[0], data.Markers, settings, session.Cpu);
-        var job = new AnalysisJob(settings, [sorted], settings.Key(), session.BatchBudget, intervals: false);
+        AnalysisJob job = JobOf(data, settings, session);
         using HostWorkspace host = job.Run(session);
         return read(job, host);
     }
@@ -125,25 +131,23 @@ internal static class Inside
     /// </summary>
     private sealed record Drawn(int Subjects, Settings Real) : Statistic
     {
-        internal override IntervalMethod[] KnownMethods => [IntervalMethod.Percentile];
+        internal override Traits Traits => new("its cells") { CellMethods = [IntervalMethod.Percentile] };
 
-        internal override string Subject => throw new NotSupportedException();
-
-        internal override bool Bootstraps(IntervalMethod method, bool clustered) => true;
+        internal override RowPlan RowPlan => throw new NotSupportedException();
 
         internal override int Outputs(Settings settings) => EachCell.Fields * Subjects;
 
-        internal override Estimator Estimate(Batch batch) => new Counter(
+        internal override CellEstimator Estimate(Batch batch) => new Counter(
             batch,
             Real?.Statistic.Estimate(new Batch(new(), Real, batch.Shape, 1, batch.Key)).Focus
                 ?? new() { Cases = Resolution.Scores, Controls = Resolution.Scores });
 
-        internal override Quantity QuantityOf(int output) => throw new NotSupportedException();
-
-        internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => throw new NotSupportedException();
+        internal override void Validate()
+        {
+        }
     }
 
-    private sealed class Counter(Batch batch, Focus focus) : Estimator(batch)
+    private sealed class Counter(Batch batch, Focus focus) : CellEstimator(batch)
     {
         public override ReplicateBuffer AddResampling(int capacity)
         {
@@ -163,13 +167,16 @@ internal static class Inside
 
         public int ScratchRows => 0;
 
-        public int Phases => 0;
+        public int Rounds => 0;
 
         public int PartRows(int cells) => 0;
 
-        public int Members(int phase, Team team) => throw new NotSupportedException();
+        public Crew Members(int round, Team team) => throw new NotSupportedException();
 
-        public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+        public void Map<TMemory>(TMemory m, Resample resample, int round, Team team)
+            where TMemory : struct, IMemory => throw new NotSupportedException();
+
+        public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
             where TMemory : struct, IMemory => throw new NotSupportedException();
 
         public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)

@@ -5,7 +5,7 @@ internal readonly record struct AucStatistic(int Outputs) : IStatistic
 {
     public int ScratchRows => 1;
 
-    public int Phases => 2;
+    public int Rounds => 1;
 
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
@@ -21,20 +21,13 @@ internal readonly record struct AucStatistic(int Outputs) : IStatistic
 
     public int PartRows(int cells) => 1;
 
-    public int Members(int phase, Team team) => phase == 0 ? team.OfCases : 1;
+    public Crew Members(int round, Team team) => new(team.OfCases);
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
-        where TMemory : struct, IMemory
-    {
-        if (phase == 0)
-        {
-            Count<TMemory, Int1>(m, resample, team.StretchOf(member, resample.Cases.Places), team.Part(member));
-        }
-        else
-        {
-            m[output, 0] = Of(m, resample, team.WholeSum(m, team.OfCases));
-        }
-    }
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory =>
+        Count<TMemory, Int1>(m, resample, team.StretchOf(resample.Cases.Places), team.Mine);
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
+        where TMemory : struct, IMemory => m[output, 0] = Of(m, resample, team.WholeSum(m, team.OfCases));
 
     private static void Count<TMemory, TInt>(TMemory m, Resample resample, Stretch stretch, Column<double> sum)
         where TMemory : struct, IMemory

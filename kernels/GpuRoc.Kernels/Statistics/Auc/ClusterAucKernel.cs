@@ -9,8 +9,7 @@ namespace GpuRoc.Kernels;
 /// For each marker, digit and then cluster: its cases, its controls, and its doubled pairs with each cluster up to itself.
 /// </param>
 internal readonly record struct ClusterAucKernel(
-    Draws Draws, int Markers, int Digits, Grid<int> Sums, Grid<double> Replicates, Flag Joining = default)
-    : ILaneKernel, ITeamwork, IPhase
+    Draws Draws, int Markers, int Digits, Grid<int> Sums, Grid<double> Replicates) : ILaneKernel, ITeamwork, IRound
 {
     public const int DigitBits = 31;
 
@@ -30,8 +29,7 @@ internal readonly record struct ClusterAucKernel(
     public void Plan(IPhases phases)
     {
         phases.Add(new DrawKernel(Draws, 0, 0), Draws.Parts);
-        phases.Add(this, Markers * Parts * Digits);
-        phases.Add(this with { Joining = true }, Markers);
+        phases.Add(this, new Crew(Markers * Parts * Digits, Markers));
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -55,28 +53,21 @@ internal readonly record struct ClusterAucKernel(
 
             for (int lane = 0; lane < TInt.Count; lane++)
             {
-                m[Replicates[marker], work.Offset(TInt.Count) + lane] = Join(m, work.Longs.Lane(lane), 1);
+                m[Replicates[marker], work.Offset(TInt.Count) + lane] = AucOf(m, work.Longs.Lane(lane), 1);
             }
         }
     }
 
-    /// <summary>A team's member takes every so-manyth cluster of one marker, and then one member adds up their sums.</summary>
-    public void Share<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
-    {
-        if (Joining)
-        {
-            m[Replicates[work.Member], work.Offset(1)] = Join(m, work.Longs.From(work.Member * Digits * Parts * PartRows), Parts);
-        }
-        else
-        {
-            Add<TMemory, Int1>(
-                m, Sums[work.Member / Parts], work.Ints, work.Member % Parts, Parts, work.Longs.From(work.Member * PartRows));
-        }
-    }
+    /// <summary>A member takes every so-manyth cluster of one marker.</summary>
+    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory => Add<TMemory, Int1>(
+        m, Sums[work.Member / Parts], work.Ints, work.Member % Parts, Parts, work.Longs.From(work.Member * PartRows));
+
+    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
+        m[Replicates[work.Member], work.Offset(1)] = AucOf(m, work.Longs.From(work.Member * Digits * Parts * PartRows), Parts);
 
     /// <summary>The AUC from some parts for each digit.</summary>
     [MethodImpl(AggressiveInlining)]
-    private double Join<TMemory>(TMemory m, Column<long> parts, int each) where TMemory : struct, IMemory
+    private double AucOf<TMemory>(TMemory m, Column<long> parts, int each) where TMemory : struct, IMemory
     {
         long pairs = 0, cases = 0, controls = 0;
         for (int part = 0; part < Digits * each; part++, parts = parts.From(PartRows))

@@ -15,7 +15,7 @@ internal readonly record struct EmpiricalArea(double From, double To) : IStatist
 
     public int ScratchRows => Pairs + 1;
 
-    public int Phases => 3;
+    public int Rounds => 2;
 
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
@@ -39,27 +39,27 @@ internal readonly record struct EmpiricalArea(double From, double To) : IStatist
 
     public int PartRows(int cells) => 1;
 
-    public int Members(int phase, Team team) => phase == 1 ? team.OfControls : 1;
+    public Crew Members(int round, Team team) => new(round == 0 ? 0 : team.OfControls);
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
+    {
+        // A stretch is taken whole or not at all, which keeps neighbouring threads on one row.
+        Column<int> ends = Work.AsInts(team.Scratch);
+        (int start, int end) = team.StretchOf(resample.Controls.Places);
+        bool outside = end <= m[ends, LowTie] || start >= m[ends, HighTie];
+        Count<TMemory, Int1>(m, resample, new(start, outside ? start : end), ends, team.Mine);
+    }
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
         where TMemory : struct, IMemory
     {
-        Column<int> ends = Work.AsInts(team.Scratch);
-        if (phase == 0)
+        if (round == 0)
         {
-            FindEnds(m, resample, ends);
+            FindEnds(m, resample, Work.AsInts(team.Scratch));
+            return;
         }
-        else if (phase == 1)
-        {
-            // A stretch is taken whole or not at all, which keeps neighbouring threads on one row.
-            (int start, int end) = team.StretchOf(member, resample.Controls.Places);
-            bool outside = end <= m[ends, LowTie] || start >= m[ends, HighTie];
-            Count<TMemory, Int1>(m, resample, new(start, outside ? start : end), ends, team.Part(member));
-        }
-        else
-        {
-            m[output, 0] = Of(m, resample, ends, team.WholeSum(m, team.OfControls));
-        }
+
+        m[output, 0] = Of(m, resample, Work.AsInts(team.Scratch), team.WholeSum(m, team.OfControls));
     }
 
     private static void Count<TMemory, TInt>(TMemory m, Resample resample, Stretch stretch, Column<int> ends, Column<double> sum)

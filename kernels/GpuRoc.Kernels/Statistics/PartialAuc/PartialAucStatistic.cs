@@ -20,7 +20,7 @@ internal readonly record struct PartialAucStatistic(
 
     public int ScratchRows => Shares.RowsFor(KeptControls);
 
-    public int Phases => Sharing.Phases + (Counted ? Counting.Phases : 0);
+    public int Rounds => Sharing.Rounds + (Counted ? Counting.Rounds : 0);
 
     private PartialAucTeam Sharing => new(this);
 
@@ -53,20 +53,30 @@ internal readonly record struct PartialAucStatistic(
 
     public int PartRows(int cells) => Sharing.PartRows(cells);
 
-    public int Members(int phase, Team team) =>
-        phase < Sharing.Phases ? Sharing.Members(phase, team) : Counting.Members(phase - Sharing.Phases, team);
+    public Crew Members(int round, Team team) =>
+        round < Sharing.Rounds ? Sharing.Members(round, team) : Counting.Members(round - Sharing.Rounds, team);
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
+    {
+        if (round < Sharing.Rounds)
+        {
+            Sharing.Map(m, resample, round, team);
+            return;
+        }
+
+        Counting.Map(m, resample, round - Sharing.Rounds, team);
+    }
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
         where TMemory : struct, IMemory
     {
-        if (phase < Sharing.Phases)
+        if (round < Sharing.Rounds)
         {
-            Sharing.Share(m, resample, phase, team, member, output);
+            Sharing.Join(m, resample, round, team, output);
+            return;
         }
-        else
-        {
-            Counting.Share(m, resample, phase - Sharing.Phases, team, member, output);
-        }
+
+        Counting.Join(m, resample, round - Sharing.Rounds, team, output);
     }
 
     public double EstimateOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>

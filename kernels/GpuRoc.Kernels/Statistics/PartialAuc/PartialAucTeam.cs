@@ -1,17 +1,15 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>
-/// <see cref="PartialAucStatistic"/> in phases. Even phases have one thread, which adds up what the odd one before it found in
-/// each stretch: the cases' moments, the shares, a few steps of Newton's method, and last the likelihood ratio.
+/// <see cref="PartialAucStatistic"/> in rounds: the range, the cases' moments, the shares, a few steps of Newton's method, and
+/// last the likelihood ratio.
 /// </summary>
 internal readonly record struct PartialAucTeam(PartialAucStatistic Statistic)
 {
-    private const int CasePhase = 1, SharePhase = 3, FirstNewtonPhase = 5;
-
     /// <summary>Most resamples need fewer steps. One that needs more takes them on one thread.</summary>
     private const int SharedSteps = 5;
 
-    private const int RatioPhase = FirstNewtonPhase + (2 * SharedSteps);
+    private const int RangeRound = 0, CaseRound = 1, ShareRound = 2, RatioRound = ShareRound + SharedSteps + 1;
 
     /// <summary>Shared rows. They follow the shares of the controls outside the range, which are one row.</summary>
     private const int Sum = 5, Squares = 6, Room = 7, Multiplier = 8, Low = 9, High = 10, Gain = 11;
@@ -19,44 +17,61 @@ internal readonly record struct PartialAucTeam(PartialAucStatistic Statistic)
     /// <summary>A part starts with some sums, and its shares follow.</summary>
     private const int PartSums = 5;
 
-    public int Phases => Statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? RatioPhase + 2 : SharePhase + 2;
+    public int Rounds => 1 + (Statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? RatioRound : ShareRound);
 
     public int PartRows(int cells) => PartSums + Shares.RowsFor(Statistic.KeptControls > 0 ? cells : 0);
 
-    public int Members(int phase, Team team) =>
-        phase is CasePhase or CasePhase + 1 && Statistic.IsEmpirical ? 0
-        : phase % 2 == 0 ? 1
-        : phase == CasePhase ? team.OfCases
-        : team.OfControls;
+    public Crew Members(int round, Team team) => round switch
+    {
+        RangeRound => new(0),
+        CaseRound => Statistic.IsEmpirical ? default : new(team.OfCases),
+        _ => new(team.OfControls),
+    };
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
+    {
+        if (round == CaseRound)
+        {
+            Put(m, team.ForCases.Mine, Statistic.SumCases<TMemory, Real1>(m, resample, team.StretchOf(resample.Cases.Places)));
+        }
+        else if (round == ShareRound)
+        {
+            FindShares(m, resample, team);
+        }
+        else if (round == RatioRound)
+        {
+            m[team.Mine, 0] = SumLogs(m, resample, team, SharesOf(team, team.Member));
+        }
+        else if (StateOf(m, team).IsMoving)
+        {
+            Put(m, team.Mine, Score(m, resample, team, SharesOf(team, team.Member)));
+        }
+    }
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
         where TMemory : struct, IMemory
     {
-        Column<double> shared = team.Scratch, part = team.ForCases.Part(member);
-        if (phase == 0)
+        if (round == RangeRound)
         {
-            Statistic.FindWindows<TMemory, Real1>(m, resample, shared);
+            Statistic.FindWindows<TMemory, Real1>(m, resample, team.Scratch);
         }
-        else if (phase == CasePhase)
+        else if (round == CaseRound)
         {
-            Put(m, part, Statistic.SumCases<TMemory, Real1>(m, resample, team.StretchOf(member, resample.Cases.Places)));
+            Put(m, team.Scratch.From(Sum), SumOfParts(m, team.ForCases, team.OfCases));
         }
-        else if (phase == CasePhase + 1)
-        {
-            m[shared, Sum] = team.ForCases.Sum(m, team.OfCases, 0);
-            m[shared, Squares] = team.ForCases.Sum(m, team.OfCases, 1);
-        }
-        else if (phase == SharePhase)
-        {
-            FindShares(m, resample, team, member);
-        }
-        else if (phase == SharePhase + 1)
+        else if (round == ShareRound)
         {
             AddShares(m, resample, team, output);
         }
+        else if (round == RatioRound)
+        {
+            double logs = SumLogs(m, resample, team, new(team.Scratch)) + team.Sum(m, team.OfControls, 0);
+            m[output, PartialAucStatistic.LikelihoodRatio] =
+                EmpiricalLikelihood<TMemory, Real1>.Ratio(logs, m[team.Scratch, Room]).Value;
+        }
         else
         {
-            SolveLikelihood(m, Statistic.EstimateOf(m, resample), phase, team, member, output);
+            TakeSteps(m, resample, team, round == RatioRound - 1 ? Newton<Real1>.MostSteps - SharedSteps + 1 : 1);
         }
     }
 
@@ -76,57 +91,44 @@ internal readonly record struct PartialAucTeam(PartialAucStatistic Statistic)
         m[shared, Gain] = state.Gain.Value;
     }
 
-    private static void SolveLikelihood<TMemory>(TMemory m, double mean, int phase, Team team, int member, Column<double> output)
-        where TMemory : struct, IMemory
+    private static TwoSums<Real1> SumOfParts<TMemory>(TMemory m, Team team, int parts) where TMemory : struct, IMemory =>
+        new(team.Sum(m, parts, 0), team.Sum(m, parts, 1));
+
+    private static Newton<Real1> StateOf<TMemory>(TMemory m, Team team) where TMemory : struct, IMemory =>
+        new(m[team.Scratch, Multiplier], m[team.Scratch, Low], m[team.Scratch, High], m[team.Scratch, Gain]);
+
+    private TwoSums<Real1> Score<TMemory>(TMemory m, Resample resample, Team team, Shares shares)
+        where TMemory : struct, IMemory =>
+        EmpiricalLikelihood<TMemory, Real1>.Score(m, shares, Statistic.EstimateOf(m, resample), m[team.Scratch, Multiplier]);
+
+    private double SumLogs<TMemory>(TMemory m, Resample resample, Team team, Shares shares) where TMemory : struct, IMemory =>
+        EmpiricalLikelihood<TMemory, Real1>.SumLogs(m, shares, Statistic.EstimateOf(m, resample), m[team.Scratch, Multiplier])
+            .Value;
+
+    /// <summary>The first step has its scores from the members. For any more, this thread finds them itself.</summary>
+    private void TakeSteps<TMemory>(TMemory m, Resample resample, Team team, int steps) where TMemory : struct, IMemory
     {
-        Column<double> shared = team.Scratch;
-        var state = new Newton<Real1>(m[shared, Multiplier], m[shared, Low], m[shared, High], m[shared, Gain]);
-        if (phase >= RatioPhase)
+        for (int step = 0; step < steps && StateOf(m, team).IsMoving; step++)
         {
-            Shares shares = phase == RatioPhase ? SharesOf(team, member) : new(shared);
-            double logs = EmpiricalLikelihood<TMemory, Real1>.SumLogs(m, shares, mean, state.Multiplier).Value;
-            if (phase == RatioPhase)
+            for (int part = 0; step > 0 && part < team.OfControls; part++)
             {
-                m[team.Part(member), 0] = logs;
-                return;
+                Put(m, team.Part(part), Score(m, resample, team, SharesOf(team, part)));
             }
 
-            m[output, PartialAucStatistic.LikelihoodRatio] =
-                EmpiricalLikelihood<TMemory, Real1>.Ratio(logs + team.Sum(m, team.OfControls, 0), m[shared, Room]).Value;
-            return;
-        }
-
-        // A step is each stretch's score and then their sum. The last phase does both, for as long as it takes.
-        int steps = phase == RatioPhase - 1 ? Newton<Real1>.MostSteps - SharedSteps + 1 : 1;
-        for (int step = 0; step < steps && state.IsMoving; step++)
-        {
-            int first = (phase & 1) == 1 ? member : 0, end = (phase & 1) == 1 ? member + 1 : step > 0 ? team.OfControls : 0;
-            for (int part = first; part < end; part++)
-            {
-                Put(m, team.Part(part),
-                    EmpiricalLikelihood<TMemory, Real1>.Score(m, SharesOf(team, part), mean, state.Multiplier));
-            }
-
-            if ((phase & 1) == 0)
-            {
-                TwoSums<Real1> own = EmpiricalLikelihood<TMemory, Real1>.Score(m, new(shared), mean, state.Multiplier);
-                state = state.Next(
-                    new(own.First + team.Sum(m, team.OfControls, 0), own.Second + team.Sum(m, team.OfControls, 1)),
-                    m[shared, Room]);
-                Put(m, shared, state);
-            }
+            TwoSums<Real1> outside = Score(m, resample, team, new(team.Scratch)), inside = SumOfParts(m, team, team.OfControls);
+            Put(m, team.Scratch, StateOf(m, team).Next(
+                new(outside.First + inside.First, outside.Second + inside.Second), m[team.Scratch, Room]));
         }
     }
 
-    private void FindShares<TMemory>(TMemory m, Resample resample, Team team, int member) where TMemory : struct, IMemory
+    private void FindShares<TMemory>(TMemory m, Resample resample, Team team) where TMemory : struct, IMemory
     {
-        Column<double> shared = team.Scratch, part = team.Part(member);
+        Column<double> shared = team.Scratch, part = team.Mine;
         Ranked ranked = resample.Sample.Controls;
-        (int start, int end) =
-            Statistic.IsEmpirical ? team.TiesOf(m, member, ranked) : team.StretchOf(member, ranked.Count);
+        (int start, int end) = Statistic.IsEmpirical ? team.TiesOf(m, ranked) : team.StretchOf(ranked.Count);
         var within =
             new Stretch(Math.Max(start, (int)m[shared, Shares.FirstPlace]), Math.Min(end, (int)m[shared, Shares.LastPlace] + 1));
-        Shares shares = SharesOf(team, member);
+        Shares shares = SharesOf(team, team.Member);
         ShareSums<Real1> sums =
             Statistic.SumShares<TMemory, Real1>(m, resample, within, shared, new(m[shared, Sum], m[shared, Squares]), shares);
         m[shares.Scratch, Shares.RowCount] = sums.Rows;

@@ -113,7 +113,7 @@ internal readonly record struct ReaderRule(
     private Evidence MeanEvidence<TMemory>(TMemory m, int dataSet, int modality, Column<double> facts)
         where TMemory : struct, IMemory
     {
-        InfluenceKernel.Clear(m, facts, (int)Fact.Count);
+        Influences.Clear(m, facts, (int)Fact.Count);
         double fewest = double.MaxValue;
         for (int reader = 0; reader < Anova.Readers; reader++)
         {

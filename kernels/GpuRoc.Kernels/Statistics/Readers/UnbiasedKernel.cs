@@ -4,8 +4,7 @@ namespace GpuRoc.Kernels;
 /// Turns DeLong's covariances of AUCs into unbiased ones (Gallas 2006). DeLong's count the variation of single pairs twice, so
 /// that is found, pair by pair, and taken off once.
 /// </summary>
-internal readonly record struct UnbiasedKernel(
-    InfluenceKernel Series, Column<double> Estimates, Covariances Covariances) : IKernel
+internal readonly record struct UnbiasedKernel(Influences Series, Column<double> Estimates, Covariances Covariances) : IKernel
 {
     /// <summary>Each row's rank in the second series, and a Fenwick tree that counts controls by that rank.</summary>
     public Demand Demand => new(true, (2 * Series.Units) + 1);
@@ -18,9 +17,9 @@ internal readonly record struct UnbiasedKernel(
         int dataSet = work.Item % work.Launch.DataSets, rows = Series.Units;
         MarkerPair pair = Covariances.PairOf(work);
         // The rows are the cases and then the controls, which are the design's two strata.
-        int cases = m[Series.Influence.Design.Starts, 1];
+        int cases = m[Series.Samples.Design.Starts, 1];
         long doubled =
-            BothWins(m, Series.Sample.Lists.Of(m, dataSet, pair.A), Series.Sample.Lists.Of(m, dataSet, pair.B), work.Ints);
+            BothWins(m, Series.Samples.Lists.Of(m, dataSet, pair.A), Series.Samples.Lists.Of(m, dataSet, pair.B), work.Ints);
         double ofCases = 0, ofControls = 0;
         for (int row = 0; row < rows; row++)
         {

@@ -6,7 +6,7 @@ internal readonly record struct SensitivityStatistic(
 {
     public int ScratchRows => 0;
 
-    public int Phases => 1;
+    public int Rounds => 1;
 
     /// <summary>The first positive case, when the cut-off is a control's score.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -55,10 +55,15 @@ internal readonly record struct SensitivityStatistic(
 
     public int PartRows(int cells) => 0;
 
-    public int Members(int phase, Team team) => Outputs;
+    /// <summary>The running totals are all that a point needs, so there is nothing to map.</summary>
+    public Crew Members(int round, Team team) => new(0, Outputs);
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
-        where TMemory : struct, IMemory => m[output, member] = At(m, resample, m[Specificities, member]);
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
+    {
+    }
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
+        where TMemory : struct, IMemory => m[output, team.Member] = At(m, resample, m[Specificities, team.Member]);
 
     /// <summary>The first positive case, when the controls in two cells set the cut-off.</summary>
     [MethodImpl(AggressiveInlining)]

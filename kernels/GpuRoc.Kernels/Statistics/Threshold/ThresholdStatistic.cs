@@ -26,7 +26,7 @@ internal readonly record struct ThresholdStatistic(
 
     public int ScratchRows => 1;
 
-    public int Phases => 2;
+    public int Rounds => 1;
 
     /// <summary>A ratio of rates. In a resample, 0 / 0 is a test that says nothing.</summary>
     public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
@@ -56,21 +56,19 @@ internal readonly record struct ThresholdStatistic(
 
     public int PartRows(int cells) => 2;
 
-    public int Members(int phase, Team team) => phase > 0 ? 1 : Rule == ThresholdRule.Given ? 0 : team.OfCases;
+    public Crew Members(int round, Team team) => new(Rule == ThresholdRule.Given ? 0 : team.OfCases);
 
-    public void Share<TMemory>(TMemory m, Resample resample, int phase, Team team, int member, Column<double> output)
+    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
+    {
+        Choice<Real1> best = Choose<TMemory, Real1>(m, resample, team.TiesOf(m, resample.Sample.Cases));
+        (m[team.Mine, 0], m[team.Mine, 1]) = (best.Loss.Value, best.Place.Value);
+    }
+
+    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
         where TMemory : struct, IMemory
     {
         var best = new Choice<Real1>(double.MaxValue, 0);
-        if (phase == 0)
-        {
-            best = Choose<TMemory, Real1>(m, resample, team.TiesOf(m, member, resample.Sample.Cases));
-            m[team.Part(member), 0] = best.Loss.Value;
-            m[team.Part(member), 1] = best.Place.Value;
-            return;
-        }
-
-        for (int part = 0, parts = Members(0, team); part < parts; part++)
+        for (int part = 0, parts = Members(0, team).Mapping; part < parts; part++)
         {
             best = best.Against(m[team.Part(part), 0], m[team.Part(part), 1]);
         }

@@ -32,7 +32,7 @@ internal static class ResultTable
 
     private static IEnumerable<Column> Columns(IReadOnlyList<RocInterval> rows, Topic topic, ReportContent content)
     {
-        bool classes = topic.Statistic.TakesClasses, named = topic.RowNames.Any(name => name.Title == HeldRate(rows[^1]));
+        bool classes = topic.Statistic.Traits.TakesClasses, named = topic.RowNames.Any(name => name.Title == HeldRate(rows[^1]));
         bool methods = Varies(rows, row => row.Method);
         bool levels = Varies(rows, row => row.Level), targets = !named && Varies(rows, row => row.Target);
         Func<RocInterval, int> droppedIn = content.Input.DroppedCounter();
@@ -51,7 +51,8 @@ internal static class ResultTable
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
             new("df", row => row.DegreesOfFreedom is null ? null : Numbers.Tenths(row.DegreesOfFreedom)),
             new("Adjusted p", row => row.AdjustedP is null ? null : Numbers.PValue(row.AdjustedP)),
-            new($"p against {Numbers.Score(topic.Statistic.NullValue)}", row => row.P is null ? null : Numbers.PValue(row.P)),
+            new($"p against {Numbers.Score(topic.Statistic.Traits.NullValue)}", row =>
+                row.P is null ? null : Numbers.PValue(row.P)),
             new("McNemar p", row => row.McNemarP is null ? null : Numbers.PValue(row.McNemarP)),
             new("Optimism", row => row.Optimism is null ? null : Lettering.Signed(Numbers.Fixed(row.Optimism))),
             new("Non-inferior", row => row.NonInferior switch { true => "yes", false => "not shown", _ => null }),

@@ -10,25 +10,22 @@ internal static class SelfCheck
 {
     private const double Tolerance = 1e-10;
 
-    /// <summary>Jobs that between them run every kernel. They come from above, since a device knows no statistic.</summary>
-    public static Func<IEnumerable<CheckJob>> Jobs { get; set; } = null!;
-
     /// <summary>The names of the steps and their phases that have not yet passed on a device.</summary>
     public static HashSet<string> Unchecked(IlgpuDevice device, IReadOnlyList<Step> steps) =>
         [.. steps.SelectMany(NamesIn).Distinct().Where(kernel => !Verdicts.HasPassed(device, kernel))];
 
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
-    public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps)
+    public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps, Func<IEnumerable<CheckJob>> jobs)
     {
         // Steps share phases, so any that a step's own checks leave out are checked within another's.
         while (Unchecked(device, steps) is { Count: > 0 } wanted)
         {
             if (!steps.Any(step => wanted.Contains(step.Name)))
             {
-                wanted = [Jobs().SelectMany(check => check.Steps).First(step => wanted.Overlaps(NamesIn(step))).Name];
+                wanted = [jobs().SelectMany(check => check.Steps).First(step => wanted.Overlaps(NamesIn(step))).Name];
             }
 
-            IReadOnlyList<KernelCheck> checks = Run(device, wanted.Contains, default);
+            IReadOnlyList<KernelCheck> checks = Run(device, jobs(), wanted.Contains, default);
             if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
             {
                 throw new DeviceException(failed.Failure!.StartsWith(device.Id, StringComparison.Ordinal)
@@ -43,16 +40,13 @@ internal static class SelfCheck
         }
     }
 
-    /// <summary>One of each kernel that a device can be asked to launch.</summary>
-    public static IEnumerable<Step> Kernels() => Jobs().SelectMany(check => check.Steps).SelectMany(step => step.Phases)
-        .Select(phase => phase.Step).DistinctBy(step => step.Name);
-
     /// <summary>Checks the wanted kernels that the device can run. The CPU is checked against itself without vectors.</summary>
-    public static IReadOnlyList<KernelCheck> Run(Device device, Func<string, bool> wanted, CancellationToken cancellation)
+    public static IReadOnlyList<KernelCheck> Run(
+        Device device, IEnumerable<CheckJob> jobs, Func<string, bool> wanted, CancellationToken cancellation)
     {
         var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
         List<Step> all = [];
-        foreach (CheckJob check in Jobs())
+        foreach (CheckJob check in jobs)
         {
             Step[] steps = [.. check.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)
@@ -80,9 +74,7 @@ internal static class SelfCheck
     {
         int words = (int)check.Layout.Words;
         using HostWorkspace reference = check.Open(new CpuDevice(1, widest: 1));
-        using Workspace tested = device is IlgpuDevice accelerator
-            ? accelerator.OpenUnchecked(words, steps, check.Launch, CheckJob.ScratchBudget)
-            : device.Open(words, steps, check.Launch, CheckJob.ScratchBudget);
+        using Workspace tested = device.Open(words, steps, check.Launch, CheckJob.ScratchBudget, checks: null);
         foreach (Step step in check.Steps)
         {
             cancellation.ThrowIfCancellationRequested();

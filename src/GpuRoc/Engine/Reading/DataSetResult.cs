@@ -5,11 +5,10 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 {
     private const double Rounding = 1e-12;
 
-    private bool coarse;
-
     public Settings Settings => settings;
 
-    public DataSet Data => data;
+    /// <summary>The data set. Its rows are let go once they are read.</summary>
+    public DataSet Data { get; private set; } = data;
 
     public List<RocInterval> Rows { get; } = [];
 
@@ -17,13 +16,11 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     public List<MarkerAuc> Aucs { get; } = [];
 
-    public OmnibusTest? Omnibus { get; set; }
+    /// <summary>Its rows of any other tables, each known by its type.</summary>
+    public List<object> Tables { get; } = [];
 
-    public EmpiricalCurve? Curve { get; set; }
-
-    public PrecisionCurve? PrecisionCurve { get; set; }
-
-    public IReadOnlyList<ReaderEstimate> Readers { get; set; } = [];
+    /// <summary>Whether it has large ties where the statistic looks.</summary>
+    public bool Coarse { get; set; }
 
     /// <summary>The clusters of the class that has fewer.</summary>
     public int Clusters { get; set; } = int.MaxValue;
@@ -35,21 +32,23 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     public void Read(AnalysisJob job, HostWorkspace host, int index)
     {
-        Diagnostics.Examine(this, data, job, host.Memory, index);
-        Examine(job, host.Memory, index);
+        job.Estimator.Examine(this, host.Memory, index);
         Read(job.Scrutiny, host.Memory, index, (row, output) => job.Estimator.Describe(row, this, output));
         job.Estimator.Conclude(this);
+        Data = Data with { Rows = null, Scores = [] };
     }
 
-    /// <summary>Notes what in a data set could put its intervals in doubt.</summary>
-    public void Examine(AnalysisJob job, HostMemory memory, int index)
+    /// <summary>Notes what is to be said of one marker.</summary>
+    /// <param name="about">That marker, with its group and sizes.</param>
+    public void Remark(DataSet about, double auc, bool constant, IEnumerable<Caution?> particular)
     {
-        for (int marker = 0; marker < data.Markers.Count; marker++)
+        (Reach? reach, WarningKind[] unremarked) = (settings.Traits.Reach, settings.Traits.Unremarked);
+        Caution?[] all = [.. Diagnostics.Of(auc, constant), reach?.CautionOn(about.Cases, about.Controls), .. particular];
+        Warnings.AddRange(all.OfType<Caution>().Where(caution => !unremarked.Contains(caution.Kind)).Select(about.Warning));
+        if (!unremarked.Contains(WarningKind.Direction))
         {
-            coarse |= job.Estimator.IsCoarse(memory, (index * data.Markers.Count) + marker);
+            Aucs.Add(MarkerAuc.Of(about.Markers[0], auc, about.Cases, about.Controls));
         }
-
-        Clusters = Math.Min(Clusters, settings.Clustered ? job.Batch.Units.Fewest : Clusters);
     }
 
     public void Read(Scrutiny scrutiny, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
@@ -58,7 +57,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
         RocInterval Row(RocInterval blank, int cell, int output)
         {
             RocInterval row = describe(Fill(blank, scrutiny.Table.Of(index, cell), output), output);
-            return row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, data) };
+            return row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, Data) };
         }
 
         int cell = 0;
@@ -73,16 +72,16 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
                 RocInterval row = Row(blank, cell, output);
                 Rows.Add(!doubted ? row : row with
                 {
-                    Calibrated = Row(blank with { Method = settings.Statistic.Counterpart(blank.Method) }, counterpart, output),
+                    Calibrated = Row(blank with { Method = Settings.Counterpart(blank.Method) }, counterpart, output),
                 });
             }
 
             cell++;
         }
 
-        if (Diagnostics.Doubt(settings, Rows, coarse, Clusters) is { } doubt)
+        if (Diagnostics.Doubt(settings, Rows, Coarse, Clusters) is { } doubt)
         {
-            Warnings.Add(data.Warning(doubt));
+            Warnings.Add(Data.Warning(doubt));
         }
 
         IEnumerable<RocInterval> undefined = Rows.Where(row => row is { Lower: null, Class: null });
@@ -96,7 +95,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             Warn($"has a likelihood ratio without an estimate. {ratio.Note}");
         }
 
-        if (!settings.Statistic.RunsAlongEdges
+        if (!settings.Traits.IsCurve
             && Rows.FindAll(row => row.Quantity != Quantity.Cutoff && HasNoWidth(row)) is { Count: > 0 } points)
         {
             Warn($"has an interval of no width by {MethodsOf(points)}, which understates the uncertainty.");
@@ -106,11 +105,14 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
     /// <summary>For a data set that lacks a class.</summary>
     public void AddUndefinedRows()
     {
-        Rows.AddRange(Blanks().Select(row => row with { Note = $"It {data.Shortage}." }));
-        Warn($"{data.Shortage}, so it has no estimate.");
+        Rows.AddRange(
+            from row in Blanks()
+            from target in settings is { ByRows: true, Traits.Held: { } held } ? held.Targets.Cast<double?>() : [row.Target]
+            select row with { Target = target, Note = $"It {Data.Shortage}." });
+        Warn($"{Data.Shortage}, so it has no estimate.");
     }
 
-    private void Warn(string predicate) => Warnings.Add(data.Warning(new(WarningKind.Undefined, predicate)));
+    private void Warn(string predicate) => Warnings.Add(Data.Warning(new(WarningKind.Undefined, predicate)));
 
     private static bool HasNoWidth(RocInterval row) => row.Upper <= row.Lower;
 
@@ -144,16 +146,16 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             {
                 yield return new()
                 {
-                    Quantity = settings.Statistic.QuantityOf(0),
-                    Marker = data.OnlyMarker,
-                    Group = data.Group,
+                    Quantity = settings.Traits.QuantityOf(0),
+                    Marker = Data.OnlyMarker,
+                    Group = Data.Group,
                     Method = method,
                     Level = level,
-                    Target = settings.Statistic.FixedTarget,
-                    CutoffRule = settings.Statistic.Held?.Rule,
-                    Cases = data.Cases,
-                    Controls = data.Controls,
-                    Dropped = data.Dropped,
+                    Target = settings.Traits.FixedTarget,
+                    CutoffRule = settings.Traits.Held?.Rule,
+                    Cases = Data.Cases,
+                    Controls = Data.Controls,
+                    Dropped = Data.Dropped,
                 };
             }
         }
@@ -166,7 +168,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
         bool defined = status < Status.TooFew;
         RocInterval row = blank with
         {
-            Quantity = settings.Statistic.QuantityOf(output),
+            Quantity = settings.Traits.QuantityOf(output),
             Estimate = status is Status.NoModel or Status.NoRatio ? null : At(Field.Estimate),
             Lower = defined ? At(Field.Lower) : null,
             Upper = defined ? At(Field.Upper) : null,

@@ -9,7 +9,8 @@ internal static class Diagnostics
     private const string Coarse = "has large ties near the cut-off";
 
     /// <summary>The warnings on a whole analysis.</summary>
-    public static IEnumerable<RocWarning> Of(RocData data, Settings settings, IEnumerable<MarkerAuc> aucs)
+    public static IEnumerable<RocWarning> Of(
+        RocData data, Settings settings, RocWarning?[] particular, IEnumerable<MarkerAuc> aucs)
     {
         RocWarning? serial = SerialDependence.WarningOn(data);
         RocWarning?[] found =
@@ -17,7 +18,7 @@ internal static class Diagnostics
             SamplingWeights.WarningOn(data),
             serial,
             .. data.HasTwoClasses ? data.Markers.Select(marker => PredictedClassScores.WarningOn(data, marker)) : [],
-            .. settings.Statistic.WarningsOn(data),
+            .. particular,
         ];
         foreach (RocWarning warning in found.OfType<RocWarning>())
         {
@@ -44,29 +45,6 @@ internal static class Diagnostics
         }
     }
 
-    /// <summary>The warnings on the data set at some place in a finished job.</summary>
-    public static void Examine(DataSetResult result, DataSet data, AnalysisJob job, HostMemory m, int index)
-    {
-        for (int marker = 0; marker < data.Markers.Count; marker++)
-        {
-            int series = (index * data.Markers.Count) + marker;
-            (double auc, bool constant) = AucOf(m, job.Batch.Samples[series]);
-            result.Aucs.Add(MarkerAuc.Of(data.Markers[marker], auc, data.Cases, data.Controls));
-            Caution?[] cautions =
-            [
-                .. Of(auc, constant),
-                job.Batch.Settings.Statistic.Reach?.CautionOn(data.Shape.Controls),
-                TieRule.CautionOn(job.Batch.Settings, data.Scores[marker][1]),
-                .. job.Estimator.Cautions(m, series),
-            ];
-            foreach (Caution caution in cautions.OfType<Caution>())
-            {
-                result.Warnings.Add(
-                    new(caution.Kind, $"{data.TitleOf(marker)} {caution.Predicate}", data.Markers[marker].Name, data.Group));
-            }
-        }
-    }
-
     /// <summary>The warning that some rows are likely to cover too rarely, with the most evident cause.</summary>
     /// <param name="clusters">The clusters of the class that has fewer.</param>
     public static Caution? Doubt(Settings settings, List<RocInterval> rows, bool coarse, int clusters)
@@ -76,7 +54,7 @@ internal static class Diagnostics
         if (doubted.Count == 0)
         {
             // Sun's models have no calibrated interval to be held against, nor has a sensitivity that is not bootstrapped.
-            bool isUnchecked = !settings.Computes(settings.Statistic.Counterpart(settings.Methods[0]));
+            bool isUnchecked = !settings.Computes(Settings.Counterpart(settings.Methods[0]));
             return isUnchecked && clusters is > 1 and < FewClusters
                 ? new(WarningKind.FewClusters, $"{few}. With under {FewClusters}, intervals cover too rarely.")
                 : isUnchecked && coarse ? new(WarningKind.CoarseScores, $"{Coarse}, where intervals cover too rarely.")
@@ -85,40 +63,19 @@ internal static class Diagnostics
 
         (WarningKind kind, string cause) = clusters < FewClusters ? (WarningKind.FewClusters, few)
             : coarse ? (WarningKind.CoarseScores, Coarse)
-            : (WarningKind.UnderCoverage, settings.Statistic.Weakness);
+            : (WarningKind.UnderCoverage, settings.Traits.Weakness ?? "rests on few subjects in a tail");
         string methods = string.Join(" or ", doubted.Select(row => Text.Name(row.Method)).Distinct());
-        string doubt = $"the {methods} interval for {settings.Statistic.Subject} may cover too rarely";
+        string doubt = $"the {methods} interval for {settings.Traits.Subject} may cover too rarely";
         return new(kind, $"{cause}, so {doubt}; the calibrated one is safer.");
     }
 
-    private static (double Auc, bool Constant) AucOf(HostMemory m, Sample sample)
-    {
-        Ranked cases = sample.Cases;
-        long doubled = 0, pairs = cases.Weight * sample.Controls.Weight;
-        for (int i = 0; i < cases.Count; i++)
-        {
-            doubled += (long)cases.WeightAt(m, i) * cases.Placement(m, i, sample.Controls);
-        }
-
-        bool constant = cases.TieEnd(m, 0) == cases.Count && m[cases.AtOrBelow, 0] - m[cases.Below, 0] == sample.Controls.Count;
-        return (0.5 * doubled / pairs, constant);
-    }
-
-    public static List<Caution> Of(double auc, bool constant)
-    {
-        List<Caution> cautions = [];
-        if (constant)
-        {
-            cautions.Add(new(WarningKind.ConstantMarker, "has the same score for everyone, so it says nothing about the class."));
-        }
-
-        if (Math.Min(auc, 1 - auc) < MarkerAuc.Rounding)
-        {
-            cautions.Add(new(
-                WarningKind.Separation,
-                "separates the classes completely, so the sample shows no variation and its limits are rough."));
-        }
-
-        return cautions;
-    }
+    /// <summary>What holds of a marker whatever the statistic.</summary>
+    public static Caution?[] Of(double auc, bool constant) =>
+    [
+        !constant ? null
+            : new(WarningKind.ConstantMarker, "has the same score for everyone, so it says nothing about the class."),
+        Math.Min(auc, 1 - auc) >= MarkerAuc.Rounding ? null : new(
+            WarningKind.Separation,
+            "separates the classes completely, so the sample shows no variation and its limits are rough."),
+    ];
 }

@@ -28,7 +28,7 @@ internal static class Inversion
     /// <param name="limits">The row's interval for another critical value.</param>
     public static RocInterval Testing(RocInterval row, Settings settings, Func<Cell, Interval> limits)
     {
-        if (settings.Statistic.NullValue is not { } value || row is not { Estimate: { } estimate, Lower: not null })
+        if (settings.Traits.NullValue is not { } value || row is not { Estimate: { } estimate, Lower: not null })
         {
             return row;
         }

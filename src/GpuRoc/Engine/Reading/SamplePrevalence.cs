@@ -6,21 +6,10 @@ namespace GpuRoc;
 internal static class SamplePrevalence
 {
     /// <summary>Whether a prevalence is a share of cases as someone would type it: rounded, to two digits or more.</summary>
-    public static bool Is(double prevalence, double share)
-    {
-        for (int digits = 2; digits <= 15; digits++)
-        {
-            if (double.Parse(
-                share.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == prevalence)
-            {
-                return true;
-            }
-        }
+    public static bool Is(double prevalence, double share) => Math.Abs(prevalence - share) < 1e-12
+        || Enumerable.Range(2, 14).Any(digits => CutoffDigits.Rounded(share, digits) == prevalence);
 
-        return Math.Abs(prevalence - share) < 1e-12;
-    }
-
-    public static RocWarning? WarningOn(RocData data, double prevalence)
+    public static RocWarning? WarningOn(RocData data, double? stated)
     {
         double ShareAmong(Marker? scored)
         {
@@ -35,12 +24,12 @@ internal static class SamplePrevalence
             return cases / all;
         }
 
-        return !data.Markers.Where(marker => marker.HasGaps).Prepend(null).Any(marker => Is(prevalence, ShareAmong(marker)))
+        return stated is not { } prevalence
+            || !data.Markers.Where(marker => marker.HasGaps).Prepend(null).Any(marker => Is(prevalence, ShareAmong(marker)))
             ? null
             : new(
                 WarningKind.SamplePrevalence,
                 Text.Of($"The prevalence of {prevalence} is taken as known, but it is the sample's own share of cases. If it ")
-                    + Text.Of($"comes ")
-                + "from the sample, the intervals that depend on it are too narrow.");
+                + "comes from the sample, the intervals that depend on it are too narrow.");
     }
 }

@@ -6,7 +6,8 @@ internal sealed class RowBatch : Pipeline
     /// <summary>The most threads that share an average's series.</summary>
     private const int MostParts = 16;
 
-    private readonly int longest;
+    private readonly int longest, widest;
+    private readonly Measure measure;
 
     /// <param name="shape">The sizes, with a marker for each series.</param>
     /// <param name="longest">The length of the longest series.</param>
@@ -16,27 +17,28 @@ internal sealed class RowBatch : Pipeline
         IReadOnlyList<Average> averages, RowLists lists, int longest, bool tooFew = false)
         : base(layout, settings, shape, dataSets, key)
     {
-        (Plan, Design, Averages, this.longest) = (settings.Statistic.RowPlan, design, averages, longest);
+        (Design, Averages, this.longest, widest) = (design, averages, longest, averages.Max(average => average.Series.Length));
+        Series[] series = [.. averages.SelectMany(average => average.Series)];
+        measure = series[0].Markers[0].LowerIsPositive ? Plan.Negated ?? Plan.Measure : Plan.Measure;
         Outputs = OutputsOf(Plan, averages);
         settings.RequireRoom(Outputs);
         Request = settings.RequestIn(layout, tooFew);
-        Estimates = layout.Column<double>(Distributions);
-        Lacking = layout.Column<double>(Distributions);
-
-        int widest = averages.Max(average => average.Series.Length), parts = Math.Min(Stretches.Covering(widest, 4), MostParts);
+        (Estimates, Lacking) = (layout.Column<double>(Distributions), layout.Column<double>(Distributions));
         int before = 0;
-        UnitDesign units = design.In(layout, Plan.Measure, severalSeries: widest > 1);
-        var means = new Averages(
-            averages.Count, Plan.ByCases,
-            layout.Constant<int>([0, .. averages.Select(average => before += average.Series.Length)]),
-            layout.Constant<double>([.. averages.SelectMany(average => average.Series).Select(series => series.Coefficient)]));
-        var sample = new RowEstimateKernel(
-            lists, units.Once, Plan.Measure, layout.Grid<double>(dataSets, Kernels.Averages.SeriesRows * lists.Series));
-        Influences = InfluencesOf(sample, means, new(units, Plan.Measure, Plan.Smooths), parts);
-        Estimating.AddRange([Step.Of(sample), Step.Of(Influences), Step.Of(new AverageKernel(Influences, Outputs, Estimates))]);
+        Samples = new(
+            lists with { Placed = series[0].Place is not null, Places =
+                layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0)) },
+            design.In(layout, measure.Outline.IsPoint, severalSeries: widest > 1),
+            new(
+                averages.Count, Plan.ByCases,
+                    layout.Constant<int>([0, .. averages.Select(average => before += average.Series.Length)]),
+                layout.Holding(Array.ConvertAll(series, each => each.Coefficient))),
+            layout.Grid<double>(dataSets, Kernels.Averages.SeriesRows * series.Length));
+        Estimating.Add(measure.Estimating(Samples));
+        Influences = AddInfluences(Plan.Smooths);
     }
 
-    public RowPlan Plan { get; }
+    public RowPlan Plan => Settings.Plan;
 
     public SamplingDesign Design { get; }
 
@@ -47,47 +49,60 @@ internal sealed class RowBatch : Pipeline
 
     public override int Distributions => DataSets * Outputs;
 
-    public InfluenceKernel Influences { get; }
+    public RowSamples Samples { get; }
 
-    public Evidences Evidences => Influences.Evidences;
+    public Influences Influences { get; }
 
     /// <summary>For each distribution, the resamples that lacked a class.</summary>
     public Column<double> Lacking { get; }
 
-    /// <summary>Whether it is an analysis's, and so has one data set.</summary>
-    public bool IsReal { get; init; }
+    /// <summary>The one data set of an analysis; null in a simulation.</summary>
+    public RowSet? Real { get; private init; }
 
-    /// <summary>What is resampled in place of the rows, where they can be merged.</summary>
-    public RowCells? Cells { get; init; }
+    public static RowBatch Of(Settings settings, RowSet rows, RandomKey key, int threads)
+    {
+        int Fewest(int kind) => Math.Max(rows.Sizes.Min(sizes => sizes[settings.Traits.Mirrored ? 1 - kind : kind].Subjects), 1);
+
+        // A model's classes are each judged by themselves.
+        bool tooFew = rows.Sizes.Length == rows.Averages.Length && rows.Sizes.Any(sizes => sizes.Min(size => size.Units) < 2);
+        var layout = new Layout();
+        return new(
+            layout, settings, new(Fewest(0), Fewest(1), rows.Sizes.Length, true, null, 1), 1, key, rows.Design, rows.Averages,
+            rows.In(layout), rows.Sizes.Max(sizes => sizes[0].Entries + sizes[1].Entries), tooFew)
+        {
+            Real = rows,
+            Threads = threads,
+        };
+    }
 
     public static int OutputsOf(RowPlan plan, IReadOnlyList<Average> averages) => averages.Count
         + (plan.ShowsSeries ? averages[0].Series.Count(series => series is { Markers.Length: 1, Balanced: false }) : 0);
 
+    public override Estimator AddEstimator() => Plan.Estimator(this);
+
     /// <summary>A design's units are drawn as Rao and Wu (1988) draw them, since it may have only two in a stratum.</summary>
     public ReplicateBuffer AddResampling(int capacity)
     {
-        StratumPlan[] strata = [.. Design.Starts.Zip(Design.Starts.Skip(1), (first, end) => new StratumPlan(first, end - first))];
-        (Multipliers by, RowLists lists, int length) = (Influences.Sample.Once, Influences.Sample.Lists, longest);
-        if (Cells is var (entries, plans))
+        StratumPlan PlanOf(int first, int end)
         {
-            // The rows' units and weights are 0, 1, 2, … and all 1, so they serve the cells too.
-            (strata, length) = (plans, entries.Length);
-            lists = lists with { Directory = Layout.Constant([Layout.Constant<int>(entries).Start, length, 0]) };
+            int total = 0;
+            return new(first, end - first, Design.Copies is { } copies
+                ? [0, .. copies[first..end].Select(count => total += count)] : null);
         }
 
+        StratumPlan[] strata = [.. Design.Starts.Zip(Design.Starts.Skip(1), PlanOf)];
+        Multipliers by = Samples.Design.Once;
         bool fewer = Design.Freedom > 0 && Array.TrueForAll(strata, stratum => stratum.Cells > 1);
         if (fewer)
         {
             double[] scales =
                 [.. strata.SelectMany(stratum => Enumerable.Repeat(UnitDesign.Inflation(stratum.Cells), stratum.Cells))];
-            by = by with { Scales = Layout.Constant<double>(scales) };
+            by = by with { Scales = Layout.Holding(scales) };
         }
 
-        Draws draws = DrawPlan.Add(this, strata, strata.Length, capacity, IsReal, fewer ? 1 : 0);
+        Draws draws = DrawPlan.Add(this, strata, strata.Length, capacity, alone: Real is not null, fewer ? 1 : 0);
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        Resampling.Add(
-            Step.OfLanes(
-                new RowBootstrapKernel(draws, lists, Influences.Averages, by, Plan.Measure, length, Outputs, replicates)));
+        Resampling.Add(measure.Resampling(draws, Samples, by, longest, Outputs, replicates));
         return new(replicates);
     }
 
@@ -97,24 +112,24 @@ internal sealed class RowBatch : Pipeline
         return base.AddMoments(replicates, stretch);
     }
 
-    /// <summary>The influences once more, for a plan that does not smooth them, as if it did.</summary>
-    public InfluenceKernel AddSmoothedInfluences()
+    /// <param name="smooths">See <see cref="RowInfluence{TMeasure}"/>.</param>
+    public Influences AddInfluences(bool smooths)
     {
-        InfluenceKernel smoothed = InfluencesOf(
-            Influences.Sample, Influences.Averages, Influences.Influence with { Smooths = true }, Influences.Parts);
-        Estimating.AddRange([Step.Of(smoothed), Step.Of(new AverageKernel(smoothed, Outputs, Estimates))]);
-        return smoothed;
+        (int parts, bool kept) = (Math.Min(Stretches.Covering(widest, 4), MostParts), Plan.Covaries || widest > 1);
+        Grid<double> facts = Layout.Grid<double>(DataSets, (Averages.Count + Samples.Lists.Series) * (int)Fact.Count);
+        var influences = new Influences(
+            Samples, parts, kept, measure.Outline.IsPoint,
+            Layout.Grid<double>(DataSets, kept ? (long)Averages.Count * parts * Design.Units : 0),
+            new(facts, Design.EffectiveFreedom, Plan.Allowance, measure.Outline.Range));
+        Estimating.AddRange(
+            [measure.Influencing(influences, smooths), Step.Of(new AverageKernel(influences, Outputs, Estimates))]);
+        return influences;
     }
 
-    public Covariances AddCovariances(InfluenceKernel? influences = null)
+    public Covariances AddCovariances(Influences? influences = null)
     {
         Covariances covariances = Layout.Covariances(DataSets, Averages.Count);
         Finishing.Add(Step.Of(new RowCovarianceKernel(influences ?? Influences, covariances)));
         return covariances;
     }
-
-    private InfluenceKernel InfluencesOf(RowEstimateKernel sample, Averages means, RowInfluence influence, int parts) => new(
-        sample, means, influence, parts, Layout.Grid<double>(DataSets, (long)means.Count * parts * Design.Units),
-        new(Layout.Grid<double>(DataSets, (means.Count + sample.Lists.Series) * (int)Fact.Count), Design.EffectiveFreedom,
-            Plan.Allowance));
 }

@@ -32,7 +32,7 @@ internal static class WeightScale
 
     public static void Check(IEnumerable<ClassSize> classes)
     {
-        if (classes.Any(size => size.Rows > 0 && size.Weight < LightestClass))
+        if (classes.Any(size => size.Subjects > 0 && size.Weight < LightestClass))
         {
             throw new RocDataException(
                 Text.Of($"The sampling weights of a class add up to under {LightestClass} of the largest weight, which is too ")

@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-internal sealed class AucEstimator : Estimator
+internal sealed class AucEstimator : CellEstimator
 {
     private readonly Covariances covariances;
     private AucRule rule;
@@ -47,7 +47,7 @@ internal sealed class AucEstimator : Estimator
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
-        if (Batch.Settings.Statistic.NullValue is not null)
+        if (Batch.Settings.Traits.NullValue is not null)
         {
             Grid<double> Each(int rows) => Batch.Layout.Grid<double>(Batch.Series, rows);
             probe.Kernel = new(Batch.Samples, Batch.Units, Batch.Shape.Clusters is not null, Whole, new(2, 1, Each(1), Each(2)));

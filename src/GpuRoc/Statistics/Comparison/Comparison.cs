@@ -32,34 +32,25 @@ public sealed record Comparison : Statistic
     /// <summary>For a <see cref="Threshold"/>, each marker's own cut-off, in place of the one that they would share.</summary>
     public IReadOnlyList<double> Cutoffs { get; init; } = [];
 
-    internal override bool ByRows => Of.ByRows || Of is Threshold;
+    internal override Traits Traits => Of.Traits with
+    {
+        Subject = $"a difference in {Of.Traits.Subject}",
+        Quantities = Of.Traits.Quantities[..1],
+        CellMethods = Of is Threshold || Of.Traits.CellMethods is [] ? [] : [Arcsinh, Logit, Wald, Bootstrap, Calibrated],
+        RowMethods = [Calibrated, Wald, Bootstrap],
+        Scope = BetweenGroups ? Scope.Groups : Scope.Markers,
+        Test = Margin is { } margin ? (Aim.Exceed, -margin) : (Aim.Exclude, 0),
+        IsJoint = true,
+        HasUnlikeOutputs = false,
+        HasExactDistribution = false,
+        Judged = int.MaxValue,
+        Tolerance = Of is Auc ? 0.1 : 0.19,
+    };
 
-    internal override RowPlan RowPlan => (Of is Threshold ? new GivenRate(false, []) : Of).RowPlan with { ShowsSeries = false };
+    internal override bool Weighted => Of.Weighted;
 
-    internal override bool TakesClasses => Of.TakesClasses;
-
-    internal override string Subject => $"a difference in {Of.Subject}";
-
-    internal override double Tolerance => Of is Auc ? 0.1 : 0.19;
-
-    internal override IntervalMethod[] KnownMethods =>
-        ByRows ? [Calibrated, Wald, Bootstrap] : [Arcsinh, Logit, Wald, Bootstrap, Calibrated];
-
-    internal override Scope Scope => BetweenGroups ? Scope.Groups : Scope.Markers;
-
-    internal override (Aim Aim, double Value)? Test => Margin is { } margin ? (Aim.Exceed, -margin) : (Aim.Exclude, 0);
-
-    internal override bool Mirrored => Of.Mirrored;
-
-    internal override bool IsJoint => true;
-
-    internal override double? FixedTarget => Of.FixedTarget;
-
-    internal override HeldRates? Held => Of.Held;
-
-    internal override Reach? Reach => Of.Reach;
-
-    internal override bool IsRankBased => Of.IsRankBased;
+    internal override RowPlan RowPlan =>
+        Of.RowPlan with { ShowsSeries = false, Covaries = true, Estimator = batch => new RowContrasts(batch, this) };
 
     internal override Statistic Interpolating() => this with { Of = Of.Interpolating() };
 
@@ -70,15 +61,18 @@ public sealed record Comparison : Statistic
 
     internal override Statistic OfRows() => this with { Of = Of.OfRows() };
 
-    internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);
-
     internal override void Validate()
     {
         Require.That(
-            Of is not (Comparison or Curve or ReaderStudy or Threshold { Chosen: true }),
-            "statistic",
-            "Only areas, rates, precisions, summaries over classes and cut-offs that are given can be compared.");
-        Require.That(Of.NullValue is null, "null", "A comparison tests differences, and takes a margin but no null value.");
+            Of is not Curve, "statistic",
+            "Two curves can cross, so their difference is not one number. Compare an area, or the sensitivity at a specificity.");
+        Require.That(
+            Of is not Threshold { Chosen: true }, "statistic",
+            "Markers that each choose a cut-off are at different places on their curves, so their rates cannot be compared. "
+            + "Give the cut-offs, or compare the sensitivity at a specificity.");
+        Require.That(Of is not (Comparison or ReaderStudy), "statistic", "That statistic is a comparison already.");
+        Require.That(
+            Of.Traits.NullValue is null, "null", "A comparison tests differences, and takes a margin but no null value.");
         Require.That(Cutoffs.Count == 0 || Of is Threshold, "cutoff", "Only thresholds are compared at their markers' cut-offs.");
         Require.That(!Cutoffs.Any(double.IsNaN), "cutoff", "A cut-off must be a number.");
         (Cutoffs.Count > 0 ? (Threshold)Of with { Cutoff = Cutoffs[0] } : Of).Validate();
@@ -114,12 +108,12 @@ public sealed record Comparison : Statistic
             "The max-t bootstrap finds its own critical value.");
     }
 
-    internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
+    internal override RocWarning?[] Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
         string[] names = BetweenGroups
             ? [.. groups.Select(group => group.Name ?? "")]
-            : [.. data.Markers.Select(marker => TakesClasses ? marker.Owner : marker.Name).Distinct()];
-        Of.Validate(data, groups, settings);
+            : [.. data.Markers.Select(marker => Traits.TakesClasses ? marker.Owner : marker.Name).Distinct()];
+        RocWarning?[] doubtful = Of.Validate(data, groups, settings);
         if (BetweenGroups && data.SharesControls)
         {
             throw new RocDataException("The groups share their controls, so they cannot be compared as independent ones.");
@@ -138,10 +132,7 @@ public sealed record Comparison : Statistic
             BetweenGroups || Of is not PartialAuc { Transformed: true } || oneDirection,
             "power",
             "Markers that are compared under a power transform must share their direction.");
-        if (BetweenGroups && !ByRows && data.Clusters is { } clusters)
-        {
-            RequireSeparateClusters(groups, row => clusters[row]);
-        }
+        return doubtful;
     }
 
     internal override void Validate(Marker marker, int[] cases, int[] controls)
@@ -160,8 +151,8 @@ public sealed record Comparison : Statistic
 
     internal override void Validate(Population population, Settings settings)
     {
-        int count = population.MarkerCount / (TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
-        Require.That(count > 1, "cases", $"A comparison needs at least two {(TakesClasses ? "models" : "markers")}.");
+        int count = population.MarkerCount / (Traits.TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
+        Require.That(count > 1, "cases", $"A comparison needs at least two {(Traits.TakesClasses ? "models" : "markers")}.");
         Require.That(Of is not Threshold, "statistic", "A comparison at given cut-offs cannot be planned.");
         Require.That(
             !BetweenGroups || population is { Correlation: 0, CaseCorrelation: null or 0, CorrelationMatrix: null },
@@ -176,81 +167,26 @@ public sealed record Comparison : Statistic
 
     internal override double ReplicateCost(Settings settings, Shape shape) => Of.ReplicateCost(settings, shape);
 
-    internal override Estimator Estimate(Batch batch) => new ComparisonEstimator(batch, this);
+    internal override CellEstimator Estimate(Batch batch) => new ComparisonEstimator(batch, this);
 
-    internal override DataSetResult[] Analyze(DataSet[] dataSets, int perGroup, Settings settings, Session session) =>
-    BetweenGroups
-        ? GroupComparison.Run(dataSets, perGroup, settings, session)
-        : base.Analyze(dataSets, perGroup, settings, session);
+    internal override DataSetResult[] Analyze(Analysis analysis) =>
+        BetweenGroups ? new GroupComparison(analysis, this).Run() : base.Analyze(analysis);
 
-    internal override RowIntervals IntervalsOf(RowBatch batch) => new RowContrasts(batch, this);
+    internal override Statistic[] Parts(int markers) => Of is Threshold ? GivenRate.Both(this, markers) : [this];
 
-    internal override RocData Scored(RocData data) => Of.Scored(data);
+    internal override double[] Truths(TrueCurve curve, double share) => Of.Truths(curve, share);
 
-    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) => Of.WarningsOn(data);
-
-    internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) => Of.CautionsOn(general, controls);
-
-    internal override RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>
-        Of is Threshold ? GivenRate.Compare(data, settings, run, cancellation) : base.Analyze(data, settings, run, cancellation);
-
-    /// <summary>
-    /// One group without an interval would leave all without. It stays only if weights or the reference name it, or if too few
-    /// others are left.
-    /// </summary>
-    internal override DataSet[] ComparableGroups(DataSet[] groups, List<RocWarning> warnings)
+    internal override Estimand[] Estimands(Estimand[] values, Population population)
     {
-        static bool HasInterval(DataSet group) => Math.Min(group.Shape.Units(0), group.Shape.Units(1)) > 1;
-        bool mayDrop = groups.Count(HasInterval) > 1 && Contrasts != ContrastFamily.Custom;
-        DataSet[] kept = Array.FindAll(groups, group => HasInterval(group) || !mayDrop || group.Group == Reference);
-        if (Array.Find(kept, group => group.IsEmpty) is { } empty)
-        {
-            throw new RocDataException(
-                $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
-        }
-
-        foreach (DataSet group in groups.Except(kept))
-        {
-            string shortage = group.IsEmpty ? group.Shortage : "has only one independent case or control";
-            warnings.Add(new(WarningKind.Absent, $"{group.Title} {shortage}, so that group was left out of the comparison."));
-        }
-
-        return kept;
-    }
-
-    internal override Statistic[] Simulated(Population population) =>
-        Of is Threshold ? GivenRate.Both(this, population.MarkerCount) : [this];
-
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) =>
-        ContrastsOf([.. markers.Select(marker => Of.Truths([marker])[0])]);
-
-    internal override Estimand[] Estimands(Estimand[] outputs, Population population) =>
-        [.. ContrastsOf([.. outputs.Select(output => output.Value)]).Select(value => new Estimand(value, IsContrast: true))];
-
-    private double[] ContrastsOf(double[] own)
-    {
-        if (Contrasts == ContrastFamily.Best)
-        {
-            return [.. own.Select((value, a) => value - own.Where((_, b) => b != a).Max())];
-        }
-
-        ContrastSet set = ContrastSet.Of(this, Population.NamesOf(own.Length), Side.Two);
-        return [.. set.Rows.Select(terms => terms.Sum(term => term.Weight * own[term.Marker]))];
+        IEnumerable<double> contrasts = Contrasts == ContrastFamily.Best
+            ? values.Select((each, a) => each.Value - values.Where((_, b) => b != a).Max(other => other.Value))
+            : ContrastSet.Of(this, Population.NamesOf(values.Length), Side.Two).Rows
+                .Select(terms => terms.Sum(term => term.Weight * values[term.Marker].Value));
+        return [.. contrasts.Select(value => new Estimand(value, IsContrast: true))];
     }
 
     private static bool IsContrast(IReadOnlyList<double> weights) =>
         weights.All(weight => Math.Abs(weight) <= 1e6) && weights.Any(weight => weight != 0);
-
-    private static void RequireSeparateClusters(IReadOnlyList<RowGroup> groups, Func<int, string> clusterOf)
-    {
-        // With one row kept for each cluster of each group, a cluster that still has two is in two groups.
-        IEnumerable<int> firstRows = groups.SelectMany(group => group.Rows!.DistinctBy(clusterOf));
-        if (firstRows.GroupBy(clusterOf).FirstOrDefault(rows => rows.Count() > 1) is { } shared)
-        {
-            throw new RocDataException(
-                $"the cluster '{shared.Key}' is in more than one group, so the groups are not independent.", row: shared.Max());
-        }
-    }
 
     private void Validate(string[] names, Settings settings)
     {
@@ -261,6 +197,6 @@ public sealed record Comparison : Statistic
             Weights.All(row => row.Count == names.Length),
             "contrast",
             $"Each contrast needs {names.Length} weights, for {listed}.");
-        RequireRoom(settings, names.Length);
+        settings.RequireRoom(names.Length * Outputs(settings));
     }
 }

@@ -1,9 +1,9 @@
 namespace GpuRoc;
 
 /// <summary>Markers of one batch: the compared statistic's own steps, and then the contrasts.</summary>
-internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : Estimator(batch)
+internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : CellEstimator(batch)
 {
-    private readonly Estimator compared = comparison.Of.Estimate(batch);
+    private readonly CellEstimator compared = comparison.Of.Estimate(batch);
     private ContrastStage stage = null!;
 
     public override Scaling Scale => compared.Scale;

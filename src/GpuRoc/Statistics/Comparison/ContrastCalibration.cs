@@ -8,10 +8,10 @@ internal static class ContrastCalibration
 
     public static CalibratedContrast In(Layout layout, Comparison comparison, Compared compared)
     {
-        bool rates = comparison.Held is not null || (comparison.ByRows && comparison.RowPlan.Measure.IsPoint);
+        bool rates = comparison.Traits.Held is not null || (comparison.ByRows && comparison.RowPlan.Measure.Outline.IsPoint);
         bool bootstrapped = compared.Covariances is null;
         double cases = compared.Shapes.Min(shape => shape.Cases), controls = compared.Shapes.Min(shape => shape.Controls);
-        double atZero = comparison.Reach is { } reach
+        double atZero = comparison.Traits.Reach is { } reach
             ? Math.Clamp(FewInRange / (reach.Share * controls), rates ? 0.4 : 0.2, 1)
             : 0.08;
         Grid<double> corrections = compared.Corrections

@@ -66,7 +66,7 @@ internal sealed class ContrastStage
             layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
         CalibratedContrast calibrated = ContrastCalibration.In(layout, comparison, compared);
         Mover = new(
-            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Chance, compared.Scale, contrasts,
+            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
             calibrated, compared.Freedom);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);

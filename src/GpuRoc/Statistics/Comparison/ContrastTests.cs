@@ -56,28 +56,13 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             unexplained += variance > floor ? 0 : Math.Abs(effect);
         }
 
-        if (first.Lower is null)
-        {
-            result.Omnibus = test with { Note = first.Note };
-        }
-        else if (rank == 0 || unexplained > 1e-8)
-        {
-            result.Omnibus = test with
-            {
-                DegreesOfFreedom = rank,
-                Note = "A contrast has no variance, so the test is undefined.",
-            };
-        }
-        else if (Mover.Freedom > 0)
-        {
-            // A covariance that rests on few units makes it Hotelling's statistic (Korn and Graubard 1990).
-            double left = Math.Max(Mover.Freedom - rank + 1, 1);
-            result.Omnibus = test.ByF(chiSquare / rank * left / Mover.Freedom, rank, left) with { ChiSquare = chiSquare };
-        }
-        else
-        {
-            result.Omnibus = test.ByF(chiSquare / rank, rank, 0) with { ChiSquare = chiSquare };
-        }
+        // A covariance that rests on few units makes it Hotelling's statistic (Korn and Graubard 1990).
+        double left = Mover.Freedom > 0 ? Math.Max(Mover.Freedom - rank + 1, 1) : 0, shrink = left > 0 ? left / Mover.Freedom : 1;
+        result.Tables.Add(
+            first.Lower is null ? test with { Note = first.Note }
+            : rank == 0 || unexplained > 1e-8
+                ? test with { DegreesOfFreedom = rank, Note = "A contrast has no variance, so the test is undefined." }
+                : test.ByF(chiSquare / rank * shrink, rank, left) with { ChiSquare = chiSquare });
     }
 
     /// <summary>The critical value at which an interval just reaches the null value; negative on the untested side.</summary>

@@ -4,13 +4,21 @@ namespace GpuRoc;
 /// <param name="Cutoffs">One for each marker.</param>
 internal sealed record GivenRate(bool OfControls, double[] Cutoffs) : Statistic
 {
-    internal override bool ByRows => true;
+    internal override Traits Traits => new(
+        $"the {(OfControls ? "specificity" : "sensitivity")} at the given cut-offs",
+        OfControls ? Quantity.Specificity : Quantity.Sensitivity)
+    {
+        Mirrored = OfControls,
 
-    internal override RowPlan RowPlan => new(new Measure(0.5, 0.5, Height.StepSensitivity)) { Cutoffs = Cutoffs };
+        // What is usually said of scores would be about the calls.
+        Unremarked = [WarningKind.ConstantMarker, WarningKind.Separation, WarningKind.Direction],
+    };
 
-    internal override string Subject => $"the {(OfControls ? "specificity" : "sensitivity")} at the given cut-offs";
-
-    internal override bool Mirrored => OfControls;
+    internal override RowPlan RowPlan => new(Measure.Of(new RocMeasure(0.5, 0.5, Steps: true)))
+    {
+        Cutoffs = Cutoffs,
+        Scored = data => data.With(data.Markers.Zip(Cutoffs, (marker, cutoff) => Calls(marker, cutoff, data))),
+    };
 
     /// <summary>A comparison at given cut-offs as one of the sensitivities, and one of the specificities.</summary>
     public static Comparison[] Both(Comparison comparison, int markers)
@@ -25,59 +33,22 @@ internal sealed record GivenRate(bool OfControls, double[] Cutoffs) : Statistic
         return [Of(controls: false), Of(controls: true)];
     }
 
-    public static RocResult Compare(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation)
+    /// <summary>The sign test of the subjects on whom two tests' calls disagree.</summary>
+    public static double McNemar(ListedRows rows, Marker a, Marker b)
     {
-        RocResult Of(Comparison own)
-        {
-            var rate = (GivenRate)own.Of;
-            RocData tests = data.With(data.Markers.Select((marker, i) => rate.Calls(marker, rate.Cutoffs[i], data)));
-            RocResult result = RowAnalysis.Run(tests, settings.For(own), run, cancellation);
-            RocInterval[] rows = [.. result.Intervals.Select(row => row with { McNemarP = McNemar(tests, own, row) })];
-            return result with { Intervals = rows };
-        }
-
-        Comparison[] both = Both((Comparison)settings.Statistic, data.Markers.Count);
-        (RocResult first, RocResult second) = (Of(both[0]), Of(both[1]));
-        return first with
-        {
-            Intervals = [.. first.Intervals, .. second.Intervals],
-            Omnibus = [.. first.Omnibus, .. second.Omnibus],
-            Warnings = [.. first.Warnings.Union(second.Warnings)],
-        };
+        (int more, int fewer) =
+            (rows.Count(row => a.Scores[row] > b.Scores[row]), rows.Count(row => a.Scores[row] < b.Scores[row]));
+        return more == fewer ? 1 : 2 * OrderStatisticDistribution.AtLeast(Math.Max(more, fewer), more + fewer, 0.5);
     }
 
-    internal override Quantity QuantityOf(int output) => OfControls ? Quantity.Specificity : Quantity.Sensitivity;
-
-    /// <summary>What is usually said of scores would be about the recoded ones.</summary>
-    internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) => [];
+    internal override void Validate()
+    {
+    }
 
     private Marker Calls(Marker marker, double cutoff, RocData data)
     {
-        int sign = marker.LowerIsPositive ? -1 : 1;
         double Call(double score, int row) =>
-            double.IsNaN(score) ? score : GivenCall.Of(sign * score, sign * cutoff, data.IsCase[row] != OfControls);
+            double.IsNaN(score) ? score : GivenCall.Of(marker.Sign * score, marker.Sign * cutoff, data.IsCase[row] != OfControls);
         return new(marker.Name, [.. marker.Scores.Select(Call)], false);
-    }
-
-    /// <summary>The sign test of the subjects on whom two tests disagree.</summary>
-    private static double? McNemar(RocData tests, Comparison comparison, RocInterval row)
-    {
-        if (comparison.BetweenGroups || tests.IsSurvey || tests.Clusters is not null || row.Contrast is null
-            || comparison.Contrasts is ContrastFamily.Best or ContrastFamily.Custom)
-        {
-            return null;
-        }
-
-        ContrastSet set = ContrastSet.Of(comparison, [.. tests.Markers.Select(marker => marker.Name)], Side.Two);
-        double[][] pair =
-            [.. set.Rows[set.Names.ToList().IndexOf(row.Contrast)].Select(term => tests.Markers[term.Marker].Scores)];
-        int[] complete =
-        [
-            .. RowGroup.Of(tests).First(group => group.Name == row.Group).Rows ?? Enumerable.Range(0, pair[0].Length),
-        ];
-        int Count(int sign) => complete.Where(at => sign * (pair[0][at] - pair[1][at]) > 0)
-            .Where(at => tests.Markers.All(marker => !double.IsNaN(marker.Scores[at]))).Sum(at => tests.Weights?[at] ?? 1);
-        (int more, int fewer) = (Count(1), Count(-1));
-        return more == fewer ? 1 : 2 * OrderStatisticDistribution.AtLeast(Math.Max(more, fewer), more + fewer, 0.5);
     }
 }

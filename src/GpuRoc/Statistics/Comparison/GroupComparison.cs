@@ -1,22 +1,65 @@
 namespace GpuRoc;
 
-/// <summary>Compares independent groups on each marker: each is estimated by itself, and the contrasts join them.</summary>
-internal static class GroupComparison
+/// <summary>Compares groups on each marker.</summary>
+internal sealed class GroupComparison(Analysis analysis, Comparison comparison)
 {
-    /// <param name="dataSets">By group, and then by marker.</param>
-    public static DataSetResult[] Run(DataSet[] dataSets, int markers, Settings settings, Session session)
+    public DataSetResult[] Run()
     {
-        DataSet[] GroupsOf(int marker) =>
-            [.. Enumerable.Range(0, dataSets.Length / markers).Select(group => dataSets[(group * markers) + marker])];
-        return [.. Enumerable.Range(0, markers).Select(marker => Compare(GroupsOf(marker), settings, session))];
+        if (analysis.Settings.ByRows)
+        {
+            return Array.ConvertAll(analysis.MarkerSets, Jointly);
+        }
+
+        DataSet[][] byGroup = [.. analysis.GatherAll().Chunk(analysis.MarkerSets.Length)];
+        return [.. analysis.MarkerSets.Select((_, marker) => Apart(Array.ConvertAll(byGroup, group => group[marker])))];
     }
 
-    private static DataSetResult Compare(DataSet[] groups, Settings settings, Session session)
+    /// <summary>
+    /// One group without an interval would leave all without. It stays only if weights or the reference name it, or if too few
+    /// others are left.
+    /// </summary>
+    private DataSet[] Comparable(DataSet[] groups, List<RocWarning> warnings)
+    {
+        static bool HasInterval(DataSet group) => Math.Min(group.Shape.Units(0), group.Shape.Units(1)) > 1;
+        bool mayDrop = groups.Count(HasInterval) > 1 && comparison.Contrasts != ContrastFamily.Custom;
+        DataSet[] kept = Array.FindAll(groups, group => HasInterval(group) || !mayDrop || group.Group == comparison.Reference);
+        if (Array.Find(kept, group => group.IsEmpty) is { } empty)
+        {
+            throw new RocDataException(
+                $"{empty.Title} {empty.Shortage}, so the groups cannot be compared.", empty.Markers[0].Name);
+        }
+
+        foreach (DataSet group in groups.Except(kept))
+        {
+            string shortage = group.IsEmpty ? group.Shortage : "has only one independent case or control";
+            warnings.Add(new(WarningKind.Absent, $"{group.Title} {shortage}, so that group was left out of the comparison."));
+        }
+
+        return kept;
+    }
+
+    /// <summary>Weighted rows of all groups share one design, in which a cluster may span them.</summary>
+    private DataSetResult Jointly(Marker[] markers)
+    {
+        (IReadOnlyList<RowGroup> groups, List<RocWarning> warnings) = (analysis.Groups, []);
+        if (!analysis.Settings.Traits.TakesClasses)
+        {
+            DataSet[] kept = Comparable([.. groups.Select(group => analysis.Gather([group], markers))], warnings);
+            groups = [.. groups.IntersectBy(kept.Select(data => data.Group), group => group.Name)];
+        }
+
+        DataSetResult result = analysis.InBatches([analysis.Gather(groups, markers)])[0];
+        result.Warnings.InsertRange(0, warnings);
+        return result;
+    }
+
+    /// <summary>On the fast path each group is estimated by itself, and the contrasts join them.</summary>
+    private DataSetResult Apart(DataSet[] groups)
     {
         List<RocWarning> warnings = [];
         DataSet[] all = Array.FindAll(groups, group => !group.IsEmpty);
-        groups = settings.Statistic.ComparableGroups(groups, warnings);
-        settings = TieRule.For(settings, all);
+        groups = Comparable(groups, warnings);
+        (Settings settings, Session session) = (TieRule.For(analysis.Settings, all), analysis.Session);
         var result = new DataSetResult(settings, groups[0] with
         {
             Group = null,
@@ -31,12 +74,15 @@ internal static class GroupComparison
 
         int tableRows = settings.Computes(IntervalMethod.Calibrated) ? 2 * CalibratedContrast.Nodes : 0;
         double[] tables = new double[count * tableRows];
-        Estimator estimator = null!;
+        CellEstimator estimator = null!;
         foreach (DataSet group in all)
         {
             RandomKey key = settings.Key($"group {group.Group}");
-            var job = new AnalysisJob(settings, [group], key, session.BatchBudget, intervals: false, session.Cpu.Threads);
-            using HostWorkspace own = job.Run(session);
+            var job = new AnalysisJob(
+                Pipeline.Of(settings, [group], key, session.Cpu.Threads), session.BatchBudget, intervals: false);
+            estimator = (CellEstimator)job.Estimator;
+            Grid<double> table = estimator.AddLimitTable();
+            using HostWorkspace arena = job.Run(session);
 
             // A group that is left out keeps its stage, since stored work has one for it.
             if (Array.IndexOf(groups, group) is not (>= 0 and int a))
@@ -44,14 +90,11 @@ internal static class GroupComparison
                 continue;
             }
 
-            Diagnostics.Examine(result, groups[a], job, own.Memory, 0);
-            estimator = job.Estimator;
-            result.Examine(job, own.Memory, 0);
-            estimates[a] = own.Memory[job.Batch.Estimates, 0];
-            variances[Covariances.Index(a, a)] = estimator.Covariances?.At(own.Memory, 0, 0, 0) ?? 0;
-
-            own.Span(job.Distributions.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
-            own.Span(job.LimitTable[0], tableRows).CopyTo(tables.AsSpan(a * tableRows));
+            estimator.Examine(result, arena.Memory, 0);
+            estimates[a] = arena.Memory[job.Pipeline.Estimates, 0];
+            variances[Covariances.Index(a, a)] = estimator.Covariances?.At(arena.Memory, 0, 0, 0) ?? 0;
+            arena.Span(job.Distributions.Values[0], resamples).CopyTo(replicates.AsSpan(a * resamples));
+            arena.Span(table[0], tableRows).CopyTo(tables.AsSpan(a * tableRows));
         }
 
         if (session.Partial)

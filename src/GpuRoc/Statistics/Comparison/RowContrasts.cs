@@ -1,15 +1,15 @@
 namespace GpuRoc;
 
 /// <summary>Contrasts of a batch's averages, from the covariances of their influences.</summary>
-internal sealed class RowContrasts(RowBatch batch, Comparison comparison) : RowIntervals(batch)
+internal sealed class RowContrasts(RowBatch batch, Comparison comparison) : RowEstimator(batch)
 {
     private ContrastStage stage = null!;
 
-    public override IntervalTable Add(BootstrapDistributions distributions)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         (Layout layout, int count) = (Batch.Layout, Batch.Averages.Count);
         var tables = new RowTableKernel(
-            Batch.Evidences, count, layout.Grid<double>(Batch.DataSets * count, 2 * CalibratedContrast.Nodes),
+            Batch.Influences.Evidences, count, layout.Grid<double>(Batch.DataSets * count, 2 * CalibratedContrast.Nodes),
             layout.Grid<double>(Batch.DataSets, 2 * count));
         Batch.Finishing.Add(Step.Of(tables));
         var compared = new Compared(
@@ -20,25 +20,32 @@ internal sealed class RowContrasts(RowBatch batch, Comparison comparison) : RowI
             Freedom = Batch.Design.Freedom,
         };
         string[] names = [.. Batch.Averages.Select(average => average.Name)];
-        stage = new(Batch.Finishing, layout, Batch.Settings, Batch.DataSets, Batch.Request, names, compared, Batch.IsReal);
+        stage = new(
+            Batch.Finishing, layout, Batch.Settings, Batch.DataSets, Batch.Request, names, compared, Batch.Real is not null);
         return stage.Table;
     }
 
-    public override RocInterval Describe(RocInterval row, DataSetResult result, RowSet rows, int output)
+    protected override RocInterval Explain(RocInterval row, DataSetResult result, int output)
     {
         row = new ContrastTests(stage, comparison, result.Memory).Describe(row, output);
+        if (comparison is { Of: GivenRate, BetweenGroups: false, Contrasts: ContrastFamily.Pairwise or ContrastFamily.Reference }
+            && Batch.Design.Freedom == 0)
+        {
+            Marker[] pair = Array.ConvertAll(stage.Set.Rows[output], term => result.Data.Markers[term.Marker]);
+            row = row with { McNemarP = GivenRate.McNemar((ListedRows)Rows, pair[0], pair[1]) };
+        }
         return row.Method == IntervalMethod.Bootstrap ? NotingRedrawn(row, result.Memory, 0)
             : row is { Method: IntervalMethod.Wald, CriticalValue: { } critical } && Batch.Design.Freedom is > 0 and var freedom
                 ? row with { CriticalValue = Student.Critical(result.Memory, critical, freedom), DegreesOfFreedom = freedom }
             : row;
     }
 
-    public override void Conclude(DataSetResult result, RowSet rows)
+    public override void Conclude(DataSetResult result)
     {
         new ContrastTests(stage, comparison, result.Memory).Conclude(result);
-        if (comparison.TakesClasses)
+        if (comparison.Traits.TakesClasses)
         {
-            ClassIntervals.Warn(result, rows);
+            ClassEstimator.Warn(result, Rows);
         }
     }
 }

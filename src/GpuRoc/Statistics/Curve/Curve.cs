@@ -14,42 +14,31 @@ public sealed record Curve : Statistic
     /// How each specificity becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
     /// the target, the curve is interpolated and a warning says so. A survey interpolates.
     /// </summary>
-    public CutoffRule Cutoff { get => named ?? (ByRows ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
+    public CutoffRule Cutoff { get => named ?? (Weighted ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
-    internal override string Subject => "the curve";
+    internal override Traits Traits => new("the curve", Quantity.Sensitivity)
+    {
+        CellMethods = [Btii, Band, Calibrated, CalibratedBand],
+        RowMethods = [Calibrated, Logit, Wald],
+        UsualMethods = Weighted ? 1 : 2,
+        IsJoint = true,
+        IsCurve = true,
+        HasUnlikeOutputs = Weighted,
+        Held = Held,
+        Judged = 0,
+    };
 
-    internal override IntervalMethod[] KnownMethods =>
-        ByRows ? [Calibrated, Logit, Wald] : [Btii, Band, Calibrated, CalibratedBand];
+    internal HeldRates Held => new(Specificities, Weighted ? Cutoff : named, false);
 
-    internal override int UsualMethods => ByRows ? 1 : 2;
+    internal override RowPlan RowPlan =>
+        First.RowPlan.At(Specificities.Select(specificity => 1 - specificity)) with { Estimator = batch =>
+            new RowCurve(batch, this) };
 
-    internal override bool IsJoint => true;
-
-    internal override bool RunsAlongEdges => true;
-
-    internal override bool CanBePlanned => false;
-
-    internal override HeldRates Held => new(Specificities, ByRows ? Cutoff : named, false);
-
-    internal override RowPlan RowPlan => At(Specificities[0]).RowPlan;
-
-    internal override double? FixedTarget => ByRows ? Specificities[0] : null;
-
-    internal Statistic At(double specificity) => new Sensitivity(specificity) { Cutoff = Cutoff }.OfRows();
+    private Statistic First => new Sensitivity(Specificities[0]) { Cutoff = Cutoff, Weighted = Weighted };
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
-    internal override IntervalMethod Counterpart(IntervalMethod method) =>
-        method is Band or CalibratedBand ? CalibratedBand : Calibrated;
-
-    /// <summary>BTII is pointwise too, but a simulation of it has always counted all points together.</summary>
-    internal override bool IsPointwise(IntervalMethod method) => method == Calibrated;
-
-    internal override int Judged(IntervalMethod method, int outputs) => method == Band ? outputs : 0;
-
-    internal override bool Bootstraps(IntervalMethod method, bool clustered) => !ByRows;
-
-    internal override Quantity QuantityOf(int output) => Quantity.Sensitivity;
+    internal override bool Bootstraps(IntervalMethod method, bool clustered) => !Weighted;
 
     internal override int Outputs(Settings settings) => Specificities.Count;
 
@@ -59,34 +48,32 @@ public sealed record Curve : Statistic
             Specificities.Count is > 0 and <= Limits.CurvePoints,
             "specificity",
             $"A curve takes from 1 to {Limits.CurvePoints} specificities.");
-        Require.Defined(Cutoff, "cutoff");
         foreach (double specificity in Specificities)
         {
             Require.Proportion(specificity, "specificity");
         }
 
-        if (ByRows)
-        {
-            At(Specificities[0]).Validate();
-        }
+        First.Validate();
     }
-
-    internal override void Validate(Population population, Settings settings)
-    {
-        Require.That(!ByRows, "weight_spread", "A survey's curve has the limits of its sensitivities, so simulate those.");
-        base.Validate(population, settings);
-    }
-
-    internal override RocResult Analyze(RocData data, Settings settings, RunOptions? run, CancellationToken cancellation) =>
-        ByRows ? SurveyCurve.Analyze(data, settings, run, cancellation) : base.Analyze(data, settings, run, cancellation);
-
-    internal override RowIntervals IntervalsOf(RowBatch batch) => new SurveyCurve(batch);
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
         base.ReplicateCost(settings, shape) + (50 * Specificities.Count);
 
-    internal override Estimator Estimate(Batch batch) => new CurveEstimator(batch, this);
+    internal override CellEstimator Estimate(Batch batch) => new CurveEstimator(batch, this);
 
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) =>
-        [.. Specificities.Select(specificity => markers[0].Sensitivity(specificity, Cutoff))];
+    internal override double[] Truths(TrueCurve curve, double share) =>
+        [.. Specificities.Select(specificity => curve.Sensitivity(specificity, Cutoff))];
+
+    internal override Estimand[] Estimands(Estimand[] values, Population population) =>
+        Weighted ? [.. values.Zip(Specificities, (value, at) => value with { Name = Text.Of($"specificity {at}") })] : values;
+
+    /// <summary>A survey's curve: its weighted points, and the sensitivity's own limits at each specificity.</summary>
+    private sealed class RowCurve(RowBatch batch, Curve curve) : RowEstimator(batch)
+    {
+        public override void Conclude(DataSetResult result) =>
+            result.Tables.Add(CurvePoints.Of(Rows.Cuts(result.Memory, Batch.Samples), result.Data));
+
+        protected override RocInterval Explain(RocInterval row, DataSetResult result, int output) =>
+            base.Explain(row, result, output) with { Target = curve.Specificities[output] };
+    }
 }

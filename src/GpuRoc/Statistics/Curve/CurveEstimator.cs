@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-internal sealed class CurveEstimator : Estimator
+internal sealed class CurveEstimator : CellEstimator
 {
     private readonly Curve curve;
     private readonly SensitivityStatistic statistic;
@@ -57,5 +57,5 @@ internal sealed class CurveEstimator : Estimator
     public override bool IsCoarse(HostMemory m, int series) =>
         curve.Specificities.Any(target => Batch.Samples[series].IsCoarseNear(m, 1 - target));
 
-    public override void Conclude(DataSetResult result) => result.Curve = CurvePoints.Of(result.Data, 0);
+    public override void Conclude(DataSetResult result) => result.Tables.Add(CurvePoints.Of(result.Data.Cuts(), result.Data));
 }

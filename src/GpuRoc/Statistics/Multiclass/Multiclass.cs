@@ -34,15 +34,10 @@ public sealed record Multiclass : Statistic
     /// <summary>Whether each model's scores are logits, so that the softmax of a row's is what is ranked.</summary>
     public bool Softmax { get; init; }
 
-    internal override bool ByRows => true;
-
-    internal override bool TakesClasses => true;
-
-    internal override bool HasUnlikeOutputs => true;
-
-    internal override bool CanBePlanned => false;
-
-    internal override string Subject => $"{Of.Subject} over the classes";
+    /// <summary>The summary alone decides on a warning, which among many classes some one would always raise.</summary>
+    internal override Traits Traits =>
+        new($"{Of.Traits.Subject} over the classes", Of.Traits.Quantities) { TakesClasses = true, HasUnlikeOutputs =
+            true, Judged = 1 };
 
     internal override RowPlan RowPlan => new(Of.RowPlan.Measure)
     {
@@ -50,14 +45,11 @@ public sealed record Multiclass : Statistic
             markers.GroupBy(marker => marker.Owner).Select(model => new Average(model.Key, SeriesOf([.. model], shareOf))),
         ByCases = Average == ClassAverage.Weighted,
         ShowsSeries = true,
+        Scored = data => Softmax ? Logits.Softmax(data) : data,
+        Estimator = batch => new ClassEstimator(batch),
     };
 
     private bool ByPairs => Average is ClassAverage.HandTill or ClassAverage.HandTillWeighted;
-
-    internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);
-
-    /// <summary>The summary alone decides on a warning, which among many classes some one would always raise.</summary>
-    internal override int Judged(IntervalMethod method, int outputs) => 1;
 
     internal override void Validate()
     {
@@ -69,7 +61,7 @@ public sealed record Multiclass : Statistic
         Require.That(!ByPairs || Of is Auc, "average", "Hand and Till's summary is of AUCs.");
     }
 
-    internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
+    internal override RocWarning?[] Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
         RequireClasses(labels: data.Labels is not null);
         Require.That(!Softmax || data.Labels is null, "softmax", "Each label's logits already rank as its probabilities do.");
@@ -87,6 +79,9 @@ public sealed record Multiclass : Statistic
                 throw new RocDataException($"The model '{model.Key}' {fault}.");
             }
         }
+
+        return Softmax || data.Labels is not null ? []
+            : [.. data.Markers.GroupBy(marker => marker.Owner).Select(model => Logits.WarningOn(data, model))];
     }
 
     internal override void Validate(Population population, Settings settings)
@@ -97,12 +92,7 @@ public sealed record Multiclass : Statistic
             population.MarkerCount == population.ClassShares.Count, "class_shares", "A model has one marker for each class.");
     }
 
-    internal override RowIntervals IntervalsOf(RowBatch batch) => new ClassIntervals(batch);
-
-    internal override RocData Scored(RocData data) => Softmax ? Logits.Softmax(data) : data;
-
-    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) => Softmax || data.Labels is not null ? []
-        : data.Markers.GroupBy(marker => marker.Owner).Select(model => Logits.WarningOn(data, model));
+    internal override double[] Truths(TrueCurve curve, double share) => Of.Truths(curve, share);
 
     private void RequireClasses(bool labels) =>
         Require.That(!(labels && ByPairs), "average", "Hand and Till's summary needs each row to have exactly one class.");

@@ -25,24 +25,18 @@ public sealed record PartialAuc(double From, double To) : Statistic
     /// <summary>The variance for NA and HBELI. The default is the corrected one.</summary>
     public VarianceRule Variance { get; init; }
 
-    internal override string Subject => $"the area over {Reach.Where()}";
-
-    internal override double Tolerance => 0.17;
-
-    internal override IntervalMethod[] KnownMethods =>
-        ByRows ? base.KnownMethods : [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated];
+    internal override Traits Traits => new($"the area over {Range}", Quantity.PartialAuc)
+    {
+        CellMethods = [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated],
+        Mirrored = OverTpr,
+        IsRankBased = Model == CaseModel.Empirical,
+        Chance = Model == CaseModel.Empirical ? (Start + End) / 2 : -1,
+        Reach = new(Math.Min(End, 1 - Start), OverTpr, () => Range),
+        Tolerance = 0.17,
+    };
 
     internal override RowPlan RowPlan =>
-        new(new Measure(Start, End, Height.Sensitivity)) { Scale = new(Scaling.Slope * Scaling.Most, Scaling.Offset, 1) };
-
-    internal override bool Mirrored => OverTpr;
-
-    internal override bool IsRankBased => Model == CaseModel.Empirical;
-
-    internal override double Chance => IsRankBased ? (Start + End) / 2 : -1;
-
-    internal override Reach Reach => new(
-        Math.Min(End, 1 - Start), Mirrored, () => Text.Of($"{(OverTpr ? "true" : "false")}-positive rates of {From} to {To}"));
+        new(Measure.Of(new RocMeasure(Start, End))) { Scale = new(Scaling.Slope * Scaling.Most, Scaling.Offset, 1) };
 
     internal bool Transformed => Power is not null || FitPower;
 
@@ -62,15 +56,15 @@ public sealed record PartialAuc(double From, double To) : Statistic
         }
     }
 
+    private string Range => Text.Of($"{(OverTpr ? "true" : "false")}-positive rates of {From} to {To}");
+
     internal override string? Objection(IntervalMethod method, bool clustered) =>
         Model == CaseModel.Empirical && method is Na or Ml ? "it needs the normal or exponential model"
             : Model != CaseModel.Empirical && method == Calibrated ? "it is for the empirical model"
             : base.Objection(method, clustered);
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
-        ByRows ? base.Bootstraps(method, clustered) : method is not (Na or Ml or Calibrated);
-
-    internal override Quantity QuantityOf(int output) => Quantity.PartialAuc;
+        Weighted ? base.Bootstraps(method, clustered) : method is not (Na or Ml or Calibrated);
 
     internal override int Outputs(Settings settings) => 1 + (
         settings.Uses(Hbel3, Hbel4) ? PartialAucStatistic.LikelihoodRatio
@@ -86,7 +80,8 @@ public sealed record PartialAuc(double From, double To) : Statistic
         Require.Defined(Model, "model");
         Require.Defined(Scale, "scale");
         Require.Defined(Variance, "variance");
-        Require.That(!ByRows || Model == CaseModel.Empirical, "model", "Sun's models are not for surveys or reader studies.");
+        Require.That(!Weighted || Model == CaseModel.Empirical, "model",
+            "Sun's models are fitted to cases of equal weight, so surveys and reader studies take the empirical area.");
         Require.That(!OverTpr || Model == CaseModel.Empirical, "model", "Sun's models are for a range of false-positive rates.");
         Require.That(!Transformed || Model == CaseModel.Normal, "power", "A power transform is for the normal model.");
         Require.That(
@@ -145,7 +140,7 @@ public sealed record PartialAuc(double From, double To) : Statistic
         base.ReplicateCost(settings, shape)
         + (shape.Markers * (40 + ((settings.Uses(Hbel3, Hbel4) ? 8 : 3) * shape.Controls * (To - From))));
 
-    internal override Estimator Estimate(Batch batch) => new PartialAucEstimator(batch, this);
+    internal override CellEstimator Estimate(Batch batch) => new PartialAucEstimator(batch, this);
 
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => [Scaling.Apply(markers[0].Area(Start, End))];
+    internal override double[] Truths(TrueCurve curve, double share) => [Scaling.Apply(curve.Area(Start, End))];
 }

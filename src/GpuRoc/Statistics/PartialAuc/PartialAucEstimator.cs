@@ -3,7 +3,7 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc;
 
-internal sealed class PartialAucEstimator : Estimator
+internal sealed class PartialAucEstimator : CellEstimator
 {
     private readonly PartialAuc area;
     private readonly EstimateKernel<PartialAucStatistic> original;

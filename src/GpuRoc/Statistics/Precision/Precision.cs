@@ -1,20 +1,6 @@
+[assembly: System.Runtime.CompilerServices.TypeForwardedTo(typeof(GpuRoc.PrecisionRule))]
+
 namespace GpuRoc;
-
-/// <summary>How precision is read off a curve that moves in steps.</summary>
-public enum PrecisionRule
-{
-    /// <summary>At the first cut-off that reaches a recall. Its mean over the cases is the usual average precision.</summary>
-    Step,
-
-    /// <summary>For one recall only: the best precision among the cut-offs that reach it.</summary>
-    Best,
-
-    /// <summary>For the area only: straight lines between the points, from a precision of 1. A top tie inflates it.</summary>
-    Trapezoid,
-
-    /// <summary>For the area only: the exact integral as subjects enter a tie evenly (Keilwagen, Grosse and Grau 2014).</summary>
-    Integral,
-}
 
 /// <summary>Average precision with the precision-recall curve, or the precision at one recall.</summary>
 public sealed record Precision : Statistic
@@ -31,43 +17,51 @@ public sealed record Precision : Statistic
     /// <summary>How precision is read off the curve. The default is by steps.</summary>
     public PrecisionRule Rule { get; init; }
 
-    internal override bool ByRows => true;
+    internal override Traits Traits => Recall is { } recall
+        ? new(Text.Of($"the precision at recall {recall}"), Quantity.Precision)
+        {
+            FixedTarget = recall,
+            Reach = new(Math.Min(recall, 1 - recall), true, () => Text.Of($"recall {recall}")),
+        }
+        : new("the average precision", Quantity.AveragePrecision);
 
-    internal override RowPlan RowPlan => new(new Measure(Recall ?? 0, Recall ?? 1, Height, (1 - Prevalence) / Prevalence ?? 0))
+    internal override RowPlan RowPlan => new(Measure.Of(Height))
     {
         FixesClasses = Prevalence is not null,
         FollowsPrevalence = Prevalence is null,
+        Estimator = batch => new WithCurve(batch, this),
     };
 
-    internal override string Subject => Recall is null ? "the average precision" : Text.Of($"the precision at recall {Recall}");
-
-    internal override double? FixedTarget => Recall;
-
-    internal override Reach? Reach =>
-        Recall is { } recall ? new(Math.Min(recall, 1 - recall), true, () => Text.Of($"recall {recall}")) : null;
-
-    private Height Height => Rule switch
-    {
-        PrecisionRule.Best => Height.BestPrecision,
-        PrecisionRule.Trapezoid => Height.TrapezoidPrecision,
-        PrecisionRule.Integral => Height.IntegralPrecision,
-        _ => Height.Precision,
-    };
-
-    internal override Quantity QuantityOf(int output) => Recall is null ? Quantity.AveragePrecision : Quantity.Precision;
+    private PrecisionMeasure Height => new(Recall ?? 0, Recall ?? 1, Rule, (1 - Prevalence) / Prevalence ?? 0);
 
     internal override void Validate()
     {
         Require.That(Recall is null or (> 0 and <= 1), "recall", "The recall must be above 0 and at most 1.");
         Require.Proportion(Prevalence ?? 0.5, "prevalence");
         Require.Defined(Rule, "rule");
+        Require.That(Rule != PrecisionRule.Best || Recall is not null, "interpolation", "The best precision is for one recall.");
         Require.That(
-            Rule == PrecisionRule.Step || Rule == PrecisionRule.Best == Recall.HasValue, "interpolation",
-            "The best precision is for one recall, and the trapezoid and the integral are for the area.");
+            Rule is PrecisionRule.Step or PrecisionRule.Best || Recall is null, "interpolation",
+            "The trapezoid and the integral are for the area.");
     }
 
-    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) =>
-        Prevalence is { } prevalence ? [SamplePrevalence.WarningOn(data, prevalence)] : [];
+    internal override RocWarning?[] Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings) =>
+        [SamplePrevalence.WarningOn(data, Prevalence)];
 
-    internal override RowIntervals IntervalsOf(RowBatch batch) => new PrecisionIntervals(batch, this);
+    /// <summary>Adds the precision-recall curve to a marker's intervals.</summary>
+    private sealed class WithCurve(RowBatch batch, Precision precision) : RowEstimator(batch)
+    {
+        public override void Conclude(DataSetResult result)
+        {
+            (double cases, double controls) = (Rows.Sizes[0][0].Weight, Rows.Sizes[0][1].Weight);
+            double rarity = precision.Height.Prepare<Real1>(new(cases, controls)).Third.Value;
+            result.Tables.Add(new PrecisionCurve(Rows.Cuts(result.Memory, Batch.Samples).Select(cut =>
+                new PrecisionPoint(cut.Score, Math.Min(cut.Cases / cases, 1), cut.Cases / (cut.Cases + (cut.Controls * rarity)))))
+            {
+                Marker = result.Data.Markers[0].Name,
+                Group = result.Data.Group,
+                Prevalence = precision.Prevalence ?? cases / (cases + controls),
+            });
+        }
+    }
 }

@@ -22,6 +22,8 @@ public enum ReaderCovariance
 /// </summary>
 public sealed record ReaderStudy : Statistic
 {
+    private const string NoSurvey = "A reader study takes no sampling weights or strata: its analysis of variance assumes "
+        + "subjects who were drawn with equal chance, and has no degrees of freedom for a survey's design.";
     /// <summary>What each reader is measured by: the AUC (the default), a partial AUC, a sensitivity or a specificity.</summary>
     public Statistic Of { get; init; } = new Auc();
 
@@ -37,27 +39,20 @@ public sealed record ReaderStudy : Statistic
     /// <summary>A non-inferiority margin above 0. P-values then test whether each difference exceeds minus this margin.</summary>
     public double? Margin { get; init; }
 
-    internal override bool ByRows => true;
+    internal override Traits Traits => Of.OfRows().Traits with
+    {
+        Subject = $"{Of.Traits.Subject} over the readers",
+        CellMethods = [],
+        RowMethods = [IntervalMethod.Hillis, IntervalMethod.Calibrated],
+        Scope = Scope.Markers,
+        Test = Pairs.Traits.Test,
+        HasUnlikeOutputs = true,
+        Judged = 0,
+        Tolerance = Traits.UsualTolerance,
 
-    internal override IntervalMethod[] KnownMethods => [IntervalMethod.Hillis, IntervalMethod.Calibrated];
-
-    internal override string Subject => $"{Of.Subject} over the readers";
-
-    internal override Scope Scope => Scope.Markers;
-
-    internal override (Aim Aim, double Value)? Test => Pairs.Test;
-
-    internal override bool HasUnlikeOutputs => true;
-
-    internal override bool CanBePlanned => false;
-
-    internal override bool Mirrored => Of.Mirrored;
-
-    internal override double? FixedTarget => Of.FixedTarget;
-
-    internal override HeldRates? Held => Of.OfRows().Held;
-
-    internal override Reach? Reach => Of.Reach;
+        // One reader who separates the classes is ordinary, and the others still show the variation.
+        Unremarked = [WarningKind.Separation],
+    };
 
     internal override RowPlan RowPlan => Of.OfRows().RowPlan with
     {
@@ -65,6 +60,9 @@ public sealed record ReaderStudy : Statistic
         FixesClasses = Covariance != ReaderCovariance.Jackknife,
         NeedsAllScores = false,
         Smooths = false,
+        Covaries = true,
+        TakesCounts = Covariance != ReaderCovariance.Unbiased,
+        Estimator = batch => new ReaderEstimator(batch, this),
     };
 
     /// <summary>The differences, as a comparison of markers that are alike but for their means.</summary>
@@ -77,14 +75,6 @@ public sealed record ReaderStudy : Statistic
     };
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) => Covariance == ReaderCovariance.Bootstrap;
-
-    internal override Quantity QuantityOf(int output) => Of.QuantityOf(0);
-
-    internal override int Judged(IntervalMethod method, int outputs) => 0;
-
-    /// <summary>One reader who separates the classes is ordinary, and the others still show the variation.</summary>
-    internal override IEnumerable<Caution> CautionsOn(List<Caution> general, int controls) =>
-        base.CautionsOn(general.FindAll(caution => caution.Kind != WarningKind.Separation), controls);
 
     internal override void Validate()
     {
@@ -108,9 +98,9 @@ public sealed record ReaderStudy : Statistic
             "Clusters need the jackknife or the bootstrap.");
     }
 
-    internal override void Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
+    internal override RocWarning?[] Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings)
     {
-        Require.That(!data.IsSurvey, "sampling_weight", "A reader study takes no sampling weights or strata.");
+        Require.That(!data.IsSurvey, "sampling_weight", NoSurvey);
         Require.Between(data.Markers.Count, 1, Limits.Readings, "readers");
         Series[] readings = Readings(data.Markers);
         string[] modalities = [.. readings.Select(reading => reading.Markers[0].Owner).Distinct()];
@@ -119,6 +109,8 @@ public sealed record ReaderStudy : Statistic
         {
             RequireCovariance(SplitPlot.Check(data, group, readings));
         }
+
+        return [];
     }
 
     internal override void Validate(Population population, Settings settings)
@@ -128,17 +120,17 @@ public sealed record ReaderStudy : Statistic
         Require.That(
             Fixed == FixedFactor.None || population.ReaderVariance + population.InteractionVariance == 0, "fixed",
             "Readers who vary are drawn anew in each run, so they cannot be fixed.");
-        Require.That(!population.IsSurvey, "weight_spread", "A reader study takes no sampling weights or strata.");
+        Require.That(!population.IsSurvey, "weight_spread", NoSurvey);
         Validate(Population.NamesOf(population.MarkerCount), population.Readers.Value);
         RequireCovariance(split: population.ReaderBlocks > 1);
     }
 
-    internal override RowIntervals IntervalsOf(RowBatch batch) => new ReaderIntervals(batch, this);
+    internal override double[] Truths(TrueCurve curve, double share) => Of.OfRows().Truths(curve, share);
 
-    internal override Estimand[] Estimands(Estimand[] outputs, Population population)
+    internal override Estimand[] Estimands(Estimand[] values, Population population)
     {
         string[] names = Population.NamesOf(population.MarkerCount);
-        double Mean(int modality) => outputs[modality * population.Readers!.Value].Value;
+        double Mean(int modality) => values[modality * population.Readers!.Value].Value;
         ContrastSet set = ContrastSet.Of(Pairs, names, Side.Two);
         return
         [

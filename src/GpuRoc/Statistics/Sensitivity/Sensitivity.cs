@@ -16,30 +16,30 @@ public abstract record FixedRate : Statistic
     /// How the target becomes a cut-off. Unless one is set it is Zhou and Qin's quantile, but where ties take that far from
     /// the target, the curve is interpolated and a warning says so. A survey or a reader study interpolates.
     /// </summary>
-    public CutoffRule Cutoff { get => named ?? (ByRows ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
+    public CutoffRule Cutoff { get => named ?? (Weighted ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
-    internal override string Subject => Text.Of($"the {(Mirrored ? "specificity" : "sensitivity")} at {Held.Name} {Target}");
+    internal override Traits Traits => new(
+        Text.Of($"the {(Mirrored ? "specificity" : "sensitivity")} at {Held.Name} {Target}"),
+        Mirrored ? Quantity.Specificity : Quantity.Sensitivity)
+    {
+        CellMethods = [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated],
+        Mirrored = Mirrored,
+        HasExactDistribution = !Weighted && Cutoff != CutoffRule.Interpolate,
+        FixedTarget = Target,
+        Held = Held,
+        Chance = Cutoff == CutoffRule.Interpolate ? 1 - Target : -1,
+    };
 
-    internal override IntervalMethod[] KnownMethods =>
-        ByRows ? base.KnownMethods : [Btii, Bti, Percentile, Bca, Naive, Linnet, Calibrated];
+    internal HeldRates Held => new([Target], Weighted ? Cutoff : named, Mirrored);
 
-    internal override bool HasExactDistribution => !ByRows && Cutoff != CutoffRule.Interpolate;
+    internal override RowPlan RowPlan => new(Measure.Of(new RocMeasure(1 - Target, 1 - Target, Cutoff == CutoffRule.Step)));
 
-    internal override double? FixedTarget => Target;
-
-    internal override HeldRates Held => new([Target], ByRows ? Cutoff : named, Mirrored);
-
-    internal override RowPlan RowPlan =>
-        new(new Measure(1 - Target, 1 - Target, Cutoff == CutoffRule.Step ? Height.StepSensitivity : Height.Sensitivity));
-
-    internal override double Chance => Cutoff == CutoffRule.Interpolate ? 1 - Target : -1;
+    private bool Mirrored => this is Specificity;
 
     internal override Statistic Interpolating() => this with { Cutoff = CutoffRule.Interpolate };
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
-        ByRows ? base.Bootstraps(method, clustered) : method is not (Naive or Linnet);
-
-    internal override Quantity QuantityOf(int output) => Mirrored ? Quantity.Specificity : Quantity.Sensitivity;
+        Weighted ? base.Bootstraps(method, clustered) : method is not (Naive or Linnet);
 
     internal override void Validate()
     {
@@ -47,22 +47,23 @@ public abstract record FixedRate : Statistic
             Target != 1 || Cutoff == CutoffRule.Step, Held.Name, $"A {Held.Name} of 1 is reached only by the step cut-off rule.");
         Require.Proportion(Target == 1 ? 0.5 : Target, Held.Name);
         Require.That(
-            !ByRows || Cutoff != CutoffRule.Quantile, "cutoff", "Surveys and reader studies take the step or interpolate rule.");
+            !Weighted || Cutoff != CutoffRule.Quantile, "cutoff",
+                "Surveys and reader studies take the step or interpolate rule.");
         Require.Defined(Cutoff, "cutoff");
     }
 
     /// <summary>Whether a replicate needs only one draw of the cut-off and one of the positive cases.</summary>
     internal bool TakesTwoDraws(Settings settings, Shape shape) =>
-        HasExactDistribution && !settings.Clustered && shape.Markers == 1;
+        Traits.HasExactDistribution && !settings.Clustered && shape.Markers == 1;
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
         TakesTwoDraws(settings, shape)
             ? 20 + (0.01 * shape.Subjects)
             : base.ReplicateCost(settings, shape) + (50 * shape.Markers);
 
-    internal override Estimator Estimate(Batch batch) => new SensitivityEstimator(batch, this);
+    internal override CellEstimator Estimate(Batch batch) => new SensitivityEstimator(batch, this);
 
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers) => [markers[0].Sensitivity(Target, Cutoff)];
+    internal override double[] Truths(TrueCurve curve, double share) => [curve.Sensitivity(Target, Cutoff)];
 }
 
 /// <summary>Sensitivity at a fixed specificity (Zhou and Qin 2003).</summary>
@@ -81,6 +82,4 @@ public sealed record Specificity : FixedRate
     public Specificity(double sensitivity) : base(sensitivity)
     {
     }
-
-    internal override bool Mirrored => true;
 }

@@ -1,6 +1,6 @@
 namespace GpuRoc;
 
-internal sealed class SensitivityEstimator : Estimator
+internal sealed class SensitivityEstimator : CellEstimator
 {
     private readonly FixedRate rate;
     private readonly SensitivityStatistic statistic;

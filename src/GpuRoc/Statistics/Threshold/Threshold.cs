@@ -20,25 +20,28 @@ public sealed record Threshold : Statistic
     /// <summary>The prevalence where the test will be used. Predictive values are reported only when it is given.</summary>
     public double? Prevalence { get; init; }
 
-    internal override string Subject => "the rates at the cut-off";
+    internal override Traits Traits => new("the rates at the cut-off", Quantities)
+    {
+        CellMethods = [Wilson, Percentile, Calibrated],
+        IsJoint = true,
+        HasUnlikeOutputs = true,
 
-    internal override string Weakness =>
-        Chosen ? "has a cut-off that was chosen on these data, and other samples would choose others" : base.Weakness;
+        // The rest follow from the two rates.
+        Judged = 2,
+        Tolerance = 0.16,
+        Weakness = Chosen ? "has a cut-off that was chosen on these data, and other samples would choose others" : null,
+    };
 
-    internal override double Tolerance => 0.16;
-
-    internal override IntervalMethod[] KnownMethods => [Wilson, Percentile, Calibrated];
-
-    internal override bool IsJoint => true;
-
-    internal override bool HasUnlikeOutputs => true;
-
-    internal override bool CanBePlanned => false;
+    internal override RowPlan RowPlan => new RowPlan(Measure.Of(new CutoffMeasure(Cutoff ?? 0))).At([0, 1]) with
+    {
+        Negated = Measure.Of(new CutoffMeasure(-Cutoff ?? 0)),
+        Covaries = true,
+        Estimator = batch => new RowCutoff(batch, this),
+    };
 
     internal bool Chosen => Rule != ThresholdRule.Given;
 
-    /// <summary>The odds of disease, or 0 if no prevalence is stated.</summary>
-    internal double PriorOdds => Prevalence / (1 - Prevalence) ?? 0;
+    internal Ratios Ratios => new(Prevalence / (1 - Prevalence) ?? 0, (int)AtCutoff.Cutoff + (Chosen ? 1 : 0));
 
     private Quantity[] Quantities =>
     [
@@ -49,15 +52,10 @@ public sealed record Threshold : Statistic
 
     /// <param name="sign">−1 if the scores were negated.</param>
     internal ThresholdStatistic Choice(int sign) =>
-        new(Rule, 1 / (Cost * (Prevalence is null ? 1 : PriorOdds)) ?? 1, sign * Cutoff ?? 0);
+        new(Rule, 1 / (Cost * (Prevalence is null ? 1 : Ratios.PriorOdds)) ?? 1, sign * Cutoff ?? 0);
 
     internal override bool Bootstraps(IntervalMethod method, bool clustered) =>
-        Chosen || (clustered && method != Calibrated) || method == Percentile;
-
-    /// <summary>The two rates, from which the rest follow.</summary>
-    internal override int Judged(IntervalMethod method, int outputs) => 2;
-
-    internal override Quantity QuantityOf(int output) => Quantities[output];
+        Chosen || (clustered && !Weighted && method != Calibrated) || method == Percentile;
 
     internal override int Outputs(Settings settings) => (int)AtCutoff.Count;
 
@@ -71,22 +69,26 @@ public sealed record Threshold : Statistic
         Require.That(Cost is null || Chosen, "cost", "A cost only guides the choice of a cut-off, and this one is given.");
         Require.That(Cost is null or (>= 1e-6 and <= 1e6), "cost", "The cost must be from 0.000001 to 1,000,000.");
         Require.Proportion(Prevalence ?? 0.5, "prevalence");
+        Require.That(
+            !(Chosen && Weighted), "rule",
+            "A survey's variances rest on each unit's small influence, but a chosen cut-off moves in leaps, so its limits would "
+            + "not cover. Give the cut-off.");
     }
 
     internal override double ReplicateCost(Settings settings, Shape shape) =>
         base.ReplicateCost(settings, shape) + 100 + (0.5 * shape.Cases);
 
-    internal override IEnumerable<RocWarning?> WarningsOn(RocData data) =>
-        Prevalence is { } prevalence ? [SamplePrevalence.WarningOn(data, prevalence)] : [];
+    internal override RocWarning?[] Validate(RocData data, IReadOnlyList<RowGroup> groups, Settings settings) =>
+        [SamplePrevalence.WarningOn(data, Prevalence)];
 
-    internal override Estimator Estimate(Batch batch) => new ThresholdEstimator(batch, this);
+    internal override CellEstimator Estimate(Batch batch) => new ThresholdEstimator(batch, this);
 
-    internal override double[] Truths(IReadOnlyList<TrueCurve> markers)
+    internal override double[] Truths(TrueCurve curve, double share)
     {
         ThresholdStatistic choice = Choice(1);
         (double cutoff, double specificity, double sensitivity) = Cutoff is { } given
-            ? markers[0].At(given)
-            : markers[0].Best(point => choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value);
+            ? curve.At(given)
+            : curve.Best(point => choice.Loss<Real1>(1 - point.Sensitivity, 1 - point.Specificity).Value);
         double positive = ThresholdStatistic.Ratio(sensitivity, 1 - specificity);
         double negative = ThresholdStatistic.Ratio(1 - sensitivity, specificity);
         return Array.ConvertAll(Quantities, quantity => quantity switch
@@ -95,9 +97,18 @@ public sealed record Threshold : Statistic
             Quantity.Specificity => specificity,
             Quantity.PositiveLikelihoodRatio => positive,
             Quantity.NegativeLikelihoodRatio => negative,
-            Quantity.PositivePredictiveValue => CutoffIntervals.Posterior(PriorOdds, positive),
-            Quantity.NegativePredictiveValue => 1 - CutoffIntervals.Posterior(PriorOdds, negative),
+            Quantity.PositivePredictiveValue => Ratios.Posterior( positive),
+            Quantity.NegativePredictiveValue => 1 - Ratios.Posterior( negative),
             _ => cutoff,
         });
+    }
+
+    private sealed class RowCutoff(RowBatch batch, Threshold threshold) : RowEstimator(batch)
+    {
+        public override IntervalTable AddIntervals(BootstrapDistributions distributions) =>
+            Batch.AddIntervals(new RowCutoffRule(RuleFor(distributions), Batch.AddCovariances(), threshold.Ratios));
+
+        protected override RocInterval Explain(RocInterval row, DataSetResult result, int output) =>
+            base.Explain(row, result, 0) with { Cutoff = threshold.Cutoff };
     }
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuRoc;
 
-internal sealed class ThresholdEstimator : Estimator
+internal sealed class ThresholdEstimator : CellEstimator
 {
     private readonly Threshold threshold;
     private readonly ThresholdStatistic statistic;
@@ -35,7 +35,7 @@ internal sealed class ThresholdEstimator : Estimator
         }
 
         return Batch.AddIntervals(new CutoffIntervals(
-            Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.PriorOdds,
+            Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.Ratios,
             Batch.Estimates, distributions, rates, Batch.AddCalibrated(new CutoffCalibration(statistic, Batch.Estimates))));
     }
 

@@ -1,7 +1,7 @@
 namespace GpuRoc;
 
 /// <summary>A model's summary, and then a row for each class.</summary>
-internal sealed class ClassIntervals(RowBatch batch) : RowIntervals(batch)
+internal sealed class ClassEstimator(RowBatch batch) : RowEstimator(batch)
 {
     private const int MostNamed = 8;
 
@@ -26,34 +26,28 @@ internal sealed class ClassIntervals(RowBatch batch) : RowIntervals(batch)
 
         bool pooled = rows.Averages[0].Series[^1].Markers.Length > 1;
         Name(
-            sizes => sizes.Min(size => size.Rows) == 0, "no cases or no controls",
+            sizes => sizes.Min(size => size.Subjects) == 0, "no cases or no controls",
             pooled ? "Such a class has no value of its own, but its scores are pooled with the others'. To leave it out, give "
-                + "only "
-                + "the other classes' scores."
+                + "only the other classes' scores."
             : "Such a class has no value, and is left out of means.");
         Name(
             sizes => sizes.Min(size => size.Units) == 1, "only one independent case or control",
             "Such a class has no interval, and the summary's cannot see how it varies.");
     }
 
-    public override RocInterval Describe(RocInterval row, DataSetResult result, RowSet rows, int output)
+    public override void Conclude(DataSetResult result) => Warn(result, Rows);
+
+    protected override RocInterval Explain(RocInterval row, DataSetResult result, int output)
     {
-        row = base.Describe(row, result, rows, output);
+        row = base.Explain(row, result, output);
         if (output == 0)
         {
             return row;
         }
 
-        ClassSize[] sizes = rows.Sizes[output - 1];
-        row = row with
-        {
-            Class = rows.Averages[0].Series[output - 1].Markers[0].Part,
-            Cases = sizes[0].Rows,
-            Controls = sizes[1].Rows,
-        };
-        return sizes.All(size => size.Rows > 0) ? row
-            : row with { Estimate = null, Note = sizes[0].Rows == 0 ? "No row has this class." : "Every row has this class." };
+        (int cases, int controls) = (Rows.Sizes[output - 1][0].Subjects, Rows.Sizes[output - 1][1].Subjects);
+        row = row with { Class = Rows.Averages[0].Series[output - 1].Markers[0].Part, Cases = cases, Controls = controls };
+        return cases > 0 && controls > 0 ? row
+            : row with { Estimate = null, Note = cases == 0 ? "No row has this class." : "Every row has this class." };
     }
-
-    public override void Conclude(DataSetResult result, RowSet rows) => Warn(result, rows);
 }

@@ -1,7 +1,7 @@
 namespace GpuRoc;
 
 /// <summary>The analysis of variance over a batch's readers and modalities.</summary>
-internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIntervals(batch)
+internal sealed class ReaderEstimator(RowBatch batch, ReaderStudy study) : RowEstimator(batch)
 {
     private readonly string[] modalities = [.. batch.Averages.Select(average => average.Name).Distinct()];
     private readonly HashSet<string> algorithms =
@@ -12,7 +12,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
     private ReaderRule rule;
     private Column<double> spare;
 
-    public override IntervalTable Add(BootstrapDistributions distributions)
+    public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
         pairs = ContrastSet.Of(study.Pairs, modalities, settings.Side);
@@ -26,8 +26,8 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         var anova = new ReaderAnova(
             Batch.Estimates, AddCovariances(distributions), modalities.Length, Batch.Averages.Count / modalities.Length,
             study.Fixed, Batch.Design.Clustered ? 1 / Batch.Design.EffectiveFreedom : 0);
-        InfluenceKernel steady = Batch.Plan.Measure.IsPoint ? Batch.AddSmoothedInfluences() : Batch.Influences;
-        bool erratic = Batch.Plan.Measure.IsPoint && study.Covariance == ReaderCovariance.Jackknife;
+        Influences steady = Batch.Influences.OfPoint ? Batch.AddInfluences(smooths: true) : Batch.Influences;
+        bool erratic = steady.OfPoint && study.Covariance == ReaderCovariance.Jackknife;
         rule = new(
             anova, erratic ? Batch.AddCovariances(steady) : anova.Covariances, steady.Evidences, pairs.In(layout),
             layout.Constant<double>(criticals), Batch.Plan.Scale, pooled);
@@ -35,7 +35,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         return Batch.AddIntervals(rule);
     }
 
-    public override RocInterval Describe(RocInterval row, DataSetResult result, RowSet rows, int output)
+    protected override RocInterval Explain(RocInterval row, DataSetResult result, int output)
     {
         HostMemory m = result.Memory;
         row = output < modalities.Length ? row with { Marker = modalities[output] }
@@ -48,7 +48,7 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         }
 
         row = row with { DegreesOfFreedom = spread.Freedom > 0 ? spread.Freedom : null };
-        if (row.Marker is { } name && algorithms.Contains(name) && rows.Sizes[0].Sum(size => size.Rows) < rows.Used)
+        if (row.Marker is { } name && algorithms.Contains(name) && Rows.Sizes[0].Sum(size => size.Subjects) < Rows.Subjects)
         {
             row = row.Noting("This is the mean over the readers of its value on each one's subjects, not its value on all.");
         }
@@ -71,29 +71,26 @@ internal sealed class ReaderIntervals(RowBatch batch, ReaderStudy study) : RowIn
         };
     }
 
-    public override void Conclude(DataSetResult result, RowSet rows)
+    public override void Conclude(DataSetResult result)
     {
         HostMemory m = result.Memory;
-        result.Readers =
-        [
-            .. Batch.Averages.Select((average, i) => new ReaderEstimate
-            {
-                Modality = average.Name,
-                Reader = (average.Series[0].Within ?? average.Series[0].Markers[0]).Part!,
-                Group = result.Data.Group,
-                Estimate = rule.Scale.Apply(m[Batch.Estimates, i]),
-                StandardError = rule.Scale.Slope * rule.Anova.Covariances.StandardError(m, 0, i),
-            }),
-        ];
+        result.Tables.AddRange(Batch.Averages.Select((average, i) => new ReaderEstimate
+        {
+            Modality = average.Name,
+            Reader = (average.Series[0].Within ?? average.Series[0].Markers[0]).Part!,
+            Group = result.Data.Group,
+            Estimate = rule.Scale.Apply(m[Batch.Estimates, i]),
+            StandardError = rule.Scale.Slope * rule.Anova.Covariances.StandardError(m, 0, i),
+        }));
         if (modalities.Length > 1)
         {
             ReaderSpread all = rule.Anova.Of(m, 0, 0, 1, modalities.Length);
-            var test = new OmnibusTest { Quantity = study.QuantityOf(0), Group = result.Data.Group };
-            result.Omnibus = algorithms.Count > 1
+            var test = new OmnibusTest { Quantity = study.Traits.QuantityOf(0), Group = result.Data.Group };
+            result.Tables.Add(algorithms.Count > 1
                 ? test with { Note = "The readers add no variation between two algorithms, so see the differences instead." }
                 : Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
                 ? test with { Note = "The differences show no variation, so the test is undefined." }
-                : test.ByF(all.Between / all.Variance, modalities.Length - 1, all.Freedom);
+                : test.ByF(all.Between / all.Variance, modalities.Length - 1, all.Freedom));
         }
     }
 

@@ -1,0 +1,68 @@
+namespace GpuRoc;
+
+/// <summary>An <see cref="IMeasure{TSelf}"/> on the host: its kernels, and its value in a population.</summary>
+internal abstract class Measure
+{
+    public abstract Outline Outline { get; }
+
+    public abstract bool ReadsScores { get; }
+
+    public static Measure Of<TMeasure>(TMeasure measure) where TMeasure : struct, IMeasure<TMeasure> =>
+        new Typed<TMeasure>(measure);
+
+    public abstract Step Estimating(RowSamples samples);
+
+    public abstract Step Influencing(Influences influences, bool smooths);
+
+    public abstract Step Resampling(Draws draws, RowSamples samples, Multipliers by, int longest, int outputs, Grid<double> into);
+
+    /// <param name="markers">The curves that are pooled, each with the share of the rows that are its cases.</param>
+    public abstract double In((TrueCurve Curve, double Share)[] markers);
+
+    private sealed class Typed<TMeasure>(TMeasure measure) : Measure where TMeasure : struct, IMeasure<TMeasure>
+    {
+        /// <summary>The steps in which a smooth part of a curve is passed, so that its own steps add next to nothing.</summary>
+        private const int Steps = 100;
+
+        public override Outline Outline => measure.Outline;
+
+        public override bool ReadsScores => measure.ReadsScores;
+
+        public override Step Estimating(RowSamples samples) => Step.Of(new RowEstimateKernel<TMeasure>(samples, measure));
+
+        public override Step Influencing(Influences influences, bool smooths) =>
+            Step.Of(new InfluenceKernel<TMeasure>(influences, measure, smooths));
+
+        public override Step Resampling(
+            Draws draws, RowSamples samples, Multipliers by, int longest, int outputs, Grid<double> into) => Step.OfLanes(
+            new RowBootstrapKernel<TMeasure>(draws, samples.Lists, samples.Averages, by, measure, longest, outputs, into));
+
+        public override double In((TrueCurve Curve, double Share)[] markers)
+        {
+            Weights<Real1> Above(double cutoff) => markers.Aggregate(default(Weights<Real1>), (sum, marker) =>
+                marker.Curve.At(cutoff) is var point
+                    ? sum + new Weights<Real1>(marker.Share * point.Sensitivity, (1 - marker.Share) * (1 - point.Specificity))
+                    : sum);
+            var totals = new Weights<Real1>(markers.Sum(marker => marker.Share), markers.Sum(marker => 1 - marker.Share));
+            (Weights<Real1> passed, Sums<Real1> sums, double last) = (default, default, double.MaxValue);
+            foreach (double cutoff in markers.SelectMany(marker => marker.Curve.Cutoffs).Distinct().OrderDescending())
+            {
+                // Between a tie and the next cut-off, nobody has a score.
+                Weights<Real1> through = Above(cutoff);
+                int steps = Math.BitIncrement(cutoff) == last || Above((cutoff / 2) + (last / 2)).Equals(passed) ? 1 : Steps;
+                var step = new Weights<Real1>(
+                    (through.Cases - passed.Cases) / (double)steps, (through.Controls - passed.Controls) / (double)steps);
+                for (int taken = 0; taken < steps; taken++, passed += step)
+                {
+                    double score =
+                        steps == 1 || last == double.MaxValue ? cutoff : last + ((cutoff - last) * (taken + 0.5) / steps);
+                    sums = measure.Join(sums, measure.Terms(measure.Prepare(totals), new(score, passed, step)));
+                }
+
+                (passed, last) = (through, cutoff);
+            }
+
+            return measure.Value(sums, totals).Value;
+        }
+    }
+}
