@@ -18,7 +18,8 @@ internal static class CheckJobs
         {
             bool clustered = population.IsClustered;
             var options = new IntervalOptions { Methods = statistic.Methods(clustered), Resamples = ownResamples ?? resamples };
-            options = statistic is ReaderStudy ? options with { Resamples = null } : options;
+            options = options.Methods.Any(method => statistic.Bootstraps(method, clustered))
+                ? options : options with { Resamples = null };
             var scenario = new Scenario(statistic, population, cases, controls) { Runs = runs, Options = options };
             var job = new SimulationJob(new(scenario), runs, interleaved);
             Step[] large = [job.Steps[0], Step.Of(new SortKernel(job.Samples, job.Scores)),

@@ -8,5 +8,5 @@ internal interface IIntervalRule
 
     int ScratchRows { get; }
 
-    void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory;
+    void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory;
 }

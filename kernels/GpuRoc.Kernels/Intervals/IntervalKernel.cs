@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>The intervals of each data set: by method, level, output and <see cref="Field"/>.</summary>
 internal readonly record struct IntervalTable(Grid<double> Values, int Outputs)
 {
-    public Column<double> Of(int dataSet, int cell) => Values[dataSet].From(cell * Outputs * (int)Field.Count);
+    public Column<double> Of(int dataSet, int slot) => Values[dataSet].From(slot * Outputs * (int)Field.Count);
 }
 
 /// <summary>Applies a rule to each data set, for every method and level.</summary>
@@ -16,13 +16,13 @@ internal readonly record struct IntervalKernel<TRule>(TRule Rule, Request Reques
 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        for (int index = 0; index < Request.Cells; index++)
+        for (int index = 0; index < Request.Slots; index++)
         {
             var method = (IntervalMethod)m[Request.Methods, index / Request.LevelCount];
             int level = index % Request.LevelCount;
-            var cell = new Cell(
+            var slot = new Slot(
                 method, level, m[Request.Criticals, level], m[Request.Tails, level], Request.Limits, Table.Of(work.Item, index));
-            Rule.Write(m, work.Item, cell, work.Reals);
+            Rule.Write(m, work.Item, slot, work.Reals);
         }
     }
 }

@@ -3,13 +3,13 @@ namespace GpuRoc.Kernels;
 /// <summary>Intervals from quantiles of the bootstrap distribution (Efron 1987).</summary>
 internal static class PercentileInterval
 {
-    /// <summary>The percentile interval, or BCa if that is the cell's method.</summary>
+    /// <summary>The percentile interval, or BCa if that is the slot's method.</summary>
     public static Interval Of<TMemory>(
-        TMemory m, BootstrapDistributions distributions, int distribution, Cell cell, double acceleration)
+        TMemory m, BootstrapDistributions distributions, int distribution, Slot slot, double acceleration)
         where TMemory : struct, IMemory
     {
-        double lower = cell.Tail, upper = 1 - cell.Tail, standardError = distributions.StandardError(m, distribution);
-        if (cell.Method == IntervalMethod.Bca)
+        double lower = slot.Tail, upper = 1 - slot.Tail, standardError = distributions.StandardError(m, distribution);
+        if (slot.Method == IntervalMethod.Bca)
         {
             double below = m[distributions.Moments.Below, distribution];
             if (standardError <= 0 || below < 1e-12 || below > 1 - 1e-12)
@@ -18,8 +18,8 @@ internal static class PercentileInterval
             }
 
             double bias = Scalar.NormalQuantile(below);
-            lower = Adjust(bias, acceleration, -cell.Z);
-            upper = Adjust(bias, acceleration, cell.Z);
+            lower = Adjust(bias, acceleration, -slot.Z);
+            upper = Adjust(bias, acceleration, slot.Z);
         }
 
         return new(distributions.Quantile(m, distribution, lower), distributions.Quantile(m, distribution, upper), standardError);

@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Request(
     Column<int> Methods, int MethodCount, Column<double> Tails, Column<double> Criticals, int LevelCount, LimitRule Limits)
 {
-    public int Cells => MethodCount * LevelCount;
+    public int Slots => MethodCount * LevelCount;
 
     /// <summary>The nominal level, which counts both tails of a two-sided interval.</summary>
     public double Level<TMemory>(TMemory m, int level) where TMemory : struct, IMemory =>

@@ -29,9 +29,9 @@ internal readonly record struct Marginals(
     public const int StepsPerUnit = 32;
 
     /// <summary>The tables cover z within plus or minus this.</summary>
-    public const int Reach = 7;
+    public const int Farthest = 7;
 
-    public const int Nodes = (2 * Reach * StepsPerUnit) + 1;
+    public const int Nodes = (2 * Farthest * StepsPerUnit) + 1;
 
     /// <summary>The distribution of one class, 0 for cases and 1 for controls.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -87,7 +87,7 @@ internal readonly record struct Marginal(
     [MethodImpl(AggressiveInlining)]
     private static double Interpolate<TMemory>(TMemory m, Column<double> table, double z) where TMemory : struct, IMemory
     {
-        double place = (Scalar.Clamp(z, -Marginals.Reach, Marginals.Reach) + Marginals.Reach) * Marginals.StepsPerUnit;
+        double place = (Scalar.Clamp(z, -Marginals.Farthest, Marginals.Farthest) + Marginals.Farthest) * Marginals.StepsPerUnit;
         int node = Math.Min((int)place, Marginals.Nodes - 2);
         double t = place - node, start = m[table, 2 * node], rise = m[table, (2 * node) + 2] - start;
         double early = m[table, (2 * node) + 1] - rise, late = m[table, (2 * node) + 3] - rise;

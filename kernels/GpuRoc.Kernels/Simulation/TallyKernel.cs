@@ -2,7 +2,7 @@ namespace GpuRoc.Kernels;
 
 /// <summary>Holds the intervals of a piece, or of the launch's part of it, against the truth, for one result row.</summary>
 /// <param name="Scrutiny">The intervals, and the rule by which they warn.</param>
-/// <param name="Rows">Result rows: cells times families.</param>
+/// <param name="Rows">Result rows: slots times families.</param>
 /// <param name="FamilySize">Neighbouring intervals that must all cover for a run to count.</param>
 /// <param name="PointwiseMethod">The place of the method whose intervals need not cover together; −1 for none.</param>
 /// <param name="Truths">The true value of each output, for each set of AUCs.</param>
@@ -34,7 +34,7 @@ internal readonly record struct TallyKernel(
     {
         int share = work.Item % Shares, place = work.Item / Shares / Rows, row = work.Item / Shares % Rows;
         int piece = Pieces.Holding(work.Launch.FirstRun) + place;
-        int families = Scrutiny.Table.Outputs / FamilySize, cell = row / families, counterpart = Scrutiny.Counterpart(m, cell);
+        int families = Scrutiny.Table.Outputs / FamilySize, slot = row / families, counterpart = Scrutiny.Counterpart(m, slot);
         Column<double> truths = Truths[piece / Pieces.PerSet];
         Column<long> words = new Column<long>(Tallies.Start + share, Shares).From(place * PieceWords);
         Column<long> tally = words.From(row * (int)Tally.Count);
@@ -46,21 +46,21 @@ internal readonly record struct TallyKernel(
         }
 
         // Limits that claim to hold at one point at a time are tried at each point in turn.
-        bool inTurn = cell / Scrutiny.Levels == PointwiseMethod;
+        bool inTurn = slot / Scrutiny.Levels == PointwiseMethod;
         int end = Math.Min(Pieces.FirstRun(piece + 1), work.Launch.FirstRun + work.Launch.DataSets);
         for (int run = Math.Max(Pieces.FirstRun(piece), work.Launch.FirstRun) + share; run < end; run += Shares)
         {
             int dataSet = run - work.Launch.FirstRun, first = inTurn ? run % FamilySize : row % families * FamilySize;
-            Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, cell), truths, first, inTurn ? 1 : FamilySize);
+            Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, slot), truths, first, inTurn ? 1 : FamilySize);
             Add(m, tally, verdict);
             if (counterpart >= 0)
             {
                 bool warned = false, covered = true, doubted = false;
                 for (int output = first; output < first + FamilySize; output++)
                 {
-                    doubted = output > first && Scrutiny.IsJoint(m, cell) ? doubted : Scrutiny.Doubts(m, dataSet, cell, output);
+                    doubted = output > first && Scrutiny.IsJoint(m, slot) ? doubted : Scrutiny.Doubts(m, dataSet, slot, output);
                     warned |= doubted;
-                    covered &= Judge(m, Scrutiny.Table.Of(dataSet, doubted ? counterpart : cell), truths, output, 1).Covered > 0;
+                    covered &= Judge(m, Scrutiny.Table.Of(dataSet, doubted ? counterpart : slot), truths, output, 1).Covered > 0;
                 }
 
                 m[warnings, (int)WarningTally.Checked]++;
@@ -77,12 +77,12 @@ internal readonly record struct TallyKernel(
         double length = 0;
         for (int output = first; output < first + count; output++)
         {
-            if (m[intervals, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            if (m[intervals, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
                 return new(0, 0, 0, 0, 0);
             }
 
-            double lower = m[intervals, Cell.Row(output, Field.Lower)], upper = m[intervals, Cell.Row(output, Field.Upper)];
+            double lower = m[intervals, Slot.Row(output, Field.Lower)], upper = m[intervals, Slot.Row(output, Field.Upper)];
             high |= lower > m[truths, output] + Touching ? 1 : 0;
             low |= upper < m[truths, output] - Touching ? 1 : 0;
             reached |= lower > Goal + Touching || (Aim == Aim.Exclude && upper <= Goal && lower < Goal - Touching) ? 1 : 0;

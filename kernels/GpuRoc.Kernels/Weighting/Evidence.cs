@@ -109,7 +109,7 @@ internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom
 
     private Interval Alone<TMemory>(TMemory m, Evidence evidence, double z) where TMemory : struct, IMemory
     {
-        double doubt = new DesignEffect(1, evidence.Freedom(m, MostFreedom)).At(z);
-        return evidence.Calibrated(m, doubt * evidence.Of(m, Fact.Variance), z, Allowance);
+        double inflation = new DesignEffect(1, evidence.Freedom(m, MostFreedom)).At(z);
+        return evidence.Calibrated(m, inflation * evidence.Of(m, Fact.Variance), z, Allowance);
     }
 }

@@ -7,27 +7,27 @@ internal readonly record struct RowRule(
 {
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
         for (int output = 0; output < Outputs; output++)
         {
-            cell.Put(
+            slot.Put(
                 m, output, Scale.Apply(Evidences.Of(dataSet, output).Of(m, Fact.Estimate)),
-                Scale.Apply(Of(m, dataSet, output, cell)), Scale.Apply(Evidences.Range.Least), Scale.Apply(Evidences.Range.Most),
+                Scale.Apply(Of(m, dataSet, output, slot)), Scale.Apply(Evidences.Range.Least), Scale.Apply(Evidences.Range.Most),
                 Interval.None);
         }
     }
 
-    public Interval Of<TMemory>(TMemory m, int dataSet, int output, Cell cell) where TMemory : struct, IMemory
+    public Interval Of<TMemory>(TMemory m, int dataSet, int output, Slot slot) where TMemory : struct, IMemory
     {
         Evidence evidence = Evidences.Of(dataSet, output);
         double estimate = evidence.Of(m, Fact.Estimate), error = evidence.StandardError(m);
         return evidence.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
-            : cell.Method == IntervalMethod.Calibrated ? Evidences.Calibrated(m, dataSet, output, cell.Z)
-            : cell.Method == IntervalMethod.Percentile
-                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, cell, 0)
+            : slot.Method == IntervalMethod.Calibrated ? Evidences.Calibrated(m, dataSet, output, slot.Z)
+            : slot.Method == IntervalMethod.Percentile
+                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, slot, 0)
             : Transformed.IsDefined(estimate, error) ? Transformed.Of(
-                cell.Method, estimate, error, Student.Critical(m, cell.Z, Freedom))
+                slot.Method, estimate, error, Student.Critical(m, slot.Z, Freedom))
             : Interval.Undefined(Status.NoVariance);
     }
 }

@@ -189,7 +189,7 @@ internal sealed class Manifest
             Rows = rows,
 
             // Stored settings name their markers exactly, so the file's layout is never consulted.
-            Layout = null,
+            TableOutline = null,
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
             Notices = [.. origin["notices"]!.AsArray().Select(notice => Restored(notice, Severity.Note, "layout")!)],

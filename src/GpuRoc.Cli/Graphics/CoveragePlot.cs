@@ -96,7 +96,7 @@ internal sealed class CoveragePlot
     {
         double top = lanes[0].Top, bottom = lanes[^1].Bottom;
         List<double?> values = [.. lanes.Select(lane => lane.Row).SelectMany(row =>
-            new[] { measure.Value(row), measure.Spread(row)?.Minimum, measure.Spread(row)?.Maximum })];
+            new[] { measure.Value(row), measure.Box(row)?.Minimum, measure.Box(row)?.Maximum })];
         if (measure.Nominal is { } centre)
         {
             // However many runs there are, a gap of under 0.01 should not look large.
@@ -124,13 +124,13 @@ internal sealed class CoveragePlot
         foreach ((CoverageRow row, _, double y, _) in lanes)
         {
             Pen pen = PenOf(row.Method), line = new(pen.Colour);
-            if (measure.Spread(row) is { } five)
+            if (measure.Box(row) is { } five)
             {
                 canvas.Line(axis.At(five.Minimum), y, axis.At(five.Maximum), y, line, "whisker");
                 canvas.Box(axis.At(five.Lower), y - 4.5, axis.At(five.Upper), y + 4.5, "white", line, "box");
             }
 
-            if ((measure.Spread(row)?.Median ?? measure.Value(row)) is { } value)
+            if ((measure.Box(row)?.Median ?? measure.Value(row)) is { } value)
             {
                 canvas.Symbol(axis.At(value), y, pen, "value");
             }
@@ -170,5 +170,5 @@ internal sealed class CoveragePlot
     private sealed record Lane(CoverageRow Row, double Top, double Middle, double Bottom);
 
     private sealed record Measure(
-        string Title, double Weight, double? Nominal, Func<CoverageRow, double?> Value, Func<CoverageRow, Quartiles?> Spread);
+        string Title, double Weight, double? Nominal, Func<CoverageRow, double?> Value, Func<CoverageRow, Quartiles?> Box);
 }

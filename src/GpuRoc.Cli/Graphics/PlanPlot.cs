@@ -28,10 +28,10 @@ internal static class PlanPlot
         Axis x = cases.Max() > 8 * cases.Min() ? Axis.Log(cases) : Axis.Linear([.. cases, cases.Min() + 5]);
         x = x.Between(Left, Right);
         bool width = plan is { Goal: PlanGoal.Width, Assurance: null };
-        double Reach(PlanStep step, int sign) =>
+        double BarEnd(PlanStep step, int sign) =>
             Math.Clamp(step.Achieved + (sign * 2 * step.AchievedError), 0, width ? double.MaxValue : 1);
-        var reaches = all.SelectMany(step => new double?[] { Reach(step, -1), Reach(step, 1) });
-        Axis y = Axis.Linear(reaches.Append(result.Wanted)).Between(bottom, top);
+        var bars = all.SelectMany(step => new double?[] { BarEnd(step, -1), BarEnd(step, 1) });
+        Axis y = Axis.Linear(bars.Append(result.Wanted)).Between(bottom, top);
         x.DrawGrid(canvas, top, bottom);
         foreach ((double tick, _) in y.Ticks)
         {
@@ -48,7 +48,7 @@ internal static class PlanPlot
         var marks = steps.Select(step => (step, Tried, "tried")).Append((size, Chosen, "chosen"));
         foreach ((PlanStep step, Pen pen, string role) in marks)
         {
-            canvas.Line(x.At(step.Cases), y.At(Reach(step, -1)), x.At(step.Cases), y.At(Reach(step, 1)), pen);
+            canvas.Line(x.At(step.Cases), y.At(BarEnd(step, -1)), x.At(step.Cases), y.At(BarEnd(step, 1)), pen);
             canvas.Symbol(x.At(step.Cases), y.At(step.Achieved), pen, role);
         }
 

@@ -18,7 +18,7 @@ internal sealed class DataFile : IDisposable
         (this.options, this.heard, this.cancellation) = (options, heard, cancellation);
         try
         {
-            Layout = Guarded(() => Open(standardInput));
+            TableOutline = Guarded(() => Open(standardInput));
         }
         catch
         {
@@ -27,16 +27,16 @@ internal sealed class DataFile : IDisposable
         }
     }
 
-    public Layout Layout { get; private set; }
+    public TableOutline TableOutline { get; private set; }
 
     /// <summary>Whether any column could hold scores, other than one named like the class column.</summary>
-    public bool MayHaveMarkers => new ColumnRoles(Layout, options).Markers.Count > 0;
+    public bool MayHaveMarkers => new ColumnRoles(TableOutline, options).Markers.Count > 0;
 
     /// <param name="holdsOnlyScores">Whether the columns that are named like the labels hold scores here.</param>
     public LoadedData Read(bool holdsOnlyScores) => Guarded(() =>
     {
         InputOptions own = options with { HoldsOnlyScores = holdsOnlyScores };
-        var subjects = new Subjects(table, Layout, own, notices);
+        var subjects = new Subjects(table, TableOutline, own, notices);
         LoadedData data = subjects.Read(cancellation);
         if (!subjects.OnlyCasesHaveGroups)
         {
@@ -47,24 +47,24 @@ internal sealed class DataFile : IDisposable
         string finding = $"No control has a value in {Cell.Quote(data.By)}";
         heard.RemoveAll(notices.Contains);
         notices.Clear();
-        Layout = canReadAgain && !options.IsJoined ? Open(Stream.Null)
+        TableOutline = canReadAgain && !options.IsJoined ? Open(Stream.Null)
             : throw CommandException.Fault(
                 $"{options.Source}: {finding}. To hold each group against them all, give --shared-controls.");
-        data = new Subjects(table, Layout, own with { SharedControls = true }, notices).Read(cancellation);
+        data = new Subjects(table, TableOutline, own with { SharedControls = true }, notices).Read(cancellation);
         notices.Add("shared_controls", $"{finding}, so each group's cases are held against all the controls.");
         return data;
     });
 
     public void Dispose() => Enumerable.Reverse(open).ToList().ForEach(each => each.Dispose());
 
-    private Layout Open(Stream standardInput)
+    private TableOutline Open(Stream standardInput)
     {
         // Without ids, further files can only be arrays of the same rows.
         string[] paths = [options.Path, .. options.IsJoined ? [] : options.MorePaths];
         (string, Stream)[] streams = Array.ConvertAll(paths, path => (path, path == "-" ? standardInput : OpenFile(path)));
         canReadAgain = !options.IsStandardInput && Array.TrueForAll(streams, stream => stream.Item2.CanSeek);
         open.Add(table = TableFormats.Open(streams, options, notices, cancellation));
-        return Layout.Of(table, options, notices);
+        return TableOutline.Of(table, options, notices);
     }
 
     private T Guarded<T>(Func<T> read)

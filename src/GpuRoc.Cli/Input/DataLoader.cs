@@ -35,7 +35,7 @@ internal static class DataLoader
         loaded = loaded with
         {
             Notices = [.. loaded.Notices, .. options.Shape == InputShape.Readers ? [] : MissingScores(loaded)],
-            Layout = options.Shape == InputShape.TwoClasses ? loaded.Layout : null,
+            TableOutline = options.Shape == InputShape.TwoClasses ? loaded.TableOutline : null,
         };
         heard.AddRange(loaded.Notices);
         return loaded;

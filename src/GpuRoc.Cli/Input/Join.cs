@@ -48,7 +48,7 @@ internal sealed class Join
     {
         foreach (string name in options.Named)
         {
-            if (!Array.Exists(files, file => file.Layout!.Match.Has(name)))
+            if (!Array.Exists(files, file => file.TableOutline!.Match.Has(name)))
             {
                 throw CommandException.Fault($"None of the files has a column {Cell.Quote(name)}.");
             }
@@ -126,7 +126,7 @@ internal sealed class Join
             Keys = new([.. ids]),
             Dropped = Unknown + files.Max(file => file.Dropped),
             Notices = notices,
-            Layout = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].Layout : null,
+            TableOutline = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].TableOutline : null,
         };
     }
 

@@ -81,10 +81,10 @@ internal sealed record LoadedData
     public required RowNumbers Rows { private get; init; }
 
     /// <summary>The file's columns; null if the markers are not those.</summary>
-    public required Layout? Layout { get; init; }
+    public required TableOutline? TableOutline { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
-    public IEnumerable<Message> Doubts(IEnumerable<Statistic> statistics) =>
+    public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics) =>
         new[] { RepeatedIds, statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups)
             ? SharedIds : null }.OfType<Message>();
 
@@ -104,12 +104,12 @@ internal sealed record LoadedData
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)
     {
-        if (Layout is null)
+        if (TableOutline is null)
         {
             return NameMatch.Among(Owners, name, option) ?? name;
         }
 
-        string column = Markers.Contains(name) ? name : Layout.UniqueName(Layout.Match.Find(name, option));
+        string column = Markers.Contains(name) ? name : TableOutline.UniqueName(TableOutline.Match.Find(name, option));
         return Markers.Contains(column) ? column
             : throw CommandException.Usage($"{option} names {Cell.Quote(column)}, which is not a marker. Add it with --marker.");
     }

@@ -30,7 +30,7 @@ internal static class LongScores
         var firstRows = keys.Ids.Index().DistinctBy(id => id.Item).ToDictionary(id => id.Item, id => id.Index);
         var rows = new RowNumbers();
         Array.ForEach(wide.Keys!.Ids, id => rows.Add(file.FileRow(firstRows[id])));
-        return wide with { Rows = rows, Layout = file.Layout };
+        return wide with { Rows = rows, TableOutline = file.TableOutline };
     }
 
     /// <summary>The value that means "has this label", if the rows of a subject say yes to some and no to others.</summary>
@@ -53,15 +53,15 @@ internal static class LongScores
     /// <summary>The truths are spread out as scores are, so a label without a row is unknown.</summary>
     private static LoadedData OfLabels(LoadedData file, string present, InputOptions options)
     {
-        LoadedData Spread(IEnumerable<Marker> markers) =>
+        LoadedData Widened(IEnumerable<Marker> markers) =>
             Join.Widened(file with { Data = RowFacts.Around(file.Data).ToData().With(markers) }, options);
         static bool? Has(double flag) => double.IsNaN(flag) ? null : flag > 0;
         double[] flags = Array.ConvertAll(file.Data.Classes!, truth => truth == present ? 1.0 : 0.0);
-        LoadedData wide = Spread([new(file.Label, flags, false)]);
+        LoadedData wide = Widened([new(file.Label, flags, false)]);
         RowFacts facts = RowFacts.Around(wide.Data) with
         {
             Labels = [.. wide.Data.Markers.Select(truth => KeyValuePair.Create(truth.Name, Array.ConvertAll(truth.Scores, Has)))],
         };
-        return wide with { Data = facts.ToData().With(Spread(file.Data.Markers).Data.Markers) };
+        return wide with { Data = facts.ToData().With(Widened(file.Data.Markers).Data.Markers) };
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Subjects
 
     private readonly Table table;
     private readonly InputOptions options;
-    private readonly Layout layout;
+    private readonly TableOutline layout;
     private readonly List<Message> notices;
     private readonly Outcomes outcomes;
     private readonly RowShape shape;
@@ -26,7 +26,7 @@ internal sealed class Subjects
     private readonly HashSet<string> droppedIds = [];
     private int dropped;
 
-    public Subjects(Table table, Layout layout, InputOptions options, List<Message> notices)
+    public Subjects(Table table, TableOutline layout, InputOptions options, List<Message> notices)
     {
         (this.layout, this.options, this.notices) = (layout, options, notices);
         var roles = new ColumnRoles(layout, options);
@@ -192,7 +192,7 @@ internal sealed class Subjects
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
             SharedIds = Array.Find(ids, column => column.Shared is not null)?.Shared,
             Rows = rows,
-            Layout = layout,
+            TableOutline = layout,
         };
     }
 

@@ -77,7 +77,7 @@ internal abstract class Job(JobRequest request, LoadedData? data)
                     .With("threads", run.Threads ?? Environment.ProcessorCount).With("memory", run.MemoryBudget >> 20),
                 Messages =
                 [
-                    .. data?.Notices ?? [], .. data?.Doubts(Questions.Select(question => question.Statistic)) ?? [], .. mixed,
+                    .. data?.Notices ?? [], .. data?.Warnings(Questions.Select(question => question.Statistic)) ?? [], .. mixed,
                     .. document.Messages,
                 ],
             };

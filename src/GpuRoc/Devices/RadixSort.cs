@@ -47,7 +47,7 @@ internal static class RadixSort
         int[] rented = ArrayPool<int>.Shared.Rent(1 << bits);
         Span<int> ends = rented.AsSpan(0, (int)((most - least) >>> shift) + 1);
         int largest = FindStarts(keys, least, shift, ends);
-        Spread(keys, subjects, least, shift, ends, spareKeys, spareSubjects);
+        Scatter(keys, subjects, least, shift, ends, spareKeys, spareSubjects);
         for (int bucket = 0, start = 0; largest > InsertionSort && bucket < ends.Length; start = ends[bucket++])
         {
             if (ends[bucket] - start > InsertionSort)
@@ -104,7 +104,7 @@ internal static class RadixSort
 
     /// <summary>Moves each key to its bucket, which turns the buckets' starts into their ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Spread(
+    private static void Scatter(
         ReadOnlySpan<long> keys, ReadOnlySpan<int> subjects, long least, int shift, Span<int> next,
         Span<long> toKeys, Span<int> toSubjects)
     {

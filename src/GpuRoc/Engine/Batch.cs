@@ -68,28 +68,28 @@ internal sealed class Batch : Pipeline
     }
 
     /// <summary>Finds calibrated limits at each level, if they are wanted.</summary>
-    public LimitCurves AddCalibrated<TCalibration>(TCalibration calibration) where TCalibration : struct, ICalibration =>
-        Settings.Computes(IntervalMethod.Calibrated) ? AddCalibration(calibration) : default;
+    public LimitCurves AddCalibrated<TCalibrated>(TCalibrated limits) where TCalibrated : struct, ICalibrated =>
+        Settings.Computes(IntervalMethod.Calibrated) ? AddCalibratedAt(limits) : default;
 
     /// <summary>Finds calibrated limits at some critical values for each series: by default, at those of the levels.</summary>
-    public LimitCurves AddCalibration<TCalibration>(TCalibration calibration, Grid<double>? criticals = null, int? count = null)
-        where TCalibration : struct, ICalibration
+    public LimitCurves AddCalibratedAt<TCalibrated>(TCalibrated limits, Grid<double>? criticals = null, int? count = null)
+        where TCalibrated : struct, ICalibrated
     {
         int nodes = count ?? Request.LevelCount;
-        long rows = 2L * calibration.Outputs * nodes;
+        long rows = 2L * limits.Outputs * nodes;
         var curves = new LimitCurves(
             rows, nodes, criticals ?? Grid<double>.Shared(Request.Criticals), Layout.Grid<double>(Series, rows));
         Finishing.Add(
-            Step.Of(new CalibrationKernel<TCalibration>(Samples, Units, Shape.Clusters is not null, calibration, curves)));
+            Step.Of(new CalibratedKernel<TCalibrated>(Samples, Units, Shape.Clusters is not null, limits, curves)));
         return curves;
     }
 
     /// <summary>Tabulates calibrated limits for <see cref="Mover"/>.</summary>
-    public Grid<double> AddLimitTable<TCalibration>(TCalibration calibration) where TCalibration : struct, ICalibration
+    public Grid<double> AddLimitTable<TCalibrated>(TCalibrated limits) where TCalibrated : struct, ICalibrated
     {
         Column<double> nodes = Layout.Constant<double>(
             [.. Enumerable.Range(1, CalibratedContrast.Nodes).Select(node => node * CalibratedContrast.NodeStep)]);
-        return AddCalibration(calibration, Grid<double>.Shared(nodes), CalibratedContrast.Nodes).Limits;
+        return AddCalibratedAt(limits, Grid<double>.Shared(nodes), CalibratedContrast.Nodes).Limits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

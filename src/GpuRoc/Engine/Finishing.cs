@@ -38,7 +38,7 @@ internal static class Finishing
         this List<Step> steps, Layout layout, int dataSets, Request request, TRule rule)
         where TRule : struct, IIntervalRule
     {
-        long rows = (long)request.Cells * rule.Outputs * (int)Field.Count;
+        long rows = (long)request.Slots * rule.Outputs * (int)Field.Count;
         var table = new IntervalTable(layout.Grid<double>(dataSets, rows), rule.Outputs);
         steps.Add(Step.Of(new IntervalKernel<TRule>(rule, request, table)));
         return table;

@@ -47,7 +47,7 @@ public sealed record Population
     public double ClusterCorrelation { get; init; }
 
     /// <summary>
-    /// For <see cref="Multiclass"/>, each class's share of the rows. The markers are then each model's scores, class by class,
+    /// For a summary over classes, each class's share of the rows. The markers are then each model's scores, class by class,
     /// with a class's own rows as its cases.
     /// </summary>
     public IReadOnlyList<double> ClassShares { get; init; } = [];

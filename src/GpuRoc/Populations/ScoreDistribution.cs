@@ -48,7 +48,7 @@ internal sealed record ScoreDistribution(Link Link, double Location, double Scal
     /// <summary>The shape's value and its change over one step, at each node.</summary>
     public IEnumerable<double> Table() => Enumerable.Range(0, Marginals.Nodes).SelectMany(node =>
     {
-        double z = ((double)node / Marginals.StepsPerUnit) - Marginals.Reach, y = Shape(z);
+        double z = ((double)node / Marginals.StepsPerUnit) - Marginals.Farthest, y = Shape(z);
         return new[] { y, Math.Exp(Normal.PDFLn(0, 1, z) - LogDensity(y)) / Marginals.StepsPerUnit };
     });
 

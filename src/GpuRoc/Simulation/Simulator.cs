@@ -49,13 +49,13 @@ internal static class Simulator
     private static CoverageRow RowOf(Experiment experiment, int row, Tallies[] sets)
     {
         (Scenario scenario, Settings settings) = (experiment.Scenario, experiment.Settings);
-        int family = row % experiment.Families, cell = row / experiment.Families;
+        int family = row % experiment.Families, slot = row / experiment.Families;
         Tallies all = Tallies.Sum(sets);
         Quantity quantity = settings.Traits.QuantityOf(family);
         bool bounded = quantity is not (Quantity.Cutoff or Quantity.PositiveLikelihoodRatio or Quantity.NegativeLikelihoodRatio);
-        Quartiles? Spread(Func<Tallies, double?> measure) =>
+        Quartiles? Box(Func<Tallies, double?> measure) =>
             scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
-        IntervalMethod method = settings.Methods[cell / settings.Levels.Length];
+        IntervalMethod method = settings.Methods[slot / settings.Levels.Length];
         long runs = (long)scenario.Runs * sets.Length;
         return new(scenario)
         {
@@ -63,7 +63,7 @@ internal static class Simulator
             Estimand = experiment.Truth.Estimands[family].Name,
             CutoffRule = settings.Traits.Held?.Rule,
             Method = method,
-            Level = settings.Levels[cell % settings.Levels.Length],
+            Level = settings.Levels[slot % settings.Levels.Length],
             Truth = experiment.Truth.Values.Length == experiment.Families ? experiment.Truth.Values[family] : null,
             Runs = runs,
             Undefined = runs - all.Defined,
@@ -77,9 +77,9 @@ internal static class Simulator
             MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,
             Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,
             Power = experiment.Truth.Estimands[family].IsContrast ? all.Share(Tally.Reached) : null,
-            CoverageQuartiles = Spread(set => set.Share(Tally.Covered)),
-            LowerErrorQuartiles = Spread(set => set.Share(Tally.LowerError)),
-            LengthQuartiles = Spread(set => bounded ? set.MeanLength : null),
+            CoverageQuartiles = Box(set => set.Share(Tally.Covered)),
+            LowerErrorQuartiles = Box(set => set.Share(Tally.LowerError)),
+            LengthQuartiles = Box(set => bounded ? set.MeanLength : null),
         };
     }
 

@@ -37,7 +37,7 @@ internal static class Reports
             By = groups is null ? null : "site",
             Cluster = clustered ? "patient" : null,
             Rows = null,
-            Layout = null,
+            TableOutline = null,
         };
     }
 

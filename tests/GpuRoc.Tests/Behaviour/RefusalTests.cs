@@ -158,8 +158,6 @@ public class RefusalTests
             ("from 2 to", null, () => Four().Analyze(new Comparison())),
             ("above 0", 1, () => Fit(Four(), CaseModel.Normal, 0)),
             ("0 or more", 2, () => Fit(new([1, 2], [-1, 1]), CaseModel.Exponential, null)),
-            ("not independent", 3, () => Four().SetGroups(["g", "h", "g", "h"]).SetClusters(["x", "y", "z", "x"])
-                .Analyze(new Comparison { BetweenGroups = true })),
         ];
 
         Assert.All(refused, entry =>

@@ -16,7 +16,7 @@ public class PtxTests
     {
         Type[] roles =
             [typeof(IKernel), typeof(ILaneKernel), typeof(IPhase), typeof(IStatistic), typeof(IIntervalRule),
-                typeof(ICalibration), typeof(IRound)];
+                typeof(ICalibrated), typeof(IRound)];
         IEnumerable<Type> written =
             typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>), typeof(Member<>), typeof(Half<>)])
             .Where(type =>

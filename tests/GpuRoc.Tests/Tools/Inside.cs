@@ -95,7 +95,8 @@ internal static class Inside
     /// <summary>The job for all of the data's markers, without its intervals.</summary>
     public static AnalysisJob JobOf(RocData data, Settings settings, Session session)
     {
-        DataSet prepared = new Analysis(data, RowGroup.Of(data), settings, session).Gather(RowGroup.Of(data), [.. data.Markers]);
+        DataSet prepared = new Analysis(data, RowGroup.Of(data), settings, new(Ask.Cpu, 1e9, default))
+            .Gather(RowGroup.Of(data), [.. data.Markers]);
         return new(Pipeline.Of(settings, [prepared], settings.Key()), session.BatchBudget, intervals: false);
     }
 

@@ -10,30 +10,30 @@ internal readonly record struct AucRule(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory =>
-        cell.Put(m, m[Estimates, dataSet], Of(m, dataSet, cell), Scaling.Proportion);
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory =>
+        slot.Put(m, m[Estimates, dataSet], Of(m, dataSet, slot), Scaling.Proportion);
 
-    public Interval Of<TMemory>(TMemory m, int dataSet, Cell cell) where TMemory : struct, IMemory
+    public Interval Of<TMemory>(TMemory m, int dataSet, Slot slot) where TMemory : struct, IMemory
     {
         double auc = m[Estimates, dataSet], standardError = Variances.StandardError(m, dataSet, 0);
         Interval interval;
-        if (cell.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
+        if (slot.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
         {
-            double acceleration = cell.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
-            interval = PercentileInterval.Of(m, Distributions, dataSet, cell, acceleration);
+            double acceleration = slot.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
+            interval = PercentileInterval.Of(m, Distributions, dataSet, slot, acceleration);
         }
-        else if (cell.Method == IntervalMethod.Calibrated)
+        else if (slot.Method == IntervalMethod.Calibrated)
         {
-            interval = Calibrated[dataSet].At(m, 0, cell.Level).Holding(auc).WithError(standardError);
+            interval = Calibrated[dataSet].At(m, 0, slot.Level).Holding(auc).WithError(standardError);
         }
-        else if (cell.Method == IntervalMethod.Score || !Transformed.IsDefined(auc, standardError))
+        else if (slot.Method == IntervalMethod.Score || !Transformed.IsDefined(auc, standardError))
         {
-            interval = ScoreInterval.Of(m, auc, Units.WithCases, Units.WithControls, cell.Z)
-                .Because(cell.Method == IntervalMethod.Score ? Status.Defined : Status.ScoreFallback);
+            interval = ScoreInterval.Of(m, auc, Units.WithCases, Units.WithControls, slot.Z)
+                .Because(slot.Method == IntervalMethod.Score ? Status.Defined : Status.ScoreFallback);
         }
         else
         {
-            interval = Transformed.Of(cell.Method, auc, standardError, cell.Z);
+            interval = Transformed.Of(slot.Method, auc, standardError, slot.Z);
         }
 
         return interval;

@@ -31,36 +31,36 @@ internal readonly record struct CalibratedContrast(
             Interval.None);
     }
 
-    public Spread SpreadOf<TMemory>(
+    public ContrastVariance VarianceOf<TMemory>(
         TMemory m, Contrasts contrasts, int contrast, Covariances covariances, int dataSet, double variance)
         where TMemory : struct, IMemory
     {
         Column<double> corrections = Corrections[dataSet];
-        double unpaired = 0, bias = 0, doubt = 0;
+        double unpaired = 0, bias = 0, noise = 0;
         for (int term = m[contrasts.Starts, contrast]; term < m[contrasts.Starts, contrast + 1]; term++)
         {
             int marker = m[contrasts.Markers, term];
             double own = m[contrasts.Weights, term] * m[contrasts.Weights, term] * covariances.At(m, dataSet, marker, marker);
             unpaired += own;
             bias += own * m[corrections, 2 * marker];
-            doubt += own * own / m[corrections, (2 * marker) + 1];
+            noise += own * own / m[corrections, (2 * marker) + 1];
         }
 
         bool shared = Paired || unpaired < Moments.NoVariance;
         return new(
             Math.Max(variance, 0), unpaired, shared ? m[corrections, 0] : bias / unpaired,
-            shared ? m[corrections, 1] : unpaired * unpaired / doubt);
+            shared ? m[corrections, 1] : unpaired * unpaired / noise);
     }
 
     /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>
-    public Interval Of(Spread spread, double below, double above, double estimate, double critical, Scaling scale)
+    public Interval Of(ContrastVariance parts, double below, double above, double estimate, double critical, Scaling scale)
     {
-        double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * spread.Variance;
-        double student = paired * new DesignEffect(spread.Bias, spread.Freedom).At(critical);
+        double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * parts.Variance;
+        double student = paired * new DesignEffect(parts.Bias, parts.Freedom).At(critical);
         double least = student + (unit * scale.Most * scale.Most * Grain);
         return new(
-            Lower(estimate, Math.Max(Shrunk(below, paired, unit * spread.Unpaired), least), student),
-            -Lower(-estimate, Math.Max(Shrunk(above, paired, unit * spread.Unpaired), least), student),
+            Lower(estimate, Math.Max(Shrunk(below, paired, unit * parts.Unpaired), least), student),
+            -Lower(-estimate, Math.Max(Shrunk(above, paired, unit * parts.Unpaired), least), student),
             Interval.None);
     }
 
@@ -91,4 +91,4 @@ internal readonly record struct CalibratedContrast(
 /// <param name="Unpaired">What it would be if the markers were independent.</param>
 /// <param name="Bias">The factor that makes it unbiased.</param>
 /// <param name="Freedom">Its degrees of freedom.</param>
-internal readonly record struct Spread(double Variance, double Unpaired, double Bias, double Freedom);
+internal readonly record struct ContrastVariance(double Variance, double Unpaired, double Bias, double Freedom);

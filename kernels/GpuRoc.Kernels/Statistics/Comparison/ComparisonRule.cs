@@ -16,17 +16,17 @@ internal readonly record struct ComparisonRule(
 
     private bool WithBest => Mover.Contrasts.Families > 1;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
         Contrasts contrasts = Mover.Contrasts;
         var best = new WithTheBest(contrasts.Families, scratch.From(Mover.ScratchRows));
-        bool bootstrap = cell.Method == IntervalMethod.Bootstrap;
+        bool bootstrap = slot.Method == IntervalMethod.Bootstrap;
         for (int family = 0, contrast = 0; family < contrasts.Families; family++)
         {
-            double critical = m[(bootstrap ? BootstrapCriticals : Criticals)[dataSet], (family * Levels) + cell.Level];
+            double critical = m[(bootstrap ? BootstrapCriticals : Criticals)[dataSet], (family * Levels) + slot.Level];
             for (int marker = 0; !bootstrap && marker < Mover.Covariances.Size; marker++)
             {
-                Mover.Prepare(m, dataSet, marker, cell.Method, critical, scratch);
+                Mover.Prepare(m, dataSet, marker, slot.Method, critical, scratch);
             }
 
             int status = 0;
@@ -35,7 +35,7 @@ internal readonly record struct ComparisonRule(
                 Mover.Span span = Mover.Range(m, dataSet, contrast);
                 Interval interval = bootstrap
                     ? Symmetric(span.Estimate, critical, Mover.Scale.Slope * m[BootstrapErrors[dataSet], contrast])
-                    : Mover.Combine(m, dataSet, contrast, cell.Method, critical, span.Estimate, scratch);
+                    : Mover.Combine(m, dataSet, contrast, slot.Method, critical, span.Estimate, scratch);
                 status = Math.Max(status, (int)interval.Status);
                 if (WithBest)
                 {
@@ -43,14 +43,14 @@ internal readonly record struct ComparisonRule(
                 }
                 else
                 {
-                    cell.Put(m, contrast, span.Estimate, interval, span.Least, span.Most, critical);
+                    slot.Put(m, contrast, span.Estimate, interval, span.Least, span.Most, critical);
                 }
             }
         }
 
         if (WithBest)
         {
-            best.Write(m, Mover, dataSet, cell);
+            best.Write(m, Mover, dataSet, slot);
         }
     }
 

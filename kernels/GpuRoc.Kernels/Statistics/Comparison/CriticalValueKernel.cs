@@ -158,14 +158,14 @@ internal readonly record struct CriticalValueKernel(
                 largest = contrasts.Side == Side.Two ? TReal.Max(largest, opposite) : largest;
                 TReal.Store((TReal.Min(largest, 1) + 1) * (double)steps, ref m[places, 0]);
                 TReal.Store((TReal.Min(opposite, 1) + 1) * (double)steps, ref m[places, 1]);
-                Spread(m, weights.From(family * nodes), places, Math.Min(TReal.Count, count - first));
+                Bin(m, weights.From(family * nodes), places, Math.Min(TReal.Count, count - first));
             }
         }
     }
 
     /// <summary>Shares each maximum's weight between its two nearest nodes, which keeps the distribution's mean.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Spread<TMemory>(TMemory m, Column<double> weights, Column<double> places, int lanes)
+    private void Bin<TMemory>(TMemory m, Column<double> weights, Column<double> places, int lanes)
         where TMemory : struct, IMemory
     {
         // With two sides a direction and its opposite have one maximum.

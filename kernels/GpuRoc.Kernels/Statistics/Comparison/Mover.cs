@@ -101,7 +101,7 @@ internal readonly record struct Mover(
         where TMemory : struct, IMemory
     {
         double variance = Variance(m, dataSet, contrast), lower = estimate, upper = estimate;
-        Spread spread = Calibrated.SpreadOf(m, Contrasts, contrast, Covariances, dataSet, variance);
+        ContrastVariance parts = Calibrated.VarianceOf(m, Contrasts, contrast, Covariances, dataSet, variance);
         for (int node = Math.Min((int)(critical / CalibratedContrast.NodeStep), CalibratedContrast.Nodes); node >= 0; node--)
         {
             double z = node > 0 ? node * CalibratedContrast.NodeStep : critical, below = 0, above = 0;
@@ -115,7 +115,7 @@ internal readonly record struct Mover(
                 above += weight > 0 ? up * up : down * down;
             }
 
-            Interval interval = Calibrated.Of(spread, below, above, estimate, z, Scale);
+            Interval interval = Calibrated.Of(parts, below, above, estimate, z, Scale);
             lower = Math.Min(lower, interval.Lower);
             upper = Math.Max(upper, interval.Upper);
         }

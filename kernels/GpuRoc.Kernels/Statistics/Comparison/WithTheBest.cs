@@ -16,7 +16,7 @@ internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
         m[Scratch, (2 * Markers) + contrast] = lower;
     }
 
-    public void Write<TMemory>(TMemory m, Mover mover, int dataSet, Cell cell) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, Mover mover, int dataSet, Slot slot) where TMemory : struct, IMemory
     {
         double range = mover.Scale.Slope * mover.Scale.Most;
         for (int marker = 0; marker < Markers; marker++)
@@ -38,7 +38,7 @@ internal readonly record struct WithTheBest(int Markers, Column<double> Scratch)
             // An upper limit of 0 rules the marker out, which a limit that only touches 0 must not.
             double upper = Upper(m, marker);
             var interval = new Interval(lower, upper < -Touching ? 0 : Math.Max(upper, Touching), Interval.None, status);
-            cell.Put(m, marker, mover.Estimate(m, dataSet, marker) - rival, interval, -range, range, m[Scratch, marker]);
+            slot.Put(m, marker, mover.Estimate(m, dataSet, marker) - rival, interval, -range, range, m[Scratch, marker]);
         }
     }
 

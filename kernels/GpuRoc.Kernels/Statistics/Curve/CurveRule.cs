@@ -15,27 +15,27 @@ internal readonly record struct CurveRule(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
-        bool band = cell.Method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
-        double critical = cell.Method == IntervalMethod.Band ? Math.Max(m[Criticals[dataSet], cell.Level], cell.Z)
-            : band ? m[Simultaneous.Criticals[dataSet], cell.Level]
-            : cell.Z;
+        bool band = slot.Method is IntervalMethod.Band or IntervalMethod.CalibratedBand;
+        double critical = slot.Method == IntervalMethod.Band ? Math.Max(m[Criticals[dataSet], slot.Level], slot.Z)
+            : band ? m[Simultaneous.Criticals[dataSet], slot.Level]
+            : slot.Z;
         for (int point = 0; point < Outputs; point++)
         {
             int distribution = (dataSet * Outputs) + point;
             double estimate = m[Estimates, distribution];
-            Interval interval = cell.Method == IntervalMethod.Btii
+            Interval interval = slot.Method == IntervalMethod.Btii
                 ? ZhouQin.Of(
-                    m[Distributions.Moments.Mean, distribution], Distributions.StandardError(m, distribution), Cases, cell.Z)
+                    m[Distributions.Moments.Mean, distribution], Distributions.StandardError(m, distribution), Cases, slot.Z)
                 : ArcsineInterval.Of(
                     m, estimate, Distributions, distribution, Cases, Units, m[Statistic.Specificities, point], critical);
-            if (cell.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand)
+            if (slot.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand)
             {
-                interval = interval.Holding((band ? Simultaneous[dataSet] : Pointwise[dataSet]).At(m, point, cell.Level));
+                interval = interval.Holding((band ? Simultaneous[dataSet] : Pointwise[dataSet]).At(m, point, slot.Level));
             }
 
-            cell.Put(m, point, estimate, interval, 0, 1, band ? critical : Interval.None);
+            slot.Put(m, point, estimate, interval, 0, 1, band ? critical : Interval.None);
         }
     }
 }

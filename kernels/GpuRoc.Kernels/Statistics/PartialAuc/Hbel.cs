@@ -5,7 +5,7 @@ internal static class Hbel
 {
     /// <summary>The interval for one series, whose first output is distribution number <paramref name="distribution"/>.</summary>
     public static Interval Of<TMemory>(
-        TMemory m, Shares shares, Column<double> estimates, BootstrapDistributions distributions, int distribution, Cell cell,
+        TMemory m, Shares shares, Column<double> estimates, BootstrapDistributions distributions, int distribution, Slot slot,
         VarianceRule rule)
         where TMemory : struct, IMemory
     {
@@ -17,16 +17,16 @@ internal static class Hbel
             return Interval.Undefined(standardError <= 0 ? Status.NoSpread : Status.EqualShares);
         }
 
-        double cutoff = cell.Method switch
+        double cutoff = slot.Method switch
         {
             IntervalMethod.Hbel1 =>
-                Scaled(cell, standardError, controls, variance * (rule == VarianceRule.Tables ? 1 - (1 / controls) : 1)),
+                Scaled(slot, standardError, controls, variance * (rule == VarianceRule.Tables ? 1 - (1 / controls) : 1)),
             IntervalMethod.Hbel2 =>
-                Scaled(cell, standardError, controls,
+                Scaled(slot, standardError, controls,
                     m[distributions.Moments.Mean, distribution + PartialAucStatistic.ShareVariance]),
             IntervalMethod.Hbel3 =>
-                distributions.Quantile(m, distribution + PartialAucStatistic.LikelihoodRatio, 1 - (2 * cell.Tail)),
-            _ => cell.Z * cell.Z * m[distributions.Moments.Mean, distribution + PartialAucStatistic.LikelihoodRatio],
+                distributions.Quantile(m, distribution + PartialAucStatistic.LikelihoodRatio, 1 - (2 * slot.Tail)),
+            _ => slot.Z * slot.Z * m[distributions.Moments.Mean, distribution + PartialAucStatistic.LikelihoodRatio],
         };
         double lower = 0, upper = 0, guess = Math.Sqrt(cutoff * variance / controls);
         for (int direction = -1; direction <= 1; direction += 2)
@@ -42,8 +42,8 @@ internal static class Hbel
         return new(lower, upper, standardError);
     }
 
-    private static double Scaled(Cell cell, double standardError, double controls, double variance) =>
-        cell.Z * cell.Z * controls * standardError * standardError / Math.Max(variance, 1e-300);
+    private static double Scaled(Slot slot, double standardError, double controls, double variance) =>
+        slot.Z * slot.Z * controls * standardError * standardError / Math.Max(variance, 1e-300);
 
     /// <summary>The root of the ratio is nearly linear in the distance from the estimate, which suits Newton's method.</summary>
     private readonly record struct Excess(Shares Shares, double Area, int Direction, double RootCutoff) : IRising

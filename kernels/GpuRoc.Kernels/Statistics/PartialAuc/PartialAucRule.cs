@@ -14,7 +14,7 @@ internal readonly record struct PartialAucRule(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
         PartialAucStatistic statistic = Original.Statistic;
         double area = m[Original.Estimates, dataSet * statistic.Outputs];
@@ -23,52 +23,52 @@ internal readonly record struct PartialAucRule(
         {
             interval = Interval.Undefined(Status.NoModel);
         }
-        else if (cell.Method == IntervalMethod.Ml)
+        else if (slot.Method == IntervalMethod.Ml)
         {
             MaximumLikelihood.Fitted fitted = Likelihood.Of(m, statistic, dataSet, Original.Samples[dataSet]);
             area = fitted.Area;
             interval = fitted.Variance < 0
                 ? Interval.Undefined(Status.NoModel)
-                : Interval.Around(area, cell.Z, Math.Sqrt(fitted.Variance));
+                : Interval.Around(area, slot.Z, Math.Sqrt(fitted.Variance));
         }
         else
         {
-            interval = cell.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, cell, area);
+            interval = slot.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, slot, area);
         }
 
-        cell.Put(m, area, interval, Scale);
+        slot.Put(m, area, interval, Scale);
     }
 
-    private Interval Limits<TMemory>(TMemory m, int series, Cell cell, double area) where TMemory : struct, IMemory
+    private Interval Limits<TMemory>(TMemory m, int series, Slot slot, double area) where TMemory : struct, IMemory
     {
         int distribution = series * Original.Statistic.Outputs;
         var shares = new Shares(Original.Workings[series]);
         PartialAucInfluence influence =
-            cell.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, cell, shares) : default;
-        switch (cell.Method)
+            slot.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, slot, shares) : default;
+        switch (slot.Method)
         {
             case IntervalMethod.Calibrated:
-                return new Scaling(Scale.Most, 0, 1).Apply(Calibrated[series].At(m, 0, cell.Level)).Holding(area);
+                return new Scaling(Scale.Most, 0, 1).Apply(Calibrated[series].At(m, 0, slot.Level)).Holding(area);
             case IntervalMethod.Bi:
-                return Interval.Around(area, cell.Z, Distributions.StandardError(m, distribution));
+                return Interval.Around(area, slot.Z, Distributions.StandardError(m, distribution));
             case IntervalMethod.Bii:
                 return Interval.Around(
-                    m[Distributions.Moments.Mean, distribution], cell.Z, Distributions.StandardError(m, distribution));
+                    m[Distributions.Moments.Mean, distribution], slot.Z, Distributions.StandardError(m, distribution));
             case IntervalMethod.Na:
-                return Interval.Around(area, cell.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
+                return Interval.Around(area, slot.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
             case IntervalMethod.Percentile or IntervalMethod.Bca:
                 double acceleration =
-                    cell.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
-                return PercentileInterval.Of(m, Distributions, distribution, cell, acceleration);
+                    slot.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
+                return PercentileInterval.Of(m, Distributions, distribution, slot, acceleration);
             default:
-                return Hbel.Of(m, shares, Original.Estimates, Distributions, distribution, cell, Variance);
+                return Hbel.Of(m, shares, Original.Estimates, Distributions, distribution, slot, Variance);
         }
     }
 
-    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Cell cell, Shares shares)
+    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Slot slot, Shares shares)
         where TMemory : struct, IMemory
     {
-        bool estimatedEnds = cell.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
+        bool estimatedEnds = slot.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
         return Original.Statistic.Models.Model == CaseModel.Empirical
             ? PartialAucInfluence.OfTrapezoid(
                 m, Original.Statistic, Resample.Original(Original.Samples, series, Original.Identity))

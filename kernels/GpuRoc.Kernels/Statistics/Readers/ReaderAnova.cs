@@ -10,11 +10,11 @@ internal readonly record struct ReaderSpread(double Variance, double Freedom, do
 /// <summary>Obuchowski and Rockette's (1995) analysis of variance, with Hillis' (2007) degrees of freedom.</summary>
 /// <param name="Estimates">Each reader's estimate, modality after modality.</param>
 /// <param name="Covariances">Their covariances when only the subjects vary.</param>
-/// <param name="Doubt">
+/// <param name="Noise">
 /// One over the covariances' degrees of freedom. Hillis takes it for 0, which few clusters do not allow.
 /// </param>
 internal readonly record struct ReaderAnova(
-    Column<double> Estimates, Covariances Covariances, int Modalities, int Readers, FixedFactor Fixed, double Doubt)
+    Column<double> Estimates, Covariances Covariances, int Modalities, int Readers, FixedFactor Fixed, double Noise)
 {
     public double Mean<TMemory>(TMemory m, int dataSet, int modality) where TMemory : struct, IMemory
     {
@@ -66,8 +66,8 @@ internal readonly record struct ReaderAnova(
             ? same + ((Readers - 1) * (count > 1 ? other : Math.Max(other, 0)))
             : square + (Readers * Math.Max(other, 0));
         double ofReaders = Fixed == FixedFactor.Readers || square < Moments.NoVariance ? 0 : square;
-        double doubt = (ofReaders * ofReaders / freedom) + ((total - ofReaders) * (total - ofReaders) * Doubt / effects);
-        return new(scale * total, doubt > 0 ? total * total / doubt : 0, scale * between / effects);
+        double noise = (ofReaders * ofReaders / freedom) + ((total - ofReaders) * (total - ofReaders) * Noise / effects);
+        return new(scale * total, noise > 0 ? total * total / noise : 0, scale * between / effects);
     }
 
     private int Place(int cell, int first, int step) => ((first + (cell / Readers * step)) * Readers) + (cell % Readers);

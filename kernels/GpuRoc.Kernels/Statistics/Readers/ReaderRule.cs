@@ -15,18 +15,18 @@ internal readonly record struct ReaderRule(
 
     public int ScratchRows => 2 * (int)Fact.Count;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
         ReaderSpread spread = default;
         for (int output = 0; output < Outputs; output++)
         {
             bool mean = output < Anova.Modalities;
-            spread = SharesSpread(output) ? spread : SpreadOf(m, dataSet, output, cell.Method);
-            double z = mean ? cell.Z : m[Criticals, cell.Level];
+            spread = SharesSpread(output) ? spread : SpreadOf(m, dataSet, output, slot.Method);
+            double z = mean ? slot.Z : m[Criticals, slot.Level];
             var scale = new Scaling(Scale.Slope, mean ? Scale.Offset : 0, 1);
-            cell.Put(
+            slot.Put(
                 m, output, scale.Apply(Estimate(m, dataSet, output)),
-                scale.Apply(Of(m, dataSet, output, cell.Method, spread, z, scratch)),
+                scale.Apply(Of(m, dataSet, output, slot.Method, spread, z, scratch)),
                 scale.Apply(mean ? 0 : -1), scale.Apply(1), Interval.None);
         }
     }
@@ -45,7 +45,7 @@ internal readonly record struct ReaderRule(
         bool all = Pooled && a != b;
         var anova = new ReaderAnova(
             Anova.Estimates, method == IntervalMethod.Hillis ? Anova.Covariances : Steady, Anova.Modalities, Anova.Readers,
-            Anova.Fixed, Anova.Doubt);
+            Anova.Fixed, Anova.Noise);
         return anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
     }
 

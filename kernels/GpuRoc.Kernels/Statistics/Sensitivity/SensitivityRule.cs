@@ -9,35 +9,35 @@ internal readonly record struct SensitivityRule(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
-        Interval interval = cell.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, cell);
-        cell.Put(m, m[Estimates, dataSet], interval, Scaling.Proportion);
+        Interval interval = slot.Limits.TooFew ? Interval.Undefined(Status.TooFew) : Limits(m, dataSet, slot);
+        slot.Put(m, m[Estimates, dataSet], interval, Scaling.Proportion);
     }
 
-    private Interval Limits<TMemory>(TMemory m, int series, Cell cell) where TMemory : struct, IMemory
+    private Interval Limits<TMemory>(TMemory m, int series, Slot slot) where TMemory : struct, IMemory
     {
         Sample sample = Samples[series];
         double estimate = m[Estimates, series], specificity = m[Statistic.Specificities, 0];
         int cases = sample.Cases.Size;
-        switch (cell.Method)
+        switch (slot.Method)
         {
             case IntervalMethod.Btii:
-                return ZhouQin.Of(m[Distributions.Moments.Mean, series], Distributions.StandardError(m, series), cases, cell.Z);
+                return ZhouQin.Of(m[Distributions.Moments.Mean, series], Distributions.StandardError(m, series), cases, slot.Z);
             case IntervalMethod.Bti:
-                return ZhouQin.Of(estimate, Distributions.StandardError(m, series), cases, cell.Z);
+                return ZhouQin.Of(estimate, Distributions.StandardError(m, series), cases, slot.Z);
             case IntervalMethod.Naive:
-                return LinnetInterval.Naive(estimate, cases, cell.Z);
+                return LinnetInterval.Naive(estimate, cases, slot.Z);
             case IntervalMethod.Linnet:
-                return LinnetInterval.Of(m, sample, estimate, specificity, cell.Z);
+                return LinnetInterval.Of(m, sample, estimate, specificity, slot.Z);
             case IntervalMethod.Calibrated:
-                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Units, specificity, cell.Z)
-                    .Holding(Calibrated[series].At(m, 0, cell.Level));
+                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Units, specificity, slot.Z)
+                    .Holding(Calibrated[series].At(m, 0, slot.Level));
             default:
-                double acceleration = cell.Method == IntervalMethod.Bca
+                double acceleration = slot.Method == IntervalMethod.Bca
                     ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(Samples, series, Identity), specificity)
                     : 0;
-                return PercentileInterval.Of(m, Distributions, series, cell, acceleration);
+                return PercentileInterval.Of(m, Distributions, series, slot, acceleration);
         }
     }
 }

@@ -21,7 +21,7 @@ internal readonly record struct CutoffIntervals(
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
         for (int output = 0; output < Ratios.Predictive; output++)
         {
@@ -29,21 +29,21 @@ internal readonly record struct CutoffIntervals(
             int distribution = (dataSet * (int)AtCutoff.Count) + output;
             bool ratio = what is AtCutoff.PositiveRatio or AtCutoff.NegativeRatio, rate = what < AtCutoff.PositiveRatio;
             double estimate = m[Estimates, distribution];
-            Interval interval = cell.Method == IntervalMethod.Calibrated
-                ? Calibrated[dataSet].At(m, output, cell.Level).Holding(estimate)
-                : cell.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
-                ? PercentileInterval.Of(m, Distributions, distribution, cell, 0)
-                : (ratio ? RatioOf(m, dataSet, what, cell.Z) : RateOf(m, dataSet, what, cell.Z).Limits).Holding(estimate);
+            Interval interval = slot.Method == IntervalMethod.Calibrated
+                ? Calibrated[dataSet].At(m, output, slot.Level).Holding(estimate)
+                : slot.Method == IntervalMethod.Percentile || what == AtCutoff.Cutoff
+                ? PercentileInterval.Of(m, Distributions, distribution, slot, 0)
+                : (ratio ? RatioOf(m, dataSet, what, slot.Z) : RateOf(m, dataSet, what, slot.Z).Limits).Holding(estimate);
             if (ratio)
             {
                 Column<double> rates = Estimates.From(dataSet * (int)AtCutoff.Count);
                 Ratios.Put(
-                    m, cell, what == AtCutoff.PositiveRatio, estimate, interval,
+                    m, slot, what == AtCutoff.PositiveRatio, estimate, interval,
                     m[rates, (int)AtCutoff.Specificity] - m[rates, (int)AtCutoff.Sensitivity]);
             }
             else
             {
-                cell.Put(
+                slot.Put(
                     m, output, estimate, interval.WithError(rate ? interval.StandardError : Interval.None),
                     rate ? 0 : double.NegativeInfinity, rate ? 1 : double.PositiveInfinity, Interval.None);
             }

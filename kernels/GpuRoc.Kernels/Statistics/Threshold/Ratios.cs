@@ -11,18 +11,18 @@ internal readonly record struct Ratios(double PriorOdds, int Predictive)
     public double Posterior(double ratio) => Scalar.IsFinite(ratio) ? 1 - (1 / (1 + (PriorOdds * ratio))) : 1;
 
     /// <param name="gap">Specificity less sensitivity. At 1 nobody is positive, and at −1 nobody is negative.</param>
-    public void Put<TMemory>(TMemory m, Cell cell, bool positive, double ratio, Interval limits, double gap)
+    public void Put<TMemory>(TMemory m, Slot slot, bool positive, double ratio, Interval limits, double gap)
         where TMemory : struct, IMemory
     {
         bool empty = (positive ? gap : -gap) >= 1;
         limits = empty ? new(0, double.PositiveInfinity, Interval.None, Status.NoRatio) : limits.WithError(Interval.None);
         int second = positive ? 0 : 1;
-        cell.Put(m, (int)AtCutoff.PositiveRatio + second, ratio, limits, 0, double.PositiveInfinity, Interval.None);
+        slot.Put(m, (int)AtCutoff.PositiveRatio + second, ratio, limits, 0, double.PositiveInfinity, Interval.None);
         if (PriorOdds > 0)
         {
             double value = Posterior(ratio), low = Posterior(limits.Lower), high = Posterior(limits.Upper);
             var predictive = new Interval(positive ? low : 1 - high, positive ? high : 1 - low, Interval.None, limits.Status);
-            cell.Put(m, Predictive + second, positive ? value : 1 - value, predictive, 0, 1, Interval.None);
+            slot.Put(m, Predictive + second, positive ? value : 1 - value, predictive, 0, 1, Interval.None);
         }
     }
 }
@@ -34,11 +34,11 @@ internal readonly record struct RowCutoffRule(RowRule Rates, Covariances Covaria
 
     public int ScratchRows => 0;
 
-    public void Write<TMemory>(TMemory m, int dataSet, Cell cell, Column<double> scratch) where TMemory : struct, IMemory
+    public void Write<TMemory>(TMemory m, int dataSet, Slot slot, Column<double> scratch) where TMemory : struct, IMemory
     {
-        Rates.Write(m, dataSet, cell, scratch);
-        var hit = new Rate(Rates.Evidences.Of(dataSet, 0).Of(m, Fact.Estimate), Rates.Of(m, dataSet, 0, cell));
-        var cleared = new Rate(Rates.Evidences.Of(dataSet, 1).Of(m, Fact.Estimate), Rates.Of(m, dataSet, 1, cell));
+        Rates.Write(m, dataSet, slot, scratch);
+        var hit = new Rate(Rates.Evidences.Of(dataSet, 0).Of(m, Fact.Estimate), Rates.Of(m, dataSet, 0, slot));
+        var cleared = new Rate(Rates.Evidences.Of(dataSet, 1).Of(m, Fact.Estimate), Rates.Of(m, dataSet, 1, slot));
         var status = (Status)Math.Max((int)hit.Limits.Status, (int)cleared.Limits.Status);
         for (int negative = 0; negative < 2; negative++)
         {
@@ -46,7 +46,7 @@ internal readonly record struct RowCutoffRule(RowRule Rates, Covariances Covaria
                 ? ThresholdStatistic.Ratio(hit.Centre, 1 - cleared.Centre)
                 : ThresholdStatistic.Ratio(1 - hit.Centre, cleared.Centre);
             Interval limits = Rate.LikelihoodRatio(hit, cleared, negative == 0, -Covariances.Correlation(m, dataSet, 0, 1));
-            Ratios.Put(m, cell, negative == 0, ratio, limits.Holding(ratio).Because(status), cleared.Centre - hit.Centre);
+            Ratios.Put(m, slot, negative == 0, ratio, limits.Holding(ratio).Because(status), cleared.Centre - hit.Centre);
         }
     }
 }

@@ -17,10 +17,10 @@ internal sealed class ClassColumn
 
     private readonly Table table;
     private readonly InputOptions options;
-    private readonly Layout layout;
+    private readonly TableOutline layout;
     private readonly HashSet<string> positive = [], negative = [];
 
-    public ClassColumn(Table table, Layout layout, int column, InputOptions options, MissingCells missing)
+    public ClassColumn(Table table, TableOutline layout, int column, InputOptions options, MissingCells missing)
     {
         (this.table, this.layout, this.options) = (table, layout, options);
         Cells = new CategoryColumn(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };

@@ -3,13 +3,13 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The place of each column that the options name; -1 if an option is not given.</summary>
 internal sealed class ColumnRoles
 {
-    private readonly Layout layout;
+    private readonly TableOutline layout;
     private readonly string?[] options;
 
     /// <summary>Whether the file is one of several, so that a column may be in another.</summary>
     private readonly bool isPart;
 
-    public ColumnRoles(Layout layout, InputOptions given)
+    public ColumnRoles(TableOutline layout, InputOptions given)
     {
         (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.IsPart);
         string label = given.Label

@@ -4,7 +4,7 @@ namespace GpuRoc.Cli.Input;
 internal sealed class MarkerColumns
 {
     private readonly Table table;
-    private readonly Layout layout;
+    private readonly TableOutline layout;
     private readonly ColumnRoles roles;
     private readonly InputOptions options;
     private readonly NumberColumn[] columns;
@@ -13,7 +13,7 @@ internal sealed class MarkerColumns
     private readonly Chunks<double>?[] scores;
     private int rows, stored, skipped;
 
-    public MarkerColumns(Table table, Layout layout, ColumnRoles roles, InputOptions options, MissingCells missing)
+    public MarkerColumns(Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
     {
         (this.table, this.layout, this.roles, this.options) = (table, layout, roles, options);
         columns = new NumberColumn[roles.Markers.Count];

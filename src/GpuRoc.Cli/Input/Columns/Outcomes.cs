@@ -1,7 +1,7 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>What each row is: a case or a control, one of several classes, or the holder of some labels.</summary>
-internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOptions options, MissingCells missing)
+internal sealed class Outcomes(Table table, TableOutline layout, int[] places, InputOptions options, MissingCells missing)
 {
     private readonly ClassColumn[] columns =
         Array.ConvertAll(places, place => new ClassColumn(table, layout, place, options, missing));

@@ -3,7 +3,7 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// Tells subjects from empty rows, notes and totals, and stops at a row whose cells may have slipped into other columns.
 /// </summary>
-internal sealed class RowShape(Table table, Layout layout, InputOptions options, List<Message> notices)
+internal sealed class RowShape(Table table, TableOutline layout, InputOptions options, List<Message> notices)
 {
     private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
     private readonly bool typed = table.Schema is not null;

@@ -68,7 +68,7 @@ internal sealed class HtmlReport
     private IEnumerable<(string, object)> Warnings()
     {
         List<Message[]> sets =
-            WarningList.Grouped(content.Input.Doubts(content.Sections.Select(section => section.Topic.Statistic))
+            WarningList.Grouped(content.Input.Warnings(content.Sections.Select(section => section.Topic.Statistic))
             .Concat(content.Sections.SelectMany(Advice.On).Distinct()));
         Message[] warnings = [.. sets.Select(set => set[0]), .. sets.SelectMany(set => set[1..])];
         Message[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];

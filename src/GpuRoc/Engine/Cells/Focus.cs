@@ -35,8 +35,8 @@ internal sealed record Focus(double From = 0, double To = 1)
     public Partition Cut(SortedScores[] classes, int index, Shape shape)
     {
         (SortedScores cases, SortedScores controls) = (classes[0], classes[1]);
-        (int lowest, int lowEdgeEnd) = Reach(To, shape);
-        (int highEdge, int highest) = Reach(From, shape);
+        (int lowest, int lowEdgeEnd) = RanksNear(To, shape);
+        (int highEdge, int highest) = RanksNear(From, shape);
 
         // Infinite scores stay apart, since they are positive even at the cut-off that calls nobody else so.
         (long low, long high) = Cutoff is { } cutoff ? (Key.Of(cutoff), Key.Of(cutoff))
@@ -55,7 +55,7 @@ internal sealed record Focus(double From = 0, double To = 1)
     /// The ranks of the controls between which a resample reaches a false-positive rate. By Bernstein's inequality it fails to
     /// with a chance under 2⁻³³, which is finer than the draws. Clusters allow no such bound.
     /// </summary>
-    private static (int Start, int End) Reach(double rate, Shape shape)
+    private static (int Start, int End) RanksNear(double rate, Shape shape)
     {
         double place = shape.Controls * (1 - rate);
         double margin = shape.Clusters is null ? (7 * Math.Sqrt(place * rate)) + 68 : shape.Controls;

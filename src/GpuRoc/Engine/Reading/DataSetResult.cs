@@ -54,29 +54,29 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
     public void Read(Scrutiny scrutiny, HostMemory memory, int index, Func<RocInterval, int, RocInterval> describe)
     {
         (Memory, Index) = (memory, index);
-        RocInterval Row(RocInterval blank, int cell, int output)
+        RocInterval Row(RocInterval blank, int slot, int output)
         {
-            RocInterval row = describe(Fill(blank, scrutiny.Table.Of(index, cell), output), output);
+            RocInterval row = describe(Fill(blank, scrutiny.Table.Of(index, slot), output), output);
             return row.Cutoff is null && row.CutoffLower is null ? row : row with { CutoffDigits = CutoffDigits.For(row, Data) };
         }
 
-        int cell = 0;
+        int slot = 0;
         foreach (RocInterval blank in Blanks())
         {
-            int counterpart = scrutiny.Counterpart(memory, cell);
+            int counterpart = scrutiny.Counterpart(memory, slot);
             bool doubted = false;
             for (int output = 0; output < scrutiny.Table.Outputs; output++)
             {
-                bool decided = output > 0 && scrutiny.IsJoint(memory, cell);
-                doubted = decided ? doubted : counterpart >= 0 && scrutiny.Doubts(memory, index, cell, output);
-                RocInterval row = Row(blank, cell, output);
+                bool decided = output > 0 && scrutiny.IsJoint(memory, slot);
+                doubted = decided ? doubted : counterpart >= 0 && scrutiny.Doubts(memory, index, slot, output);
+                RocInterval row = Row(blank, slot, output);
                 Rows.Add(!doubted ? row : row with
                 {
                     Calibrated = Row(blank with { Method = Settings.Counterpart(blank.Method) }, counterpart, output),
                 });
             }
 
-            cell++;
+            slot++;
         }
 
         if (Diagnostics.Doubt(settings, Rows, Coarse, Clusters) is { } doubt)
@@ -163,7 +163,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
     {
-        double At(Field field) => Memory[numbers, Cell.Row(output, field)];
+        double At(Field field) => Memory[numbers, Slot.Row(output, field)];
         var status = (Status)(int)At(Field.Status);
         bool defined = status < Status.TooFew;
         RocInterval row = blank with

@@ -26,7 +26,7 @@ internal static class Inversion
 
     /// <summary>Adds the test against the statistic's stated value, if it has one.</summary>
     /// <param name="limits">The row's interval for another critical value.</param>
-    public static RocInterval Testing(RocInterval row, Settings settings, Func<Cell, Interval> limits)
+    public static RocInterval Testing(RocInterval row, Settings settings, Func<Slot, Interval> limits)
     {
         if (settings.Traits.NullValue is not { } value || row is not { Estimate: { } estimate, Lower: not null })
         {

@@ -28,7 +28,7 @@ internal sealed class RowBatch : Pipeline
         Samples = new(
             lists with { Placed = series[0].Place is not null, Places =
                 layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0)) },
-            design.In(layout, measure.Outline.IsPoint, severalSeries: widest > 1),
+            design.In(layout, ofPoint: measure.Outline is { IsPoint: true, Held: >= 0 }, severalSeries: widest > 1),
             new(
                 averages.Count, Plan.ByCases,
                     layout.Constant<int>([0, .. averages.Select(average => before += average.Series.Length)]),

@@ -60,7 +60,7 @@ internal class RowEstimator(RowBatch batch) : Estimator
         row = student ? row with { DegreesOfFreedom = batch.Design.Freedom } : row;
         row = batch.Settings.Statistic.Bootstraps(row.Method, batch.Design.Clustered) ? NotingRedrawn(row, result.Memory, output)
             : row;
-        return Inversion.Testing(row, batch.Settings, cell => rule.Of(result.Memory, 0, output, cell));
+        return Inversion.Testing(row, batch.Settings, slot => rule.Of(result.Memory, 0, output, slot));
     }
 
     protected RowRule RuleFor(BootstrapDistributions distributions) =>

@@ -6,7 +6,7 @@ internal sealed class AucEstimator : CellEstimator
     private AucRule rule;
 
     /// <summary>Finds calibrated limits at any critical value, for a p-value. Each series has room of its own.</summary>
-    private (CalibrationKernel<AreaCalibration> Kernel, Grid<double> Scratch) probe;
+    private (CalibratedKernel<CalibratedArea> Kernel, Grid<double> Scratch) probe;
 
     public AucEstimator(Batch batch) : base(batch)
     {
@@ -28,7 +28,7 @@ internal sealed class AucEstimator : CellEstimator
         }
     }
 
-    private static AreaCalibration Whole => new(0, 1);
+    private static CalibratedArea Whole => new(0, 1);
 
     public override Covariances? Covariances => covariances;
 
@@ -59,15 +59,15 @@ internal sealed class AucEstimator : CellEstimator
     }
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output) =>
-        Inversion.Testing(row, Batch.Settings, cell =>
+        Inversion.Testing(row, Batch.Settings, slot =>
         {
-            if (cell.Method == IntervalMethod.Calibrated)
+            if (slot.Method == IntervalMethod.Calibrated)
             {
-                result.Memory[probe.Kernel.Curves.Criticals[result.Index], 0] = cell.Z;
+                result.Memory[probe.Kernel.Curves.Criticals[result.Index], 0] = slot.Z;
                 probe.Kernel.Run(result.Memory, new Work(default, result.Index, default, probe.Scratch[result.Index]));
             }
 
-            return (rule with { Calibrated = probe.Kernel.Curves }).Of(result.Memory, result.Index, cell);
+            return (rule with { Calibrated = probe.Kernel.Curves }).Of(result.Memory, result.Index, slot);
         });
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Whole);

@@ -64,7 +64,7 @@ internal sealed class ContrastStage
 
         Column<int> sizes =
             layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
-        CalibratedContrast calibrated = ContrastCalibration.In(layout, comparison, compared);
+        CalibratedContrast calibrated = ContrastAllowance.In(layout, comparison, compared);
         Mover = new(
             compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
             calibrated, compared.Freedom);

@@ -69,7 +69,7 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
     private double Extremity(IntervalMethod method, int contrast)
     {
         double estimate = Mover.Range(m, 0, contrast).Estimate, distance = Math.Abs(estimate - Null);
-        double Reach(double critical)
+        double Arm(double critical)
         {
             if (method == IntervalMethod.Bootstrap)
             {
@@ -81,7 +81,7 @@ internal sealed class ContrastTests(ContrastStage stage, Comparison comparison, 
             return estimate > Null ? estimate - interval.Lower : interval.Upper - estimate;
         }
 
-        double crossing = distance < 1e-13 ? 0 : Inversion.FirstCrossing(critical => Reach(critical) - distance);
+        double crossing = distance < 1e-13 ? 0 : Inversion.FirstCrossing(critical => Arm(critical) - distance);
         double signed = Math.Sign(estimate - Null) * crossing;
         return comparison.Margin is not null && stage.Set.Side == Side.Two
             ? Math.Max(signed, 0)

@@ -23,7 +23,7 @@ internal sealed class CurveEstimator : CellEstimator
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
         (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
-        LimitCurves pointwise = Batch.AddCalibrated(new RateCalibration(statistic, RateRole.Backstop));
+        LimitCurves pointwise = Batch.AddCalibrated(new CalibratedRate(statistic, RateRole.Backstop));
         var rule =
             new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, distributions, default, pointwise, default);
 
@@ -43,7 +43,7 @@ internal sealed class CurveEstimator : CellEstimator
             {
                 Criticals = maxT.Criticals,
                 Simultaneous = settings.Computes(IntervalMethod.CalibratedBand)
-                    ? Batch.AddCalibration(new RateCalibration(statistic, RateRole.Band), raised)
+                    ? Batch.AddCalibratedAt(new CalibratedRate(statistic, RateRole.Band), raised)
                     : default,
             };
         }

@@ -40,7 +40,7 @@ internal sealed class PartialAucEstimator : CellEstimator
         ? new(area.Start, area.End) { SharpEdges = true }
         : new(area.Start, area.End) { Cases = Resolution.AllScores, Controls = Resolution.Scores };
 
-    private AreaCalibration Calibration => new(area.Start, area.End);
+    private CalibratedArea Limits => new(area.Start, area.End);
 
     public override ReplicateBuffer AddResampling(int capacity)
     {
@@ -69,11 +69,11 @@ internal sealed class PartialAucEstimator : CellEstimator
             likelihood = new(Batch.Layout.Constant<double>([.. rule.Abscissas, .. rule.Weights]));
         }
 
-        LimitCurves calibrated = Batch.AddCalibrated(Calibration);
+        LimitCurves calibrated = Batch.AddCalibrated(Limits);
         return Batch.AddIntervals(new PartialAucRule(original, distributions, likelihood, area.Variance, Scale, calibrated));
     }
 
-    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Calibration);
+    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(Limits);
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {

@@ -55,12 +55,12 @@ internal sealed class SensitivityEstimator : CellEstimator
     public override IntervalTable AddIntervals(BootstrapDistributions drawn)
     {
         distributions = Batch.Settings.Exact ? distributions : drawn;
-        LimitCurves calibrated = Batch.AddCalibrated(new RateCalibration(statistic, RateRole.Backstop));
+        LimitCurves calibrated = Batch.AddCalibrated(new CalibratedRate(statistic, RateRole.Backstop));
         return Batch.AddIntervals(
             new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, distributions, calibrated));
     }
 
-    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(new RateCalibration(statistic, RateRole.Contrast));
+    public override Grid<double> AddLimitTable() => Batch.AddLimitTable(new CalibratedRate(statistic, RateRole.Contrast));
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {

@@ -36,7 +36,7 @@ internal sealed class ThresholdEstimator : CellEstimator
 
         return Batch.AddIntervals(new CutoffIntervals(
             Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.Ratios,
-            Batch.Estimates, distributions, rates, Batch.AddCalibrated(new CutoffCalibration(statistic, Batch.Estimates))));
+            Batch.Estimates, distributions, rates, Batch.AddCalibrated(new CalibratedCutoff(statistic, Batch.Estimates))));
     }
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output)

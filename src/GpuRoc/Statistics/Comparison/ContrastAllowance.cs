@@ -1,7 +1,7 @@
 namespace GpuRoc;
 
 /// <summary>What the calibrated method needs to know of a comparison's design. Its constants were tuned on the atlas.</summary>
-internal static class ContrastCalibration
+internal static class ContrastAllowance
 {
     /// <summary>With no more controls than this in the range, the bootstrap is blind, and so is Student's test.</summary>
     private const double FewInRange = 4;
@@ -25,16 +25,16 @@ internal static class ContrastCalibration
     /// </summary>
     private static double[] Correction(Shape shape, bool bootstrapped)
     {
-        double bias = 0, doubt = 0, whole = (1 / shape.EffectiveUnits(0)) + (1 / shape.EffectiveUnits(1));
+        double bias = 0, noise = 0, whole = (1 / shape.EffectiveUnits(0)) + (1 / shape.EffectiveUnits(1));
         for (int index = 0; index < 2; index++)
         {
             double units = shape.EffectiveUnits(index), share = 1 / units / whole, freedom = Math.Max(units - 1, 1);
             bias += share * units / freedom * (bootstrapped ? 1 : 1 - (1.0 / Math.Max(shape.Units(index), 2)));
 
             // Classes that share clusters do not vary independently, so their degrees of freedom do not add up.
-            doubt += (shape.Clusters is { AreMixed: true } ? share : share * share) / freedom;
+            noise += (shape.Clusters is { AreMixed: true } ? share : share * share) / freedom;
         }
 
-        return [bias, 1 / doubt];
+        return [bias, 1 / noise];
     }
 }

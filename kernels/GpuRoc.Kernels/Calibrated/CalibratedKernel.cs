@@ -1,11 +1,11 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Finds the calibrated limits of each series. It draws nothing.</summary>
-internal readonly record struct CalibrationKernel<TCalibration>(
-    Samples Samples, Units Units, Flag Clustered, TCalibration Calibration, LimitCurves Curves) : IKernel
-    where TCalibration : struct, ICalibration
+internal readonly record struct CalibratedKernel<TCalibrated>(
+    Samples Samples, Units Units, Flag Clustered, TCalibrated Limits, LimitCurves Curves) : IKernel
+    where TCalibrated : struct, ICalibrated
 {
-    public Demand Demand => new(true, 0, Calibration.ScratchRows + (Clustered ? Dependence.RowsEach * Units.Count : 0));
+    public Demand Demand => new(true, 0, Limits.ScratchRows + (Clustered ? Dependence.RowsEach * Units.Count : 0));
 
     public int Items(Launch launch) => launch.DataSets * Samples.Markers;
 
@@ -15,7 +15,7 @@ internal readonly record struct CalibrationKernel<TCalibration>(
         Curves[series].Empty(m);
         var dependence = new Dependence(
             Clustered ? Units.Count : 0, Units.OfSubject, Samples.Cases.Subjects[series], Samples.Controls.Subjects[series],
-            work.Reals.From(Calibration.ScratchRows));
-        Calibration.Widen(m, series, Samples[series], dependence, Curves[series], work.Reals);
+            work.Reals.From(Limits.ScratchRows));
+        Limits.Widen(m, series, Samples[series], dependence, Curves[series], work.Reals);
     }
 }

@@ -34,8 +34,8 @@ internal static class UnseenSubjects
     public static double Distance(ClassValues cases, ClassValues controls, DesignEffect effect, double z)
     {
         // Doubt about the design effect bears on the variation that was seen, not on the size of what was not.
-        double rows = Math.Max(effect.Ratio, 1), doubt = effect.At(z) / rows;
-        Cumulants a = Of(cases, rows, doubt), b = Of(controls, rows, doubt);
+        double rows = Math.Max(effect.Ratio, 1), inflation = effect.At(z) / rows;
+        Cumulants a = Of(cases, rows, inflation), b = Of(controls, rows, inflation);
         return GammaQuantile(a.Variance + b.Variance, -(a.Third + b.Third), z) - a.Shift - b.Shift;
     }
 
@@ -52,11 +52,11 @@ internal static class UnseenSubjects
     }
 
     /// <summary>The cumulants of a class's mean under Dirichlet weights, the first as a shift from the sample's.</summary>
-    private static Cumulants Of(ClassValues values, double rows, double doubt)
+    private static Cumulants Of(ClassValues values, double rows, double inflation)
     {
         double size = values.Count / rows, total = size + Weight, shift = -Weight * values.Mean / total;
-        double second = ((doubt * size * values.Second) + (Weight * values.Mean * values.Mean)) / total;
-        double third = ((doubt * size * values.Third) - (Weight * values.Mean * values.Mean * values.Mean)) / total;
+        double second = ((inflation * size * values.Second) + (Weight * values.Mean * values.Mean)) / total;
+        double third = ((inflation * size * values.Third) - (Weight * values.Mean * values.Mean * values.Mean)) / total;
         third += (2 * shift * shift * shift) - (3 * shift * second);
         return new(shift, (second - (shift * shift)) / (total + 1), 2 * third / ((total + 1) * (total + 2)));
     }

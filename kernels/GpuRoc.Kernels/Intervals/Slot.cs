@@ -13,7 +13,7 @@ internal enum Field
 }
 
 /// <summary>One method at one level, and where its intervals go.</summary>
-internal readonly record struct Cell(
+internal readonly record struct Slot(
     IntervalMethod Method, int Level, double Z, double Tail, LimitRule Limits, Column<double> Output)
 {
     public static int Row(int output, Field field) => (output * (int)Field.Count) + (int)field;

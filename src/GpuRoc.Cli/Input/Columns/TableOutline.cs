@@ -1,9 +1,9 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Where a table's data start, and what its columns are called.</summary>
-internal sealed class Layout
+internal sealed class TableOutline
 {
-    private Layout(Table table, string[] header, int headerRow, int firstRow)
+    private TableOutline(Table table, string[] header, int headerRow, int firstRow)
     {
         (Header, HeaderRow, FirstRow) = (header, headerRow, firstRow);
         Names = new string[header.Length];
@@ -48,11 +48,11 @@ internal sealed class Layout
     /// <summary>The first row that may hold a subject.</summary>
     public int FirstRow { get; }
 
-    public static Layout Of(Table table, InputOptions options, List<Message> notices)
+    public static TableOutline Of(Table table, InputOptions options, List<Message> notices)
     {
         if (table.Schema is string[] schema)
         {
-            return new Layout(table, schema, 0, 1);
+            return new TableOutline(table, schema, 0, 1);
         }
 
         List<PreviewRow> rows = table.Preview.Rows;
@@ -88,7 +88,7 @@ internal sealed class Layout
                     + "If it is the header, give --header yes.");
             }
 
-            return new Layout(table, Array.ConvertAll(top.Cells, _ => ""), 0, top.Number);
+            return new TableOutline(table, Array.ConvertAll(top.Cells, _ => ""), 0, top.Number);
         }
 
         int last = found;
@@ -106,7 +106,7 @@ internal sealed class Layout
                 $"The header of {table.Source} is one name short, so the first column was read as row names, as R writes them.");
         }
 
-        return new Layout(table, rowNames ? ["", .. top.Cells] : [.. top.Cells], top.Number, rows[last].Number + 1);
+        return new TableOutline(table, rowNames ? ["", .. top.Cells] : [.. top.Cells], top.Number, rows[last].Number + 1);
     }
 
     /// <summary>A name that no other column has.</summary>

@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>64 bits wide, so that ILGPU does not take a <see cref="RateCalibration"/> for <see cref="Units"/>.</summary>
+/// <summary>64 bits wide, so that ILGPU does not take a <see cref="CalibratedRate"/> for <see cref="Units"/>.</summary>
 internal enum RateRole : long
 {
     /// <summary>To widen <see cref="ArcsineInterval"/> where that falls short.</summary>
@@ -19,7 +19,7 @@ internal enum RateRole : long
 /// </summary>
 /// <param name="Statistic">The specificities and the rule.</param>
 /// <param name="Role">What the limits are for.</param>
-internal readonly record struct RateCalibration(SensitivityStatistic Statistic, RateRole Role) : ICalibration
+internal readonly record struct CalibratedRate(SensitivityStatistic Statistic, RateRole Role) : ICalibrated
 {
     /// <summary>The variance of a count that one unseen subject makes up, where the sample shows none.</summary>
     private const double Unseen = 2.5;

@@ -14,34 +14,34 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Scrutiny(
     IntervalTable Table, Column<int> Checks, Column<int> Judged, int Levels, Side Side, double Tolerance)
 {
-    /// <summary>The cell with a cell's calibrated intervals; negative if it has none, or is calibrated itself.</summary>
-    public int Counterpart<TMemory>(TMemory m, int cell) where TMemory : struct, IMemory =>
-        (m[Checks, cell / Levels] * Levels) + (cell % Levels);
+    /// <summary>The slot with a slot's calibrated intervals; negative if it has none, or is calibrated itself.</summary>
+    public int Counterpart<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory =>
+        (m[Checks, slot / Levels] * Levels) + (slot % Levels);
 
-    /// <summary>Whether a cell's intervals stand or fall together.</summary>
-    public bool IsJoint<TMemory>(TMemory m, int cell) where TMemory : struct, IMemory => m[Judged, cell / Levels] > 0;
+    /// <summary>Whether a slot's intervals stand or fall together.</summary>
+    public bool IsJoint<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory => m[Judged, slot / Levels] > 0;
 
     /// <summary>Whether an interval that has a counterpart is in doubt.</summary>
-    public bool Doubts<TMemory>(TMemory m, int dataSet, int cell, int output) where TMemory : struct, IMemory
+    public bool Doubts<TMemory>(TMemory m, int dataSet, int slot, int output) where TMemory : struct, IMemory
     {
-        int judged = m[Judged, cell / Levels], first = judged > 0 ? 0 : output, count = Math.Max(judged, 1);
-        Column<double> own = Table.Of(dataSet, cell), calibrated = Table.Of(dataSet, Counterpart(m, cell));
+        int judged = m[Judged, slot / Levels], first = judged > 0 ? 0 : output, count = Math.Max(judged, 1);
+        Column<double> own = Table.Of(dataSet, slot), calibrated = Table.Of(dataSet, Counterpart(m, slot));
         double beyond = 0, length = 0;
         for (output = first; output < first + count; output++)
         {
-            if (m[calibrated, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            if (m[calibrated, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
                 return false;
             }
 
-            if (m[own, Cell.Row(output, Field.Status)] >= (int)Status.TooFew)
+            if (m[own, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
                 return true;
             }
 
-            double estimate = m[calibrated, Cell.Row(output, Field.Estimate)];
-            double lower = m[calibrated, Cell.Row(output, Field.Lower)], upper = m[calibrated, Cell.Row(output, Field.Upper)];
-            double below = m[own, Cell.Row(output, Field.Lower)] - lower, above = upper - m[own, Cell.Row(output, Field.Upper)];
+            double estimate = m[calibrated, Slot.Row(output, Field.Estimate)];
+            double lower = m[calibrated, Slot.Row(output, Field.Lower)], upper = m[calibrated, Slot.Row(output, Field.Upper)];
+            double below = m[own, Slot.Row(output, Field.Lower)] - lower, above = upper - m[own, Slot.Row(output, Field.Upper)];
             beyond += Math.Max(Math.Max(below, above), 0);
             length += Side == Side.Two ? upper - lower : 2 * (Side == Side.Lower ? estimate - lower : upper - estimate);
         }

@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// A statistic's calibrated limits, GpuRoc's own method. It asks how far the statistic could move if the sample had missed a
 /// rare kind of subject, and counts dependent rows for the independent ones that they are worth.
 /// </summary>
-internal interface ICalibration
+internal interface ICalibrated
 {
     /// <summary>How many quantities it gives limits for.</summary>
     int Outputs { get; }

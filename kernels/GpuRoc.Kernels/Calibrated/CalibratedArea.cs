@@ -1,10 +1,10 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Calibrated limits for the area between two false-positive rates, as a share of its largest value.</summary>
-internal readonly record struct AreaCalibration(double From, double To) : ICalibration
+internal readonly record struct CalibratedArea(double From, double To) : ICalibrated
 {
     /// <summary>The ends of the range are tried at up to this many standard errors further out.</summary>
-    private const int Reach = 2;
+    private const int Shifts = 2;
 
     public int Outputs => 1;
 
@@ -20,7 +20,7 @@ internal readonly record struct AreaCalibration(double From, double To) : ICalib
     {
         DesignEffect effect = dependence.Of(m, sample, AreaTangent.At(m, sample, From, To, From, To));
         double controls = sample.Controls.Size / Math.Max(effect.Ratio, 1);
-        for (int shift = From > 0 ? -Reach : 0; shift <= (To < 1 ? Reach : 0); shift++)
+        for (int shift = From > 0 ? -Shifts : 0; shift <= (To < 1 ? Shifts : 0); shift++)
         {
             double start = Math.Max(From + (Math.Min(shift, 0) * Math.Sqrt(From * (1 - From) / controls)), 0);
             double end = Math.Min(To + (Math.Max(shift, 0) * Math.Sqrt(To * (1 - To) / controls)), 1);

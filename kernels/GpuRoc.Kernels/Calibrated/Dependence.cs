@@ -39,7 +39,7 @@ internal readonly record struct Dependence(
             m[totals, cluster] = 0;
         }
 
-        double independent = 0, clustered = 0, weights = 0, doubt = 0;
+        double independent = 0, clustered = 0, weights = 0, noise = 0;
         for (int index = 0; index < 2; index++)
         {
             Ranked group = sample.Class(index), other = sample.Class(1 - index);
@@ -78,7 +78,7 @@ internal readonly record struct Dependence(
             independent += (values.Squares / (count * Math.Max(count - 1, 1))) + unseen;
             clustered += together;
             weights += seen + together;
-            doubt += (seen + together) / Math.Max((1 / concentration) - 1, 1);
+            noise += (seen + together) / Math.Max((1 / concentration) - 1, 1);
         }
 
         for (int cluster = 0; cluster < Clusters; cluster++)
@@ -86,6 +86,6 @@ internal readonly record struct Dependence(
             clustered += m[totals, cluster] * m[totals, cluster];
         }
 
-        return new(clustered / independent, weights / doubt);
+        return new(clustered / independent, weights / noise);
     }
 }

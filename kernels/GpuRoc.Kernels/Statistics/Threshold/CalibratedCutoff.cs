@@ -6,7 +6,7 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Choice">How the cut-off came about.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
-internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Column<double> Estimates) : ICalibration
+internal readonly record struct CalibratedCutoff(ThresholdStatistic Choice, Column<double> Estimates) : ICalibrated
 {
     public int Outputs => (int)AtCutoff.Cutoff + 1;
 
@@ -80,14 +80,14 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
     private bool IsWorse(Sample sample, Negatives other, Negatives chosen, double caseRows, double controlRows, double z)
     {
         double cases = sample.Cases.Size, controls = sample.Controls.Size, weight = Choice.Weight;
-        double doubt = 0;
+        double noise = 0;
         if (Choice.Rule == ThresholdRule.Closest)
         {
             // The distance to the corner weighs each kind of error by its own rate, which is itself a count.
             double missed = (0.5 * (other.Cases + chosen.Cases) / caseRows) + (2 / 3.0);
             double flagged = ((controls - (0.5 * (other.Controls + chosen.Controls))) / controlRows) + (2 / 3.0);
             weight *= flagged * controlRows * cases / (missed * caseRows * controls);
-            doubt = 2 * ((1 / missed) + (1 / flagged));
+            noise = 2 * ((1 / missed) + (1 / flagged));
         }
 
         double a = Math.Abs(other.Cases - chosen.Cases) / caseRows, b = Math.Abs(other.Controls - chosen.Controls) / controlRows;
@@ -96,7 +96,7 @@ internal readonly record struct CutoffCalibration(ThresholdStatistic Choice, Col
         double excess = sign * (a - ((a + b) * share)), skewed = excess - (sign * (1 - (2 * share)) * ((z * z) - 1) / 6);
 
         // The term is a correction. Where it outweighs the excess, too few subjects lie between to show anything.
-        return skewed > 0 && skewed < 2 * excess && skewed * skewed > z * z * variance * (1 + (doubt * variance));
+        return skewed > 0 && skewed < 2 * excess && skewed * skewed > z * z * variance * (1 + (noise * variance));
     }
 
     /// <summary>The key of the highest negative score.</summary>
