@@ -14,9 +14,9 @@ internal static class ReleaseTable
         var theirs = again.GetType(typeof(HeavyJobs).FullName!)!.GetMethod(nameof(HeavyJobs.Prepare))!
             .CreateDelegate<Func<int, Action<int>>>();
         Console.WriteLine($"{Shell.Machine}\n");
-        Console.WriteLine("| job | a replicate or run, then | now | ratio | target | set-up, then | now | ratio |");
-        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-        foreach ((int job, (string name, double target, _)) in HeavyJobs.All.Index())
+        Console.WriteLine("| job | a replicate or run, that build | this | ratio | set-up, that build | this | ratio |");
+        Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+        foreach ((int job, (string name, _)) in HeavyJobs.All.Index())
         {
             if (filters.Length == 0 || filters.Any(name.Contains))
             {
@@ -28,7 +28,7 @@ internal static class ReleaseTable
                     [.. builds.Select((work, i) => Timer(work, counts[i])), .. builds.Select(work => Timer(work, few))]);
                 Times[] each = [.. Enumerable.Range(0, 2).Select(i => times[i].Less(times[i + 2]).Per(counts[i] - few))];
                 Console.WriteLine(
-                    $"| {name} | {each[0]} | {each[1]} | {each[0].Over(each[1])} | {each[0].Against(each[1], target)} "
+                    $"| {name} | {each[0]} | {each[1]} | {each[0].Over(each[1])} "
                     + $"| {times[2]} | {times[3]} | {times[3].Median / times[2].Median:0.00} |");
             }
         }

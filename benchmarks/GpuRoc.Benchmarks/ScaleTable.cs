@@ -9,6 +9,8 @@ internal static class ScaleTable
     private static readonly Dictionary<string, (int Size, Func<int, Action> Prepare)> Jobs = new(CommandScale.Jobs)
     {
         ["rows: AUC bootstrap, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Auc(), Percentile, 1000)),
+        ["rows: AUC, default interval"] = (1_000_000, rows => Analysis(new(rows / 2), new Auc(), Arcsinh)),
+        ["rows: average precision, default interval"] = (1_000_000, rows => Analysis(new(rows / 2), new Precision(), Calibrated)),
         ["rows: BTII, B = 1000"] = (1_000_000, rows => Analysis(new(rows / 2), new Sensitivity(0.9), Btii, 1000)),
         ["rows: partial AUC, HBELII, B = 1000"] =
             (1_000_000, rows => Analysis(new(rows / 2), new PartialAuc(0, 0.2), Hbel2, 1000)),

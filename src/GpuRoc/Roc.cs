@@ -66,5 +66,5 @@ public static class Roc
     internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) =>
         _ = new Settings(statistic, options, clustered);
 
-    private static RunOptions Checked(RunOptions? run) => (run ?? new()) with { Checks = () => CheckJobs.All() };
+    private static RunOptions Checked(RunOptions? run) => (run ?? new()) with { Checks = CheckJobs.All };
 }

@@ -17,6 +17,9 @@ internal sealed class CommandLine(string name)
 
     public IEnumerable<Key> Keys => keys.Values;
 
+    /// <summary>Why it lacks options that other commands have.</summary>
+    public Dictionary<string, string> Lacking { get; } = [];
+
     /// <summary>The words of a parsed line, without some options and their values.</summary>
     public static string[] Without(ParseResult parsed, params Key[] dropped)
     {
@@ -61,7 +64,8 @@ internal sealed class CommandLine(string name)
                 word => word is ['-', '-', _, .., '='] && word.Count('=') == 1 ? [word[..^1], ""] : new[] { word })],
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         string? fault = UnknownOption(parsed, args) is { } unknown
-            ? $"{name} has no option {unknown}.{Mistakes.Hint(unknown, Command.Options.Select(option => option.Name))}"
+            ? $"{name} has no option {unknown}." + (Lacking.TryGetValue(unknown, out string? why) ? $" {why}"
+                : Mistakes.Hint(unknown, Command.Options.Select(option => option.Name)))
             : parsed.Errors.Count == 0 ? null
             : parsed.UnmatchedTokens is [string stray, ..] && Command.TreatUnmatchedTokensAsErrors
                 ? Stray(stray)

@@ -198,6 +198,7 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
             .Text(Between, UsualBetween(binder.Data))!.Equals("groups", StringComparison.OrdinalIgnoreCase)
             && binder.Data?.Data.ClustersSpanGroups == true;
         return binder.Settings.Says(binder.Inner, "threshold") ? [ThresholdTopic.Compared(binder)]
+            : binder.Settings.Says(binder.Inner, "curve") ? [Of(binder, new Curve())]
             : [.. binder.Within(Comparable).Select(statistic => Of(binder, statistic))];
     }
 

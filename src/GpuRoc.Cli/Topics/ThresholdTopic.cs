@@ -37,7 +37,8 @@ internal sealed class ThresholdTopic(Threshold threshold) : Topic(threshold)
         string? given = binder.Settings.Text(Given);
         if (given is null)
         {
-            binder.Settings.Missing("the cut-off, or one for each marker", Given);
+            binder.Settings.Missing(
+                "the cut-off, or one for each marker, since chosen ones lie at different places on the curves", Given);
         }
 
         double[] cutoffs = binder.Settings.Parse(Given, given?.Split(',') ?? ["0"]);

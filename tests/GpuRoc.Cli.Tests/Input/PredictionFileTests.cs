@@ -117,8 +117,9 @@ public sealed class PredictionFileTests : IDisposable
                 string[] pairs =
                 [
                     $"\"ill\": {row % 2}", "\"text\": \"NaN } \\\" {Infinity \\\\\"",
-                    $"\"s\": "
-                        + $"{(double.IsNaN(score) ? random.GetItems(["NaN", "null", "[]"], 1)[0] : $"{score:R}".Replace("∞", "Infinity"))}",
+                    "\"s\": " + (double.IsNaN(score)
+                        ? random.GetItems(["NaN", "null", "[]"], 1)[0]
+                        : $"{score:R}".Replace("∞", "Infinity")),
                 ];
                 random.Shuffle(pairs);
                 return $"{{{string.Join(seed % 3 == 0 ? ",\r\n  " : ", ", pairs)}}}";

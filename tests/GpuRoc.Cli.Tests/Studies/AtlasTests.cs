@@ -34,6 +34,10 @@ public sealed class AtlasTests
 
         Assert.Equal(Design.RowParts, designs.Select(design => design.Name.Split(' ')[0]).Distinct());
         Assert.All(designs, design => Assert.True(design.Calibrated >= 0.93 - Allowance(0.93, design.Runs), design.Describe()));
+
+        // Limits of 0 and 1 would cover too. They would be several times as long as the usual ones.
+        double[] ratios = [.. designs.Select(design => design.LengthRatio).Order()];
+        Assert.InRange(ratios[ratios.Length / 2], 0.9, 1.5);
     }
 
     [Fact]

@@ -122,7 +122,7 @@ public class CudaTests
 
         long[] Sampled(Device device)
         {
-            CheckJob job = CheckJobs.All().ElementAt(2);
+            CheckJob job = CheckJobs.Of(new(new Sensitivity(0.8), Trial.Plain));
             using Workspace workspace =
                 device.Open(job.Layout.Words, job.Steps, job.Launch, CheckJob.ScratchBudget, checks: null);
             using HostWorkspace start = job.Open(new(1));

@@ -103,6 +103,20 @@ public class PeerTests
         Near.Equal(R.Value["rows"], WithContrast(Sample.Weighted(Sample.Markers), new Auc(), Wald, Wald).Select(Error));
     }
 
+    [Fact]
+    public void A_surveys_rates_at_a_cutoff_are_those_of_survey_in_either_direction()
+    {
+        var given = new Threshold { Rule = ThresholdRule.Given, Cutoff = 0.25, Prevalence = 0.1 };
+        RocData negated = new RocData(Sample.Markers.IsCase).AddMarker("a", [.. Sample.ScoresOf(0, 0).Select(x => -x)], true);
+        (double hit, double cleared) = (R.Value["rates"][0], R.Value["rates"][1]);
+
+        RocInterval[] rows = [.. Sample.Surveyed(Sample.Markers).Analyze(given).Intervals.Take(6)];
+
+        Near.Equal(R.Value["rates"], [.. rows[..2].Select(row => row.Estimate.Value), .. rows[..2].Select(Error)]);
+        Near.Equal([hit / (1 - cleared), hit / (hit + (9 * (1 - cleared)))], [rows[2].Estimate.Value, rows[4].Estimate.Value]);
+        Catalogue.Same(rows, Sample.Surveyed(negated).Analyze(given with { Cutoff = -0.25 }).Intervals);
+    }
+
     /// <summary>A standard deviation of 4,000 replicates has a relative error of about 1/√8000, and ours adds to that.</summary>
     [Fact]
     public void Rao_and_Wus_bootstrap_is_that_of_survey() => Near.Equal(

@@ -21,6 +21,9 @@ public class RowSimulationTests
         ["Hand and Till"] = new(new Multiclass { Average = ClassAverage.HandTill }, Classes, 900, 0),
         ["micro of labels"] = new(new Multiclass { Average = ClassAverage.Micro }, Classes with { Multilabel = true }, 600, 0),
         ["survey"] = new(new Auc(), new(Strong) { WeightSpread = 0.4, WeightCorrelation = 0.5, Strata = 4 }, 500, 500),
+        ["survey's cut-off"] = new(
+            new Threshold { Rule = ThresholdRule.Given, Cutoff = 0.7, Prevalence = 0.2 },
+            new(Strong) { WeightSpread = 0.4, WeightCorrelation = 0.5 }, 500, 500),
         ["readers"] = new(new ReaderStudy(), Panel, 80, 80),
         ["split plot"] = new(new ReaderStudy(), Panel with { ReaderBlocks = 3 }, 80, 80),
         ["algorithm"] = new(new ReaderStudy(), Panel with { Readers = 8, Algorithms = 1, Correlation = 0.3 }, 200, 200),
@@ -64,9 +67,13 @@ public class RowSimulationTests
             new(new Multiclass(), clustered, 600, 0) { Runs = Runs },
         ];
 
-        Assert.All(
-            Roc.Simulate(study, Ask.Cpu).Rows.Where(row => row.Estimand is null),
-            row => Assert.InRange(row.Coverage.Value, 0.93 - (Chance.Errors * Math.Sqrt(0.93 * 0.07 / Runs)), 1));
+        var rows = Roc.Simulate([.. study.Select(each => each with { Options = Ask.By(Calibrated, Wald) })], Ask.Cpu).Rows;
+
+        Assert.All(rows.Where(row => row.Estimand is null).Chunk(2), pair =>
+        {
+            Assert.InRange(pair[0].Coverage.Value, 0.93 - (Chance.Errors * Math.Sqrt(0.93 * 0.07 / Runs)), 1);
+            Assert.InRange(pair[0].MeanLength.Value, pair[1].MeanLength.Value, 3 * pair[1].MeanLength.Value);
+        });
     }
 
     [Fact]

@@ -19,5 +19,12 @@ say("freedom", degf(clustered))
 say("bootstrap", errors(clustered, type = "subbootstrap", replicates = 4000))
 say("rows", errors(svydesign(~1, weights = ~weight, data = rows), type = "JK1"))
 
+rates <- function(w, data) {
+  positive <- rows$a0 >= 0.25
+  c(weighted.mean(positive[case], w[case]), weighted.mean(!positive[!case], w[!case]))
+}
+called <- withReplicates(as.svrepdesign(clustered, type = "JKn", mse = TRUE), rates)
+say("rates", coef(called), SE(called))
+
 scores <- as.matrix(setNames(rows[c("a0", "a1", "a2")], 0:2))
 say("hand.till", pROC::multiclass.roc(factor(rows$class), scores)$auc)

@@ -8,6 +8,16 @@ public sealed record Auc : Statistic
     /// <summary>A value strictly between 0 and 1 to test the AUC against, which gives each row a p-value.</summary>
     public double? Null { get; init; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Auc(), Trial.Tied),
+        new(new Auc(), new(MarkerLaws.Binormal(0.999))),
+        new(new Auc()) { Sizes = (60, 300), Large = true },
+        new(new Auc()) { Sizes = (20, 30), Large = true, Floor = -1 },
+        new(new Auc()) { Sizes = (30, 50), Clusters = 6 },
+        new(new Auc().OfRows()) { Sizes = (100, 200), Clusters = 290, Large = true },
+    ];
+
     internal override Traits Traits => new("the AUC", Quantity.Auc)
     {
         CellMethods = [Arcsinh, Logit, Wald, Score, Percentile, Bca, Calibrated],

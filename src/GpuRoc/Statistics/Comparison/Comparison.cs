@@ -32,6 +32,22 @@ public sealed record Comparison : Statistic
     /// <summary>For a <see cref="Threshold"/>, each marker's own cut-off, in place of the one that they would share.</summary>
     public IReadOnlyList<double> Cutoffs { get; init; } = [];
 
+    internal static Trial[] Trials =>
+    [
+        new(new Comparison(), Trial.Several),
+        new(new Comparison(), Trial.Several with { Categories = 9 }) { Large = true },
+        new(new Comparison { Contrasts = ContrastFamily.Best }, Trial.Clustered),
+        new(new Comparison { Of = new Sensitivity(0.7), BetweenGroups = true }, Trial.Several with { Correlation = 0 }),
+        new(
+            new Comparison { Of = new PartialAuc(0.05, 0.5).OfRows() },
+            Trial.Clustered with { WeightSpread = 0.5, WeightCorrelation = 0.3, Strata = 2 }),
+        new(new Comparison { Of = new GivenRate(true, [1, 0.5, 0]) }, Trial.Several),
+        new(new Comparison()) { Clusters = 5, Counted = true },
+        new(new Comparison()) { Sizes = (6, 300) },
+        new(new Comparison { Of = new PartialAuc(0.05, 0.5) }) { Sizes = (6, 300), Clusters = 40 },
+        new(new Comparison { Of = new Precision() }) { Clusters = 5, Counted = true },
+    ];
+
     internal override Traits Traits => Of.Traits with
     {
         Subject = $"a difference in {Of.Traits.Subject}",

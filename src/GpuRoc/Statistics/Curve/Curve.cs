@@ -16,6 +16,14 @@ public sealed record Curve : Statistic
     /// </summary>
     public CutoffRule Cutoff { get => named ?? (Weighted ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Curve { Specificities = [0.5, 0.7, 0.9] }, Trial.Plain),
+        new(new Curve { Specificities = [0.3, 0.8] }, Trial.Awkward),
+        new(new Curve { Specificities = [0.3, 0.8] }.OfRows(), Trial.Plain with { WeightSpread = 0.5 }),
+        new(new Curve { Specificities = [0.3, 0.5, 0.7, 0.9], Cutoff = CutoffRule.Quantile }) { Sizes = (20, 70) },
+    ];
+
     internal override Traits Traits => new("the curve", Quantity.Sensitivity)
     {
         CellMethods = [Btii, Band, Calibrated, CalibratedBand],

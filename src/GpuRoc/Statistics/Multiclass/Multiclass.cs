@@ -34,6 +34,14 @@ public sealed record Multiclass : Statistic
     /// <summary>Whether each model's scores are logits, so that the softmax of a row's is what is ranked.</summary>
     public bool Softmax { get; init; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Multiclass { Average = ClassAverage.HandTill }, Trial.Several with { ClassShares = [0.2, 0.3, 0.5] }),
+        new(
+            new Multiclass { Average = ClassAverage.Weighted },
+            Trial.Clustered with { ClassShares = [0.1, 0.3, 0.4], Multilabel = true }),
+    ];
+
     /// <summary>The summary alone decides on a warning, which among many classes some one would always raise.</summary>
     internal override Traits Traits =>
         new($"{Of.Traits.Subject} over the classes", Of.Traits.Quantities) { TakesClasses = true, HasUnlikeOutputs =

@@ -25,6 +25,17 @@ public sealed record PartialAuc(double From, double To) : Statistic
     /// <summary>The variance for NA and HBELI. The default is the corrected one.</summary>
     public VarianceRule Variance { get; init; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new PartialAuc(0.05, 0.5), Trial.Tied),
+        new(new PartialAuc(0.05, 0.5) { Model = CaseModel.Normal, FitPower = true }, Trial.Plain),
+        new(new PartialAuc(0.05, 0.5) { Model = CaseModel.Exponential }, Trial.Plain),
+        new(new PartialAuc(0.05, 0.06)) { Sizes = (9, 500) },
+        new(new PartialAuc(0, 0.1) { Model = CaseModel.Normal }) { Sizes = (9, 200) },
+        new(new PartialAuc(0.05, 0.5)) { Sizes = (9, 40), Only = Percentile },
+        new(new PartialAuc(0.05, 0.5) { Model = CaseModel.Normal }) { Counted = true },
+    ];
+
     internal override Traits Traits => new($"the area over {Range}", Quantity.PartialAuc)
     {
         CellMethods = [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated],

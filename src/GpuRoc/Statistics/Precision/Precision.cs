@@ -17,6 +17,13 @@ public sealed record Precision : Statistic
     /// <summary>How precision is read off the curve. The default is by steps.</summary>
     public PrecisionRule Rule { get; init; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Precision { Rule = PrecisionRule.Integral }, Trial.Tied),
+        new(new Precision { Recall = 0.6, Prevalence = 0.1, Rule = PrecisionRule.Best }, Trial.Plain),
+        new(new Precision { Recall = 0.9 }) { Sizes = (200, 400), Counted = true, Large = true },
+    ];
+
     internal override Traits Traits => Recall is { } recall
         ? new(Text.Of($"the precision at recall {recall}"), Quantity.Precision)
         {

@@ -22,7 +22,7 @@ public enum ReaderCovariance
 /// </summary>
 public sealed record ReaderStudy : Statistic
 {
-    private const string NoSurvey = "A reader study takes no sampling weights or strata: its analysis of variance assumes "
+    internal const string NoSurvey = "A reader study takes no sampling weights or strata: its analysis of variance assumes "
         + "subjects who were drawn with equal chance, and has no degrees of freedom for a survey's design.";
     /// <summary>What each reader is measured by: the AUC (the default), a partial AUC, a sensitivity or a specificity.</summary>
     public Statistic Of { get; init; } = new Auc();
@@ -38,6 +38,12 @@ public sealed record ReaderStudy : Statistic
 
     /// <summary>A non-inferiority margin above 0. P-values then test whether each difference exceeds minus this margin.</summary>
     public double? Margin { get; init; }
+
+    internal static Trial[] Trials =>
+    [
+        new(new ReaderStudy { Covariance = ReaderCovariance.Unbiased }, Trial.Several with { Readers = 2, ReaderVariance = 0.1 }),
+        new(new ReaderStudy(), Trial.Several with { Readers = 3, ReaderBlocks = 2, Algorithms = 1, Correlation = 0.2 }),
+    ];
 
     internal override Traits Traits => Of.OfRows().Traits with
     {

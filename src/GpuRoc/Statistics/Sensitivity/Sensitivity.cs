@@ -18,6 +18,15 @@ public abstract record FixedRate : Statistic
     /// </summary>
     public CutoffRule Cutoff { get => named ?? (Weighted ? CutoffRule.Interpolate : CutoffRule.Quantile); init => named = value; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Sensitivity(0.8), Trial.Plain),
+        new(new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile }, Trial.Tied) { Resamples = IntervalOptions.ExactResamples },
+        new(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, Trial.Tied),
+        new(new Specificity(0.7).OfRows(), Trial.Awkward with { WeightSpread = 0.5 }),
+        new(new Sensitivity(0.999)) { Counted = true },
+    ];
+
     internal override Traits Traits => new(
         Text.Of($"the {(Mirrored ? "specificity" : "sensitivity")} at {Held.Name} {Target}"),
         Mirrored ? Quantity.Specificity : Quantity.Sensitivity)

@@ -20,6 +20,15 @@ public sealed record Threshold : Statistic
     /// <summary>The prevalence where the test will be used. Predictive values are reported only when it is given.</summary>
     public double? Prevalence { get; init; }
 
+    internal static Trial[] Trials =>
+    [
+        new(new Threshold { Rule = ThresholdRule.Closest }, Trial.Awkward),
+        new(new Threshold { Prevalence = 0.2 }, Trial.Tied),
+        new(new Threshold { Rule = ThresholdRule.Given, Cutoff = 1, Weighted = true }, Trial.Awkward with { WeightSpread = 0.5 }),
+        new(new Threshold()) { Sizes = (40, 90), Large = true },
+        new(new Threshold()) { Counted = true },
+    ];
+
     internal override Traits Traits => new("the rates at the cut-off", Quantities)
     {
         CellMethods = [Wilson, Percentile, Calibrated],
