@@ -5,11 +5,15 @@ internal static class App
 {
     public const int Interrupted = 130;
 
-    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
+        Guarded(terminal, () => Dispatch(args, terminal, cancellation));
+
+    /// <summary>Turns any failure into a message and an exit code.</summary>
+    public static int Guarded(Terminal terminal, Func<int> run)
     {
         try
         {
-            return Dispatch(args, terminal, cancellation);
+            return run();
         }
         catch (Exception thrown)
         {

@@ -4,7 +4,7 @@ using GpuRoc.Cli.Studies;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>A command's name, its help, and how to build it. Only the one being run is built.</summary>
-internal sealed record Verb(string Name, string Summary, string Example, Func<CommandLine, ICommand> Create);
+internal sealed record Verb(string Name, string Summary, string Example, Func<CommandLine, ICommand> Create, bool ShowsPage = false);
 
 internal static class Catalog
 {
@@ -12,11 +12,11 @@ internal static class Catalog
     [
         new("report", "The main analyses at once, in the terminal or as one HTML page.",
             $"{TopicList.Ovarian} --output report.html",
-            line => new JobCommand(line, JobInput.Data, ReportJob.Options, ReportJob.Bind)),
+            line => new JobCommand(line, JobInput.Data, ReportJob.Options, ReportJob.Bind), ShowsPage: true),
         .. TopicList.All.Select(topic => new Verb(topic.Name, topic.Summary, topic.Example, line => new JobCommand(
             line, JobInput.Data, [.. topic.Keys(), Keys.Method with { Help = $"{topic.Methods}. A comma list, or all." },
                 .. Keys.ForIntervals[1..]],
-            StatisticJob.Bind, topic.Shape))),
+            StatisticJob.Bind, topic.Shape), topic.ShowsPage)),
         new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
             "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",
             line => new JobCommand(line, JobInput.Study, StudyJob.Options, StudyJob.Bind)),
@@ -36,5 +36,4 @@ internal static class Catalog
     /// <summary>The named command, if it is one whose work can be kept in a checkpoint.</summary>
     public static JobCommand? FindJob(string name) =>
         Find(name).Create(new CommandLine(name)) is JobCommand { CanShard: true } command ? command : null;
-
-    }
+}

@@ -33,7 +33,7 @@ internal static class Help
     {
         var line = new CommandLine(verb.Name);
         var job = verb.Create(line) as JobCommand;
-        return new Fields().With("name", verb.Name).With("summary", verb.Summary)
+        return new Fields().With("name", verb.Name).With("summary", verb.Summary).With("page", verb.ShowsPage)
             .With("input", job is null ? null : Names.Key(job.Input)).With("shape", job is null ? null : Names.Key(job.Shape))
             .With("options", line.Keys.Select(key => new Fields().With("name", key.Name).With("value", key.Value)
                 .With("shape", Names.Key(key.Shape)).With("help", key.Help)).ToArray());

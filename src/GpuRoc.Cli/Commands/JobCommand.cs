@@ -63,6 +63,11 @@ internal sealed class JobCommand : ICommand
         Layer given = line.Given(parsed);
         var own = new SettingReader(mistakes, given.Place, given);
         InputOptions? input = inputFlags?.Bind(parsed, own.Fork());
+        if (input is not null && terminal is Caller { Table: { } table })
+        {
+            input = input with { Table = table, Decimal = input.Decimal ?? '.' };
+        }
+
         string? source = studyFile is null ? input?.Path : parsed.GetValue(studyFile);
         Destination destination = Destination.Bind(own, WritesHtml);
         string? checkpoint = own.Path(Keys.Checkpoint);

@@ -48,7 +48,8 @@ internal sealed class MergeCommand : ICommand
         string mend = checkpoint.LastSplit is > 1 and int split
             ? $"Missing or unfinished: shard{(store.MissingShards.Count > 1 ? "s" : "")} "
                 + $"{Shard.Ranges(store.MissingShards)} of {split}. "
-                + $"Run what is missing, as with --shard {store.MissingShards.Min}/{split}, or submit the job again."
+                + $"Run what is missing, as with {Mention.Option("--shard", $"{store.MissingShards.Min}/{split}")}, "
+                + "or submit the job again."
             : "Run the job's command again to finish it.";
         return CommandException.Fault(
             $"There is no result yet: {checkpoint.Folder} lacks {Numbers.Count(store.MissingPieces)} of "

@@ -59,6 +59,12 @@ internal sealed class DataFile : IDisposable
 
     private Layout Open(Stream standardInput)
     {
+        if (options.Table is not null)
+        {
+            canReadAgain = true;
+            return Layout.Of(table = options.Table(options), options, notices);
+        }
+
         // Without ids, further files can only be arrays of the same rows.
         string[] paths = [options.Path, .. options.IsJoined ? [] : options.MorePaths];
         (string, Stream)[] streams = Array.ConvertAll(paths, path => (path, path == "-" ? standardInput : OpenFile(path)));

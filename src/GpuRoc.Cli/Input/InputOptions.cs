@@ -9,6 +9,9 @@ internal sealed record InputOptions(string Path)
     /// <summary>More files, which are joined to the first on <see cref="Ids"/>. NumPy's arrays need none.</summary>
     public IReadOnlyList<string> MorePaths { get; init; } = [];
 
+    /// <summary>Opens a table that is in memory. <see cref="Path"/> is then only its name.</summary>
+    public Func<InputOptions, Table>? Table { get; init; }
+
     public InputShape Shape { get; init; }
 
     public string? Label { get; init; }

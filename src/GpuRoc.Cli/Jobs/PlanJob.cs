@@ -51,7 +51,8 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         bool several = PopulationBinder.MarkerCount(population) > 1;
         if (goal == GoalPower && !several && settings.IsSound)
         {
-            settings.Refuse(goal, "Power is for telling markers apart. Assume two or more, as in --auc 0.8,0.7.");
+            settings.Refuse(
+                goal, $"Power is for telling markers apart. Assume two or more, as in {Mention.Option("--auc", "0.8,0.7")}.");
         }
 
         var binder = new QuestionBinder(settings, population.IsClustered) { Data = pilot, Transform = BoxCox };

@@ -73,15 +73,13 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         IntervalOptions options = questions[1].Options;
         Document document = answers.ToDocument(options.Side);
         document = document with { Messages = [.. notices, .. document.Messages] };
-        if (!pictures)
-        {
-            return document;
-        }
 
         // The curves stay out of the checkpoint, so that the stored job does not depend on the form of the output. Nobody asked
         // for the points of their grid, and the other sections warn of all that holds for a marker.
-        Section curves = Safer(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
-        List<Section> sections = [curves with { Result = curves.Result with { Warnings = [] } }, .. answers.Sections];
+        Section Draw() => Safer(answers.Ask(Curves, Data.Data.With(Data.Data.Markers.Take(MostDrawn)), stored: false));
+        Lazy<Section> curves = pictures ? new(Draw()) : new(Draw);
+        List<Section> Sections() =>
+            [curves.Value with { Result = curves.Value.Result with { Warnings = [] } }, .. answers.Sections];
         if (Data.Data.Markers.Count > MostDrawn)
         {
             Leave($"Curves are drawn for the first {MostDrawn} markers.");
@@ -89,8 +87,8 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
 
         return document with
         {
-            Plot = () => CurvePlot.Draw(curves.Result).ToString(),
-            Html = () => HtmlReport.Render(Page(sections, options, run) with { Notices = notices, IsOverview = true }),
+            Plot = () => CurvePlot.Draw(curves.Value.Result).ToString(),
+            Html = () => HtmlReport.Render(Page(Sections(), options, run) with { Notices = notices, IsOverview = true }),
         };
     }
 

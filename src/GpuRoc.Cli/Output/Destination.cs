@@ -89,13 +89,14 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
 
     public void Write(Document document, Terminal terminal, CancellationToken cancellation)
     {
-        if (File is null)
-        {
-            Render(document, Format, terminal.Output, terminal, cancellation);
-        }
-        else
+        (terminal as Caller)?.Document = document;
+        if (File is not null)
         {
             AtomicFile.Write(File, stream => Render(document, Format, stream, null, cancellation));
+        }
+        else if (terminal is not Caller || Format != OutputFormat.Table)
+        {
+            Render(document, Format, terminal.Output, terminal, cancellation);
         }
 
         foreach ((string file, OutputFormat format) in Copies)

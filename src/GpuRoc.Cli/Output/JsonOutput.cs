@@ -14,7 +14,7 @@ internal sealed class JsonOutput : IDisposable
     // The text is never embedded in HTML, so only what JSON itself forbids is escaped.
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
 
-    private readonly ArrayBufferWriter<byte> buffer = new(2 * FlushBytes);
+    private readonly ArrayBufferWriter<byte> buffer = new(1 << 12);
     private readonly Stream stream;
     private readonly Utf8JsonWriter json;
     private readonly CancellationToken cancellation;
@@ -43,6 +43,28 @@ internal sealed class JsonOutput : IDisposable
         return bytes.WrittenSpan.ToArray();
     }
 
+    /// <summary>Fields as one line, with its end. A value of bytes is JSON already.</summary>
+    public static ReadOnlySpan<byte> Line(Fields value)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = Encoder }))
+        {
+            WriteValue(json, value);
+        }
+
+        bytes.Write("\n"u8);
+        return bytes.WrittenSpan;
+    }
+
+    public static byte[] OnOneLine(Document document, CancellationToken cancellation)
+    {
+        var stream = new MemoryStream();
+        Write(document, stream, cancellation);
+        byte[] bytes = stream.ToArray();
+        bytes.AsSpan().Replace((byte)'\n', (byte)' ');
+        return bytes;
+    }
+
     public void Dispose() => json.Dispose();
 
     private static void WriteValue(Utf8JsonWriter json, object value)
@@ -58,6 +80,9 @@ internal sealed class JsonOutput : IDisposable
                 }
 
                 json.WriteEndObject();
+                break;
+            case byte[] written:
+                json.WriteRawValue(written, skipInputValidation: true);
                 break;
             case Array items:
                 json.WriteStartArray();

@@ -29,7 +29,7 @@ internal sealed class StudyFile
     /// <summary>Reads a file. Broken TOML stops the reading; other mistakes are only noted, so that more can be found.</summary>
     public static StudyFile Read(string path, Terminal terminal, Mistakes mistakes)
     {
-        var study = new StudyFile(path == "-" ? "standard input" : path, mistakes);
+        var study = new StudyFile(path != "-" ? path : terminal is Caller ? "the study" : "standard input", mistakes);
         study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Say(Message.Note("encoding",
             $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8."))));
         return study;

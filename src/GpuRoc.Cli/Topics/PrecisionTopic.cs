@@ -20,7 +20,8 @@ internal sealed class PrecisionTopic(Precision precision) : Topic(precision)
             return binder.Settings.Numbers(Recall) is { } recalls
                 ? [.. recalls.Select(recall => average with { Recall = recall })] : [average];
         },
-        statistic => statistic is Precision precision ? new PrecisionTopic(precision) : null);
+        statistic => statistic is Precision precision ? new PrecisionTopic(precision) : null)
+    { ShowsPage = true };
 
     public override string Title =>
         (precision.Recall is { } recall ? $"Precision at recall {Numbers.Exact(recall)}" : "Average precision")

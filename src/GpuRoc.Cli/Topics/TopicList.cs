@@ -11,6 +11,9 @@ internal sealed record TopicCommand(
 {
     public InputShape Shape { get; init; }
 
+    /// <summary>Whether a notebook shows its HTML page, and not just its table and plot.</summary>
+    public bool ShowsPage { get => field || Shape != InputShape.TwoClasses; init; }
+
     /// <summary>Gives the question that follows its own, if any does.</summary>
     public Func<QuestionBinder, Question, Question?>? FollowUp { get; init; }
 }

@@ -3,7 +3,7 @@ using System.Text;
 namespace GpuRoc.Cli.Wording;
 
 /// <summary>The surroundings of one run of the command, so that tests can supply their own.</summary>
-internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
+internal record Terminal(Stream Input, Stream Output, TextWriter Error)
 {
     /// <summary>The width of the terminal on standard output, or null if that is a file or a pipe.</summary>
     public int? OutputWidth { get; init; }
@@ -22,7 +22,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Error)
     public bool AllowsColor => string.IsNullOrEmpty(Variable("NO_COLOR")) && !IsDumb;
 
     /// <summary>Whether a line of standard error can be drawn again.</summary>
-    public bool CanRedraw => ErrorWidth is not null && !IsDumb;
+    public bool CanRedraw => ErrorWidth is not null && (Listener is not null || !IsDumb);
 
     private bool IsDumb => Variable("TERM") == "dumb";
 

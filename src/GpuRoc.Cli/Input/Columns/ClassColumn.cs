@@ -175,7 +175,7 @@ internal sealed class ClassColumn
             .OrderBy(value => value.Rows).ThenByDescending(value => value.FirstRow).First();
         bool header = layout.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
         odd = header ? Values[0] : odd;
-        string hint = header ? " If this row is the header, give --header yes."
+        string hint = header ? $" If this row is the header, give {Layout.WithHeader}."
             : Values.Count > 10 && options.IsPart ? " If this file holds the scores, name it after the file of the classes."
             : Values.Count > 10 ? " If this is not the class column, check --label."
             : odd.Rows == 1 ? " If this row is a total, a note or a second header, delete it." : "";

@@ -79,9 +79,9 @@ internal sealed class ColumnRoles
     /// <summary>Columns that are left out of the default markers for their names alone.</summary>
     public List<int> Ids { get; } = [];
 
-    /// <summary>The columns without a role whose names say that they tell subjects apart. Row names do not.</summary>
+    /// <summary>The columns without a role whose names say that they tell subjects apart.</summary>
     public IEnumerable<int> SubjectIds => Enumerable.Range(0, options.Length)
-        .Where(column => !IsNamed(column) && RowIds.IsIdName(layout.Names[column]) && !RowIds.IsRowName(layout.Names[column]));
+        .Where(column => !IsNamed(column) && RowIds.NamesSubjects(layout.Names[column]));
 
     public bool[] IsLower { get; }
 

@@ -3,6 +3,8 @@ namespace GpuRoc.Cli.Input;
 /// <summary>Where a table's data start, and what its columns are called.</summary>
 internal sealed class Layout
 {
+    public static string WithHeader => Mention.Option("--header", "yes");
+
     private Layout(Table table, string[] header, int headerRow, int firstRow)
     {
         (Header, HeaderRow, FirstRow) = (header, headerRow, firstRow);
@@ -29,7 +31,7 @@ internal sealed class Layout
 
         string advice = table.Schema is not null ? ""
             : header.Length == 1 && table.Delimiter is not null ? " If its cells were not told apart, give --delimiter."
-            : headerRow == 0 ? " No header was found: give columns by number, or --header yes."
+            : headerRow == 0 ? $" No header was found: give columns by number, or {WithHeader}."
             : $" These names are from row {Mention.Row(headerRow)}; if the header is lower, give --skip.";
         Match = new NameMatch(Names, "column", table.Source, advice);
     }
@@ -78,14 +80,14 @@ internal sealed class Layout
             if (options.Header is null && NumbersTheColumns(top, rows))
             {
                 throw table.Fault(top.Number, "the row counts the columns from 0, as pandas names them, and is unlike the rows "
-                    + "below. Give --header yes if it is the header, or --header no if it is a subject.");
+                    + $"below. Give {WithHeader} if it is the header, or {Mention.Option("--header", "no")} if it is a subject.");
             }
 
             if (options.Header is null)
             {
                 notices.Add("layout",
                     $"Row {Mention.Row(top.Number)} of {table.Source} was read as data, and the columns named V1, V2 and so on. "
-                    + "If it is the header, give --header yes.");
+                    + $"If it is the header, give {WithHeader}.");
             }
 
             return new Layout(table, Array.ConvertAll(top.Cells, _ => ""), 0, top.Number);

@@ -58,7 +58,8 @@ internal sealed class MarkerColumns
         Spelling file = Spellings;
         string?[] reasons = new string?[layout.Names.Length];
         roles.Ids.ForEach(column => reasons[column] = IsBlankMargin(column) ? null : "row id");
-        string headerHint = layout.HeaderRow == 0 && table.Schema is null ? " If the file has a header, give --header yes." : "";
+        string headerHint =
+            layout.HeaderRow == 0 && table.Schema is null ? $" If the file has a header, give {Layout.WithHeader}." : "";
         int usable = Array.FindAll(columns, IsNumeric).Length;
         for (int index = 0; index < columns.Length; index++)
         {
@@ -89,7 +90,7 @@ internal sealed class MarkerColumns
             if (!named && layout.Match.IsRepeated(place))
             {
                 throw CommandException.Fault($"{table.Source} has more than one column named {Cell.Quote(layout.Names[place])}. "
-                    + $"Rename them, or choose the markers by number, as in --marker {place + 1}.");
+                    + $"Rename them, or choose the markers by number, as in {Mention.Option("--marker", $"{place + 1}")}.");
             }
 
             data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });

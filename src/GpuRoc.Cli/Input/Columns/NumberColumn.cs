@@ -96,8 +96,8 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
 
         if (firstCensored is not null && options.Censored is null)
         {
-            throw Fault(firstCensored, "gives a limit, not a value. --censored limit ranks such cells just beyond their limit; "
-                + "--censored missing drops them.");
+            throw Fault(firstCensored, $"gives a limit, not a value. {Mention.Option("--censored", "limit")} ranks such cells "
+                + $"just beyond their limit; {Mention.Option("--censored", "missing")} drops them.");
         }
 
         if (First(Spelling.Point) is Sighting point && First(Spelling.Comma) is Sighting comma)

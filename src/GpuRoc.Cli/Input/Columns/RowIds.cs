@@ -30,6 +30,9 @@ internal static class RowIds
                 && (name[^3] is ' ' or '_' or '.' or '-' || (name[^2] == 'I' && char.IsLower(name[^3]))));
     }
 
+    /// <summary>Whether a name says that its column tells subjects apart. Row names do not.</summary>
+    public static bool NamesSubjects(string name) => IsIdName(name) && !IsRowName(name);
+
     /// <summary>
     /// What R and pandas call row names. They start again in each part of a joined table, so repeats mean nothing.
     /// </summary>
