@@ -61,6 +61,14 @@ internal sealed class Subjects
 
     public LoadedData Read(CancellationToken cancellation)
     {
+        // With only classes and numbers, a row's class alone decides whether it is kept.
+        if (table is IWholeColumns whole && (names, ids, weight) is ([], [], null) && markers.AreNumbers(whole)
+            && outcomes.ReadAll(whole, rows) is int lost)
+        {
+            table.Limits.CheckRows(table.Source, rows.Count);
+            markers.ReadAll(whole, rows, dropped = lost);
+        }
+
         while (table.Read())
         {
             cancellation.ThrowIfCancellationRequested();

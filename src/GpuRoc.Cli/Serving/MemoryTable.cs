@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GpuRoc.Cli.Serving;
 
@@ -7,7 +8,7 @@ namespace GpuRoc.Cli.Serving;
 internal sealed record MemoryColumn(string Name, Array Values, string[]? Levels);
 
 /// <summary>A caller's columns. They have names and types, so nothing is guessed.</summary>
-internal sealed class MemoryTable : Table
+internal sealed class MemoryTable : Table, IWholeColumns
 {
     private static readonly string[] Bytes = [.. Enumerable.Range(0, 256).Select(value => $"{value}")];
 
@@ -62,14 +63,45 @@ internal sealed class MemoryTable : Table
 
     public override bool TryNumber(int column, out double value)
     {
-        Cells cells = columns[column];
-
-        // The sum makes one value of 0 and -0.
-        value = cells.Reals is { } reals ? reals[Row - 1] + 0.0
-            : cells.Ints is { } ints ? (ints[Row - 1] == int.MinValue ? double.NaN : ints[Row - 1])
-            : cells.Bytes?[Row - 1] ?? cells.Longs![Row - 1];
-        return cells.Levels is null;
+        value = columns[column].Number(Row - 1);
+        return HasNumbers(column);
     }
+
+    public byte[]? Codes(int column)
+    {
+        if (columns[column].Bytes is { } bytes)
+        {
+            return bytes;
+        }
+
+        double[] numbers = Numbers(column);
+        byte[] codes = new byte[rows];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            if ((codes[row] = (byte)(int)numbers[row]) != numbers[row])
+            {
+                return null;
+            }
+        }
+
+        return codes;
+    }
+
+    public bool HasNumbers(int column) => columns[column].Levels is null;
+
+    public double[] Numbers(int column)
+    {
+        Cells cells = columns[column];
+        double[] numbers = cells.Reals ?? GC.AllocateUninitializedArray<double>(rows);
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            numbers[row] = cells.Number(row);
+        }
+
+        return numbers;
+    }
+
+    public void MoveTo(int row) => Row = row;
 
     public override void Dispose()
     {
@@ -87,5 +119,11 @@ internal sealed class MemoryTable : Table
         public byte[]? Bytes { get; } = column.Values as byte[];
 
         public string[]? Levels { get; } = column.Levels?.Select(level => TypedText.Trim(level).ToString()).ToArray();
+
+        /// <summary>The sum makes one value of 0 and -0.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Number(int row) => Reals is not null ? Reals[row] + 0.0
+            : Ints is not null ? (Ints[row] == int.MinValue ? double.NaN : Ints[row])
+            : Bytes?[row] ?? Longs![row];
     }
 }

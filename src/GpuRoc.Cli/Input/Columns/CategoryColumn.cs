@@ -68,7 +68,8 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
     }
 
     /// <summary>The value in the current row, or null if it is missing.</summary>
-    public Category? Read()
+    /// <param name="rows">How many rows, this one being the first, have this very cell.</param>
+    public Category? Read(int rows = 1)
     {
         ReadOnlySpan<char> text = table.Text(column);
         int slot = text.IsEmpty ? 0 : ((text[0] * 31) + (text[^1] * 2) + (text.Length * 7)) % Slots;
@@ -80,9 +81,9 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
         Category? value = recentValues[slot];
         if (value is not null)
         {
-            value.Rows++;
+            value.Rows += rows;
         }
-        else if (Missing++ == 0)
+        else if ((Missing += rows) == rows)
         {
             FirstMissingRow = table.Row;
         }

@@ -13,6 +13,8 @@ internal sealed class Chunks<T>
 
     public int Count { get; private set; }
 
+    public static Chunks<T> Of(T[] values) => new() { last = values, used = values.Length, Count = values.Length };
+
     public void Add(T value)
     {
         if (used == last.Length)
@@ -27,7 +29,7 @@ internal sealed class Chunks<T>
     /// <summary>Hands the values over, and lets the chunks go.</summary>
     public T[] Drain()
     {
-        var all = new T[Count];
+        T[] all = last.Length == Count && used == Count ? last : new T[Count];
         int filled = 0;
         foreach (T[] chunk in full)
         {
@@ -35,7 +37,7 @@ internal sealed class Chunks<T>
             filled += chunk.Length;
         }
 
-        Array.Copy(last, 0, all, filled, used);
+        Array.Copy(last, 0, all, filled, all == last ? 0 : used);
         full.Clear();
         (last, used, Count) = ([], 0, 0);
         return all;

@@ -42,7 +42,8 @@ internal sealed class ClassColumn
 
     private List<Category> Values => Cells.Values;
 
-    public Category? Read() => Cells.Read() is var value && Values.Count <= MostValues ? value : throw TooManyValues();
+    public Category? Read(int rows) =>
+        Cells.Read(rows) is var value && Values.Count <= MostValues ? value : throw TooManyValues();
 
     /// <summary>Whether rows of this class are left out.</summary>
     public bool IsOther(Category value) => BothNamed && !positive.Contains(value.Key) && !negative.Contains(value.Key);

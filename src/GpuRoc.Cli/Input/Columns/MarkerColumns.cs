@@ -52,6 +52,19 @@ internal sealed class MarkerColumns
         table.Limits.CheckScores(table.Source, (long)++rows * stored);
     }
 
+    public bool AreNumbers(IWholeColumns whole) => roles.Markers.TrueForAll(whole.HasNumbers);
+
+    /// <summary>Reads columns of numbers at once.</summary>
+    public void ReadAll(IWholeColumns whole, RowNumbers kept, int dropped)
+    {
+        table.Limits.CheckScores(table.Source, (long)kept.Count * columns.Length);
+        skipped = dropped;
+        for (int index = 0; index < columns.Length; index++)
+        {
+            scores[index] = columns[index].ReadAll(whole, kept) is { } values ? Chunks<double>.Of(values) : null;
+        }
+    }
+
     /// <summary>Adds the markers to the data, and says which columns were passed over.</summary>
     public void AddTo(RocData data, List<Message> notices)
     {

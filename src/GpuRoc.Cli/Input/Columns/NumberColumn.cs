@@ -61,6 +61,21 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         return value;
     }
 
+    /// <summary>The numbers in all the rows that are kept, or null if there are none.</summary>
+    public double[]? ReadAll(IWholeColumns whole, RowNumbers rows)
+    {
+        double[] all = whole.Numbers(column);
+        double[] kept = rows.Count == all.Length ? all : [.. Enumerable.Range(0, rows.Count).Select(row => all[rows[row] - 1])];
+        int numbers = 0;
+        foreach (ref double value in kept.AsSpan())
+        {
+            value = hasCodes && missing.Contains(value) ? double.NaN : value;
+            numbers += double.IsNaN(value) ? 0 : 1;
+        }
+
+        return (Numbers = numbers) > 0 ? kept : null;
+    }
+
     /// <summary>Stops at the first cell that is not a number, or could be two.</summary>
     /// <param name="file">The spellings met anywhere in the file.</param>
     /// <param name="mend">Another way out, if there is one.</param>

@@ -23,14 +23,56 @@ internal sealed class Outcomes(Table table, Layout layout, int[] places, InputOp
     public string Negative { get; private set; } = "";
 
     /// <summary>Whether the current row can be used. A label that is unknown is left out for that label alone.</summary>
-    public bool Read()
+    public bool Read(int rows = 1)
     {
         for (int i = 0; i < columns.Length; i++)
         {
-            current[i] = columns[i].Read() is { } kind && !columns[i].IsOther(kind) ? kind.Index : -1;
+            current[i] = columns[i].Read(rows) is { } kind && !columns[i].IsOther(kind) ? kind.Index : -1;
         }
 
         return areLabels || current is not [< 0];
+    }
+
+    /// <summary>Reads a class column of few values at once, with one look at each value, and keeps the usable rows.</summary>
+    /// <returns>The number of rows dropped, or null if the column is not such a one.</returns>
+    public int? ReadAll(IWholeColumns whole, RowNumbers rows)
+    {
+        if (places is not [int place] || areLabels || whole.Codes(place) is not { } codes)
+        {
+            return null;
+        }
+
+        int[] counts = new int[256], kindOf = new int[256];
+        List<int> firsts = [];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            if (counts[codes[row]]++ == 0)
+            {
+                firsts.Add(row);
+            }
+        }
+
+        int dropped = 0;
+        foreach (int row in firsts)
+        {
+            whole.MoveTo(row + 1);
+            dropped += Read(counts[codes[row]]) ? 0 : counts[codes[row]];
+            kindOf[codes[row]] = current[0];
+        }
+
+        int[] kept = GC.AllocateUninitializedArray<int>(codes.Length - dropped);
+        for (int row = 0; row < codes.Length; row++)
+        {
+            if (kindOf[codes[row]] is >= 0 and int kind)
+            {
+                kept[rows.Count] = kind;
+                rows.Add(row + 1);
+            }
+        }
+
+        kinds[0] = Chunks<int>.Of(kept);
+        whole.MoveTo(codes.Length);
+        return dropped;
     }
 
     public void Report(List<Message> notices)

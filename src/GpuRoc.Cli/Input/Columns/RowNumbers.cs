@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The file's number for each row kept. Only the places where the count jumps are stored.</summary>
@@ -18,6 +20,7 @@ internal sealed class RowNumbers
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int number)
     {
         if (number - Count != offset)
