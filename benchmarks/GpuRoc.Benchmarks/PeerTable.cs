@@ -19,7 +19,11 @@ internal static class PeerTable
 
         // The command is timed first, since a process that has grown is slow to start another.
         bool[] agreements =
-            [!Wanted(WholeProcess) || TimeProcess(), .. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold)];
+        [
+            !Wanted(WholeProcess) || TimeProcess(),
+            .. PackageContest.All.Where(contest => Wanted(contest.Name)).Select(contest => contest.Hold()),
+            .. Contests.All.Where(contest => Wanted(contest.Name)).SelectMany(Hold),
+        ];
         if (Wanted(Bits))
         {
             RandomBits.Print();
@@ -60,16 +64,18 @@ internal static class PeerTable
         }
     }
 
-    private static double[]? RunPeer(Peer peer, string file)
+    /// <summary>The numbers that a script prints, or null if what it needs is not installed.</summary>
+    public static double[]? RunScript(string name, string[] arguments, params string[] environment)
     {
         // The system's Python is tried too, since that is the one that a distribution's SciPy is for.
-        string[][] programs = peer.Task.Split('-')[0] is "SciPy" or "sklearn"
-            ? [["python3", Script("peers.py")], ["/usr/bin/python3", Script("peers.py")]]
-            : [["Rscript", Script("peers.R")]];
-        string[] oneThread = ["OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"];
-        return programs.Select(program => Shell.Run([.. program, peer.Task, file, $"{peer.Count}"], oneThread))
+        string[] programs = name.EndsWith(".py", StringComparison.Ordinal) ? ["python3", "/usr/bin/python3"] : ["Rscript"];
+        string[] settings = ["OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", .. environment];
+        return programs.Select(program => Shell.Run([program, Script(name), .. arguments], settings))
             .OfType<string>().Select(Shell.Numbers).FirstOrDefault();
     }
+
+    private static double[]? RunPeer(Peer peer, string file) =>
+        RunScript(peer.Task.Split('-')[0] is "SciPy" or "sklearn" ? "peers.py" : "peers.R", [peer.Task, file, $"{peer.Count}"]);
 
     /// <summary>The tools' default intervals differ, so the check is of the estimate under pROC's cut-off rule.</summary>
     private static bool TimeProcess()
@@ -95,7 +101,7 @@ internal static class PeerTable
     }
 
     /// <summary>Our times are on all threads, on one, and without AVX-512.</summary>
-    private static void PrintRow(string work, string peer, Times theirs, Times[] ours, double? target, string verdict) =>
+    public static void PrintRow(string work, string peer, Times theirs, Times[] ours, double? target, string verdict) =>
         Console.WriteLine(
             $"| {work} | {peer} | {theirs} | {ours[0]} | {theirs.Over(ours[0])} | {theirs.MedianOver(ours[1])} "
             + $"| {theirs.MedianOver(ours[2])} | {theirs.Against(ours[0], target)} | {verdict} |");

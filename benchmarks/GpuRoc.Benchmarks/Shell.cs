@@ -9,13 +9,7 @@ internal static class Shell
     /// <summary>The exit code by which a peer's script says that its package is not installed.</summary>
     private const int Absent = 3;
 
-    private static readonly Lazy<string> Published = new(() =>
-    {
-        string folder = Path.Combine(Folder, "command");
-        string project = Repository.PathOf("src/GpuRoc.Cli");
-        Run(["dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "-o", folder]);
-        return Path.Combine(folder, "GpuRoc.Cli");
-    });
+    private static readonly Lazy<string> Published = new(() => Publish(Repository.PathOf("src/GpuRoc.Cli"), "command"));
 
     public static string Folder => Directory.CreateDirectory(Repository.PathOf("artifacts/benchmarks")).FullName;
 
@@ -24,6 +18,13 @@ internal static class Shell
 
     public static string Machine =>
         $"{Roc.Devices()[0].Name}; {RuntimeInformation.FrameworkDescription}; {RuntimeInformation.OSDescription}";
+
+    public static string Publish(string project, string name)
+    {
+        string folder = Path.Combine(Folder, name);
+        Run(["dotnet", "publish", project, "-c", "Release", "-r", RuntimeInformation.RuntimeIdentifier, "-o", folder]);
+        return Path.Combine(folder, "GpuRoc.Cli");
+    }
 
     public static double[] Again(string[] arguments, params string[] environment) =>
         Numbers(Run([Environment.ProcessPath!, .. arguments], environment)!);

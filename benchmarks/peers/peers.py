@@ -99,4 +99,5 @@ def main():
     print(*(f"{number:.17g}" for number in (seconds, *answer)))
 
 
-main()
+if __name__ == "__main__":
+    main()

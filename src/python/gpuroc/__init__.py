@@ -9,50 +9,16 @@ It also takes a data frame or a file, with the names of its columns::
 
     gpuroc.sensitivity("dmd.csv", label="carrier", marker="pk", specificity=0.9)
 
-Every option of the command is a keyword, with underscores for hyphens. ``gpuroc COMMAND --help`` explains them.
+Every option of the command is a keyword, with underscores for hyphens.
 """
 
-from ._commands import (
-    auc,
-    compare,
-    curve,
-    devices,
-    merge,
-    multiclass,
-    pauc,
-    plan,
-    precision,
-    readers,
-    report,
-    sensitivity,
-    simulate,
-    specificity,
-    submit,
-    threshold,
-)
+from . import _catalog, _commands
+from ._commands import *  # noqa: F401, F403
 from ._errors import GpuRocError, GpuRocWarning, OptionError
+from ._messages import Message
 from ._result import Result, Row
+from ._scorer import scorer
 
-__all__ = [
-    "GpuRocError",
-    "GpuRocWarning",
-    "OptionError",
-    "Result",
-    "Row",
-    "auc",
-    "compare",
-    "curve",
-    "devices",
-    "merge",
-    "multiclass",
-    "pauc",
-    "plan",
-    "precision",
-    "readers",
-    "report",
-    "sensitivity",
-    "simulate",
-    "specificity",
-    "submit",
-    "threshold",
-]
+__version__ = _catalog.VERSION
+__all__ = ["GpuRocError", "GpuRocWarning", "Message", "OptionError", "Result", "Row", "scorer"]
+__all__ += _commands.__all__

@@ -2,104 +2,81 @@
 
 from __future__ import annotations
 
-import json
-import re
-import tempfile
+import os
+import weakref
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
-from . import _csv, _data, _program
+from . import _children, _result
+from ._catalog import PAGES, PATHS
 from ._columns import Table
 from ._errors import warn
-from ._options import SWITCHES, words_of
-from ._result import Result, Row
-from ._values import listed
+from ._messages import worded
+from ._result import VIEWS, Result, Row
+from ._words import words_of
 
-_PAGES = frozenset({"report", "precision", "multiclass", "readers"})
-
-
-def given(options: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in options.items() if value is not None}
+# What messages and settings call data that are in memory.
+TABLE = "the table"
 
 
-def analyse(command: str, first: Any, scores: Any, options: Mapping[str, Any], classes: Any = None) -> Result:
-    own = given(options)
-    if scores is not None and command == "multiclass":
-        table = _data.from_classes(first, scores, classes, own)
-    elif scores is not None:
-        table = _data.from_scores(first, scores, own)
-    elif "label" in own and (files := _data.files_of(first)):
-        _data.check_for_files(own)
-        return call(command, files, own)
-    else:
-        table = _data.from_frame(first, own)
-    return call(command, [_csv.FILE], own, table)
+class _Repeat:
+    """A copy of a request, from which a result's views are made later, whatever becomes of the data or the child."""
+
+    # Once the living results hold this many bytes of data, others get their views at once.
+    room = 64 << 20
+
+    def __init__(self, request: Mapping[str, Any], columns: Sequence[memoryview]) -> None:
+        self._request, self._columns = request, b"".join(columns)
+        _Repeat._reserve(len(self._columns))
+        weakref.finalize(self, _Repeat._reserve, -len(self._columns))
+
+    @staticmethod
+    def _reserve(size: int) -> None:
+        _Repeat.room -= size
+
+    def __call__(self, views: Sequence[str]) -> Mapping[str, str]:
+        made: Mapping[str, str] = _children.ask({**self._request, "views": views, "can_repeat": False}, [self._columns])["views"]
+        return made
 
 
 def call(
-    command: str,
-    arguments: Sequence[str],
-    options: Mapping[str, Any],
-    table: Table | None = None,
-    *,
-    study: str | None = None,
+    command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None = None, text: str = ""
 ) -> Result:
-    """Runs in a folder of its own."""
-    own = given(options)
-    with tempfile.TemporaryDirectory(prefix="gpuroc-") as name:
-        folder = Path(name)
-        if table is not None:
-            _csv.write(table, folder)
-            own = {**_csv.DIALECT, **own}
-        if study is not None:
-            (folder / arguments[0]).write_text(study, encoding="utf-8")
+    """The text is the command's standard input."""
+    views = [view for view in VIEWS if view != "html" or command in PAGES]
+    request: dict[str, Any] = {"words": [command, *arguments, *words_of(options)], "views": views, "input": text}
+    columns = [column.bytes for column in (table or {}).values()]
+    if table is not None:
+        request["columns"] = [column.described(name) for name, column in table.items()]
+        request["rows"] = len(next(iter(table.values()), ()))
+        # A file may change, and must not be written twice.
+        request["can_repeat"] = options.keys().isdisjoint(PATHS) and sum(map(len, columns)) <= _Repeat.room
 
-        draws = command != "devices" and "shard" not in own
-        copies = ["result.json", *(["result.txt"] if "output" in own else [])]
-        copies += ["result.html"] if draws and command in _PAGES else []
-        words = [command, *arguments, *words_of(own), *(f"--also={copy}" for copy in copies)]
-        words += ["--plot=result.svg"] if draws and "plot" not in own else []
-
-        def reword(message: str) -> str:
-            return in_python(message, table is not None)
-
-        def read(file: Any) -> str | None:
-            return (folder / file).read_text(encoding="utf-8") if (folder / file).exists() else None
-
-        printed, messages = _program.run(words, folder, reword)
-        document = json.loads((folder / "result.json").read_bytes())
-        result = Result(
-            tables={
-                key: [Row(row) for row in rows] for key, rows in document.items() if key != "warnings" and type(rows) is list
-            },
-            settings=document.get("settings", {}),
-            warnings=[reword(message) for message in listed(document.get("warnings"))],
-            text=read("result.txt") or printed,
-            svg=read(Path(own["plot"]).absolute() if "plot" in own else "result.svg"),
-            html=read("result.html"),
-        )
-    pass_on(messages)
+    reply = _children.ask(request, columns)
+    document = reply["document"]
+    messages = [worded(said, table is not None) for said in document.pop("messages")]
+    del document["warnings"]
+    fields = {
+        "tables": {key: list(map(Row, rows)) for key, rows in document.items() if type(rows) is list},
+        "settings": document["settings"],
+        "warnings": [message.text for message in messages],
+        "messages": messages,
+        **{view: reply.get("views", {}).get(view) for view in VIEWS if "views" in reply or view not in views},
+        **({"text": reply["printed"]} if "printed" in reply else {}),
+    }
+    result = Result(**fields) if "views" in reply else _result.deferred(_Repeat(request, columns), **fields)
+    _pass_on(reply, table is not None)
     return result
 
 
-def pass_on(messages: Sequence[str]) -> None:
-    for message in messages:
-        if not message.startswith("Settings: "):
-            warn(message)
+def printed_by(words: Sequence[str]) -> str:
+    """For a command whose words may name files in the current folder."""
+    reply = _children.ask({"words": words, "folder": os.getcwd()})
+    _pass_on(reply, False)
+    return str(reply.get("printed", ""))
 
 
-def in_python(message: str, from_memory: bool = False) -> str:
-    """Spells options as keywords, and counts the rows of data in memory from 0."""
-    message = message.replace("listed by --format json", "in the result's .warnings")
-    message = re.sub(r" See gpuroc \w+ --help\.", "", message)
-    message = re.sub(r"(--[a-z-]+) (\d+) (?=--)", r'\1="\2", ', message)
-    message = re.sub(r"(Use|add|\",) --([a-z-]+) '?([^' ]+?)'?\.( |$)", r'\1 --\2="\3".\4', message)
-    message = re.sub(r"(?<![\w'-])--([a-z][a-z-]*)=?", lambda found: found[1].replace("-", "_") + "=", message)
-    message = re.sub(rf"add ({'|'.join(SWITCHES)})=", r"add \1=True", message)
-    if from_memory:
-        message = re.sub(r" These names are from row .*", "", message)
-        message = re.sub(r"\brow (\d+)", lambda found: f"row {int(found[1]) - 2}", message)
-        message = re.sub(r"\brows (\d+) and (\d+)", lambda found: f"rows {int(found[1]) - 2} and {int(found[2]) - 2}", message)
-        message = message.replace(_csv.FILE, "The table" if message.startswith(_csv.FILE) else "the table")
-    return message
+def _pass_on(reply: Mapping[str, Any], in_memory: bool) -> None:
+    for said in reply["said"]:
+        if said["kind"] != "settings":
+            warn(worded(said, in_memory))

@@ -1,4 +1,4 @@
-"""Turns sequences, arrays and data frames into plain columns."""
+"""Turns sequences, arrays and data frames into packed columns."""
 
 from __future__ import annotations
 
@@ -8,10 +8,13 @@ from datetime import timedelta
 from typing import Any, Callable
 
 from ._errors import GpuRocError, warn
+from ._messages import Message
+from ._packed import Packed, of_array, of_items, plain_array
+from ._protocols import native
 from ._values import Cell, is_scalar, plain, text_of
 
-Table = dict[str, list[Cell]]
-Reader = Callable[[Any, str], list[Cell]]
+Table = dict[str, Packed]
+Reader = Callable[[Any, str], Packed]
 
 _PIXELS = (
     "For images, flatten the masks and the maps with .ravel(), and give each pixel's image as cluster=, "
@@ -19,22 +22,24 @@ _PIXELS = (
 )
 
 
-def values(column: Any, name: str) -> list[Cell]:
-    return [plain(value) for value in _items(_single(column, name))]
+def values(column: Any, name: str) -> Packed:
+    column = _single(column, name)
+    return of_items(_items(column)) if (packed := of_array(column)) is None else packed
 
 
-def scores(column: Any, name: str) -> list[Cell]:
+def scores(column: Any, name: str) -> Packed:
     """A duration counts in seconds, and an ordered Categorical is a rating whose levels rise towards disease."""
     column = _single(column, name)
     kind = getattr(column, "dtype", None)
     if kind is None or not getattr(kind, "ordered", False):
-        return [plain(value.total_seconds() if isinstance(value, timedelta) else value) for value in _items(column)]
-    levels = _level_scores(values(kind.categories, name), name)
-    return [None if code < 0 else levels[code] for code in getattr(column, "cat", column).codes.tolist()]
+        return of_items(_items(column), _score_of) if (packed := of_array(column)) is None else packed
+    levels = _level_scores([plain(level) for level in kind.categories], name)
+    return of_items([None if code < 0 else levels[code] for code in _items(getattr(column, "cat", column).codes)])
 
 
 def columns(value: Any, name: str, names: list[str] | None = None, read: Reader = values) -> Table:
     """A column or a table of them. The names are for a table that has none."""
+    value = native(value)
     if is_named(value):
         return {key: read(value[own], key) for key, own in zip(distinct(names_of(value), name), names_of(value))}
     if not is_table(value):
@@ -56,11 +61,12 @@ def distinct(keys: Iterable[Any], owner: str, *, may_be_blank: bool = False) -> 
     return names
 
 
-def warn_of_merging(column: list[Cell], name: str) -> None:
+def warn_of_merging(column: Packed, name: str) -> None:
     """Python tells 1 from "1", and the program does not."""
-    known = set(column)
+    known = set(column.levels or ())
     if twins := sorted(str(value) for value in known if isinstance(value, (int, float)) and str(value) in known):
-        warn(f"In '{name}', {twins[0]} and the text '{twins[0]}' are taken as one value. If they differ, rename one.")
+        text = f"In '{name}', {twins[0]} and the text '{twins[0]}' are taken as one value. If they differ, rename one."
+        warn(Message("note", "merged_spellings", text))
 
 
 def names_of(frame: Any) -> list[Any]:
@@ -81,6 +87,16 @@ def is_table(value: Any) -> bool:
     return is_named(value) or _depth(value) > 1
 
 
+def items(column: Any, name: str) -> list[Any]:
+    """A column's values as the caller has them."""
+    column = _single(column, name)
+    return list(column) if getattr(getattr(column, "dtype", None), "kind", "") in ("M", "m") else _items(column)
+
+
+def _score_of(value: Any) -> Cell:
+    return plain(value.total_seconds() if isinstance(value, timedelta) else value)
+
+
 def _depth(value: Any) -> int:
     if hasattr(value, "ndim"):
         return int(value.ndim)
@@ -98,6 +114,8 @@ def _split(table: Any, name: str) -> list[Any]:
         return [table[key] for key in names_of(table)]
     if _depth(table) > 2:
         raise GpuRocError(f"{name} has {_depth(table)} dimensions. Give several markers or models as a dict. {_PIXELS}")
+    if (array := plain_array(table)) is not None:
+        return list(array.T)
     rows = _items(table)
     if any(map(is_scalar, rows)) or len({len(row) for row in rows}) != 1:
         raise GpuRocError(f"{name} must have a row for each subject. Give several markers or models as a dict.")
@@ -105,11 +123,12 @@ def _split(table: Any, name: str) -> list[Any]:
 
 
 def _single(column: Any, name: str) -> Any:
+    column = native(column)
     parts = _split(column, name) if is_table(column) else [column]
     if len(parts) != 1 or is_scalar(parts[0]) or isinstance(parts[0], (set, frozenset)):
         advice = f" Several labels are for multiclass(). {_PIXELS}" if len(parts) > 1 and name == "y_true" else ""
         raise GpuRocError(f"{name} must be a single column, with one value for each row.{advice}")
-    return parts[0]
+    return native(parts[0])
 
 
 def _level_scores(levels: list[Any], name: str) -> list[float]:
@@ -120,5 +139,6 @@ def _level_scores(levels: list[Any], name: str) -> list[float]:
             return own
     except ValueError:
         pass
-    warn(f"The levels of '{name}' are scored {', '.join(f'{level} = {place}' for place, level in enumerate(levels, 1))}.")
+    scored = ", ".join(f"{level} = {place}" for place, level in enumerate(levels, 1))
+    warn(Message("note", "scored_levels", f"The levels of '{name}' are scored {scored}.", marker=name))
     return list(range(1, len(levels) + 1))

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
+from . import _children
+from ._catalog import COLUMNS, REPEATED
 from ._columns import Table, columns, distinct, is_named, is_table, name_of, names_of, scores, values, warn_of_merging
 from ._errors import GpuRocError, OptionError
-from ._options import COLUMNS, REPEATED
-from ._values import Cell, is_scalar, listed, plain, text_of
+from ._packed import Packed
+from ._protocols import native
+from ._values import is_scalar, listed, plain, text_of
 
 _NAMING = ("label", "marker", "algorithm", "lower_is_positive")
-
-# The program warns if such a column repeats, since its rows are then not independent.
-_LIKE_AN_ID = re.compile("id|subj|patient|participant|sample|specimen|record|case|mrn|study|row", re.I)
 
 
 def files_of(source: Any) -> list[str] | None:
     """The paths, if that is what the first argument holds."""
-    paths = list(source) if isinstance(source, (list, tuple)) else [source]
+    paths = source if isinstance(source, (list, tuple)) else [source]
     return [os.path.abspath(path) for path in paths] if all(isinstance(path, (str, os.PathLike)) for path in paths) else None
 
 
@@ -40,12 +40,13 @@ def from_frame(frame: Any, options: dict[str, Any]) -> Table:
     named = [item for key in _NAMING for item in listed(options.get(key))]
     named += [item for key in COLUMNS if _are_names(options.get(key), keys) for item in listed(options.get(key))]
     narrow = "marker" in options and all(isinstance(name, str) and name in keys for name in named)
-    wanted = [key for key in keys if not narrow or key in named or (_LIKE_AN_ID.search(str(key)) and keys.count(key) == 1)]
+    index = name_of(getattr(frame, "index", None), "")
+    ids = _ids_among((index, *map(str, keys))) if "marker" in options else frozenset()
+    wanted = [key for key in keys if not narrow or key in named or (str(key) in ids and keys.count(key) == 1)]
     names = distinct(wanted, "the table", may_be_blank=True)
     markers = _markers([text_of(key) for key in keys], options)
     table = {name: (scores if name in markers else values)(frame[key], name) for name, key in zip(names, wanted)}
-    index = name_of(getattr(frame, "index", None), "")
-    if "marker" in options and _LIKE_AN_ID.search(index):
+    if index in ids:
         table.setdefault(index, values(frame.index, index))
     return _completed(table, options, keys)
 
@@ -83,10 +84,11 @@ def from_classes(truth: Any, given: Any, classes: Iterable[Any] | None, options:
     if "scores" in options:
         return _with_truth(columns(given, "y_score", read=scores), labels, options)
 
-    several = isinstance(given, Mapping) and all(is_table(own) for own in given.values())
+    several = isinstance(given, Mapping) and all(is_table(native(own)) for own in given.values())
     models = dict(zip(distinct(given, "y_score"), given.values())) if several else {"model": given}
     pairs = []
     for model, own in models.items():
+        own = native(own)
         found = columns(own, "y_score", names, scores)
         if names is None and not is_named(own) and not _are_positions(labels, len(found)):
             source = "model.classes_" if len(labels) == 1 else "y_true.columns"
@@ -95,6 +97,12 @@ def from_classes(truth: Any, given: Any, classes: Iterable[Any] | None, options:
     _settle_direction(distinct((name for name, _ in pairs), "the models and classes of y_score"), options)
     options["scores"] = [f"{model}_" for model in models]
     return _with_truth(dict(pairs), labels, options)
+
+
+@lru_cache(maxsize=16)
+def _ids_among(names: tuple[str, ...]) -> frozenset[str]:
+    """The program warns if such a column repeats, since its rows are then not independent."""
+    return frozenset(name for name, is_id in zip(names, _children.ask({"names": names})["are_ids"]) if is_id)
 
 
 def _markers(names: list[str], options: Mapping[str, Any]) -> set[str]:
@@ -123,8 +131,9 @@ def _with_truth(table: Table, labels: Table, options: dict[str, Any]) -> Table:
 
 def _completed(table: Table, options: dict[str, Any], keys: list[Any]) -> Table:
     """Adds the columns that options give by their values, and checks the whole."""
-    for key in COLUMNS:
-        value = options.get(key)
+    roles = [key for key in COLUMNS if key in options]
+    for key in roles:
+        value = options[key]
         if _are_names(value, keys):
             if len(listed(value)) > 1 and key not in REPEATED:
                 raise OptionError(f"{key}= takes one column. To cross several, join them into one first.")
@@ -137,12 +146,13 @@ def _completed(table: Table, options: dict[str, Any], keys: list[Any]) -> Table:
     if len(lengths) > 1:
         found = ", ".join(f"'{name}' has {length}" for length, name in lengths.items())
         raise GpuRocError(f"The lengths differ: {found}. Each subject is a row; give several markers as a dict.")
-    for name in (text_of(item) for key in ("label", *COLUMNS) for item in listed(options.get(key))):
-        warn_of_merging(table.get(name, []), name)
+    for name in (text_of(item) for key in ("label", *roles) for item in listed(options.get(key))):
+        if name in table:
+            warn_of_merging(table[name], name)
     return table
 
 
-def _add(table: Table, name: str, column: list[Cell]) -> str:
+def _add(table: Table, name: str, column: Packed) -> str:
     while name.strip() in map(str.strip, table):
         name += "'"
     table[name] = column
@@ -158,8 +168,11 @@ def _are_names(value: Any, keys: list[Any]) -> bool:
 
 
 def _are_complements(table: Table) -> bool:
+    if len(table) != 2:
+        return False
     sums = (a + b for a, b in zip(*table.values()) if isinstance(a, (int, float)) and isinstance(b, (int, float)))
-    return len(table) == 2 and {abs(total - 1) < 1e-3 for total in sums} == {True}
+    close = (abs(total - 1) < 1e-3 for total in sums)
+    return next(close, False) and all(close)
 
 
 def _are_positions(labels: Table, count: int) -> bool:

@@ -3,17 +3,21 @@ from __future__ import annotations
 import html
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ._errors import GpuRocError
+from ._messages import Message
 
 if TYPE_CHECKING:
     import pandas
 
 
-class Row(Mapping[str, Any]):
+VIEWS = ("text", "svg", "html")
+
+
+class Row(dict[str, Any]):
     """One row of a result. Each field is a key and an attribute; an undefined number is None, and ``note`` says why."""
 
     statistic: str
@@ -31,27 +35,30 @@ class Row(Mapping[str, Any]):
     note: str
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
-        vars(self).update(fields)
+        super().__init__(fields)
         # JSON has no infinity, so the note names such fields.
-        for name, sign in re.findall(r"(\w+) is (-?)Inf\.", fields.get("note") or ""):
-            vars(self)[name] = -math.inf if sign else math.inf
+        for name, sign in re.findall(r"(\w+) is (-?)Inf\.", note) if (note := fields.get("note")) else ():
+            self[name] = -math.inf if sign else math.inf
 
-    if TYPE_CHECKING:
+    def __getattr__(self, name: str) -> Any:
+        """Which fields there are depends on the command."""
+        if name not in self:
+            raise AttributeError(f"The row has no field '{name}'.")
+        return self[name]
 
-        def __getattr__(self, name: str) -> Any:
-            """Which fields there are depends on the command."""
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
 
-    def __getitem__(self, name: str) -> Any:
-        return vars(self)[name]
+    @property
+    def __dict__(self) -> dict[str, Any]:  # type: ignore[override]
+        """For vars(), dir() and pickles, whose state is the fields."""
+        return self
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(vars(self))
-
-    def __len__(self) -> int:
-        return len(vars(self))
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Row, (dict(self),)
 
     def __repr__(self) -> str:
-        return f"Row({vars(self)})"
+        return f"Row({dict(self)})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -63,8 +70,32 @@ class Result:
     settings: Mapping[str, Any]
     warnings: Sequence[str]
     text: str
-    svg: str | None = None
-    html: str | None = None
+    # A plain default would be an attribute of the class, and hide a view that is still to be made.
+    svg: str | None = field(default_factory=lambda: None)
+    html: str | None = field(default_factory=lambda: None)
+    messages: Sequence[Message] = field(default_factory=list)
+    """The warnings as data."""
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> str | None:
+            if name not in VIEWS:
+                raise AttributeError(f"A result has no attribute '{name}'.")
+            self._make([name])
+            return vars(self)[name]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle has every view, so that it holds none of the data and can be read without the program."""
+        self._make(VIEWS)
+        return vars(self)
+
+    def _make(self, views: Sequence[str]) -> None:
+        own = vars(self)
+        if (draw := own.get("_draw")) and (wanted := [view for view in views if view not in own]):
+            made = draw(wanted)
+            own.update({view: made.get(view) for view in wanted})
+        if all(view in own for view in VIEWS):
+            own.pop("_draw", None)
 
     @property
     def rows(self) -> Sequence[Row]:
@@ -102,6 +133,9 @@ class Result:
             raise GpuRocError(f"The result has no table '{table}'. It has {', '.join(self.tables)}.")
         return pandas.DataFrame([dict(row) for row in (self.rows if table is None else self.tables[table])])
 
+    def __float__(self) -> float:
+        return math.nan if self.estimate is None else float(self.estimate)
+
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
 
@@ -113,3 +147,10 @@ class Result:
             # A frame keeps the page's styles out of the notebook's.
             return f'<iframe srcdoc="{html.escape(self.html)}" style="width:100%;height:40em;border:0"></iframe>'
         return f"<pre>{html.escape(repr(self))}</pre>{self.svg or ''}"
+
+
+def deferred(draw: Callable[[Sequence[str]], Mapping[str, str]], **fields: Any) -> Result:
+    """A result that draws the views which are not among its fields when they are first read."""
+    result = object.__new__(Result)
+    vars(result).update(fields, _draw=draw)
+    return result

@@ -65,6 +65,9 @@ crossed <- function(parts) {
 
 # A matrix or a data frame gives a column for each of its own.
 spread <- function(values) {
+  if (all(lengths(lapply(values, dim)) < 2)) {
+    return(as.list(values))
+  }
   parts <- Map(function(name, value) {
     if (length(dim(value)) > 2) {
       fail(sprintf("'%s' has %d dimensions. %s", name, length(dim(value)), pixels))
@@ -80,22 +83,24 @@ spread <- function(values) {
 
 # The program tells columns apart by their names alone.
 check_names <- function(names, owner) {
-  if (anyNA(names) || !all(nzchar(trimws(names)))) {
+  padded <- grepl("^\\s|\\s$", names, perl = TRUE, useBytes = TRUE)
+  bare <- if (any(padded)) trimws(names) else names
+  if (anyNA(names) || !all(nzchar(bare))) {
     refuse("A name among ", owner, " is empty. Give each its own.")
   }
-  if (anyDuplicated(trimws(names))) {
-    refuse("The name '", names[anyDuplicated(trimws(names))], "' occurs more than once among ", owner, ". Give each its own.")
+  if (anyDuplicated(bare)) {
+    refuse("The name '", names[anyDuplicated(bare)], "' occurs more than once among ", owner, ". Give each its own.")
   }
 }
 
 # The columns that some options name or number.
 named_by <- function(options, keys, names) {
-  asked <- unlist(lapply(options[intersect(keys, names(options))], as_text))
-  names[names %in% asked | seq_along(names) %in% setdiff(asked, names)]
+  asked <- unlist(lapply(options[names(options) %in% keys], as_text))
+  names[names %in% asked | seq_along(names) %in% asked[!asked %in% names]]
 }
 
 same_lengths <- function(table) {
-  sizes <- vapply(table, length, 0L)
+  sizes <- lengths(table)
   if (any(sizes != sizes[1])) {
     fail(paste0("The lengths differ: ", toString(paste(names(table), "has", sizes)[!duplicated(sizes)]), "."))
   }
@@ -104,9 +109,9 @@ same_lengths <- function(table) {
 
 plain_table <- function(table, options) {
   table <- same_lengths(spread(table))
-  prefixed <- Filter(function(name) any(startsWith(name, as_text(options[["scores"]]))), names(table))
+  prefixed <- unlist(lapply(as_text(options[["scores"]]), function(prefix) names(table)[startsWith(names(table), prefix)]))
   scores <- c(named_by(options, c("marker", "algorithm"), names(table)), prefixed)
-  categories <- named_by(options, c("label", setdiff(columns, "sampling_weight")), names(table))
+  categories <- named_by(options, c("label", columns[columns != "sampling_weight"]), names(table))
   Map(function(values, name) {
     if (!is_vector(values)) {
       if (name %in% c(scores, categories)) fail(sprintf("'%s' must be a vector, with one value for each row.", name))

@@ -1,29 +1,18 @@
 # Gathers a formula, vectors or a data frame into one table, and names the classes and the scores in the options.
 
-analyse <- function(command, x, data, options) {
-  if (inherits(data, "formula") && !inherits(x, "formula")) {
-    return(analyse(command, data, x, options))
-  }
-  if (is.character(x) && is.null(data)) {
-    return(run(command, absolute(x), with_direction(options, options[["marker"]])))
-  }
-  found <- gathered(command, x, data, options)
-  run(command, data_file, found$options, found$table)
-}
-
-gathered <- function(command, x, data, options) {
-  frame <- Find(is.data.frame, list(x, if (inherits(x, "formula")) data))
-  found <- with_value_labels(with_ids(with_columns(table_of(command, x, data, options), frame), frame))
+gathered <- function(by_class, x, data, options) {
+  frame <- if (is.data.frame(x)) x else if (inherits(x, "formula") && is.data.frame(data)) data
+  found <- with_value_labels(with_ids(with_columns(table_of(by_class, x, data, options), frame), frame))
   list(table = plain_table(found$table, found$options), options = found$options)
 }
 
-table_of <- function(command, x, data, options) {
+table_of <- function(by_class, x, data, options) {
   if (inherits(data, "survey.design")) {
     refuse("Give the survey's data frame, with `sampling_weight`, `stratum` and `cluster`.")
   } else if (inherits(x, "formula")) {
-    from_formula(command, x, data, options)
+    from_formula(by_class, x, data, options)
   } else if (!is.null(data)) {
-    from_values(command, list(response = x), if (is_vector(data) || !is.list(data)) list(predictor = data) else data, options)
+    from_values(by_class, list(response = x), if (is_vector(data) || !is.list(data)) list(predictor = data) else data, options)
   } else if (is.data.frame(x)) {
     list(table = as.list(x), options = with_direction(options, options[["marker"]]))
   } else {
@@ -31,7 +20,7 @@ table_of <- function(command, x, data, options) {
   }
 }
 
-from_formula <- function(command, formula, data, options) {
+from_formula <- function(by_class, formula, data, options) {
   if (length(formula) != 3) {
     refuse("The formula needs the classes on its left, as in disease ~ marker.")
   }
@@ -48,7 +37,7 @@ from_formula <- function(command, formula, data, options) {
   markers <- as.list(frame)[rowSums(as.matrix(attr(terms, "factors"))) > 0]
 
   # A dot stands for every other column, of which the program then picks the markers.
-  from_values(command, frame[1], markers, options, named = !"." %in% all.vars(formula[[3]]))
+  from_values(by_class, frame[1], markers, options, named = !"." %in% all.vars(formula[[3]]))
 }
 
 in_formula <- function(value) {
@@ -61,16 +50,16 @@ frame_of <- function(formula, data) {
 }
 
 # The markers come first, so that a number in an option counts them.
-from_values <- function(command, truth, scores, options, named = TRUE) {
+from_values <- function(by_class, truth, scores, options, named = TRUE) {
   if (any(c("label", "marker") %in% names(options))) {
     refuse("`label` and `marker` are for a data frame or a file by itself.")
   }
   check_names(names_of(scores), "the scores")
   truth <- spread(truth)
-  if (length(truth) > 1 && command != "multiclass") {
+  if (length(truth) > 1 && !by_class) {
     refuse("The classes must be one column. Several labels are for multiclass(). ", pixels)
   }
-  found <- with_models(scores, options, command == "multiclass", names(truth))
+  found <- with_models(scores, options, by_class, names(truth))
   scores <- spread(found$scores)
   check_names(names(scores), "the scores")
   check_names(names(truth), "the labels")

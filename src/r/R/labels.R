@@ -1,6 +1,9 @@
 # Lets haven's value labels name the classes. Wherever the codes can be meant, they are.
 
 with_value_labels <- function(found) {
+  if (!any(vapply(found$table, inherits, NA, "haven_labelled"))) {
+    return(found)
+  }
   truth <- found$table[named_by(found$options, "label", names(found$table))]
   labels <- unlist(lapply(unname(truth), function(values) if (inherits(values, "haven_labelled")) attr(values, "labels")))
   if (length(labels) == 0) {

@@ -1,13 +1,5 @@
 # How R's values become words of the command line.
 
-switches <- c("points", "precision", "shared_controls", "check", "benchmark", "dry_run", "softmax")
-repeated <- c(
-  "label", "positive", "negative", "marker", "lower_is_positive", "id", "scores", "algorithm", "missing", "not_missing",
-  "highest", "lowest", "also", "scenario", "merge_option"
-)
-columns <- c("by", "cluster", "weight", "sampling_weight", "stratum", "id", "long", "reader", "modality", "predicted")
-paths <- c("output", "also", "plot", "checkpoint", "pilot", "export")
-
 names_of <- function(values) if (is.null(names(values))) character(length(values)) else names(values)
 
 absolute <- function(path) {
@@ -17,15 +9,39 @@ absolute <- function(path) {
 
 operator_of <- function(term) if (is.call(term)) deparse1(term[[1]]) else ""
 
+call_of <- function(command, matched, frame, caller) {
+  list(command = command, given = names_of(as.list(matched))[-1], frame = frame, caller = caller)
+}
+
 # As with the weights of lm(), an option that takes a column may be written in terms of the data's own.
-options_in <- function(..., .data, .caller) {
-  written <- as.list(substitute(list(...)))[-1]
-  keys <- names_of(written)
-  frame <- if (is.data.frame(.data)) .data
-  values <- lapply(seq_along(written), function(i) {
-    if (keys[i] %in% c(columns, "lower_is_positive")) column_in(written[[i]], ...elt(i), frame, .caller) else ...elt(i)
+options_of <- function(call, own = character(), data = NULL) {
+  keys <- call$given[call$given %in% names(call$frame) & !call$given %in% own]
+  values <- lapply(keys, function(key) {
+    if (!key %in% c(columns, "lower_is_positive")) {
+      return(call$frame[[key]])
+    }
+    column_in(term_of(call, key), call$frame[[key]], if (is.data.frame(data)) data, call$caller)
   })
-  Filter(Negate(is.null), stats::setNames(values, keys))
+  options <- c(stats::setNames(values, keys), eval(quote(list(...)), call$frame))
+  options[!vapply(options, is.null, NA)]
+}
+
+term_of <- function(call, key) do.call(substitute, list(as.name(key), call$frame))
+
+subset_of <- function(call, data) {
+  if ("subset" %in% call$given) {
+    term <- term_of(call, "subset")
+    if (is.data.frame(data) && any(all.vars(term) %in% names(data))) eval(term, data, call$caller) else call$frame$subset
+  }
+}
+
+# As in subset(), a row for which the condition is NA is left out.
+numbers_of <- function(subset, rows) {
+  are_numbers <- is.numeric(subset) && !anyNA(subset) && all(abs(subset) <= rows) && (all(subset >= 0) || all(subset <= 0))
+  if (!are_numbers && !(is.logical(subset) && length(subset) %in% c(1, rows))) {
+    refuse("`subset` is TRUE or FALSE for each of the ", rows, " rows, or some of their numbers.")
+  }
+  if (are_numbers) seq_len(rows)[subset] else which(rep_len(subset, rows))
 }
 
 # The value is evaluated only if the term is not about the data.

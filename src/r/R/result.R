@@ -1,28 +1,59 @@
-# jsonlite would take a name such as "NA" for a number, so it is read with a tab, which no name has.
-read_document <- function(path) {
-  text <- gsub("(?<!\\\\)\"(NA|NaN|-?Inf)\"", "\"\\1\\\\t\"", paste(read_lines(path), collapse = "\n"), perl = TRUE)
-  restored <- function(texts) sub("^(NA|NaN|-?Inf)\t$", "\\1", texts)
-  rapply(jsonlite::parse_json(text, simplifyVector = TRUE), restored, "character", how = "replace")
-}
+# From the program's document to a data frame. jsonlite's own simplifying is slow, and takes a name such as "NA" for a number.
 
-as_result <- function(document, reword) {
-  tables <- lapply(Filter(is.data.frame, document), tidy)
+as_result <- function(document, rows = NULL) {
+  is_table <- vapply(document, function(value) is.list(value) && length(value) > 0 && is.null(names(value)), NA)
+  tables <- lapply(document[is_table & !names(document) %in% c("warnings", "messages")], table_from)
   main <- if ("results" %in% names(tables)) "results" else names(tables)[1]
   result <- if (length(tables) > 0) tables[[main]] else data.frame()
-  for (name in setdiff(names(tables), main)) attr(result, name) <- tables[[name]]
-  warnings <- reword(as.character(document[["warnings"]]))
-  structure(result, settings = document[["settings"]], warnings = warnings, class = c("gpuroc", "data.frame"))
+  messages <- messages_frame(lapply(document[["messages"]], worded, rows))
+  attributes(result) <- c(attributes(result), tables[names(tables) != main], list(
+    settings = simplified(document[["settings"]]), warnings = messages$text, messages = messages
+  ))
+  `class<-`(result, c("gpuroc", "data.frame"))
 }
 
+as_frame <- function(columns) structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1]])))
+
 # JSON gives a column of nulls no type, and has no infinity, which the note then names.
-tidy <- function(table) {
-  unknown <- vapply(table, function(values) all(is.na(values)), NA)
-  table[unknown] <- lapply(table[unknown], as.numeric)
-  for (name in names(table)) {
-    table[grep(paste0("\\b", name, " is Inf\\."), table[["note"]]), name] <- Inf
-    table[grep(paste0("\\b", name, " is -Inf\\."), table[["note"]]), name] <- -Inf
+table_from <- function(rows) {
+  cells <- unlist(rows, recursive = FALSE)
+  row <- rep(seq_along(rows), lengths(rows))
+  known <- lengths(cells) > 0
+  column <- function(own) {
+    own <- own[known[own]]
+    if (length(own) == 0) rep(NA_real_, length(rows)) else unlist(cells[own], use.names = FALSE)[match(seq_along(rows), row[own])]
   }
-  table
+  table <- if (length(rows) == 1) {
+    replace(cells, !known, NA_real_)
+  } else {
+    lapply(split(seq_along(cells), factor(names(cells), unique(names(cells)))), column)
+  }
+  for (name in if (any(grepl("Inf.", table[["note"]], fixed = TRUE))) names(table)) {
+    for (value in c(Inf, -Inf)) {
+      infinite <- grep(paste0("\\b", name, " is ", value, "\\."), table[["note"]])
+      if (length(infinite) > 0) table[[name]][infinite] <- value
+    }
+  }
+  as_frame(table)
+}
+
+# An array becomes a vector, a matrix or a data frame.
+simplified <- function(value) {
+  if (length(value) == 0) {
+    return(value)
+  }
+  if (!is.null(names(value))) {
+    nested <- vapply(value, is.list, NA)
+    return(replace(value, nested, lapply(value[nested], simplified)))
+  }
+  if (is.atomic(flat <- unlist(value, recursive = FALSE))) {
+    return(flat)
+  }
+  items <- lapply(value, function(item) if (is.list(item)) simplified(item) else item)
+  if (all(vapply(items, function(item) is.atomic(item) && is.null(dim(item)), NA)) && length(unique(lengths(items))) == 1) {
+    return(do.call(rbind, items))
+  }
+  jsonlite::parse_json(jsonlite::toJSON(value, auto_unbox = TRUE, digits = I(17)), simplifyVector = TRUE)
 }
 
 # A data frame loses its attributes once columns are chosen, which subset() always does.

@@ -3,7 +3,7 @@
 with_columns <- function(found, data) {
   groups <- groups_of(data)
   crossing <- character()
-  for (key in intersect(columns, c(names(found$options), if (length(groups) > 0) "by"))) {
+  for (key in columns[columns %in% c(names(found$options), if (length(groups) > 0) "by")]) {
     parts <- parts_of(found$options[[key]], key, data)
     if (key == "by") parts <- with_groups(parts, groups, found$options[["by"]])
     if (length(parts) > 1 && !key %in% repeated) {
@@ -13,7 +13,7 @@ with_columns <- function(found, data) {
     }
     if (length(parts) > 0) found <- with_parts(found, key, parts)
   }
-  without_markers(found, crossing)
+  if (length(crossing) > 0) without_markers(found, crossing) else found
 }
 
 # dplyr's groups. Those of rowwise() count unless they only name the rows.
@@ -68,10 +68,20 @@ without_markers <- function(found, crossing) {
 
 # The program warns if a column that is named like an id repeats, since its rows are then not independent.
 with_ids <- function(found, data) {
-  like_ids <- grep("id|subj|patient|participant|sample|specimen|record|case|mrn|study|row", names(data), TRUE, value = TRUE)
   if (!is.null(found$options[["marker"]]) && NROW(data) == length(found$table[[1]])) {
-    ids <- setdiff(like_ids, names(found$table))
+    ids <- ids_among(setdiff(names(data), c(names(found$table), NA)))
     found$table[ids] <- as.list(data)[ids]
   }
   found
+}
+
+# A loop asks about the same names again and again, so the last answer is kept.
+last_ids <- new.env()
+
+ids_among <- function(names) {
+  if (length(names) > 0 && !identical(names, last_ids$names)) {
+    last_ids$ids <- names[unlist(told(ask(json_object(names = json_texts(names))))[["are_ids"]])]
+    last_ids$names <- names
+  }
+  if (length(names) > 0) last_ids$ids
 }
