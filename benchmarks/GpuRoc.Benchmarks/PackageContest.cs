@@ -1,10 +1,13 @@
 namespace GpuRoc.Benchmarks;
 
 /// <summary>A call from Python or R beside a peer's. Each turn is a new interpreter, which makes the same data.</summary>
+/// <param name="Name">What it is.</param>
 /// <param name="Script">The script of both.</param>
 /// <param name="Ours">Our task in it.</param>
 /// <param name="Theirs">The peer's task, which starts with its name.</param>
+/// <param name="Rows">The size of the data.</param>
 /// <param name="Calls">How many calls after the first are timed. With none, the first is, with the package's loading.</param>
+/// <param name="Target">The ratio that we aim for, if any.</param>
 internal sealed record PackageContest(string Name, string Script, string Ours, string Theirs, int Rows, int Calls, double? Target)
 {
     private const string Python = "packages.py", R = "packages.R", Release = "release-auc";

@@ -109,6 +109,12 @@ def test_results_are_the_commands_to_the_bit(words, tmp_path):
     assert result.text == (tmp_path / "text.txt").read_text().replace("data.csv", "the table")
 
 
+def test_the_standard_streams_are_not_the_childs_pipes():
+    with pytest.raises(gpuroc.GpuRocError, match="is empty"):
+        gpuroc.auc("/dev/stdin", label="y")
+    assert are_right(gpuroc.auc(*sample(seed), output="/dev/stdout") for seed in range(12))
+
+
 def test_threads():
     with ThreadPoolExecutor(4) as pool:
         assert are_right(pool.map(analysed, range(12)))

@@ -56,7 +56,7 @@ def test_plain_columns_are_read_as_others_are():
     for options in dict(missing=[7, 3]), dict(positive=1, negative=0):
         frame = {"y": truth, **scores}
         at_once, by_row = gpuroc.auc(frame, label="y", **options), gpuroc.auc(frame, label="y", by=0 * Y, **options)
-        assert at_once.rows == [{key: value for key, value in row.items() if key != "group"} for row in by_row]
+        assert at_once.rows == [{key: value for key, value in row.items() if "group" not in key} for row in by_row]
         assert at_once.warnings == by_row.warnings
         used = (truth != 7) & ~np.isnan(scores["x"])
         assert at_once.rows[0].estimate == expected(Y[used], X[used])

@@ -4,7 +4,8 @@ using GpuRoc.Cli.Studies;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>A command's name, its help, and how to build it. Only the one being run is built.</summary>
-internal sealed record Verb(string Name, string Summary, string Example, Func<CommandLine, ICommand> Create, bool ShowsPage = false);
+internal sealed record Verb(
+    string Name, string Summary, string Example, Func<CommandLine, ICommand> Create, bool ShowsPage = false);
 
 internal static class Catalog
 {

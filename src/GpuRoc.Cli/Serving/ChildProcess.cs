@@ -15,8 +15,8 @@ internal static class ChildProcess
     public static int Serve(Action stop, CancellationToken cancellation)
     {
         // The console's streams would hide a broken pipe.
-        using var requests = new FileStream(Standard(0), FileAccess.Read, 1 << 16);
-        using var replies = new FileStream(Standard(1), FileAccess.Write, 0);
+        using var requests = new FileStream(Take(0), FileAccess.Read, 1 << 16);
+        using var replies = new FileStream(Take(1), FileAccess.Write, 0);
         var server = new Server(requests, replies);
 
         // A terminal sends Ctrl-C to the caller and to all its children, idle or not.
@@ -43,8 +43,25 @@ internal static class ChildProcess
 
     private static int Parent() => OperatingSystem.IsWindows() ? 0 : GetParentId();
 
-    private static SafeFileHandle Standard(int number) =>
-        new(OperatingSystem.IsWindows() ? GetStdHandle(-10 - number) : number, ownsHandle: false);
+    /// <summary>Takes a pipe for itself, so that a driver that prints or a file named /dev/stdin cannot reach it.</summary>
+    private static SafeFileHandle Take(int number)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new(GetStdHandle(-10 - number), ownsHandle: false);
+        }
+
+        using SafeFileHandle nothing = File.OpenHandle("/dev/null", access: FileAccess.ReadWrite, share: FileShare.ReadWrite);
+        int own = Copy(number);
+        return own >= 0 && CopyOver((int)nothing.DangerousGetHandle(), number) >= 0 ? new(own, ownsHandle: true)
+            : throw new IOException($"gpuroc {Verb} needs pipes on its standard input and output.");
+    }
+
+    [DllImport("libc", EntryPoint = "dup")]
+    private static extern int Copy(int descriptor);
+
+    [DllImport("libc", EntryPoint = "dup2")]
+    private static extern int CopyOver(int descriptor, int target);
 
     [DllImport("libc", EntryPoint = "getppid")]
     private static extern int GetParentId();

@@ -80,6 +80,6 @@ internal static class Reply
     }
 
     /// <summary>Many messages start with a file's name, which for a caller's data is "the table" or "the study".</summary>
-    private static Message Capitalized(Message message) =>
-        message.Marked.StartsWith("the ", StringComparison.Ordinal) ? message with { Marked = $"T{message.Marked[1..]}" } : message;
+    private static Message Capitalized(Message message) => message.Marked.StartsWith("the ", StringComparison.Ordinal)
+        ? message with { Marked = $"T{message.Marked[1..]}" } : message;
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -23,7 +24,12 @@ class Child:
         self._errors = tempfile.TemporaryFile(buffering=0)
         # Without buffers there are no locks, which a fork could inherit while another thread holds them.
         self._process = subprocess.Popen(
-            [program, "serve"], 0, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors
+            [program, "serve"],
+            0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            cwd=os.path.dirname(program),
         )
         self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
         if sys.platform == "linux":

@@ -37,7 +37,7 @@ class Row(dict[str, Any]):
     def __init__(self, fields: Mapping[str, Any]) -> None:
         super().__init__(fields)
         # JSON has no infinity, so the note names such fields.
-        for name, sign in re.findall(r"(\w+) is (-?)Inf\.", note) if (note := fields.get("note")) else ():
+        for name, sign in re.findall(r"(\w+) is (-?)Inf\.", note) if (note := self.get("note")) else ():
             self[name] = -math.inf if sign else math.inf
 
     def __getattr__(self, name: str) -> Any:

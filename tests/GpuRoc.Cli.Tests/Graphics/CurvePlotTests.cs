@@ -1,5 +1,3 @@
-using GpuRoc.Cli.Graphics;
-
 namespace GpuRoc.Cli.Tests.Graphics;
 
 public class CurvePlotTests

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Input;
 
 namespace GpuRoc.Cli.Tests.Graphics;

@@ -1,6 +1,4 @@
-using GpuRoc.Cli.Graphics;
 using GpuRoc.Cli.Input;
-using GpuRoc.Cli.Output;
 using MathNet.Numerics.Distributions;
 
 namespace GpuRoc.Cli.Tests.Graphics;
