@@ -14,7 +14,8 @@ limits_of <- function(object, parm, level = NULL, ...) {
   limits <- cbind(lower = rows$lower, upper = rows$upper)
   rownames(limits) <- labels_of(rows, naming_fields)
   if (length(unique(rows$level)) == 1) {
-    outside <- switch(c(attr(object, "settings")[["side"]], "two")[1], lower = 1:0, upper = 0:1, c(0.5, 0.5)) * (1 - rows$level[1])
+    side <- c(attr(object, "settings")[["side"]], "two")[1]
+    outside <- switch(side, lower = 1:0, upper = 0:1, c(0.5, 0.5)) * (1 - rows$level[1])
     colnames(limits) <- paste(format(100 * c(outside[1], 1 - outside[2]), trim = TRUE, scientific = FALSE, digits = 3), "%")
   }
   if (missing(parm)) limits else limits[parm, , drop = FALSE]

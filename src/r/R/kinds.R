@@ -3,19 +3,18 @@
 table_name <- "the table"
 
 run_data <- function(call) {
-  own <- call$frame
   if (call$command == "curve" && !is_for_us(call)) {
     return(passed_to_graphics(call))
   }
   if (!"x" %in% call$given) {
     refuse("The first argument is a formula, the classes, a data frame or a file. Give it without a name.")
   }
-  x <- own$x
-  data <- own$data
-  if (inherits(data, "formula") && !inherits(x, "formula")) {
-    x <- own$data
-    data <- own$x
-  }
+  own <- call$frame
+  is_piped <- inherits(own$data, "formula") && !inherits(own$x, "formula")
+  if (is_piped) analyse(call, own$data, own$x) else analyse(call, own$x, own$data)
+}
+
+analyse <- function(call, x, data) {
   frame <- if (is.data.frame(x)) x else data
   options <- options_of(call, c("x", "data", "subset"), frame)
   rows <- subset_of(call, frame)

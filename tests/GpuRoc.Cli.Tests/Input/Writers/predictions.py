@@ -1,4 +1,6 @@
-"""Saves predictions as people do. Each printed line is a call, and then the call that it must equal or the error that it gives."""
+"""Saves predictions as people do. Each printed line is a call, and then the call that it must equal or the error that
+it gives.
+"""
 
 import gzip
 import json
