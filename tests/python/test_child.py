@@ -265,7 +265,7 @@ def test_progress_shows_in_a_terminal():
 
 def test_progress_shows_in_a_notebook_whose_interrupt_stops_the_call():
     with run_kernel() as kernel:
-        kernel.execute(f"import gpuroc; {ENDLESS}")
+        kernel.execute(f"import sys; sys.path[:0] = {sys.path!r}; import gpuroc; {ENDLESS}")
         while (message := kernel.get_iopub_msg(timeout=60))["msg_type"] not in ("stream", "error"):
             pass
         assert re.match(r"\r\[[#-]+\] +\d+%", message["content"]["text"])
