@@ -5,6 +5,10 @@ internal static class App
 {
     public const int Interrupted = 130;
 
+    /// <summary>A caller's last command. In a loop, building and parsing it anew would be a tenth of a small call.</summary>
+    [ThreadStatic]
+    private static (CommandLine Line, ICommand Command)? kept;
+
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation) =>
         Guarded(terminal, () => Dispatch(args, terminal, cancellation));
 
@@ -53,6 +57,12 @@ internal static class App
         };
     }
 
+    private static (CommandLine, ICommand) Build(Verb verb, Terminal terminal)
+    {
+        var line = new CommandLine(verb.Name) { IsTyped = terminal.Listener is null };
+        return (line, verb.Create(line));
+    }
+
     private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         switch (args)
@@ -75,8 +85,8 @@ internal static class App
         }
 
         Verb verb = Catalog.Find(args[0]);
-        var line = new CommandLine(verb.Name) { IsTyped = terminal.Listener is null };
-        ICommand command = verb.Create(line);
+        (CommandLine line, ICommand command) = terminal is not Caller ? Build(verb, terminal)
+            : (kept = kept?.Line.Command.Name == verb.Name ? kept : Build(verb, terminal)).Value;
         if (args.TakeWhile(word => word != "--").Any(word => word is "--help" or "-h" or "-?"))
         {
             terminal.Print(Help.For(verb, line.Command, terminal.OutputWidth));

@@ -9,6 +9,7 @@ namespace GpuRoc.Cli.Options;
 internal sealed class CommandLine(string name)
 {
     private readonly Dictionary<Option, Key> keys = [];
+    private (string[] Args, ParseResult Parsed)? last;
 
     public Command Command { get; } = new(name);
 
@@ -54,6 +55,11 @@ internal sealed class CommandLine(string name)
 
     public ParseResult Parse(string[] args)
     {
+        if (last?.Args.AsSpan().SequenceEqual(args) == true)
+        {
+            return last.Value.Parsed;
+        }
+
         // A column may be called @risk, so no word is read as a file of further arguments.
         // The parser would give "--missing=" the next word as its value.
         ParseResult parsed = Command.Parse(
@@ -68,7 +74,8 @@ internal sealed class CommandLine(string name)
             : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } missing
             ? $"{name} needs a {missing.Argument.Name}."
             : parsed.Errors[0].Message;
-        return fault is null ? parsed : throw CommandException.Usage($"{fault}{(IsTyped ? $" See gpuroc {name} --help." : "")}");
+        return fault is null ? (last = (args, parsed)).Value.Parsed
+            : throw CommandException.Usage($"{fault}{(IsTyped ? $" See gpuroc {name} --help." : "")}");
     }
 
     public Layer Given(ParseResult parsed)

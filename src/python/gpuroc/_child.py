@@ -7,7 +7,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO, Any, cast
 
@@ -15,6 +15,9 @@ from . import _program, _progress
 from ._errors import GpuRocError
 
 _PIPE_BYTES = 1 << 20
+
+# With 4 MiB for new objects, small calls reuse memory that is in the cache.
+_TUNING = {"DOTNET_GCgen0size": "400000"}
 
 
 class Child:
@@ -30,6 +33,7 @@ class Child:
             stdout=subprocess.PIPE,
             stderr=self._errors,
             cwd=os.path.dirname(program),
+            env={**_TUNING, **os.environ},
         )
         self._requests, self._replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
         if sys.platform == "linux":
@@ -43,7 +47,10 @@ class Child:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, parts: Iterable[bytes | memoryview]) -> dict[str, Any]:
+    def ask(self, parts: Sequence[bytes | memoryview]) -> dict[str, Any]:
+        # One write wakes the child once.
+        parts = [b"".join(parts)] if sum(map(len, parts)) < _PIPE_BYTES else parts
+
         # A child that has stopped reading may still have said why.
         with suppress(OSError):
             for part in map(memoryview, parts):

@@ -126,7 +126,7 @@ def _single(column: Any, name: str) -> Any:
     column = native(column)
     parts = _split(column, name) if is_table(column) else [column]
     if len(parts) != 1 or is_scalar(parts[0]) or isinstance(parts[0], (set, frozenset)):
-        advice = f" Several labels are for multiclass(). {_PIXELS}" if len(parts) > 1 and name == "y_true" else ""
+        advice = f" Several labels need an analysis of several classes. {_PIXELS}" if len(parts) > 1 and name == "y_true" else ""
         raise GpuRocError(f"{name} must be a single column, with one value for each row.{advice}")
     return native(parts[0])
 

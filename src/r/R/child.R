@@ -6,6 +6,9 @@ children <- new.env()
 # A pipe takes about this many bytes at once, and processx cannot wait until it takes more.
 most_piped <- 100000
 
+# With 4 MiB for new objects, small calls reuse memory that is in the cache.
+tuning <- c(DOTNET_GCgen0size = "400000")
+
 # The reply to a request. After an interrupt or a failure, what is left in the pipes would be taken for the next reply.
 ask <- function(request, values = list()) {
   force(request)
@@ -94,6 +97,7 @@ start_child <- function() {
   errors <- tempfile("gpuroc")
   process <- processx::process$new(
     find_program(), "serve",
+    env = c("current", tuning[!names(tuning) %in% names(Sys.getenv())]),
     stdin = "|", stdout = "|", stderr = errors, wd = tempdir(), encoding = "UTF-8", cleanup = FALSE, windows_hide_window = TRUE
   )
   list(process = process, output = process$get_output_connection(), errors = errors)

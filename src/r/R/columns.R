@@ -32,6 +32,9 @@ unwrapped <- function(values) {
 
 # Seventeen digits give back the same number. Fewer are used where they do too, so that 0.9 stays 0.9.
 as_text <- function(values) {
+  if (is.null(values)) {
+    return(character())
+  }
   values <- plain(values)
   if (is.character(values)) {
     return(values)
@@ -113,6 +116,10 @@ plain_table <- function(table, options) {
   scores <- c(named_by(options, c("marker", "algorithm"), names(table)), prefixed)
   categories <- named_by(options, c("label", columns[columns != "sampling_weight"]), names(table))
   Map(function(values, name) {
+    # The program names whole numbers as R does.
+    if (is.integer(values) && !is.object(values) && name %in% categories) {
+      return(as.vector(values))
+    }
     if (!is_vector(values)) {
       if (name %in% c(scores, categories)) fail(sprintf("'%s' must be a vector, with one value for each row.", name))
       return(rep("list", length(values)))

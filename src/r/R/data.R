@@ -57,7 +57,7 @@ from_values <- function(by_class, truth, scores, options, named = TRUE) {
   check_names(names_of(scores), "the scores")
   truth <- spread(truth)
   if (length(truth) > 1 && !by_class) {
-    refuse("The classes must be one column. Several labels are for multiclass(). ", pixels)
+    refuse("The classes must be one column. Several labels need an analysis of several classes. ", pixels)
   }
   found <- with_models(scores, options, by_class, names(truth))
   scores <- spread(found$scores)

@@ -75,7 +75,7 @@ run_submit <- function(call) {
 run <- function(command, arguments, options, table = NULL, rows = NULL, input = "") {
   packed <- lapply(table, pack)
   request <- json_object(
-    words = json_texts(c(command, arguments, words_of(options))), input = json_text(input),
+    words = json_texts(c(command, arguments, words_of(options))), input = if (nzchar(input)) json_text(input),
     columns = if (!is.null(table)) described(packed), rows = if (!is.null(table)) sprintf("%d", length(table[[1]]))
   )
   as_result(told(ask(request, lapply(packed, `[[`, "values")), rows)[["document"]], rows)

@@ -59,7 +59,7 @@ words_of <- function(options) {
   if (!all(nzchar(names_of(options)))) {
     refuse("Give each option by its name.")
   }
-  as.character(unlist(Map(option_words, names(options), options), use.names = FALSE))
+  as.character(unlist(lapply(seq_along(options), function(i) option_words(names(options)[i], options[[i]])), use.names = FALSE))
 }
 
 option_words <- function(name, value) {

@@ -17,13 +17,13 @@ json_texts <- function(texts) json_array(json_text(texts))
 
 json_object <- function(...) {
   fields <- c(...)
-  paste0("{", paste0("\"", names(fields), "\":", fields, collapse = ","), "}")
+  sprintf("{%s}", paste(sprintf("\"%s\":%s", names(fields), fields), collapse = ","))
 }
 
 # Text becomes a code for each row. The program takes empty text for missing.
 pack <- function(values) {
   if (!is.character(values)) {
-    return(list(type = "float64", values = as.double(values)))
+    return(list(type = if (is.integer(values)) "int32" else "float64", values = values, levels = "null"))
   }
   levels <- unique(values)
   codes <- match(values, levels) - 1L
@@ -33,8 +33,9 @@ pack <- function(values) {
 }
 
 described <- function(packed) {
-  one <- function(column, name) json_object(name = name, type = sprintf("\"%s\"", column$type), levels = column$levels)
-  json_array(unlist(Map(one, packed, json_text(as.character(names(packed))))))
+  types <- vapply(packed, `[[`, "", "type")
+  levels <- vapply(packed, `[[`, "", "levels")
+  json_array(sprintf("{\"name\":%s,\"type\":\"%s\",\"levels\":%s}", json_text(as.character(names(packed))), types, levels))
 }
 
 write_request <- function(request, values, to) {
