@@ -42,7 +42,8 @@ internal sealed class ClassColumn
 
     private List<Category> Values => Cells.Values;
 
-    public Category? Read() => Cells.Read() is var value && Values.Count <= MostValues ? value : throw TooManyValues();
+    public Category? Read(int rows) =>
+        Cells.Read(rows) is var value && Values.Count <= MostValues ? value : throw TooManyValues();
 
     /// <summary>Whether rows of this class are left out.</summary>
     public bool IsOther(Category value) => BothNamed && !positive.Contains(value.Key) && !negative.Contains(value.Key);
@@ -175,7 +176,7 @@ internal sealed class ClassColumn
             .OrderBy(value => value.Rows).ThenByDescending(value => value.FirstRow).First();
         bool header = layout.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
         odd = header ? Values[0] : odd;
-        string hint = header ? " If this row is the header, give --header yes."
+        string hint = header ? $" If this row is the header, give {TableOutline.WithHeader}."
             : Values.Count > 10 && options.IsPart ? " If this file holds the scores, name it after the file of the classes."
             : Values.Count > 10 ? " If this is not the class column, check --label."
             : odd.Rows == 1 ? " If this row is a total, a note or a second header, delete it." : "";

@@ -52,13 +52,27 @@ internal sealed class MarkerColumns
         table.Limits.CheckScores(table.Source, (long)++rows * stored);
     }
 
+    public bool AreNumbers(IWholeColumns whole) => roles.Markers.TrueForAll(whole.HasNumbers);
+
+    /// <summary>Reads columns of numbers at once.</summary>
+    public void ReadAll(IWholeColumns whole, RowNumbers kept, int dropped)
+    {
+        table.Limits.CheckScores(table.Source, (long)kept.Count * columns.Length);
+        skipped = dropped;
+        for (int index = 0; index < columns.Length; index++)
+        {
+            scores[index] = columns[index].ReadAll(whole, kept) is { } values ? Chunks<double>.Of(values) : null;
+        }
+    }
+
     /// <summary>Adds the markers to the data, and says which columns were passed over.</summary>
     public void AddTo(RocData data, List<Message> notices)
     {
         Spelling file = Spellings;
         string?[] reasons = new string?[layout.Names.Length];
         roles.Ids.ForEach(column => reasons[column] = IsBlankMargin(column) ? null : "row id");
-        string headerHint = layout.HeaderRow == 0 && table.Schema is null ? " If the file has a header, give --header yes." : "";
+        string headerHint =
+            layout.HeaderRow == 0 && table.Schema is null ? $" If the file has a header, give {TableOutline.WithHeader}." : "";
         int usable = Array.FindAll(columns, IsNumeric).Length;
         for (int index = 0; index < columns.Length; index++)
         {
@@ -89,7 +103,7 @@ internal sealed class MarkerColumns
             if (!named && layout.Match.IsRepeated(place))
             {
                 throw CommandException.Fault($"{table.Source} has more than one column named {Cell.Quote(layout.Names[place])}. "
-                    + $"Rename them, or choose the markers by number, as in --marker {place + 1}.");
+                    + $"Rename them, or choose the markers by number, as in {Mention.Option("--marker", $"{place + 1}")}.");
             }
 
             data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });
