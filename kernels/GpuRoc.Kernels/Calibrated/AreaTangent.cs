@@ -18,32 +18,32 @@ internal readonly record struct AreaTangent(double From, double To, double Start
         return new(from, to, start, end, low, sample.Height(m, end * controls, CutoffRule.Interpolate));
     }
 
-    public double Range(int index) => index == 0 ? 1 : (High - Low) / (To - From);
+    public double Range(int kind) => kind == 0 ? 1 : (High - Low) / (To - From);
 
     /// <summary>A case's value is the part of the range beyond it, and a control's the curve's height there.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory
+    public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int kind, int place) where TMemory : struct, IMemory
     {
         Standing standing = group.Standing(m, place, other);
-        double value = index == 1 ? standing.Within(Low, High) - Low
+        double value = kind == 1 ? standing.Within(Low, High) - Low
             : To - standing.Within(Start, End) - ((To - End) * (1 - standing.UpTo(End)))
                 - (Start > 0 ? (From - Start) * standing.UpTo(Start) : 0);
         return value / (To - From);
     }
 
-    public ClassValues Values<TMemory>(TMemory m, Sample sample, int index) where TMemory : struct, IMemory
+    public ClassValues Values<TMemory>(TMemory m, Sample sample, int kind) where TMemory : struct, IMemory
     {
-        Ranked group = sample.Class(index), other = sample.Class(1 - index);
-        Influence values = From == 0 && To == 1 ? OfWholeCurve(m, group, other, index) : OfRange(m, group, other, index);
-        return new(group.Size, Range(index), values.Mean, values.Squares / group.Size, values.Cubes / group.Size);
+        Ranked group = sample.Class(kind), other = sample.Class(1 - kind);
+        Influence values = From == 0 && To == 1 ? OfWholeCurve(m, group, other, kind) : OfRange(m, group, other, kind);
+        return new(group.Size, Range(kind), values.Mean, values.Squares / group.Size, values.Cubes / group.Size);
     }
 
     /// <summary>With no cut-off, a value is a placement, which takes neither a division nor a branch.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Influence OfWholeCurve<TMemory>(TMemory m, Ranked group, Ranked other, int index)
+    private static Influence OfWholeCurve<TMemory>(TMemory m, Ranked group, Ranked other, int kind)
         where TMemory : struct, IMemory
     {
-        double step = (0.5 - index) / other.Size, origin = index;
+        double step = (0.5 - kind) / other.Size, origin = kind;
         Influence values = default;
         for (int place = 0; place < group.Count; place++)
         {
@@ -55,7 +55,7 @@ internal readonly record struct AreaTangent(double From, double To, double Start
 
     /// <summary>Neighbours with one placement have one value, so a run of them is added at once.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private Influence OfRange<TMemory>(TMemory m, Ranked group, Ranked other, int index) where TMemory : struct, IMemory
+    private Influence OfRange<TMemory>(TMemory m, Ranked group, Ranked other, int kind) where TMemory : struct, IMemory
     {
         Influence values = default;
         for (int start = 0; start < group.Count;)
@@ -66,7 +66,7 @@ internal readonly record struct AreaTangent(double From, double To, double Start
                 end++;
             }
 
-            values.Add(Of(m, group, other, index, start), group.Between(m, start, end));
+            values.Add(Of(m, group, other, kind, start), group.Between(m, start, end));
             start = end;
         }
 

@@ -4,9 +4,9 @@ namespace GpuRoc.Kernels;
 internal interface IInfluence
 {
     /// <summary>The value of the subject at a sorted place of class 0 (cases) or 1, from 0 to the class's range.</summary>
-    double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory;
+    double Of<TMemory>(TMemory m, Ranked group, Ranked other, int kind, int place) where TMemory : struct, IMemory;
 
-    double Range(int index);
+    double Range(int kind);
 }
 
 /// <summary>The clusters of one series, from which it finds the design effect of any statistic.</summary>
@@ -40,10 +40,10 @@ internal readonly record struct Dependence(
         }
 
         double independent = 0, clustered = 0, weights = 0, noise = 0;
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            Ranked group = sample.Class(index), other = sample.Class(1 - index);
-            Column<int> subjects = index == 0 ? Cases : Controls, units = OfSubject.From(index * sample.Cases.Count);
+            Ranked group = sample.Class(kind), other = sample.Class(1 - kind);
+            Column<int> subjects = kind == 0 ? Cases : Controls, units = OfSubject.From(kind * sample.Cases.Count);
             for (int row = 0; row < 2 * Clusters; row++)
             {
                 m[sums, row] = 0;
@@ -52,7 +52,7 @@ internal readonly record struct Dependence(
             Influence values = default;
             for (int place = 0; place < group.Count; place++)
             {
-                double value = influence.Of(m, group, other, index, place);
+                double value = influence.Of(m, group, other, kind, place);
                 int cluster = m[units, m[subjects, place]], weight = group.WeightAt(m, place);
                 values.Add(value, weight);
                 m[sums, cluster] += weight * value;
@@ -71,7 +71,7 @@ internal readonly record struct Dependence(
             }
 
             // What the sample has missed may be subjects who come together, or a whole cluster that is unlike the rest.
-            double unseen = UnseenSubject * influence.Range(index) * influence.Range(index) / (count * count);
+            double unseen = UnseenSubject * influence.Range(kind) * influence.Range(kind) / (count * count);
             double company = concentration - (1 / count);
             double together = (unseen * (1 + (UnseenCorrelation * count * company)))
                 + (UnseenCluster * company * company * values.Squares / count);

@@ -25,7 +25,7 @@ internal readonly record struct Scrutiny(
     public bool Doubts<TMemory>(TMemory m, int dataSet, int slot, int output) where TMemory : struct, IMemory
     {
         int judged = m[Judged, slot / Levels], first = judged > 0 ? 0 : output, count = Math.Max(judged, 1);
-        Column<double> own = Table.Of(dataSet, slot), calibrated = Table.Of(dataSet, Counterpart(m, slot));
+        Column<double> asked = Table.Of(dataSet, slot), calibrated = Table.Of(dataSet, Counterpart(m, slot));
         double beyond = 0, length = 0;
         for (output = first; output < first + count; output++)
         {
@@ -34,14 +34,15 @@ internal readonly record struct Scrutiny(
                 return false;
             }
 
-            if (m[own, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
+            if (m[asked, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
                 return true;
             }
 
             double estimate = m[calibrated, Slot.Row(output, Field.Estimate)];
             double lower = m[calibrated, Slot.Row(output, Field.Lower)], upper = m[calibrated, Slot.Row(output, Field.Upper)];
-            double below = m[own, Slot.Row(output, Field.Lower)] - lower, above = upper - m[own, Slot.Row(output, Field.Upper)];
+            double below = m[asked, Slot.Row(output, Field.Lower)] - lower;
+            double above = upper - m[asked, Slot.Row(output, Field.Upper)];
             beyond += Math.Max(Math.Max(below, above), 0);
             length += Side == Side.Two ? upper - lower : 2 * (Side == Side.Lower ? estimate - lower : upper - estimate);
         }

@@ -46,10 +46,10 @@ internal readonly record struct MergeKernel(int Count, Keyed From, Keyed To, int
     /// <summary>A key of the second run goes after its equals in the first.</summary>
     private void Move<TMemory>(TMemory m, int place) where TMemory : struct, IMemory
     {
-        int own = place & -Width, other = Math.Min(own ^ Width, Count);
+        int run = place & -Width, other = Math.Min(run ^ Width, Count);
         long key = m[From.Keys, place];
         var all = new Ranked(Count, From.Keys, default, default, Count, default);
-        int passed = all.Search(m, other < own ? key + 1 : key, other, Math.Min(other + Width, Count)) - other;
+        int passed = all.Search(m, other < run ? key + 1 : key, other, Math.Min(other + Width, Count)) - other;
         m[To.Keys, (place & ~Width) + passed] = key;
         m[To.Origins, (place & ~Width) + passed] = m[From.Origins, place];
     }

@@ -30,9 +30,9 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
             int used = Math.Min(TReal.Count, lanes - lane);
             Fetch<TMemory, TReal>(m, first + lane, used, rows);
             Sort<TMemory, TReal>(m, rows, Subjects);
-            for (int own = 0; own < used; own++)
+            for (int offset = 0; offset < used; offset++)
             {
-                Place(m, first + lane + own, rows.Lane(own));
+                Place(m, first + lane + offset, rows.Lane(offset));
             }
         }
     }
@@ -131,10 +131,10 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
             controls -= control;
         }
 
-        for (int index = 0; tied > 0 && index < 2; index++)
+        for (int kind = 0; tied > 0 && kind < 2; kind++)
         {
-            Ranked own = Samples.Class(index)[series];
-            PlacementKernel.Place(m, own, Samples.Class(1 - index)[series], 0, own.Count);
+            Ranked group = Samples.Class(kind)[series];
+            PlacementKernel.Place(m, group, Samples.Class(1 - kind)[series], 0, group.Count);
         }
     }
 }

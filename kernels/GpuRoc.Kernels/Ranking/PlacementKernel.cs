@@ -11,26 +11,26 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count, task = work.Item / count;
-        Ranked own = Samples.Class(task & 1)[series], other = Samples.Class(1 - (task & 1))[series];
+        Ranked group = Samples.Class(task & 1)[series], other = Samples.Class(1 - (task & 1))[series];
         int start = (task >> 1) * Stretches.Length;
-        Place(m, own, other, start, Math.Min(start + Stretches.Length, own.Count));
+        Place(m, group, other, start, Math.Min(start + Stretches.Length, group.Count));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Place<TMemory>(TMemory m, Ranked own, Ranked other, int start, int end) where TMemory : struct, IMemory
+    public static void Place<TMemory>(TMemory m, Ranked group, Ranked other, int start, int end) where TMemory : struct, IMemory
     {
         int below = 0, atOrBelow = 0;
         for (int i = start; i < end; i++)
         {
-            long key = m[own.Keys, i];
-            if (i == start || key != m[own.Keys, i - 1])
+            long key = m[group.Keys, i];
+            if (i == start || key != m[group.Keys, i - 1])
             {
                 below = Advance(m, other, key, atOrBelow);
                 atOrBelow = below < other.Count && m[other.Keys, below] == key ? other.TieEnd(m, below) : below;
             }
 
-            m[own.Below, i] = below;
-            m[own.AtOrBelow, i] = atOrBelow;
+            m[group.Below, i] = below;
+            m[group.AtOrBelow, i] = atOrBelow;
         }
     }
 

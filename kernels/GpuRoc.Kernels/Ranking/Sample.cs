@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Sample(Ranked Cases, Ranked Controls)
 {
     /// <summary>The cases for 0 and the controls for 1.</summary>
-    public Ranked Class(int index) => index == 0 ? Cases : Controls;
+    public Ranked Class(int kind) => kind == 0 ? Cases : Controls;
 
     /// <summary>
     /// Whether the cut-off for a false-positive rate may fall in a tie that is large beside its sampling error.

@@ -33,11 +33,11 @@ internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, i
 
     /// <summary>The cases for 0 and the controls for 1.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ClassGrids Class(int index) => index == 0 ? Cases : Controls;
+    public ClassGrids Class(int kind) => kind == 0 ? Cases : Controls;
 
     [MethodImpl(AggressiveInlining)]
-    public int PlacesOf(int index) => index == 0 ? Cases.Count : Controls.Count;
+    public int PlacesOf(int kind) => kind == 0 ? Cases.Count : Controls.Count;
 
     [MethodImpl(AggressiveInlining)]
-    public int SizeOf(int index) => (int)(index == 0 ? Cases.Weight : Controls.Weight);
+    public int SizeOf(int kind) => (int)(kind == 0 ? Cases.Weight : Controls.Weight);
 }

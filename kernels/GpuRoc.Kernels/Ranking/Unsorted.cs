@@ -4,5 +4,5 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Unsorted(Grid<double> Cases, Grid<double> Controls)
 {
     /// <summary>The cases for 0 and the controls for 1.</summary>
-    public Grid<double> Class(int index) => index == 0 ? Cases : Controls;
+    public Grid<double> Class(int kind) => kind == 0 ? Cases : Controls;
 }

@@ -60,9 +60,9 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
             }
 
             int series = Resampler.Cells.SeriesOf(work, TInt.Count, marker);
-            for (int index = 0; index < 2; index++)
+            for (int kind = 0; kind < 2; kind++)
             {
-                Resampler.Accumulate<TMemory, TInt>(m, scratch, series, index, new(0, int.MaxValue), 0, store: true);
+                Resampler.Accumulate<TMemory, TInt>(m, scratch, series, kind, new(0, int.MaxValue), 0, store: true);
             }
 
             Statistic.Evaluate<TMemory, TInt, TReal>(

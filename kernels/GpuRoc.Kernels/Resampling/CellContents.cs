@@ -11,31 +11,31 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
     public Sample SampleOf(Resample resample) => Merged ? Subjects[resample.Series] : resample.Sample;
 
     [MethodImpl(AggressiveInlining)]
-    public int FirstPlace<TMemory>(TMemory m, int series, int index, int cell) where TMemory : struct, IMemory =>
-        Merged ? m[Starts[(2 * series) + index], cell] : cell;
+    public int FirstPlace<TMemory>(TMemory m, int series, int kind, int cell) where TMemory : struct, IMemory =>
+        Merged ? m[Starts[(2 * series) + kind], cell] : cell;
 
     /// <summary>The lowest or highest score drawn from a cell that has draws.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double End<TMemory>(TMemory m, Resample resample, int index, int cell, bool highest) where TMemory : struct, IMemory =>
-        Merged ? DrawEnd(m, resample, index, cell, highest) : resample.Sample.Class(index).Score(m, cell);
+    public double End<TMemory>(TMemory m, Resample resample, int kind, int cell, bool highest) where TMemory : struct, IMemory =>
+        Merged ? DrawEnd(m, resample, kind, cell, highest) : resample.Sample.Class(kind).Score(m, cell);
 
     /// <summary>
     /// A cell's draws are uniform, so their extremes can be drawn when they are asked for: the greatest, and given that, the
     /// least. The stream is the cell's own, so that asking twice gives one answer.
     /// </summary>
-    private double DrawEnd<TMemory>(TMemory m, Resample resample, int index, int cell, bool highest)
+    private double DrawEnd<TMemory>(TMemory m, Resample resample, int kind, int cell, bool highest)
         where TMemory : struct, IMemory
     {
-        Ranked ranked = Subjects.Class(index)[resample.Series];
-        int first = FirstPlace(m, resample.Series, index, cell), end = FirstPlace(m, resample.Series, index, cell + 1);
+        Ranked ranked = Subjects.Class(kind)[resample.Series];
+        int first = FirstPlace(m, resample.Series, kind, cell), end = FirstPlace(m, resample.Series, kind, cell + 1);
         if (end - first == 1)
         {
             return ranked.Score(m, first);
         }
 
-        Counts counts = index == 0 ? resample.Cases : resample.Controls;
+        Counts counts = kind == 0 ? resample.Cases : resample.Controls;
         int draws = counts.Before(m, cell + 1) - counts.Before(m, cell);
-        Xoshiro<Int1> bits = new StreamName<Int1>(Key, 0, resample.Replicate, Purpose.CellEnds, index).Open(cell);
+        Xoshiro<Int1> bits = new StreamName<Int1>(Key, 0, resample.Replicate, Purpose.CellEnds, kind).Open(cell);
         double position = GreatestOf(draws, bits.Next().Value);
         position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, bits.Next().Value);
         int size = ranked.Between(m, first, end);

@@ -19,7 +19,7 @@ internal readonly record struct Links(
     /// <summary>Adds up the draws in a stretch of one class's links or subjects, and may store the running totals.</summary>
     [MethodImpl(AggressiveOptimization)]
     public TInt Accumulate<TMemory, TInt>(
-        TMemory m, Column<int> subjects, int series, int index, Column<int> drawn, Column<int> totals, Stretch stretch,
+        TMemory m, Column<int> subjects, int series, int kind, Column<int> drawn, Column<int> totals, Stretch stretch,
         TInt before, bool store)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
@@ -28,7 +28,7 @@ internal readonly record struct Links(
         if (Listed)
         {
             // A cell that goes on in the next stretch is stored there.
-            Column<int> list = Lists[(2 * series) + index];
+            Column<int> list = Lists[(2 * series) + kind];
             int links = m[list, 0], end = Fields * Math.Min(stretch.End, links);
             int unfinished = !store ? 0 : stretch.End < links ? m[list, end + 2] : int.MaxValue;
             for (int row = (Fields * stretch.Start) + 1; row < end; row += Fields)
@@ -44,8 +44,8 @@ internal readonly record struct Links(
         }
 
         Column<int> clusters = OfSubject;
-        int first = index * Cases, clustered = Clustered ? 1 : 0;
-        for (int place = stretch.Start, end = Math.Min(stretch.End, index == 0 ? Cases : Controls); place < end; place++)
+        int first = kind * Cases, clustered = Clustered ? 1 : 0;
+        for (int place = stretch.Start, end = Math.Min(stretch.End, kind == 0 ? Cases : Controls); place < end; place++)
         {
             int subject = first + m[subjects, place];
             total += TInt.Load(ref m[drawn, clustered > 0 ? m[clusters, subject] : subject]);

@@ -118,15 +118,15 @@ internal static class Multinomial<TMemory, TInt>
     {
         Xoshiro<TInt> bits = before.Stream;
         TInt missing = before.Missing;
-        TCounts own = counts;
+        TCounts local = counts;
         for (; cells > 0; cells--, tables = tables.From(1))
         {
             TInt count = new AliasTable(m[tables, 0]).Draw(m, bits.Next());
-            own.Next(m, count);
+            local.Next(m, count);
             missing -= count;
         }
 
-        counts = own;
+        counts = local;
         return new(missing, bits);
     }
 
@@ -165,7 +165,7 @@ internal static class Multinomial<TMemory, TInt>
         var cellOf = new Column<int>(list, 1);
         for (int lane = 0; lane < TInt.Count; lane++)
         {
-            Column<int> own = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
+            Column<int> tally = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
             for (int turns = m[picks, 0]; turns > 0; turns -= Block, picks = picks.From(Block))
             {
                 // Reading a block first spares the loads from waiting on the stores.
@@ -175,10 +175,10 @@ internal static class Multinomial<TMemory, TInt>
                     (a, b, c, d) = (m[cellOf, a], m[cellOf, b], m[cellOf, c], m[cellOf, d]);
                 }
 
-                m[own, a]++;
-                m[own, b]++;
-                m[own, c]++;
-                m[own, d]++;
+                m[tally, a]++;
+                m[tally, b]++;
+                m[tally, c]++;
+                m[tally, d]++;
             }
         }
     }

@@ -10,14 +10,14 @@ internal static class PairCount<TMemory, TInt>
     /// <param name="high">So are those after this one.</param>
     [MethodImpl(AggressiveOptimization)]
     public static void Store(
-        TMemory m, Ranked own, Column<int> totals, Column<int> others, Stretch stretch, TInt low, TInt high, Column<double> sum)
+        TMemory m, Ranked group, Column<int> totals, Column<int> others, Stretch stretch, TInt low, TInt high, Column<double> sum)
     {
         WideSum<TInt> pairs = default;
         TInt before = Within(TInt.Load(ref m[totals, stretch.Start]), low, high);
         for (int i = stretch.Start; i < stretch.End; i++)
         {
             TInt through = Within(TInt.Load(ref m[totals, i + 1]), low, high);
-            TInt placement = TInt.Load(ref m[others, m[own.Below, i]]) + TInt.Load(ref m[others, m[own.AtOrBelow, i]]);
+            TInt placement = TInt.Load(ref m[others, m[group.Below, i]]) + TInt.Load(ref m[others, m[group.AtOrBelow, i]]);
             pairs = TInt.MultiplyAdd(pairs, through - before, placement);
             before = through;
         }

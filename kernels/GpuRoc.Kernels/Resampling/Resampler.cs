@@ -16,16 +16,16 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
     public int CountsRow => Cells.Samples.Linked ? TotalsRows : 1;
 
     /// <summary>The most rows that a class's running totals are gathered from: its cells, subjects or links.</summary>
-    public int MostSources(int index) => Links.Listed && Cells.Samples.Linked ? Links.MostLinks : Cells.Samples.PlacesOf(index);
+    public int MostSources(int kind) => Links.Listed && Cells.Samples.Linked ? Links.MostLinks : Cells.Samples.PlacesOf(kind);
 
     /// <summary>Adds up the draws in a stretch of a class's sources, and stores the running totals if it is told to.</summary>
     [MethodImpl(AggressiveInlining)]
     public TInt Accumulate<TMemory, TInt>(
-        TMemory m, Column<int> scratch, int series, int index, Stretch stretch, TInt before, bool store)
+        TMemory m, Column<int> scratch, int series, int kind, Stretch stretch, TInt before, bool store)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        Column<int> totals = scratch.From(index * Cells.CaseRows);
+        Column<int> totals = scratch.From(kind * Cells.CaseRows);
         if (store && stretch.Start == 0)
         {
             TInt.Store(0, ref m[totals, 0]);
@@ -33,9 +33,9 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
 
         return Cells.Samples.Linked
             ? Links.Accumulate(
-                m, Cells.Samples.Class(index).Subjects[series], series, index, scratch.From(CountsRow), totals, stretch, before,
+                m, Cells.Samples.Class(kind).Subjects[series], series, kind, scratch.From(CountsRow), totals, stretch, before,
                 store)
             : Multinomial<TMemory, TInt>.Accumulate(
-                m, totals, new(stretch.Start, Math.Min(stretch.End, m[Cells.Sizes[series], index])), before, store);
+                m, totals, new(stretch.Start, Math.Min(stretch.End, m[Cells.Sizes[series], kind])), before, store);
     }
 }

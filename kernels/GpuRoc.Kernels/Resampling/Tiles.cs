@@ -18,7 +18,7 @@ internal readonly record struct Tiles(int Count, int MostCases, int MostControls
     public const int Length = Capacity / 2;
 
     [MethodImpl(AggressiveInlining)]
-    public Column<int> TotalsOf(int tile, int index) => Totals[(2 * tile) + index];
+    public Column<int> TotalsOf(int tile, int kind) => Totals[(2 * tile) + kind];
 }
 
 /// <summary>Shares each stratum's draws among its tiles.</summary>
@@ -42,9 +42,9 @@ internal readonly record struct TileTotalsKernel(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int index = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        Stratum tiles = Strata.At(m, 0, Tiles + index);
-        var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, index);
+        int stratum = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
+        Stratum tiles = Strata.At(m, 0, Tiles + stratum);
+        var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, stratum);
         Column<int> counts = work.Ints.From(Stratum.ScratchRows);
         if (tiles.Cells > 0)
         {

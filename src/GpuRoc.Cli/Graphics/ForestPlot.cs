@@ -28,9 +28,9 @@ internal sealed class ForestPlot
             .. from each in rows.Take(MostRows)
                let row = each.Row
                group row by (row.Quantity, each.Title, row.Contrast is null, row.Quantity == Quantity.Cutoff
-                   ? row.Marker : null) into own
-               orderby own.Key.Quantity
-               select new Block([.. own], Labels([.. own]), own.Key.Title),
+                   ? row.Marker : null) into block
+               orderby block.Key.Quantity
+               select new Block([.. block], Labels([.. block]), block.Key.Title),
         ];
         left = Canvas.Margin + Math.Clamp(Lettering.Widest(blocks.SelectMany(block => block.Labels)), 10, LongestLabel) + Gap;
         double headings = Lettering.Widest(blocks.Select(block => Heading(block.Rows)), bold: true);

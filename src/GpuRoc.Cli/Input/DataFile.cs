@@ -35,8 +35,8 @@ internal sealed class DataFile : IDisposable
     /// <param name="holdsOnlyScores">Whether the columns that are named like the labels hold scores here.</param>
     public LoadedData Read(bool holdsOnlyScores) => Guarded(() =>
     {
-        InputOptions own = options with { HoldsOnlyScores = holdsOnlyScores };
-        var subjects = new Subjects(table, TableOutline, own, notices);
+        InputOptions reading = options with { HoldsOnlyScores = holdsOnlyScores };
+        var subjects = new Subjects(table, TableOutline, reading, notices);
         LoadedData data = subjects.Read(cancellation);
         if (!subjects.OnlyCasesHaveGroups)
         {
@@ -50,7 +50,7 @@ internal sealed class DataFile : IDisposable
         TableOutline = canReadAgain && !options.IsJoined ? Open(Stream.Null)
             : throw CommandException.Fault(
                 $"{options.Source}: {finding}. To hold each group against them all, give --shared-controls.");
-        data = new Subjects(table, TableOutline, own with { SharedControls = true }, notices).Read(cancellation);
+        data = new Subjects(table, TableOutline, reading with { SharedControls = true }, notices).Read(cancellation);
         notices.Add("shared_controls", $"{finding}, so each group's cases are held against all the controls.");
         return data;
     });

@@ -276,7 +276,7 @@ internal sealed class Join
                 : marker with { Name = $"{modality}: {reader}", Model = modality, Part = reader };
         }
 
-        string? outer = block.Model ?? (owners.Values.Count(own => own.Contains(marker.Owner)) > 1 ? Stem(file) : null);
+        string? outer = block.Model ?? (owners.Values.Count(names => names.Contains(marker.Owner)) > 1 ? Stem(file) : null);
         string owner = outer is null ? marker.Owner : owners[file].Count == 1 ? outer : $"{outer}: {marker.Owner}";
         return marker.Part is null ? marker with { Name = owner }
             : marker with { Name = outer is null ? marker.Name : $"{outer}: {marker.Name}", Model = owner };

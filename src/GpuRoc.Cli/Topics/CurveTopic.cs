@@ -40,7 +40,7 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
     public override IEnumerable<OutputTable> Tables(Findings findings, IEnumerable<OutputTable> intervals)
     {
         IReadOnlyList<EmpiricalCurve> curves = findings.Sections[0].Result.Curves;
-        PointRows<EmpiricalCurve, RocPoint> at = new(curves, own => own.Points);
+        PointRows<EmpiricalCurve, RocPoint> at = new(curves, each => each.Points);
         OutputTable fits = new("curves", curves.Count,
         [
             .. findings.Naming(i => curves[i].Marker, i => curves[i].Group),
@@ -59,7 +59,7 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
     public override IEnumerable<TextBlock> Text(Findings findings)
     {
         IReadOnlyList<EmpiricalCurve> curves = findings.Sections[0].Result.Curves;
-        PointRows<EmpiricalCurve, RocPoint> at = new(curves, own => own.Points);
+        PointRows<EmpiricalCurve, RocPoint> at = new(curves, each => each.Points);
         yield return !findings.Points ? IntervalText.Of(findings.Sections[0], findings, "sensitivity")
             : new("Points of the ROC curve", at.Count,
         [
@@ -93,7 +93,7 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
     public override IEnumerable<string> Methods(Chapter chapter, MethodsParagraph paragraph)
     {
         yield return "Empirical receiver operating characteristic (ROC) curves were drawn"
-            + (chapter.Result.Curves.Any(own => own.BinormalSlope is not null)
+            + (chapter.Result.Curves.Any(each => each.BinormalSlope is not null)
             ? ", with binormal curves fitted by least squares on the probit scale." : ".");
         if (chapter.Methods.Any())
         {

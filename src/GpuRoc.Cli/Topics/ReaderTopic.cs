@@ -121,7 +121,7 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
     /// <summary>A row for each reader, and a column for each modality.</summary>
     private static TextBlock EachReader(IReadOnlyList<ReaderEstimate> estimates)
     {
-        ReaderEstimate[][] rows = [.. estimates.GroupBy(each => (each.Group, each.Reader)).Select(own => own.ToArray())];
+        ReaderEstimate[][] rows = [.. estimates.GroupBy(each => (each.Group, each.Reader)).Select(reader => reader.ToArray())];
         return new("Each reader (standard error)", rows.Length,
         [
             new("group", i => rows[i][0].Group, TextRole.Name), new("reader", i => rows[i][0].Reader, TextRole.Name),

@@ -32,8 +32,8 @@ internal sealed class Sha256 : SHA256
 
     public static byte[] Of(ReadOnlySpan<byte> bytes)
     {
-        using Sha256? own = SystemHasOne ? null : new();
-        return own?.ComputeHash(bytes.ToArray()) ?? HashData(bytes);
+        using Sha256? managed = SystemHasOne ? null : new();
+        return managed?.ComputeHash(bytes.ToArray()) ?? HashData(bytes);
     }
 
     /// <summary>The hash of whatever is written to a stream.</summary>

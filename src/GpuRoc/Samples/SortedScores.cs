@@ -69,12 +69,12 @@ internal sealed record SortedScores(long[] Keys, int[]? Subjects, int[]? Totals 
     {
         (long[] cases, long[] controls) = (classes[0].Keys, classes[1].Keys);
         int[] ranks = new int[cases.Length + controls.Length];
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            (long[] keys, int[]? subjects, _) = classes[index];
+            (long[] keys, int[]? subjects, _) = classes[kind];
             for (int place = 0; place < keys.Length; place++)
             {
-                ranks[(index * cases.Length) + subjects![place]] =
+                ranks[(kind * cases.Length) + subjects![place]] =
                     CountBelow(cases, keys[place]) + CountBelow(controls, keys[place]);
             }
         }

@@ -89,15 +89,15 @@ internal readonly record struct ClusterAucKernel(
         counts = Work.OfLanes<TInt>(counts);
         for (int cluster = first, clusters = Draws.Units; cluster < clusters; cluster += step)
         {
-            Column<int> own = sums.Dense.From(RowOf(cluster));
+            Column<int> row = sums.Dense.From(RowOf(cluster));
             TInt count = TInt.Load(ref m[counts, cluster]);
             for (int other = 0; other <= cluster; other++)
             {
-                pairs = TInt.MultiplyAdd(pairs, count * TInt.Load(ref m[counts, other]), m[own, other + 2]);
+                pairs = TInt.MultiplyAdd(pairs, count * TInt.Load(ref m[counts, other]), m[row, other + 2]);
             }
 
-            cases = TInt.MultiplyAdd(cases, count, m[own, 0]);
-            controls = TInt.MultiplyAdd(controls, count, m[own, 1]);
+            cases = TInt.MultiplyAdd(cases, count, m[row, 0]);
+            controls = TInt.MultiplyAdd(controls, count, m[row, 1]);
         }
 
         TInt.Store(pairs, ref m[part, 0]);

@@ -15,9 +15,9 @@ internal readonly record struct DeLongKernel(
         MarkerPair pair = Covariances.PairOf(work);
         Samples samples = Sums.Samples;
         double covariance = 0;
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            Column<long> sums = Sums.Of(dataSet, pair.Index, index);
+            Column<long> sums = Sums.Of(dataSet, pair.Index, kind);
             long sumA = 0, sumB = 0, high = 0, low = 0;
             for (int row = 0, rows = Sums.StretchCount * PlacementSumKernel.Words; row < rows; row += PlacementSumKernel.Words)
             {
@@ -27,14 +27,14 @@ internal readonly record struct DeLongKernel(
                 low += m[sums, row + 3];
             }
 
-            double own = samples.SizeOf(index), doubledOther = 2.0 * samples.SizeOf(1 - index);
+            double size = samples.SizeOf(kind), twiceOther = 2.0 * samples.SizeOf(1 - kind);
             double products = ((high + (low >> 32)) * 4294967296.0) + (low & 0xFFFFFFFFL);
-            covariance += (products - ((double)sumA * sumB / own)) / (Math.Max(own - 1, 1) * own * doubledOther * doubledOther);
-            if (index == 0 && pair.A == pair.B)
+            covariance += (products - ((double)sumA * sumB / size)) / (Math.Max(size - 1, 1) * size * twiceOther * twiceOther);
+            if (kind == 0 && pair.A == pair.B)
             {
                 int series = (dataSet * samples.Markers) + pair.A;
                 long total = sumA + ((long)SubjectPlacementKernel.Centre(m, samples[series], 0) * samples.Cases.Weight);
-                m[Estimates, series] = total / (own * doubledOther);
+                m[Estimates, series] = total / (size * twiceOther);
             }
         }
 

@@ -47,9 +47,9 @@ internal readonly record struct ObuchowskiKernel(
     }
 
     /// <summary>How far some subjects of one class move the AUC.</summary>
-    private double Deviation<TMemory>(TMemory m, int series, int index, int start, int end) where TMemory : struct, IMemory
+    private double Deviation<TMemory>(TMemory m, int series, int kind, int start, int end) where TMemory : struct, IMemory
     {
-        long centre = SubjectPlacementKernel.Centre(m, Samples[series], index), sum = 0, subjects = 0;
+        long centre = SubjectPlacementKernel.Centre(m, Samples[series], kind), sum = 0, subjects = 0;
         for (int row = start; row < end; row++)
         {
             long weight = Samples.IsWeighted ? m[Weights, row] : 1;
@@ -58,8 +58,8 @@ internal readonly record struct ObuchowskiKernel(
         }
 
         // A control's placement counts the cases below it, which lowers the AUC.
-        double mean = index == 0 ? m[Estimates, series] : 1 - m[Estimates, series];
-        double deviation = ((0.5 * sum / Samples.SizeOf(1 - index)) - (mean * subjects)) / Samples.SizeOf(index);
-        return index == 0 ? deviation : -deviation;
+        double mean = kind == 0 ? m[Estimates, series] : 1 - m[Estimates, series];
+        double deviation = ((0.5 * sum / Samples.SizeOf(1 - kind)) - (mean * subjects)) / Samples.SizeOf(kind);
+        return kind == 0 ? deviation : -deviation;
     }
 }

@@ -26,22 +26,22 @@ internal readonly record struct PlacementSumKernel(
 
     /// <summary>The sums of one pair and class, stretch after stretch.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Column<long> Of(int dataSet, int pair, int index) => Sums[dataSet].From(((2 * pair) + index) * StretchCount * Words);
+    public Column<long> Of(int dataSet, int pair, int kind) => Sums[dataSet].From(((2 * pair) + kind) * StretchCount * Words);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets;
-        int stretch = task % StretchCount, index = (task / StretchCount) & 1, pairIndex = (task / StretchCount) >> 1;
+        int stretch = task % StretchCount, kind = (task / StretchCount) & 1, pairIndex = (task / StretchCount) >> 1;
         MarkerPair pair = Covariances.Pair(pairIndex);
-        Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(index * Samples.Cases.Count);
-        Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(index * Samples.Cases.Count);
+        Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(kind * Samples.Cases.Count);
+        Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(kind * Samples.Cases.Count);
         long sumA = 0, sumB = 0, high = 0, low = 0;
         (a, b) = (a.From(stretch * Stretch), b.From(stretch * Stretch));
-        int rows = Math.Min(Stretch, Samples.PlacesOf(index) - (stretch * Stretch));
+        int rows = Math.Min(Stretch, Samples.PlacesOf(kind) - (stretch * Stretch));
         for (int i = 0; Samples.IsWeighted && i < rows; i++)
         {
-            long weight = m[Weights, (index * Samples.Cases.Count) + (stretch * Stretch) + i], x = m[a, i], y = m[b, i];
+            long weight = m[Weights, (kind * Samples.Cases.Count) + (stretch * Stretch) + i], x = m[a, i], y = m[b, i];
             sumA += weight * x;
             sumB += weight * y;
             high += weight * ((x * y) >> 32);
@@ -63,7 +63,7 @@ internal readonly record struct PlacementSumKernel(
             low += products & 0xFFFFFFFFL;
         }
 
-        Column<long> sums = Of(dataSet, pairIndex, index).From(stretch * Words);
+        Column<long> sums = Of(dataSet, pairIndex, kind).From(stretch * Words);
         m[sums, 0] = sumA;
         m[sums, 1] = sumB;
         m[sums, 2] = high;

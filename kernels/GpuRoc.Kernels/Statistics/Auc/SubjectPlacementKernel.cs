@@ -10,10 +10,10 @@ internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int
 {
     public Demand Demand => Demand.Integers;
 
-    public static int Centre<TMemory>(TMemory m, Sample sample, int index) where TMemory : struct, IMemory
+    public static int Centre<TMemory>(TMemory m, Sample sample, int kind) where TMemory : struct, IMemory
     {
-        Ranked group = sample.Class(index);
-        return group.Placement(m, group.PlaceOf(m, group.Size >> 1), sample.Class(1 - index));
+        Ranked group = sample.Class(kind);
+        return group.Placement(m, group.PlaceOf(m, group.Size >> 1), sample.Class(1 - kind));
     }
 
     public int Items(Launch launch) =>

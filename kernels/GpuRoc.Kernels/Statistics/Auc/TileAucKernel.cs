@@ -27,19 +27,19 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
             // A single lane counts its pairs as it draws its cases, and so never stores those.
             bool asDrawn = TInt.Count == 1 && Alternating;
             TInt.Store(0, ref m[totals, 0]);
-            for (int index = asDrawn ? 1 : 0; index < 2; index++)
+            for (int kind = asDrawn ? 1 : 0; kind < 2; kind++)
             {
-                Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + index);
+                Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
                 Multinomial<TMemory, TInt>.Draw(
-                    m, index == 0 ? caseCounts : totals.From(1), work.Ints, stratum,
-                    Total<TMemory, TInt>(m, work, stratum, index),
-                    Name<TInt>(work, index));
+                    m, kind == 0 ? caseCounts : totals.From(1), work.Ints, stratum,
+                    Total<TMemory, TInt>(m, work, stratum, kind),
+                    Name<TInt>(work, kind));
             }
 
             Ranked all = Cells.Cases[series];
-            var own = new Ranked(
+            var tiled = new Ranked(
                 cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
-            var inTurn = new PairsInTurn<TInt>(totals.From(m[own.Below, 0] - controls.First), caseCounts);
+            var inTurn = new PairsInTurn<TInt>(totals.From(m[tiled.Below, 0] - controls.First), caseCounts);
             if (asDrawn)
             {
                 Stratum stratum = Tiles.Strata.At(m, series, 2 * tile);
@@ -53,7 +53,7 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
             else
             {
                 Multinomial<TMemory, TInt>.Accumulate(m, totals, new(0, controls.Cells), 0, store: true);
-                pairs = CountPairs<TMemory, TInt>(m, own, caseCounts, totals, controls.First);
+                pairs = CountPairs<TMemory, TInt>(m, tiled, caseCounts, totals, controls.First);
             }
         }
 
@@ -61,19 +61,19 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
     }
 
     [MethodImpl(AggressiveInlining)]
-    private StreamName<TInt> Name<TInt>(Work work, int index) where TInt : struct, IIntLanes<TInt>
+    private StreamName<TInt> Name<TInt>(Work work, int kind) where TInt : struct, IIntLanes<TInt>
     {
         int task = work.Task(TInt.Count);
         return new(
             Key, work.Launch.Run(task / Tiles.Count), work.Replicates<TInt>(), Purpose.Counts,
-            (2 * (task % Tiles.Count)) + index);
+            (2 * (task % Tiles.Count)) + kind);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TInt Total<TMemory, TInt>(TMemory m, Work work, Stratum stratum, int index)
+    private TInt Total<TMemory, TInt>(TMemory m, Work work, Stratum stratum, int kind)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt> => Tiles.Count == 1 ? stratum.Subjects
-        : TInt.Load(ref m[Tiles.TotalsOf(work.Task(TInt.Count) % Tiles.Count, index), work.Offset(TInt.Count)]);
+        : TInt.Load(ref m[Tiles.TotalsOf(work.Task(TInt.Count) % Tiles.Count, kind), work.Offset(TInt.Count)]);
 
     /// <summary>A vector scatters its late draws lane by lane, so it counts once they are all stored.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -40,10 +40,10 @@ internal readonly record struct CalibratedContrast(
         for (int term = m[contrasts.Starts, contrast]; term < m[contrasts.Starts, contrast + 1]; term++)
         {
             int marker = m[contrasts.Markers, term];
-            double own = m[contrasts.Weights, term] * m[contrasts.Weights, term] * covariances.At(m, dataSet, marker, marker);
-            unpaired += own;
-            bias += own * m[corrections, 2 * marker];
-            noise += own * own / m[corrections, (2 * marker) + 1];
+            double part = m[contrasts.Weights, term] * m[contrasts.Weights, term] * covariances.At(m, dataSet, marker, marker);
+            unpaired += part;
+            bias += part * m[corrections, 2 * marker];
+            noise += part * part / m[corrections, (2 * marker) + 1];
         }
 
         bool shared = Paired || unpaired < Moments.NoVariance;

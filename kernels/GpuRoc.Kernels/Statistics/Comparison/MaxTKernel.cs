@@ -74,10 +74,10 @@ internal readonly record struct MaxTKernel(
         else if (Phase == Maximising)
         {
             double maximum = -1e100;
-            for (int own = 0; own < Contrasts.FamilySize; own++)
+            for (int place = 0; place < Contrasts.FamilySize; place++)
             {
-                double deviation = Replicate(m, dataSet, first + own, work.Member) - m[work.Reals, 2 * own];
-                maximum = Real1.Max(maximum, Contrasts.Extremity(deviation * m[work.Reals, (2 * own) + 1])).Value;
+                double deviation = Replicate(m, dataSet, first + place, work.Member) - m[work.Reals, 2 * place];
+                maximum = Real1.Max(maximum, Contrasts.Extremity(deviation * m[work.Reals, (2 * place) + 1])).Value;
             }
 
             m[Maxima[work.Item], work.Member] = maximum;
@@ -100,13 +100,13 @@ internal readonly record struct MaxTKernel(
     private double Precision<TMemory>(TMemory m, int dataSet, int contrast, Column<double> deviations, bool keep)
         where TMemory : struct, IMemory
     {
-        MaxTKernel own = this;
+        MaxTKernel local = this;
         double centre = Centre(m, dataSet, contrast), squares = 0;
         double bias = Contrasts.Apply(m, contrast, Distributions.Moments.Mean.From(dataSet * DistributionsPerDataSet)) - centre;
         int rows = Distributions.Rows;
         for (int b = 0; b < rows; b++)
         {
-            double deviation = own.Replicate(m, dataSet, contrast, b) - centre;
+            double deviation = local.Replicate(m, dataSet, contrast, b) - centre;
             squares += (deviation - bias) * (deviation - bias);
             if (keep)
             {

@@ -37,14 +37,14 @@ internal readonly record struct Mover(
 
         // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
         bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
-        Interval own = constant ? Interval.Around(share, 0, 0)
+        Interval limits = constant ? Interval.Around(share, 0, 0)
             : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
                 .Because(Status.WilsonFallback);
-        m[scratch, 3 * marker] = Scale.Slope * Scale.Most * (share - own.Lower);
-        m[scratch, (3 * marker) + 1] = Scale.Slope * Scale.Most * (own.Upper - share);
-        m[scratch, (3 * marker) + 2] = (int)own.Status;
+        m[scratch, 3 * marker] = Scale.Slope * Scale.Most * (share - limits.Lower);
+        m[scratch, (3 * marker) + 1] = Scale.Slope * Scale.Most * (limits.Upper - share);
+        m[scratch, (3 * marker) + 2] = (int)limits.Status;
     }
 
     /// <summary>A contrast's estimate, as an interval over the range that it can take.</summary>
@@ -109,8 +109,8 @@ internal readonly record struct Mover(
             {
                 int marker = m[Contrasts.Markers, term];
                 double share = Share(m, dataSet, marker), weight = m[Contrasts.Weights, term] * Scale.Slope * Scale.Most;
-                Interval own = Calibrated.Limits(m, (dataSet * Covariances.Size) + marker, share, z);
-                double down = weight * (share - own.Lower), up = weight * (own.Upper - share);
+                Interval limits = Calibrated.Limits(m, (dataSet * Covariances.Size) + marker, share, z);
+                double down = weight * (share - limits.Lower), up = weight * (limits.Upper - share);
                 below += weight > 0 ? down * down : up * up;
                 above += weight > 0 ? up * up : down * down;
             }

@@ -34,13 +34,13 @@ internal readonly record struct PartialAucStatistic(
     {
         for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
         {
-            Resample own = resample.Lane(lane);
-            Stretch window = FindWindows<TMemory, TReal>(m, own, scratch);
-            TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, own, new(0, IsEmpirical ? 0 : own.Cases.Places));
-            Conclude(m, own, SumShares(m, own, window, scratch, cases, new(scratch)), scratch, output.Lane(lane));
+            Resample lanes = resample.Lane(lane);
+            Stretch window = FindWindows<TMemory, TReal>(m, lanes, scratch);
+            TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, lanes, new(0, IsEmpirical ? 0 : lanes.Cases.Places));
+            Conclude(m, lanes, SumShares(m, lanes, window, scratch, cases, new(scratch)), scratch, output.Lane(lane));
             if (Outputs > LikelihoodRatio)
             {
-                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, new(scratch), EstimateOf(m, own)).Ratio;
+                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, new(scratch), EstimateOf(m, lanes)).Ratio;
                 TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
             }
         }

@@ -82,12 +82,12 @@ internal readonly record struct ReaderRule(
         for (int term = 0; !Pooled && term < 2; term++)
         {
             int modality = Modality(m, output, term);
-            double mean = Anova.Mean(m, dataSet, modality), own = SpreadOf(m, dataSet, modality, method).StandardError;
-            Interval limits = OfMean(m, term == 0 ? first : second, mean, own, t, z);
+            double mean = Anova.Mean(m, dataSet, modality), ofMean = SpreadOf(m, dataSet, modality, method).StandardError;
+            Interval limits = OfMean(m, term == 0 ? first : second, mean, ofMean, t, z);
             double down = (mean - limits.Lower) * (mean - limits.Lower), up = (limits.Upper - mean) * (limits.Upper - mean);
             below += term == 0 ? down : up;
             above += term == 0 ? up : down;
-            variances += own * own;
+            variances += ofMean * ofMean;
         }
 
         double pairing = variances > 0 ? Math.Min(error * error / variances, 1) : 1;
@@ -117,11 +117,11 @@ internal readonly record struct ReaderRule(
         double fewest = double.MaxValue;
         for (int reader = 0; reader < Anova.Readers; reader++)
         {
-            Evidence own = Evidences.Of(dataSet, (modality * Anova.Readers) + reader);
-            fewest = Math.Min(fewest, own.Of(m, Fact.Fewest));
+            Evidence seen = Evidences.Of(dataSet, (modality * Anova.Readers) + reader);
+            fewest = Math.Min(fewest, seen.Of(m, Fact.Fewest));
             for (int fact = (int)Fact.Down; fact < (int)Fact.Count; fact++)
             {
-                m[facts, fact] += m[own.Facts, fact] / Anova.Readers;
+                m[facts, fact] += m[seen.Facts, fact] / Anova.Readers;
             }
         }
 

@@ -64,11 +64,11 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         double highest = position.Between(score, m[scores, gaps - 1]);
         while (first < cases.Count && cases.Score(m, first) < highest)
         {
-            TReal own = cases.Score(m, first);
+            TReal caseScore = cases.Score(m, first);
             int passed = 0;
             for (int gap = 0; gap < gaps; gap += TReal.Count)
             {
-                passed += TReal.Count - TReal.LanesLess(own, position.Towards(score, TReal.Load(ref m[scores, gap])));
+                passed += TReal.Count - TReal.LanesLess(caseScore, position.Towards(score, TReal.Load(ref m[scores, gap])));
             }
 
             m[weights, cases.Between(m, first, cases.Count)] += left - m[tails, passed];

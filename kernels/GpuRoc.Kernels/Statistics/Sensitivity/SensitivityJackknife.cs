@@ -10,10 +10,10 @@ internal static class SensitivityJackknife
         where TMemory : struct, IMemory
     {
         Influence cases = default, controls = default;
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            Influence influence = Of(m, statistic, original, specificity, index);
-            cases = index == 0 ? influence : cases;
+            Influence influence = Of(m, statistic, original, specificity, kind);
+            cases = kind == 0 ? influence : cases;
             controls = influence;
         }
 
@@ -21,20 +21,20 @@ internal static class SensitivityJackknife
     }
 
     private static Influence Of<TMemory>(
-        TMemory m, SensitivityStatistic statistic, Resample original, double specificity, int index)
+        TMemory m, SensitivityStatistic statistic, Resample original, double specificity, int kind)
         where TMemory : struct, IMemory
     {
         Influence influence = default;
-        Ranked group = original.Sample.Class(index);
+        Ranked group = original.Sample.Class(kind);
         int count = group.Count;
         for (int first = 0; first < count;)
         {
-            double value = statistic.At(m, Without(original, index, first), specificity);
+            double value = statistic.At(m, Without(original, kind, first), specificity);
             int end = first + 1;
             for (int limit = count; end < limit;)
             {
                 int middle = (end + limit) >> 1;
-                if (statistic.At(m, Without(original, index, middle), specificity) == value)
+                if (statistic.At(m, Without(original, kind, middle), specificity) == value)
                 {
                     end = middle + 1;
                 }
@@ -51,9 +51,9 @@ internal static class SensitivityJackknife
         return influence;
     }
 
-    private static Resample Without(Resample original, int index, int place) => original with
+    private static Resample Without(Resample original, int kind, int place) => original with
     {
-        Cases = new(original.Cases.Totals, original.Cases.Places, index == 0 ? place : original.Cases.Places),
-        Controls = new(original.Controls.Totals, original.Controls.Places, index == 1 ? place : original.Controls.Places),
+        Cases = new(original.Cases.Totals, original.Cases.Places, kind == 0 ? place : original.Cases.Places),
+        Controls = new(original.Controls.Totals, original.Controls.Places, kind == 1 ? place : original.Controls.Places),
     };
 }

@@ -45,10 +45,10 @@ internal readonly record struct SensitivityStatistic(
     {
         for (int lane = 0; lane < TInt.Count; lane++)
         {
-            Resample own = resample.Lane(lane);
+            Resample single = resample.Lane(lane);
             for (int point = 0; point < Outputs; point++)
             {
-                m[output.Lane(lane), point] = At(m, own, m[Specificities, point]);
+                m[output.Lane(lane), point] = At(m, single, m[Specificities, point]);
             }
         }
     }

@@ -20,11 +20,11 @@ internal readonly record struct CalibratedCutoff(ThresholdStatistic Choice, Colu
         double cutoff = m[Estimates, (series * (int)AtCutoff.Count) + (int)AtCutoff.Cutoff];
         var chosen = new Negatives(sample.Cases.CountBelow(m, cutoff), sample.Controls.CountBelow(m, cutoff));
         Negatives below = chosen.InSubjects(m, sample);
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            DesignEffect effect = dependence.Of(m, sample, new Positive(index, index == 0 ? chosen.Cases : chosen.Controls));
-            m[scratch, 2 * index] = effect.Ratio;
-            m[scratch, (2 * index) + 1] = effect.Freedom;
+            DesignEffect effect = dependence.Of(m, sample, new Positive(kind, kind == 0 ? chosen.Cases : chosen.Controls));
+            m[scratch, 2 * kind] = effect.Ratio;
+            m[scratch, (2 * kind) + 1] = effect.Freedom;
         }
 
         for (int node = 0; node < limits.Count; node++)
@@ -138,11 +138,11 @@ internal readonly record struct CalibratedCutoff(ThresholdStatistic Choice, Colu
     }
 
     /// <summary>The influence on one class's share of positives, which start at a sorted place.</summary>
-    private readonly record struct Positive(int Index, int First) : IInfluence
+    private readonly record struct Positive(int Kind, int First) : IInfluence
     {
-        public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int index, int place) where TMemory : struct, IMemory =>
-            index == Index && place >= First ? 1.0 : 0.0;
+        public double Of<TMemory>(TMemory m, Ranked group, Ranked other, int kind, int place) where TMemory : struct, IMemory =>
+            kind == Kind && place >= First ? 1.0 : 0.0;
 
-        public double Range(int index) => index == Index ? 1.0 : 0.0;
+        public double Range(int kind) => kind == Kind ? 1.0 : 0.0;
     }
 }

@@ -77,10 +77,10 @@ internal readonly record struct ThresholdStatistic(
     }
 
     /// <param name="place">The lowest positive case's cell; past the last if there is none, or if the cut-off is given.</param>
-    private void Describe<TMemory>(TMemory m, Resample own, int place, Column<double> values) where TMemory : struct, IMemory
+    private void Describe<TMemory>(TMemory m, Resample resample, int place, Column<double> values) where TMemory : struct, IMemory
     {
-        Sample cells = own.Sample, sample = Contents.SampleOf(own);
-        double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, own, place);
+        Sample cells = resample.Sample, sample = Contents.SampleOf(resample);
+        double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, resample, place);
 
         // A chosen cut-off may lie inside a cell, though never among its draws.
         bool chosen = place < cells.Cases.Count;
@@ -88,8 +88,8 @@ internal readonly record struct ThresholdStatistic(
         int controlCells = chosen ? m[cells.Cases.Below, place] : cells.Controls.CountBelow(m, cutoff);
         int cases = sample.Cases.Before(m, sample.Cases.CountBelow(m, cutoff));
         int controls = sample.Controls.Before(m, sample.Controls.CountBelow(m, cutoff));
-        double sensitivity = own.Cases.ShareFrom(m, caseCells), flagged = own.Controls.ShareFrom(m, controlCells);
-        double specificity = (double)own.Controls.Before(m, controlCells) / own.Controls.Total(m);
+        double sensitivity = resample.Cases.ShareFrom(m, caseCells), flagged = resample.Controls.ShareFrom(m, controlCells);
+        double specificity = (double)resample.Controls.Before(m, controlCells) / resample.Controls.Total(m);
         m[values, (int)AtCutoff.Sensitivity] = sensitivity;
         m[values, (int)AtCutoff.Specificity] = specificity;
         m[values, (int)AtCutoff.PositiveRatio] = Ratio(sensitivity, flagged);
@@ -116,13 +116,13 @@ internal readonly record struct ThresholdStatistic(
         }
 
         double lower = double.NegativeInfinity, upper = Contents.End(m, resample, 0, place, highest: false);
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            int below = index == 0 ? cases : controls;
+            int below = kind == 0 ? cases : controls;
             if (below > 0)
             {
-                int cell = (index == 0 ? resample.Cases : resample.Controls).Select(m, below);
-                lower = Math.Max(lower, Contents.End(m, resample, index, cell, highest: true));
+                int cell = (kind == 0 ? resample.Cases : resample.Controls).Select(m, below);
+                lower = Math.Max(lower, Contents.End(m, resample, kind, cell, highest: true));
             }
         }
 

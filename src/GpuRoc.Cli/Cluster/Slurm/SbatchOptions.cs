@@ -66,11 +66,11 @@ internal static class SbatchOptions
     }
 
     /// <summary>The merge's options, and the variables that would bring back those which it has lost.</summary>
-    public static (string[] Options, string[] Ignored) ForMerge(IEnumerable<string> options, IReadOnlyList<string> own)
+    public static (string[] Options, string[] Ignored) ForMerge(IEnumerable<string> options, IReadOnlyList<string> added)
     {
-        string[] dropped = [.. ArrayOnly, .. own.Any(option => StartsWithAny(option, Memory)) ? Memory : []];
+        string[] dropped = [.. ArrayOnly, .. added.Any(option => StartsWithAny(option, Memory)) ? Memory : []];
         return (
-            [.. options.Where(option => !StartsWithAny(option, dropped)), .. own],
+            [.. options.Where(option => !StartsWithAny(option, dropped)), .. added],
             [.. OwnVariables, .. dropped.Where(name => name[1] == '-').Select(Variable)]);
     }
 

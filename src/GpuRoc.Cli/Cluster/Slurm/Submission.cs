@@ -32,7 +32,7 @@ internal sealed class Submission(SlurmCommands slurm, SubmittedJobs queue, Actio
             return;
         }
 
-        string[] after = After(array is { Job: var own } ? [.. queue.Arrays, own] : queue.Arrays);
+        string[] after = After(array is { Job: var queued } ? [.. queue.Arrays, queued] : queue.Arrays);
         (SlurmJob merge, bool succeeded) =
             waits ? SubmitOrWithdraw(script, [.. after, "--wait"], cancellation) : SubmitOrWithdraw(script, after, default);
         queue.Add(merge);

@@ -146,9 +146,9 @@ internal sealed class ClassColumn
         return Cell.List(Array.ConvertAll(ranked, value => value.Name), index => Cell.Rows(ranked[index].Rows));
     }
 
-    private List<Category> Side(HashSet<string> own, HashSet<string> opposite)
+    private List<Category> Side(HashSet<string> keys, HashSet<string> others)
     {
-        List<Category> side = Values.FindAll(value => own.Count > 0 ? own.Contains(value.Key) : !opposite.Contains(value.Key));
+        List<Category> side = Values.FindAll(value => keys.Count > 0 ? keys.Contains(value.Key) : !others.Contains(value.Key));
         side.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
         return side;
     }

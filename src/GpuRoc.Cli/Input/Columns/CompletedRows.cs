@@ -87,19 +87,19 @@ internal sealed class CompletedRows : Table
         }
 
         string key = RowKeys.Join(Array.ConvertAll(id, CategoryColumn.Tidy));
-        string?[] own = known.TryGetValue(key, out string?[]? found) ? found : known[key] = new string?[facts.Length];
+        string?[] subject = known.TryGetValue(key, out string?[]? found) ? found : known[key] = new string?[facts.Length];
         bool complete = true;
         for (int fact = 0; fact < facts.Length; fact++)
         {
             string text = table.Text(facts[fact]).ToString();
             complete &= !missing.LacksName(text);
-            own[fact] ??= missing.LacksName(text) ? null : text;
+            subject[fact] ??= missing.LacksName(text) ? null : text;
         }
 
         if (!complete)
         {
             Limits.CheckScores(Source, (held.Count + 1L) * used.Length);
-            held.Enqueue(new(table.Row, own, Array.ConvertAll(
+            held.Enqueue(new(table.Row, subject, Array.ConvertAll(
                 used, column => (table.Text(column).ToString(), table.TryNumber(column, out double x) ? x : (double?)null))));
         }
 

@@ -65,10 +65,10 @@ internal sealed class Outcomes(Table table, TableOutline layout, int[] places, I
         if (options.Shape == InputShape.Classes)
         {
             // A row that is kept only for its place in a survey's design may lack a class, and takes any.
-            int[] own = kinds[0].Drain();
-            int any = Math.Max(Array.Find(own, kind => kind >= 0), 0);
+            int[] ofRow = kinds[0].Drain();
+            int any = Math.Max(Array.Find(ofRow, kind => kind >= 0), 0);
             string NameOf(int kind) => label.Cells.Values[kind < 0 ? any : kind].Name;
-            return new(new bool[rows]) { Classes = label.Cells.Values.Count == 0 ? [] : Array.ConvertAll(own, NameOf) };
+            return new(new bool[rows]) { Classes = label.Cells.Values.Count == 0 ? [] : Array.ConvertAll(ofRow, NameOf) };
         }
 
         (List<Category> cases, List<Category> controls) = label.Split();

@@ -27,11 +27,11 @@ internal sealed class NumPyTable : Table
             .. files.Zip(stems, (file, stem) => ArraysOf(
                 file.Bytes, stems.Count(stem) > 1 ? file.Path : stem, files.Length > 1, options with { Path = file.Path })),
         ];
-        NumPyArray[] arrays = [.. each.SelectMany(own => own)];
+        NumPyArray[] arrays = [.. each.SelectMany(ofFile => ofFile)];
 
         // An archive often holds more than the subjects' rows, such as the names of the classes.
         bool IsNamed(NumPyArray array) => options.Named.Any(name => TypedText.Alike(name, array.Name));
-        bool IsNeeded(NumPyArray array) => IsNamed(array) || Array.Exists(each, own => own is [var only] && only == array);
+        bool IsNeeded(NumPyArray array) => IsNamed(array) || Array.Exists(each, ofFile => ofFile is [var only] && only == array);
         NumPyArray[] readable = Array.FindAll(arrays, array => array.Refusal is null);
         long rows = (Array.Find(readable, IsNamed) ?? Array.Find(readable, IsNeeded) ?? readable.MaxBy(array => array.Shape[0]))
             ?.Shape[0] ?? 0;

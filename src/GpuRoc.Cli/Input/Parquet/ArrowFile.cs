@@ -51,15 +51,15 @@ internal sealed class ArrowFile : ParquetFile
         bool unsigned = type is IntLogicalType { IsSigned: false };
         return cells switch
         {
-            ColumnReader<double> own => Numbers(Values(own, count, value => (double?)value)),
-            ColumnReader<float> own => Numbers(Values(own, count, value => (float?)value)),
-            ColumnReader<bool> own => Values(own, count, Spell),
-            ColumnReader<int> own => Whole(Values(own, count, value => unsigned ? (uint)value : (long?)value), type),
-            ColumnReader<long> own => Whole(Values(own, count, value => (long?)value), type),
-            ColumnReader<Int96> own =>
-                Values(own, count, time => Date(((time.C - JulianDayOfEpoch) * Day) + ((long)time.B << 32) + (uint)time.A)),
-            ColumnReader<ByteArray> own => Binary(Values(own, count, value => Copy(value.Pointer, value.Length)), type),
-            ColumnReader<FixedLenByteArray> own => Binary(Values(own, count, value => Copy(value.Pointer, width)), type),
+            ColumnReader<double> typed => Numbers(Values(typed, count, value => (double?)value)),
+            ColumnReader<float> typed => Numbers(Values(typed, count, value => (float?)value)),
+            ColumnReader<bool> typed => Values(typed, count, Spell),
+            ColumnReader<int> typed => Whole(Values(typed, count, value => unsigned ? (uint)value : (long?)value), type),
+            ColumnReader<long> typed => Whole(Values(typed, count, value => (long?)value), type),
+            ColumnReader<Int96> typed =>
+                Values(typed, count, time => Date(((time.C - JulianDayOfEpoch) * Day) + ((long)time.B << 32) + (uint)time.A)),
+            ColumnReader<ByteArray> typed => Binary(Values(typed, count, value => Copy(value.Pointer, value.Length)), type),
+            ColumnReader<FixedLenByteArray> typed => Binary(Values(typed, count, value => Copy(value.Pointer, width)), type),
             _ => null,
         };
     }

@@ -20,5 +20,5 @@ internal sealed record Chapter(IReadOnlyList<Section> Sections, Side Side)
 
     public static List<Chapter> Of(ReportContent content) =>
         [.. content.Sections.GroupBy(section => section.Topic.ChapterKey)
-            .Select(own => new Chapter([.. own], content.Options.Side))];
+            .Select(alike => new Chapter([.. alike], content.Options.Side))];
 }

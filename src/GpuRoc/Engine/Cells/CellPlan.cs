@@ -28,20 +28,20 @@ internal sealed class CellPlan
             return;
         }
 
-        ClassGrids Class(int index)
+        ClassGrids Class(int kind)
         {
-            int most = cut.Max(own => own[index].Count);
+            int most = cut.Max(pair => pair[kind].Count);
             Grid<int> Placements(bool ties) =>
                 layout.Constant<int>(cut.Length, most, (at, rows) =>
-                    cut[at][index].WritePlacements(cut[at][1 - index], ties, rows));
-            Grid<long> keys = layout.Constant<long>(cut.Length, most, (at, rows) => cut[at][index].WriteKeys(rows));
+                    cut[at][kind].WritePlacements(cut[at][1 - kind], ties, rows));
+            Grid<long> keys = layout.Constant<long>(cut.Length, most, (at, rows) => cut[at][kind].WriteKeys(rows));
             return new(most, keys, default, Placements(ties: false), Placements(ties: true));
         }
 
         Partitions = cut;
         Cells = new(
             new(Class(0), Class(1), shape.Markers, shape.Linked),
-            layout.Constants(Array.ConvertAll(cut, own => new[] { own[0].Count, own[1].Count })));
+            layout.Constants(Array.ConvertAll(cut, pair => new[] { pair[0].Count, pair[1].Count })));
     }
 
     /// <summary>Each series' cases and controls; null if every subject is a cell.</summary>
@@ -51,7 +51,7 @@ internal sealed class CellPlan
 
     /// <summary>For a statistic that looks inside cells.</summary>
     public CellContents AddContents() => Partitions is null ? default : new(
-        true, batch.Samples, batch.Layout.Constants([.. Partitions.SelectMany(own => own).Select(own => own.Starts)]), batch.Key);
+        true, batch.Samples, batch.Layout.Constants([.. Partitions.SelectMany(pair => pair, (_, cut) => cut.Starts)]), batch.Key);
 
     /// <summary>Draws whole subjects or clusters, for linked samples.</summary>
     public static Draws AddUnitDraws(Batch batch, int capacity)
@@ -74,8 +74,8 @@ internal sealed class CellPlan
             StratumPlan none = new(0, 0);
             StratumPlan[] plans = Partitions is null
                 ? [new(0, shape.Cases), new(Cells.CaseRows, shape.Controls), none]
-                : [.. Partitions.SelectMany(own =>
-                    new[] { StratumPlan.Of(0, own[0].Totals), StratumPlan.Of(Cells.CaseRows, own[1].Totals), none })];
+                : [.. Partitions.SelectMany(pair =>
+                    new[] { StratumPlan.Of(0, pair[0].Totals), StratumPlan.Of(Cells.CaseRows, pair[1].Totals), none })];
             return new(Cells, DrawPlan.Add(batch, plans, capacity), links, shape.Paired);
         }
 
@@ -88,18 +88,18 @@ internal sealed class CellPlan
         int[][] lists = new int[2 * Partitions.Length][];
         var joined = new StratumPlan[] { new(0, 0), new(0, 0), new(0, 0) };
         int first = 0;
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            Partition[] markers = Array.ConvertAll(Partitions, own => own[index]);
+            Partition[] markers = Array.ConvertAll(Partitions, pair => pair[kind]);
             (int[] joint, int[] starts) = clusters is null ? Linking.JointCells(markers) : ([], [0]);
-            ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.Of(index);
+            ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.Of(kind);
             int units = clusters is null ? starts.Length - 1 : batch.Units.Count;
             for (int marker = 0; marker < markers.Length; marker++)
             {
-                lists[(2 * marker) + index] = Linking.List(markers[marker], ofSubject, first, units, clusters is not null);
+                lists[(2 * marker) + kind] = Linking.List(markers[marker], ofSubject, first, units, clusters is not null);
             }
 
-            joined[index] = StratumPlan.Of(first, starts);
+            joined[kind] = StratumPlan.Of(first, starts);
             first += starts.Length - 1;
         }
 

@@ -31,8 +31,8 @@ internal sealed record Focus(double From = 0, double To = 1)
     /// <summary>A score that is all that it looks at.</summary>
     public double? Cutoff { get; init; }
 
-    /// <summary>The cells of one marker's cases (index 0) or controls.</summary>
-    public Partition Cut(SortedScores[] classes, int index, Shape shape)
+    /// <summary>The cells of one marker's cases (kind 0) or controls.</summary>
+    public Partition Cut(SortedScores[] classes, int kind, Shape shape)
     {
         (SortedScores cases, SortedScores controls) = (classes[0], classes[1]);
         (int lowest, int lowEdgeEnd) = RanksNear(To, shape);
@@ -45,7 +45,7 @@ internal sealed record Focus(double From = 0, double To = 1)
 
         // The ends of a run are drawn for one marker at a time, which would lose what linked samples share.
         bool Merges(Resolution detail) => detail == Resolution.Order || (detail == Resolution.Ends && !shape.Linked);
-        return index == 1
+        return kind == 1
             ? Partition.Of(controls, cases, low, high, !Merges(Controls) ? ..0 : SharpEdges ? lowEdgeEnd..highEdge : ..)
             : Cases == Resolution.AllScores ? Partition.Of(cases, controls, long.MinValue, Key.Infinity, ..0)
             : Partition.Of(cases, controls, low, high, Merges(Cases) ? .. : ..0);

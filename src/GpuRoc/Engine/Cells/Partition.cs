@@ -17,33 +17,33 @@ internal sealed record Partition(int[] Starts, SortedScores Scores)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Partition Of(SortedScores scores, SortedScores others, long low, long high, Range runs)
     {
-        (long[] own, long[] other) = (scores.Keys, others.Keys);
-        int place = SortedScores.CountBelow(own, low), end = SortedScores.CountBelow(own, high);
+        (long[] keys, long[] other) = (scores.Keys, others.Keys);
+        int place = SortedScores.CountBelow(keys, low), end = SortedScores.CountBelow(keys, high);
         int firstRun = runs.Start.GetOffset(scores.Size), runsEnd = scores.PlaceOf(runs.End.GetOffset(scores.Size));
-        runsEnd = Math.Min(runsEnd < own.Length ? SortedScores.CountBelow(own, own[runsEnd]) : runsEnd, end);
+        runsEnd = Math.Min(runsEnd < keys.Length ? SortedScores.CountBelow(keys, keys[runsEnd]) : runsEnd, end);
         List<int> starts = place > 0 ? [0] : [];
         for (int next = 0; place < end;)
         {
             starts.Add(place);
-            long key = own[place];
+            long key = keys[place];
             if (scores.Before(place) >= firstRun && place < runsEnd)
             {
                 next = SortedScores.CountBelow(other, key, next);
                 long limit = next < other.Length ? Math.Max(other[next], key + 1) : long.MaxValue;
-                place = Math.Min(SortedScores.CountBelow(own, limit, place + 1), runsEnd);
+                place = Math.Min(SortedScores.CountBelow(keys, limit, place + 1), runsEnd);
             }
             else
             {
-                place = SortedScores.CountBelow(own, key + 1, place + 1);
+                place = SortedScores.CountBelow(keys, key + 1, place + 1);
             }
         }
 
-        if (end < own.Length)
+        if (end < keys.Length)
         {
             starts.Add(end);
         }
 
-        starts.Add(own.Length);
+        starts.Add(keys.Length);
         return new([.. starts], scores);
     }
 

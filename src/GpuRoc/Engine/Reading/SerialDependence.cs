@@ -40,8 +40,8 @@ internal static class SerialDependence
         (int triples, int turns, int rises, int run, bool? last) = (0, 0, 0, 0, null);
         for (int row = 0; row < Math.Min(scores.Length, MostRows) && triples < MostTriples; row++)
         {
-            bool? own = truth(row);
-            (run, last) = (own is not null && own == last && groups?[row] == groups?[row - 1] ? run + 1 : 0, own);
+            bool? kind = truth(row);
+            (run, last) = (kind is not null && kind == last && groups?[row] == groups?[row - 1] ? run + 1 : 0, kind);
             if (run > 1 && (scores[row - 2], scores[row - 1], scores[row]) is var (a, b, c)
                 && a != b && b != c && a != c && !double.IsNaN(a + b + c))
             {

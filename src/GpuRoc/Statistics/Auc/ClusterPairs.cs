@@ -18,11 +18,10 @@ internal static class ClusterPairs
     {
         double[][] sums =
             Array.ConvertAll(batch.Known!.Scores, classes => Count(classes, batch.Shape.Clusters!, batch.Units.Count));
-        int digits = sums.Max(own => own.Max()) <= int.MaxValue ? 1 : 2;
-        int[] Digit(double[] own, int digit) =>
-            Array.ConvertAll(own, sum => (int)((long)sum >> (digit * ClusterAucKernel.DigitBits)) & int.MaxValue);
-        Grid<int> table =
-            batch.Layout.Constants([.. from own in sums from digit in Enumerable.Range(0, digits) select Digit(own, digit)]);
+        int digits = sums.Max(marker => marker.Max()) <= int.MaxValue ? 1 : 2;
+        int[] Digit(double[] marker, int digit) =>
+            Array.ConvertAll(marker, sum => (int)((long)sum >> (digit * ClusterAucKernel.DigitBits)) & int.MaxValue);
+        Grid<int> table = batch.Layout.Constants([.. sums.SelectMany(_ => Enumerable.Range(0, digits), Digit)]);
         Grid<double> replicates = batch.Layout.Replicates<double>(sums.Length, capacity);
         batch.Resampling.Add(
             Step.OfLanes(new ClusterAucKernel(CellPlan.AddUnitDraws(batch, capacity), sums.Length, digits, table, replicates)));
@@ -61,13 +60,13 @@ internal static class ClusterPairs
         }
 
         double[] sums = new double[ClusterAucKernel.RowOf(clusters)];
-        for (int index = 0; index < 2; index++)
+        for (int kind = 0; kind < 2; kind++)
         {
-            ReadOnlySpan<int> ofSubject = clustering.Of(index);
+            ReadOnlySpan<int> ofSubject = clustering.Of(kind);
             for (int place = 0; place < ofSubject.Length; place++)
             {
-                sums[ClusterAucKernel.RowOf(ofSubject[classes[index].Subjects![place]]) + index] += classes[index].WeightAt(
-                    place);
+                int cluster = ofSubject[classes[kind].Subjects![place]];
+                sums[ClusterAucKernel.RowOf(cluster) + kind] += classes[kind].WeightAt(place);
             }
         }
 

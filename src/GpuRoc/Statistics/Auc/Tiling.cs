@@ -21,9 +21,9 @@ internal static class Tiling
         }
         else
         {
-            foreach (Partition own in plan.Partitions.SelectMany(classes => classes))
+            foreach (Partition cut in plan.Partitions.SelectMany(classes => classes))
             {
-                strata.Add(0, own.Totals);
+                strata.Add(0, cut.Totals);
             }
         }
 
@@ -32,7 +32,7 @@ internal static class Tiling
             layout.Replicates<int>(count > 1 ? 2 * count : 0, capacity));
         Grid<long> replicates = layout.Replicates<long>(batch.DataSets, capacity);
         Grid<long> pairs = count > 1 ? layout.Replicates<long>(count, capacity) : replicates;
-        bool alternating = plan.Partitions?.All(own => own[0].AlternatesWith(own[1])) == true;
+        bool alternating = plan.Partitions?.All(pair => pair[0].AlternatesWith(pair[1])) == true;
         Step within = Step.OfLanes(new TileAucKernel(cells, tiles, alternating, batch.Key, pairs));
         batch.Resampling.AddRange(count == 1
             ? [within]
@@ -49,12 +49,12 @@ internal static class Tiling
         while (firsts[0] < classes[0].Count || firsts[1] < classes[1].Count)
         {
             long limit = Math.Min(classes[0].KeyOf(firsts[0] + tileCells), classes[1].KeyOf(firsts[1] + tileCells));
-            for (int index = 0; index < 2; index++)
+            for (int kind = 0; kind < 2; kind++)
             {
-                int end = classes[index].CountBelow(limit);
-                strata.Add(firsts[index], classes[index].Totals.AsMemory(firsts[index]..(end + 1)), randomTotal: true);
-                subjects[index].Add(classes[index].Totals[end]);
-                firsts[index] = end;
+                int end = classes[kind].CountBelow(limit);
+                strata.Add(firsts[kind], classes[kind].Totals.AsMemory(firsts[kind]..(end + 1)), randomTotal: true);
+                subjects[kind].Add(classes[kind].Totals[end]);
+                firsts[kind] = end;
             }
         }
 

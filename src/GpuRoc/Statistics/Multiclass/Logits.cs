@@ -16,13 +16,13 @@ internal static class Logits
     {
         Marker[] classes = [.. model];
         double[][] logs = Array.ConvertAll(classes, marker => new double[marker.Scores.Length]);
-        double[] own = new double[classes.Length];
+        double[] ofRow = new double[classes.Length];
         for (int row = 0; row < data.IsCase.Length; row++)
         {
-            Normalize(classes, row, own);
-            for (int k = 0; k < own.Length; k++)
+            Normalize(classes, row, ofRow);
+            for (int k = 0; k < ofRow.Length; k++)
             {
-                logs[k][row] = own[k];
+                logs[k][row] = ofRow[k];
             }
         }
 

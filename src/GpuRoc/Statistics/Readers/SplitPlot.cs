@@ -14,9 +14,9 @@ internal static class SplitPlot
         {
             // A block is known by its first series. The same reader's, or any that shares a subject, must match it.
             int[] read = Array.FindAll(rows, row => !double.IsNaN(marker.Scores[row]));
-            Marker own = readings.Select(reading => reading.Markers[0]).First(other => other.Part == marker.Part);
+            Marker first = readings.Select(reading => reading.Markers[0]).First(other => other.Part == marker.Part);
             Marker block =
-                own != marker ? own : read.Select(row => blockOf[row]).FirstOrDefault(found => found is not null) ?? marker;
+                first != marker ? first : read.Select(row => blockOf[row]).FirstOrDefault(found => found is not null) ?? marker;
             foreach (int row in rows.Where(row => double.IsNaN(marker.Scores[row]) != double.IsNaN(block.Scores[row])))
             {
                 (Marker lacking, Marker having) = double.IsNaN(marker.Scores[row]) ? (marker, block) : (block, marker);
