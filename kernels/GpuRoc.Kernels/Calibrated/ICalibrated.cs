@@ -6,7 +6,6 @@ namespace GpuRoc.Kernels;
 /// </summary>
 internal interface ICalibrated
 {
-    /// <summary>How many quantities it gives limits for.</summary>
     int Outputs { get; }
 
     int ScratchRows { get; }

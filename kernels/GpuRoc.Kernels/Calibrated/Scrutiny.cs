@@ -4,11 +4,8 @@ namespace GpuRoc.Kernels;
 /// Decides whether a method's intervals are likely to cover too rarely on the data in hand: they are, where the calibrated ones
 /// reach well beyond them. An analysis warns by this rule, and a simulation counts how often it would.
 /// </summary>
-/// <param name="Table">The intervals.</param>
 /// <param name="Checks">For each method that was asked for, the place of its calibrated counterpart; −1 if it has none.</param>
 /// <param name="Judged">For each such method, how many of the first outputs decide for all; 0 if each stands by itself.</param>
-/// <param name="Levels">The number of levels.</param>
-/// <param name="Side">The limits that count.</param>
 /// <param name="Tolerance">The share of a calibrated interval that may lie beyond one limit.</param>
 
 internal readonly record struct Scrutiny(
@@ -18,7 +15,6 @@ internal readonly record struct Scrutiny(
     public int Counterpart<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory =>
         (m[Checks, slot / Levels] * Levels) + (slot % Levels);
 
-    /// <summary>Whether a slot's intervals stand or fall together.</summary>
     public bool IsJoint<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory => m[Judged, slot / Levels] > 0;
 
     /// <summary>Whether an interval that has a counterpart is in doubt.</summary>

@@ -3,7 +3,6 @@ namespace GpuRoc.Kernels;
 /// <summary>Sums of replicates in their order, about the estimate so that little cancels.</summary>
 internal struct MomentSums(double estimate)
 {
-    /// <summary>The rows that they are stored in.</summary>
     public const int Rows = 5;
 
     private readonly double estimate = estimate;

@@ -5,7 +5,6 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="Mean">The mean of the finite replicates.</param>
 /// <param name="Variance">Their variance, with divisor B − 1.</param>
-/// <param name="Infinite">The number of infinite replicates.</param>
 /// <param name="Below">The share of the distribution below the estimate, counting ties as halves.</param>
 internal readonly record struct Moments(
     Column<double> Mean, Column<double> Variance, Column<double> Infinite, Column<double> Below)

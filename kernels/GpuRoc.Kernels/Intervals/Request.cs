@@ -3,7 +3,6 @@ namespace GpuRoc.Kernels;
 /// <summary>What is asked of every data set: each method at each level.</summary>
 /// <param name="Tails">For each level, the error rate of one limit.</param>
 /// <param name="Criticals">For each level, the normal quantile that leaves that tail.</param>
-/// <param name="Limits">Which limits are kept, and how.</param>
 internal readonly record struct Request(
     Column<int> Methods, int MethodCount, Column<double> Tails, Column<double> Criticals, int LevelCount, LimitRule Limits)
 {
@@ -14,7 +13,5 @@ internal readonly record struct Request(
         1 - ((Limits.Side == Side.Two ? 2 : 1) * m[Tails, level]);
 }
 
-/// <param name="Side">Which limits are kept.</param>
-/// <param name="Clip">Whether they are clipped to the statistic's range.</param>
 /// <param name="TooFew">Whether a class is too small for any interval.</param>
 internal readonly record struct LimitRule(Side Side, Flag Clip, Flag TooFew);

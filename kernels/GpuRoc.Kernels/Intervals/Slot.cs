@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The numbers stored for each interval.</summary>
 internal enum Field
 {
     Estimate,

@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The layout of a double.</summary>
 internal static class Ieee
 {
     public const int FractionBits = 52;

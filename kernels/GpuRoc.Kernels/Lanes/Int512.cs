@@ -4,7 +4,6 @@ using System.Runtime.Intrinsics.X86;
 
 namespace GpuRoc.Kernels;
 
-/// <summary>Sixteen lanes in an AVX-512 register.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
 {

@@ -4,7 +4,6 @@ using System.Runtime.Intrinsics.X86;
 
 namespace GpuRoc.Kernels;
 
-/// <summary>Eight lanes in an AVX-512 register.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
 {

@@ -4,7 +4,6 @@ namespace GpuRoc.Kernels;
 /// <param name="DataSets">Simulated runs, or markers that are analysed side by side.</param>
 /// <param name="FirstRun">The number of the first run, which selects its random streams.</param>
 /// <param name="RunStep">1 in a simulation; 0 in an analysis, where no marker may depend on its neighbours.</param>
-/// <param name="FirstReplicate">The number of the first bootstrap replicate.</param>
 /// <param name="Replicates">Bootstrap replicates for each data set.</param>
 internal readonly record struct Launch(int DataSets, int FirstRun, int RunStep, int FirstReplicate, int Replicates)
 {

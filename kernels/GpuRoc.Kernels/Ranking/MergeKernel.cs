@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Keys, each with the place that it came from.</summary>
 internal readonly record struct Keyed(Column<long> Keys, Column<long> Origins);
 
 /// <summary>

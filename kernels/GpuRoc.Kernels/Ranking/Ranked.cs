@@ -5,7 +5,6 @@ namespace GpuRoc.Kernels;
 /// subjects, from 0.
 /// </summary>
 /// <param name="Count">The number of places.</param>
-/// <param name="Keys">The sorted scores.</param>
 /// <param name="Below">For each place, how many places of the other class score lower.</param>
 /// <param name="AtOrBelow">For each place, how many places of the other class score no higher.</param>
 /// <param name="Weight">The sum of the weights. Its width keeps ILGPU from taking this struct for another.</param>
@@ -57,7 +56,6 @@ internal readonly record struct Ranked(
         return low;
     }
 
-    /// <summary>How many places score below a cut-off.</summary>
     public int CountBelow<TMemory>(TMemory m, double cutoff) where TMemory : struct, IMemory =>
         Search(m, Key.Of(cutoff), 0, Count);
 

@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The cases and controls of one marker.</summary>
 internal readonly record struct Sample(Ranked Cases, Ranked Controls)
 {
     /// <summary>The cases for 0 and the controls for 1.</summary>

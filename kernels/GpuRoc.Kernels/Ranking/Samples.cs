@@ -2,18 +2,12 @@ namespace GpuRoc.Kernels;
 
 /// <summary>One class of every series. A series is one marker of one data set.</summary>
 /// <param name="Count">The number of places.</param>
-/// <param name="Keys">See <see cref="Ranked"/>.</param>
 /// <param name="Subjects">
 /// The subject or weighted row at each sorted place. Present only when <see cref="Samples.Linked"/>.
 /// </param>
-/// <param name="Below">See <see cref="Ranked"/>.</param>
-/// <param name="AtOrBelow">See <see cref="Ranked"/>.</param>
-/// <param name="Weight">See <see cref="Ranked"/>.</param>
-/// <param name="Totals">See <see cref="Ranked"/>.</param>
 internal readonly record struct ClassGrids(
     int Count, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow, long Weight, Grid<int> Totals)
 {
-    /// <summary>A class without weights.</summary>
     public ClassGrids(int count, Grid<long> keys, Grid<int> subjects, Grid<int> below, Grid<int> atOrBelow)
         : this(count, keys, subjects, below, atOrBelow, count, default)
     {
@@ -23,7 +17,6 @@ internal readonly record struct ClassGrids(
 }
 
 /// <summary>A batch of data sets of one size.</summary>
-/// <param name="Markers">Markers in each data set.</param>
 /// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
 internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, int Markers, Flag Linked)
 {

@@ -80,5 +80,4 @@ internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : I
     }
 }
 
-/// <summary>Keys and the subjects that travel with them.</summary>
 internal readonly record struct SortBuffer(Column<long> Keys, Column<int> Subjects);

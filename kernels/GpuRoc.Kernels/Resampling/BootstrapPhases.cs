@@ -14,8 +14,6 @@ internal readonly record struct DrawKernel(Draws Draws, int FirstRow, int Marker
 /// sums, and then each member knows where its own totals start.
 /// </summary>
 /// <param name="Length">The sources in a stretch.</param>
-/// <param name="OfCases">The stretches of cases.</param>
-/// <param name="OfControls">The stretches of controls.</param>
 internal readonly record struct TotalsKernel(
     Resampler Resampler, int Length, int OfCases, int OfControls, int Marker, Flag Stores = default) : IRound
 {

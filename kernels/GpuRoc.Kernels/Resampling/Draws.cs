@@ -4,7 +4,6 @@ namespace GpuRoc.Kernels;
 /// <param name="Strata">The parts that are drawn apart: the three strata, or the tiles of large ones.</param>
 /// <param name="Parts">Their number.</param>
 /// <param name="Units">The units in them all, if the samples are linked.</param>
-/// <param name="Tiled">Whether they are tiles.</param>
 /// <param name="Totals">The draws in each tile, by replicate.</param>
 /// <param name="Fewer">How many fewer are drawn than a stratum has: 1 in Rao and Wu's (1988) bootstrap.</param>
 internal readonly record struct Draws(

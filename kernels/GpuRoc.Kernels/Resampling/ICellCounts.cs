@@ -8,7 +8,6 @@ internal interface ICellCounts<TInt> where TInt : struct, IIntLanes<TInt>
     void Add<TMemory>(TMemory m, int cell, TInt count) where TMemory : struct, IMemory;
 }
 
-/// <summary>Keeps the counts in a column.</summary>
 internal struct StoredCounts<TInt>(Column<int> counts) : ICellCounts<TInt> where TInt : struct, IIntLanes<TInt>
 {
     private readonly Column<int> counts = counts;

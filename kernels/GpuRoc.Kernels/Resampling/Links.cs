@@ -3,9 +3,6 @@ namespace GpuRoc.Kernels;
 /// <summary>How the counts of linked samples' units become the counts of each marker's cells.</summary>
 /// <param name="Listed">Whether the cells are merged. If not, each place holds a subject, which names its unit.</param>
 /// <param name="Clustered">Whether a subject's unit is its cluster, or else itself.</param>
-/// <param name="Cases">The number of cases.</param>
-/// <param name="Controls">The number of controls.</param>
-/// <param name="OfSubject">See <see cref="Units"/>.</param>
 /// <param name="Lists">
 /// For each marker, the cases and then the controls: the number of links, and then each link's unit, cell and copies, by cell.
 /// </param>

@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>What a single draw picks.</summary>
 internal enum Picking
 {
     /// <summary>A subject, which is a cell. One table of Poisson counts then serves them all.</summary>
@@ -15,8 +14,6 @@ internal enum Picking
 
 /// <summary>Cells among which a set number of draws fall, each in proportion to its subjects.</summary>
 /// <param name="First">The number of its first cell.</param>
-/// <param name="Cells">The number of cells.</param>
-/// <param name="Subjects">The subjects in them all.</param>
 /// <param name="Poisson">Where the list of each cell's table of Poisson counts starts in the arena.</param>
 /// <param name="Picking">How a single draw finds its cell.</param>
 /// <param name="TopUp">Where its list or table starts.</param>
@@ -31,8 +28,6 @@ internal readonly record struct Stratum(
     public const int ScratchRows = 192;
 }
 
-/// <summary>The strata of each data set.</summary>
-/// <param name="Directory">The fields of each data set's strata.</param>
 internal readonly record struct Strata(Grid<int> Directory)
 {
     [MethodImpl(AggressiveInlining)]

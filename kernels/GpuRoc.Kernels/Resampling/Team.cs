@@ -7,7 +7,6 @@ internal readonly record struct Stretch(int Start, int End);
 /// <param name="Length">The cells in a stretch.</param>
 /// <param name="OfCases">The stretches that cover the cases.</param>
 /// <param name="OfControls">Those that cover the controls.</param>
-/// <param name="PartRows">The rows of scratch in a part.</param>
 /// <param name="Scratch">The rows that all share, and then each stretch's part.</param>
 internal readonly record struct Team(
     int Length, int OfCases, int OfControls, int PartRows, Column<double> Scratch, int Member = 0)

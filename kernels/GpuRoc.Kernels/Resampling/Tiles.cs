@@ -4,9 +4,6 @@ namespace GpuRoc.Kernels;
 /// A sample's cells cut into stretches of the score axis. Given how many draws fall in each tile, the tiles can be resampled
 /// apart: in cache on a CPU, and on many threads of a GPU.
 /// </summary>
-/// <param name="Count">The number of tiles.</param>
-/// <param name="MostCases">The most cells of cases in a tile.</param>
-/// <param name="MostControls">The most cells of controls.</param>
 /// <param name="Strata">Each tile's cases and controls; and after them, for each class, one whose cells are the tiles.</param>
 /// <param name="Totals">The draws in each tile and class, by replicate. Unused when there is one tile.</param>
 internal readonly record struct Tiles(int Count, int MostCases, int MostControls, Strata Strata, Grid<int> Totals)
@@ -23,11 +20,9 @@ internal readonly record struct Tiles(int Count, int MostCases, int MostControls
 
 /// <summary>Shares each stratum's draws among its tiles.</summary>
 /// <param name="Strata">The tiles, and after them the strata whose cells they are. Each gives its first tile's number.</param>
-/// <param name="Tiles">The number of tiles.</param>
 /// <param name="Count">The number of strata.</param>
 /// <param name="Spacing">How far apart the numbers of a stratum's tiles are.</param>
 /// <param name="Totals">Receives each tile's draws.</param>
-/// <param name="Fewer">See <see cref="Draws"/>.</param>
 internal readonly record struct TileTotalsKernel(
     Strata Strata, int Tiles, int Count, int Spacing, Grid<int> Totals, RandomKey Key, int Fewer = 0)
     : ILaneKernel

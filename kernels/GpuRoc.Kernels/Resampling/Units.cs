@@ -4,8 +4,6 @@ namespace GpuRoc.Kernels;
 /// What a linked bootstrap draws: subjects, or whole clusters. Units are numbered stratum by stratum, and each stratum keeps
 /// its size, so that every resample holds both classes.
 /// </summary>
-/// <param name="CasesOnly">Units that hold only cases.</param>
-/// <param name="ControlsOnly">Units that hold only controls.</param>
 /// <param name="Mixed">Clusters that hold both.</param>
 /// <param name="OfSubject">The cluster of each case, and then of each control, if there are clusters.</param>
 internal readonly record struct Units(int CasesOnly, int ControlsOnly, int Mixed, Column<int> OfSubject)

@@ -7,7 +7,6 @@ internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkSto
 
     public int Stages { get; private set; }
 
-    /// <summary>The pieces of the stages so far.</summary>
     public long Pieces { get; private set; }
 
     public virtual IReadOnlyCollection<int> Streams => index.StreamsRead;

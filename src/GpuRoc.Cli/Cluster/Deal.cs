@@ -4,8 +4,6 @@ namespace GpuRoc.Cli.Cluster;
 /// Deals the pieces of a stage to shards in contiguous runs. The longer runs go to the shards next in turn, so that over any
 /// number of stages no shard has more than one piece more than another.
 /// </summary>
-/// <param name="Pieces">The pieces of this stage.</param>
-/// <param name="Shards">The number of shards.</param>
 /// <param name="Earlier">The pieces of all earlier stages.</param>
 internal readonly record struct Deal(int Pieces, int Shards, long Earlier)
 {

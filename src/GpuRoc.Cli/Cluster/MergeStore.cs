@@ -1,7 +1,6 @@
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>A store that owns nothing, and notes which shards have pieces missing.</summary>
-/// <param name="index">The stored pieces.</param>
 /// <param name="shards">The split by which missing pieces are named.</param>
 /// <param name="reads">Whether to hand out the pieces, or only to take stock.</param>
 internal sealed class MergeStore(PieceIndex index, int shards, bool reads) : CheckpointStore(index, shards)

@@ -15,7 +15,6 @@ internal sealed class DeviceBenchmark
     private readonly DeviceInfo[] devices =
         [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
 
-    /// <summary>What went wrong first, if anything did.</summary>
     public string? Failure => timings.Find(timing => timing.Fault is not null) is { } first
         ? $"The job '{first.Job}' failed on {first.Device}. {first.Fault}"
         : null;

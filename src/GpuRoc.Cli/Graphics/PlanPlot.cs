@@ -2,7 +2,6 @@ using static GpuRoc.Cli.Graphics.RowLabels;
 
 namespace GpuRoc.Cli.Graphics;
 
-/// <summary>The search for a sample size.</summary>
 internal static class PlanPlot
 {
     private const double Left = 76, Right = 560, Height = 300;

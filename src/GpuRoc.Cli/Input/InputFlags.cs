@@ -4,7 +4,6 @@ using static GpuRoc.Cli.Options.KeyShape;
 
 namespace GpuRoc.Cli.Input;
 
-/// <summary>The options that describe a data file.</summary>
 internal sealed class InputFlags
 {
     public const string NoSides =

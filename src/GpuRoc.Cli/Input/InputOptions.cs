@@ -16,7 +16,6 @@ internal sealed record InputOptions(string Path)
     /// <summary>More label columns, if a row may have several.</summary>
     public IReadOnlyList<string> MoreLabels { get; init; } = [];
 
-    /// <summary>The classes of the cases.</summary>
     public IReadOnlyList<string> Positive { get; init; } = [];
 
     /// <summary>The classes of the controls. When both sides are named, rows of any other class are left out.</summary>
@@ -69,17 +68,14 @@ internal sealed record InputOptions(string Path)
     /// <summary>A space stands for any run of spaces and tabs.</summary>
     public char? Delimiter { get; init; }
 
-    /// <summary>The decimal mark: a point or a comma.</summary>
     public char? Decimal { get; init; }
 
     public string? Encoding { get; init; }
 
     public bool? Header { get; init; }
 
-    /// <summary>Rows above the table.</summary>
     public int? Skip { get; init; }
 
-    /// <summary>Cells that mean "missing", besides the usual ones.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>Cells that are names, though they usually mean "missing".</summary>

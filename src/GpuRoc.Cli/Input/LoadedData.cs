@@ -55,7 +55,6 @@ internal sealed record LoadedData
     /// <summary>Whose scores each row holds, if there is a column of ids.</summary>
     public RowKeys? Keys { get; init; }
 
-    /// <summary>The sheet that was read, if the file is a workbook.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>
@@ -72,7 +71,6 @@ internal sealed record LoadedData
     /// <summary>What was assumed or passed over, for the user to know.</summary>
     public IReadOnlyList<Message> Notices { get; init; } = [];
 
-    /// <summary>A warning that ids repeat, if they do.</summary>
     public Message? RepeatedIds { get; init; }
 
     /// <summary>A warning that the groups share ids, if they do. It matters only where they are compared.</summary>

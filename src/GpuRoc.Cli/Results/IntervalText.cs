@@ -2,7 +2,6 @@ using static GpuRoc.Cli.Output.TextRole;
 
 namespace GpuRoc.Cli.Results;
 
-/// <summary>A section's intervals as a table for people.</summary>
 internal static class IntervalText
 {
     /// <param name="estimated">The heading of the estimates.</param>

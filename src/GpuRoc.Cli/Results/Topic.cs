@@ -19,7 +19,6 @@ internal abstract class Topic(Statistic statistic)
     /// <summary>What the methods paragraph calls it.</summary>
     public abstract string Noun { get; }
 
-    /// <summary>What its markers are.</summary>
     public virtual string Markers => "marker";
 
     /// <summary>The topic itself, or that which it compares or averages.</summary>
@@ -69,7 +68,6 @@ internal abstract class Topic(Statistic statistic)
 
     public virtual IEnumerable<Figure> Figures(Chapter chapter) => [];
 
-    /// <summary>Its sentences of the methods paragraph.</summary>
     public abstract IEnumerable<string> Methods(Chapter chapter, MethodsParagraph paragraph);
 
     /// <summary>An interval method with its source, to follow the words "came from".</summary>

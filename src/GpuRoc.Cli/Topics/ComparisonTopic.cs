@@ -69,7 +69,6 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
 
     private string Subject => compared.MixesQuantities ? "Rates at given cut-offs" : compared.Title;
 
-    /// <summary>The contrasts of a statistic that the settings ask for.</summary>
     public static Comparison Of(QuestionBinder binder, Statistic of, ContrastFamily fallback = ContrastFamily.Pairwise)
     {
         (SettingReader settings, LoadedData? data) = (binder.Settings, binder.Data);

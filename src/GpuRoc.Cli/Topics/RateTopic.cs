@@ -3,7 +3,6 @@ using static GpuRoc.IntervalMethod;
 
 namespace GpuRoc.Cli.Topics;
 
-/// <summary>Sensitivity at a fixed specificity, and the converse.</summary>
 internal sealed class RateTopic(FixedRate rate) : Topic(rate)
 {
     /// <summary>The cut-off rule that lets ties decide. Settings show it only where they did.</summary>

@@ -18,7 +18,6 @@ internal sealed class Fields : OrderedDictionary<string, object>
         }
     }
 
-    /// <summary>Sets a value, unless it is null.</summary>
     public Fields With(string key, object? value)
     {
         if (value is not null)

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace GpuRoc;
 
-/// <summary>Checks of settings.</summary>
 internal static class Require
 {
     public static void That([DoesNotReturnIf(false)] bool holds, string option, string message)

@@ -30,6 +30,5 @@ internal sealed class Backend(string name, string absence, Func<IlgpuDevice[]> f
     /// <summary>Whether a driver is installed but does not work.</summary>
     public bool IsBroken => found.Value.Failure is not null;
 
-    /// <summary>Why there are no devices, if there are none.</summary>
     public string Absence => found.Value.Failure ?? absence;
 }

@@ -4,7 +4,6 @@ using System.Runtime.Intrinsics.X86;
 namespace GpuRoc;
 
 /// <summary>The kernels' own source on the processor's cores, a vector of replicates in each. It never loads ILGPU.</summary>
-/// <param name="threads">The threads to use.</param>
 /// <param name="widest">The most lanes to use.</param>
 internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Device
 {

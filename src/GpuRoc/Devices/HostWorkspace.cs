@@ -1,6 +1,5 @@
 namespace GpuRoc;
 
-/// <summary>An arena in the process's own memory.</summary>
 internal sealed unsafe class HostWorkspace : Workspace
 {
     /// <summary>Room for a vector load that starts at the last element.</summary>

@@ -1,10 +1,8 @@
 namespace GpuRoc;
 
-/// <summary>The rows of one group.</summary>
 /// <param name="Name">The group, or null if the data have none.</param>
 /// <param name="Rows">Its rows, or null for all.</param>
 /// <param name="Cases">Its cases, counting weights and rows with missing scores.</param>
-/// <param name="Controls">Its controls.</param>
 internal sealed record RowGroup(string? Name, int[]? Rows, int Cases, int Controls)
 {
     public static IReadOnlyList<RowGroup> Of(RocData data)

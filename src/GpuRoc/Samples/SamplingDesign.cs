@@ -1,9 +1,7 @@
 namespace GpuRoc;
 
 /// <summary>The independent units of some rows, numbered stratum by stratum.</summary>
-/// <param name="UnitOf">Each row's unit.</param>
 /// <param name="Starts">Each stratum's first unit, and then the end.</param>
-/// <param name="Clustered">Whether the units are clusters.</param>
 /// <param name="Counts">The subjects in each row, unless that is always 1.</param>
 internal sealed record SamplingDesign(int[] UnitOf, int[] Starts, bool Clustered, int[]? Counts = null)
 {

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 namespace GpuRoc;
 
 /// <summary>The scores of one class in order. Its places and ranks are those of <see cref="Ranked"/>.</summary>
-/// <param name="Keys">The score at each place.</param>
 /// <param name="Subjects">Who has each, if subjects must be recognised.</param>
 /// <param name="Totals">If the places are weighted rows, the subjects before each, and then all.</param>
 internal sealed record SortedScores(long[] Keys, int[]? Subjects, int[]? Totals = null)

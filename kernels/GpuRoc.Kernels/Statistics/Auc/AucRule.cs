@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The intervals for one AUC.</summary>
 internal readonly record struct AucRule(
     Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapDistributions Distributions,
     LimitCurves Calibrated)

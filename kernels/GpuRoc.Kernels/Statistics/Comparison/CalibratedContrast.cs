@@ -90,5 +90,4 @@ internal readonly record struct CalibratedContrast(
 /// <summary>A contrast's variance before any change of scale.</summary>
 /// <param name="Unpaired">What it would be if the markers were independent.</param>
 /// <param name="Bias">The factor that makes it unbiased.</param>
-/// <param name="Freedom">Its degrees of freedom.</param>
 internal readonly record struct ContrastVariance(double Variance, double Unpaired, double Bias, double Freedom);

@@ -1,11 +1,7 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Simultaneous intervals for contrasts, by MOVER or by the max-t bootstrap.</summary>
-/// <param name="Mover">The estimates and contrasts.</param>
-/// <param name="Levels">The number of levels.</param>
 /// <param name="Criticals">MOVER's critical values, by family and level.</param>
-/// <param name="BootstrapCriticals">The max-t critical values.</param>
-/// <param name="BootstrapErrors">Each contrast's bootstrap standard error.</param>
 internal readonly record struct ComparisonRule(
     Mover Mover, int Levels, Grid<double> Criticals, Grid<double> BootstrapCriticals, Grid<double> BootstrapErrors)
     : IIntervalRule

@@ -4,11 +4,7 @@ namespace GpuRoc.Kernels;
 /// Rows of weights on the markers, stored sparsely. They fall into families of equal size, each with its own critical value:
 /// one family, except that comparisons with the best have one for each marker.
 /// </summary>
-/// <param name="Families">The number of families.</param>
-/// <param name="FamilySize">Contrasts in each.</param>
 /// <param name="Starts">Each contrast's first term, and then the end.</param>
-/// <param name="Markers">Each term's marker.</param>
-/// <param name="Weights">Each term's weight.</param>
 /// <param name="Side">The side on which the family's error rate is spent.</param>
 internal readonly record struct Contrasts(
     int Families, int FamilySize, Column<int> Starts, Column<int> Markers, Column<double> Weights, Side Side)

@@ -9,7 +9,6 @@ namespace GpuRoc.Kernels;
 /// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
-/// <param name="Criticals">Receives the critical values.</param>
 /// <param name="Phase">In a team, what a member finds: a contrast's error, a replicate's maximum or a level's value.</param>
 internal readonly record struct MaxTKernel(
     BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts,

@@ -4,11 +4,9 @@ namespace GpuRoc.Kernels;
 /// The method of variance estimates recovery: limits for a contrast from each marker's own limits (Yue 2011, section 3.2).
 /// </summary>
 /// <param name="Estimates">Each marker's estimate, from 0 to <see cref="Scaling.Most"/>.</param>
-/// <param name="Covariances">Their covariances.</param>
 /// <param name="Sizes">Each marker's independent cases and controls, for the fallback.</param>
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
 /// <param name="Chance">The estimate of a constant marker.</param>
-/// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">What the calibrated method knows of each marker.</param>
 /// <param name="Freedom">A design's degrees of freedom, for the other methods; 0 if they take normal critical values.</param>
 internal readonly record struct Mover(
@@ -62,7 +60,6 @@ internal readonly record struct Mover(
         return new(estimate, least, most);
     }
 
-    /// <summary>A contrast's limits, once its markers are prepared.</summary>
     public Interval Combine<TMemory>(
         TMemory m, int dataSet, int contrast, IntervalMethod method, double critical, double estimate, Column<double> scratch)
         where TMemory : struct, IMemory

@@ -4,7 +4,6 @@ namespace GpuRoc.Kernels;
 /// Limits for sensitivity on a grid of specificities. The band is the arcsine interval at the max-t critical value, since that
 /// keeps its width where the curve runs along an edge.
 /// </summary>
-/// <param name="Criticals">The max-t critical values.</param>
 /// <param name="Pointwise">The backstop of the calibrated limits.</param>
 /// <param name="Simultaneous">That of the calibrated band, with its critical values.</param>
 internal readonly record struct CurveRule(

@@ -17,7 +17,6 @@ internal enum FitField
 /// </summary>
 /// <param name="Transformed">Whether scores go through a Box-Cox transform.</param>
 /// <param name="Sign">−1 if scores were negated because low ones mean disease; the transform needs them as they were.</param>
-/// <param name="Fits">The <see cref="FitField"/>s of each series.</param>
 /// <param name="Cases">The standardised cases, in sorted order.</param>
 /// <param name="Controls">The standardised controls.</param>
 internal readonly record struct CaseModels(

@@ -1,10 +1,8 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The intervals for a partial AUC.</summary>
 /// <param name="Original">The kernel that evaluated the samples, whose workings hold the controls' shares.</param>
 /// <param name="Likelihood">The fully parametric fit.</param>
 /// <param name="Variance">The variance for NA and HBELI.</param>
-/// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">The calibrated limits, as shares of the largest area.</param>
 internal readonly record struct PartialAucRule(
     EstimateKernel<PartialAucStatistic> Original, BootstrapDistributions Distributions, MaximumLikelihood Likelihood,

@@ -18,7 +18,6 @@ internal enum RateRole : long
 /// independent binomials. So each plausible number of controls gives a cut-off, and what is left of z² gives limits there.
 /// </summary>
 /// <param name="Statistic">The specificities and the rule.</param>
-/// <param name="Role">What the limits are for.</param>
 internal readonly record struct CalibratedRate(SensitivityStatistic Statistic, RateRole Role) : ICalibrated
 {
     /// <summary>The variance of a count that one unseen subject makes up, where the sample shows none.</summary>

@@ -3,7 +3,6 @@ namespace GpuRoc.Kernels;
 /// <summary>
 /// The bootstrap distribution of a sensitivity at B = ∞: a mixture of binomials over the distribution of the cut-off.
 /// </summary>
-/// <param name="Cases">The number of cases.</param>
 /// <param name="Cutoffs">The mixing distribution.</param>
 /// <param name="Distributions">Receives the moments and, if it has rows, the whole distribution.</param>
 internal readonly record struct ExactBootstrapKernel(

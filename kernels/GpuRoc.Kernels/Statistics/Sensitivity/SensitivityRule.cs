@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The intervals for a sensitivity at one specificity.</summary>
 internal readonly record struct SensitivityRule(
     Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
     BootstrapDistributions Distributions, LimitCurves Calibrated) : IIntervalRule

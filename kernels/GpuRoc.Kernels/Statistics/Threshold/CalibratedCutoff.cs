@@ -4,7 +4,6 @@ namespace GpuRoc.Kernels;
 /// Calibrated limits at a cut-off, in the order of <see cref="AtCutoff"/>. Where the data chose it, any other that is not clearly
 /// worse may be the best. Each of those gives limits with what is left of z².
 /// </summary>
-/// <param name="Choice">How the cut-off came about.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
 internal readonly record struct CalibratedCutoff(ThresholdStatistic Choice, Column<double> Estimates) : ICalibrated
 {

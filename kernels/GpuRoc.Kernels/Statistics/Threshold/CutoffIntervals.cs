@@ -4,15 +4,10 @@ namespace GpuRoc.Kernels;
 /// The intervals at a cut-off, in this order: the two rates, the two likelihood ratios, the cut-off if it was chosen, and the
 /// two predictive values if a prevalence is stated.
 /// </summary>
-/// <param name="Cases">The number of cases.</param>
-/// <param name="Controls">The number of controls.</param>
 /// <param name="Units">The independent subjects or clusters.</param>
-/// <param name="Chosen">Whether the data chose the cut-off.</param>
 /// <param name="Bootstrapped">Whether the Wilson intervals rest on the bootstrap.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
-/// <param name="Distributions">Their distributions.</param>
 /// <param name="Rates">The bootstrap covariance of the two rates.</param>
-/// <param name="Calibrated">The calibrated limits.</param>
 internal readonly record struct CutoffIntervals(
     int Cases, int Controls, Units Units, Flag Chosen, Flag Bootstrapped, Ratios Ratios, Column<double> Estimates,
     BootstrapDistributions Distributions, Covariances Rates, LimitCurves Calibrated) : IIntervalRule

@@ -16,9 +16,7 @@ internal enum AtCutoff
 }
 
 /// <summary>The cut-off that a resample chooses, and its rates there.</summary>
-/// <param name="Rule">How it is chosen.</param>
 /// <param name="Weight">The weight of specificity, where sensitivity has 1.</param>
-/// <param name="Given">The cut-off, if it is given.</param>
 internal readonly record struct ThresholdStatistic(
     ThresholdRule Rule, double Weight, double Given, CellContents Contents = default) : IStatistic
 {

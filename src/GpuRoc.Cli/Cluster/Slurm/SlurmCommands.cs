@@ -4,7 +4,6 @@ using System.Text;
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>A job that sbatch accepted.</summary>
-/// <param name="Id">Its number.</param>
 /// <param name="Cluster">Where it went, if there was a choice.</param>
 internal sealed record SlurmJob(string Id, string? Cluster)
 {
@@ -19,7 +18,6 @@ internal sealed record SlurmJob(string Id, string? Cluster)
     public override string ToString() => Cluster is null ? Id : $"{Id};{Cluster}";
 }
 
-/// <summary>Runs sbatch, squeue and scancel.</summary>
 internal sealed class SlurmCommands(Terminal terminal)
 {
     public void RequireSbatch() => _ = Find("sbatch") ?? throw CommandException.Fault(

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>A batch script that runs gpuroc once, from the present folder.</summary>
-/// <param name="Location">Where the script is kept.</param>
 /// <param name="Options">Options for sbatch. A later one overrides an earlier.</param>
 /// <param name="Arguments">The arguments of gpuroc, quoted for the shell.</param>
 internal sealed record SlurmScript(string Location, IReadOnlyList<string> Options, string Arguments)

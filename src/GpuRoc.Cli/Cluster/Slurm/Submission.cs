@@ -1,8 +1,6 @@
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>Queues a job array and its merge, so that either both are there or neither is.</summary>
-/// <param name="slurm">Slurm's commands.</param>
-/// <param name="queue">What earlier submissions still have in the queue.</param>
 /// <param name="say">Takes a line for the user.</param>
 internal sealed class Submission(SlurmCommands slurm, SubmittedJobs queue, Action<string> say)
 {

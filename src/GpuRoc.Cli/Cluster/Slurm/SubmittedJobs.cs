@@ -10,8 +10,6 @@ internal sealed class SubmittedJobs
 
     /// <param name="folder">The folder of the scripts. Its file "jobs" has a line for each job: its number and its split.</param>
     /// <param name="shards">The split that is wanted now.</param>
-    /// <param name="slurm">Says what is queued.</param>
-    /// <param name="cancellation">Stops the asking.</param>
     public SubmittedJobs(string folder, int shards, SlurmCommands slurm, CancellationToken cancellation)
     {
         (file, this.shards) = (Path.Combine(folder, "jobs"), shards);

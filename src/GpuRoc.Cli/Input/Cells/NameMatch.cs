@@ -3,7 +3,6 @@ namespace GpuRoc.Cli.Input;
 /// <summary>Finds the column or sheet that the user means: by its name, by a name spelt alike, or by its number from 1.</summary>
 /// <param name="names">The names in the file's order. They may repeat.</param>
 /// <param name="kind">What they name: "column" or "sheet".</param>
-/// <param name="source">The file, as messages name it.</param>
 /// <param name="advice">What else to try when a name is not found.</param>
 internal sealed class NameMatch(IReadOnlyList<string> names, string kind, string source, string advice = "")
 {

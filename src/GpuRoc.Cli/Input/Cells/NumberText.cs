@@ -31,7 +31,6 @@ internal static class NumberText
     private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    /// <param name="text">A trimmed cell.</param>
     /// <param name="mark">
     /// The decimal mark, if it is known. If not, a mark that could be either is read as the decimal one.
     /// </param>

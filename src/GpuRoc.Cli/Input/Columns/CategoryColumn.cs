@@ -21,10 +21,6 @@ internal sealed class Category(string key, string name, int firstRow)
 }
 
 /// <summary>Reads a column of classes, groups or clusters. Only a spelling that is new makes a string.</summary>
-/// <param name="table">The table.</param>
-/// <param name="column">The column's place.</param>
-/// <param name="name">The column's name.</param>
-/// <param name="missing">The cells that mean "no value".</param>
 /// <param name="keyOf">Gives the same key to spellings that mean the same.</param>
 internal sealed class CategoryColumn(Table table, int column, string name, MissingCells missing, Func<string, string> keyOf)
 {
@@ -43,7 +39,6 @@ internal sealed class CategoryColumn(Table table, int column, string name, Missi
 
     public List<Category> Values { get; } = [];
 
-    /// <summary>The rows without a value.</summary>
     public int Missing { get; private set; }
 
     public int FirstMissingRow { get; private set; }

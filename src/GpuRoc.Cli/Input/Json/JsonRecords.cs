@@ -13,7 +13,6 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
     private int next, filled, length, line = 1;
     private JsonDocument? document;
 
-    /// <summary>The line on which the last record started.</summary>
     public int Line { get; private set; }
 
     /// <summary>Whether a file's first bytes, in UTF-8 or UTF-16, open an object or an array of them.</summary>

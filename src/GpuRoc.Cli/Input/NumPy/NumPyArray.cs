@@ -14,7 +14,6 @@ internal sealed partial class NumPyArray
     private readonly string where;
     private readonly long size;
 
-    /// <param name="length">The bytes in the stream.</param>
     public NumPyArray(string name, Stream stream, long length, string where, InputLimits limits)
     {
         (Name, this.stream, this.where) = (name, stream, where);

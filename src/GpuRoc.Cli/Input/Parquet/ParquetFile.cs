@@ -10,7 +10,6 @@ internal abstract class ParquetFile : IDisposable
 {
     public string[] Names { get; protected init; } = [];
 
-    /// <summary>The rows in each row group.</summary>
     public long[] Groups { get; protected init; } = [];
 
     public abstract long UnpackedBytes(int group, int column);

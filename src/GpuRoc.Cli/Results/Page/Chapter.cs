@@ -13,7 +13,6 @@ internal sealed record Chapter(IReadOnlyList<Section> Sections, Side Side)
     public IReadOnlyList<RocInterval> Rows { get; } = [.. Sections.SelectMany(section => section.Result.Intervals)
         .GroupBy(row => (row.Group, row.Marker)).SelectMany(rows => rows)];
 
-    /// <summary>The methods that gave at least one interval.</summary>
     public IEnumerable<IntervalMethod> Methods => Rows.Where(row => row.Lower is not null).Select(row => row.Method).Distinct();
 
     public string Title => Topic.ChapterTitle(Sections);

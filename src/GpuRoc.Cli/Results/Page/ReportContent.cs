@@ -1,9 +1,7 @@
 namespace GpuRoc.Cli.Results;
 
-/// <summary>What a page shows.</summary>
 /// <param name="Input">The data and how they were read. Its notices are shown.</param>
 /// <param name="Options">The seed and the side, which all sections share. Methods and levels are read from the results.</param>
-/// <param name="Sections">The analyses, in order.</param>
 /// <param name="CommandLine">The command that makes the report again, quoted for a shell.</param>
 internal sealed record ReportContent(
     LoadedData Input, IntervalOptions Options, IReadOnlyList<Section> Sections, string CommandLine)

@@ -2,7 +2,6 @@ namespace GpuRoc.Cli.Results;
 
 /// <summary>A work that the methods paragraph can cite.</summary>
 /// <param name="Name">The authors as running text names them.</param>
-/// <param name="Year">The year of publication.</param>
 /// <param name="Authors">The authors as a reference list names them.</param>
 /// <param name="Details">The title and where it appeared.</param>
 internal sealed record Source(string Name, int Year, string Authors, string Details)

@@ -31,5 +31,4 @@ internal static class DriverLibrary
     }
 }
 
-/// <summary>A driver's refusal, in its own words.</summary>
 internal sealed class DriverException(string reason) : Exception(reason);

@@ -2,7 +2,6 @@ namespace GpuRoc;
 
 /// <summary>Cells among which a set number of draws fall.</summary>
 /// <param name="First">The row of the first cell's count.</param>
-/// <param name="Cells">The number of cells.</param>
 /// <param name="Totals">The subjects before each cell, and then all; null if each holds one.</param>
 internal sealed record StratumPlan(int First, int Cells, int[]? Totals = null)
 {
@@ -33,7 +32,6 @@ internal static class DrawPlan
 
     /// <param name="each">The strata of a data set.</param>
     /// <param name="alone">Whether there is one data set, as tiles need.</param>
-    /// <param name="fewer">See <see cref="Draws"/>.</param>
     public static Draws Add(Pipeline batch, StratumPlan[] plans, int each, int capacity, bool alone, int fewer = 0)
     {
         var strata = new StrataBuilder(batch.Layout);

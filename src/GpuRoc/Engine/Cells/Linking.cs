@@ -6,7 +6,6 @@ namespace GpuRoc;
 internal static class Linking
 {
     /// <summary>Gathers the subjects of a class that no marker tells apart.</summary>
-    /// <param name="markers">Each marker's cells.</param>
     /// <returns>Each subject's unit, and the subjects before each unit. Units are in the order of their first subjects.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int[] OfSubject, int[] Starts) JointCells(Partition[] markers)
@@ -51,10 +50,7 @@ internal static class Linking
     }
 
     /// <summary>One class of one marker, in the form of <see cref="Links.Lists"/>.</summary>
-    /// <param name="cells">The marker's cells.</param>
     /// <param name="ofSubject">Each subject's unit, counted from <paramref name="first"/>.</param>
-    /// <param name="first">The number of the first unit.</param>
-    /// <param name="units">How many units there are.</param>
     /// <param name="clusters">Whether drawing a unit draws all its subjects, or else one.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] List(Partition cells, ReadOnlySpan<int> ofSubject, int first, int units, bool clusters)

@@ -4,7 +4,6 @@ namespace GpuRoc;
 
 /// <summary>One class of one marker, cut into cells of neighbours. No tie is ever split.</summary>
 /// <param name="Starts">Each cell's first place, and then the end.</param>
-/// <param name="Scores">The class.</param>
 internal sealed record Partition(int[] Starts, SortedScores Scores)
 {
     public int Count => Starts.Length - 1;

@@ -26,8 +26,6 @@ internal sealed class StrataBuilder(Layout layout)
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 
-    /// <summary>Adds a stratum of cells.</summary>
-    /// <param name="first">The number of its first cell.</param>
     /// <param name="places">The subjects before each cell, and then those before the end.</param>
     /// <param name="randomTotal">Whether its number of draws is itself drawn, which needs a wider margin. Such strata
     /// are many, so they share a few rates.</param>

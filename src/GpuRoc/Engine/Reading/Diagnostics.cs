@@ -8,7 +8,6 @@ internal static class Diagnostics
 
     private const string Coarse = "has large ties near the cut-off";
 
-    /// <summary>The warnings on a whole analysis.</summary>
     public static IEnumerable<RocWarning> Of(
         RocData data, Settings settings, RocWarning?[] particular, IEnumerable<MarkerAuc> aucs)
     {
