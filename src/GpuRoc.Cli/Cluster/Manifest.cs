@@ -116,11 +116,9 @@ internal sealed class Manifest
     {
         JsonObject fields =>
             new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, InFirstRelease(field.Value, field.Key)))),
-        JsonArray items => new JsonArray(
-        [
-            .. items.Where(item => name != Keys.Method.Name || !$"{item}".StartsWith("calibrated", StringComparison.Ordinal))
-                .Select(item => InFirstRelease(item)),
-        ]),
+        JsonArray items => new JsonArray([.. items
+            .Where(item => name != Keys.Method.Name || !$"{item}".StartsWith("calibrated", StringComparison.Ordinal))
+            .Select(item => InFirstRelease(item))]),
         _ when name == RateTopic.Cutoff.Name && $"{node}" == RateTopic.OpenRule => Names.Key(CutoffRule.Quantile),
         _ => node?.DeepClone(),
     };
@@ -177,16 +175,10 @@ internal sealed class Manifest
     private LoadedData Loaded(RocData data)
     {
         JsonNode reading = job["data"]!;
-        var rows = new RowNumbers();
-        while (rows.Count < data.IsCase.Length)
-        {
-            rows.Add(rows.Count + 1);
-        }
-
         return new LoadedData
         {
             Data = data,
-            Rows = rows,
+            Rows = null,
 
             // Stored settings name their markers exactly, so the file's layout is never consulted.
             TableOutline = null,

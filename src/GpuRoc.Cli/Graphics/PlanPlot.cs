@@ -15,7 +15,7 @@ internal static class PlanPlot
         CoverageRow coverage = size.Coverage;
         var canvas = new Canvas("Sample size", Right + Canvas.Margin + 10);
         string each = plan.Statistic.Traits.Scope == Scope.Groups ? " in each group" : "";
-        canvas.Paragraph($"{Counted(size.Cases, "case")} and {Counted(size.Controls, "control")}{each}", bold: true);
+        canvas.Paragraph($"{Numbers.Counted(size.Cases, "case")} and {Numbers.Counted(size.Controls, "control")}{each}", bold: true);
         canvas.Paragraph($"{title}, {Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
         canvas.Paragraph($"Coverage at this size: {Numbers.Fixed(coverage.Coverage)} "
             + $"(Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)})");

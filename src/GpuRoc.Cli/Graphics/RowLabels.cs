@@ -35,10 +35,5 @@ internal static class RowLabels
     public static string Join(string separator, params string?[] parts) =>
         string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
 
-    public static string List(IEnumerable<string> items) =>
-        items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
-
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    public static string Counted(long count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -41,7 +41,7 @@ internal sealed record InputLimits
     public void CheckColumns(string source, int columns) =>
         Check(source, columns, "columns", Columns, "Subjects belong in rows.");
 
-    private static void Check(string where, long count, string what, long limit, string mend)
+    public static void Check(string where, long count, string what, long limit, string mend)
     {
         if (count > limit)
         {

@@ -4,7 +4,7 @@ namespace GpuRoc.Cli.Input;
 /// Which file to read, and what its columns mean. A column is a name, or a number from 1. Null means "work it out".
 /// </summary>
 /// <param name="Path">The file; "-" is standard input.</param>
-internal sealed record InputOptions(string Path)
+internal sealed record InputOptions(string Path) : ColumnNames
 {
     /// <summary>More files, which are joined to the first on <see cref="Ids"/>. NumPy's arrays need none.</summary>
     public IReadOnlyList<string> MorePaths { get; init; } = [];
@@ -26,16 +26,6 @@ internal sealed record InputOptions(string Path)
 
     public IReadOnlyList<string> LowerIsPositive { get; init; } = [];
 
-    public string? By { get; init; }
-
-    public string? Cluster { get; init; }
-
-    public string? Weight { get; init; }
-
-    public string? SamplingWeight { get; init; }
-
-    public string? Stratum { get; init; }
-
     public bool SharedControls { get; init; }
 
     /// <summary>The columns that between them name the subject.</summary>
@@ -46,11 +36,6 @@ internal sealed record InputOptions(string Path)
 
     /// <summary>The class that a class cell with no value stands for.</summary>
     public string? Blank { get; init; }
-
-    /// <summary>The column whose values become paired markers, or a reader study's modalities.</summary>
-    public string? Long { get; init; }
-
-    public string? Reader { get; init; }
 
     /// <summary>The readers, or the columns, that are algorithms.</summary>
     public IReadOnlyList<string> Algorithms { get; init; } = [];
@@ -108,6 +93,25 @@ internal sealed record InputOptions(string Path)
 
     /// <summary>The file, as messages name it.</summary>
     public string Source => IsStandardInput ? "standard input" : Path;
+}
+
+/// <summary>The column that has each role: as the options name it, or as the file does.</summary>
+internal abstract record ColumnNames
+{
+    public string? By { get; init; }
+
+    public string? Cluster { get; init; }
+
+    public string? Weight { get; init; }
+
+    public string? SamplingWeight { get; init; }
+
+    public string? Stratum { get; init; }
+
+    /// <summary>The column whose values become paired markers, classes or a reader study's modalities.</summary>
+    public string? Long { get; init; }
+
+    public string? Reader { get; init; }
 }
 
 /// <summary>What a command takes its rows and scores for.</summary>

@@ -15,7 +15,7 @@ internal sealed class Join
     /// <summary>
     /// The first subjects, of whom the files say all that is needed. The others only keep their units in a survey's design.
     /// </summary>
-    private readonly int described;
+    private readonly int described, undescribed;
 
     /// <summary>For each file, each row's subject; −1 if it is left out.</summary>
     private readonly int[][] subjectOf;
@@ -29,7 +29,7 @@ internal sealed class Join
             usable, keys => keys.UsableIds, file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster,
             file => file.Weight, file => file.SamplingWeight, file => file.Stratum);
         List<string> unknown = [.. usable.Except(ids)];
-        (described, Unknown) = (ids.Count, unknown.Count);
+        (described, undescribed) = (ids.Count, unknown.Count);
         if (options.IsSurvey && (options.Cluster ?? options.Stratum) is not null && described > 0)
         {
             IEnumerable<string> others = files.SelectMany(file => file.Keys!.Ids).Except(ids);
@@ -39,10 +39,9 @@ internal sealed class Join
         Dictionary<string, int> places = ids.Index().ToDictionary(id => id.Item, id => id.Index);
         subjectOf = Array.ConvertAll(files, file => Array.ConvertAll(file.Keys!.Ids, id => places.GetValueOrDefault(id, -1)));
         notices.Add("dropped_rows", unknown.Count == 0 ? null
-            : $"Dropped {Counted(unknown)} for which no file has the class, or another named column: {Cell.List(unknown)}.");
+            : $"Dropped {Numbers.Counted(unknown.Count, "id")} for which no file has the class, or another named column: "
+            + $"{Cell.List(unknown)}.");
     }
-
-    private int Unknown { get; }
 
     public static LoadedData Of(LoadedData[] files, InputOptions options)
     {
@@ -59,8 +58,6 @@ internal sealed class Join
 
     /// <summary>One long file by itself, which may leave some columns to others.</summary>
     public static LoadedData Widened(LoadedData file, InputOptions options) => new Join([file], options).Joined();
-
-    private static string Counted(List<string> some) => some.Count == 1 ? "1 id" : $"{Numbers.Count(some.Count)} ids";
 
     /// <summary>The subjects who, for each role that a column has, have a row in some file with that column.</summary>
     private List<string> Having(
@@ -124,7 +121,7 @@ internal sealed class Join
             Long = First(file => file.Long),
             Reader = First(file => file.Reader),
             Keys = new([.. ids]),
-            Dropped = Unknown + files.Max(file => file.Dropped),
+            Dropped = undescribed + files.Max(file => file.Dropped),
             Notices = notices,
             TableOutline = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].TableOutline : null,
         };
@@ -230,14 +227,12 @@ internal sealed class Join
             {
                 int first = Array.Find(rows, other => subjects[other] == subjects[row] && !double.IsNaN(marker.Scores[other]));
                 (int upper, int lower) = (file.FileRow(first), file.FileRow(row));
-                throw CommandException.Fault(
-                    $"{file.Source}, rows {Mention.Row(Math.Min(upper, lower))} and {Mention.Row(Math.Max(upper, lower))}, both "
-                        + $"hold "
-                    + $"{file.Describe(row)}. " + (options.Shape == InputShape.Readers
-                        ? "A reader scores a subject once in a modality; check --reader and --modality."
-                        : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
-                        : "If the rows are different models, name their column with --long; if repeated measures, use "
-                        + "--cluster."));
+                string mend = options.Shape == InputShape.Readers
+                    ? "A reader scores a subject once in a modality; check --reader and --modality."
+                    : file.Keys!.Models is not null ? "If they are different models, give each a file of its own."
+                    : "If the rows are different models, name their column with --long; if repeated measures, use --cluster.";
+                throw CommandException.Fault($"{file.Source}, rows {Mention.Row(Math.Min(upper, lower))} and "
+                    + $"{Mention.Row(Math.Max(upper, lower))}, both hold {file.Describe(row)}. {mend}");
             }
 
             scores[subjects[row]] = marker.Scores[row];
@@ -260,8 +255,8 @@ internal sealed class Join
             string owner =
                 Cell.Quote(model ?? file.Source) + (model is null || options.MorePaths.Count == 0 ? "" : $" in {file.Source}");
             string user = options.Shape == InputShape.Classes ? "whatever needs it" : "comparisons";
-            notices.Add("unmatched_ids",
-                $"{owner} has no row for {Counted(lacking)}: {Cell.List(lacking)}. Those are left out of {user}.");
+            notices.Add("unmatched_ids", $"{owner} has no row for {Numbers.Counted(lacking.Count, "id")}: {Cell.List(lacking)}. "
+                + $"Those are left out of {user}.");
         }
     }
 

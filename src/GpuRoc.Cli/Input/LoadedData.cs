@@ -13,7 +13,7 @@ internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? 
 }
 
 /// <summary>A data set, and how it was taken from its file. Columns have the names that the file gives them.</summary>
-internal sealed record LoadedData
+internal sealed record LoadedData : ColumnNames
 {
     public required RocData Data { get; init; }
 
@@ -35,22 +35,7 @@ internal sealed record LoadedData
     public IReadOnlyList<string> LowerIsPositive =>
         [.. Data.Markers.Where(marker => marker.LowerIsPositive).Select(marker => marker.Name)];
 
-    public string? By { get; init; }
-
-    public string? Cluster { get; init; }
-
-    public string? Weight { get; init; }
-
-    public string? SamplingWeight { get; init; }
-
-    public string? Stratum { get; init; }
-
     public string? Id { get; init; }
-
-    /// <summary>A long file's column of models, classes or modalities.</summary>
-    public string? Long { get; init; }
-
-    public string? Reader { get; init; }
 
     /// <summary>Whose scores each row holds, if there is a column of ids.</summary>
     public RowKeys? Keys { get; init; }
@@ -76,7 +61,8 @@ internal sealed record LoadedData
     /// <summary>A warning that the groups share ids, if they do. It matters only where they are compared.</summary>
     public Message? SharedIds { get; init; }
 
-    public required RowNumbers Rows { private get; init; }
+    /// <summary>Null if the rows are numbered in turn.</summary>
+    public required RowNumbers? Rows { private get; init; }
 
     /// <summary>The file's columns; null if the markers are not those.</summary>
     public required TableOutline? TableOutline { get; init; }
@@ -94,7 +80,7 @@ internal sealed record LoadedData
     }
 
     /// <summary>The number, from 1, that an editor or a spreadsheet shows for a row of <see cref="Data"/>.</summary>
-    public int FileRow(int row) => Rows[row];
+    public int FileRow(int row) => Rows?[row] ?? row + 1;
 
     /// <summary>A row of <see cref="Data"/> as a message names it. A joined one has no single number.</summary>
     public string Describe(int row) => Keys is null ? $"row {Mention.Row(FileRow(row))}" : $"{Id} {Cell.Quote(Keys.Ids[row])}";

@@ -42,7 +42,7 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
     {
         string[] ways =
             Array.ConvertAll(keys, key => place.File is null ? $"{key.Flag} {key.Value}" : $"{key.Name} = {key.Value}");
-        mistakes.Add(place, null, $"Give {what}: {PlainText.Either(ways)}.");
+        mistakes.Add(place, null, $"Give {what}: {PlainText.List(ways, "or")}.");
     }
 
     /// <summary>Runs the library's own checks, unless a mistake has already made their input meaningless.</summary>
@@ -178,7 +178,7 @@ internal sealed class SettingReader(Mistakes mistakes, Place place, params Layer
         string? text = Text(key), word = Array.Find(words, word => word.Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase));
         if (text is not null && word is null)
         {
-            Refuse(key, $"It takes {PlainText.Either(words)}, not '{text}'.");
+            Refuse(key, $"It takes {PlainText.List(words, "or")}, not '{text}'.");
         }
 
         return Echoed(key, word ?? fallback);

@@ -156,7 +156,7 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
         if (mover.Length > 0)
         {
             yield return $"{intervals} were formed from "
-                + $"{List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)))} "
+                + $"{PlainText.List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)))} "
                 + $"limits by the method of variance estimates recovery "
                 + $"{paragraph.Cite.InBrackets(Source.ZouDonner, Source.Yue)}, "
                 + $"with {Covariances(chapter, paragraph)} and {CriticalValue(chapter, several, thing)}.";

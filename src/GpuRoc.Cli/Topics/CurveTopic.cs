@@ -104,8 +104,8 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
                     "a simultaneous band (GpuRoc's own arcsine interval at a bootstrap max-t critical value)",
                 _ => $"pointwise {Names.Title(method)} limits",
             });
-            yield return $"At {Counted(curve.Specificities.Count, "specificity value")}, uncertainty in sensitivity was shown "
-                + $"by {List(limits.Distinct())}.";
+            yield return $"At {Numbers.Counted(curve.Specificities.Count, "specificity value")}, uncertainty in sensitivity was shown "
+                + $"by {PlainText.List(limits.Distinct())}.";
         }
 
         if (chapter.Methods.Contains(CalibratedBand))

@@ -84,7 +84,7 @@ internal sealed class PrecisionTopic(Precision precision) : Topic(precision)
         if (recalls.Length > 0)
         {
             string where = precision.Rule == PrecisionRule.Best ? "the best among the cut-offs" : "that of the first cut-off";
-            yield return $"Precision at a recall of {RowLabels.List(recalls)} was taken as {where} that reached it.";
+            yield return $"Precision at a recall of {PlainText.List(recalls)} was taken as {where} that reached it.";
         }
 
         yield return (precision.Prevalence is { } prevalence ? $"Precision refers to a prevalence of {Numbers.Exact(prevalence)}"

@@ -88,11 +88,11 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
             _ => "by linear interpolation on the empirical ROC curve.",
         };
         yield return $"{Capital(Noun)} was estimated with {Held} fixed at "
-            + $"{List(chapter.Sections.Select(section => section.Topic.Place!))}, {how}";
+            + $"{PlainText.List(chapter.Sections.Select(section => section.Topic.Place!))}, {how}";
         if (rules.Length > 1)
         {
             yield return $"Where ties kept that cut-off far from the stated {Held} "
-                + $"({List(chapter.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct())}), "
+                + $"({PlainText.List(chapter.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct())}), "
                 + "the empirical ROC curve was interpolated linearly and the bootstrap drew random resamples.";
         }
 

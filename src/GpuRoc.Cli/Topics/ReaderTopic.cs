@@ -70,7 +70,7 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
         int readers = chapter.Result.Readers.DistinctBy(each => each.Reader).Count();
         string covariances = study.Covariance == ReaderCovariance.DeLong ? $"the covariances of {cite.ByName(Source.DeLong)}"
             : $"{Names.Key(study.Covariance)} covariances";
-        yield return $"The {Names.Lower(Measured.Title)} was estimated empirically for each of {Counted(readers, "reader")}, "
+        yield return $"The {Names.Lower(Measured.Title)} was estimated empirically for each of {Numbers.Counted(readers, "reader")}, "
             + $"and its mean was analysed by the method of {cite.ByName(Source.ObuchowskiRockette)}, " + study.Fixed switch
             {
                 FixedFactor.Readers => $"with fixed readers, random subjects and {covariances}.",
@@ -86,7 +86,7 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
 
         if (byReader[false].Any())
         {
-            yield return $"Each reader was compared with {List(byReader[false].Select(marker => marker.Name))} on that reader's "
+            yield return $"Each reader was compared with {PlainText.List(byReader[false].Select(marker => marker.Name))} on that reader's "
                 + $"subjects.";
         }
 

@@ -5,7 +5,6 @@ namespace GpuRoc.Cli.Wording;
 /// <summary>Numbers as people read them, whatever the machine's locale.</summary>
 internal static class Numbers
 {
-    /// <summary>Stands for a number that is undefined.</summary>
     public const string Undefined = "-";
 
     private const double Rounding = 1e-12;
@@ -48,6 +47,8 @@ internal static class Numbers
     public static string Percent(double level) => Format(level * 100, "G10") + "%";
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Counted(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Two limits, such as "(0.4496, 0.7199)".</summary>
     public static string Interval(double? lower, double? upper, Func<double?, string>? format = null) =>

@@ -79,7 +79,7 @@ internal static class PlainText
             ? word
             : $"'{word.Replace("'", @"'\''")}'"));
 
-    /// <summary>"a, b or c".</summary>
-    public static string Either(IReadOnlyList<string> words) =>
-        words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words.SkipLast(1))} or {words[^1]}";
+    /// <summary>"a, b and c".</summary>
+    public static string List(IEnumerable<string> items, string last = "and") =>
+        items.ToArray() is [_, _, ..] all ? $"{string.Join(", ", all[..^1])} {last} {all[^1]}" : string.Concat(items);
 }

@@ -59,15 +59,9 @@ internal static class Cell
     /// <summary>The first few texts, quoted, and how many more there are.</summary>
     public static string List(IReadOnlyList<string> texts, Func<int, string>? remark = null)
     {
-        var list = new StringBuilder();
-        for (int index = 0; index < Math.Min(texts.Count, ShownItems); index++)
-        {
-            list.Append(index == 0 ? "" : index == texts.Count - 1 ? " and " : ", ").Append(Quote(texts[index]));
-            list.Append(remark is null ? "" : $" ({remark(index)})");
-        }
-
-        return texts.Count > ShownItems ? $"{list} and {texts.Count - ShownItems:N0} more" : list.ToString();
+        string[] shown = [.. texts.Take(ShownItems).Select((text, at) => Quote(text) + (remark is null ? "" : $" ({remark(at)})"))];
+        return PlainText.List(texts.Count > ShownItems ? [.. shown, $"{texts.Count - ShownItems:N0} more"] : shown);
     }
 
-    public static string Rows(int count) => count == 1 ? "1 row" : count.ToString("N0", CultureInfo.InvariantCulture) + " rows";
+    public static string Rows(int count) => Numbers.Counted(count, "row");
 }

@@ -1,20 +1,11 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The cells that mean "no value": the usual ones and those of --missing, where -999 also stands for -999.0.</summary>
-internal sealed class MissingCells
+internal sealed class MissingCells(InputOptions options)
 {
-    private readonly string[] codes, names;
-    private readonly double[] numbers;
-
-    public MissingCells(InputOptions options)
-    {
-        (codes, names) = (Trimmed(options.Missing), Trimmed(options.NotMissing));
-        numbers = new double[codes.Length];
-        for (int index = 0; index < codes.Length; index++)
-        {
-            numbers[index] = NumberText.TryParse(codes[index], options.Decimal, out double number, out _) ? number : double.NaN;
-        }
-    }
+    private readonly string[] codes = Trimmed(options.Missing), names = Trimmed(options.NotMissing);
+    private readonly double[] numbers = Array.ConvertAll(
+        Trimmed(options.Missing), code => NumberText.TryParse(code, options.Decimal, out double x, out _) ? x : double.NaN);
 
     /// <summary>Whether a cell that is not a number holds no score.</summary>
     public bool Contains(ReadOnlySpan<char> text) => Cell.IsMissing(text) || Cell.IsAmong(text, codes);

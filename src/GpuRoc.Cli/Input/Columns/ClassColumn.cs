@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The label column: which of its values are cases, and which controls. The order of the rows never decides.</summary>
-internal sealed class ClassColumn
+internal sealed class ClassColumn(Table table, TableOutline layout, int column, InputOptions options, MissingCells missing)
 {
     /// <summary>Past this many values, the column is surely a score or an id, and reading stops.</summary>
     private const int MostValues = 10_000;
@@ -15,28 +15,14 @@ internal sealed class ClassColumn
         "PRESENT/ABSENT", "DISEASED/HEALTHY", "DISEASE/HEALTHY", "ABNORMAL/NORMAL", "MALIGNANT/BENIGN",
     ];
 
-    private readonly Table table;
-    private readonly InputOptions options;
-    private readonly TableOutline layout;
-    private readonly HashSet<string> positive = [], negative = [];
+    private readonly HashSet<string> positive = [.. options.Positive.Select(KeyOf)];
+    private readonly HashSet<string> negative =
+    [
+        .. options.Negative.Select(value => !options.Positive.Select(KeyOf).Contains(KeyOf(value)) ? KeyOf(value)
+            : throw CommandException.Usage($"{Cell.Quote(value)} is given as both --positive and --negative.")),
+    ];
 
-    public ClassColumn(Table table, TableOutline layout, int column, InputOptions options, MissingCells missing)
-    {
-        (this.table, this.layout, this.options) = (table, layout, options);
-        Cells = new CategoryColumn(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
-        foreach (string value in options.Positive)
-        {
-            positive.Add(KeyOf(value));
-        }
-
-        foreach (string value in options.Negative)
-        {
-            negative.Add(!positive.Contains(KeyOf(value)) ? KeyOf(value)
-                : throw CommandException.Usage($"{Cell.Quote(value)} is given as both --positive and --negative."));
-        }
-    }
-
-    public CategoryColumn Cells { get; }
+    public CategoryColumn Cells { get; } = new(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
 
     private bool BothNamed => positive.Count > 0 && negative.Count > 0;
 
@@ -94,14 +80,13 @@ internal sealed class ClassColumn
     }
 
     /// <summary>Checks that each named class occurs in at least one of several labels.</summary>
-    public static void CheckFound(ClassColumn[] labels)
+    public void CheckFound(ClassColumn[] labels)
     {
-        InputOptions options = labels[0].options;
-        foreach (string name in labels[0].BothNamed ? options.Positive.Concat(options.Negative) : [])
+        foreach (string name in BothNamed ? options.Positive.Concat(options.Negative) : [])
         {
             if (!Array.Exists(labels, label => label.Values.Exists(value => value.Key == KeyOf(name))))
             {
-                throw CommandException.Fault($"No label of {labels[0].table.Source} has the value {Cell.Quote(name)}.");
+                throw CommandException.Fault($"No label of {table.Source} has the value {Cell.Quote(name)}.");
             }
         }
     }

@@ -88,11 +88,9 @@ internal sealed class ColumnRoles
     /// <summary>Whether an option names the column, which must then be usable.</summary>
     public bool IsNamed(int column) => options[column] is not null || IsLower[column];
 
-    private bool IsWanted(string name) => !isPart || layout.Match.Has(name);
-
     private int Take(string? name, string option)
     {
-        if (name is null || !IsWanted(name))
+        if (name is null || (isPart && !layout.Match.Has(name)))
         {
             return -1;
         }

@@ -72,10 +72,6 @@ internal sealed class CompletedRows : Table
         }
     }
 
-    public override void Dispose()
-    {
-    }
-
     private ref (string Text, double? Number) CellOf(int column) => ref current!.Cells[Array.BinarySearch(used, column)];
 
     private bool IsComplete()

@@ -7,35 +7,21 @@ internal sealed class HeaderSearch
 {
     private readonly List<PreviewRow> rows;
     private readonly InputOptions options;
-    private readonly HashSet<string> wanted = [];
+    private readonly HashSet<string> wanted;
     private readonly List<int> numeric = [];
     private readonly int typicalFill, typicalWidth;
 
     public HeaderSearch(List<PreviewRow> rows, InputOptions options)
     {
         (this.rows, this.options) = (rows, options);
-        foreach (string name in options.Named)
-        {
-            if (!int.TryParse(name, out _))
-            {
-                wanted.Add(TypedText.Key(name));
-            }
-        }
+        wanted = [.. options.Named.Where(name => !int.TryParse(name, out _)).Select(TypedText.Key)];
 
         // Whatever stands above the table, the lower half of the preview is data.
         List<PreviewRow> lower = rows.GetRange(rows.Count / 2, rows.Count - (rows.Count / 2));
         (typicalFill, typicalWidth) = (lower[(lower.Count - 1) / 2].Filled, lower[(lower.Count - 1) / 2].Cells.Length);
         for (int column = 0; column < typicalWidth; column++)
         {
-            int balance = 0;
-            bool any = false;
-            foreach (PreviewRow row in lower)
-            {
-                balance += row.IsNumber(column) ? 1 : row.IsText(column) ? -1 : 0;
-                any |= row.IsNumber(column);
-            }
-
-            if (any && balance >= 0)
+            if (lower.Count(row => row.IsNumber(column)) >= Math.Max(lower.Count(row => row.IsText(column)), 1))
             {
                 numeric.Add(column);
             }
@@ -81,17 +67,8 @@ internal sealed class HeaderSearch
     private int Extent(PreviewRow row) => IsComment(row) ? 0 : Math.Min(row.Filled, typicalWidth);
 
     /// <summary>How many of a row's cells in the numeric columns hold text, and how many hold numbers.</summary>
-    private (int Texts, int Numbers) Kinds(PreviewRow row)
-    {
-        var (texts, numbers) = (0, 0);
-        foreach (int column in numeric)
-        {
-            texts += row.IsText(column) ? 1 : 0;
-            numbers += row.IsNumber(column) ? 1 : 0;
-        }
-
-        return (texts, numbers);
-    }
+    private (int Texts, int Numbers) Kinds(PreviewRow row) =>
+        (numeric.FindAll(row.IsText).Count, numeric.FindAll(row.IsNumber).Count);
 
     /// <summary>
     /// A row that looks like data counts only at the top, where numbers may name columns; "case" may be a class.
@@ -112,18 +89,8 @@ internal sealed class HeaderSearch
     }
 
     /// <summary>Whether a row has a class or a group that a later row has too, which makes it a subject's.</summary>
-    private bool SharesCategory(int index)
-    {
-        for (int column = 0; column < rows[index].Cells.Length; column++)
-        {
-            if (rows[index].IsText(column) && numeric.BinarySearch(column) < 0 && RecursBelow(index, column))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool SharesCategory(int index) => Enumerable.Range(0, rows[index].Cells.Length)
+        .Any(column => rows[index].IsText(column) && numeric.BinarySearch(column) < 0 && RecursBelow(index, column));
 
     private bool RecursBelow(int index, int column) =>
         rows.FindIndex(index + 1, row => (row.HasNumber || numeric.Count == 0) && Cell.Is(row[column], rows[index][column])) >= 0;

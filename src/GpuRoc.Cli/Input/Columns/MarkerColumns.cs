@@ -1,29 +1,14 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Collects the scores of the columns that may be markers, and in the end decides which are.</summary>
-internal sealed class MarkerColumns
+internal sealed class MarkerColumns(Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
 {
-    private readonly Table table;
-    private readonly TableOutline layout;
-    private readonly ColumnRoles roles;
-    private readonly InputOptions options;
-    private readonly NumberColumn[] columns;
+    private readonly NumberColumn[] columns = [.. roles.Markers.ConvertAll(
+        column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing))];
 
     /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
-    private readonly Chunks<double>?[] scores;
+    private readonly Chunks<double>?[] scores = new Chunks<double>?[roles.Markers.Count];
     private int rows, stored, skipped;
-
-    public MarkerColumns(Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
-    {
-        (this.table, this.layout, this.roles, this.options) = (table, layout, roles, options);
-        columns = new NumberColumn[roles.Markers.Count];
-        scores = new Chunks<double>?[columns.Length];
-        for (int index = 0; index < columns.Length; index++)
-        {
-            int column = roles.Markers[index];
-            columns[index] = new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing);
-        }
-    }
 
     /// <summary>Every way in which the file is known to spell a number.</summary>
     public Spelling Spellings
@@ -31,7 +16,7 @@ internal sealed class MarkerColumns
         get
         {
             Spelling all = Spelling.None;
-            table.Preview.Rows.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
+            table.Preview.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
             Array.ForEach(columns, column => all |= column.Spellings);
             return all;
         }
@@ -95,9 +80,8 @@ internal sealed class MarkerColumns
             data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });
             if (column.Censored > 0)
             {
-                notices.Add(
-                    "censored", $"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
-                    + (options.Censored == CensoredRule.Limit ? "just beyond that limit." : "missing."));
+                notices.Add("censored", $"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, "
+                    + (options.Censored == CensoredRule.Limit ? "read as just beyond that limit." : "read as missing."));
             }
         }
 
@@ -108,7 +92,7 @@ internal sealed class MarkerColumns
 
     /// <summary>An empty column to the left of a table looks like R's row names, but is not worth a word.</summary>
     private bool IsBlankMargin(int column) =>
-        layout.Header[column].Length == 0 && table.Preview.Rows.TrueForAll(row => row[column] == "");
+        layout.Header[column].Length == 0 && table.Preview.TrueForAll(row => row[column] == "");
 
     private void Report(string?[] reasons, int markers, List<Message> notices)
     {

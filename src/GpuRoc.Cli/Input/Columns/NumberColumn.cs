@@ -103,9 +103,8 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         if (First(Spelling.Point) is Sighting point && First(Spelling.Comma) is Sighting comma)
         {
             var (earlier, later) = point.Row < comma.Row ? (point, comma) : (comma, point);
-            throw Fault(later,
-                $"has another decimal mark than {Cell.Quote(earlier.Text)} in row {Mention.Row(earlier.Row)}. Use one mark "
-                    + $"throughout.");
+            throw Fault(later, $"has another decimal mark than {Cell.Quote(earlier.Text)} in row {Mention.Row(earlier.Row)}. "
+                + "Use one mark throughout.");
         }
 
         // The column's own cells settle the mark. Failing those, the other columns do.
@@ -174,11 +173,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
             return double.NaN;
         }
 
-        if ((Spellings & spelling) == 0)
-        {
-            Note(spelling, limit);
-        }
-
+        Note(spelling, limit);
         return side < 0 ? Math.BitDecrement(value) : side > 0 ? Math.BitIncrement(value) : value;
     }
 
@@ -189,10 +184,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
         if (text is [.. var figure, '%'] && NumberText.TryParse(TypedText.Trim(figure), mark, out value, out Spelling spelling))
         {
             (value, percents, firstPercent) = (value / 100, percents + 1, firstPercent ?? Sight(text));
-            if ((Spellings & spelling) == 0)
-            {
-                Note(spelling, TypedText.Trim(figure));
-            }
+            Note(spelling, TypedText.Trim(figure));
         }
         else if (inner.Length == text.Length || inner.ContainsAny(',', ' ') || !NumberText.TryParse(inner, '.', out value, out _))
         {
@@ -218,7 +210,7 @@ internal sealed class NumberColumn(Table table, int column, string name, bool na
     private void Note(Spelling spelling, ReadOnlySpan<char> text)
     {
         Spellings |= spelling;
-        (spelt ??= new Sighting?[5])[BitOperations.Log2((uint)spelling)] = Sight(text);
+        (spelt ??= new Sighting?[5])[BitOperations.Log2((uint)spelling)] ??= Sight(text);
     }
 
     private Sighting? First(Spelling spelling) => spelt?[BitOperations.Log2((uint)spelling)];

@@ -54,11 +54,7 @@ internal sealed class Outcomes(Table table, TableOutline layout, int[] places, I
     {
         if (Required is not { } label)
         {
-            if (columns.Length > 0)
-            {
-                ClassColumn.CheckFound(columns);
-            }
-
+            columns.FirstOrDefault()?.CheckFound(columns);
             return new(new bool[rows]) { Labels = columns.Length > 0 ? [.. columns.Select(Label)] : null };
         }
 

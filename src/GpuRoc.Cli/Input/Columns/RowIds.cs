@@ -57,12 +57,7 @@ internal static class RowIds
         }
 
         // In any order, so that shuffling the rows changes nothing.
-        double least = double.PositiveInfinity;
-        foreach (double value in values)
-        {
-            least = Math.Min(least, value);
-        }
-
+        double least = values.Min();
         bool[] seen = new bool[values.Length];
         foreach (double value in values)
         {
@@ -78,8 +73,8 @@ internal static class RowIds
     }
 
     private static bool IsNumbered(string name, string stem) =>
-        name.Length > stem.Length && name.StartsWith(stem, StringComparison.Ordinal) && name[stem.Length..].All(
-            char.IsAsciiDigit);
+        name.Length > stem.Length && name.StartsWith(stem, StringComparison.Ordinal)
+        && name[stem.Length..].All(char.IsAsciiDigit);
 
     private static bool NamesSubject(string key) =>
         key is "SUBJECT" or "SUBJ" or "PATIENT" or "PARTICIPANT" or "SAMPLE" or "SPECIMEN" or "RECORD";

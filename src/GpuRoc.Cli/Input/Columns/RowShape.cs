@@ -10,7 +10,7 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
 
     /// <summary>"Total" may be a group or a class, but not in a column of numbers or ids.</summary>
     private readonly bool countsInFirstColumn = RowIds.IsIdName(layout.Names[0])
-        || table.Preview.Rows.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true;
+        || table.Preview.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true;
 
     /// <summary>The error for a note or a total, which is due if more data follow it.</summary>
     private CommandException? note;
@@ -36,10 +36,13 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
     {
         if (noteRow > 0)
         {
-            notices.Add("layout", $"The table in {table.Source} ends above row {Mention.Row(noteRow)}; the notes or totals from "
-                + $"there on were skipped.");
+            notices.Add("layout", $"The table in {table.Source} ends above row {Mention.Row(noteRow)}; "
+                + "the notes or totals from there on were skipped.");
         }
     }
+
+    private string[] Declared =>
+        [.. options.Missing, .. options.Highest, .. options.Lowest, .. options.Positive, .. options.Negative];
 
     private bool IsBelowGap => table.Row - lastRow > spacing;
 
@@ -89,7 +92,7 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
     private bool IsRemark() => width > 1 && table.IsBlankFrom(1) && table.Text(0).ToString() is var text
         && (text.Contains(' ') || text[0] is '*' or '†' or '#' || text[^1] == ':')
         && !NumberText.TryParse(text, null, out _, out _)
-        && !table.Preview.Rows.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
+        && !table.Preview.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
 
     /// <summary>
     /// A total may follow the subjects at once. Below a gap, any row is a summary whose first cell is unlike the subjects': text
@@ -104,13 +107,12 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
         }
 
         if (!IsBelowGap || !new PreviewRow(0, [first]).IsText(0) || NumberText.Unwrapped(first).Length < first.Length
-            || Cell.IsAmong(
-                first, [.. options.Missing, .. options.Highest, .. options.Lowest, .. options.Positive, .. options.Negative]))
+            || Cell.IsAmong(first, Declared))
         {
             return false;
         }
 
-        List<PreviewRow> above = table.Preview.Rows.FindAll(row => row.Number >= firstRow && row.Number <= lastRow);
+        List<PreviewRow> above = table.Preview.FindAll(row => row.Number >= firstRow && row.Number <= lastRow);
         return note is not null || (above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0)))
             || (Cell.IsAmong(first.TrimEnd(':'), ["Count", "Mean", "Average", "Median", "Min", "Max", "Minimum", "Maximum", "SD"])
                 && !above.Exists(row => Cell.Is(row[0], first)));

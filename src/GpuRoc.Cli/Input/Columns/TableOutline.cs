@@ -11,9 +11,8 @@ internal sealed class TableOutline
         {
             if (header[column].Length > table.Limits.CellLength)
             {
-                throw InputLimits.Exceeded(
-                    $"{table.Source}, column {column + 1},", "characters in its name", table.Limits.CellLength,
-                    "Check the delimiter (--delimiter) and the header (--skip).");
+                throw InputLimits.Exceeded($"{table.Source}, column {column + 1},", "characters in its name",
+                    table.Limits.CellLength, "Check the delimiter (--delimiter) and the header (--skip).");
             }
 
             header[column] = TypedText.Clean(header[column]);
@@ -55,7 +54,7 @@ internal sealed class TableOutline
             return new TableOutline(table, schema, 0, 1);
         }
 
-        List<PreviewRow> rows = table.Preview.Rows;
+        List<PreviewRow> rows = table.Preview;
         if (rows.Count == 0)
         {
             throw CommandException.Fault(options.Skip > 0 ? $"{table.Source} has nothing below row {options.Skip}. Lower --skip."
@@ -68,9 +67,8 @@ internal sealed class TableOutline
         PreviewRow top = rows[found < 0 ? search.Top : found];
         if (top != rows[0])
         {
-            notices.Add("layout",
-                $"The table in {table.Source} starts at row {Mention.Row(top.Number)}; the text above it was skipped. --skip "
-                    + $"overrides this.");
+            notices.Add("layout", $"The table in {table.Source} starts at row {Mention.Row(top.Number)}; "
+                + "the text above it was skipped. --skip overrides this.");
         }
 
         if (found < 0)

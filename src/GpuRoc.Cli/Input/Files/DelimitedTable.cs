@@ -51,7 +51,7 @@ internal sealed class DelimitedTable : Table
         try
         {
             using var top = new DelimitedTable(options, new StringReader(head), dialect, text.Skipped, isPreview: true);
-            return new DelimitedTable(options, text, dialect, text.Skipped, isPreview: false) { Preview = Preview.Of(top) };
+            return new DelimitedTable(options, text, dialect, text.Skipped, isPreview: false) { Preview = top.ReadPreview() };
         }
         catch (NotSupportedException)
         {

@@ -3,23 +3,14 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// A stream whose first bytes can be looked at before it is read, even if it is a pipe. It does not own its source.
 /// </summary>
-internal sealed class PeekedStream : Stream
+/// <param name="onProgress">Hears how many bytes have been read, and may throw to stop the reading.</param>
+internal sealed class PeekedStream(Stream source, Action<long> onProgress) : Stream
 {
-    private readonly Stream source;
-    private readonly byte[] head = new byte[1024];
-    private readonly int headLength;
-    private readonly Action<long> onProgress;
+    private const int Peek = 1024;
+    private readonly byte[] head = new BinaryReader(source).ReadBytes(Peek);
     private long position;
 
-    /// <param name="source">The bytes.</param>
-    /// <param name="onProgress">Hears how many bytes have been read, and may throw to stop the reading.</param>
-    public PeekedStream(Stream source, Action<long> onProgress)
-    {
-        (this.source, this.onProgress) = (source, onProgress);
-        headLength = source.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-    }
-
-    public ReadOnlySpan<byte> Head => head.AsSpan(0, headLength);
+    public ReadOnlySpan<byte> Head => head;
 
     public override bool CanRead => true;
 
@@ -34,15 +25,15 @@ internal sealed class PeekedStream : Stream
     public override int Read(Span<byte> buffer)
     {
         int count;
-        if (position < headLength)
+        if (position < head.Length)
         {
-            count = Math.Min(buffer.Length, headLength - (int)position);
+            count = Math.Min(buffer.Length, head.Length - (int)position);
             Head.Slice((int)position, count).CopyTo(buffer);
         }
         else
         {
             // A short head has met the end, and a terminal would wait for a second one.
-            count = headLength < head.Length ? 0 : source.Read(buffer);
+            count = head.Length < Peek ? 0 : source.Read(buffer);
         }
 
         onProgress(position += count);

@@ -3,6 +3,10 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The rows of a file in any format, read once from the top. Titles and the header are rows like any other.</summary>
 internal abstract class Table(InputOptions options) : IDisposable
 {
+    /// <summary>Enough for a title, a header and a few subjects, however wide the table is.</summary>
+    public const int FewestPreviewRows = 12;
+
+    private const int MostPreviewRows = 100, MostPreviewCells = 50_000;
     private readonly char[] digits = new char[32];
 
     /// <summary>The file, as messages name it.</summary>
@@ -11,7 +15,7 @@ internal abstract class Table(InputOptions options) : IDisposable
     public InputLimits Limits { get; } = options.Limits;
 
     /// <summary>The first rows that are not empty, from which the layout is worked out.</summary>
-    public Preview Preview { get; protected set; } = new();
+    public List<PreviewRow> Preview { get; protected set; } = [];
 
     /// <summary>The column names, if the format stores them apart from the rows.</summary>
     public virtual string[]? Schema => null;
@@ -42,14 +46,14 @@ internal abstract class Table(InputOptions options) : IDisposable
     }
 
     /// <summary>Throws if the file leaves the value of a cell in use unknown. Such a cell is not a missing one.</summary>
-    /// <param name="column">The cell's column.</param>
-    /// <param name="name">The column's name.</param>
     /// <param name="named">Whether an option names the column.</param>
     public virtual void RequireValue(int column, string name, bool named = true)
     {
     }
 
-    public abstract void Dispose();
+    public virtual void Dispose()
+    {
+    }
 
     public bool IsBlankFrom(int column)
     {
@@ -68,6 +72,22 @@ internal abstract class Table(InputOptions options) : IDisposable
 
     public CommandException Fault(int row, string column, string message) =>
         CommandException.Fault($"{Source}, row {Mention.Row(row)}, column {Cell.Quote(column)}: {message}");
+
+    protected List<PreviewRow> ReadPreview()
+    {
+        List<PreviewRow> rows = [];
+        for (int total = 0; rows.Count < (total < MostPreviewCells ? MostPreviewRows : FewestPreviewRows) && Read();)
+        {
+            Limits.CheckColumns(Source, Count);
+            if (!IsBlankFrom(0))
+            {
+                rows.Add(new(Row, [.. Enumerable.Range(0, Count).Select(column => Text(column).ToString())], StartsQuoted));
+                total += Count;
+            }
+        }
+
+        return rows;
+    }
 
     protected ReadOnlySpan<char> Format(double value)
     {

@@ -68,11 +68,8 @@ internal static class TableFormats
         return new PeekedStream(new GZipStream(packed, CompressionMode.Decompress), unpacked =>
         {
             cancellation.ThrowIfCancellationRequested();
-            if (unpacked > options.Limits.UnpackedText)
-            {
-                throw InputLimits.Exceeded(
-                    options.Source, "bytes once unpacked", options.Limits.UnpackedText, "Keep only the columns needed.");
-            }
+            InputLimits.Check(
+                options.Source, unpacked, "bytes once unpacked", options.Limits.UnpackedText, "Keep only the columns needed.");
         });
     }
 
@@ -80,18 +77,8 @@ internal static class TableFormats
     private static MemoryStream Hold(Stream pipe, InputOptions options)
     {
         var held = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int count; (count = pipe.Read(buffer)) > 0;)
-        {
-            if (held.Length + count > options.Limits.Held)
-            {
-                throw InputLimits.Exceeded(
-                    options.Source, "bytes", options.Limits.Held, "Give it as a plain file, neither piped nor gzipped.");
-            }
-
-            held.Write(buffer, 0, count);
-        }
-
+        const string Mend = "Give it as a plain file, neither piped nor gzipped.";
+        new PeekedStream(pipe, read => InputLimits.Check(options.Source, read, "bytes", options.Limits.Held, Mend)).CopyTo(held);
         return held;
     }
 

@@ -8,8 +8,6 @@ internal static class TextDecoding
     private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
 
     /// <summary>The whole text of a small file, with "\n" for every line end, plain spaces and joined accents.</summary>
-    /// <param name="bytes">The file's content.</param>
-    /// <param name="source">The file, as messages name it.</param>
     /// <param name="onCodePage">Called once if the file is not Unicode, and windows-1252 is assumed.</param>
     public static string Decode(byte[] bytes, string source, Action? onCodePage = null)
     {

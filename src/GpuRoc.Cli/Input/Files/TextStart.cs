@@ -28,7 +28,7 @@ internal sealed class TextStart : TextReader
 
         var ahead = new StringBuilder();
         char[] block = new char[Block];
-        for (int lines = 0, ends = 0, length = 0, count; lines < Preview.FewestRows && ends < MostEnds && !ended;)
+        for (int lines = 0, ends = 0, length = 0, count; lines < Table.FewestPreviewRows && ends < MostEnds && !ended;)
         {
             ended = (count = rest.ReadBlock(block, 0, Block)) < Block;
             if (ahead.Length == 0 && !ended && block.AsSpan().IndexOfAnyExcept('\r', '\n') < 0)

@@ -7,16 +7,12 @@ using ExcelDataReader.Exceptions;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>One sheet of an xlsx or xls workbook. A formula gives the value that was saved with it.</summary>
-internal sealed class WorkbookTable : Table
+internal sealed class WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation)
+    : Table(options)
 {
-    private readonly IExcelDataReader reader;
-    private readonly int skip;
-    private readonly CancellationToken cancellation;
+    private readonly int skip = options.Skip ?? 0;
     private HashSet<(int Row, int Column)> unsaved = [];
     private MergedCells merged = new(null);
-
-    private WorkbookTable(IExcelDataReader reader, InputOptions options, CancellationToken cancellation) : base(options) =>
-        (this.reader, skip, this.cancellation) = (reader, options.Skip ?? 0, cancellation);
 
     public override string Sheet => reader.Name;
 
@@ -114,10 +110,8 @@ internal sealed class WorkbookTable : Table
                     $"{source} is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
             }
 
-            if (archive.Entries.Sum(entry => (double)entry.Length) > most)
-            {
-                throw InputLimits.Exceeded(source, "bytes once unpacked", most, "Save the sheet as CSV.");
-            }
+            long size = (long)archive.Entries.Sum(entry => (double)entry.Length);
+            InputLimits.Check(source, size, "bytes once unpacked", most, "Save the sheet as CSV.");
         }
 
         stream.Position = 0;
@@ -128,12 +122,10 @@ internal sealed class WorkbookTable : Table
     private bool IsUnsaved(int column) => unsaved.Count > 0 && unsaved.Contains((Row, column));
 
     /// <summary>A codebook has the class column's name too, but above other names. Classes repeat.</summary>
-    private static bool HeadsClasses(List<PreviewRow> rows, string label) => (
-        from top in rows.Index()
-        from cell in top.Item.Cells.Index()
-        where !top.Item.IsNumber(cell.Index) && TypedText.Alike(cell.Item, label)
-        let below = rows.Skip(top.Index + 1).Select(row => row[cell.Index]).Where(value => value != "")
-        select below.Distinct().Count() < below.Count()).Any(repeats => repeats);
+    private static bool HeadsClasses(List<PreviewRow> rows, string label) =>
+        rows.Index().Any(top => top.Item.Cells.Index().Any(cell =>
+            !top.Item.IsNumber(cell.Index) && TypedText.Alike(cell.Item, label)
+            && rows.Skip(top.Index + 1).CountBy(row => row[cell.Index]).Any(below => below is { Key: not "", Value: > 1 })));
 
     /// <summary>The sheet named; else the first that shows numbers and the class column, since notes often come first.</summary>
     private void ChooseSheet(InputOptions options, List<Message> notices)
@@ -144,7 +136,7 @@ internal sealed class WorkbookTable : Table
         {
             names.Add(reader.Name);
             (Row, merged) = (0, new(reader.MergeCells));
-            List<PreviewRow> rows = options.Sheet is null ? Preview.Of(this).Rows : [];
+            List<PreviewRow> rows = options.Sheet is null ? ReadPreview() : [];
             bool hasLabel = rows.Exists(row => row.Cells.Any(cell => TypedText.Alike(cell, options.Label ?? "")
                 && !NumberText.TryParse(cell, null, out _, out _)));
             bool hasData = rows.Count(row => row.HasNumber && row.Filled > 1) > 1;
@@ -166,7 +158,7 @@ internal sealed class WorkbookTable : Table
 
         Source = names.Count > 1 ? $"{Source}, sheet {Cell.Quote(names[chosen])}" : Source;
         Rewind(chosen);
-        Preview = Preview.Of(this);
+        Preview = ReadPreview();
         Rewind(chosen);
     }
 

@@ -6,16 +6,12 @@ namespace GpuRoc.Cli.Input;
 /// JSON with an object for each row. A nested value is a column such as <c>meta.site</c> or <c>probs_0</c>. Any row may bring a
 /// new key, so a first pass finds the columns.
 /// </summary>
-internal sealed class JsonTable : Table
+internal sealed class JsonTable(InputOptions options) : Table(options)
 {
     public const string OneEach = "Write an object for each subject, as pandas does with orient=\"records\".";
 
     private readonly OrderedDictionary<string, (int Row, JsonElement Value)> cells = [];
     private JsonRecords records = null!;
-
-    private JsonTable(InputOptions options) : base(options)
-    {
-    }
 
     public override string[] Schema => field ??= [.. cells.Keys];
 

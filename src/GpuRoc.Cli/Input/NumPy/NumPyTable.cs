@@ -3,14 +3,8 @@ using System.IO.Compression;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The arrays of .npy and .npz files, side by side. Each is named after its file or its key.</summary>
-internal sealed class NumPyTable : Table
+internal sealed class NumPyTable(NumPyArray.Column[] columns, long rows, InputOptions options) : Table(options)
 {
-    private readonly NumPyArray.Column[] columns;
-    private readonly long rows;
-
-    private NumPyTable(NumPyArray.Column[] columns, long rows, InputOptions options, string source) : base(options) =>
-        (this.columns, this.rows, Count, Source) = (columns, rows, columns.Length, source);
-
     public override string[] Schema => Array.ConvertAll(columns, column => column.Name);
 
     /// <summary>Whether a zip archive's first entry is an array.</summary>
@@ -46,7 +40,7 @@ internal sealed class NumPyTable : Table
         NumPyArray.Column[] columns = [.. readable.Where(array => array.Shape[0] == rows).SelectMany(array => array.Columns)];
         options.Limits.CheckColumns(source, columns.Length);
         return columns is [] ? throw CommandException.Fault($"{source} is empty.")
-            : new NumPyTable(columns, rows, options, source);
+            : new NumPyTable(columns, rows, options) { Count = columns.Length, Source = source };
     }
 
     public override bool Read() => ++Row <= rows;
@@ -59,10 +53,6 @@ internal sealed class NumPyTable : Table
     {
         value = columns[column].IsNumber ? columns[column].Number(Row - 1) : 0;
         return columns[column].IsNumber;
-    }
-
-    public override void Dispose()
-    {
     }
 
     private static NumPyArray[] ArraysOf(Stream stream, string stem, bool several, InputOptions options)

@@ -1,26 +1,17 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>A Parquet file, one row group at a time. A column is unpacked only when a cell of it is asked for.</summary>
-internal sealed class ParquetTable : Table
+internal sealed class ParquetTable(ParquetFile file, InputOptions options, List<Message> notices) : Table(options)
 {
-    private readonly ParquetFile file;
-    private readonly List<Message> notices;
-
     /// <summary>For each column that has been unpacked: its numbers (NaN if null) or its texts.</summary>
-    private readonly Array?[] columns;
+    private readonly Array?[] columns = new Array?[file.Names.Length];
 
     /// <summary>Why a column could not be unpacked. That matters only if an option names it.</summary>
     private readonly Dictionary<int, CommandException> faults = [];
 
     private int group = -1, rowsInGroup, index;
 
-    private ParquetTable(ParquetFile file, InputOptions options, List<Message> notices) : base(options)
-    {
-        (this.file, this.notices, Schema) = (file, notices, [.. file.Names]);
-        columns = new Array?[Count = Schema.Length];
-    }
-
-    public override string[] Schema { get; }
+    public override string[] Schema { get; } = [.. file.Names];
 
     /// <summary>Arrow reads every kind of column, but its native library is not built for every system.</summary>
     public static Table Open(Stream stream, InputOptions options, List<Message> notices)
@@ -31,7 +22,7 @@ internal sealed class ParquetTable : Table
             file = options.UsesArrow && ArrowFile.IsAvailable ? new ArrowFile(stream) : new PortableFile(stream);
             options.Limits.CheckColumns(options.Source, file.Names.Length);
             options.Limits.CheckRows(options.Source, file.Groups.Sum());
-            return new ParquetTable(file, options, notices);
+            return new ParquetTable(file, options, notices) { Count = file.Names.Length };
         }
         catch (Exception error)
         {
@@ -99,10 +90,9 @@ internal sealed class ParquetTable : Table
         string where = $"{Source}, column {Cell.Quote(Schema[column])},";
         try
         {
-            return file.UnpackedBytes(group, column) > Limits.Held
-                ? throw InputLimits.Exceeded(
-                    where, "bytes in one row group once unpacked", Limits.Held, "Write it with smaller row groups.")
-                : file.Read(group, column) ?? Filled("(neither a number nor text)");
+            InputLimits.Check(where, file.UnpackedBytes(group, column), "bytes in one row group once unpacked", Limits.Held,
+                "Write it with smaller row groups.");
+            return file.Read(group, column) ?? Filled("(neither a number nor text)");
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {

@@ -87,7 +87,7 @@ internal sealed class HtmlReport
         int shown = Math.Min(leading, MostWarningsUnfolded), more = items.Length - shown;
         return items.Length == 0 ? null : more == 0 ? List(items)
             : Tag("div", List(items[..shown]),
-                Folded(true, Counted(more, $"more {noun}"), List(items[shown..])));
+                Folded(true, Numbers.Counted(more, $"more {noun}"), List(items[shown..])));
     }
 
     private IEnumerable<XElement> Body(Chapter chapter, bool tabulated)

@@ -37,7 +37,7 @@ internal sealed class MethodsParagraph
     {
         string[] names =
             [.. rows.Select(row => row.Marker is null ? row.Group ?? "all" : Subject(row.Marker, row.Group)).Distinct()];
-        return names.Length <= MostNamed ? List(names) : $"{Numbers.Count(names.Length)} of the analyses";
+        return names.Length <= MostNamed ? PlainText.List(names) : $"{Numbers.Count(names.Length)} of the analyses";
     }
 
     /// <summary>The sentence on where a chapter's limits came from.</summary>
@@ -49,7 +49,7 @@ internal sealed class MethodsParagraph
             : $", and for some estimates ({Owners(chapter.Rows.Where(IsCalibrated))}) from the calibrated interval";
         return usual.Length == 0 ? $"No confidence interval could be computed for {chapter.Topic.Noun}."
             : $"Confidence limits for {chapter.Topic.Noun} came from "
-            + $"{List(usual.Select(method => chapter.Topic.Cited(method, Cite)))}{some}.";
+            + $"{PlainText.List(usual.Select(method => chapter.Topic.Cited(method, Cite)))}{some}.";
     }
 
     public string CiteVariance() => Cite.ByName(Clustered ? Source.Obuchowski : Source.DeLong);
@@ -71,8 +71,8 @@ internal sealed class MethodsParagraph
     private IEnumerable<string> DataSentences()
     {
         string sizes = Input.Data.HasTwoClasses
-            ? $"{Counted(content.Count(true), "case")} and {Counted(content.Count(false), "control")}"
-            : Counted(content.Count(false), "subject");
+            ? $"{Numbers.Counted(content.Count(true), "case")} and {Numbers.Counted(content.Count(false), "control")}"
+            : Numbers.Counted(content.Count(false), "subject");
         yield return $"The data comprised {sizes}" + (Clustered ? $", clustered by {Input.Cluster}" : "")
             + (Input.Weight is null ? "." : $", with {Input.Weight} as a frequency weight.");
         if (Input.Data.IsSurvey)
@@ -80,7 +80,7 @@ internal sealed class MethodsParagraph
             (string? Column, string Role)[] parts =
                 [(Input.SamplingWeight, "sampling weight"), (Input.Stratum, "stratum"), (Input.Cluster, "primary unit")];
             yield return "They were analysed as a survey, with "
-                + $"{List(parts.Where(part => part.Column is not null).Select(part => $"{part.Column} as the {part.Role}"))}.";
+                + $"{PlainText.List(parts.Where(part => part.Column is not null).Select(part => $"{part.Column} as the {part.Role}"))}.";
         }
 
         if (Input.Data.SharesControls)
@@ -90,7 +90,7 @@ internal sealed class MethodsParagraph
 
         yield return (Input.LowerIsPositive.Count == 0 ? "Higher values"
             : Input.LowerIsPositive.Count == Input.Markers.Count ? "Lower values"
-            : $"Lower values of {List(Input.LowerIsPositive)} and higher values otherwise")
+            : $"Lower values of {PlainText.List(Input.LowerIsPositive)} and higher values otherwise")
             + $" were taken to indicate {(Input.Data.HasTwoClasses ? "disease" : "the class")}.";
         if (Input.By is not null)
         {
@@ -109,10 +109,10 @@ internal sealed class MethodsParagraph
             .GroupBy(section => section.Result.Resamples!.Value).OrderBy(group => group.Key).ToList();
         foreach (var group in counts)
         {
-            string scope = counts.Count == 1 ? "The" : $"For {List(group.Select(section => section.Topic.Noun).Distinct())}, the";
+            string scope = counts.Count == 1 ? "The" : $"For {PlainText.List(group.Select(section => section.Topic.Noun).Distinct())}, the";
             yield return group.Key == IntervalOptions.ExactResamples
                 ? $"{scope} bootstrap distribution was computed exactly, without random resampling."
-                : $"{scope} bootstrap used {Counted(group.Key, "resample")} {Drawn(group.First().Topic.Statistic)} (seed "
+                : $"{scope} bootstrap used {Numbers.Counted(group.Key, "resample")} {Drawn(group.First().Topic.Statistic)} (seed "
                 + $"{content.Options.Seed}).";
         }
     }
@@ -151,7 +151,7 @@ internal sealed class MethodsParagraph
         string side = content.Options.Side == Side.Two ? "two-sided" : $"one-sided ({Names.Key(content.Options.Side)} limits)";
         if (levels.Length > 0)
         {
-            yield return $"Confidence intervals are {side}, at the {List(levels)} level.";
+            yield return $"Confidence intervals are {side}, at the {PlainText.List(levels)} level.";
         }
 
         yield return $"The analyses were run with GpuRoc {Names.Version}.";
