@@ -26,14 +26,8 @@ internal readonly record struct LimitCurve(long Rows, int Count, Column<double> 
         }
     }
 
-    public double Lower<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
-        m[Limits, 2 * ((output * Count) + node)];
-
-    public double Upper<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
-        m[Limits, (2 * ((output * Count) + node)) + 1];
-
     public Interval At<TMemory>(TMemory m, int output, int node) where TMemory : struct, IMemory =>
-        new(Lower(m, output, node), Upper(m, output, node), Interval.None);
+        new(m[Limits, 2 * ((output * Count) + node)], m[Limits, (2 * ((output * Count) + node)) + 1], Interval.None);
 
     public void Include<TMemory>(TMemory m, int output, int node, double lower, double upper) where TMemory : struct, IMemory
     {

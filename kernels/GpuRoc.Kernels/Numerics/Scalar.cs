@@ -7,8 +7,6 @@ internal static class Scalar
 
     public static double Log(double x) => Functions<Real1>.Log(x).Value;
 
-    public static double Expit(double x) => 1 / (1 + Exp(-x));
-
     public static double NormalCdf(double z) => Functions<Real1>.NormalTail(-z).Value;
 
     public static double NormalDensity(double z) => 0.3989422804014327 * Exp(-0.5 * z * z);

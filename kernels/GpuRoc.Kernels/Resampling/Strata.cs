@@ -15,7 +15,6 @@ internal enum Picking
 /// <summary>Cells among which a set number of draws fall, each in proportion to its subjects.</summary>
 /// <param name="First">The number of its first cell.</param>
 /// <param name="Poisson">Where the list of each cell's table of Poisson counts starts in the arena.</param>
-/// <param name="Picking">How a single draw finds its cell.</param>
 /// <param name="TopUp">Where its list or table starts.</param>
 /// <param name="Bulk">A cell so large that it is left out of the table, and takes one binomial draw.</param>
 /// <param name="BulkSubjects">Its subjects; 0 if there is none.</param>

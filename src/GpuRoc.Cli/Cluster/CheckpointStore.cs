@@ -1,7 +1,7 @@
 namespace GpuRoc.Cli.Cluster;
 
-/// <summary>Numbers a job's stages, and hands the library the pieces that a checkpoint holds.</summary>
-internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkStore
+/// <summary>Numbers a job's stages, which run one after another, and serves the pieces of the latest.</summary>
+internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkStore, IStageStore
 {
     public PieceIndex Index => index;
 
@@ -11,6 +11,10 @@ internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkSto
 
     public virtual IReadOnlyCollection<int> Streams => index.StreamsRead;
 
+    protected Deal Deal { get; private set; }
+
+    protected int Stage => Stages - 1;
+
     public IStageStore NextStage(int pieces)
     {
         if (!index.Fits(Stages, pieces))
@@ -19,10 +23,18 @@ internal abstract class CheckpointStore(PieceIndex index, int shards) : IWorkSto
                 + "Finish it with the version that started it, or use another folder.");
         }
 
-        IStageStore stage = Begin(Stages++, new Deal(pieces, shards, Pieces));
-        Pieces += pieces;
-        return stage;
+        (Deal, Stages, Pieces) = (new(pieces, shards, Pieces), Stages + 1, Pieces + pieces);
+        Begin();
+        return this;
     }
 
-    protected abstract IStageStore Begin(int stage, Deal deal);
+    public long[] Read(int piece) => index.Read(Stage, piece);
+
+    public abstract bool Holds(int piece);
+
+    public virtual bool Owns(int piece) => false;
+
+    public virtual void Write(int piece, ReadOnlySpan<long> words) => throw new InvalidOperationException("No piece is owned.");
+
+    protected abstract void Begin();
 }

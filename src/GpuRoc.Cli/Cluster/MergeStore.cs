@@ -9,25 +9,14 @@ internal sealed class MergeStore(PieceIndex index, int shards, bool reads) : Che
 
     public long MissingPieces { get; private set; }
 
-    protected override IStageStore Begin(int stage, Deal deal)
+    public override bool Holds(int piece) => reads && MissingPieces == 0;
+
+    protected override void Begin()
     {
-        foreach (int piece in Enumerable.Range(0, deal.Pieces).Where(piece => !Index.Holds(stage, piece)))
+        foreach (int piece in Enumerable.Range(0, Deal.Pieces).Where(piece => !Index.Holds(Stage, piece)))
         {
-            MissingShards.Add(deal.Owner(piece));
+            MissingShards.Add(Deal.Owner(piece));
             MissingPieces++;
         }
-
-        return new Stage(Index, stage, whole: reads && MissingPieces == 0);
-    }
-
-    private sealed class Stage(PieceIndex index, int stage, bool whole) : IStageStore
-    {
-        public bool Holds(int piece) => whole;
-
-        public long[] Read(int piece) => index.Read(stage, piece);
-
-        public bool Owns(int piece) => false;
-
-        public void Write(int piece, ReadOnlySpan<long> words) => throw new InvalidOperationException("A merge owns no piece.");
     }
 }

@@ -73,8 +73,8 @@ internal sealed class PieceIndex
                 continue;
             }
 
-            (stages.GetValueOrDefault(record.Stage) ?? (stages[record.Stage] = [])).Add(
-                new Located(record, path, offset, randomStream));
+            List<Located> records = stages.GetValueOrDefault(record.Stage) ?? (stages[record.Stage] = []);
+            records.Add(new(record, path, offset, randomStream));
             (offset, sound) = (offset + record.Bytes, sound + record.Bytes);
         }
 
@@ -86,11 +86,7 @@ internal sealed class PieceIndex
 
     private Located? Find(int stage, int piece)
     {
-        if (!stages.TryGetValue(stage, out List<Located>? records))
-        {
-            return null;
-        }
-
+        List<Located> records = stages.GetValueOrDefault(stage) ?? [];
         (int low, int high) = (0, records.Count);
         while (low < high)
         {

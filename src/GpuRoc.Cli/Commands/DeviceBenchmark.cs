@@ -4,36 +4,30 @@ using System.Runtime.InteropServices;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>Times each shape of job on each device, and holds its answers against the CPU's.</summary>
-internal sealed class DeviceBenchmark
+internal static class DeviceBenchmark
 {
     /// <summary>A job grows until it takes this long, and twice as long as its set-up.</summary>
     private const double EnoughSeconds = 0.25;
 
     private const int Fewest = 32, Most = 1 << 22;
 
-    private readonly List<Timing> timings = [];
-    private readonly DeviceInfo[] devices =
-        [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
-
-    public string? Failure => timings.Find(timing => timing.Fault is not null) is { } first
-        ? $"The job '{first.Job}' failed on {first.Device}. {first.Fault}"
-        : null;
-
     /// <summary>Sets the named devices beside the CPU; by default, all but the emulator.</summary>
-    public static DeviceBenchmark Run(string[]? named, CancellationToken cancellation)
+    public static (Document, string? Failure) Run(string[]? named, CancellationToken cancellation)
     {
-        var benchmark = new DeviceBenchmark();
-        string[] others = [.. (named ?? benchmark.devices.Select(device => device.Id)).Except(["cpu"])];
+        DeviceInfo[] devices = [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
+        string[] others = [.. (named ?? devices.Select(device => device.Id)).Except(["cpu"])];
+        List<Timing> timings = [];
         foreach (BenchmarkJob job in BenchmarkJob.All(cancellation))
         {
             Timing cpu = Time(job, "cpu", null);
-            benchmark.timings.AddRange([cpu, .. others.Select(device => Time(job, device, cpu))]);
+            timings.AddRange([cpu, .. others.Select(device => Time(job, device, cpu))]);
         }
 
-        return benchmark;
+        Timing? first = timings.Find(timing => timing.Fault is not null);
+        return (Of(devices, timings), first is null ? null : $"The job '{first.Job}' failed on {first.Device}. {first.Fault}");
     }
 
-    public Document ToDocument()
+    private static Document Of(DeviceInfo[] devices, List<Timing> timings)
     {
         Fields machine = new Fields().With("system", RuntimeInformation.OSDescription);
         foreach (DeviceInfo device in devices)

@@ -34,37 +34,11 @@ internal sealed class DevicesCommand : ICommand
         settings.Finish();
         destination.Check();
         Array.ForEach(named ?? [], device => RunBinder.RequireAllotted(device, terminal.Variable));
-        if (folder is not null)
-        {
-            destination.Write(KernelExport.To(folder, cancellation), terminal, cancellation);
-            return 0;
-        }
-
-        if (benchmark)
-        {
-            var timings = DeviceBenchmark.Run(named, cancellation);
-            destination.Write(timings.ToDocument(), terminal, cancellation);
-            return timings.Failure is { } failure ? throw CommandException.Fault(failure) : 0;
-        }
-
-        if (!check)
-        {
-            destination.Write(Listing(Roc.Devices()), terminal, cancellation);
-            return 0;
-        }
-
-        Verdict[] verdicts =
-        [
-            .. (named ?? Roc.Devices().Where(device => device.Available).Select(device => device.Id))
-                .SelectMany(device => Roc.CheckDevice(device, cancellation)
-                .Select(kernel => new Verdict(device, kernel.Kernel, kernel.Failure))),
-        ];
-        destination.Write(Checks(verdicts), terminal, cancellation);
-        string[] failed =
-            [.. verdicts.Where(verdict => verdict.Failure is not null).Select(verdict => verdict.Device).Distinct()];
-        return failed.Length == 0 ? 0
-            : throw CommandException.Fault(
-                $"The check failed on {string.Join(", ", failed)}. Update the driver, or use --device cpu.");
+        (Document document, string? failure) = folder is not null ? (KernelExport.To(folder, cancellation), null)
+            : benchmark ? DeviceBenchmark.Run(named, cancellation)
+            : check ? Checks(named, cancellation) : (Listing(Roc.Devices()), null);
+        destination.Write(document, terminal, cancellation);
+        return failure is null ? 0 : throw CommandException.Fault(failure);
     }
 
     private static Document Listing(IReadOnlyList<DeviceInfo> devices) => new(new Fields(),
@@ -87,23 +61,26 @@ internal sealed class DevicesCommand : ICommand
             ]),
         ]);
 
-    private static Document Checks(Verdict[] verdicts) => new(new Fields(),
-        () =>
+    private static (Document, string? Failure) Checks(string[]? named, CancellationToken cancellation)
+    {
+        (string Device, string Kernel, string? Failure)[] verdicts =
         [
-            new OutputTable("checks", verdicts.Length,
-            [
-                new("device", i => verdicts[i].Device), new("kernel", i => verdicts[i].Kernel),
-                new("passed", i => verdicts[i].Failure is null), new("note", i => verdicts[i].Failure),
-            ]),
-        ],
-        () =>
+            .. from device in named ?? Roc.Devices().Where(device => device.Available).Select(device => device.Id)
+               from check in Roc.CheckDevice(device, cancellation)
+               select (device, check.Kernel, check.Failure),
+        ];
+        OutputTable table = new("checks", verdicts.Length,
         [
-            new TextBlock("Kernels checked against the CPU", verdicts.Length,
-            [
-                new("device", i => verdicts[i].Device, TextRole.Name), new("kernel", i => verdicts[i].Kernel, TextRole.Name),
-                new("passed", i => Names.YesOrNo(verdicts[i].Failure is null)), new("", i => verdicts[i].Failure, TextRole.Note),
-            ]),
+            new("device", i => verdicts[i].Device), new("kernel", i => verdicts[i].Kernel),
+            new("passed", i => verdicts[i].Failure is null), new("note", i => verdicts[i].Failure),
         ]);
-
-    private sealed record Verdict(string Device, string Kernel, string? Failure);
+        TextBlock text = new("Kernels checked against the CPU", verdicts.Length,
+        [
+            new("device", i => verdicts[i].Device, TextRole.Name), new("kernel", i => verdicts[i].Kernel, TextRole.Name),
+            new("passed", i => Names.YesOrNo(verdicts[i].Failure is null)), new("", i => verdicts[i].Failure, TextRole.Note),
+        ]);
+        string failed = string.Join(", ", verdicts.Where(row => row.Failure is not null).Select(row => row.Device).Distinct());
+        return (new(new(), () => [table], () => [text]),
+            failed == "" ? null : $"The check failed on {failed}. Update the driver, or use --device cpu.");
+    }
 }

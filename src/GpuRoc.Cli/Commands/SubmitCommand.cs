@@ -152,21 +152,18 @@ internal sealed class SubmitCommand : ICommand
             settings.Refuse(Shards, $"The limit is {Numbers.Count(Shard.MostShards)}.");
         }
 
-        var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Path(Folder), settings.Truth(DryRun, false),
-            SbatchOptions.Join(parsed.UnmatchedTokens), SbatchOptions.Join(settings.Texts(MergeOption) ?? []));
-        settings.Finish();
+        List<string> options = SbatchOptions.Join(parsed.UnmatchedTokens);
+        List<string> merging = SbatchOptions.Join(settings.Texts(MergeOption) ?? []);
         bool Takes(string name, char letter) =>
-            SbatchOptions.Remove(request.Options, name, letter) | SbatchOptions.Remove(request.MergeOptions, name, letter);
+            SbatchOptions.Remove(options, name, letter) | SbatchOptions.Remove(merging, name, letter);
         bool waits = Takes("--wait", 'W') || terminal.Variable("SBATCH_WAIT") is not null;
-        return request with { Quiet = Takes("--quiet", 'Q'), Waits = waits };
+        var request = new Request(shards ?? 1, settings.Count(MaxRunning), settings.Path(Folder), settings.Truth(DryRun, false),
+            options, merging, Takes("--quiet", 'Q'), waits);
+        settings.Finish();
+        return request;
     }
 
+    /// <param name="Waits">Whether submit returns only when the merge has ended.</param>
     private sealed record Request(int Shards, int? MaxRunning, string? Folder, bool DryRun, List<string> Options,
-        List<string> MergeOptions)
-    {
-        public bool Quiet { get; init; }
-
-        /// <summary>Whether submit returns only when the merge has ended.</summary>
-        public bool Waits { get; init; }
-    }
+        List<string> MergeOptions, bool Quiet, bool Waits);
 }

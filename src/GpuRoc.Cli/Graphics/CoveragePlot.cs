@@ -46,7 +46,8 @@ internal sealed class CoveragePlot
 
         if (rows.Count(row => row.Undefined > 0) is > 0 and int incomplete)
         {
-            canvas.Paragraph($"Runs without an interval are left out, in {incomplete} of {Numbers.Counted(rows.Count, "result")}.");
+            canvas.Paragraph(
+                $"Runs without an interval are left out, in {incomplete} of {Numbers.Counted(rows.Count, "result")}.");
         }
 
         foreach (var block in rows.GroupBy(row => (Heading: heading(row), row.Scenario.Population.Drawn is null)))

@@ -27,8 +27,8 @@ internal sealed class ForestPlot
         [
             .. from each in rows.Take(MostRows)
                let row = each.Row
-               group row by (row.Quantity, each.Title, row.Contrast is null, row.Quantity == Quantity.Cutoff
-                   ? row.Marker : null) into block
+               let unit = row.Quantity == Quantity.Cutoff ? row.Marker : null
+               group row by (row.Quantity, each.Title, row.Contrast is null, unit) into block
                orderby block.Key.Quantity
                select new Block([.. block], Labels([.. block]), block.Key.Title),
         ];

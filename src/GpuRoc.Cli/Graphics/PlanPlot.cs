@@ -1,5 +1,3 @@
-using static GpuRoc.Cli.Graphics.RowLabels;
-
 namespace GpuRoc.Cli.Graphics;
 
 internal static class PlanPlot
@@ -15,7 +13,8 @@ internal static class PlanPlot
         CoverageRow coverage = size.Coverage;
         var canvas = new Canvas("Sample size", Right + Canvas.Margin + 10);
         string each = plan.Statistic.Traits.Scope == Scope.Groups ? " in each group" : "";
-        canvas.Paragraph($"{Numbers.Counted(size.Cases, "case")} and {Numbers.Counted(size.Controls, "control")}{each}", bold: true);
+        string sizes = $"{Numbers.Counted(size.Cases, "case")} and {Numbers.Counted(size.Controls, "control")}";
+        canvas.Paragraph(sizes + each, bold: true);
         canvas.Paragraph($"{title}, {Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
         canvas.Paragraph($"Coverage at this size: {Numbers.Fixed(coverage.Coverage)} "
             + $"(Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)})");

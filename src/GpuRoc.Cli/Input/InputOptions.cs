@@ -13,7 +13,6 @@ internal sealed record InputOptions(string Path) : ColumnNames
 
     public string? Label { get; init; }
 
-    /// <summary>More label columns, if a row may have several.</summary>
     public IReadOnlyList<string> MoreLabels { get; init; } = [];
 
     public IReadOnlyList<string> Positive { get; init; } = [];

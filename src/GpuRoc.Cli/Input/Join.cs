@@ -43,18 +43,10 @@ internal sealed class Join
             + $"{Cell.List(unknown)}.");
     }
 
-    public static LoadedData Of(LoadedData[] files, InputOptions options)
-    {
-        foreach (string name in options.Named)
-        {
-            if (!Array.Exists(files, file => file.TableOutline!.Match.Has(name)))
-            {
-                throw CommandException.Fault($"None of the files has a column {Cell.Quote(name)}.");
-            }
-        }
-
-        return new Join(files, options).Joined();
-    }
+    public static LoadedData Of(LoadedData[] files, InputOptions options) =>
+        options.Named.FirstOrDefault(name => !Array.Exists(files, file => file.TableOutline!.Match.Has(name))) is { } absent
+            ? throw CommandException.Fault($"None of the files has a column {Cell.Quote(absent)}.")
+            : new Join(files, options).Joined();
 
     /// <summary>One long file by itself, which may leave some columns to others.</summary>
     public static LoadedData Widened(LoadedData file, InputOptions options) => new Join([file], options).Joined();

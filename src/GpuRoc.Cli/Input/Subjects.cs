@@ -159,8 +159,8 @@ internal sealed class Subjects
             // What was dropped may be the cause of an error.
             losses.ForEach(loss => notices.Add("dropped_rows", rows.Count > idle.Count ? loss : null));
             outcomes.Report(notices);
-            Array.ForEach([.. names.Select(column => column.Cells.MergeNotice).Distinct()], text =>
-                notices.Add("merged_spellings", text));
+            List<string?> merges = [.. names.Select(column => column.Cells.MergeNotice).Distinct()];
+            merges.ForEach(text => notices.Add("merged_spellings", text));
         }
 
         Dictionary<string, int> droppedByName = [];

@@ -1,20 +1,17 @@
 namespace GpuRoc.Cli.Results;
 
 /// <summary>Adds to the warnings of a result the options that mend them.</summary>
-internal sealed class Advice(Section section)
+internal static class Advice
 {
-    private string Wanted => field ??= string.Join(
-        ',', section.Result.Intervals.Select(row => row.Calibrated).OfType<RocInterval>().Select(row => Names.Key(row.Method))
-            .Distinct());
-
     public static IEnumerable<Message> On(Section section)
     {
-        var advice = new Advice(section);
-        return section.Result.Warnings.Select(
-            warning => Message.Of(warning, (section.Topic.Mend(warning) ?? advice.Mend(warning)) is { } mend ? $" {mend}" : ""));
+        string wanted = section.Result.Warnings.Count == 0 ? "" : string.Join(',', section.Result.Intervals
+            .Select(row => row.Calibrated).OfType<RocInterval>().Select(row => Names.Key(row.Method)).Distinct());
+        return section.Result.Warnings.Select(warning =>
+            Message.Of(warning, (section.Topic.Mend(warning) ?? Mend(warning, section, wanted)) is { } mend ? $" {mend}" : ""));
     }
 
-    private string? Mend(RocWarning warning) => warning.Kind switch
+    private static string? Mend(RocWarning warning, Section section, string wanted) => warning.Kind switch
     {
         WarningKind.Direction when warning.LowerIsPositive => "If so, leave it out of --lower-is-positive.",
         WarningKind.Direction =>
@@ -26,6 +23,6 @@ internal sealed class Advice(Section section)
         WarningKind.PredictedClass => "Name the column of the predicted class with --predicted.",
         WarningKind.FewResamples => "Raise --resamples.",
         WarningKind.Device => "gpuroc devices --check says more.",
-        _ => Doubts.IsAbout(warning) && Wanted != "" ? $"Use {Mention.Option("--method", Wanted)}." : null,
+        _ => Doubts.IsAbout(warning) && wanted != "" ? $"Use {Mention.Option("--method", wanted)}." : null,
     };
 }

@@ -14,19 +14,8 @@ internal static class Doubts
         }
 
         HashSet<object> shown = [.. rows.Select(Identity)];
-        List<RocInterval> upwards = [];
-        foreach (RocInterval row in rows.Reverse())
-        {
-            if (row.Calibrated is { } calibrated && shown.Add(Identity(calibrated)))
-            {
-                upwards.Add(calibrated);
-            }
-
-            upwards.Add(row);
-        }
-
-        upwards.Reverse();
-        return upwards;
+        RocInterval[] Upwards(RocInterval row) => row.Calibrated is { } safe && shown.Add(Identity(safe)) ? [safe, row] : [row];
+        return [.. rows.Reverse().SelectMany(Upwards).Reverse()];
     }
 
     /// <summary>The result with the calibrated intervals in the others' place, which leaves nothing to warn of.</summary>

@@ -9,9 +9,8 @@ internal static class IntervalTables
     private const string Order =
         $"statistic marker group class modality contrast method level {Regions} power estimate lower upper se "
         + "critical_value p_adjusted non_inferior cutoff cutoff_lower cutoff_upper achieved optimism n_cases n_controls "
-        + "n_dropped "
-        + "note cutoff_rule calibrated_lower calibrated_upper calibrated_p_adjusted calibrated_non_inferior p p_mcnemar df "
-        + "effective_cases effective_controls n_ungrouped";
+        + "n_dropped note cutoff_rule calibrated_lower calibrated_upper calibrated_p_adjusted calibrated_non_inferior "
+        + "p p_mcnemar df effective_cases effective_controls n_ungrouped";
 
     public static IReadOnlyList<OutputTable> Of(Findings findings)
     {

@@ -155,9 +155,8 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
         string intervals = several ? "Simultaneous confidence intervals" : "Confidence intervals";
         if (mover.Length > 0)
         {
-            yield return $"{intervals} were formed from "
-                + $"{PlainText.List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)))} "
-                + $"limits by the method of variance estimates recovery "
+            string limits = PlainText.List(mover.Select(method => method == Arcsinh ? "inverse sinh" : Names.Title(method)));
+            yield return $"{intervals} were formed from {limits} limits by the method of variance estimates recovery "
                 + $"{paragraph.Cite.InBrackets(Source.ZouDonner, Source.Yue)}, "
                 + $"with {Covariances(chapter, paragraph)} and {CriticalValue(chapter, several, thing)}.";
         }
@@ -172,14 +171,10 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
         if (chapter.Methods.Contains(Bootstrap))
         {
             yield return $"{intervals} were {(mover.Length > 0 ? "also " : "")}formed from the bootstrap distribution of the "
-                + $"largest standardised contrast.";
+                + "largest standardised contrast.";
         }
 
-        foreach (string sentence in MethodsParagraph.NonInferiority(comparison.Margin))
-        {
-            yield return sentence;
-        }
-
+        yield return MethodsParagraph.NonInferiority(comparison.Margin);
         if (chapter.Result.Omnibus.Any(test => test.P is not null))
         {
             yield return "The hypothesis that all contrasts are zero was tested with a Wald "

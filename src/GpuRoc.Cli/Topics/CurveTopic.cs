@@ -104,14 +104,14 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
                     "a simultaneous band (GpuRoc's own arcsine interval at a bootstrap max-t critical value)",
                 _ => $"pointwise {Names.Title(method)} limits",
             });
-            yield return $"At {Numbers.Counted(curve.Specificities.Count, "specificity value")}, uncertainty in sensitivity was shown "
-                + $"by {PlainText.List(limits.Distinct())}.";
+            yield return $"At {Numbers.Counted(curve.Specificities.Count, "specificity value")}, "
+                + $"uncertainty in sensitivity was shown by {PlainText.List(limits.Distinct())}.";
         }
 
         if (chapter.Methods.Contains(CalibratedBand))
         {
-            yield return $"The band was calibrated for "
-                + $"{MethodsParagraph.Owners(chapter.Rows.Where(row => row.Method == CalibratedBand))}.";
+            string owners = MethodsParagraph.Owners(chapter.Rows.Where(row => row.Method == CalibratedBand));
+            yield return $"The band was calibrated for {owners}.";
         }
     }
 }

@@ -93,8 +93,7 @@ internal sealed class PartialAucTopic(PartialAuc area) : Topic(area)
             : $"with {(area.Model == CaseModel.Normal ? "a normal" : "an exponential")} model for the cases{transform} "
                 + paragraph.Cite.InBrackets(Source.Sun);
         yield return $"The partial AUC over {(area.OverTpr ? "true" : "false")}-positive rates from {Numbers.Exact(area.From)} "
-            + $"to "
-            + $"{Numbers.Exact(area.To)} was estimated {how}" + area.Scale switch
+            + $"to {Numbers.Exact(area.To)} was estimated {how}" + area.Scale switch
             {
                 AreaScale.Normalized => " and divided by the width of that range.",
                 AreaScale.McClish => $" and standardised as in {paragraph.Cite.ByName(Source.McClish)}.",

@@ -82,7 +82,7 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
         CutoffRule[] rules = [.. chapter.Rows.Select(row => row.CutoffRule!.Value).Distinct()];
         string how = (rules is [var only] ? only : rate.Cutoff) switch
         {
-            CutoffRule.Quantile => $"taking the corresponding sample quantile (type 7) of the "
+            CutoffRule.Quantile => "taking the corresponding sample quantile (type 7) of the "
                 + $"{(rate.Traits.Mirrored ? "cases" : "controls")} as the cut-off.",
             CutoffRule.Step => $"at the best point of the empirical ROC curve that reached that {Held}.",
             _ => "by linear interpolation on the empirical ROC curve.",
@@ -91,8 +91,8 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
             + $"{PlainText.List(chapter.Sections.Select(section => section.Topic.Place!))}, {how}";
         if (rules.Length > 1)
         {
-            yield return $"Where ties kept that cut-off far from the stated {Held} "
-                + $"({PlainText.List(chapter.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct())}), "
+            var tied = chapter.Rows.Where(row => row.CutoffRule != rate.Cutoff).Select(row => row.Marker!).Distinct();
+            yield return $"Where ties kept that cut-off far from the stated {Held} ({PlainText.List(tied)}), "
                 + "the empirical ROC curve was interpolated linearly and the bootstrap drew random resamples.";
         }
 

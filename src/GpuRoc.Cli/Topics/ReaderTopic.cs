@@ -67,10 +67,10 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
     {
         (Citations cite, ILookup<bool, Marker> byReader) =
             (paragraph.Cite, paragraph.Input.Data.Markers.ToLookup(marker => marker.Part is not null));
-        int readers = chapter.Result.Readers.DistinctBy(each => each.Reader).Count();
+        string readers = Numbers.Counted(chapter.Result.Readers.DistinctBy(each => each.Reader).Count(), "reader");
         string covariances = study.Covariance == ReaderCovariance.DeLong ? $"the covariances of {cite.ByName(Source.DeLong)}"
             : $"{Names.Key(study.Covariance)} covariances";
-        yield return $"The {Names.Lower(Measured.Title)} was estimated empirically for each of {Numbers.Counted(readers, "reader")}, "
+        yield return $"The {Names.Lower(Measured.Title)} was estimated empirically for each of {readers}, "
             + $"and its mean was analysed by the method of {cite.ByName(Source.ObuchowskiRockette)}, " + study.Fixed switch
             {
                 FixedFactor.Readers => $"with fixed readers, random subjects and {covariances}.",
@@ -78,16 +78,16 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
                 _ => $"with random readers and subjects, {covariances} and the degrees of freedom of "
                     + $"{cite.ByName(Source.Hillis)}.",
             };
-        if (byReader[true].DistinctBy(marker => Array.FindIndex(marker.Scores, score => !double.IsNaN(score)))
-            .Count() is > 1 and int blocks)
+        int blocks = byReader[true].DistinctBy(marker => Array.FindIndex(marker.Scores, score => !double.IsNaN(score))).Count();
+        if (blocks > 1)
         {
             yield return $"The study was a split plot, in which {blocks} blocks of readers saw separate subjects.";
         }
 
         if (byReader[false].Any())
         {
-            yield return $"Each reader was compared with {PlainText.List(byReader[false].Select(marker => marker.Name))} on that reader's "
-                + $"subjects.";
+            yield return $"Each reader was compared with {PlainText.List(byReader[false].Select(marker => marker.Name))} "
+                + "on that reader's subjects.";
         }
 
         if (Varies(chapter.Rows.Where(row => row.Contrast is not null), row => row.Contrast))
@@ -96,10 +96,7 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
             yield return $"Intervals and p-values for the differences were adjusted for their number by {rule}'s method.";
         }
 
-        foreach (string sentence in MethodsParagraph.NonInferiority(study.Margin))
-        {
-            yield return sentence;
-        }
+        yield return MethodsParagraph.NonInferiority(study.Margin);
     }
 
     private static Statistic[] Bind(QuestionBinder binder)
@@ -126,8 +123,8 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
         [
             new("group", i => rows[i][0].Group, TextRole.Name), new("reader", i => rows[i][0].Reader, TextRole.Name),
             .. estimates.Select(each => each.Modality).Distinct().Select((modality, column) => new TextColumn(
-                PlainText.Safe(modality), i =>
-                    $"{Numbers.Fixed(rows[i][column].Estimate)} ({Numbers.Fixed(rows[i][column].StandardError)})")),
+                PlainText.Safe(modality),
+                i => $"{Numbers.Fixed(rows[i][column].Estimate)} ({Numbers.Fixed(rows[i][column].StandardError)})")),
         ]);
     }
 }

@@ -56,9 +56,8 @@ internal sealed class ThresholdTopic(Threshold threshold) : Topic(threshold)
             ThresholdRule.Youden => $"The cut-off was chosen on these data to maximise Youden's index{weighted}.",
             ThresholdRule.Closest =>
                 $"The cut-off was chosen on these data as the point of the ROC curve closest to a perfect test{weighted}.",
-            _ => $"The cut-off of {Lettering.Signed(Numbers.Exact(threshold.Cutoff!.Value))} was given, and a score equal to it "
-                + $"was positive"
-                + (threshold.ByRows ? paragraph.WithVariances(chapter) : "."),
+            _ => $"The cut-off of {Lettering.Signed(Numbers.Exact(threshold.Cutoff!.Value))} was given, "
+                + "and a score equal to it was positive" + (threshold.ByRows ? paragraph.WithVariances(chapter) : "."),
         };
         if (threshold.Chosen)
         {

@@ -50,6 +50,9 @@ internal static class Numbers
 
     public static string Counted(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>A place from 0, as a spreadsheet names its columns.</summary>
+    public static string Letters(int place) => (place < 26 ? "" : Letters((place / 26) - 1)) + (char)('A' + (place % 26));
+
     /// <summary>Two limits, such as "(0.4496, 0.7199)".</summary>
     public static string Interval(double? lower, double? upper, Func<double?, string>? format = null) =>
         lower is null && upper is null ? Undefined : $"({(format ?? Fixed)(lower)}, {(format ?? Fixed)(upper)})";

@@ -16,26 +16,15 @@ internal sealed class CpuDevice(int threads, int widest = Launch.MaxLanes) : Dev
     public int Threads => threads;
 
     /// <summary>The vector widths that may be used, widest first.</summary>
-    public IEnumerable<int> Widths
-    {
-        get
-        {
-            // On Skylake .NET calls these vectors not accelerated, as they lower the clock. These loops gain all the same.
-            if (Avx512F.IsSupported && Int512.Count <= widest)
-            {
-                yield return Int512.Count;
-            }
+    public int[] Widths { get; } =
+    [
+        // On Skylake .NET calls these vectors not accelerated, as they lower the clock. These loops gain all the same.
+        .. Avx512F.IsSupported && Int512.Count <= widest ? [Int512.Count] : Array.Empty<int>(),
+        .. Vector.IsHardwareAccelerated && IntVector.Count <= widest ? [IntVector.Count] : Array.Empty<int>(),
+        1,
+    ];
 
-            if (Vector.IsHardwareAccelerated && IntVector.Count <= widest)
-            {
-                yield return IntVector.Count;
-            }
-
-            yield return 1;
-        }
-    }
-
-    public string Instructions => Widths.First() switch
+    public string Instructions => Widths[0] switch
     {
         1 => "no vector instructions",
         16 => "AVX-512",

@@ -9,8 +9,7 @@ internal static class DeviceSort
     public static (Layout Layout, MergeKernel Kernel) Plan(long[] keys)
     {
         var layout = new Layout();
-        Column<long> unsorted = layout.Constant<long>(keys.Length, rows => keys.CopyTo(rows));
-        var given = new Keyed(unsorted, layout.Constant<long>(keys.Length, rows =>
+        var given = new Keyed(layout.Holding(keys), layout.Constant<long>(keys.Length, rows =>
         {
             for (int row = 0; row < rows.Length; row++)
             {

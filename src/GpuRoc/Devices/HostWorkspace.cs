@@ -31,7 +31,16 @@ internal sealed unsafe class HostWorkspace : Workspace
     {
         foreach (Step step in steps)
         {
-            Run(step, launch);
+            Scratch slot = SlotFor(step);
+            int items = step.Items(launch, slot.Lanes), workers = Math.Min(Workers(slot), items);
+            if (workers <= 1)
+            {
+                step.RunHere(Memory, slot.At(scratchStart, launch, 0), items, slot.Lanes);
+            }
+            else
+            {
+                Share(step, launch, slot, items, workers);
+            }
         }
     }
 
@@ -47,20 +56,6 @@ internal sealed unsafe class HostWorkspace : Workspace
         lock (this)
         {
             arena.Dispose();
-        }
-    }
-
-    private void Run(Step step, Launch launch)
-    {
-        Scratch slot = SlotFor(step);
-        int items = step.Items(launch, slot.Lanes), workers = Math.Min(Workers(slot), items);
-        if (workers <= 1)
-        {
-            step.RunHere(Memory, slot.At(scratchStart, launch, 0), items, slot.Lanes);
-        }
-        else
-        {
-            Share(step, launch, slot, items, workers);
         }
     }
 

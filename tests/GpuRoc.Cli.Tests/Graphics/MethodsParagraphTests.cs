@@ -88,7 +88,7 @@ public partial class MethodsParagraphTests
                 MethodsParagraph methods = Write(input, Quick with { Methods = [method] }, statistic);
 
                 var cited = Citation().Matches(methods.Text).Select(match => $"{match.Groups[1]} {match.Groups[2]}").Distinct();
-                var listed = methods.References.Select(work => $"{work.Split(' ')[0]} {work.Split('(', ')')[1]}");
+                var listed = methods.Cite.References.Select(work => $"{work.Split(' ')[0]} {work.Split('(', ')')[1]}");
                 Assert.Equal(cited.Order(), listed.Order());
             }
         }

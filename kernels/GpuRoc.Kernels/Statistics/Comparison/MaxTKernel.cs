@@ -3,7 +3,6 @@ namespace GpuRoc.Kernels;
 /// <summary>
 /// Critical values from the bootstrap distribution of the largest standardised contrast, by family and then level.
 /// </summary>
-/// <param name="Distributions">The joint replicates.</param>
 /// <param name="DistributionsPerDataSet">The markers, or the points of a curve.</param>
 /// <param name="Centres">What each distribution's replicates are measured from.</param>
 /// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>

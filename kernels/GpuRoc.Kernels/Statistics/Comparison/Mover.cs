@@ -7,7 +7,6 @@ namespace GpuRoc.Kernels;
 /// <param name="Sizes">Each marker's independent cases and controls, for the fallback.</param>
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
 /// <param name="Chance">The estimate of a constant marker.</param>
-/// <param name="Calibrated">What the calibrated method knows of each marker.</param>
 /// <param name="Freedom">A design's degrees of freedom, for the other methods; 0 if they take normal critical values.</param>
 internal readonly record struct Mover(
     Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,

@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>What is stored about each series' fitted model.</summary>
 internal enum FitField
 {
     Power,

@@ -1,6 +1,5 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Two sums over the same rows.</summary>
 internal readonly record struct TwoSums<TReal>(TReal First, TReal Second) where TReal : struct, IRealLanes<TReal>;
 
 /// <summary>The smallest and largest share that is drawn, and the number of draws.</summary>

@@ -1,7 +1,6 @@
 namespace GpuRoc.Kernels;
 
 /// <param name="Original">The kernel that evaluated the samples, whose workings hold the controls' shares.</param>
-/// <param name="Likelihood">The fully parametric fit.</param>
 /// <param name="Variance">The variance for NA and HBELI.</param>
 /// <param name="Calibrated">The calibrated limits, as shares of the largest area.</param>
 internal readonly record struct PartialAucRule(

@@ -17,7 +17,6 @@ internal enum RateRole : long
 /// Calibrated limits for the sensitivity at some specificities. The numbers of controls and of cases beyond the true cut-off are
 /// independent binomials. So each plausible number of controls gives a cut-off, and what is left of z² gives limits there.
 /// </summary>
-/// <param name="Statistic">The specificities and the rule.</param>
 internal readonly record struct CalibratedRate(SensitivityStatistic Statistic, RateRole Role) : ICalibrated
 {
     /// <summary>The variance of a count that one unseen subject makes up, where the sample shows none.</summary>

@@ -39,8 +39,8 @@ internal readonly record struct CalibratedCutoff(ThresholdStatistic Choice, Colu
                 for (int step = given ? 0 : Budget.Steps; step >= 0; step--)
                 {
                     var budget = Budget.Of(z, step);
-                    while (at.Count != chosen.Count && IsWorse(
-                        sample, at.InSubjects(m, sample), below, caseRows, controlRows, budget.Cutoff))
+                    while (at.Count != chosen.Count
+                        && IsWorse(sample, at.InSubjects(m, sample), below, caseRows, controlRows, budget.Cutoff))
                     {
                         at = side < 0 ? Raised(m, sample, at) : Lowered(m, sample, at);
                     }

@@ -1,7 +1,6 @@
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>Queues a job array and its merge, so that either both are there or neither is.</summary>
-/// <param name="say">Takes a line for the user.</param>
 internal sealed class Submission(SlurmCommands slurm, SubmittedJobs queue, Action<string> say)
 {
     private (SlurmJob Job, string Shards)? array;

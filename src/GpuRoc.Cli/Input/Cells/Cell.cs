@@ -59,8 +59,8 @@ internal static class Cell
     /// <summary>The first few texts, quoted, and how many more there are.</summary>
     public static string List(IReadOnlyList<string> texts, Func<int, string>? remark = null)
     {
-        string[] shown = [.. texts.Take(ShownItems).Select((text, at) => Quote(text) + (remark is null ? "" : $" ({remark(at)})"))];
-        return PlainText.List(texts.Count > ShownItems ? [.. shown, $"{texts.Count - ShownItems:N0} more"] : shown);
+        var shown = texts.Take(ShownItems).Select((text, at) => Quote(text) + (remark is null ? "" : $" ({remark(at)})"));
+        return PlainText.List([.. texts.Count > ShownItems ? shown.Append($"{texts.Count - ShownItems:N0} more") : shown]);
     }
 
     public static string Rows(int count) => Numbers.Counted(count, "row");

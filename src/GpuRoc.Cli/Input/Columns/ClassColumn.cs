@@ -22,7 +22,8 @@ internal sealed class ClassColumn(Table table, TableOutline layout, int column, 
             : throw CommandException.Usage($"{Cell.Quote(value)} is given as both --positive and --negative.")),
     ];
 
-    public CategoryColumn Cells { get; } = new(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
+    public CategoryColumn Cells { get; } =
+        new(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
 
     private bool BothNamed => positive.Count > 0 && negative.Count > 0;
 
@@ -82,12 +83,10 @@ internal sealed class ClassColumn(Table table, TableOutline layout, int column, 
     /// <summary>Checks that each named class occurs in at least one of several labels.</summary>
     public void CheckFound(ClassColumn[] labels)
     {
-        foreach (string name in BothNamed ? options.Positive.Concat(options.Negative) : [])
+        if (BothNamed && options.Positive.Concat(options.Negative)
+            .FirstOrDefault(name => !Array.Exists(labels, label => label.Has(name))) is { } absent)
         {
-            if (!Array.Exists(labels, label => label.Values.Exists(value => value.Key == KeyOf(name))))
-            {
-                throw CommandException.Fault($"No label of {table.Source} has the value {Cell.Quote(name)}.");
-            }
+            throw CommandException.Fault($"No label of {table.Source} has the value {Cell.Quote(absent)}.");
         }
     }
 
@@ -138,16 +137,15 @@ internal sealed class ClassColumn(Table table, TableOutline layout, int column, 
         return side;
     }
 
+    private bool Has(string name) => Values.Exists(value => value.Key == KeyOf(name));
+
     private void CheckFound(IReadOnlyList<string> given, string option, string column)
     {
-        foreach (string name in given)
+        if (given.FirstOrDefault(name => !Has(name)) is { } absent)
         {
-            if (!Values.Exists(value => value.Key == KeyOf(name)))
-            {
-                string? nearest = name.Length > 2 ? TypedText.Nearest(name, Values.ConvertAll(value => value.Name)) : null;
-                throw CommandException.Fault($"{column} has no class {Cell.Quote(name)} for {option}. "
-                    + (nearest is null ? "" : $"Did you mean {Cell.Quote(nearest)}? ") + $"It has {Describe(Values)}.");
-            }
+            string? nearest = absent.Length > 2 ? TypedText.Nearest(absent, Values.ConvertAll(value => value.Name)) : null;
+            throw CommandException.Fault($"{column} has no class {Cell.Quote(absent)} for {option}. "
+                + (nearest is null ? "" : $"Did you mean {Cell.Quote(nearest)}? ") + $"It has {Describe(Values)}.");
         }
     }
 

@@ -72,6 +72,10 @@ internal sealed class CompletedRows : Table
         }
     }
 
+    public override void Dispose()
+    {
+    }
+
     private ref (string Text, double? Number) CellOf(int column) => ref current!.Cells[Array.BinarySearch(used, column)];
 
     private bool IsComplete()
@@ -95,8 +99,8 @@ internal sealed class CompletedRows : Table
         if (!complete)
         {
             Limits.CheckScores(Source, (held.Count + 1L) * used.Length);
-            held.Enqueue(new(table.Row, subject, Array.ConvertAll(
-                used, column => (table.Text(column).ToString(), table.TryNumber(column, out double x) ? x : (double?)null))));
+            (string, double?) Copy(int column) => (Text(column).ToString(), TryNumber(column, out double x) ? x : null);
+            held.Enqueue(new(table.Row, subject, Array.ConvertAll(used, Copy)));
         }
 
         return complete;

@@ -1,7 +1,8 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Collects the scores of the columns that may be markers, and in the end decides which are.</summary>
-internal sealed class MarkerColumns(Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
+internal sealed class MarkerColumns(
+    Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
 {
     private readonly NumberColumn[] columns = [.. roles.Markers.ConvertAll(
         column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing))];
@@ -22,7 +23,6 @@ internal sealed class MarkerColumns(Table table, TableOutline layout, ColumnRole
         }
     }
 
-    /// <summary>Passes over a row that is dropped.</summary>
     public void SkipRow() => skipped++;
 
     /// <param name="used">Whether the row's scores are wanted. If not, they are missing.</param>
@@ -96,24 +96,12 @@ internal sealed class MarkerColumns(Table table, TableOutline layout, ColumnRole
 
     private void Report(string?[] reasons, int markers, List<Message> notices)
     {
-        List<string> names = [], why = [];
-
         // A column with some numbers may be a marker gone wrong, so it is never lost in "and 5 more".
-        for (int column = 0; column < reasons.Length; column++)
-        {
-            if (reasons[column] is "row id" or "text" or "empty")
-            {
-                names.Add(layout.Names[column]);
-                why.Add(reasons[column]!);
-            }
-            else if (reasons[column] is string reason)
-            {
-                names.Insert(0, layout.Names[column]);
-                why.Insert(0, reason);
-            }
-        }
-
-        string passed = names.Count == 0 ? "" : $"Not taken as markers: {Cell.List(names, index => why[index])}.";
+        List<int> over = [.. Enumerable.Range(0, reasons.Length).Where(column => reasons[column] is not null)];
+        List<int> plain = over.FindAll(column => reasons[column] is "row id" or "text" or "empty");
+        over = [.. over.Except(plain).Reverse(), .. plain];
+        string passed = over.Count == 0 ? ""
+            : $"Not taken as markers: {Cell.List(over.ConvertAll(column => layout.Names[column]), at => reasons[over[at]]!)}.";
         if (markers == 0 && !options.IsPart)
         {
             throw CommandException.Fault(options.Prefixes is [string prefix, ..]

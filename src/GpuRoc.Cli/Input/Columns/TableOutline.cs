@@ -107,7 +107,6 @@ internal sealed class TableOutline
         return new TableOutline(table, rowNames ? ["", .. top.Cells] : [.. top.Cells], top.Number, rows[last].Number + 1);
     }
 
-    /// <summary>A name that no other column has.</summary>
     public string UniqueName(int column) => Match.IsRepeated(column) ? $"{Names[column]} (column {column + 1})" : Names[column];
 
     /// <summary>

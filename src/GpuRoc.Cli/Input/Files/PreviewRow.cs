@@ -28,7 +28,6 @@ internal sealed class PreviewRow
 
     public bool StartsQuoted { get; }
 
-    /// <summary>Every way in which the row spells a number.</summary>
     public Spelling Spellings { get; }
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

@@ -30,7 +30,6 @@ internal abstract class Table(InputOptions options) : IDisposable
     /// <summary>The number of cells in the current row.</summary>
     public int Count { get; protected set; }
 
-    /// <summary>Whether the current row starts with a quote.</summary>
     public virtual bool StartsQuoted => false;
 
     public abstract bool Read();
@@ -51,9 +50,7 @@ internal abstract class Table(InputOptions options) : IDisposable
     {
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public abstract void Dispose();
 
     public bool IsBlankFrom(int column)
     {

@@ -79,21 +79,7 @@ internal sealed class TextStart : TextReader
     public static CommandException RowTooLong(string where) => InputLimits.Exceeded(
         where, "characters in one row", InputLimits.RowLength, "Look for a quote that is never closed, or missing line ends.");
 
-    /// <summary>The first lines that are not blank.</summary>
-    public List<string> Lines()
-    {
-        List<string> lines = [];
-        using var reader = new StringReader(Head);
-        while (lines.Count < MostLines && reader.ReadLine() is string line)
-        {
-            if (!string.IsNullOrWhiteSpace(line))
-            {
-                lines.Add(line);
-            }
-        }
-
-        return lines;
-    }
+    public List<string> Lines() => [.. Head.Split('\r', '\n').Where(line => !string.IsNullOrWhiteSpace(line)).Take(MostLines)];
 
     public override int Read(Span<char> buffer)
     {

@@ -29,11 +29,6 @@ internal static class UnsavedFormulas
         return Scan(reader, workbook.Exists(element => Value(element, "fullCalcOnLoad") is "1" or "true"));
     }
 
-    /// <summary>A cell as a spreadsheet names it, such as B5.</summary>
-    public static string Name(int row, int column) => $"{Letters(column)}{row}";
-
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
-
     private static HashSet<(int Row, int Column)> Scan(XmlReader reader, bool stale)
     {
         HashSet<(int, int)> empty = [], zeros = [];

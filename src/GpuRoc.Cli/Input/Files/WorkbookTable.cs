@@ -85,7 +85,7 @@ internal sealed class WorkbookTable(IExcelDataReader reader, InputOptions option
     {
         if (IsUnsaved(column))
         {
-            throw Fault(Row, name, $"cell {UnsavedFormulas.Name(Row, column)} holds a formula whose value was never computed. "
+            throw Fault(Row, name, $"cell {Numbers.Letters(column)}{Row} holds a formula whose value was never computed. "
                 + "Open the workbook in a spreadsheet program and save it, or write values in place of formulas.");
         }
     }

@@ -55,6 +55,10 @@ internal sealed class NumPyTable(NumPyArray.Column[] columns, long rows, InputOp
         return columns[column].IsNumber;
     }
 
+    public override void Dispose()
+    {
+    }
+
     private static NumPyArray[] ArraysOf(Stream stream, string stem, bool several, InputOptions options)
     {
         bool zipped = stream.ReadByte() == 'P';

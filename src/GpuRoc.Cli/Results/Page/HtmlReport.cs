@@ -5,13 +5,10 @@ using static GpuRoc.Cli.Graphics.RowLabels;
 namespace GpuRoc.Cli.Results;
 
 /// <summary>The report as one page that needs no script, network or other file.</summary>
-internal sealed class HtmlReport
+internal sealed class HtmlReport(ReportContent content)
 {
     private const int MostWarningsUnfolded = 12, MostNamesListed = 40;
-    private readonly ReportContent content;
     private int figures, tables;
-
-    private HtmlReport(ReportContent content) => this.content = content;
 
     public static string Render(ReportContent content) =>
         $"<!DOCTYPE html>\n{new HtmlReport(content).Page().ToString(SaveOptions.DisableFormatting).ReplaceLineEndings("\n")}\n";
@@ -99,8 +96,8 @@ internal sealed class HtmlReport
                 : (test.F is null ? $"χ² = {Numbers.Fixed(test.ChiSquare)}, {df}, "
                     : $"F = {Numbers.Fixed(test.F)}, {df} and {Numbers.Tenths(test.DenominatorDegreesOfFreedom)}, ")
                     + $"p {(p[0] == '<' ? $"< {p[1..]}" : $"= {p}")}.";
-            yield return Tag(
-                "p", $"{Subject("Test that all contrasts are 0", IntervalText.Subject(test, chapter.Topic))}: {outcome}");
+            string subject = Subject("Test that all contrasts are 0", IntervalText.Subject(test, chapter.Topic));
+            yield return Tag("p", $"{subject}: {outcome}");
         }
 
         foreach ((Canvas canvas, string caption) in chapter.Topic.Figures(chapter))
@@ -121,8 +118,8 @@ internal sealed class HtmlReport
     private static XElement?[] Methods(MethodsParagraph methods) =>
     [
         Tag("p", Attribute("id", "methods"), methods.Text),
-        !methods.References.Any() ? null : Tag("div", Attribute("id", "references"),
-            Tag("h3", "References"), methods.References.Select(reference => Tag("p", reference))),
+        !methods.Cite.References.Any() ? null : Tag("div", Attribute("id", "references"),
+            Tag("h3", "References"), methods.Cite.References.Select(reference => Tag("p", reference))),
     ];
 
     private XElement[] Reproduction() =>

@@ -13,7 +13,7 @@ internal sealed class MethodsParagraph
     {
         this.content = content;
         Text = string.Join(' ', DataSentences().Concat(chapters.SelectMany(chapter => chapter.Topic.Methods(chapter, this)))
-            .Concat(BootstrapSentences()).Concat(ClosingSentences()).Distinct());
+            .Concat(BootstrapSentences()).Concat(ClosingSentences()).Except([""]));
     }
 
     public string Text { get; }
@@ -22,15 +22,12 @@ internal sealed class MethodsParagraph
 
     public LoadedData Input => content.Input;
 
-    /// <summary>The works that <see cref="Text"/> cites, in alphabetical order.</summary>
-    public IEnumerable<string> References => Cite.References;
-
     private IEnumerable<RocInterval> Rows => content.Sections.SelectMany(section => section.Result.Intervals);
 
     private bool Clustered => Input.Cluster is not null;
 
-    public static string[] NonInferiority(double? margin) =>
-        margin is { } given ? [$"Non-inferiority was concluded where the lower limit exceeded −{Numbers.Exact(given)}."] : [];
+    public static string NonInferiority(double? margin) =>
+        margin is { } given ? $"Non-inferiority was concluded where the lower limit exceeded −{Numbers.Exact(given)}." : "";
 
     /// <summary>The markers or groups that some rows belong to, or their number if they are many.</summary>
     public static string Owners(IEnumerable<RocInterval> rows)
@@ -79,8 +76,8 @@ internal sealed class MethodsParagraph
         {
             (string? Column, string Role)[] parts =
                 [(Input.SamplingWeight, "sampling weight"), (Input.Stratum, "stratum"), (Input.Cluster, "primary unit")];
-            yield return "They were analysed as a survey, with "
-                + $"{PlainText.List(parts.Where(part => part.Column is not null).Select(part => $"{part.Column} as the {part.Role}"))}.";
+            var given = parts.Where(part => part.Column is not null).Select(part => $"{part.Column} as the {part.Role}");
+            yield return $"They were analysed as a survey, with {PlainText.List(given)}.";
         }
 
         if (Input.Data.SharesControls)
@@ -109,7 +106,8 @@ internal sealed class MethodsParagraph
             .GroupBy(section => section.Result.Resamples!.Value).OrderBy(group => group.Key).ToList();
         foreach (var group in counts)
         {
-            string scope = counts.Count == 1 ? "The" : $"For {PlainText.List(group.Select(section => section.Topic.Noun).Distinct())}, the";
+            string scope = counts.Count == 1 ? "The"
+                : $"For {PlainText.List(group.Select(section => section.Topic.Noun).Distinct())}, the";
             yield return group.Key == IntervalOptions.ExactResamples
                 ? $"{scope} bootstrap distribution was computed exactly, without random resampling."
                 : $"{scope} bootstrap used {Numbers.Counted(group.Key, "resample")} {Drawn(group.First().Topic.Statistic)} (seed "
@@ -132,8 +130,8 @@ internal sealed class MethodsParagraph
             yield return "Calibrated intervals are an unpublished method of GpuRoc, which allows for rare subjects whom the "
                 + "sample has missed."
                 + (!content.IsOverview || content.Sections.All(section => section.Topic.Statistic.ByRows) ? ""
-                    : " One replaced the usual interval wherever it reached well beyond it, a sign that the usual one covers "
-                    + "too rarely.");
+                    : " One replaced the usual interval wherever it reached well beyond it, "
+                        + "a sign that the usual one covers too rarely.");
         }
 
         if (Rows.Any(row => row.Fallback == IntervalMethod.Score))

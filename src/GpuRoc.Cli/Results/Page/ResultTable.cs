@@ -26,9 +26,7 @@ internal static class ResultTable
     }
 
     /// <summary>Footnotes take letters, because a raised digit beside a number reads as a power.</summary>
-    private static XElement Mark(int index) => Tag("sup", Letters(index));
-
-    private static string Letters(int index) => (index < 26 ? "" : Letters((index / 26) - 1)) + (char)('a' + (index % 26));
+    private static XElement Mark(int index) => Tag("sup", Numbers.Letters(index).ToLowerInvariant());
 
     private static IEnumerable<Column> Columns(IReadOnlyList<RocInterval> rows, Topic topic, ReportContent content)
     {
@@ -51,8 +49,8 @@ internal static class ResultTable
             new(Capital(LimitsHeading(rows, content.Options.Side)), Interval) { TakesNote = true },
             new("df", row => row.DegreesOfFreedom is null ? null : Numbers.Tenths(row.DegreesOfFreedom)),
             new("Adjusted p", row => row.AdjustedP is null ? null : Numbers.PValue(row.AdjustedP)),
-            new($"p against {Numbers.Score(topic.Statistic.Traits.NullValue)}", row =>
-                row.P is null ? null : Numbers.PValue(row.P)),
+            new($"p against {Numbers.Score(topic.Statistic.Traits.NullValue)}",
+                row => row.P is null ? null : Numbers.PValue(row.P)),
             new("McNemar p", row => row.McNemarP is null ? null : Numbers.PValue(row.McNemarP)),
             new("Optimism", row => row.Optimism is null ? null : Lettering.Signed(Numbers.Fixed(row.Optimism))),
             new("Non-inferior", row => row.NonInferior switch { true => "yes", false => "not shown", _ => null }),

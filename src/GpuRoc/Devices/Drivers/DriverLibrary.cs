@@ -19,15 +19,8 @@ internal static class DriverLibrary
         string[] files = OperatingSystem.IsWindows() ? [name == Cuda ? "nvcuda.dll" : "OpenCL.dll"]
             : name == Cuda ? ["libcuda.so.1", "libcuda.so"]
             : ["libOpenCL.so", "libOpenCL.so.1"];
-        foreach (string file in files)
-        {
-            if (NativeLibrary.TryLoad(file, out nint library))
-            {
-                return library;
-            }
-        }
-
-        return 0;
+        nint library = 0;
+        return Array.Exists(files, file => NativeLibrary.TryLoad(file, out library)) ? library : 0;
     }
 }
 

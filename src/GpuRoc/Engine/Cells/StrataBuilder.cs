@@ -21,8 +21,8 @@ internal sealed class StrataBuilder(Layout layout)
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
     public void Add(int first, int cells, bool randomTotal = false)
     {
-        int poisson = cells > 0 ? layout.Constant(
-            [tables.Poisson(RateFor(cells, cells, randomTotal, cells >= ManyCells && !randomTotal))]).Start : 0;
+        bool wider = cells >= ManyCells && !randomTotal;
+        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells, randomTotal, wider))]).Start : 0;
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 

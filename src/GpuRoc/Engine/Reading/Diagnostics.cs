@@ -19,29 +19,16 @@ internal static class Diagnostics
             .. data.HasTwoClasses ? data.Markers.Select(marker => PredictedClassScores.WarningOn(data, marker)) : [],
             .. particular,
         ];
-        foreach (RocWarning warning in found.OfType<RocWarning>())
-        {
-            yield return warning;
-        }
 
         // Either of those explains a low AUC better than a wrong direction does.
         HashSet<string?> folded = [.. found.Where(each => each?.Kind == WarningKind.PredictedClass).Select(each => each!.Marker)];
-        foreach (RocWarning warning in MarkerAuc.DirectionWarnings(serial is null ? aucs : []))
-        {
-            if (!folded.Contains(warning.Marker))
-            {
-                yield return warning;
-            }
-        }
-
-        if (settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
+        bool rough = settings.Drawn > 0 && settings.Drawn * settings.Tail(settings.Levels.Max()) < 5
             && settings.Uses(IntervalMethod.Percentile, IntervalMethod.Bca, IntervalMethod.Bootstrap, IntervalMethod.Band,
-                IntervalMethod.CalibratedBand))
-        {
-            yield return new(
-                WarningKind.FewResamples,
-                $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.");
-        }
+                IntervalMethod.CalibratedBand);
+        RocWarning? few = !rough ? null : new(WarningKind.FewResamples,
+            $"With {settings.Drawn} resamples, fewer than 5 lie beyond a limit, so the limits are rough.");
+        return found.Concat(MarkerAuc.DirectionWarnings(serial is null ? aucs : []).Where(each => !folded.Contains(each.Marker)))
+            .Append(few).OfType<RocWarning>();
     }
 
     /// <summary>The warning that some rows are likely to cover too rarely, with the most evident cause.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GpuRoc;
 
 /// <summary>A stated prevalence is taken as known. If it was worked out from the sample, the intervals lack its error.</summary>

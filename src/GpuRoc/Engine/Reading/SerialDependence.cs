@@ -17,21 +17,12 @@ internal static class SerialDependence
     /// </summary>
     private const double MostSlant = 0.1;
 
-    public static RocWarning? WarningOn(RocData data)
-    {
-        for (int at = 0; data.Clusters is null && at < Math.Min(data.Markers.Count, MostMarkers); at++)
-        {
-            if (IsSeries(data, data.Markers[at]))
-            {
-                return new(
-                    WarningKind.SerialDependence,
-                    $"Neighbouring rows have like scores on '{data.Markers[at].Name}', as in a time series. Such rows are not "
-                    + "independent, so the intervals are too narrow.");
-            }
-        }
-
-        return null;
-    }
+    public static RocWarning? WarningOn(RocData data) =>
+        data.Clusters is not null || data.Markers.Take(MostMarkers).FirstOrDefault(each => IsSeries(data, each)) is not { } marker
+            ? null
+            : new(WarningKind.SerialDependence,
+                $"Neighbouring rows have like scores on '{marker.Name}', as in a time series. Such rows are not "
+                + "independent, so the intervals are too narrow.");
 
     /// <summary>Only neighbours of one class and group are compared, since only theirs share a distribution.</summary>
     private static bool IsSeries(RocData data, Marker marker)

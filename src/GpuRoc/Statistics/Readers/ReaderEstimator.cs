@@ -60,8 +60,8 @@ internal sealed class ReaderEstimator(RowBatch batch, ReaderStudy study) : RowEs
 
         double estimate = rule.Estimate(m, 0, output), distance = estimate + (study.Margin / rule.Scale.Slope ?? 0);
         double Arm(Interval limits) => distance > 0 ? estimate - limits.Lower : limits.Upper - estimate;
-        double crossing = Math.Abs(distance) < 1e-13 ? 0 : Math.Sign(distance) * Inversion.FirstCrossing(
-            z => Arm(rule.Of(m, 0, output, row.Method, spread, z, spare)) - Math.Abs(distance));
+        double Gap(double z) => Arm(rule.Of(m, 0, output, row.Method, spread, z, spare)) - Math.Abs(distance);
+        double crossing = Math.Abs(distance) < 1e-13 ? 0 : Math.Sign(distance) * Inversion.FirstCrossing(Gap);
         double extremity =
             study.Margin is not null && pairs.Side == Side.Two ? Math.Max(crossing, 0) : rule.Contrasts.Extremity(crossing);
         return row with
