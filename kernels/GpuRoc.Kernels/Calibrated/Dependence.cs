@@ -30,7 +30,7 @@ internal readonly record struct Dependence(
     {
         if (Clusters == 0)
         {
-            return DesignEffect.None;
+            return new(Ratio: 1, Freedom: 0);
         }
 
         Column<double> sums = Sums, sizes = Sums.From(Clusters), totals = Sums.From(2 * Clusters);

@@ -5,8 +5,6 @@ namespace GpuRoc.Kernels;
 /// <param name="Freedom">The degrees of freedom with which that is known; 0 if it is known exactly.</param>
 internal readonly record struct DesignEffect(double Ratio, double Freedom)
 {
-    public static DesignEffect None => new(1, 0);
-
     /// <summary>
     /// The effect at a critical value. Doubt about the ratio raises it by (t / z)², as in Korn and Graubard (1998), with
     /// Wallace's (1959) approximation to Student's t. Rows never count for more than independent ones.

@@ -107,7 +107,7 @@ internal static class CurvePlot
 
     private static bool IsDrawn(RocInterval row) => row is { Target: not null, Lower: not null, Upper: not null };
 
-    private sealed record Frame(Canvas Canvas, Axis X, Axis Y)
+    public sealed record Frame(Canvas Canvas, Axis X, Axis Y)
     {
         public void DrawTogether(EmpiricalCurve[] curves)
         {

@@ -14,9 +14,7 @@ internal static class PrecisionPlot
         {
             double top = canvas.Bottom + 6, bottom = top + Size;
             Axis x = Axis.Linear([0, 1], 5).Between(Left, Left + Size), y = x.Between(bottom, top);
-            canvas.Box(x.Start, top, x.End, bottom, "none", Pen.Reference with { Width = 0.6 }, "frame");
-            x.DrawAcross(canvas, bottom);
-            y.DrawUpright(canvas, Left);
+            new CurvePlot.Frame(canvas, x, y).DrawAxes(across: true, upright: true);
             canvas.Text(Left + (Size / 2), bottom + 33, "Recall", Anchor.Middle);
             canvas.UprightText(Canvas.Margin + 8, top + (Size / 2), "Precision");
             canvas.Bottom = bottom + 48;

@@ -50,10 +50,9 @@ internal sealed class Subjects
             : new(new(table, roles.Predicted, layout.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
         (model, reader) = (Names(roles.Long, false), Names(roles.Reader, false));
         names = [.. new[] { by, cluster, stratum, model, reader, predicted }.OfType<NameColumn>(), .. keys];
-        int weights = Math.Max(roles.Weight, roles.SamplingWeight);
-        weight = weights < 0 ? null : new(
-            table, new(table, weights, layout.UniqueName(weights), named: true, options, missing) { IsScore = false },
-            counts: roles.Weight >= 0, markers);
+        weight = roles.Weight < 0 ? null : new(
+            table, new(table, roles.Weight, layout.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false },
+            counts: options.Weight is not null, markers);
     }
 
     /// <summary>Whether the rows that lack a group are all the controls, so that those must be shared.</summary>

@@ -4,7 +4,7 @@ namespace GpuRoc.Cli.Input;
 internal sealed class MissingCells(InputOptions options)
 {
     private readonly string[] codes = Trimmed(options.Missing), names = Trimmed(options.NotMissing);
-    private readonly double[] numbers = Array.ConvertAll(
+    private readonly double[] numbers = options.Missing.Count == 0 ? [] : Array.ConvertAll(
         Trimmed(options.Missing), code => NumberText.TryParse(code, options.Decimal, out double x, out _) ? x : double.NaN);
 
     /// <summary>Whether a cell that is not a number holds no score.</summary>

@@ -16,8 +16,9 @@ internal sealed class ColumnRoles
             ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}.");
         IEnumerable<string> labels = given.HoldsOnlyScores ? [] : given.MoreLabels.Prepend(label);
         Labels = [.. labels.Select(name => Take(name, "--label")).Where(column => column >= 0)];
-        (By, Cluster, Weight) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"), Take(given.Weight, "--weight"));
-        (SamplingWeight, Stratum) = (Take(given.SamplingWeight, "--sampling-weight"), Take(given.Stratum, "--stratum"));
+        (By, Cluster) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"));
+        Weight = Math.Max(Take(given.Weight, "--weight"), Take(given.SamplingWeight, "--sampling-weight"));
+        Stratum = Take(given.Stratum, "--stratum");
         (Long, Reader) = (Take(given.Long, given.Reader is null ? "--long" : "--modality"), Take(given.Reader, "--reader"));
         Predicted = Take(given.Predicted, "--predicted");
         SubjectKeys = [.. given.Ids.Select(name => layout.Match.Find(name, "--id") == Cluster ? Cluster : Take(name, "--id"))];
@@ -50,8 +51,6 @@ internal sealed class ColumnRoles
 
     public int[] Labels { get; }
 
-    public int SamplingWeight { get; }
-
     public int Stratum { get; }
 
     /// <summary>The columns of --id.</summary>
@@ -60,8 +59,7 @@ internal sealed class ColumnRoles
     public int Predicted { get; }
 
     /// <summary>The columns that hold what is known of a subject, apart from scores.</summary>
-    public int[] Facts =>
-        [.. Labels.Concat([By, Cluster, Weight, SamplingWeight, Stratum]).Except(SubjectKeys).Where(column => column >= 0)];
+    public int[] Facts => [.. Labels.Concat([By, Cluster, Weight, Stratum]).Except(SubjectKeys).Where(column => column >= 0)];
 
     public int Long { get; }
 

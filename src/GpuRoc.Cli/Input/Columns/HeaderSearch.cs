@@ -78,9 +78,14 @@ internal sealed class HeaderSearch
         PreviewRow row = rows[index];
         (int texts, int numbers) = Kinds(row);
         bool likeData = numbers > 0 && texts == 0;
-        return Enumerable.Range(0, wanted.Count > 0 ? row.Cells.Length : 0).Count(column =>
-            !row.IsNumber(column) && row[column].Length > 0 && wanted.Contains(TypedText.Key(row[column]))
-            && (!likeData || (index == Top && !RecursBelow(index, column))));
+        int names = 0;
+        for (int column = 0; column < row.Cells.Length && wanted.Count > 0; column++)
+        {
+            bool named = !row.IsNumber(column) && row[column].Length > 0 && wanted.Contains(TypedText.Key(row[column]));
+            names += named && (!likeData || (index == Top && !RecursBelow(index, column))) ? 1 : 0;
+        }
+
+        return names;
     }
 
     /// <summary>Whether a row has a class or a group that a later row has too, which makes it a subject's.</summary>

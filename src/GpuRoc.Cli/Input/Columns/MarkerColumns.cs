@@ -4,8 +4,8 @@ namespace GpuRoc.Cli.Input;
 internal sealed class MarkerColumns(
     Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
 {
-    private readonly NumberColumn[] columns = [.. roles.Markers.ConvertAll(
-        column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing))];
+    private readonly NumberColumn[] columns = Array.ConvertAll(roles.Markers.ToArray(),
+        column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing));
 
     /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
     private readonly Chunks<double>?[] scores = new Chunks<double>?[roles.Markers.Count];
@@ -97,11 +97,11 @@ internal sealed class MarkerColumns(
     private void Report(string?[] reasons, int markers, List<Message> notices)
     {
         // A column with some numbers may be a marker gone wrong, so it is never lost in "and 5 more".
-        List<int> over = [.. Enumerable.Range(0, reasons.Length).Where(column => reasons[column] is not null)];
-        List<int> plain = over.FindAll(column => reasons[column] is "row id" or "text" or "empty");
-        over = [.. over.Except(plain).Reverse(), .. plain];
+        var over = layout.Names.Zip(reasons, (name, why) => new { name, why }).Where(column => column.why is not null).ToList();
+        static bool IsPlain(string? why) => why is "row id" or "text" or "empty";
+        over = [.. over.Where(column => !IsPlain(column.why)).Reverse(), .. over.Where(column => IsPlain(column.why))];
         string passed = over.Count == 0 ? ""
-            : $"Not taken as markers: {Cell.List(over.ConvertAll(column => layout.Names[column]), at => reasons[over[at]]!)}.";
+            : $"Not taken as markers: {Cell.List(over.ConvertAll(column => column.name), at => over[at].why!)}.";
         if (markers == 0 && !options.IsPart)
         {
             throw CommandException.Fault(options.Prefixes is [string prefix, ..]

@@ -59,7 +59,8 @@ internal sealed record Dialect(char Delimiter, bool Quotes)
 
             if (cells > 1)
             {
-                alike = Math.Max(alike, widths[cells] = widths.GetValueOrDefault(cells) + 1);
+                widths.TryGetValue(cells, out int seen);
+                alike = Math.Max(alike, widths[cells] = seen + 1);
                 numbers += numeric;
             }
         }

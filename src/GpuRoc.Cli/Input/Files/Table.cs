@@ -78,7 +78,13 @@ internal abstract class Table(InputOptions options) : IDisposable
             Limits.CheckColumns(Source, Count);
             if (!IsBlankFrom(0))
             {
-                rows.Add(new(Row, [.. Enumerable.Range(0, Count).Select(column => Text(column).ToString())], StartsQuoted));
+                string[] cells = new string[Count];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = Text(column).ToString();
+                }
+
+                rows.Add(new(Row, cells, StartsQuoted));
                 total += Count;
             }
         }
