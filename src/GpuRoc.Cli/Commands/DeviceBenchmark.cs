@@ -12,7 +12,7 @@ internal static class DeviceBenchmark
     private const int Fewest = 32, Most = 1 << 22;
 
     /// <summary>Sets the named devices beside the CPU; by default, all but the emulator.</summary>
-    public static (Document, string? Failure) Run(string[]? named, CancellationToken cancellation)
+    public static Listing Run(string[]? named, CancellationToken cancellation)
     {
         DeviceInfo[] devices = [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
         string[] others = [.. (named ?? devices.Select(device => device.Id)).Except(["cpu"])];
@@ -23,38 +23,29 @@ internal static class DeviceBenchmark
             timings.AddRange([cpu, .. others.Select(device => Time(job, device, cpu))]);
         }
 
-        Timing? first = timings.Find(timing => timing.Fault is not null);
-        return (Of(devices, timings), first is null ? null : $"The job '{first.Job}' failed on {first.Device}. {first.Fault}");
-    }
-
-    private static Document Of(DeviceInfo[] devices, List<Timing> timings)
-    {
         Fields machine = new Fields().With("system", RuntimeInformation.OSDescription);
         foreach (DeviceInfo device in devices)
         {
             machine.With(device.Id, device.Name);
         }
 
-        return new(machine,
-            () =>
+        return new(
+            new OutputTable("timings", timings.Count,
             [
-                new OutputTable("timings", timings.Count,
-                [
-                    new("job", i => timings[i].Job), new("device", i => timings[i].Device), new("count", i => timings[i].Count),
-                    new("seconds_each", i => timings[i].Seconds), new("speed", i => timings[i].Speed),
-                    new("agrees", i => timings[i].Fault is null), new("note", i => timings[i].Fault),
-                ]),
-            ],
-            () =>
+                new("job", i => timings[i].Job), new("device", i => timings[i].Device), new("count", i => timings[i].Count),
+                new("seconds_each", i => timings[i].Seconds), new("speed", i => timings[i].Speed),
+                new("agrees", i => timings[i].Fault is null), new("note", i => timings[i].Fault),
+            ]),
+            new TextBlock("Time for a replicate or run, after set-up", timings.Count,
             [
-                new TextBlock("Time for a replicate or run, after set-up", timings.Count,
-                [
-                    new("job", i => timings[i].Job, TextRole.Name), new("device", i => timings[i].Device, TextRole.Name),
-                    new("microseconds", i => Digits(1e6 * timings[i].Seconds)),
-                    new("speed against cpu", i => Digits(timings[i].Speed)),
-                    new("agrees", i => Names.YesOrNo(timings[i].Fault is null)), new("", i => timings[i].Fault, TextRole.Note),
-                ]),
-            ]);
+                new("job", i => timings[i].Job, TextRole.Name), new("device", i => timings[i].Device, TextRole.Name),
+                new("microseconds", i => Digits(1e6 * timings[i].Seconds)),
+                new("speed against cpu", i => Digits(timings[i].Speed)),
+                new("agrees", i => Names.YesOrNo(timings[i].Fault is null)), new("", i => timings[i].Fault, TextRole.Note),
+            ]),
+            machine,
+            timings.Find(timing => timing.Fault is not null) is { } first
+                ? $"The job '{first.Job}' failed on {first.Device}. {first.Fault}" : null);
     }
 
     private static string? Digits(double? value) =>

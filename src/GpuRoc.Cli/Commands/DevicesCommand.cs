@@ -1,5 +1,8 @@
 namespace GpuRoc.Cli.Commands;
 
+/// <summary>One table, for programs and for people. A failure is reported once it has been written.</summary>
+internal sealed record Listing(OutputTable Table, TextBlock Text, Fields? Settings = null, string? Failure = null);
+
 /// <summary>Lists the devices, checks or times them against the CPU, or writes out the kernels.</summary>
 internal sealed class DevicesCommand : ICommand
 {
@@ -34,34 +37,27 @@ internal sealed class DevicesCommand : ICommand
         settings.Finish();
         destination.Check();
         Array.ForEach(named ?? [], device => RunBinder.RequireAllotted(device, terminal.Variable));
-        (Document document, string? failure) = folder is not null ? (KernelExport.To(folder, cancellation), null)
-            : benchmark ? DeviceBenchmark.Run(named, cancellation)
-            : check ? Checks(named, cancellation) : (Listing(Roc.Devices()), null);
-        destination.Write(document, terminal, cancellation);
-        return failure is null ? 0 : throw CommandException.Fault(failure);
+        Listing listing = folder is not null ? KernelExport.To(folder, cancellation)
+            : benchmark ? DeviceBenchmark.Run(named, cancellation) : check ? Checks(named, cancellation) : Of(Roc.Devices());
+        destination.Write(new(listing.Settings ?? new(), () => [listing.Table], () => [listing.Text]), terminal, cancellation);
+        return listing.Failure is null ? 0 : throw CommandException.Fault(listing.Failure);
     }
 
-    private static Document Listing(IReadOnlyList<DeviceInfo> devices) => new(new Fields(),
-        () =>
+    private static Listing Of(IReadOnlyList<DeviceInfo> devices) => new(
+        new OutputTable("devices", devices.Count,
         [
-            new OutputTable("devices", devices.Count,
-            [
-                new("device", i => devices[i].Id), new("name", i => devices[i].Name), new("available", i => devices[i].Available),
-                new("float64", i => devices[i].HasFloat64), new("note", i => devices[i].Note),
-            ]),
-        ],
-        () =>
+            new("device", i => devices[i].Id), new("name", i => devices[i].Name), new("available", i => devices[i].Available),
+            new("float64", i => devices[i].HasFloat64), new("note", i => devices[i].Note),
+        ]),
+        new TextBlock("Devices", devices.Count,
         [
-            new TextBlock("Devices", devices.Count,
-            [
-                new("device", i => devices[i].Id, TextRole.Name), new("name", i => devices[i].Name, TextRole.Name),
-                new("available", i => Names.YesOrNo(devices[i].Available)),
-                new("float64", i => devices[i].Available ? Names.YesOrNo(devices[i].HasFloat64) : null),
-                new("", i => devices[i].Note, TextRole.Note),
-            ]),
-        ]);
+            new("device", i => devices[i].Id, TextRole.Name), new("name", i => devices[i].Name, TextRole.Name),
+            new("available", i => Names.YesOrNo(devices[i].Available)),
+            new("float64", i => devices[i].Available ? Names.YesOrNo(devices[i].HasFloat64) : null),
+            new("", i => devices[i].Note, TextRole.Note),
+        ]));
 
-    private static (Document, string? Failure) Checks(string[]? named, CancellationToken cancellation)
+    private static Listing Checks(string[]? named, CancellationToken cancellation)
     {
         (string Device, string Kernel, string? Failure)[] verdicts =
         [
@@ -80,7 +76,7 @@ internal sealed class DevicesCommand : ICommand
             new("passed", i => Names.YesOrNo(verdicts[i].Failure is null)), new("", i => verdicts[i].Failure, TextRole.Note),
         ]);
         string failed = string.Join(", ", verdicts.Where(row => row.Failure is not null).Select(row => row.Device).Distinct());
-        return (new(new(), () => [table], () => [text]),
-            failed == "" ? null : $"The check failed on {failed}. Update the driver, or use --device cpu.");
+        return new(table, text,
+            Failure: failed == "" ? null : $"The check failed on {failed}. Update the driver, or use --device cpu.");
     }
 }

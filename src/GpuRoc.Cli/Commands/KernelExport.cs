@@ -3,7 +3,7 @@ namespace GpuRoc.Cli.Commands;
 /// <summary>Writes the kernels as drivers get them, so that a vendor's compiler can check them without a card.</summary>
 internal static class KernelExport
 {
-    public static Document To(string folder, CancellationToken cancellation)
+    public static Listing To(string folder, CancellationToken cancellation)
     {
         List<(string Kernel, string Ptx, string OpenCl)> files = [];
         try
@@ -22,16 +22,10 @@ internal static class KernelExport
             throw CommandException.Fault($"The kernels cannot be written to '{folder}': {error.Message}");
         }
 
-        return new(new Fields(),
-            () =>
-            [
-                new OutputTable("kernels", files.Count,
-                    [new("kernel", i => files[i].Kernel), new("ptx", i => files[i].Ptx), new("opencl", i => files[i].OpenCl)]),
-            ],
-            () =>
-            [
-                new TextBlock($"Kernels written to {folder}, each as .ptx and .cl", files.Count,
-                    [new("kernel", i => files[i].Kernel, TextRole.Name)]),
-            ]);
+        return new(
+            new OutputTable("kernels", files.Count,
+                [new("kernel", i => files[i].Kernel), new("ptx", i => files[i].Ptx), new("opencl", i => files[i].OpenCl)]),
+            new TextBlock($"Kernels written to {folder}, each as .ptx and .cl", files.Count,
+                [new("kernel", i => files[i].Kernel, TextRole.Name)]));
     }
 }

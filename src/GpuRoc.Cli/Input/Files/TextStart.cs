@@ -79,7 +79,21 @@ internal sealed class TextStart : TextReader
     public static CommandException RowTooLong(string where) => InputLimits.Exceeded(
         where, "characters in one row", InputLimits.RowLength, "Look for a quote that is never closed, or missing line ends.");
 
-    public List<string> Lines() => [.. Head.Split('\r', '\n').Where(line => !string.IsNullOrWhiteSpace(line)).Take(MostLines)];
+    /// <summary>The first lines that are not blank.</summary>
+    public List<string> Lines()
+    {
+        List<string> lines = [];
+        using var reader = new StringReader(Head);
+        while (lines.Count < MostLines && reader.ReadLine() is string line)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                lines.Add(line);
+            }
+        }
+
+        return lines;
+    }
 
     public override int Read(Span<char> buffer)
     {
