@@ -16,8 +16,8 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
             RateTopic.Cutoff, Keys.Points],
         binder =>
         {
-            var grid = new Curve { Specificities =
-                binder.Settings.Numbers(RateTopic.Specificity, [.. new Curve().Specificities])! };
+            double[] specificities = binder.Settings.Numbers(RateTopic.Specificity, [.. new Curve().Specificities])!;
+            var grid = new Curve { Specificities = specificities };
             return [RateTopic.RuleOf(binder) is { } named ? grid with { Cutoff = named } : grid];
         },
         statistic => statistic is Curve curve ? new CurveTopic(curve) : null);
