@@ -4,11 +4,8 @@ namespace GpuRoc.Kernels;
 /// Decides whether a method's intervals are likely to cover too rarely on the data in hand: they are, where the calibrated ones
 /// reach well beyond them. An analysis warns by this rule, and a simulation counts how often it would.
 /// </summary>
-/// <param name="Table">The intervals.</param>
 /// <param name="Checks">For each method that was asked for, the place of its calibrated counterpart; −1 if it has none.</param>
 /// <param name="Judged">For each such method, how many of the first outputs decide for all; 0 if each stands by itself.</param>
-/// <param name="Levels">The number of levels.</param>
-/// <param name="Side">The limits that count.</param>
 /// <param name="Tolerance">The share of a calibrated interval that may lie beyond one limit.</param>
 
 internal readonly record struct Scrutiny(
@@ -18,14 +15,13 @@ internal readonly record struct Scrutiny(
     public int Counterpart<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory =>
         (m[Checks, slot / Levels] * Levels) + (slot % Levels);
 
-    /// <summary>Whether a slot's intervals stand or fall together.</summary>
     public bool IsJoint<TMemory>(TMemory m, int slot) where TMemory : struct, IMemory => m[Judged, slot / Levels] > 0;
 
     /// <summary>Whether an interval that has a counterpart is in doubt.</summary>
     public bool Doubts<TMemory>(TMemory m, int dataSet, int slot, int output) where TMemory : struct, IMemory
     {
         int judged = m[Judged, slot / Levels], first = judged > 0 ? 0 : output, count = Math.Max(judged, 1);
-        Column<double> own = Table.Of(dataSet, slot), calibrated = Table.Of(dataSet, Counterpart(m, slot));
+        Column<double> asked = Table.Of(dataSet, slot), calibrated = Table.Of(dataSet, Counterpart(m, slot));
         double beyond = 0, length = 0;
         for (output = first; output < first + count; output++)
         {
@@ -34,14 +30,15 @@ internal readonly record struct Scrutiny(
                 return false;
             }
 
-            if (m[own, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
+            if (m[asked, Slot.Row(output, Field.Status)] >= (int)Status.TooFew)
             {
                 return true;
             }
 
             double estimate = m[calibrated, Slot.Row(output, Field.Estimate)];
             double lower = m[calibrated, Slot.Row(output, Field.Lower)], upper = m[calibrated, Slot.Row(output, Field.Upper)];
-            double below = m[own, Slot.Row(output, Field.Lower)] - lower, above = upper - m[own, Slot.Row(output, Field.Upper)];
+            double below = m[asked, Slot.Row(output, Field.Lower)] - lower;
+            double above = upper - m[asked, Slot.Row(output, Field.Upper)];
             beyond += Math.Max(Math.Max(below, above), 0);
             length += Side == Side.Two ? upper - lower : 2 * (Side == Side.Lower ? estimate - lower : upper - estimate);
         }

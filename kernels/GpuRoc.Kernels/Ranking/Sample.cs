@@ -1,10 +1,9 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The cases and controls of one marker.</summary>
 internal readonly record struct Sample(Ranked Cases, Ranked Controls)
 {
     /// <summary>The cases for 0 and the controls for 1.</summary>
-    public Ranked Class(int index) => index == 0 ? Cases : Controls;
+    public Ranked Class(int kind) => kind == 0 ? Cases : Controls;
 
     /// <summary>
     /// Whether the cut-off for a false-positive rate may fall in a tie that is large beside its sampling error.

@@ -4,64 +4,48 @@ using System.Runtime.InteropServices;
 namespace GpuRoc.Cli.Commands;
 
 /// <summary>Times each shape of job on each device, and holds its answers against the CPU's.</summary>
-internal sealed class DeviceBenchmark
+internal static class DeviceBenchmark
 {
     /// <summary>A job grows until it takes this long, and twice as long as its set-up.</summary>
     private const double EnoughSeconds = 0.25;
 
     private const int Fewest = 32, Most = 1 << 22;
 
-    private readonly List<Timing> timings = [];
-    private readonly DeviceInfo[] devices =
-        [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
-
-    /// <summary>What went wrong first, if anything did.</summary>
-    public string? Failure => timings.Find(timing => timing.Fault is not null) is { } first
-        ? $"The job '{first.Job}' failed on {first.Device}. {first.Fault}"
-        : null;
-
     /// <summary>Sets the named devices beside the CPU; by default, all but the emulator.</summary>
-    public static DeviceBenchmark Run(string[]? named, CancellationToken cancellation)
+    public static Listing Run(string[]? named, CancellationToken cancellation)
     {
-        var benchmark = new DeviceBenchmark();
-        string[] others = [.. (named ?? benchmark.devices.Select(device => device.Id)).Except(["cpu"])];
+        DeviceInfo[] devices = [.. Roc.Devices().Where(device => device is { Available: true, Id: not "ilgpu-cpu" })];
+        string[] others = [.. (named ?? devices.Select(device => device.Id)).Except(["cpu"])];
+        List<Timing> timings = [];
         foreach (BenchmarkJob job in BenchmarkJob.All(cancellation))
         {
             Timing cpu = Time(job, "cpu", null);
-            benchmark.timings.AddRange([cpu, .. others.Select(device => Time(job, device, cpu))]);
+            timings.AddRange([cpu, .. others.Select(device => Time(job, device, cpu))]);
         }
 
-        return benchmark;
-    }
-
-    public Document ToDocument()
-    {
         Fields machine = new Fields().With("system", RuntimeInformation.OSDescription);
         foreach (DeviceInfo device in devices)
         {
             machine.With(device.Id, device.Name);
         }
 
-        return new(machine,
-            () =>
+        return new(
+            new OutputTable("timings", timings.Count,
             [
-                new OutputTable("timings", timings.Count,
-                [
-                    new("job", i => timings[i].Job), new("device", i => timings[i].Device), new("count", i => timings[i].Count),
-                    new("seconds_each", i => timings[i].Seconds), new("speed", i => timings[i].Speed),
-                    new("agrees", i => timings[i].Fault is null), new("note", i => timings[i].Fault),
-                ]),
-            ],
-            () =>
+                new("job", i => timings[i].Job), new("device", i => timings[i].Device), new("count", i => timings[i].Count),
+                new("seconds_each", i => timings[i].Seconds), new("speed", i => timings[i].Speed),
+                new("agrees", i => timings[i].Fault is null), new("note", i => timings[i].Fault),
+            ]),
+            new TextBlock("Time for a replicate or run, after set-up", timings.Count,
             [
-                new TextBlock("Time for a replicate or run, after set-up", timings.Count,
-                [
-                    new("job", i => timings[i].Job, TextRole.Name), new("device", i => timings[i].Device, TextRole.Name),
-                    new("microseconds", i => Digits(1e6 * timings[i].Seconds)),
-                    new("speed against cpu", i => Digits(timings[i].Speed)),
-                    new("agrees", i => Names.YesOrNo(timings[i].Fault is null)), new("", i => timings[i].Fault, TextRole.Note),
-                ]),
-            ]);
+                new("job", i => timings[i].Job, TextRole.Name), new("device", i => timings[i].Device, TextRole.Name),
+                new("microseconds", i => Digits(1e6 * timings[i].Seconds)),
+                new("speed against cpu", i => Digits(timings[i].Speed)),
+                new("agrees", i => Names.YesOrNo(timings[i].Fault is null)), new("", i => timings[i].Fault, TextRole.Note),
+            ]),
+            machine,
+            timings.Find(timing => timing.Fault is not null) is { } first
+                ? $"The job '{first.Job}' failed on {first.Device}. {first.Fault}" : null);
     }
 
     private static string? Digits(double? value) =>

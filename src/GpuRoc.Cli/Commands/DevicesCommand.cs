@@ -1,5 +1,8 @@
 namespace GpuRoc.Cli.Commands;
 
+/// <summary>One table, for programs and for people. A failure is reported once it has been written.</summary>
+internal sealed record Listing(OutputTable Table, TextBlock Text, Fields? Settings = null, string? Failure = null);
+
 /// <summary>Lists the devices, checks or times them against the CPU, or writes out the kernels.</summary>
 internal sealed class DevicesCommand : ICommand
 {
@@ -34,76 +37,46 @@ internal sealed class DevicesCommand : ICommand
         settings.Finish();
         destination.Check();
         Array.ForEach(named ?? [], device => RunBinder.RequireAllotted(device, terminal.Variable));
-        if (folder is not null)
-        {
-            destination.Write(KernelExport.To(folder, cancellation), terminal, cancellation);
-            return 0;
-        }
-
-        if (benchmark)
-        {
-            var timings = DeviceBenchmark.Run(named, cancellation);
-            destination.Write(timings.ToDocument(), terminal, cancellation);
-            return timings.Failure is { } failure ? throw CommandException.Fault(failure) : 0;
-        }
-
-        if (!check)
-        {
-            destination.Write(Listing(Roc.Devices()), terminal, cancellation);
-            return 0;
-        }
-
-        Verdict[] verdicts =
-        [
-            .. (named ?? Roc.Devices().Where(device => device.Available).Select(device => device.Id))
-                .SelectMany(device => Roc.CheckDevice(device, cancellation)
-                .Select(kernel => new Verdict(device, kernel.Kernel, kernel.Failure))),
-        ];
-        destination.Write(Checks(verdicts), terminal, cancellation);
-        string[] failed =
-            [.. verdicts.Where(verdict => verdict.Failure is not null).Select(verdict => verdict.Device).Distinct()];
-        return failed.Length == 0 ? 0
-            : throw CommandException.Fault(
-                $"The check failed on {string.Join(", ", failed)}. Update the driver, or use --device cpu.");
+        Listing listing = folder is not null ? KernelExport.To(folder, cancellation)
+            : benchmark ? DeviceBenchmark.Run(named, cancellation) : check ? Checks(named, cancellation) : Of(Roc.Devices());
+        destination.Write(new(listing.Settings ?? new(), () => [listing.Table], () => [listing.Text]), terminal, cancellation);
+        return listing.Failure is null ? 0 : throw CommandException.Fault(listing.Failure);
     }
 
-    private static Document Listing(IReadOnlyList<DeviceInfo> devices) => new(new Fields(),
-        () =>
+    private static Listing Of(IReadOnlyList<DeviceInfo> devices) => new(
+        new OutputTable("devices", devices.Count,
         [
-            new OutputTable("devices", devices.Count,
-            [
-                new("device", i => devices[i].Id), new("name", i => devices[i].Name), new("available", i => devices[i].Available),
-                new("float64", i => devices[i].HasFloat64), new("note", i => devices[i].Note),
-            ]),
-        ],
-        () =>
+            new("device", i => devices[i].Id), new("name", i => devices[i].Name), new("available", i => devices[i].Available),
+            new("float64", i => devices[i].HasFloat64), new("note", i => devices[i].Note),
+        ]),
+        new TextBlock("Devices", devices.Count,
         [
-            new TextBlock("Devices", devices.Count,
-            [
-                new("device", i => devices[i].Id, TextRole.Name), new("name", i => devices[i].Name, TextRole.Name),
-                new("available", i => Names.YesOrNo(devices[i].Available)),
-                new("float64", i => devices[i].Available ? Names.YesOrNo(devices[i].HasFloat64) : null),
-                new("", i => devices[i].Note, TextRole.Note),
-            ]),
-        ]);
+            new("device", i => devices[i].Id, TextRole.Name), new("name", i => devices[i].Name, TextRole.Name),
+            new("available", i => Names.YesOrNo(devices[i].Available)),
+            new("float64", i => devices[i].Available ? Names.YesOrNo(devices[i].HasFloat64) : null),
+            new("", i => devices[i].Note, TextRole.Note),
+        ]));
 
-    private static Document Checks(Verdict[] verdicts) => new(new Fields(),
-        () =>
+    private static Listing Checks(string[]? named, CancellationToken cancellation)
+    {
+        (string Device, string Kernel, string? Failure)[] verdicts =
         [
-            new OutputTable("checks", verdicts.Length,
-            [
-                new("device", i => verdicts[i].Device), new("kernel", i => verdicts[i].Kernel),
-                new("passed", i => verdicts[i].Failure is null), new("note", i => verdicts[i].Failure),
-            ]),
-        ],
-        () =>
+            .. from device in named ?? Roc.Devices().Where(device => device.Available).Select(device => device.Id)
+               from check in Roc.CheckDevice(device, cancellation)
+               select (device, check.Kernel, check.Failure),
+        ];
+        OutputTable table = new("checks", verdicts.Length,
         [
-            new TextBlock("Kernels checked against the CPU", verdicts.Length,
-            [
-                new("device", i => verdicts[i].Device, TextRole.Name), new("kernel", i => verdicts[i].Kernel, TextRole.Name),
-                new("passed", i => Names.YesOrNo(verdicts[i].Failure is null)), new("", i => verdicts[i].Failure, TextRole.Note),
-            ]),
+            new("device", i => verdicts[i].Device), new("kernel", i => verdicts[i].Kernel),
+            new("passed", i => verdicts[i].Failure is null), new("note", i => verdicts[i].Failure),
         ]);
-
-    private sealed record Verdict(string Device, string Kernel, string? Failure);
+        TextBlock text = new("Kernels checked against the CPU", verdicts.Length,
+        [
+            new("device", i => verdicts[i].Device, TextRole.Name), new("kernel", i => verdicts[i].Kernel, TextRole.Name),
+            new("passed", i => Names.YesOrNo(verdicts[i].Failure is null)), new("", i => verdicts[i].Failure, TextRole.Note),
+        ]);
+        string failed = string.Join(", ", verdicts.Where(row => row.Failure is not null).Select(row => row.Device).Distinct());
+        return new(table, text,
+            Failure: failed == "" ? null : $"The check failed on {failed}. Update the driver, or use --device cpu.");
+    }
 }

@@ -1,8 +1,5 @@
-using static GpuRoc.Cli.Graphics.RowLabels;
-
 namespace GpuRoc.Cli.Graphics;
 
-/// <summary>The search for a sample size.</summary>
 internal static class PlanPlot
 {
     private const double Left = 76, Right = 560, Height = 300;
@@ -16,7 +13,8 @@ internal static class PlanPlot
         CoverageRow coverage = size.Coverage;
         var canvas = new Canvas("Sample size", Right + Canvas.Margin + 10);
         string each = plan.Statistic.Traits.Scope == Scope.Groups ? " in each group" : "";
-        canvas.Paragraph($"{Counted(size.Cases, "case")} and {Counted(size.Controls, "control")}{each}", bold: true);
+        string sizes = $"{Numbers.Counted(size.Cases, "case")} and {Numbers.Counted(size.Controls, "control")}";
+        canvas.Paragraph(sizes + each, bold: true);
         canvas.Paragraph($"{title}, {Numbers.Percent(coverage.Level)} {Names.Title(coverage.Method)} interval");
         canvas.Paragraph($"Coverage at this size: {Numbers.Fixed(coverage.Coverage)} "
             + $"(Monte Carlo SE {Numbers.Fixed(coverage.CoverageError)})");

@@ -3,13 +3,11 @@ namespace GpuRoc.Kernels;
 /// <summary>
 /// Critical values from the bootstrap distribution of the largest standardised contrast, by family and then level.
 /// </summary>
-/// <param name="Distributions">The joint replicates.</param>
 /// <param name="DistributionsPerDataSet">The markers, or the points of a curve.</param>
 /// <param name="Centres">What each distribution's replicates are measured from.</param>
 /// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
-/// <param name="Criticals">Receives the critical values.</param>
 /// <param name="Phase">In a team, what a member finds: a contrast's error, a replicate's maximum or a level's value.</param>
 internal readonly record struct MaxTKernel(
     BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts,
@@ -74,10 +72,10 @@ internal readonly record struct MaxTKernel(
         else if (Phase == Maximising)
         {
             double maximum = -1e100;
-            for (int own = 0; own < Contrasts.FamilySize; own++)
+            for (int place = 0; place < Contrasts.FamilySize; place++)
             {
-                double deviation = Replicate(m, dataSet, first + own, work.Member) - m[work.Reals, 2 * own];
-                maximum = Real1.Max(maximum, Contrasts.Extremity(deviation * m[work.Reals, (2 * own) + 1])).Value;
+                double deviation = Replicate(m, dataSet, first + place, work.Member) - m[work.Reals, 2 * place];
+                maximum = Real1.Max(maximum, Contrasts.Extremity(deviation * m[work.Reals, (2 * place) + 1])).Value;
             }
 
             m[Maxima[work.Item], work.Member] = maximum;
@@ -100,13 +98,13 @@ internal readonly record struct MaxTKernel(
     private double Precision<TMemory>(TMemory m, int dataSet, int contrast, Column<double> deviations, bool keep)
         where TMemory : struct, IMemory
     {
-        MaxTKernel own = this;
+        MaxTKernel local = this;
         double centre = Centre(m, dataSet, contrast), squares = 0;
         double bias = Contrasts.Apply(m, contrast, Distributions.Moments.Mean.From(dataSet * DistributionsPerDataSet)) - centre;
         int rows = Distributions.Rows;
         for (int b = 0; b < rows; b++)
         {
-            double deviation = own.Replicate(m, dataSet, contrast, b) - centre;
+            double deviation = local.Replicate(m, dataSet, contrast, b) - centre;
             squares += (deviation - bias) * (deviation - bias);
             if (keep)
             {

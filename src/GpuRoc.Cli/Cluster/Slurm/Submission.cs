@@ -1,9 +1,6 @@
 namespace GpuRoc.Cli.Cluster;
 
 /// <summary>Queues a job array and its merge, so that either both are there or neither is.</summary>
-/// <param name="slurm">Slurm's commands.</param>
-/// <param name="queue">What earlier submissions still have in the queue.</param>
-/// <param name="say">Takes a line for the user.</param>
 internal sealed class Submission(SlurmCommands slurm, SubmittedJobs queue, Action<string> say)
 {
     private (SlurmJob Job, string Shards)? array;
@@ -32,7 +29,7 @@ internal sealed class Submission(SlurmCommands slurm, SubmittedJobs queue, Actio
             return;
         }
 
-        string[] after = After(array is { Job: var own } ? [.. queue.Arrays, own] : queue.Arrays);
+        string[] after = After(array is { Job: var queued } ? [.. queue.Arrays, queued] : queue.Arrays);
         (SlurmJob merge, bool succeeded) =
             waits ? SubmitOrWithdraw(script, [.. after, "--wait"], cancellation) : SubmitOrWithdraw(script, after, default);
         queue.Add(merge);

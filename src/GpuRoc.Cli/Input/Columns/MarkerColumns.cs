@@ -1,29 +1,15 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>Collects the scores of the columns that may be markers, and in the end decides which are.</summary>
-internal sealed class MarkerColumns
+internal sealed class MarkerColumns(
+    Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
 {
-    private readonly Table table;
-    private readonly TableOutline layout;
-    private readonly ColumnRoles roles;
-    private readonly InputOptions options;
-    private readonly NumberColumn[] columns;
+    private readonly NumberColumn[] columns = Array.ConvertAll(roles.Markers.ToArray(),
+        column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing));
 
     /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
-    private readonly Chunks<double>?[] scores;
+    private readonly Chunks<double>?[] scores = new Chunks<double>?[roles.Markers.Count];
     private int rows, stored, skipped;
-
-    public MarkerColumns(Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
-    {
-        (this.table, this.layout, this.roles, this.options) = (table, layout, roles, options);
-        columns = new NumberColumn[roles.Markers.Count];
-        scores = new Chunks<double>?[columns.Length];
-        for (int index = 0; index < columns.Length; index++)
-        {
-            int column = roles.Markers[index];
-            columns[index] = new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing);
-        }
-    }
 
     /// <summary>Every way in which the file is known to spell a number.</summary>
     public Spelling Spellings
@@ -31,13 +17,12 @@ internal sealed class MarkerColumns
         get
         {
             Spelling all = Spelling.None;
-            table.Preview.Rows.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
+            table.Preview.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
             Array.ForEach(columns, column => all |= column.Spellings);
             return all;
         }
     }
 
-    /// <summary>Passes over a row that is dropped.</summary>
     public void SkipRow() => skipped++;
 
     /// <param name="used">Whether the row's scores are wanted. If not, they are missing.</param>
@@ -109,9 +94,8 @@ internal sealed class MarkerColumns
             data.Adopt(new(column.Name, values, roles.IsLower[place]) { Column = column.Name });
             if (column.Censored > 0)
             {
-                notices.Add(
-                    "censored", $"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, read as "
-                    + (options.Censored == CensoredRule.Limit ? "just beyond that limit." : "missing."));
+                notices.Add("censored", $"Column {Cell.Quote(column.Name)} gives only a limit in {Cell.Rows(column.Censored)}, "
+                    + (options.Censored == CensoredRule.Limit ? "read as just beyond that limit." : "read as missing."));
             }
         }
 
@@ -122,28 +106,16 @@ internal sealed class MarkerColumns
 
     /// <summary>An empty column to the left of a table looks like R's row names, but is not worth a word.</summary>
     private bool IsBlankMargin(int column) =>
-        layout.Header[column].Length == 0 && table.Preview.Rows.TrueForAll(row => row[column] == "");
+        layout.Header[column].Length == 0 && table.Preview.TrueForAll(row => row[column] == "");
 
     private void Report(string?[] reasons, int markers, List<Message> notices)
     {
-        List<string> names = [], why = [];
-
         // A column with some numbers may be a marker gone wrong, so it is never lost in "and 5 more".
-        for (int column = 0; column < reasons.Length; column++)
-        {
-            if (reasons[column] is "row id" or "text" or "empty")
-            {
-                names.Add(layout.Names[column]);
-                why.Add(reasons[column]!);
-            }
-            else if (reasons[column] is string reason)
-            {
-                names.Insert(0, layout.Names[column]);
-                why.Insert(0, reason);
-            }
-        }
-
-        string passed = names.Count == 0 ? "" : $"Not taken as markers: {Cell.List(names, index => why[index])}.";
+        var over = layout.Names.Zip(reasons, (name, why) => new { name, why }).Where(column => column.why is not null).ToList();
+        static bool IsPlain(string? why) => why is "row id" or "text" or "empty";
+        over = [.. over.Where(column => !IsPlain(column.why)).Reverse(), .. over.Where(column => IsPlain(column.why))];
+        string passed = over.Count == 0 ? ""
+            : $"Not taken as markers: {Cell.List(over.ConvertAll(column => column.name), at => over[at].why!)}.";
         if (markers == 0 && !options.IsPart)
         {
             throw CommandException.Fault(options.Prefixes is [string prefix, ..]

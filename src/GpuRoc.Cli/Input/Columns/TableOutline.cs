@@ -13,9 +13,8 @@ internal sealed class TableOutline
         {
             if (header[column].Length > table.Limits.CellLength)
             {
-                throw InputLimits.Exceeded(
-                    $"{table.Source}, column {column + 1},", "characters in its name", table.Limits.CellLength,
-                    "Check the delimiter (--delimiter) and the header (--skip).");
+                throw InputLimits.Exceeded($"{table.Source}, column {column + 1},", "characters in its name",
+                    table.Limits.CellLength, "Check the delimiter (--delimiter) and the header (--skip).");
             }
 
             header[column] = TypedText.Clean(header[column]);
@@ -57,7 +56,7 @@ internal sealed class TableOutline
             return new TableOutline(table, schema, 0, 1);
         }
 
-        List<PreviewRow> rows = table.Preview.Rows;
+        List<PreviewRow> rows = table.Preview;
         if (rows.Count == 0)
         {
             throw CommandException.Fault(options.Skip > 0 ? $"{table.Source} has nothing below row {options.Skip}. Lower --skip."
@@ -70,9 +69,8 @@ internal sealed class TableOutline
         PreviewRow top = rows[found < 0 ? search.Top : found];
         if (top != rows[0])
         {
-            notices.Add("layout",
-                $"The table in {table.Source} starts at row {Mention.Row(top.Number)}; the text above it was skipped. --skip "
-                    + $"overrides this.");
+            notices.Add("layout", $"The table in {table.Source} starts at row {Mention.Row(top.Number)}; "
+                + "the text above it was skipped. --skip overrides this.");
         }
 
         if (found < 0)
@@ -111,7 +109,6 @@ internal sealed class TableOutline
         return new TableOutline(table, rowNames ? ["", .. top.Cells] : [.. top.Cells], top.Number, rows[last].Number + 1);
     }
 
-    /// <summary>A name that no other column has.</summary>
     public string UniqueName(int column) => Match.IsRepeated(column) ? $"{Names[column]} (column {column + 1})" : Names[column];
 
     /// <summary>

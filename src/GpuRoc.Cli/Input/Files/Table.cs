@@ -3,6 +3,10 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The rows of a file in any format, read once from the top. Titles and the header are rows like any other.</summary>
 internal abstract class Table(InputOptions options) : IDisposable
 {
+    /// <summary>Enough for a title, a header and a few subjects, however wide the table is.</summary>
+    public const int FewestPreviewRows = 12;
+
+    private const int MostPreviewRows = 100, MostPreviewCells = 50_000;
     private readonly char[] digits = new char[32];
 
     /// <summary>The file, as messages name it.</summary>
@@ -11,7 +15,7 @@ internal abstract class Table(InputOptions options) : IDisposable
     public InputLimits Limits { get; } = options.Limits;
 
     /// <summary>The first rows that are not empty, from which the layout is worked out.</summary>
-    public Preview Preview { get; protected set; } = new();
+    public List<PreviewRow> Preview { get; protected set; } = [];
 
     /// <summary>The column names, if the format stores them apart from the rows.</summary>
     public virtual string[]? Schema => null;
@@ -26,7 +30,6 @@ internal abstract class Table(InputOptions options) : IDisposable
     /// <summary>The number of cells in the current row.</summary>
     public int Count { get; protected set; }
 
-    /// <summary>Whether the current row starts with a quote.</summary>
     public virtual bool StartsQuoted => false;
 
     public abstract bool Read();
@@ -42,8 +45,6 @@ internal abstract class Table(InputOptions options) : IDisposable
     }
 
     /// <summary>Throws if the file leaves the value of a cell in use unknown. Such a cell is not a missing one.</summary>
-    /// <param name="column">The cell's column.</param>
-    /// <param name="name">The column's name.</param>
     /// <param name="named">Whether an option names the column.</param>
     public virtual void RequireValue(int column, string name, bool named = true)
     {
@@ -68,6 +69,28 @@ internal abstract class Table(InputOptions options) : IDisposable
 
     public CommandException Fault(int row, string column, string message) =>
         CommandException.Fault($"{Source}, row {Mention.Row(row)}, column {Cell.Quote(column)}: {message}");
+
+    protected List<PreviewRow> ReadPreview()
+    {
+        List<PreviewRow> rows = [];
+        for (int total = 0; rows.Count < (total < MostPreviewCells ? MostPreviewRows : FewestPreviewRows) && Read();)
+        {
+            Limits.CheckColumns(Source, Count);
+            if (!IsBlankFrom(0))
+            {
+                string[] cells = new string[Count];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = Text(column).ToString();
+                }
+
+                rows.Add(new(Row, cells, StartsQuoted));
+                total += Count;
+            }
+        }
+
+        return rows;
+    }
 
     protected ReadOnlySpan<char> Format(double value)
     {

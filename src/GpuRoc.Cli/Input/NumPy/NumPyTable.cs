@@ -3,14 +3,8 @@ using System.IO.Compression;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The arrays of .npy and .npz files, side by side. Each is named after its file or its key.</summary>
-internal sealed class NumPyTable : Table
+internal sealed class NumPyTable(NumPyArray.Column[] columns, long rows, InputOptions options) : Table(options)
 {
-    private readonly NumPyArray.Column[] columns;
-    private readonly long rows;
-
-    private NumPyTable(NumPyArray.Column[] columns, long rows, InputOptions options, string source) : base(options) =>
-        (this.columns, this.rows, Count, Source) = (columns, rows, columns.Length, source);
-
     public override string[] Schema => Array.ConvertAll(columns, column => column.Name);
 
     /// <summary>Whether a zip archive's first entry is an array.</summary>
@@ -27,11 +21,11 @@ internal sealed class NumPyTable : Table
             .. files.Zip(stems, (file, stem) => ArraysOf(
                 file.Bytes, stems.Count(stem) > 1 ? file.Path : stem, files.Length > 1, options with { Path = file.Path })),
         ];
-        NumPyArray[] arrays = [.. each.SelectMany(own => own)];
+        NumPyArray[] arrays = [.. each.SelectMany(ofFile => ofFile)];
 
         // An archive often holds more than the subjects' rows, such as the names of the classes.
         bool IsNamed(NumPyArray array) => options.Named.Any(name => TypedText.Alike(name, array.Name));
-        bool IsNeeded(NumPyArray array) => IsNamed(array) || Array.Exists(each, own => own is [var only] && only == array);
+        bool IsNeeded(NumPyArray array) => IsNamed(array) || Array.Exists(each, ofFile => ofFile is [var only] && only == array);
         NumPyArray[] readable = Array.FindAll(arrays, array => array.Refusal is null);
         long rows = (Array.Find(readable, IsNamed) ?? Array.Find(readable, IsNeeded) ?? readable.MaxBy(array => array.Shape[0]))
             ?.Shape[0] ?? 0;
@@ -46,7 +40,7 @@ internal sealed class NumPyTable : Table
         NumPyArray.Column[] columns = [.. readable.Where(array => array.Shape[0] == rows).SelectMany(array => array.Columns)];
         options.Limits.CheckColumns(source, columns.Length);
         return columns is [] ? throw CommandException.Fault($"{source} is empty.")
-            : new NumPyTable(columns, rows, options, source);
+            : new NumPyTable(columns, rows, options) { Count = columns.Length, Source = source };
     }
 
     public override bool Read() => ++Row <= rows;

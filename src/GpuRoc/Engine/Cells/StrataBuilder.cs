@@ -21,13 +21,11 @@ internal sealed class StrataBuilder(Layout layout)
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
     public void Add(int first, int cells, bool randomTotal = false)
     {
-        int poisson = cells > 0 ? layout.Constant(
-            [tables.Poisson(RateFor(cells, cells, randomTotal, cells >= ManyCells && !randomTotal))]).Start : 0;
+        bool wider = cells >= ManyCells && !randomTotal;
+        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells, randomTotal, wider))]).Start : 0;
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 
-    /// <summary>Adds a stratum of cells.</summary>
-    /// <param name="first">The number of its first cell.</param>
     /// <param name="places">The subjects before each cell, and then those before the end.</param>
     /// <param name="randomTotal">Whether its number of draws is itself drawn, which needs a wider margin. Such strata
     /// are many, so they share a few rates.</param>

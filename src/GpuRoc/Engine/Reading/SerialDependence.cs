@@ -17,21 +17,12 @@ internal static class SerialDependence
     /// </summary>
     private const double MostSlant = 0.1;
 
-    public static RocWarning? WarningOn(RocData data)
-    {
-        for (int at = 0; data.Clusters is null && at < Math.Min(data.Markers.Count, MostMarkers); at++)
-        {
-            if (IsSeries(data, data.Markers[at]))
-            {
-                return new(
-                    WarningKind.SerialDependence,
-                    $"Neighbouring rows have like scores on '{data.Markers[at].Name}', as in a time series. Such rows are not "
-                    + "independent, so the intervals are too narrow.");
-            }
-        }
-
-        return null;
-    }
+    public static RocWarning? WarningOn(RocData data) =>
+        data.Clusters is not null || data.Markers.Take(MostMarkers).FirstOrDefault(each => IsSeries(data, each)) is not { } marker
+            ? null
+            : new(WarningKind.SerialDependence,
+                $"Neighbouring rows have like scores on '{marker.Name}', as in a time series. Such rows are not "
+                + "independent, so the intervals are too narrow.");
 
     /// <summary>Only neighbours of one class and group are compared, since only theirs share a distribution.</summary>
     private static bool IsSeries(RocData data, Marker marker)
@@ -40,8 +31,8 @@ internal static class SerialDependence
         (int triples, int turns, int rises, int run, bool? last) = (0, 0, 0, 0, null);
         for (int row = 0; row < Math.Min(scores.Length, MostRows) && triples < MostTriples; row++)
         {
-            bool? own = truth(row);
-            (run, last) = (own is not null && own == last && groups?[row] == groups?[row - 1] ? run + 1 : 0, own);
+            bool? kind = truth(row);
+            (run, last) = (kind is not null && kind == last && groups?[row] == groups?[row - 1] ? run + 1 : 0, kind);
             if (run > 1 && (scores[row - 2], scores[row - 1], scores[row]) is var (a, b, c)
                 && a != b && b != c && a != c && !double.IsNaN(a + b + c))
             {
