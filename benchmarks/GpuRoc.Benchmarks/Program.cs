@@ -21,6 +21,9 @@ switch (args)
     case ["calibrated"]:
         CalibratedTable.Print();
         return 0;
+    case ["study"]:
+        StudyTable.Print();
+        return 0;
     case ["cluster"]:
         ClusterTable.Print();
         return 0;
@@ -41,6 +44,6 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Choose one of: peers [WORD...], release FOLDER [WORD...], scale [WORD...], "
-            + "auto, calibrated, cluster, kernels [OPTIONS].");
+            + "auto, calibrated, cluster, study, kernels [OPTIONS].");
         return 2;
 }

@@ -26,6 +26,19 @@ def auc(data, count, random):
     return area(*groups), *result.confidence_interval
 
 
+def own(data, count, random):
+    def beats_two(cases, controls):
+        ordered, ill = np.sort(controls), np.sort(cases)
+        below, upto = (np.searchsorted(ordered, ill, side) / len(ordered) for side in ("left", "right"))
+        return np.mean(below**2 + below * upto + upto**2) / 3
+
+    groups = data["a"][data["label"] == 1], data["a"][data["label"] == 0]
+    result = stats.bootstrap(
+        groups, beats_two, n_resamples=count, vectorized=False, method="percentile", random_state=random
+    )
+    return beats_two(*groups), *result.confidence_interval
+
+
 def shares_of(cases, controls):
     transformed = -(cases**-0.56)
     survival = special.ndtr((transformed.mean() + controls**-0.56) / transformed.std())
@@ -89,7 +102,7 @@ def macro(data, count, random):
 
 def main():
     task, path, count = sys.argv[1:]
-    work = {"SciPy-auc": auc, "SciPy-hbel": hbel, "sklearn-precision": precision, "sklearn-macro": macro}[task]
+    work = {"auc": auc, "own": own, "hbel": hbel, "precision": precision, "macro": macro}[task.split("-")[1]]
     data = np.genfromtxt(path, delimiter=",", names=True)
     seconds = np.inf
     for _ in range(3):

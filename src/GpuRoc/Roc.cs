@@ -4,7 +4,7 @@ namespace GpuRoc;
 public static class Roc
 {
     /// <summary>Changes whenever a seed would give other draws, or a job other pieces.</summary>
-    internal const int StreamVersion = 2;
+    internal const int StreamVersion = 3;
 
     /// <summary>Estimates a statistic for each marker and group of the data, with its intervals.</summary>
     /// <exception cref="RocOptionException">A setting is out of range or does not fit the others.</exception>
@@ -18,7 +18,7 @@ public static class Roc
         ArgumentNullException.ThrowIfNull(statistic);
         bool weighted = data.IsSurvey || (statistic.Traits.Scope == Scope.Groups && data.ClustersSpanGroups);
         var settings = new Settings(weighted ? statistic.OfRows() : statistic, options ?? new(), data.Clusters is not null);
-        return Analysis.Run(data, settings, Checked(run), cancellation);
+        return Analysis.Run(data, settings, Checked(run, statistic), cancellation);
     }
 
     /// <summary>Measures how often intervals cover the truth. Every scenario is checked before any is run.</summary>
@@ -26,13 +26,19 @@ public static class Roc
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static SimulationResult Simulate(
         IReadOnlyList<Scenario> scenarios, RunOptions? run = null, CancellationToken cancellation = default) =>
-        Simulator.Run([.. scenarios.SelectMany(Experiment.Of)], Checked(run), cancellation);
+        Simulator.Run(
+            [.. scenarios.SelectMany(Experiment.Of)], Checked(run, scenarios.Select(scenario => scenario.Statistic)),
+                cancellation);
+
+    /// <summary>The very data sets of a scenario's runs, in their order. Each is drawn when it is asked for.</summary>
+    /// <exception cref="RocOptionException">A setting is out of range or does not fit the others.</exception>
+    public static IEnumerable<RocData> Samples(Scenario scenario) => SampleReader.Of(Experiment.Of(scenario)[0]);
 
     /// <summary>Finds the sample size that reaches a goal, by simulating the interval that the study will use.</summary>
     /// <exception cref="RocOptionException">A setting is out of range, or no allowed size reaches the goal.</exception>
     /// <exception cref="DeviceException">A device that was named cannot do the work.</exception>
     public static PlanResult Plan(StudyPlan plan, RunOptions? run = null, CancellationToken cancellation = default) =>
-        new Planner(plan, Checked(run), cancellation).Solve();
+        new Planner(plan, Checked(run, plan?.Statistic!), cancellation).Solve();
 
     /// <summary>Binormal markers with a pilot study's AUCs, shapes and correlations, for a <see cref="StudyPlan"/>.</summary>
     /// <exception cref="RocDataException">The pilot is too small, grouped or clustered.</exception>
@@ -66,5 +72,9 @@ public static class Roc
     internal static void Validate(Statistic statistic, IntervalOptions options, bool clustered) =>
         _ = new Settings(statistic, options, clustered);
 
-    private static RunOptions Checked(RunOptions? run) => (run ?? new()) with { Checks = CheckJobs.All };
+    private static RunOptions Checked(RunOptions? run, params IEnumerable<Statistic> statistics) => (run ?? new()) with
+    {
+        Checks = () =>
+            CheckJobs.All().Concat(statistics.SelectMany(each => each.FurtherTrials).Select(trial => CheckJobs.Of(trial))),
+    };
 }

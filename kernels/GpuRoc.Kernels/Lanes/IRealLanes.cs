@@ -1,24 +1,15 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Doubles, one for each replicate in flight. Nothing is fused, so every CPU width rounds alike.</summary>
-internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
+internal interface IRealLanes<TSelf> : IReal<TSelf> where TSelf : struct, IRealLanes<TSelf>
 {
     static abstract int Count { get; }
 
     /// <summary>0, 1, 2, …</summary>
     static abstract TSelf Indices { get; }
 
+    /// <summary>C# does not look for conversions in a base interface.</summary>
     static abstract implicit operator TSelf(double value);
-
-    static abstract TSelf operator +(TSelf a, TSelf b);
-
-    static abstract TSelf operator -(TSelf a, TSelf b);
-
-    static abstract TSelf operator *(TSelf a, TSelf b);
-
-    static abstract TSelf operator /(TSelf a, TSelf b);
-
-    static abstract TSelf Sqrt(TSelf a);
 
     /// <summary>The floor of a number within the range of 32-bit integers.</summary>
     static abstract TSelf Floor(TSelf a);
@@ -28,12 +19,6 @@ internal interface IRealLanes<TSelf> where TSelf : struct, IRealLanes<TSelf>
 
     /// <summary>The binary exponent of a positive number.</summary>
     static abstract TSelf Exponent(TSelf a);
-
-    static abstract TSelf Min(TSelf a, TSelf b);
-
-    static abstract TSelf Max(TSelf a, TSelf b);
-
-    static abstract TSelf IfLess(TSelf a, TSelf b, TSelf then, TSelf otherwise);
 
     static abstract bool AnyLess(TSelf a, TSelf b);
 

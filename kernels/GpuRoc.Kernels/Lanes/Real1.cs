@@ -30,6 +30,10 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
     [MethodImpl(AggressiveInlining)]
     public static Real1 Sqrt(Real1 a) => new(Math.Sqrt(a.v));
 
+    public static Real1 Exp(Real1 a) => Functions<Real1>.Exp(a);
+
+    public static Real1 Log(Real1 a) => Functions<Real1>.Log(a);
+
     // On CUDA, ILGPU builds Math.Floor from branches on the bits.
     [MethodImpl(AggressiveInlining)]
     public static Real1 Floor(Real1 a) => new((int)a.v - (a.v < (int)a.v ? 1 : 0));
@@ -48,7 +52,7 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
     public static Real1 Max(Real1 a, Real1 b) => new(a.v > b.v ? a.v : b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real1 IfLess(Real1 a, Real1 b, Real1 then, Real1 otherwise) => new(a.v < b.v ? then.v : otherwise.v);
+    public static Real1 IfLess(Real1 a, Real1 b, Real1 less, Real1 otherwise) => new(a.v < b.v ? less.v : otherwise.v);
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(Real1 a, Real1 b) => a.v < b.v;

@@ -31,6 +31,10 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
     [MethodImpl(AggressiveInlining)]
     public static Real512 Sqrt(Real512 a) => new(Vector512.Sqrt(a.v));
 
+    public static Real512 Exp(Real512 a) => Functions<Real512>.Exp(a);
+
+    public static Real512 Log(Real512 a) => Functions<Real512>.Log(a);
+
     [MethodImpl(AggressiveInlining)]
     public static Real512 Floor(Real512 a) => new(Vector512.Floor(a.v));
 
@@ -48,8 +52,8 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
     public static Real512 Max(Real512 a, Real512 b) => new(Vector512.MaxNative(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static Real512 IfLess(Real512 a, Real512 b, Real512 then, Real512 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), then.v, otherwise.v));
+    public static Real512 IfLess(Real512 a, Real512 b, Real512 less, Real512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), less.v, otherwise.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(Real512 a, Real512 b) => Vector512.LessThanAny(a.v, b.v);

@@ -30,6 +30,10 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     [MethodImpl(AggressiveInlining)]
     public static RealVector Sqrt(RealVector a) => new(Vector.SquareRoot(a.v));
 
+    public static RealVector Exp(RealVector a) => Functions<RealVector>.Exp(a);
+
+    public static RealVector Log(RealVector a) => Functions<RealVector>.Log(a);
+
     [MethodImpl(AggressiveInlining)]
     public static RealVector Floor(RealVector a) => new(Vector.Floor(a.v));
 
@@ -48,8 +52,8 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     public static RealVector Max(RealVector a, RealVector b) => new(Vector.MaxNative(a.v, b.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static RealVector IfLess(RealVector a, RealVector b, RealVector then, RealVector otherwise) =>
-        new(Vector.ConditionalSelect(Vector.LessThan<double>(a.v, b.v), then.v, otherwise.v));
+    public static RealVector IfLess(RealVector a, RealVector b, RealVector less, RealVector otherwise) =>
+        new(Vector.ConditionalSelect(Vector.LessThan<double>(a.v, b.v), less.v, otherwise.v));
 
     [MethodImpl(AggressiveInlining)]
     public static bool AnyLess(RealVector a, RealVector b) => Vector.LessThanAny(a.v, b.v);

@@ -44,31 +44,6 @@ internal readonly record struct Outline(
 internal readonly record struct Bounds(double Least, double Most)
 {
     public static Bounds Proportion => new(0, 1);
-}
 
-/// <summary>The rows that share a score.</summary>
-/// <param name="Above">The weights with a higher score.</param>
-/// <param name="Within">The weights with this one.</param>
-internal readonly record struct Tie<T>(double Score, Weights<T> Above, Weights<T> Within) where T : struct, IRealLanes<T>;
-
-internal readonly record struct Sums<T>(T First, T Second = default, T Third = default, T Fourth = default)
-    where T : struct, IRealLanes<T>
-{
-    [MethodImpl(AggressiveInlining)]
-    public static Sums<T> operator -(Sums<T> a) => new(0 - a.First, 0 - a.Second, 0 - a.Third, 0 - a.Fourth);
-}
-
-/// <summary>Weights of cases and of controls.</summary>
-internal readonly record struct Weights<T>(T Cases, T Controls) where T : struct, IRealLanes<T>
-{
-    /// <summary>The least weight that is divided by.</summary>
-    public const double Tiny = 1e-100;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Weights<T> operator +(Weights<T> a, Weights<T> b) => new(a.Cases + b.Cases, a.Controls + b.Controls);
-
-    /// <summary>Some weight of the cases (class 0) or of the controls.</summary>
-    public static Weights<T> Of(int kind, double weight) => new(kind == 0 ? weight : 0, kind == 0 ? 0 : weight);
-
-    public T Class(int kind) => kind == 0 ? Cases : Controls;
+    public bool IsProportion => Least == 0 && Most == 1;
 }

@@ -1,7 +1,14 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The key of a family of random streams: a seed, mixed with whatever sets the job apart.</summary>
-internal readonly record struct RandomKey(int Low, int High);
+/// <param name="Groups">What sets each data set's resamples apart from other groups'; with a step of 0, nothing.</param>
+internal readonly record struct RandomKey(int Low, int High, Column<int> Groups = default)
+{
+    /// <summary>A data set's number in the names of its resamples: its simulated run, or its group.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int RunOf<TMemory>(TMemory m, int run, int dataSet) where TMemory : struct, IMemory =>
+        Groups.Step == 0 ? run : m[Groups, dataSet];
+}
 
 /// <summary>What a stream is for. With an index it fills one word of the counter, so no two uses share a stream.</summary>
 internal enum Purpose

@@ -35,7 +35,8 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
 
         Counts counts = kind == 0 ? resample.Cases : resample.Controls;
         int draws = counts.Before(m, cell + 1) - counts.Before(m, cell);
-        Xoshiro<Int1> bits = new StreamName<Int1>(Key, 0, resample.Replicate, Purpose.CellEnds, kind).Open(cell);
+        int run = Key.RunOf(m, 0, resample.Series / Subjects.Markers);
+        Xoshiro<Int1> bits = new StreamName<Int1>(Key, run, resample.Replicate, Purpose.CellEnds, kind).Open(cell);
         double position = GreatestOf(draws, bits.Next().Value);
         position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, bits.Next().Value);
         int size = ranked.Between(m, first, end);

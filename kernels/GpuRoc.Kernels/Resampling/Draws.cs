@@ -20,7 +20,8 @@ internal readonly record struct Draws(
         Stratum stratum = Strata.At(m, dataSet, part);
         if (stratum.Cells > 0)
         {
-            var name = new StreamName<TInt>(Key, work.Launch.Run(dataSet), work.Replicates<TInt>(), Purpose.Counts, stream);
+            var name = new StreamName<TInt>(
+                Key, Key.RunOf(m, work.Launch.Run(dataSet), dataSet), work.Replicates<TInt>(), Purpose.Counts, stream);
             TInt total = Tiled ? TInt.Load(ref m[Totals[part], work.Offset(TInt.Count)]) : stratum.Subjects - Fewer;
             Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), work.Ints, stratum, total, name);
         }

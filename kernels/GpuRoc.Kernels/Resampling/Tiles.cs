@@ -39,7 +39,8 @@ internal readonly record struct TileTotalsKernel(
     {
         int stratum = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
         Stratum tiles = Strata.At(m, 0, Tiles + stratum);
-        var name = new StreamName<TInt>(Key, work.Launch.FirstRun, work.Replicates<TInt>(), Purpose.TileTotals, stratum);
+        var name = new StreamName<TInt>(
+            Key, Key.RunOf(m, work.Launch.FirstRun, 0), work.Replicates<TInt>(), Purpose.TileTotals, stratum);
         Column<int> counts = work.Ints.From(Stratum.ScratchRows);
         if (tiles.Cells > 0)
         {

@@ -38,7 +38,7 @@ internal readonly record struct RowMarkers(
 internal readonly record struct RowSamplingKernel(
     int Rows, int BlockRows, RowMarkers Scoring, Flag Mirrored, RowClasses Classes, RowEffects Effects, Marginals Marginals,
     Grid<double> Factors, Column<int> UnitOf, Column<double> Balance, Grid<double> Scores, Grid<int> Entries,
-    Grid<double> Weights, int RunsPerSet, RandomKey Key) : IKernel
+    Grid<double> Weights, int RunsPerSet, RandomKey Key, CohortRows Cohort) : IKernel
 {
     public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, 4 * Pairs);
 
@@ -76,6 +76,13 @@ internal readonly record struct RowSamplingKernel(
         double tilt = m[draws, Markers + 1] - Effects.WeightSpread, weight = Scalar.Exp(Effects.WeightSpread * tilt);
         m[Weights[dataSet], row] = weight;
         m[Weights[dataSet], Rows + row] = weight * m[Balance, kind];
+        Column<double> given = default;
+        if (Cohort.Given)
+        {
+            Xoshiro<Int1> bits = new StreamName<Int1>(Key, run, row, Purpose.Subjects, 1).Open(0);
+            given = Cohort.Draw(m, kind, bits.Next().Value, bits.Next().Value);
+        }
+
         for (int marker = 0; marker < Markers; marker++)
         {
             if (m[Scoring.BlockOf, marker] != row / BlockRows)
@@ -94,8 +101,9 @@ internal readonly record struct RowSamplingKernel(
             z = (Math.Sqrt(1 - (tie * tie)) * z) + (tie * tilt);
             bool skilled = index == 0 && marker < Scoring.Read && Effects.Reader + Effects.Interaction > 0;
             z = skilled ? AsRead(m, work, run, marker, z, spare) : z;
-            int looks = m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index;
-            double score = Marginals.Of(m, run / RunsPerSet, law, looks).Score<TMemory, Real1>(m, z, spare).Value;
+            double score = Cohort.Given ? m[given, marker]
+                : Marginals.Of(m, run / RunsPerSet, law, m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index)
+                    .Score<TMemory, Real1>(m, z, spare).Value;
             index = Mirrored ? 1 - index : index;
             score = Scoring.Calls ? GivenCall.Of(score, m[Scoring.Cutoffs, marker], index == 0) : score;
             m[Scores[dataSet], (marker * BlockRows) + place] = Mirrored ? -score : score;

@@ -30,6 +30,25 @@ internal enum WarningTally
     Count,
 }
 
+/// <summary>
+/// What is summed of a single estimate's errors, in units of its truth if that is over 1. These come after the warnings' tallies,
+/// and pieces of the first two releases lack them. Each sum takes two words: see <see cref="TallyKernel.Exactly"/>.
+/// </summary>
+internal enum ErrorTally
+{
+    /// <summary>The runs with an interval, unless their error is too large to sum.</summary>
+    Runs,
+
+    /// <summary>Those with a standard error.</summary>
+    Modelled,
+    Error,
+    Square = Error + 2,
+    Fourth = Square + 2,
+    Variance = Fourth + 2,
+    SquaredVariance = Variance + 2,
+    Count = SquaredVariance + 2,
+}
+
 /// <summary>What a run must achieve to count as <see cref="Tally.Reached"/>.</summary>
 internal enum Aim
 {

@@ -19,6 +19,13 @@ internal readonly record struct TallyKernel(
     /// <summary>Keeps the sums within 64 bits. Only unclipped or unbounded intervals can be longer.</summary>
     public const double LongestLength = 100;
 
+    public const int RowWords = (int)Tally.Count + (int)WarningTally.Count + (int)ErrorTally.Count;
+
+    public const double CoarseUnit = 1.0 / (1 << 20), FineUnit = 1.0 / (1L << 50);
+
+    /// <summary>Keeps the sum of an error's fourth powers within 64 bits.</summary>
+    private const double LargestError = 128;
+
     /// <summary>A limit this close to the truth is on it, as happens with discrete scores.</summary>
     private const double Touching = 1e-11;
 
@@ -27,7 +34,18 @@ internal readonly record struct TallyKernel(
     public int Items(Launch launch) =>
         Shares * Rows * (Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - Pieces.Holding(launch.FirstRun));
 
-    public int PieceWords => Rows * ((int)Tally.Count + (int)WarningTally.Count);
+    public int PieceWords => Rows * RowWords;
+
+    public static double UnitOf(double truth) => Math.Max(Math.Abs(truth), 1);
+
+    /// <summary>Adds a number to two words, in coarse units and in fine ones of those, so that any order gives one sum.</summary>
+    public static void Exactly<TMemory>(TMemory m, Column<long> words, ErrorTally sum, double value)
+        where TMemory : struct, IMemory
+    {
+        long coarse = (long)(value / CoarseUnit);
+        m[words, (int)sum] += coarse;
+        m[words, (int)sum + 1] += (long)(((value / CoarseUnit) - coarse) / FineUnit);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
@@ -39,9 +57,11 @@ internal readonly record struct TallyKernel(
         Column<long> words = new Column<long>(Tallies.Start + share, Shares).From(place * PieceWords);
         Column<long> tally = words.From(row * (int)Tally.Count);
         Column<long> warnings = words.From((Rows * (int)Tally.Count) + (row * (int)WarningTally.Count));
-        for (int field = 0; field < (int)Tally.Count; field++)
+        Column<long> errors = words.From((Rows * ((int)Tally.Count + (int)WarningTally.Count)) + (row * (int)ErrorTally.Count));
+        for (int field = 0; field < (int)ErrorTally.Count; field++)
         {
-            m[tally, field] = 0;
+            m[errors, field] = 0;
+            m[tally, field % (int)Tally.Count] = 0;
             m[warnings, field % (int)WarningTally.Count] = 0;
         }
 
@@ -53,6 +73,10 @@ internal readonly record struct TallyKernel(
             int dataSet = run - work.Launch.FirstRun, first = inTurn ? run % FamilySize : row % families * FamilySize;
             Verdict verdict = Judge(m, Scrutiny.Table.Of(dataSet, slot), truths, first, inTurn ? 1 : FamilySize);
             Add(m, tally, verdict);
+            if (FamilySize == 1 && verdict.Defined > 0)
+            {
+                AddError(m, errors, Scrutiny.Table.Of(dataSet, slot).From(Slot.Row(first, 0)), m[truths, first]);
+            }
             if (counterpart >= 0)
             {
                 bool warned = false, covered = true, doubted = false;
@@ -91,6 +115,29 @@ internal readonly record struct TallyKernel(
 
         length /= count;
         return new(1, high, low, Aim != Aim.Narrow ? reached : length <= Goal + Touching ? 1 : 0, length);
+    }
+
+    private static void AddError<TMemory>(TMemory m, Column<long> errors, Column<double> interval, double truth)
+        where TMemory : struct, IMemory
+    {
+        double estimate = m[interval, (int)Field.Estimate];
+        if (!Scalar.IsFinite(estimate) || !Scalar.IsFinite(truth) || Math.Abs(estimate - truth) > LargestError * UnitOf(truth))
+        {
+            return;
+        }
+
+        double error = (estimate - truth) / UnitOf(truth), square = error * error;
+        double model = m[interval, (int)Field.StandardError] / UnitOf(truth), variance = model * model;
+        m[errors, (int)ErrorTally.Runs]++;
+        Exactly(m, errors, ErrorTally.Error, error);
+        Exactly(m, errors, ErrorTally.Square, square);
+        Exactly(m, errors, ErrorTally.Fourth, square * square);
+        if (model >= 0 && model <= LargestError)
+        {
+            m[errors, (int)ErrorTally.Modelled]++;
+            Exactly(m, errors, ErrorTally.Variance, variance);
+            Exactly(m, errors, ErrorTally.SquaredVariance, variance * variance);
+        }
     }
 
     private static void Add<TMemory>(TMemory m, Column<long> tally, Verdict verdict) where TMemory : struct, IMemory

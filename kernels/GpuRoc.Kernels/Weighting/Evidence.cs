@@ -44,6 +44,10 @@ internal readonly record struct Evidence(Column<double> Facts)
     public double StandardError<TMemory>(TMemory m) where TMemory : struct, IMemory =>
         Of(m, Fact.Variance) < Moments.NoVariance ? 0 : Math.Sqrt(Of(m, Fact.Variance));
 
+    /// <summary>BCa's acceleration: a sixth of the influences' skewness (Efron 1987).</summary>
+    public double Acceleration<TMemory>(TMemory m) where TMemory : struct, IMemory =>
+        StandardError(m) > 0 ? Of(m, Fact.Third) / (6 * Of(m, Fact.Variance) * StandardError(m)) : 0;
+
     /// <summary>The degrees of freedom of the variance, if the classes vary alike, but no more than the design's.</summary>
     public double Freedom<TMemory>(TMemory m, double most) where TMemory : struct, IMemory =>
         Scalar.Clamp(Of(m, Fact.Inverse) * Of(m, Fact.Inverse) / Math.Max(Of(m, Fact.InverseNoise), 1e-300), 1, most);

@@ -126,7 +126,10 @@ internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasu
     {
         Weights<Real1> all = totals + more;
         Sums<Real1> sums = list.Sum(m, new(0, list.Length), Design.Once, measure, atTop ? more : default, all).Sums;
-        var beyond = new Tie<Real1>(atTop ? double.MaxValue : double.MinValue, atTop ? default : totals, more);
+        // Only a cut-off can be sure to bear a score beyond all others.
+        double score = measure.Outline.IsPoint || !measure.ReadsScores ? (atTop ? double.MaxValue : double.MinValue)
+            : m[list.Scores, Entry.Row(m[list.Entries, atTop ? 0 : list.Length - 1])];
+        var beyond = new Tie<Real1>(score, atTop ? default : totals, more);
         bool any = more.Cases.Value + more.Controls.Value > 0;
         return measure.Value(any ? measure.Join(sums, measure.Terms(measure.Prepare(all), beyond)) : sums, all).Value;
     }
@@ -152,7 +155,7 @@ internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasu
 
             // The sums hold this tie and all later ones as they are after a row that is left out.
             Tie<Real1> after = list.TieOf(m, entry, measure.ReadsScores, above + less, within);
-            sums = measure.Join(sums, -measure.Terms(prepared, after));
+            sums = measure.Join(sums, measure.Terms(prepared, after).Negated());
             if (within.Class(kind).Value > 0)
             {
                 Sums<Real1> without = measure.Join(sums, measure.Terms(prepared, new(after.Score, above, within + less)));

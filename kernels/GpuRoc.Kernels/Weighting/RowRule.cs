@@ -24,8 +24,9 @@ internal readonly record struct RowRule(
         double estimate = evidence.Of(m, Fact.Estimate), error = evidence.StandardError(m);
         return evidence.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
             : slot.Method == IntervalMethod.Calibrated ? Evidences.Calibrated(m, dataSet, output, slot.Z)
-            : slot.Method == IntervalMethod.Percentile
-                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, slot, 0)
+            : slot.Method is IntervalMethod.Percentile or IntervalMethod.Bca
+                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, slot, evidence.Acceleration(m))
+            : !Evidences.Range.IsProportion ? Interval.Around(estimate, Student.Critical(m, slot.Z, Freedom), error)
             : Transformed.IsDefined(estimate, error) ? Transformed.Of(
                 slot.Method, estimate, error, Student.Critical(m, slot.Z, Freedom))
             : Interval.Undefined(Status.NoVariance);

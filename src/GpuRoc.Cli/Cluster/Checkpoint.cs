@@ -9,6 +9,7 @@ namespace GpuRoc.Cli.Cluster;
 internal sealed class Checkpoint
 {
     private const int MostDifferences = 6;
+    private const string Mend = "Running any of the job's shards again writes it anew.";
 
     private readonly PieceFile[] files;
     private bool described;
@@ -28,7 +29,7 @@ internal sealed class Checkpoint
 
     public Manifest Manifest { get; }
 
-    public string? DataFile => Manifest.DataHash is { } hash ? Path.Combine(Folder, $"data-{hash[..16]}.bin") : null;
+    public string? DataFile => Manifest.DataHash is { } hash ? FileOf(hash) : null;
 
     /// <summary>Into how many shards the job was last split.</summary>
     public int? LastSplit => files.MaxBy(file => file.Info.LastWriteTimeUtc)?.Shard.Count;
@@ -37,6 +38,7 @@ internal sealed class Checkpoint
     public string[] Precious =>
     [
         ManifestFile(Folder), .. files.Select(file => file.Info.FullName),
+        .. Directory.Exists(Folder) ? Directory.GetFiles(Folder, "data-*.bin") : [],
         .. new[] { DataFile, Manifest.Source is { } source ? Path.Combine(Folder, source) : null }.OfType<string>(),
     ];
 
@@ -87,7 +89,6 @@ internal sealed class Checkpoint
     public static Checkpoint Open(string folder)
     {
         string path = ManifestFile(folder);
-        const string Mend = "Running any of the job's shards again writes it anew.";
         Manifest manifest = !File.Exists(path)
             ? throw CommandException.Fault($"'{folder}' is not a checkpoint folder: it has no job.json.")
             : Manifest.Parse(File.ReadAllText(path), path) ?? throw CommandException.Fault($"{path} is damaged. {Mend}");
@@ -114,7 +115,15 @@ internal sealed class Checkpoint
         terminal.Note(
             $"An earlier gpuroc began the job in {Folder}, so it goes on with the methods and cut-off rule stored there.");
         Describe(call.Job);
-        return call with { Job = Manifest.Restore(call.Bind, DataFile, call.Destination.Words) };
+        return call with { Job = Restore(call.Bind, call.Destination.Words) };
+    }
+
+    public Job Restore(Func<JobRequest, Job> bind, IEnumerable<string> moreWords)
+    {
+        PopulationFile Stored(InputOptions options, string? hash) => StoredData.IsSound(FileOf(hash!), hash!)
+            ? new(StoredData.Read(FileOf(hash!)), hash!, [])
+            : throw CommandException.Fault($"{FileOf(hash!)} is missing or damaged. {Mend}");
+        return Manifest.Restore(request => bind(request with { LoadPopulation = Stored }), DataFile, moreWords);
     }
 
     /// <summary>
@@ -129,10 +138,13 @@ internal sealed class Checkpoint
     public void Describe(Job job)
     {
         Directory.CreateDirectory(PiecesFolder(Folder));
-        if (DataFile is not null && !StoredData.IsSound(DataFile, Manifest.DataHash!))
+        foreach ((RocData data, string hash, _) in job.Data is null
+            ? job.Populations : [new(job.Data.Data, Manifest.DataHash!, [])])
         {
-            Store(DataFile, stream => StoredData.Write(job.Data!.Data, stream), () =>
-                StoredData.IsSound(DataFile, Manifest.DataHash!));
+            if (!StoredData.IsSound(FileOf(hash), hash))
+            {
+                Store(FileOf(hash), stream => StoredData.Write(data, stream), () => StoredData.IsSound(FileOf(hash), hash));
+            }
         }
 
         if (!described)
@@ -171,6 +183,8 @@ internal sealed class Checkpoint
     private static PieceFile[] FilesIn(string folder) => Directory.Exists(PiecesFolder(folder))
         ? [.. new DirectoryInfo(PiecesFolder(folder)).GetFiles("*.bin").Select(PieceFile.Named).OfType<PieceFile>()]
         : [];
+
+    private string FileOf(string hash) => Path.Combine(Folder, $"data-{hash[..16]}.bin");
 
     /// <summary>A file of pieces. It names a random stream only if that is a later one than the job began with.</summary>
     private sealed record PieceFile(FileInfo Info, string Tag, Shard Shard, int? Stream)

@@ -53,7 +53,7 @@ internal static class CheckpointedRun
     {
         try
         {
-            return call.Job.Watched(call.Run with { Store = store }, call.Destination.NeedsPictures, terminal, cancellation);
+            return call.Job.Watched(call.Run with { Store = store }, call.Destination, terminal, cancellation);
         }
         catch (OperationCanceledException) when (store.Stages > 0)
         {

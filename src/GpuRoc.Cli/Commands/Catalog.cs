@@ -16,7 +16,7 @@ internal static class Catalog
             line => new JobCommand(line, JobInput.Data, ReportJob.Options, ReportJob.Bind), ShowsPage: true),
         .. TopicList.All.Select(topic => new Verb(topic.Name, topic.Summary, topic.Example, line => new JobCommand(
             line, JobInput.Data, [.. topic.Keys(), Keys.Method with { Help = $"{topic.Methods}. A comma list, or all." },
-                .. Keys.ForIntervals[1..]],
+                .. Keys.ForIntervals[1..], Keys.Replicates],
             StatisticJob.Bind, topic.Shape), topic.ShowsPage)),
         new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
             "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",

@@ -54,7 +54,7 @@ internal sealed class JobCommand : ICommand
         Invocation call = Prepare(args, terminal, cancellation);
         RunBinder.RequireAllotted(call.Run.Device, terminal.Variable);
         Document document = call.Checkpoint is null
-            ? call.Job.Watched(call.Run, call.Destination.NeedsPictures, terminal, cancellation)
+            ? call.Job.Watched(call.Run, call.Destination, terminal, cancellation)
             : CheckpointedRun.Run(call, terminal, cancellation);
         call.Destination.Write(document, terminal, cancellation);
         return 0;
@@ -90,6 +90,13 @@ internal sealed class JobCommand : ICommand
             Clustered = input?.Cluster is not null,
             Surveyed = input?.IsSurvey == true,
             Scenarios = study?.Scenarios ?? [],
+            LoadPopulation = (options, _) =>
+            {
+                string path = Path.Combine(Path.GetDirectoryName(source) ?? "", options.Path);
+                destination.Check(path);
+                LoadedData loaded = DataLoader.Load(options with { Path = path }, Stream.Null, cancellation, terminal.Notices);
+                return new(loaded.Data, StoredData.Hash(loaded.Data), loaded.Notices);
+            },
         });
         return new Invocation(job, Bind, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };
     }

@@ -14,7 +14,7 @@ internal sealed class MergeCommand : ICommand
     {
         this.line = line;
         folder = line.AddArgument("DIR", "The folder that the shards were given as --checkpoint.");
-        line.Add([.. Keys.ForOutput, Keys.Threads, Keys.Memory]);
+        line.Add([.. Keys.ForOutput, Keys.Replicates, .. Keys.ForRuns, Keys.Threads, Keys.Memory]);
     }
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
@@ -25,12 +25,22 @@ internal sealed class MergeCommand : ICommand
         SettingReader settings = line.Settings(parsed);
         Destination destination = Destination.Bind(settings, command.WritesHtml);
         RunOptions run = RunBinder.Bind(settings, terminal.Variable) with { Device = "cpu" };
+        foreach (Key key in (command.Input == JobInput.Study ? [Keys.Replicates] : Keys.ForRuns).Where(settings.Has))
+        {
+            settings.Refuse(key, $"The stored job is of the command {checkpoint.Manifest.Command}, which has no such output.");
+        }
+
+        if (checkpoint.Manifest.Command == "report" && settings.Has(Keys.Replicates))
+        {
+            settings.Refuse(Keys.Replicates, "A report has several bootstraps. Ask the command of one statistic.");
+        }
+
         settings.Finish();
         destination.Check(checkpoint.Precious);
 
-        Job job = checkpoint.Manifest.Restore(command.Bind, checkpoint.DataFile, destination.Words);
+        Job job = checkpoint.Restore(command.Bind, destination.Words);
         var store = new MergeStore(checkpoint.Index(null, cancellation), checkpoint.LastSplit ?? 1, reads: true);
-        Document document = job.Watched(run with { Store = store }, destination.NeedsPictures, terminal, cancellation);
+        Document document = job.Watched(run with { Store = store }, destination, terminal, cancellation);
         if (store.MissingPieces > 0)
         {
             throw Incomplete(checkpoint, store);

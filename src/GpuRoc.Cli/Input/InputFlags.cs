@@ -100,9 +100,10 @@ internal sealed class InputFlags
     }
 
     /// <summary>The options given, or null if no file is named. Describing a file without naming one is an error.</summary>
-    public InputOptions? Bind(ParseResult parsed, SettingReader settings)
+    public InputOptions? Bind(ParseResult? parsed, SettingReader settings)
     {
-        string[] paths = files is not null ? parsed.GetValue(files)! : settings.Texts(Pilot) ?? [];
+        string[] paths = files is not null ? parsed!.GetValue(files)!
+            : settings.OneOf(Pilot, Keys.Population) is { } named ? settings.Texts(named)! : [];
         if (paths is [])
         {
             return Array.Find(keys, settings.Has) is not { } stray ? null

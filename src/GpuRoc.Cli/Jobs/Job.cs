@@ -17,6 +17,11 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     public IReadOnlyList<Layer> Scenarios { get; init; } = [];
 
     /// <summary>
+    /// Reads a data file that a study names, given the hash under which a checkpoint has stored it, if one has.
+    /// </summary>
+    public Func<InputOptions, string?, PopulationFile> LoadPopulation { get; init; } = null!;
+
+    /// <summary>
     /// Reads the settings once without the data, to report mistakes before a long read, and then again with them.
     /// </summary>
     public T BindAroundData<T>(Func<QuestionBinder, SettingReader, T> bind, out LoadedData data)
@@ -30,6 +35,9 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
         return bound;
     }
 }
+
+/// <summary>A data file that a study draws from, with what was noted as it was read.</summary>
+internal sealed record PopulationFile(RocData Data, string Hash, IReadOnlyList<Message> Notices);
 
 /// <summary>Checked settings and loaded data, which between them fix a result.</summary>
 internal abstract class Job(JobRequest request, LoadedData? data)
@@ -52,6 +60,11 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     public Fields StoredSettings => data is not null && Questions.Any(Interpolates)
         ? new Fields(request.Settings.Echo).With(RateTopic.Cutoff.Name, RateTopic.OpenRule)
         : request.Settings.Echo;
+
+    /// <summary>The data files that a study names.</summary>
+    public virtual IEnumerable<PopulationFile> Populations => [];
+
+    protected Exports Exports { get; private set; } = new();
 
     /// <summary>Whatever the job may ask of the data.</summary>
     protected virtual IEnumerable<Question> Questions => [];
@@ -94,10 +107,11 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     }
 
     /// <summary>Runs under a progress bar.</summary>
-    public Document Watched(RunOptions run, bool pictures, Terminal terminal, CancellationToken cancellation)
+    public Document Watched(RunOptions run, Destination destination, Terminal terminal, CancellationToken cancellation)
     {
+        Exports = destination.Exports;
         using ProgressBar? progress = ProgressBar.On(terminal);
-        return Run(run with { Progress = progress }, pictures, cancellation);
+        return Run(run with { Progress = progress }, destination.NeedsPictures, cancellation);
     }
 
     /// <summary>The document, whose settings are only those that the run itself decided.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GpuRoc.Cli.Jobs;
 
 /// <summary>The sample size for a goal. With several markers, what is planned is their comparison.</summary>
@@ -20,7 +18,7 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     public static Key[] Options =>
     [
         Width, LowerLimit, GoalPower, Assurance, ControlsPerCase, MaxCases,
-        Keys.Runs with { Help = "Simulated studies at each size tried. Default: 4000." }, .. Keys.ForPopulation,
+        Keys.Runs with { Help = "Simulated studies at each size tried. Default: 4000." }, Keys.Population, .. Keys.ForPopulation,
         Keys.Statistic with { Help = "What is estimated; with several markers, what is compared. Default: auc." },
         RateTopic.Specificity, RateTopic.Sensitivity, RateTopic.Cutoff,
         .. PartialAucTopic.Command.Keys().Select(key => key == PartialAucTopic.Power ? BoxCox : key),
@@ -47,8 +45,9 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         double value = goal is null ? 0 : settings.Number(goal)!.Value;
         LoadedData? pilot = request.Load?.Invoke();
         Population population = pilot is null ? PopulationBinder.Bind(settings)
-            : PopulationBinder.Sampled(settings, Fit(pilot, settings));
-        bool several = PopulationBinder.MarkerCount(population) > 1;
+            : settings.Text(Keys.Population) is not null ? Fit(pilot, settings, data => new(data))
+            : PopulationBinder.Sampled(settings, Fit(pilot, settings, Roc.FitPopulation));
+        bool several = population.MarkerCount > 1 || population.Cohort?.Data.Groups is not null;
         if (goal == GoalPower && !several && settings.IsSound)
         {
             settings.Refuse(
@@ -65,7 +64,7 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
                 "A plan takes one at a time.");
         }
 
-        var plan = new StudyPlan(Numbered(questions[0].Statistic, pilot), population,
+        var plan = new StudyPlan(QuestionBinder.Numbered(questions[0].Statistic, pilot?.Data), population,
             goal == Width ? PlanGoal.Width : goal == LowerLimit ? PlanGoal.LowerLimit : PlanGoal.Power, value);
         plan = plan with
         {
@@ -83,7 +82,8 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
         PlanResult result = Roc.Plan(plan, run, cancellation);
-        Fields used = new Fields().With("fitted", Data is null ? null : Describe(plan.Population)).With("device", result.Device)
+        Fields used = new Fields().With("fitted", Data is null || plan.Population.Cohort is not null
+            ? null : Describe(plan.Population)).With("device", result.Device)
             .With(RateTopic.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
         Topic topic = TopicList.Of(plan.Statistic);
         return new Document(used, () => PlanTables.All(plan, result, topic), () => PlanTables.Text(plan, result, topic))
@@ -93,28 +93,23 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         };
     }
 
-    private static Population Fit(LoadedData pilot, SettingReader settings)
+    private static Population Fit(LoadedData pilot, SettingReader settings, Func<RocData, Population> fit)
     {
         if (settings.OneOf(Keys.Cases, Keys.Auc, Keys.AucRange) is { } rival)
         {
-            settings.Refuse(rival, "It cannot be used together with --pilot.");
+            settings.Refuse(
+                rival, $"It cannot be used together with {(settings.Has(Keys.Population) ? Keys.Population.Flag : "--pilot")}.");
         }
 
         try
         {
-            return Roc.FitPopulation(pilot.Data);
+            return fit(pilot.Data);
         }
         catch (RocDataException error)
         {
             throw CommandException.Fault(Locate(pilot, error), error);
         }
     }
-
-    /// <summary>Simulated markers go by their numbers, so a reference named in a pilot file must too.</summary>
-    private static Statistic Numbered(Statistic statistic, LoadedData? pilot) =>
-        pilot is not null && TopicList.Of(statistic).Contrasts is { Reference: { } name } comparison
-            ? comparison with { Reference = (pilot.Markers.ToList().IndexOf(name) + 1).ToString(CultureInfo.InvariantCulture) }
-            : statistic;
 
     private static Fields Describe(Population population) => new Fields()
         .With(Keys.Cases.Name, population.Markers.Select(marker => marker.Cases.ToString()).ToArray())

@@ -14,8 +14,16 @@ internal sealed class StatisticJob(JobRequest request, LoadedData data, Question
 
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
-        var answers = new Answers(Data!, run, questions.Length, cancellation);
+        using ReplicateFile? replicates = Exports.AreWritten && Exports[Keys.Replicates] is { } path ? new(path) : null;
+        var answers = new Answers(
+            Data!, run with { KeepReplicates = replicates is not null, Spool = replicates }, questions.Length, cancellation);
         answers.Sections.AddRange(questions.Select(question => answers.Ask(question)));
+
+        // A merge that lacks pieces has no rows.
+        if (answers.Sections.TrueForAll(section => section.Result.Intervals.Count > 0))
+        {
+            replicates?.Write(answers.Sections, run.MemoryBudget, cancellation);
+        }
         return answers.ToDocument(questions[0].Options.Side, points) with
         {
             Html = () => HtmlReport.Render(Page(answers.Sections.ConvertAll(WithCalibrated), questions[0].Options, run)),

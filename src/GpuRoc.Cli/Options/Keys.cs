@@ -31,6 +31,9 @@ internal static class Keys
         "Each marker's cases: normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate), beta(a, b) "
         + "or t(location, scale, df).",
         KeyShape.List);
+    public static readonly Key Population =
+        new("population", "FILE", "Draw the studies from this data file's rows, or clusters. Its own value is the truth.");
+
     public static readonly Key Controls = new("controls", "DIST[,DIST...]",
         "The controls' scores: one distribution, or one for each marker.", KeyShape.List,
         OnlyFor: "cases given as distributions");
@@ -107,6 +110,15 @@ internal static class Keys
         new("also", "FILE", "Write the result to this file too, in the format of its extension; repeatable.", KeyShape.Many);
     public static readonly Key Plot = new("plot", "FILE.svg", "Draw the result too.");
 
+    public static readonly Key Replicates = new("replicates", "FILE",
+        "Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each estimate.");
+
+    public static readonly Key PerRun = new("per_run", "FILE", "Write every interval of every run to this CSV or Parquet file.");
+    public static readonly Key Samples = new("samples", "FILE", "Write the data of every run to this CSV or Parquet file.");
+    public static readonly Key ZipPlot = new("zip_plot", "FILE.svg", "Draw the first runs' intervals, sorted by how they miss.");
+
+    public static Key[] ForRuns => [PerRun, Samples, ZipPlot];
+
     public static Key[] ForIntervals => [Method, Level, Side, Resamples, Seed, Clip];
 
     public static Key[] ForPopulation =>
@@ -121,7 +133,7 @@ internal static class Keys
 
     public static Key[] ForScenario =>
     [
-        Name, Sizes, Runs, Statistic, Of, .. ForIntervals, .. ForPopulation, Rows, ClassShares,
+        Name, Population, Sizes, Runs, Statistic, Of, .. ForIntervals, .. ForPopulation, Rows, ClassShares,
         LabelShares, Readers, Algorithms, ReaderBlocks, ReaderCorrelation, ReaderVariance, InteractionVariance, WeightSpread,
         WeightCorrelation, Strata,
     ];

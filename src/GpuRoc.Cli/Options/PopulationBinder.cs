@@ -19,7 +19,7 @@ internal static class PopulationBinder
 
         Population population = source == Keys.AucRange ? new Population(Drawn(settings))
             : new Population(source is null ? [] : Shaped(settings, source == Keys.Auc ? Binormal(settings) : Given(settings)));
-        return Sampled(settings, MarkerCount(population) == 1 ? population : Correlated(settings, population));
+        return Sampled(settings, population.MarkerCount == 1 ? population : Correlated(settings, population));
     }
 
     /// <summary>Adds the classes, readers and survey design that only a study can have.</summary>
@@ -42,8 +42,6 @@ internal static class PopulationBinder
             Strata = settings.Count(Keys.Strata),
         };
     }
-
-    public static int MarkerCount(Population population) => population.Drawn?.Markers ?? population.Markers.Count;
 
     /// <summary>Adds how scores are rounded and subjects clustered.</summary>
     public static Population Sampled(SettingReader settings, Population population) => population with

@@ -102,7 +102,7 @@ internal static class AtomicFile
     private static bool IsDevice(string path) => File.Exists(path) && Array.Exists(
         [Path.GetFullPath(path), RealPath(path)], full => Path.GetDirectoryName(full) is "/dev" or "/dev/fd" or "/dev/pts");
 
-    private static string TemporaryBeside(string target) =>
+    public static string TemporaryBeside(string target) =>
         Path.Combine(Path.GetDirectoryName(target)!, $".gpuroc-{Guid.NewGuid():N}.tmp");
 
     private static bool CanCreate(string path)

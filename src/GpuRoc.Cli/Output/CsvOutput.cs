@@ -7,11 +7,11 @@ namespace GpuRoc.Cli.Output;
 /// </summary>
 internal static class CsvOutput
 {
-    public static void Write(OutputTable table, Stream stream, CancellationToken cancellation)
+    public static void Write(OutputTable table, Stream stream, CancellationToken cancellation, bool header = true)
     {
         using StreamWriter writer = Terminal.Writer(stream);
         OutputColumn[] columns = [.. table.Columns];
-        writer.WriteLine(string.Join(',', columns.Select(column => column.Key)));
+        writer.Write(header ? string.Join(',', columns.Select(column => Quoted(column.Key))) + "\n" : "");
         var digits = new char[32];
         for (int row = 0; row < table.Rows; row++)
         {

@@ -16,6 +16,8 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
     /// <summary>More files, each in a format of its own.</summary>
     public IReadOnlyList<(string File, OutputFormat Format)> Copies { get; private init; } = [];
 
+    public Exports Exports { get; private init; } = new();
+
     public bool NeedsPictures =>
         Format == OutputFormat.Html || Plot is not null || Copies.Any(copy => copy.Format == OutputFormat.Html);
 
@@ -24,6 +26,7 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
     [
         Keys.Format.Flag, Names.Key(Format), .. File is null ? [] : new[] { Keys.Output.Flag, File },
         .. Copies.SelectMany(copy => new[] { Keys.Also.Flag, copy.File }), .. Plot is null ? [] : new[] { Keys.Plot.Flag, Plot },
+        .. Exports.Words,
     ];
 
     public static Destination Bind(SettingReader settings, bool allowsHtml)
@@ -63,18 +66,18 @@ internal sealed record Destination(OutputFormat Format, string? File, string? Pl
             settings.Refuse(Keys.Plot, "Plots are SVG, so the name must end in .svg.");
         }
 
-        return new Destination(main, file, plot) { Copies = copies };
+        return new Destination(main, file, plot) { Copies = copies, Exports = Exports.Bind(settings) };
     }
 
     /// <summary>Checks, before any work, that the files can be written and would replace none of the inputs.</summary>
     public void Check(params IReadOnlyList<string> inputs)
     {
-        string[] paths = [.. Copies.Select(copy => copy.File).Append(File).Append(Plot).OfType<string>()];
+        string[] paths = [.. Copies.Select(copy => copy.File).Append(File).Append(Plot).OfType<string>(), .. Exports.Paths];
         foreach ((int index, string path) in paths.Index())
         {
             if (paths[..index].Any(earlier => AtomicFile.AreSame(path, earlier)))
             {
-                throw CommandException.Usage($"Two of --output, --also and --plot name the same file, {path}.");
+                throw CommandException.Usage($"Two of the options for output name the same file, {path}.");
             }
 
             if (inputs.Any(input => AtomicFile.AreSame(path, input)))

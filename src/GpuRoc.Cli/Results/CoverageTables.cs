@@ -11,8 +11,10 @@ internal static class CoverageTables
         $"scenario statistic estimand n_cases n_controls method level {IntervalTables.Regions} contrasts truth runs "
         + "coverage coverage_se lower_error upper_error mean_length mean_length_se undefined power";
 
-    /// <param name="named">Whether each row starts with its scenario's name.</param>
-    public static OutputTable Of(IReadOnlyList<CoverageRow> rows, Func<CoverageRow, Topic> topicOf, bool named = true)
+    /// <param name="factorsOf">Gives the keys that a study varies; null for a plan, whose rows have no scenario.</param>
+    public static OutputTable Of(
+        IReadOnlyList<CoverageRow> rows, Func<CoverageRow, Topic> topicOf, Func<CoverageRow, Dictionary<string,
+            OutputCell>>? factorsOf)
     {
         bool drawn = rows.Any(row => row.Scenario.Population.Drawn is not null);
         Field<CoverageRow>[] last =
@@ -22,15 +24,25 @@ internal static class CoverageTables
             .. drawn ? Quartiles("length", row => row.LengthQuartiles) : [],
             new("note", NoteOn), new("warned", row => row.Warned), new("advised_coverage", row => row.AdvisedCoverage),
         ];
+        Field<CoverageRow>[] errors =
+        [
+            new("bias", row => row.Bias), new("bias_se", row => row.BiasError), new("empirical_se", row => row.EmpiricalSe),
+            new("empirical_se_se", row => row.EmpiricalSeError), new("model_se", row => row.ModelSe),
+            new("model_se_se", row => row.ModelSeError), new("rmse", row => row.Rmse), new("rmse_se", row => row.RmseError),
+        ];
+        IEnumerable<Field<CoverageRow>> All(CoverageRow row) => FieldsOf(topicOf(row), named: factorsOf is not null).Concat(last)
+            .Concat(errors).UnionBy(
+                (factorsOf?.Invoke(row) ?? []).Select(factor => new Field<CoverageRow>(factor.Key, _ => factor.Value)), field =>
+                    field.Key);
         return Tables.Of(
-            "results", rows.Select(row => new TablePart<CoverageRow>([row], [.. FieldsOf(topicOf(row), named), .. last])),
+            "results", rows.Select(row => new TablePart<CoverageRow>([row], All(row))),
             [.. Order.Split(' '), .. last[..^2].Select(field => field.Key), "cutoff_rule"]);
     }
 
     /// <summary>A table for each statistic, in the order in which they first occur.</summary>
     public static IEnumerable<TextBlock> Text(IReadOnlyList<CoverageRow> all, Func<CoverageRow, Topic> topicOf) => all
         .GroupBy(row => topicOf(row) is { Place: null } topic ? topic.Title : Names.Title(row.Quantity))
-        .Select(group => Block(group.Key, [.. group], topicOf));
+        .SelectMany(group => Blocks(group.Key, [.. group], topicOf));
 
     private static List<Field<CoverageRow>> FieldsOf(Topic topic, bool named)
     {
@@ -62,13 +74,15 @@ internal static class CoverageTables
         { Truth: null, MeanLength: null } => "There are several true values, and limits can be infinite.",
         { Truth: null } => "There are several true values.",
         { MeanLength: null } => "Limits can be infinite, so there is no mean length.",
+        { LacksErrors: true } => "An earlier release stored these runs without their errors.",
+        { Bias: null, Runs: > 1 } => "Estimates can be infinite or very large, so their errors are not summed.",
         _ => null,
     };
 
-    private static TextBlock Block(string title, CoverageRow[] rows, Func<CoverageRow, Topic> topicOf)
+    private static IEnumerable<TextBlock> Blocks(string title, CoverageRow[] rows, Func<CoverageRow, Topic> topicOf)
     {
         bool oneLevel = rows.All(row => row.Level == rows[0].Level);
-        return new TextBlock(title, rows.Length,
+        TextColumn[] naming =
         [
             new("scenario", i => rows[i].Scenario.Name, Name),
             new("sizes", i => Names.Sizes(rows[i].Scenario, "+"), Name),
@@ -77,6 +91,12 @@ internal static class CoverageTables
             new("quantity", i => topicOf(rows[i]).Measured.MixesQuantities ? Names.Title(rows[i].Quantity) : null, Name),
             new("method", i => Names.Title(rows[i].Method), Name),
             new("level", i => Numbers.Percent(rows[i].Level), oneLevel ? Detail : Name),
+        ];
+        TextColumn Measure(string name, Func<CoverageRow, double?> value, Func<CoverageRow, double?> error) =>
+            new(name, i => value(rows[i]) is { } number ? $"{Numbers.Fixed(number)} ({Numbers.Fixed(error(rows[i]))})" : null);
+        yield return new TextBlock(title, rows.Length,
+        [
+            .. naming,
             new("truth", i => rows[i].Truth is null ? null : Numbers.Fixed(rows[i].Truth), Detail),
             new("coverage", i => Numbers.Share(rows[i].Coverage)),
             new("se", i => Numbers.Share(rows[i].CoverageError)),
@@ -91,6 +111,16 @@ internal static class CoverageTables
             new("undefined", i => Numbers.Count(rows[i].Undefined), Detail),
             new("", i => rows[i].Coverage is null ? NoInterval : null, Note),
         ]);
+        if (rows.Any(row => row.Bias is not null))
+        {
+            yield return new TextBlock("The estimates' errors (Monte Carlo standard error)", rows.Length,
+            [
+                .. naming, Measure("bias", row => row.Bias, row => row.BiasError),
+                Measure("empirical se", row => row.EmpiricalSe, row => row.EmpiricalSeError),
+                Measure("model se", row => row.ModelSe, row => row.ModelSeError),
+                    Measure("rmse", row => row.Rmse, row => row.RmseError),
+            ]);
+        }
     }
 
     private static Field<CoverageRow>[] Quartiles(string name, Func<CoverageRow, Quartiles?> of) =>

@@ -38,7 +38,7 @@ internal static class PlanTables
     [
         new("achieved", i => steps[i].Achieved),
         new("achieved_se", i => steps[i].AchievedError),
-        .. CoverageTables.Of([.. steps.Select(step => step.Coverage)], _ => topic, named: false).Columns,
+        .. CoverageTables.Of([.. steps.Select(step => step.Coverage)], _ => topic, factorsOf: null).Columns,
     ];
 
     private static TextBlock Block(string title, StudyPlan plan, IReadOnlyList<PlanStep> steps) => new(title, steps.Count,

@@ -54,6 +54,9 @@ internal abstract class Topic(Statistic statistic)
     /// <summary>Adds the settings that only some methods use, so that with other methods they are found not to apply.</summary>
     public virtual Statistic Refined(SettingReader settings, IReadOnlyList<IntervalMethod> methods) => statistic;
 
+    /// <summary>The statistic with another name for the marker that the others are compared with, if it has one.</summary>
+    public virtual Statistic WithReference(Func<string?, string?> rename) => statistic;
+
     /// <summary>The sentence that names the option which mends a warning, if that depends on the statistic.</summary>
     public virtual string? Mend(RocWarning warning) => Measured == this ? null : Measured.Mend(warning);
 

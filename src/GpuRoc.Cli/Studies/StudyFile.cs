@@ -11,6 +11,7 @@ internal sealed class StudyFile
 
     private readonly string source;
     private readonly Mistakes mistakes;
+    private readonly Dictionary<Layer, FactorGrid> grids = [];
 
     private StudyFile(string source, Mistakes mistakes)
     {
@@ -19,8 +20,11 @@ internal sealed class StudyFile
     }
 
     public static Key[] ScenarioKeys { get; } =
-        [.. Keys.ForScenario.Concat(TopicList.All.SelectMany(topic => topic.Keys())).Where(key => key.InStudies)
-            .DistinctBy(key => key.Name)];
+        [
+        .. Keys.ForScenario.Concat(TopicList.All.SelectMany(topic => topic.Keys()))
+            .Concat(Enum.GetValues<InputShape>().SelectMany(InputKeys))
+            .Where(key => key.InStudies).DistinctBy(key => key.Name),
+    ];
 
     public Layer Top { get; }
 
@@ -33,6 +37,13 @@ internal sealed class StudyFile
         study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Say(Message.Note("encoding",
             $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8."))));
         return study;
+    }
+
+    private static IEnumerable<Key> InputKeys(InputShape shape)
+    {
+        var line = new CommandLine("population");
+        _ = new InputFlags(line, shape);
+        return line.Keys;
     }
 
     private static byte[] Bytes(string path, Stream standardInput)
@@ -138,15 +149,32 @@ internal sealed class StudyFile
                 Scenarios.Add(new Layer(At(table.Span)));
                 Fill(Scenarios[^1], table.Items, ScenarioKeys);
             }
+            else if (table is TableSyntax && NameOf(table.Name) == (Scenarios.Count == 0 ? "vary" : "scenario.vary"))
+            {
+                Vary(Scenarios.LastOrDefault() ?? Top, table.Items);
+            }
             else
             {
-                mistakes.Add(At(table.Span), null, "The only heading in a study is [[scenario]], in double brackets.");
+                mistakes.Add(
+                    At(table.Span), null,
+                        "The only heading in a study is [[scenario]], in double brackets, with any [scenario.vary].");
             }
         }
 
-        if (document.Tables.ChildrenCount == 0)
+        if (!document.Tables.Any(table => NameOf(table.Name) != "vary"))
         {
             Scenarios.Add(new Layer(Top.Place));
+        }
+
+        if (grids.Count > 0)
+        {
+            Layer[] written = [.. Scenarios];
+            Scenarios.Clear();
+            Scenarios.AddRange(written.SelectMany((layer, place) => (grids.GetValueOrDefault(layer) ?? []).Expand(
+                layer, grids.GetValueOrDefault(Top) ?? [],
+                (layer.GetValueOrDefault(Keys.Name.Name) ?? Top.GetValueOrDefault(Keys.Name.Name))?.Rows[0][0]
+                    ?? (written.Length > 1 ? $"{place + 1}" : null),
+                mistakes)));
         }
     }
 
@@ -166,7 +194,15 @@ internal sealed class StudyFile
         foreach (KeyValueSyntax pair in pairs)
         {
             (string name, Place place) = (NameOf(pair.Key), At(pair.Span));
-            if (Array.Find(known, key => key.Name == name) is not { } key)
+            if (name == "vary" && pair.Value is InlineTableSyntax grid)
+            {
+                Vary(layer, grid.Items.Select(item => item.KeyValue!));
+            }
+            else if (name.Split('.')[0] == "vary")
+            {
+                mistakes.Add(place, null, "vary takes keys with their values, as in vary = { auc = [0.7, 0.9] }.");
+            }
+            else if (Array.Find(known, key => key.Name == name) is not { } key)
             {
                 mistakes.Add(place, null, Unknown(name, known));
             }
@@ -178,6 +214,28 @@ internal sealed class StudyFile
             else if (!layer.TryAdd(name, new Entry(key, rows, place)))
             {
                 mistakes.Add(place, key, $"It was already given on line {layer[name].Place.Line}.");
+            }
+        }
+    }
+
+    private void Vary(Layer layer, IEnumerable<KeyValueSyntax> pairs)
+    {
+        FactorGrid grid = grids[layer] = grids.GetValueOrDefault(layer) ?? [];
+        foreach (KeyValueSyntax pair in pairs)
+        {
+            (string name, Place place) = (NameOf(pair.Key), At(pair.Span));
+            Key? key = Array.Find(ScenarioKeys, known => known.Name == name);
+            string[][]?[] values = key is not null && pair.Value is ArraySyntax array
+                ? [.. array.Items.Select(item => Rows(key, item.Value))] : [];
+            string? fault = key is null ? Unknown(name, ScenarioKeys)
+                : key == Keys.Name ? "A name cannot be varied. Each scenario's tells its values."
+                : values is [] || values.Contains(null)
+                ? $"To vary it, give an array of its values, each of which is {key.Value}."
+                : !grid.TryAdd(name, Array.ConvertAll(values, rows => new Entry(key, rows!, place))) ? "It is varied twice."
+                : null;
+            if (fault is not null)
+            {
+                mistakes.Add(place, key, fault);
             }
         }
     }

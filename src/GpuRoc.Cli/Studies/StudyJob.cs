@@ -3,8 +3,19 @@ using GpuRoc.Cli.Jobs;
 
 namespace GpuRoc.Cli.Studies;
 
+/// <summary>What the command knows of a scenario, beyond what the library does.</summary>
+/// <param name="Factors">Its values of the keys that the study varies.</param>
+internal sealed record StudyCell(Topic Topic, Dictionary<string, OutputCell> Factors)
+{
+    /// <summary>The fields that say what is estimated, and then the factors.</summary>
+    public Dictionary<string, OutputCell> Settings => Topic.Region
+        .Select(each => KeyValuePair.Create(each.Key, each.Value(Topic.Statistic.Traits.FixedTarget)))
+        .Where(each => each.Value.Kind != CellKind.Null).UnionBy(Factors, each => each.Key).ToDictionary();
+}
+
 /// <summary>The scenarios of a study, each at every size and target.</summary>
-internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(request, null)
+internal sealed class StudyJob(JobRequest request, List<(Scenario Scenario, Fields Factors)> cells, PopulationFiles files)
+    : Job(request, null)
 {
     /// <summary>The setting under which each scenario's own are echoed.</summary>
     public const string ScenariosField = "scenarios";
@@ -17,27 +28,32 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         Keys.Scenario,
         .. Keys.ForIntervals.Prepend(Keys.Runs)
         .Select(key => key with { Help = $"Overrides the study's {key.Name} in every scenario." }),
+        .. Keys.ForRuns,
     ];
+
+    public override IEnumerable<PopulationFile> Populations => files.All;
 
     public static Job Bind(JobRequest request)
     {
         string[]? chosen = request.Settings.Fork().Texts(Keys.Scenario);
-        var (cells, echoes, names) = (new List<Scenario>(), new List<Fields>(), new List<string>());
+        var (cells, echoes, names) = (new List<(Scenario, Fields)>(), new List<Fields>(), new List<string>());
+        var files = new PopulationFiles(request);
         foreach (Layer layer in request.Scenarios)
         {
             // Every scenario is checked, even one that this run leaves out.
             SettingReader settings = request.Settings.Within(layer);
             names.Add(settings.Text(Keys.Name, $"{names.Count + 1}")!);
-            Scenario[] expanded = Cells(settings, names[^1]);
+            Scenario[] expanded = Cells(settings, names[^1], files);
+            Fields factors = FactorGrid.ValuesIn(settings);
             settings.RefuseUnread(layer);
-            if (chosen?.Contains(names[^1]) != false)
+            if (chosen?.Any(name => FactorGrid.Names(name, names[^1])) != false)
             {
-                cells.AddRange(expanded);
+                cells.AddRange(expanded.Select(cell => (cell, factors)));
                 echoes.Add(settings.Echo);
             }
         }
 
-        foreach (string name in chosen?.Except(names) ?? [])
+        foreach (string name in chosen?.Where(name => !names.Exists(scenario => FactorGrid.Names(name, scenario))) ?? [])
         {
             request.Settings.Refuse(Keys.Scenario, $"The study has no scenario '{name}'.{Mistakes.Hint(name, names)}");
         }
@@ -54,24 +70,74 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         }
 
         request.Settings.Echo[ScenariosField] = echoes.ToArray();
-        return new StudyJob(request, cells);
+        return new StudyJob(request, cells, files);
     }
 
     protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
     {
-        SimulationResult result = Roc.Simulate(cells, run, cancellation);
-        Dictionary<Scenario, Topic> topics = new(ReferenceEqualityComparer.Instance);
-        cells.ForEach(cell => topics[cell] = TopicList.Of(cell.Statistic));
-        Topic TopicOf(CoverageRow row) => topics[row.Scenario];
-        return new Document(new Fields().With("device", result.Device),
-            () => [CoverageTables.Of(result.Rows, TopicOf)], () => CoverageTables.Text(result.Rows, TopicOf))
+        Dictionary<Scenario, StudyCell> known = new(ReferenceEqualityComparer.Instance);
+        string Heading(Scenario scenario, Quantity quantity, double level) =>
+            $"{known[scenario].Topic.CoverageTitle(new(scenario) { Quantity = quantity })}, {Numbers.Percent(level)} intervals";
+        var zip = new ZipPlot(row => Heading(row.Scenario, row.Quantity, row.Level));
+        Action<RunInterval>? receivers = Exports[Keys.ZipPlot] is null ? null : zip.Add;
+        bool keepsRuns = (Exports[Keys.PerRun] ?? Exports[Keys.ZipPlot]) is not null;
+        Scenario[] scenarios =
+            [.. cells.Select(cell => cell.Scenario with { EachInterval = keepsRuns ? row => receivers?.Invoke(row) : null })];
+        foreach ((Scenario scenario, (_, Fields factors)) in scenarios.Zip(cells))
         {
-            Messages = [.. result.Warnings.Select(warning => Message.Of(warning))],
-            Plot = () => new CoveragePlot(result.Rows, row => TopicOf(row).CoverageTitle(row)).Draw().ToString(),
+            known[scenario] = new(
+                TopicList.Of(scenario.Statistic), factors.ToDictionary(each => FieldOf(each.Key), each => CellOf(each.Value)));
+        }
+
+        SimulationResult result = null!;
+        bool Simulate(Action<RunInterval>? writer)
+        {
+            receivers += writer;
+            return (result = Roc.Simulate(scenarios, run, cancellation)).Rows.Count > 0;
+        }
+
+        if (Exports.AreWritten && Exports[Keys.PerRun] is { } intervals)
+        {
+            RunFiles.WriteIntervals(intervals, known, Simulate, run.MemoryBudget, cancellation);
+        }
+        else
+        {
+            Simulate(null);
+        }
+
+        if (Exports.AreWritten && result.Rows.Count > 0 && Exports[Keys.Samples] is { } samples)
+        {
+            RunFiles.WriteSamples(samples, scenarios, run.MemoryBudget, cancellation);
+        }
+
+        if (Exports.AreWritten && result.Rows.Count > 0 && Exports[Keys.ZipPlot] is { } picture)
+        {
+            AtomicFile.Write(picture, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(zip.Draw().ToString())));
+        }
+
+        Topic TopicOf(CoverageRow row) => known[row.Scenario].Topic;
+        Dictionary<string, OutputCell> FactorsOf(CoverageRow row) => known[row.Scenario].Factors;
+        return new Document(new Fields().With("device", result.Device),
+            () => [CoverageTables.Of(result.Rows, TopicOf, FactorsOf)], () => CoverageTables.Text(result.Rows, TopicOf))
+        {
+            Messages = [.. files.All.SelectMany(file => file.Notices).Distinct(),
+                .. result.Warnings.Select(warning => Message.Of(warning))],
+            Plot = () => (result.Rows.All(row => FactorsOf(row).Count > 0)
+                ? FactorPlot.Draw(
+                    result.Rows, row => RowLabels.Join(": ", Heading(row.Scenario, row.Quantity, row.Level), row.Estimand),
+                    row => [.. FactorsOf(row).Select(each =>
+                        (each.Key, each.Value.Kind == CellKind.Text ? each.Value.Text : Numbers.Exact(each.Value.Number)))])
+                : new CoveragePlot(result.Rows, row => TopicOf(row).CoverageTitle(row)).Draw()).ToString(),
         };
     }
 
-    private static Scenario[] Cells(SettingReader settings, string name)
+    /// <summary>A row's "power" is that of a test.</summary>
+    private static string FieldOf(string key) => key == PartialAucTopic.Power.Name ? "box_cox" : key;
+
+    private static OutputCell CellOf(object value) =>
+        value is double or int or ulong ? Convert.ToDouble(value, null) : Fields.Describe(value);
+
+    private static Scenario[] Cells(SettingReader settings, string name, PopulationFiles files)
     {
         if (!settings.Has(Keys.Statistic))
         {
@@ -79,7 +145,10 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         }
 
         string? statistic = settings.Word(Keys.Statistic, null, Statistics);
-        Population population = PopulationBinder.WithRows(settings, PopulationBinder.Bind(settings));
+        bool isFile =
+            statistic is not null && settings.OneOf(Keys.Population, Keys.Cases, Keys.Auc, Keys.AucRange) == Keys.Population;
+        (PopulationFile? file, Population population) = isFile ? files.Of(settings, TopicList.Named(statistic!).Shape)
+            : (null, PopulationBinder.WithRows(settings, PopulationBinder.Bind(settings)));
         bool byRows = statistic is not null && TopicList.Named(statistic).Shape == InputShape.Classes;
         double[][]? sizes =
             byRows ? settings.Numbers(Keys.Rows)?.Select(rows => new[] { rows }).ToArray() : settings.Rows(Keys.Sizes, 2);
@@ -94,7 +163,7 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         var binder = new QuestionBinder(settings, population.IsClustered)
         {
             Inner = Keys.Of,
-            ByRows = population.IsSurvey,
+            ByRows = population.IsSurvey || file?.Data.ClustersSpanGroups == true,
             Models = population.MarkerCount / Math.Max(population.ClassShares.Count, 1),
         };
 
@@ -104,7 +173,8 @@ internal sealed class StudyJob(JobRequest request, List<Scenario> cells) : Job(r
         [
             .. from question in questions
                from size in counts
-               select new Scenario(question.Statistic, population, size[0], size.ElementAtOrDefault(1))
+               select new Scenario(
+                   QuestionBinder.Numbered(question.Statistic, file?.Data), population, size[0], size.ElementAtOrDefault(1))
                {
                    Name = name,
                    Options = question.Options,

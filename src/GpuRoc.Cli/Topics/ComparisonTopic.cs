@@ -104,6 +104,9 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
         };
     }
 
+    public override Statistic WithReference(Func<string?, string?> rename) =>
+        comparison.BetweenGroups ? comparison : comparison with { Reference = rename(comparison.Reference) };
+
     public override Statistic Refined(SettingReader settings, IReadOnlyList<IntervalMethod> methods) =>
         methods.All(method => method == Bootstrap)
         ? comparison

@@ -61,13 +61,13 @@ internal sealed class MulticlassTopic(Multiclass classes) : Topic(classes)
 
         yield return $"The {measure} of each {kind} against the rest was estimated nonparametrically, and the summary was "
             + classes.Average switch
-        {
-            ClassAverage.Macro => "their mean",
-            ClassAverage.Weighted => "their mean weighted by the numbers of cases",
-            ClassAverage.Micro => $"the {measure} of all scores pooled",
-            ClassAverage.HandTill => Pairs(),
-            _ => $"{Pairs()}, weighted by their shares",
-        } + paragraph.WithVariances(chapter);
+            {
+                ClassAverage.Macro => "their mean",
+                ClassAverage.Weighted => "their mean weighted by the numbers of cases",
+                ClassAverage.Micro => $"the {measure} of all scores pooled",
+                ClassAverage.HandTill => Pairs(),
+                _ => $"{Pairs()}, weighted by their shares",
+            } + paragraph.WithVariances(chapter);
         if (classes.Average != ClassAverage.Micro && chapter.Rows.Any(row => row is { Class: not null, Estimate: null }))
         {
             yield return $"A {kind} without cases or without controls was left out of the summary.";

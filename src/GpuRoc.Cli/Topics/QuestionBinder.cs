@@ -30,6 +30,16 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
     /// <summary>A number of resamples as the settings show it.</summary>
     public static object? Echo(int? resamples) => resamples == IntervalOptions.ExactResamples ? "exact" : resamples;
 
+    /// <summary>Simulated markers go by their numbers, so a reference that names one in a data file must too.</summary>
+    public static Statistic Numbered(Statistic statistic, RocData? data)
+    {
+        string? Number(string? name) =>
+            data?.Markers.Select(marker => marker.Owner).Distinct().ToList().IndexOf(name!) is >= 0 and int place
+            ? Population.NamesOf(place + 1)[place]
+            : name;
+        return TopicList.Of(statistic).WithReference(Number);
+    }
+
     /// <summary>One question for each fixed rate or range of the named statistic, checked by the library.</summary>
     public Question[] Questions(string name)
     {
@@ -39,6 +49,10 @@ internal sealed class QuestionBinder(SettingReader settings, bool clustered)
         statistics = Array.ConvertAll(statistics, statistic => Refined(statistic, methods));
         bool bootstraps = methods.Any(method => statistics[0].Bootstraps(method, clustered));
         IntervalOptions options = Options(bootstraps) with { Methods = methods };
+
+        // The exact bootstrap has no replicates to write.
+        options = bootstraps && settings.Has(Keys.Replicates)
+            ? options with { Resamples = options.Resamples ?? GpuRoc.Settings.DefaultResamples } : options;
 
         // The default is echoed in the same place as a given number, so that both make the same stored job.
         settings.Echo.Remove(Keys.Resamples.Name);

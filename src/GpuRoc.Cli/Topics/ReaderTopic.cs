@@ -99,6 +99,8 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
         yield return MethodsParagraph.NonInferiority(study.Margin);
     }
 
+    public override Statistic WithReference(Func<string?, string?> rename) => study with { Reference = rename(study.Reference) };
+
     private static Statistic[] Bind(QuestionBinder binder)
     {
         (SettingReader settings, Key reference, binder.ByRows) = (binder.Settings, ComparisonTopic.Reference, true);

@@ -32,7 +32,7 @@ internal sealed class Fields : OrderedDictionary<string, object>
     public override string ToString() =>
         string.Join("; ", Keys.Where(key => this[key] is not Array { Length: 0 }).Select(key => $"{key} {Describe(this[key])}"));
 
-    private static string Describe(object value) => value switch
+    public static string Describe(object value) => value switch
     {
         bool holds => Names.YesOrNo(holds)!,
         double number => Numbers.Exact(number),

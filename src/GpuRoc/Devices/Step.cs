@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -12,10 +13,13 @@ internal sealed record Phase(Step Step, int Members);
 /// <summary>A kernel with its arguments, ready to run on any device.</summary>
 internal abstract class Step
 {
+    private static readonly ConcurrentDictionary<Type, int> UsersTypes = new();
+    private static int usersTypes;
+
     /// <summary>The kernel's type, without the wrappers that devices need.</summary>
     public abstract Type Kernel { get; }
 
-    public string Name => Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{Kernel.GenericTypeArguments[0].Name}>" : Kernel.Name;
+    public string Name => Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{NameOf(Kernel.GenericTypeArguments[0])}>" : Kernel.Name;
 
     public abstract bool Vectorised { get; }
 
@@ -48,6 +52,12 @@ internal abstract class Step
     public abstract void RunHere(HostMemory memory, Work first, int end, int width);
 
     public abstract void Emulate(Emulator.Arena arena, int threads, Work first, int items);
+
+    /// <summary>Users' types may share a name, so they go by a number, which holds only in this process.</summary>
+    private static string NameOf(Type argument) => argument.IsGenericType && argument.Assembly == typeof(Launch).Assembly
+        ? NameOf(argument.GenericTypeArguments[0])
+        : argument.Assembly == typeof(Launch).Assembly ? argument.Name
+        : $"{KernelCache.UsersMark}{UsersTypes.GetOrAdd(argument, _ => Interlocked.Increment(ref usersTypes))}";
 
     private static MethodInfo EntryOf<TKernel>() where TKernel : struct, ILaneKernel =>
         new Action<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run).Method;

@@ -27,6 +27,14 @@ internal sealed class Analysis(RocData data, IReadOnlyList<RowGroup> groups, Set
                 : "The data have several classes or labels, and this statistic is for cases and controls.");
         }
 
+        Require.That(
+            run?.KeepReplicates != true || settings.Drawn > 0, "replicates",
+            settings.Exact ? "The exact bootstrap has no replicates. Give a number of resamples."
+                : "None of the methods draws resamples, so there are no replicates. " + (
+                    settings.Statistic.Methods(settings.Clustered)
+                        .Where(method => settings.Statistic.Bootstraps(method, settings.Clustered))
+                        .Select(Text.Name).FirstOrDefault() is { } drawing
+                        ? $"Add the method {drawing}." : "This analysis has none that does."));
         IReadOnlyList<RowGroup> groups = RowGroup.Of(data);
         RocWarning?[] doubtful = settings.Statistic.Validate(data, groups, settings);
         Settings[] parts = Array.ConvertAll(settings.Statistic.Parts(data.Markers.Count), settings.For);
@@ -116,7 +124,9 @@ internal sealed class Analysis(RocData data, IReadOnlyList<RowGroup> groups, Set
                 DataSet[] members = Array.ConvertAll(batch, result => result.Data);
                 var job = new AnalysisJob(
                     Pipeline.Of(alike.Key.Settings, members, settings.Key(), session.Cpu.Threads), session.BatchBudget);
-                using HostWorkspace host = job.Run(session);
+                using HostWorkspace host =
+                    job.Run(session,
+                        [.. batch.SelectMany((result, at) => ReplicateTap.On(job, result.Data, at, result, session))]);
                 session.ForEach(session.Partial ? 0 : batch.Length, at => batch[at].Read(job, host, at));
             }
         }

@@ -61,10 +61,11 @@ internal sealed class AnalysisJob
     public long ScratchWithin(long budget) => budget - launchBytes;
 
     /// <summary>Does all the work, and returns the arena that holds the results.</summary>
-    public HostWorkspace Run(Session session)
+    public HostWorkspace Run(Session session, params ReplicateTap[] taps)
     {
         Launch whole = LaunchOf(0, resamples);
-        List<Step> steps = [.. Pipeline.Ranking, .. Pipeline.Estimating, .. Pipeline.Resampling, .. Pipeline.Finishing];
+        List<Step> steps =
+            [.. Pipeline.Ranking, .. Pipeline.Estimating, .. Pipeline.Resampling, .. Pipeline.Mending, .. Pipeline.Finishing];
 
         // A large arena counts against the scratch, so that the largest samples take fewer lanes and not more memory.
         long scratch = Math.Max(session.Budget - (Layout.Words * sizeof(long)), session.Budget / 4);
@@ -77,7 +78,14 @@ internal sealed class AnalysisJob
             session.Advance(Pipeline.DataSets * Pipeline.Settings.DataSetCost(Pipeline.Shape));
             if (sink is not null)
             {
-                Resample(session, host, sink);
+                Resample(session, host, sink, Pipeline.Mending.Count == 0 ? taps : []);
+            }
+
+            // Replicates that need mending are all kept, and are tapped afterwards.
+            host.Run(session.Partial ? [] : Pipeline.Mending, whole);
+            foreach (ReplicateTap tap in Pipeline.Mending.Count == 0 || session.Partial ? [] : taps)
+            {
+                tap.Add(0, host.Span(Distributions.Values[tap.Distribution], resamples));
             }
 
             host.Run(session.Partial ? [] : Pipeline.Finishing, whole);
@@ -108,7 +116,7 @@ internal sealed class AnalysisJob
         host.Run(alsoEstimates ? [] : Pipeline.Estimating, launch);
     }
 
-    private void Resample(Session session, HostWorkspace host, ReplicateSink sink)
+    private void Resample(Session session, HostWorkspace host, ReplicateSink sink, ReplicateTap[] taps)
     {
         sink.Start(host);
         double[] proportions = new double[perPiece];
@@ -122,17 +130,23 @@ internal sealed class AnalysisJob
             int count = ReplicatesIn(piece, 1);
             for (int distribution = 0; distribution < Pipeline.Distributions; distribution++)
             {
-                ReadOnlySpan<long> replicates = words.AsSpan(distribution * count, count);
-                sink.Add(host, distribution, piece * perPiece, buffer!.Divisor is { } divisor
-                    ? Divide(replicates, divisor, proportions)
-                    : MemoryMarshal.Cast<long, double>(replicates));
+                sink.Add(host, distribution, piece * perPiece, Read(words.AsSpan(distribution * count, count), proportions));
+            }
+
+            foreach (ReplicateTap tap in taps)
+            {
+                tap.Add(piece * perPiece, Read(words.AsSpan(tap.Distribution * count, count), proportions));
             }
         });
         sink.Finish(host);
     }
 
-    private static ReadOnlySpan<double> Divide(ReadOnlySpan<long> counts, double divisor, double[] proportions)
+    private ReadOnlySpan<double> Read(ReadOnlySpan<long> counts, double[] proportions)
     {
+        if (buffer!.Divisor is not { } divisor)
+        {
+            return MemoryMarshal.Cast<long, double>(counts);
+        }
         for (int i = 0; i < counts.Length; i++)
         {
             proportions[i] = counts[i] / divisor;

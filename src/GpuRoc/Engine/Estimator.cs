@@ -18,6 +18,9 @@ internal abstract class Estimator
     /// <summary>Notes what a reader should know about the data set at some place in a finished batch.</summary>
     public abstract void Examine(DataSetResult result, HostMemory m, int place);
 
+    /// <summary>The distributions of a data set's estimates.</summary>
+    public abstract IEnumerable<ReplicateTap> Taps(DataSet data, int place);
+
     /// <summary>Adds what only this statistic knows to an analysis's row.</summary>
     public virtual RocInterval Describe(RocInterval row, DataSetResult result, int output) => row;
 
@@ -47,6 +50,16 @@ internal abstract class CellEstimator(Batch batch) : Estimator
     /// <summary>Whether a series has large ties where the statistic looks, which explains why an interval is in doubt.</summary>
     public virtual bool IsCoarse(HostMemory m, int series) => false;
 
+    public sealed override IEnumerable<ReplicateTap> Taps(DataSet data, int place) =>
+        from marker in data.Markers.Index()
+        from tap in OutputTaps()
+        select tap with
+        {
+            Distribution =
+                (((place * data.Markers.Count) + marker.Index) * (batch.Distributions / batch.Series)) + tap.Distribution,
+            Named = tap.Named with { Marker = marker.Item.Name, Group = data.Group },
+        };
+
     public sealed override void Examine(DataSetResult result, HostMemory m, int place)
     {
         DataSet data = batch.Real[place];
@@ -69,4 +82,11 @@ internal abstract class CellEstimator(Batch batch) : Estimator
 
         result.Clusters = Math.Min(result.Clusters, batch.Settings.Clustered ? batch.Units.Fewest : int.MaxValue);
     }
+
+    /// <summary>
+    /// The same for any one series, by its outputs. By default there is one for each rate that is held, or else one.
+    /// </summary>
+    protected virtual IEnumerable<ReplicateTap> OutputTaps() => (batch.Settings.Traits.Held?.Targets.Cast<double?>() ?? [null])
+        .Select((target, output) =>
+            new ReplicateTap(output, new() { Quantity = batch.Settings.Traits.QuantityOf(0), Target = target }, Scale.Apply));
 }

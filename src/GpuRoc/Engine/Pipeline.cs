@@ -35,6 +35,9 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
     /// <summary>Steps that give bootstrap replicates. They may be run many times over.</summary>
     public List<Step> Resampling { get; } = [];
 
+    /// <summary>Steps that mend the replicates, once all are there.</summary>
+    public List<Step> Mending { get; } = [];
+
     /// <summary>Steps that give the intervals.</summary>
     public List<Step> Finishing { get; } = [];
 
@@ -42,10 +45,23 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
     public int Threads { get => (long)dataSets * shape.Markers * shape.Subjects < 20_000 ? 1 : field; init; } = 1;
 
     /// <summary>The pipeline of some real data sets.</summary>
-    public static Pipeline Of(Settings settings, DataSet[] dataSets, RandomKey key, int threads = 1) =>
-        dataSets[0].Rows is { } rows
-        ? RowBatch.Of(settings, rows, key, threads)
-        : new Batch(new(), settings, dataSets[0].Shape, dataSets.Length, key, dataSets) { Threads = threads };
+    public static Pipeline Of(Settings settings, DataSet[] dataSets, RandomKey key, int threads = 1)
+    {
+        // Groups are independent, and so are their draws. Those of a survey share its units, and compared ones have their keys.
+        var layout = new Layout();
+        if (dataSets[0] is { Group: not null, Rows: not { Design.Surveyed: true } } && settings.Traits.Scope != Scope.Groups)
+        {
+            key = key with
+            {
+                Groups =
+                layout.Holding(Array.ConvertAll(dataSets, data => (int)(Settings.Hash(data.Group!) % int.MaxValue)))
+            };
+        }
+
+        return dataSets[0].Rows is { } rows
+            ? RowBatch.Of(layout, settings, rows, key, threads)
+            : new Batch(layout, settings, dataSets[0].Shape, dataSets.Length, key, dataSets) { Threads = threads };
+    }
 
     /// <summary>Adds the steps that give the statistic's estimates.</summary>
     public abstract Estimator AddEstimator();

@@ -18,6 +18,12 @@ public sealed record RunOptions
     /// <summary>Receives the finished share of the work, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>Whether an analysis returns its bootstrap replicates. Some method must then draw them.</summary>
+    public bool KeepReplicates { get; init; }
+
+    /// <summary>Takes those replicates, so that the result need not hold them.</summary>
+    internal IReplicateSpool? Spool { get; init; }
+
     /// <summary>Keeps finished work, and says which work belongs to this process.</summary>
     internal IWorkStore? Store { get; init; }
 

@@ -40,6 +40,10 @@ internal sealed class Session
     /// <summary>The cost of the rest, with what is kept or left to other shards.</summary>
     public double CostLeft => cost - done;
 
+    public bool KeepsReplicates => run.KeepReplicates;
+
+    public IReplicateSpool? Spool => run.Spool;
+
     public long Budget => run.MemoryBudget;
 
     public Func<IEnumerable<CheckJob>>? Checks => run.Checks;

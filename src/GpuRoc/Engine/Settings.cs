@@ -84,6 +84,30 @@ internal sealed class Settings
         method is IntervalMethod.Band or IntervalMethod.CalibratedBand
             ? IntervalMethod.CalibratedBand : IntervalMethod.Calibrated;
 
+    /// <summary>FNV-1a, since .NET's own string hash differs from process to process.</summary>
+    public static ulong Hash(string label)
+    {
+        ulong hash = 0xCBF29CE484222325;
+        foreach (char letter in label)
+        {
+            hash = (hash ^ letter) * 0x100000001B3;
+        }
+
+        return hash;
+    }
+
+    /// <summary>The same with a row for each method that is computed, and another seed.</summary>
+    public Settings Showing(ulong seed) =>
+        new(Statistic, options with { Methods = Computed, Resamples = Resamples, Seed = seed }, Clustered);
+
+    /// <summary>The least that gives the estimates.</summary>
+    public Settings ForEstimates(Statistic statistic)
+    {
+        IntervalMethod[] first = statistic.KnownMethods[..1];
+        return new(statistic, new() { Methods = first, Resamples = statistic.Bootstraps(first[0], Clustered) ? 16 : null },
+            Clustered);
+    }
+
     /// <summary>The same under the interpolating rule, whose bootstrap has no closed form.</summary>
     public Settings Interpolating() => interpolating ??=
         new(Statistic.Interpolating(), Exact ? options with { Resamples = null } : options, Clustered) { Asked = Statistic };
@@ -132,14 +156,7 @@ internal sealed class Settings
     /// <summary>The key of the random streams. A label sets a job's streams apart from others with the same seed.</summary>
     public RandomKey Key(string label = "")
     {
-        // FNV-1a, since .NET's own string hash differs from process to process.
-        ulong hash = 0xCBF29CE484222325;
-        foreach (char letter in label)
-        {
-            hash = (hash ^ letter) * 0x100000001B3;
-        }
-
-        ulong key = options.Seed ^ hash;
+        ulong key = options.Seed ^ Hash(label);
         return new((int)key, (int)(key >> 32));
     }
 

@@ -21,6 +21,9 @@ public abstract record Statistic
 
     internal bool ByRows => Weighted || Traits.CellMethods is [];
 
+    /// <summary>The trials of kernels that the library does not come with.</summary>
+    internal virtual Trial[] FurtherTrials => [];
+
     /// <summary>Its methods, the default first.</summary>
     internal IntervalMethod[] KnownMethods => ByRows ? Traits.RowMethods : Traits.CellMethods;
 

@@ -30,6 +30,11 @@ internal static class TieRule
     /// </summary>
     public static Settings For(Settings settings, Population population)
     {
+        if (population.Cohort is { } cohort)
+        {
+            return Analysis.Interpolates(cohort.Data, settings) ? settings.Interpolating() : settings;
+        }
+
         if (settings.Traits.Held is not { Named: null } held || !population.HasTies)
         {
             return settings;

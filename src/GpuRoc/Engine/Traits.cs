@@ -71,6 +71,9 @@ internal sealed record Traits(string Subject, params Quantity[] Quantities)
     /// <summary>Whether it depends on the order of the scores alone.</summary>
     public bool IsRankBased { get => field && Held is not { Rule: CutoffRule.Quantile }; init; } = true;
 
+    /// <summary>Whether it refers to a marker's own units, so that negated scores cannot stand in for the marker.</summary>
+    public bool HasUnits { get; init; }
+
     /// <summary>Its value for a constant marker, as a share of its largest; −1 if that depends on more than the curve.</summary>
     public double Chance { get; init; } = -1;
 

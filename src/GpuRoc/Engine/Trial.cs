@@ -14,6 +14,8 @@ internal sealed record Trial(Statistic Statistic, Population? Population = null)
 
     public static Population Clustered => Several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
 
+    public static Population Given => new(new RocData([3, 1, 4, 1.5, 9], [2, 6, 0.5, 3, 1, -1]));
+
     /// <summary>Heavy tails, a floor, cases that look like controls, and uneven clusters.</summary>
     public static Population Awkward =>
         new(new MarkerLaws(Distribution.StudentT(2, 1, 3), Distribution.Normal(0, 1)) { ControlLike = 0.2, Floor = 0 })

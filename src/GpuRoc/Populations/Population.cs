@@ -9,7 +9,19 @@ public sealed record Population
     /// <summary>Markers with drawn AUCs.</summary>
     public Population(DrawnAucs drawn) => Drawn = drawn;
 
-    /// <summary>The markers' distributions; empty when the AUCs are drawn.</summary>
+    /// <summary>
+    /// A population that is given as data. Studies are drawn with replacement from its complete rows, or from its whole clusters,
+    /// and its own value is the truth. It takes none of the other settings.
+    /// </summary>
+    /// <exception cref="RocDataException">The data lack a marker or a class.</exception>
+    public Population(RocData data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Cohort = new(data);
+        (ClassShares, Multilabel, Readers) = (Cohort.Shares, data.Labels is not null, Cohort.Readers(data));
+    }
+
+    /// <summary>The markers' distributions; empty when the AUCs are drawn, or data are given.</summary>
     public IReadOnlyList<MarkerLaws> Markers { get; } = [];
 
     /// <summary>How AUCs are drawn, if they are.</summary>
@@ -90,14 +102,16 @@ public sealed record Population
     /// <summary>Makes the sample a survey, whose rows or clusters are dealt into this many strata.</summary>
     public int? Strata { get; init; }
 
-    internal bool IsSurvey => WeightSpread is not null || Strata is not null;
+    internal Cohort? Cohort { get; }
 
-    internal int MarkerCount => Drawn?.Markers ?? Markers.Count;
+    internal bool IsSurvey => WeightSpread is not null || Strata is not null || Cohort?.Data.IsSurvey == true;
+
+    internal int MarkerCount => Cohort?.Models * Math.Max(ClassShares.Count, 1) ?? Drawn?.Markers ?? Markers.Count;
 
     /// <summary>The markers that are not algorithms.</summary>
     internal int Modalities => MarkerCount - Algorithms;
 
-    internal bool IsClustered => ClusterSize is not null || Clusters is not null;
+    internal bool IsClustered => ClusterSize is not null || Clusters is not null || Cohort?.Data.Clusters is not null;
 
     internal bool HasTies => Categories is not null || Markers.Any(marker => marker.IsCensored);
 
@@ -108,6 +122,12 @@ public sealed record Population
     internal void Validate()
     {
         Require.Between(MarkerCount, 1, Limits.ComparedMarkers, "markers");
+        Require.That(
+            Cohort is null || (this is { Correlation: 0, CaseCorrelation: null, CorrelationMatrix: null, Categories: null }
+                && this is { ClusterSize: null, Clusters: null, ClusterCorrelation: 0, WeightSpread: null, Strata: null }
+                && this is { Algorithms: 0, ReaderBlocks: 1, ReaderCorrelation: 0, ReaderVariance: 0, InteractionVariance: 0 }
+                && ClassShares == Cohort.Shares && Readers == Cohort.Readers(Cohort.Data)),
+            "population", "A population that is given as data takes no other settings.");
         if (Drawn is not null)
         {
             Require.That(

@@ -35,6 +35,9 @@ public enum Quantity
 
     /// <summary>The share of cases among those who test positive, at a fixed recall.</summary>
     Precision,
+
+    /// <summary>A <see cref="CustomStatistic{T}"/>.</summary>
+    Custom,
 }
 
 /// <summary>An estimate with its interval. A number that is undefined is null, and <see cref="Note"/> says why.</summary>

@@ -23,6 +23,11 @@ public sealed record RocResult
     /// <summary>For a <see cref="ReaderStudy"/>, each reader's own estimate in each modality.</summary>
     public IReadOnlyList<ReaderEstimate> Readers => field ??= Table<ReaderEstimate>();
 
+    /// <summary>
+    /// The replicates, if <see cref="RunOptions.KeepReplicates"/> asks for them. A comparison gives those of what it compares.
+    /// </summary>
+    public IReadOnlyList<Replicates> Replicates => field ??= Table<Replicates>();
+
     /// <summary>What a reader should know before trusting the intervals.</summary>
     public IReadOnlyList<RocWarning> Warnings { get; internal init; } = [];
 

@@ -56,6 +56,9 @@ public enum WarningKind
 
     /// <summary>The stated prevalence is the sample's own, whose sampling error the intervals leave out.</summary>
     SamplePrevalence,
+
+    /// <summary>A simulation's data sets differ from what its sizes suggest, or its stored work lacks something.</summary>
+    Design,
 }
 
 /// <summary>Something that a reader should know before trusting a result.</summary>

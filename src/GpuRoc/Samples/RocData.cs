@@ -22,8 +22,10 @@ public sealed class RocData
         Adopt("marker", [.. cases, .. controls], false);
     }
 
-    /// <summary>The class of each row, if there are two. With several classes or labels, it only counts the rows.</summary>
-    internal bool[] IsCase { get; }
+    /// <summary>Whether each row is a case. With several classes or labels, none is.</summary>
+    public ReadOnlySpan<bool> Truth => IsCase;
+
+    internal bool[] IsCase { get; private set; }
 
     /// <summary>Each row's class, if there are several.</summary>
     internal string[]? Classes { get; private set; }
@@ -155,6 +157,23 @@ public sealed class RocData
         CheckRows(total);
         Weights = weights.ToArray();
         return this;
+    }
+
+    /// <summary>A marker's scores.</summary>
+    /// <exception cref="RocDataException">There is no such marker.</exception>
+    public ReadOnlySpan<double> ScoresOf(string marker) =>
+        markers.Find(each => each.Name == marker)?.Scores
+            ?? throw new RocDataException($"There is no marker named '{marker}'.", marker);
+
+    /// <summary>Some of the rows, each as one subject and in no stratum.</summary>
+    internal RocData Taking(int[] rows)
+    {
+        T[]? Of<T>(T[]? column) => column is null ? null : Array.ConvertAll(rows, row => column[row]);
+        RocData some = With([]);
+        (some.IsCase, some.Classes, some.Groups, some.Clusters) = (Of(IsCase)!, Of(Classes), Of(Groups), Of(Clusters));
+        (some.SamplingWeights, some.Strata, some.Weights) = (Of(SamplingWeights), null, null);
+        some.Labels = Labels is null ? null : new(Labels.Select(label => KeyValuePair.Create(label.Key, Of(label.Value)!)));
+        return some.With(markers.Select(marker => marker.Scoring(Of(marker.Scores)!)));
     }
 
     /// <summary>Adds a marker without copying its scores.</summary>

@@ -64,6 +64,33 @@ public sealed record CoverageRow
     /// <summary>The Monte Carlo standard error of the mean length.</summary>
     public double? MeanLengthError { get; internal init; }
 
+    /// <summary>
+    /// The mean error of the estimates. It and the next measures are null where a row has several true values, where an estimate
+    /// is infinite or over 128 times its truth, and where the runs were stored by a release that did not tally errors.
+    /// </summary>
+    public double? Bias { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of the bias.</summary>
+    public double? BiasError { get; internal init; }
+
+    /// <summary>The standard deviation of the estimates' errors.</summary>
+    public double? EmpiricalSe { get; internal init; }
+
+    /// <summary>Its Monte Carlo standard error.</summary>
+    public double? EmpiricalSeError { get; internal init; }
+
+    /// <summary>The root mean square of the method's own standard errors; null if it has none.</summary>
+    public double? ModelSe { get; internal init; }
+
+    /// <summary>Its Monte Carlo standard error.</summary>
+    public double? ModelSeError { get; internal init; }
+
+    /// <summary>The root mean squared error of the estimates.</summary>
+    public double? Rmse { get; internal init; }
+
+    /// <summary>Its Monte Carlo standard error.</summary>
+    public double? RmseError { get; internal init; }
+
     /// <summary>For a comparison, the share of runs where some interval leaves out 0, or lies above minus the margin.</summary>
     public double? Power { get; internal init; }
 
@@ -75,6 +102,9 @@ public sealed record CoverageRow
 
     /// <summary>The spread of <see cref="MeanLength"/> over drawn sets of AUCs.</summary>
     public Quartiles? LengthQuartiles { get; internal init; }
+
+    /// <summary>Whether some of its runs were stored before errors were tallied.</summary>
+    internal bool LacksErrors { get; init; }
 
     /// <summary>The share of all runs that reached a plan's goal.</summary>
     internal double Reached { get; init; }

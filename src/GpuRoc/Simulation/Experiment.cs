@@ -19,7 +19,8 @@ internal sealed class Experiment
     {
         (Scenario, Population population) = (scenario, scenario.Population);
         statistic ??= scenario.Statistic;
-        statistic = population.IsSurvey ? statistic.OfRows() : statistic;
+        bool spanning = statistic.Traits.Scope == Scope.Groups && population.Cohort?.Data.ClustersSpanGroups == true;
+        statistic = population.IsSurvey || spanning ? statistic.OfRows() : statistic;
         var asked = new Settings(statistic, scenario.Options, population.IsClustered);
         population.Validate();
         Settings = TieRule.For(asked, population);
@@ -27,7 +28,11 @@ internal sealed class Experiment
             statistic.Traits.TakesClasses == population.ClassShares.Count > 0, "class_shares",
             "Summaries over classes need the classes' shares, and other statistics take none.");
         Require.That(population.Readers is null || statistic is ReaderStudy, "readers", "Only a reader study has readers.");
+        Require.That(
+            population.Cohort?.Data.Groups is null || statistic.Traits.Scope == Scope.Groups, "by",
+            "A population has groups only if they are compared.");
         statistic.Validate(population, Settings);
+        IsDrawnOnHost = population.Cohort?.IsDrawnInKernels(statistic.Traits.HasUnits) == false;
         Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Controls, statistic.Traits.TakesClasses ? 0 : 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
@@ -44,11 +49,11 @@ internal sealed class Experiment
             statistic.Traits.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
         Clustering? clusters = statistic.ByRows ? null : population.ClustersOf(cases, controls);
         bool paired = statistic.Traits.Scope != Scope.Groups;
-        ByRows = statistic.ByRows ? new(scenario, statistic) : null;
+        ByRows = statistic.ByRows && !IsDrawnOnHost ? new(scenario, statistic) : null;
         Shape = ByRows?.Shape
             ?? new(cases, controls, population.MarkerCount, paired, clusters, statistic.Traits.Mirrored ? -1 : 1);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
-        RunCost = Settings.Cost(Shape);
+        RunCost = Settings.Cost(Shape) + (IsDrawnOnHost ? HostRuns.Cost : 0);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
         (Aim, Goal) = aim is { } given ? (given, goal) : statistic.Traits.Test ?? (Aim.Exclude, 0);
         truth = new(() => new(this));
@@ -62,6 +67,9 @@ internal sealed class Experiment
 
     /// <summary>Its data sets, if they are weighted rows.</summary>
     public RowExperiment? ByRows { get; }
+
+    /// <summary>Whether its data sets differ in shape, so that each is drawn on the host and analysed by itself.</summary>
+    public bool IsDrawnOnHost { get; }
 
     public RandomKey Key { get; }
 
@@ -90,6 +98,12 @@ internal sealed class Experiment
 
     public int Rows => Settings.Methods.Length * Settings.Levels.Length * Families;
 
+    public int TallyWords => Rows * TallyKernel.RowWords;
+
+    /// <summary>What a piece holds of each run: its intervals, if they are wanted.</summary>
+    public int RunWords =>
+        Scenario.EachInterval is null ? 0 : Settings.Methods.Length * Settings.Levels.Length * Truth.Outputs * (int)Field.Count;
+
     /// <summary>The experiments that a scenario asks for.</summary>
     public static Experiment[] Of(Scenario scenario)
     {
@@ -103,6 +117,11 @@ internal sealed class Experiment
     public IEnumerable<RocWarning> Warnings()
     {
         string title = Scenario.Name.Length == 0 ? "The scenario" : $"The scenario '{Scenario.Name}'";
+        if (Scenario.Population.Cohort?.Expected(Scenario.Cases + Scenario.Controls) is { } expected)
+        {
+            yield return new(WarningKind.Design, $"{title} {expected}");
+        }
+
         if (Settings.Interpolated)
         {
             yield return new(

@@ -57,6 +57,11 @@ internal sealed class RowExperiment
 
     public Shape Shape { get; }
 
+    public SamplingDesign Units => design;
+
+    /// <summary>Each marker that is drawn, with the block of rows that it scores.</summary>
+    public IEnumerable<(Marker Marker, int Block)> Markers => markers.Select((marker, i) => (marker, BlockOf(i)));
+
     /// <summary>The true values of the averages, and of the series that are shown.</summary>
     public Estimand[] ValuesOf(IReadOnlyList<TrueCurve> curves)
     {
@@ -92,7 +97,8 @@ internal sealed class RowExperiment
     }
 
     /// <summary>A batch of runs, and the steps that fill its lists.</summary>
-    public (RowBatch Batch, Step[] Sampling) In(Layout layout, Experiment experiment, Settings settings, int runs)
+    public (RowBatch Batch, RowSamplingKernel Sampling, Step Sorting) In(
+        Layout layout, Experiment experiment, Settings settings, int runs)
     {
         static double Probit(double share) => Normal.InvCDF(0, 1, Math.Min(share, 1 - 1e-16));
         double through = 0;
@@ -113,7 +119,7 @@ internal sealed class RowExperiment
             layout.Constant<double>([.. shares.Select(share => 1 / share), 1]),
             layout.Grid<double>(runs, (long)markers.Length * rows),
             layout.Grid<int>(runs, (long)markers.Length * rows), layout.Grid<double>(runs, 2 * blocks * rows),
-            experiment.Scenario.Runs, experiment.Key);
+            experiment.Scenario.Runs, experiment.Key, population.Cohort?.In(layout) ?? default);
 
         // Series that differ only in their weights share a list.
         Series[] series = [.. averages.SelectMany(average => average.Series)];
@@ -130,8 +136,7 @@ internal sealed class RowExperiment
         var lists = new RowLists(
             series.Length, layout.Constant<int>([.. series.SelectMany(FieldsOf)]), sorting.Entries, sampling.Weights,
                 sampling.Scores);
-        return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest),
-            [Step.Of(sampling), Step.Of(sorting)]);
+        return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest), sampling, Step.Of(sorting));
     }
 
     private int IndexOf(Marker marker) => Array.IndexOf(markers, marker);

@@ -18,4 +18,7 @@ public sealed record Scenario(Statistic Statistic, Population Population, int Ca
 
     /// <summary>The number of data sets; for each set of AUCs, when those are drawn. The default is 10,000.</summary>
     public int Runs { get; init; } = 10_000;
+
+    /// <summary>Receives every interval of every run, in the order of the runs and on the thread that called.</summary>
+    public Action<RunInterval>? EachInterval { get; init; }
 }

@@ -6,17 +6,71 @@ internal sealed class SimulationJob
     /// <summary>The runs that one thread of a device tallies.</summary>
     private const int RunsToTally = 8;
 
-    private readonly Experiment experiment;
-
     public SimulationJob(Experiment experiment, int runs, bool interleaved, bool scrutinised = true)
     {
-        (this.experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
-        Settings settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
+        (Experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
+        Settings settings = Settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
+        (IntervalTable table, Step[] steps) =
+            experiment.IsDrawnOnHost ? (HostRuns.TableIn(this, runs), []) : Plan(runs, interleaved);
+
+        // A launch may start and end within pieces, and the last piece of each set may be short.
+        int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
+        Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
+
+        // BTII is pointwise too, but a simulation of it counts all points together.
+        int pointwise = settings.Traits.IsCurve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
+        var tally = new TallyKernel(
+            settings.ScrutinyIn(Layout, table), experiment.Rows, table.Outputs / experiment.Families, pointwise, truths,
+            experiment.Pieces, experiment.Aim, experiment.Goal, default,
+            interleaved ? Stretches.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
+        Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
+        Steps = [.. steps, Step.Of(Tally)];
+    }
+
+    public Experiment Experiment { get; }
+
+    public Settings Settings { get; }
+
+    public Layout Layout { get; }
+
+    /// <summary>Whether each run's intervals are held against the calibrated ones.</summary>
+    public bool Scrutinised { get; }
+
+    public TallyKernel Tally { get; }
+
+    public Samples Samples { get; private set; }
+
+    public Unsorted Scores { get; private set; }
+
+    public RowSamplingKernel RowSampling { get; private set; }
+
+    /// <summary>The first draws the data sets.</summary>
+    public IReadOnlyList<Step> Steps { get; }
+
+    public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, Experiment.Settings.Drawn);
+
+    private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
+    {
+        Grid<double> replicates = buffer.Reals;
+        if (buffer.Divisor is not null || interleaved)
+        {
+            replicates = batch.Layout.Grid<double>(batch.Distributions, batch.Settings.Drawn);
+            batch.Resampling.Add(Step.Of(new FractionKernel(
+                buffer.Words, buffer.Divisor ?? 0, replicates, batch.Distributions / batch.DataSets, batch.Settings.Drawn)));
+        }
+
+        return batch.AddMoments(replicates, Stretches.Length);
+    }
+    /// <summary>The steps from random bits to the table of intervals.</summary>
+    private (IntervalTable, Step[]) Plan(int runs, bool interleaved)
+    {
+        (Experiment experiment, Settings settings) = (Experiment, Settings);
         Pipeline batch;
         Step[] sampling;
         if (experiment.ByRows is { } rows)
         {
-            (batch, sampling) = rows.In(Layout, experiment, settings, runs);
+            (batch, RowSampling, Step sorting) = rows.In(Layout, experiment, settings, runs);
+            sampling = [Step.Of(RowSampling), sorting];
         }
         else
         {
@@ -40,52 +94,16 @@ internal sealed class SimulationJob
                 Step.Of(new OrderKernel(distributions.Values, settings.Drawn, batch.Distributions / runs)));
         }
 
-        // A launch may start and end within pieces, and the last piece of each set may be short.
-        int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
-
-        Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
-        int familySize = table.Outputs / experiment.Families;
-        // BTII is pointwise too, but a simulation of it counts all points together.
-        int pointwise = settings.Traits.IsCurve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
-        var tally = new TallyKernel(
-            settings.ScrutinyIn(Layout, table), experiment.Rows, familySize, pointwise, truths, experiment.Pieces, experiment.Aim,
-            experiment.Goal, default,
-            interleaved ? Stretches.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
-        Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
-        Steps = [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Finishing, Step.Of(Tally)];
-    }
-
-    public Layout Layout { get; }
-
-    /// <summary>Whether each run's intervals are held against the calibrated ones.</summary>
-    public bool Scrutinised { get; }
-
-    public TallyKernel Tally { get; }
-
-    public Samples Samples { get; }
-
-    public Unsorted Scores { get; }
-
-    public IReadOnlyList<Step> Steps { get; }
-
-    public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, experiment.Settings.Drawn);
-
-    private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
-    {
-        Grid<double> replicates = buffer.Reals;
-        if (buffer.Divisor is not null || interleaved)
-        {
-            replicates = batch.Layout.Grid<double>(batch.Distributions, batch.Settings.Drawn);
-            batch.Resampling.Add(Step.Of(new FractionKernel(
-                buffer.Words, buffer.Divisor ?? 0, replicates, batch.Distributions / batch.DataSets, batch.Settings.Drawn)));
-        }
-
-        return batch.AddMoments(replicates, Stretches.Length);
+        return (table,
+            [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing]);
     }
 
     private Step[] Sampling(Batch batch)
     {
-        var sampling = Step.OfLanes(new SamplingKernel(
+        Experiment experiment = Experiment;
+        Step sampling = experiment.Scenario.Population.Cohort is { } cohort
+            ? Step.Of(new CohortKernel(batch.Samples, Scores, Settings.Traits.Mirrored, cohort.In(Layout), experiment.Key))
+            : Step.OfLanes(new SamplingKernel(
             batch.Samples,
             Scores,
             batch.Settings.Traits.Mirrored,

@@ -26,7 +26,7 @@ internal sealed class SimulationWorker : IPieceWorker
         if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, batchBudget / cpu.Threads))
         {
             (this.device, workspaces, Capacity) = (cpu.OneThread(), new Workspace?[cpu.Threads], pieces);
-            runsEach = Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
+            runsEach = experiment.IsDrawnOnHost ? 1 : Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
         }
         else
         {
@@ -36,6 +36,9 @@ internal sealed class SimulationWorker : IPieceWorker
             (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
         }
 
+        // A piece that holds its runs is large.
+        long pieceBytes = (long)perPiece * experiment.RunWords * sizeof(long);
+        Capacity = pieceBytes > 0 ? (int)Math.Clamp(session.Budget / (16 * pieceBytes), 1, Capacity) : Capacity;
         (this.experiment, budget, checks) = (experiment, session.Budget / workspaces.Length, session.Checks);
     }
 
@@ -51,7 +54,7 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         job ??= new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised: false);
         int runs = (int)Math.Ceiling(share * Math.Min(experiment.Pieces.RunsPerPiece, experiment.Pieces.RunsPerSet));
-        Run(0, job.LaunchOf(0, runs), [new long[job.Tally.PieceWords]], 0);
+        Run(0, job.LaunchOf(0, runs), [NewPiece(0)], 0);
     }
 
     public void Dispose()
@@ -74,7 +77,7 @@ internal sealed class SimulationWorker : IPieceWorker
             job = new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised);
         }
 
-        long[][] tallies = [.. Enumerable.Range(firstPiece, endPiece - firstPiece).Select(_ => new long[job.Tally.PieceWords])];
+        long[][] tallies = [.. Enumerable.Range(firstPiece, endPiece - firstPiece).Select(NewPiece)];
         int firstRun = experiment.Pieces.FirstRun(firstPiece), runs = experiment.Pieces.FirstRun(endPiece) - firstRun;
         int launches = ((runs - 1) / runsEach) + 1, taken = 0;
         Loop.For(Math.Min(workspaces.Length, launches), workspaces.Length, thread =>
@@ -88,6 +91,10 @@ internal sealed class SimulationWorker : IPieceWorker
         return tallies;
     }
 
+    private long[] NewPiece(int piece) => new long[
+        experiment.TallyWords
+            + (experiment.RunWords * (experiment.Pieces.FirstRun(piece + 1) - experiment.Pieces.FirstRun(piece)))];
+
     private void Run(int thread, Launch launch, long[][] tallies, int firstPiece)
     {
         if (workspaces[thread] is not { } workspace)
@@ -95,6 +102,11 @@ internal sealed class SimulationWorker : IPieceWorker
             long scratch = budget - (job!.Layout.Words * sizeof(long));
             workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), scratch, checks);
             job.Layout.WriteConstants(workspace);
+        }
+
+        if (experiment.IsDrawnOnHost)
+        {
+            HostRuns.Fill(job!, launch, workspace, new() { Device = device.Id, StandIn = device, Threads = 1, Checks = checks });
         }
 
         workspace.Run(job!.Steps, launch);
@@ -111,6 +123,20 @@ internal sealed class SimulationWorker : IPieceWorker
             }
 
             Interlocked.Add(ref tallies[first - firstPiece + (word / words)][word % words], sum);
+        }
+
+        Grid<double> table = job.Tally.Scrutiny.Table.Values;
+        int each = experiment.RunWords, extent = ((launch.DataSets - 1) * table.ItemStep) + ((each - 1) * table.RowStep) + 1;
+        ReadOnlySpan<long> intervals = each > 0 ? workspace.Read(table.Start, extent) : [];
+        for (int dataSet = 0; each > 0 && dataSet < launch.DataSets; dataSet++)
+        {
+            int run = launch.FirstRun + dataSet, piece = experiment.Pieces.Holding(run);
+            Span<long> kept =
+                tallies[piece - firstPiece].AsSpan(words + ((run - experiment.Pieces.FirstRun(piece)) * each), each);
+            for (int row = 0; row < each; row++)
+            {
+                kept[row] = intervals[(dataSet * table.ItemStep) + (row * table.RowStep)];
+            }
         }
     }
 }

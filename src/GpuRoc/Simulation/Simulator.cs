@@ -19,6 +19,10 @@ internal static class Simulator
                 .. session.Warnings,
                 .. experiments.SelectMany(experiment => experiment.Warnings()).Distinct(),
                 .. rows.Select(WarningOn).OfType<RocWarning>(),
+                .. rows.Where(row => row.LacksErrors).Take(1).Select(_ => new RocWarning(
+                    WarningKind.Design,
+                        "An earlier release stored some of the runs without their errors, so those rows have no bias, "
+                    + "standard errors or RMSE.")),
             ],
             Device = session.DeviceNames,
         };
@@ -34,10 +38,12 @@ internal static class Simulator
             pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
             device => new SimulationWorker(experiment, session, device))
         {
-            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread,
+            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread && !experiment.IsDrawnOnHost,
         };
+        using var spare = new RunReader(experiment, session);
         new Stage(session, work, count).Run((piece, words) =>
         {
+            words = spare.Report(piece, words);
             for (int row = 0; row < byRow.Length; row++)
             {
                 byRow[row][piece / pieces.PerSet].Add(words, row, byRow.Length);
@@ -57,10 +63,15 @@ internal static class Simulator
             scenario.Population.Drawn is null ? null : QuartilesOf([.. sets.Select(measure).OfType<double>()]);
         IntervalMethod method = settings.Methods[slot / settings.Levels.Length];
         long runs = (long)scenario.Runs * sets.Length;
-        return new(scenario)
+        Estimand estimand = experiment.Truth.Estimands[family];
+
+        // Lengths are summed only up to a limit, which a user's statistic may pass.
+        bounded &= quantity != Quantity.Custom || all.MeanLength < TallyKernel.LongestLength / 10;
+        return all.WithErrors(new(scenario)
         {
+            LacksErrors = all.LacksErrors,
             Quantity = quantity,
-            Estimand = experiment.Truth.Estimands[family].Name,
+            Estimand = settings.Traits.HasUnlikeOutputs ? estimand.Name : null,
             CutoffRule = settings.Traits.Held?.Rule,
             Method = method,
             Level = settings.Levels[slot % settings.Levels.Length],
@@ -76,11 +87,12 @@ internal static class Simulator
             MeanLength = bounded ? all.MeanLength : null,
             MeanLengthError = !bounded ? null : sets.Length > 1 ? SetError(sets, set => set.MeanLength) : all.LengthError,
             Reached = (all.Share(Tally.Reached) ?? 0) * all.Defined / runs,
-            Power = experiment.Truth.Estimands[family].IsContrast ? all.Share(Tally.Reached) : null,
+            Power = estimand.IsContrast ? all.Share(Tally.Reached) : null,
             CoverageQuartiles = Box(set => set.Share(Tally.Covered)),
             LowerErrorQuartiles = Box(set => set.Share(Tally.LowerError)),
             LengthQuartiles = Box(set => bounded ? set.MeanLength : null),
-        };
+        },
+        TallyKernel.UnitOf(estimand.Value));
     }
 
     /// <summary>With drawn AUCs the sets are the independent units, and their spread holds both sources of error.</summary>

@@ -5,15 +5,22 @@ namespace GpuRoc;
 /// <summary>A scenario's populations, one for each set of AUCs, and the true values in them.</summary>
 internal sealed class Truth
 {
-    private readonly ScoreDistribution[] distributions;
-    private readonly double[] locations, cuts, tables;
-    private readonly IReadOnlyList<MarkerLaws> markers;
-    private readonly int[] shapes;
+    private readonly ScoreDistribution[] distributions = [];
+    private readonly double[] locations = [], cuts = [], tables = [];
+    private readonly IReadOnlyList<MarkerLaws> markers = [];
+    private readonly int[] shapes = [];
     private readonly int cutCount;
 
     public Truth(Experiment experiment)
     {
         (Population population, Statistic statistic) = (experiment.Scenario.Population, experiment.Settings.Statistic);
+        if (population.Cohort is { } cohort)
+        {
+            Estimands = OfCohort(cohort, experiment);
+            (Values, Outputs) = ([.. Estimands.Select(estimand => estimand.Value)], Estimands.Length);
+            return;
+        }
+
         IReadOnlyList<MarkerLaws>[] sets =
             [.. Enumerable.Range(0, experiment.Sets).Select(set => MarkersOf(population, experiment.Key, set))];
 
@@ -60,6 +67,27 @@ internal sealed class Truth
                 marker => new[] { marker.Floor ?? double.NegativeInfinity, marker.Ceiling ?? double.PositiveInfinity })]),
         markers.Any(marker => marker.ControlLike > 0),
         layout.Constant<double>([.. markers.Select(marker => Math.Max(Normal.InvCDF(0, 1, marker.ControlLike), -100))]));
+
+    /// <summary>
+    /// The cohort's own estimates. Where a study sets its share of cases, and that matters, they are for that share.
+    /// </summary>
+    private static Estimand[] OfCohort(Cohort cohort, Experiment experiment)
+    {
+        (RocData data, Settings settings, Scenario scenario) = (cohort.Data, experiment.Settings, experiment.Scenario);
+        bool reweighted = settings.ByRows && settings.Plan.NeedsAllScores && cohort.IsDrawnByClass;
+        data = reweighted ? cohort.Weighted(scenario.Cases, scenario.Controls) : data;
+        RocResult whole = Analysis.Run(
+            data, settings.ForEstimates(reweighted ? settings.Statistic.OfRows() : settings.Statistic), new() { Device = "cpu" },
+                default);
+        return
+        [
+            .. whole.Intervals.Select(row => new Estimand(
+                row.Estimate ?? throw new RocDataException($"The population has no true value. {row.Note}"),
+                row.Contrast ?? row.Class ?? (settings.Traits.IsCurve ? Text.Of($"specificity {row.Target}")
+                    : settings.Traits.Scope == Scope.Markers ? row.Marker : null),
+                row.Contrast is not null)),
+        ];
+    }
 
     private static IReadOnlyList<MarkerLaws> MarkersOf(Population population, RandomKey key, int set)
     {

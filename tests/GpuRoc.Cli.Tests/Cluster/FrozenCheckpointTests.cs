@@ -20,6 +20,9 @@ public sealed class FrozenCheckpointTests
     [InlineData("labels-2", 2)]
     [InlineData("classes-2", 2)]
     [InlineData("simulation-2", 2)]
+    [InlineData("groups-2", 2)]
+    [InlineData("groups-3", 3)]
+    [InlineData("population-3", 3)]
     public void A_stored_job_merges_to_exactly_the_result_of_its_single_run(string name, int stream)
     {
         JsonNode merged = Runner.Json("merge", Sample(name));
@@ -34,6 +37,8 @@ public sealed class FrozenCheckpointTests
     [InlineData("cells-2", "curve")]
     [InlineData("labels-2", "multiclass")]
     [InlineData("simulation-2", "simulate")]
+    [InlineData("groups-3", "auc")]
+    [InlineData("population-3", "simulate")]
     public void A_seed_draws_what_it_did_when_this_stream_began(string name, string command)
     {
         JsonNode result = Again(command, name).Json;
@@ -63,8 +68,8 @@ public sealed class FrozenCheckpointTests
         Assert.NotEqual(Again(command, name).Json.Results(), merged.Results());
         Assert.All([resumed.Json, merged], result =>
         {
-            Assert.Equal((2, 1), (result["settings"].Number("stream"), result["settings"].Number("earlier_stream")));
-            Assert.Contains("random streams 1 and 2", result["warnings"].ToJsonString());
+            Assert.Equal((3, 1), (result["settings"].Number("stream"), result["settings"].Number("earlier_stream")));
+            Assert.Contains("random streams 1 and 3", result["warnings"].ToJsonString());
         });
     }
 

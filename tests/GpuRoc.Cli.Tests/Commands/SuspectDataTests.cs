@@ -32,14 +32,14 @@ public class SuspectDataTests(ITestOutputHelper log)
     [Fact]
     public void The_samples_own_prevalence_gets_a_warning_and_the_cohorts_limits()
     {
-        const string Cohort = "y,t,n\n1,1,33\n1,0,76\n0,1,24\n0,0,175\n", Line = "- --label y --weight n --prevalence";
-        JsonNode result = Json(Cohort, $"threshold {Line} 0.3539 --cutoff 1");
+        const string Volunteers = "y,t,n\n1,1,33\n1,0,76\n0,1,24\n0,0,175\n", Line = "- --label y --weight n --prevalence";
+        JsonNode result = Json(Volunteers, $"threshold {Line} 0.3539 --cutoff 1");
 
         result.Warns(Prevalence);
         Assert.Contains(
             "(0.6377, 0.7507)", result.Rows().Single(row => row.Word("statistic") == "npv").Word("note")); // 175 of 251
-        Json(Cohort, $"precision {Line} 0.35").Warns("Leave out --prevalence");
-        Assert.DoesNotContain(Prevalence, Json(Cohort, $"precision {Line} 0.4").ToJsonString());
+        Json(Volunteers, $"precision {Line} 0.35").Warns("Leave out --prevalence");
+        Assert.DoesNotContain(Prevalence, Json(Volunteers, $"precision {Line} 0.4").ToJsonString());
     }
 
     [Fact]
@@ -199,8 +199,15 @@ public class SuspectDataTests(ITestOutputHelper log)
                 (i < 6 ? i % 2 : random.NextDouble() < share ? 1 : 0, random.Next(6), random.Normal());
             double x = (shift * y) + (0.8 * random.Normal()) + (0.5 * age) + (0.2 * (site - 2.5));
             double p = 1 / (1 + ((1 - share) / share * Math.Exp(shift * ((shift / 2) - x))));
-            double s = scale switch { 0 => x, 1 => p, 2 => Math.Exp(x), 3 => Math.Clamp(Math.Round(x), -1, 3), _ =>
-                0.6 + (0.1 * x) };
+            double s = scale switch
+            {
+                0 => x,
+                1 => p,
+                2 => Math.Exp(x),
+                3 => Math.Clamp(Math.Round(x), -1, 3),
+                _ =>
+                0.6 + (0.1 * x)
+            };
             string sign = i > 5 && random.NextDouble() < 0.03 ? "" : $"{(2 * y) - 1}";
             return (Y: y, Site: site, Age: age, S: s, Other: x + (noise * random.Normal()), P: Math.Round(p, 3), Sign: sign);
         }).ToArray();

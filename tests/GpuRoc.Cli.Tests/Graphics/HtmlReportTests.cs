@@ -42,9 +42,9 @@ public class HtmlReportTests
 
         string html = HtmlReport.Render(
             new ReportContent(Reports.Generated(4, ["m"]), new(), [new(TopicList.Of(new Auc()), result)], "gpuroc")
-        {
-            Notices = [Message.Note("left_out", "Nothing was compared."), Message.Note("left_out", "Choose some with --marker.")],
-        });
+            {
+                Notices = [Message.Note("left_out", "Nothing was compared."), Message.Note("left_out", "Choose some with --marker.")],
+            });
 
         Assert.All(warnings.Concat(["There is only one case.", "Nothing was compared."]), text => Assert.Contains(text, html));
         Assert.Contains("with <code>--marker</code>.", html);
@@ -106,8 +106,12 @@ public class HtmlReportTests
     public void Names_stay_text_whatever_they_hold()
     {
         ReportContent content = Reports.Of(Reports.Generated(120, AwkwardNames, AwkwardNames[..2]), Quick, Reports.Usual);
-        content = content with { CommandLine = AwkwardNames[1], Notices =
-            [.. AwkwardNames.Select(name => Message.Note("left_out", Mention.Name(name)))] };
+        content = content with
+        {
+            CommandLine = AwkwardNames[1],
+            Notices =
+            [.. AwkwardNames.Select(name => Message.Note("left_out", Mention.Name(name)))]
+        };
 
         Browser page = Browser.Open(HtmlReport.Render(content));
 

@@ -29,7 +29,8 @@ public class MessageTests
     {
         List<Message> heard = [];
         var terminal = new Terminal(new MemoryStream("y,row 7\n1,1\n0,2\n1,3\n0,--x\n"u8.ToArray()), Stream.Null,
-            TextWriter.Null) { Listener = heard.Add };
+            TextWriter.Null)
+        { Listener = heard.Add };
 
         Assert.Equal(1, App.Run(["auc", "-", "--label", "y"], terminal, default));
         Message error = Assert.Single(heard);

@@ -37,9 +37,14 @@ internal static class Jobs
         ["compare"] = (false, Analysis(new Comparison(), Data(30, 37, 3))),
         ["precision in stretches"] = (false, Analysis(new Precision { Recall = 0.8 }, Untied(300, 900), 17)),
         ["compared classes"] = (false, Analysis(
-            new Comparison { Of = new Multiclass { Average = ClassAverage.Weighted } }, Cohort.Draw(1, 60).Classes, 33)),
-        ["survey"] = (false, Analysis(new Auc().OfRows(), Cohort.Draw(1, 60).Surveyed(Cohort.Draw(1, 60).Markers), 33)),
+            new Comparison { Of = new Multiclass { Average = ClassAverage.Weighted } }, Volunteers.Draw(1, 60).Classes, 33)),
+        ["survey"] = (false, Analysis(new Auc().OfRows(), Volunteers.Draw(1, 60).Surveyed(Volunteers.Draw(1, 60).Markers), 33)),
         ["readers"] = (false, Analysis(new ReaderStudy { Covariance = ReaderCovariance.Bootstrap }, Read(Data(20, 25, 4)), 33)),
+        ["a user's statistic"] = (false, Analysis(BeatsTwo.Statistic, Data(30, 37, 1), 33)),
+        ["auc of groups"] = (true, Analysis(
+            new Auc(), Data(40, 50, 1).SetGroups([.. Enumerable.Range(0, 90).Select(row => $"{row % 3}")]), 33,
+            IntervalMethod.Percentile)),
+        ["auc drawn from rows"] = (true, Simulation(new Auc(), new(Data(70, 90, 1)))),
         ["simulated precision"] = (true, Simulation(new Precision(), new(MarkerLaws.Binormal(0.8)))),
         ["simulated sensitivity"] = (true, Simulation(
             new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),

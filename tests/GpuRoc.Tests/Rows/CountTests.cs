@@ -5,7 +5,7 @@ namespace GpuRoc.Tests.Rows;
 /// <summary>Rows that stand for several give what those would.</summary>
 public class CountTests
 {
-    private static readonly Cohort Sample = Cohort.Draw(3, 120);
+    private static readonly Volunteers Sample = Volunteers.Draw(3, 120);
     private static readonly Threshold Given = new() { Rule = ThresholdRule.Given, Cutoff = 0.25 };
 
     private static readonly Dictionary<string, Statistic> All = new()
@@ -23,8 +23,8 @@ public class CountTests
     public void Counts_are_copies_of_their_rows_within_clusters_too(string name)
     {
         int[] counts = [.. Sample.People.Select((_, row) => row % 4 * (row % 3))];
-        var written = new Cohort([.. Sample.People.SelectMany((row, i) => Enumerable.Repeat(row, counts[i]))]);
-        RocData Of(Cohort cohort, bool clustered) =>
+        var written = new Volunteers([.. Sample.People.SelectMany((row, i) => Enumerable.Repeat(row, counts[i]))]);
+        RocData Of(Volunteers cohort, bool clustered) =>
             (All[name] is Multiclass ? cohort.Classes : cohort.Markers) is var data && clustered
             ? data.SetClusters([.. cohort.People.Select(row => $"{row.Stratum} {row.Unit}")])
             : data;
@@ -75,9 +75,9 @@ public class CountTests
     [InlineData(true)]
     public void A_small_group_of_a_large_survey_has_the_whole_designs_variance(bool clustered)
     {
-        Cohort.Person[] people = [.. Cohort.Draw(5, 900).People.Select((row, i) => row with { Unit = i / 10 })];
+        Volunteers.Person[] people = [.. Volunteers.Draw(5, 900).People.Select((row, i) => row with { Unit = i / 10 })];
         bool[] inside = [.. people.Select((row, i) => i % 7 < 2 && row.Stratum != 3)];
-        var cohort = new Cohort(people);
+        var cohort = new Volunteers(people);
         RocData data = clustered ? cohort.Surveyed(cohort.Markers) : cohort.Stratified(cohort.Markers);
         data.SetGroups([.. inside.Select(within => within ? "a" : "b")]);
 

@@ -6,7 +6,7 @@ namespace GpuRoc.Tests.Rows;
 /// <summary>Agreement with scikit-learn, survey and pROC on generated rows.</summary>
 public class PeerTests
 {
-    private static readonly Cohort Sample = Cohort.Draw(1, 200);
+    private static readonly Volunteers Sample = Volunteers.Draw(1, 200);
 
     private static readonly Lazy<Dictionary<string, double[]>> Learn =
         new(() => Peer.Run(Needs.Python("sklearn"), "Rows/learn.py", Sample.Csv));

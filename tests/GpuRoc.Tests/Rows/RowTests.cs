@@ -8,7 +8,7 @@ namespace GpuRoc.Tests.Rows;
 /// <summary>Properties of the analyses of weighted rows, and plain versions of what no peer computes.</summary>
 public class RowTests
 {
-    private static readonly Cohort Sample = Cohort.Draw(2, 150);
+    private static readonly Volunteers Sample = Volunteers.Draw(2, 150);
 
     private static readonly Dictionary<string, Statistic> All = new()
     {
@@ -29,9 +29,9 @@ public class RowTests
     public void The_scale_of_the_weights_and_the_order_of_the_rows_change_no_interval(string name)
     {
         Statistic statistic = All[name].OfRows();
-        Cohort.Person[] changed = [.. Sample.People.Select(row => row with { Weight = row.Weight * 3.7e-9 })];
+        Volunteers.Person[] changed = [.. Sample.People.Select(row => row with { Weight = row.Weight * 3.7e-9 })];
         new Random(1).Shuffle(changed);
-        IEnumerable<RocInterval> Rows(Cohort cohort) =>
+        IEnumerable<RocInterval> Rows(Volunteers cohort) =>
             from design in new[] { cohort.Weighted, cohort.Stratified, cohort.Surveyed }
             from row in design(statistic.Traits.TakesClasses ? cohort.Classes : cohort.Markers).Analyze(
                 statistic, statistic.EveryMethod()).Intervals
@@ -58,7 +58,7 @@ public class RowTests
     {
         bool[] inside = [.. Sample.People.Select(row => row.Stratum != 1 || row.Unit != 0)];
         RocData grouped = Sample.Surveyed(Sample.Markers).SetGroups([.. inside.Select(within => within ? "a" : "b")]);
-        var zeroed = new Cohort([.. Sample.People.Select((row, i) => inside[i] ? row : row with { Weight = 0 })]);
+        var zeroed = new Volunteers([.. Sample.People.Select((row, i) => inside[i] ? row : row with { Weight = 0 })]);
 
         Catalogue.Same(
             zeroed.Surveyed(zeroed.Markers).Analyze(new Auc()).Intervals,
@@ -157,7 +157,7 @@ public class RowTests
     [Fact]
     public void An_absent_class_is_named_and_left_out_of_the_mean()
     {
-        var two = new Cohort([.. Sample.People.Where(row => row.Class != 1)]);
+        var two = new Volunteers([.. Sample.People.Where(row => row.Class != 1)]);
 
         RocResult result = two.Classes.Analyze(new Multiclass());
 
@@ -170,7 +170,7 @@ public class RowTests
     public void A_tiny_class_widens_a_summary_no_further_than_its_share()
     {
         var few =
-            new Cohort([.. Sample.People.Where(row => row.Class > 0), .. Sample.People.Where(row => row.Class == 0).Take(2)]);
+            new Volunteers([.. Sample.People.Where(row => row.Class > 0), .. Sample.People.Where(row => row.Class == 0).Take(2)]);
 
         RocInterval[] rows = [.. few.Classes.Analyze(new Multiclass { Of = new Precision() }).Intervals.Take(4)];
 
@@ -191,7 +191,7 @@ public class RowTests
     public void Frequency_weights_are_copies_of_their_rows()
     {
         int[] copies = [.. Sample.People.Select(row => row.Stratum % 3)];
-        var written = new Cohort([.. Sample.People.SelectMany((row, i) => Enumerable.Repeat(row, copies[i]))]);
+        var written = new Volunteers([.. Sample.People.SelectMany((row, i) => Enumerable.Repeat(row, copies[i]))]);
         var precision = new Precision();
 
         Catalogue.Same(

@@ -33,7 +33,7 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
                 Multinomial<TMemory, TInt>.Draw(
                     m, kind == 0 ? caseCounts : totals.From(1), work.Ints, stratum,
                     Total<TMemory, TInt>(m, work, stratum, kind),
-                    Name<TInt>(work, kind));
+                    Name<TMemory, TInt>(m, work, kind));
             }
 
             Ranked all = Cells.Cases[series];
@@ -44,7 +44,7 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
             {
                 Stratum stratum = Tiles.Strata.At(m, series, 2 * tile);
                 TInt total = Total<TMemory, TInt>(m, work, stratum, 0);
-                pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, Name<TInt>(work, 0)).Pairs;
+                pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, Name<TMemory, TInt>(m, work, 0)).Pairs;
             }
             else if (Alternating)
             {
@@ -61,11 +61,13 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
     }
 
     [MethodImpl(AggressiveInlining)]
-    private StreamName<TInt> Name<TInt>(Work work, int kind) where TInt : struct, IIntLanes<TInt>
+    private StreamName<TInt> Name<TMemory, TInt>(TMemory m, Work work, int kind)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
     {
-        int task = work.Task(TInt.Count);
+        int task = work.Task(TInt.Count), dataSet = task / Tiles.Count;
         return new(
-            Key, work.Launch.Run(task / Tiles.Count), work.Replicates<TInt>(), Purpose.Counts,
+            Key, Key.RunOf(m, work.Launch.Run(dataSet), dataSet), work.Replicates<TInt>(), Purpose.Counts,
             (2 * (task % Tiles.Count)) + kind);
     }
 

@@ -8,9 +8,10 @@ namespace GpuRoc.Kernels;
 /// <param name="IsAuc">Whether the fallback is the AUC's score interval, rather than Wilson's.</param>
 /// <param name="Chance">The estimate of a constant marker.</param>
 /// <param name="Freedom">A design's degrees of freedom, for the other methods; 0 if they take normal critical values.</param>
+/// <param name="Bounds">The estimates' range, in units of their largest usual value.</param>
 internal readonly record struct Mover(
     Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,
-    Contrasts Contrasts, CalibratedContrast Calibrated, double Freedom)
+    Contrasts Contrasts, CalibratedContrast Calibrated, double Freedom, Bounds Bounds)
 {
     /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
     public int ScratchRows => 3 * Covariances.Size;
@@ -34,7 +35,7 @@ internal readonly record struct Mover(
 
         // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
         bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
-        Interval limits = constant ? Interval.Around(share, 0, 0)
+        Interval limits = constant || !Bounds.IsProportion ? Interval.Around(share, critical, error)
             : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
             : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
@@ -50,7 +51,8 @@ internal readonly record struct Mover(
         double estimate = 0, least = 0, most = 0;
         for (int term = m[Contrasts.Starts, contrast]; term < m[Contrasts.Starts, contrast + 1]; term++)
         {
-            double weight = m[Contrasts.Weights, term], low = weight * Scale.Apply(0), high = weight * Scale.Apply(Scale.Most);
+            double weight = m[Contrasts.Weights, term];
+            double low = weight * Scale.Apply(Bounds.Least * Scale.Most), high = weight * Scale.Apply(Bounds.Most * Scale.Most);
             estimate += weight * Estimate(m, dataSet, m[Contrasts.Markers, term]);
             least += Math.Min(low, high);
             most += Math.Max(low, high);
@@ -120,7 +122,7 @@ internal readonly record struct Mover(
     }
 
     private double Share<TMemory>(TMemory m, int dataSet, int marker) where TMemory : struct, IMemory =>
-        Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, 0, 1);
+        Scalar.Clamp(m[Estimates, (dataSet * Covariances.Size) + marker] / Scale.Most, Bounds.Least, Bounds.Most);
 
     private double Variance<TMemory>(TMemory m, int dataSet, int contrast) where TMemory : struct, IMemory
     {

@@ -19,7 +19,8 @@ internal readonly record struct PositivesKernel(int Cases, CutoffDistribution Di
     {
         int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
         int least = Distribution.Least(m, series), most = Distribution.Most(m, series);
-        var name = new StreamName<TInt>(Key, work.Launch.Run(series), work.Replicates<TInt>(), Purpose.Positives, 0);
+        var name = new StreamName<TInt>(
+            Key, Key.RunOf(m, work.Launch.Run(series), series), work.Replicates<TInt>(), Purpose.Positives, 0);
         Xoshiro<TInt> bits = name.Open(0);
         Column<int> thresholds = Distribution.Thresholds[series];
         TInt u = bits.Next(), beyond = least;

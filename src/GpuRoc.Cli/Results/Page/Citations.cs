@@ -19,4 +19,4 @@ internal sealed class Citations
         return $"{source.Name} ({source.Year})";
     }
 
-    }
+}

@@ -28,7 +28,8 @@ internal static class SelfCheck
             IReadOnlyList<KernelCheck> checks = Run(device, jobs(), wanted.Contains, default);
             if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
             {
-                throw new DeviceException(failed.Failure!.StartsWith(device.Id, StringComparison.Ordinal)
+                throw new DeviceException(
+                    failed.Failure!.StartsWith(device.Id, StringComparison.Ordinal) || char.IsUpper(failed.Failure[0])
                     ? failed.Failure
                     : $"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
             }
@@ -104,7 +105,9 @@ internal static class SelfCheck
         {
             for (int word = (int)region.Start; word < region.End; word++)
             {
-                if (expected[word] == found[word])
+                // A user's statistic may give NaN, whose bits differ between devices.
+                if (expected[word] == found[word]
+                    || (region.Content == Content.Reals && double.IsNaN(expectedReals[word]) && double.IsNaN(foundReals[word])))
                 {
                     continue;
                 }

@@ -8,6 +8,11 @@ namespace GpuRoc;
 /// </summary>
 internal static class KernelCache
 {
+    /// <summary>
+    /// What is named with this holds a user's code. Nobody can tell when that has changed, so it is never kept.
+    /// </summary>
+    public const string UsersMark = "UsersStatistic";
+
     private static readonly string Build =
         $"{typeof(Launch).Module.ModuleVersionId} {typeof(KernelCache).Module.ModuleVersionId}";
 
@@ -32,6 +37,11 @@ internal static class KernelCache
 
     public static void Write(string name, byte[] content)
     {
+        if (name.Contains(UsersMark, StringComparison.Ordinal))
+        {
+            return;
+        }
+
         string path = PathOf(name), draft = $"{path}.{Guid.NewGuid():N}";
         Try(() =>
         {

@@ -29,9 +29,18 @@ internal static partial class KernelCode
             return Encoding.UTF8.GetString(kept);
         }
 
-        string code = compile().Replace(Compiler.EntryName, EntryOf(step), StringComparison.Ordinal);
-        KernelCache.Write(name, Encoding.UTF8.GetBytes(code));
-        return code;
+        try
+        {
+            string code = compile().Replace(Compiler.EntryName, EntryOf(step), StringComparison.Ordinal);
+            KernelCache.Write(name, Encoding.UTF8.GetBytes(code));
+            return code;
+        }
+        catch (Exception error) when (name.Contains(KernelCache.UsersMark, StringComparison.Ordinal))
+        {
+            throw new DeviceException(
+                $"The statistic {step.Kernel.GenericTypeArguments[0].GenericTypeArguments[0].Name} cannot be compiled for a GPU: "
+                + $"{error.GetBaseException().Message.Split('\n')[0].TrimEnd().TrimEnd('.')}. Its code may only compute.", error);
+        }
     }
 
     [GeneratedRegex(@"\b(add|sub|mul)\.f64")]

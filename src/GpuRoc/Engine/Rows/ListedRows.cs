@@ -42,8 +42,11 @@ internal sealed class ListedRows : RowSet
         int GroupOf(int row) => groups.Count > 1 ? numbers[data.Groups![row]] : 0;
         bool byClass = frame is null && data.Clusters is null && plan.FixesClasses && data.Labels is null;
         Design = frame?.Arrange(rows)
-            ?? Arrange(ref rows, data, settings.Drawn > 0 ? markers : [], StratumOf(GroupOf, byClass), counts) with { ByClass =
-                byClass };
+            ?? Arrange(ref rows, data, settings.Drawn > 0 ? markers : [], StratumOf(GroupOf, byClass), counts) with
+            {
+                ByClass =
+                byClass
+            };
         groupOf = groups.Count > 1 ? Array.ConvertAll(rows, GroupOf) : null;
         weights = Array.ConvertAll(rows, row => frame?.Weights?[row] ?? 1);
         Average[][] byGroup =

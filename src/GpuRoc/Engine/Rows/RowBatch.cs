@@ -26,8 +26,12 @@ internal sealed class RowBatch : Pipeline
         (Estimates, Lacking) = (layout.Column<double>(Distributions), layout.Column<double>(Distributions));
         int before = 0;
         Samples = new(
-            lists with { Placed = series[0].Place is not null, Places =
-                layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0)) },
+            lists with
+            {
+                Placed = series[0].Place is not null,
+                Places =
+                layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0))
+            },
             design.In(layout, ofPoint: measure.Outline is { IsPoint: true, Held: >= 0 }, severalSeries: widest > 1),
             new(
                 averages.Count, Plan.ByCases,
@@ -59,13 +63,12 @@ internal sealed class RowBatch : Pipeline
     /// <summary>The one data set of an analysis; null in a simulation.</summary>
     public RowSet? Real { get; private init; }
 
-    public static RowBatch Of(Settings settings, RowSet rows, RandomKey key, int threads)
+    public static RowBatch Of(Layout layout, Settings settings, RowSet rows, RandomKey key, int threads)
     {
         int Fewest(int kind) => Math.Max(rows.Sizes.Min(sizes => sizes[settings.Traits.Mirrored ? 1 - kind : kind].Subjects), 1);
 
         // A model's classes are each judged by themselves.
         bool tooFew = rows.Sizes.Length == rows.Averages.Length && rows.Sizes.Any(sizes => sizes.Min(size => size.Units) < 2);
-        var layout = new Layout();
         return new(
             layout, settings, new(Fewest(0), Fewest(1), rows.Sizes.Length, true, null, 1), 1, key, rows.Design, rows.Averages,
             rows.In(layout), rows.Sizes.Max(sizes => sizes[0].Entries + sizes[1].Entries), tooFew)
@@ -108,7 +111,7 @@ internal sealed class RowBatch : Pipeline
 
     public override BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null)
     {
-        Finishing.Add(Step.Of(new RedrawKernel(replicates, Settings.Drawn, Outputs, Lacking)));
+        Mending.Add(Step.Of(new RedrawKernel(replicates, Settings.Drawn, Outputs, Lacking)));
         return base.AddMoments(replicates, stretch);
     }
 

@@ -3,17 +3,39 @@ namespace GpuRoc;
 /// <summary>The intervals for a batch of weighted rows, and what its rows say. By default, each average by itself.</summary>
 internal class RowEstimator(RowBatch batch) : Estimator
 {
+    private RowRule rule;
+
     protected RowBatch Batch => batch;
 
     /// <summary>An analysis's rows.</summary>
     protected RowSet Rows => batch.Real!;
 
-    private RowRule rule;
+    /// <summary>Why a resample can have no value.</summary>
+    protected virtual string Lack => "there was no case or no control";
 
     public sealed override ReplicateBuffer AddResampling(int capacity) => batch.AddResampling(capacity);
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions) =>
         batch.AddIntervals(RuleFor(distributions));
+
+    /// <summary>The averages, and then the classes that are shown. An algorithm is scored for each reader.</summary>
+    public sealed override IEnumerable<ReplicateTap> Taps(DataSet data, int place) =>
+        Enumerable.Range(0, batch.Outputs).Select(output =>
+    {
+        (Traits traits, bool shown) = (batch.Settings.Traits, output >= Rows.Averages.Length);
+        Average average = Rows.Averages[shown ? 0 : output];
+        Series series = average.Series[shown ? output - Rows.Averages.Length : 0];
+        var named = new Replicates
+        {
+            Quantity = traits.QuantityOf(output),
+            Marker = traits.TakesClasses ? series.Markers[0].Owner
+                : series.Markers[0].Name + (series.Within is { } reader ? $": {reader.Part}" : ""),
+            Class = shown ? series.Markers[0].Part : null,
+            Group = traits.Scope == Scope.Groups ? average.Name : data.Group,
+            Target = traits.FixedTarget,
+        };
+        return new ReplicateTap(output, named, batch.Plan.Scale.Apply);
+    });
 
     public sealed override void Examine(DataSetResult result, HostMemory m, int place)
     {
@@ -68,6 +90,6 @@ internal class RowEstimator(RowBatch batch) : Estimator
 
     protected RocInterval NotingRedrawn(RocInterval row, HostMemory m, int output) =>
         row.Lower is not null && m[batch.Lacking, output] is > 0 and var lacking
-            ? row.Noting(Text.Of($"In {lacking:N0} resamples there was no case or no control, so they were left out."))
+            ? row.Noting(Text.Of($"In {lacking:N0} resamples {Lack}, so they were left out."))
             : row;
 }

@@ -53,7 +53,7 @@ public sealed record Comparison : Statistic
         Subject = $"a difference in {Of.Traits.Subject}",
         Quantities = Of.Traits.Quantities[..1],
         CellMethods = Of is Threshold || Of.Traits.CellMethods is [] ? [] : [Arcsinh, Logit, Wald, Bootstrap, Calibrated],
-        RowMethods = [Calibrated, Wald, Bootstrap],
+        RowMethods = Of.Traits.RowMethods.Contains(Calibrated) ? [Calibrated, Wald, Bootstrap] : [Bootstrap, Wald],
         Scope = BetweenGroups ? Scope.Groups : Scope.Markers,
         Test = Margin is { } margin ? (Aim.Exceed, -margin) : (Aim.Exclude, 0),
         IsJoint = true,
@@ -67,6 +67,8 @@ public sealed record Comparison : Statistic
 
     internal override RowPlan RowPlan =>
         Of.RowPlan with { ShowsSeries = false, Covaries = true, Estimator = batch => new RowContrasts(batch, this) };
+
+    internal override Trial[] FurtherTrials => Of.FurtherTrials;
 
     internal override Statistic Interpolating() => this with { Of = Of.Interpolating() };
 
@@ -167,7 +169,8 @@ public sealed record Comparison : Statistic
 
     internal override void Validate(Population population, Settings settings)
     {
-        int count = population.MarkerCount / (Traits.TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
+        int count = BetweenGroups && population.Cohort is { } cohort ? cohort.Groups.Count
+            : population.MarkerCount / (Traits.TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
         Require.That(count > 1, "cases", $"A comparison needs at least two {(Traits.TakesClasses ? "models" : "markers")}.");
         Require.That(Of is not Threshold, "statistic", "A comparison at given cut-offs cannot be planned.");
         Require.That(
@@ -194,11 +197,11 @@ public sealed record Comparison : Statistic
 
     internal override Estimand[] Estimands(Estimand[] values, Population population)
     {
+        ContrastSet set = ContrastSet.Of(this, Population.NamesOf(values.Length), Side.Two);
         IEnumerable<double> contrasts = Contrasts == ContrastFamily.Best
             ? values.Select((each, a) => each.Value - values.Where((_, b) => b != a).Max(other => other.Value))
-            : ContrastSet.Of(this, Population.NamesOf(values.Length), Side.Two).Rows
-                .Select(terms => terms.Sum(term => term.Weight * values[term.Marker].Value));
-        return [.. contrasts.Select(value => new Estimand(value, IsContrast: true))];
+            : set.Rows.Select(terms => terms.Sum(term => term.Weight * values[term.Marker].Value));
+        return [.. contrasts.Zip(set.Names, (value, name) => new Estimand(value, name, IsContrast: true))];
     }
 
     private static bool IsContrast(IReadOnlyList<double> weights) =>

@@ -67,7 +67,7 @@ internal sealed class ContrastStage
         CalibratedContrast calibrated = ContrastAllowance.In(layout, comparison, compared);
         Mover = new(
             compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
-            calibrated, compared.Freedom);
+            calibrated, compared.Freedom, settings.ByRows ? settings.Plan.Measure.Outline.Range : Bounds.Proportion);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
         Table = steps.AddIntervals(layout, dataSets, request, rule);

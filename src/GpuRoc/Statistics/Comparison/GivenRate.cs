@@ -9,6 +9,7 @@ internal sealed record GivenRate(bool OfControls, double[] Cutoffs) : Statistic
         OfControls ? Quantity.Specificity : Quantity.Sensitivity)
     {
         Mirrored = OfControls,
+        HasUnits = true,
 
         // What is usually said of scores would be about the calls.
         Unremarked = [WarningKind.ConstantMarker, WarningKind.Separation, WarningKind.Direction],

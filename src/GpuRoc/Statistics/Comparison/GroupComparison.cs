@@ -82,7 +82,8 @@ internal sealed class GroupComparison(Analysis analysis, Comparison comparison)
                 Pipeline.Of(settings, [group], key, session.Cpu.Threads), session.BatchBudget, intervals: false);
             estimator = (CellEstimator)job.Estimator;
             Grid<double> table = estimator.AddLimitTable();
-            using HostWorkspace arena = job.Run(session);
+            using HostWorkspace arena =
+                job.Run(session, groups.Contains(group) ? ReplicateTap.On(job, group, 0, result, session) : []);
 
             // A group that is left out keeps its stage, since stored work has one for it.
             if (Array.IndexOf(groups, group) is not (>= 0 and int a))

@@ -11,7 +11,7 @@ internal sealed class RowContrasts(RowBatch batch, Comparison comparison) : RowE
         var tables = new RowTableKernel(
             Batch.Influences.Evidences, count, layout.Grid<double>(Batch.DataSets * count, 2 * CalibratedContrast.Nodes),
             layout.Grid<double>(Batch.DataSets, 2 * count));
-        Batch.Finishing.Add(Step.Of(tables));
+        Batch.Finishing.AddRange(Batch.Settings.Computes(IntervalMethod.Calibrated) ? [Step.Of(tables)] : []);
         var compared = new Compared(
             Batch.Estimates, Batch.AddCovariances(), distributions, !comparison.BetweenGroups,
             [.. Batch.Averages.Select(_ => Batch.Shape)], Batch.Plan.Scale, tables.Tables)

@@ -39,8 +39,11 @@ public sealed record Curve : Statistic
     internal HeldRates Held => new(Specificities, Weighted ? Cutoff : named, false);
 
     internal override RowPlan RowPlan =>
-        First.RowPlan.At(Specificities.Select(specificity => 1 - specificity)) with { Estimator = batch =>
-            new RowCurve(batch, this) };
+        First.RowPlan.At(Specificities.Select(specificity => 1 - specificity)) with
+        {
+            Estimator = batch =>
+            new RowCurve(batch, this)
+        };
 
     private Statistic First => new Sensitivity(Specificities[0]) { Cutoff = Cutoff, Weighted = Weighted };
 
@@ -73,7 +76,7 @@ public sealed record Curve : Statistic
         [.. Specificities.Select(specificity => curve.Sensitivity(specificity, Cutoff))];
 
     internal override Estimand[] Estimands(Estimand[] values, Population population) =>
-        Weighted ? [.. values.Zip(Specificities, (value, at) => value with { Name = Text.Of($"specificity {at}") })] : values;
+        [.. values.Zip(Specificities, (value, at) => value with { Name = Text.Of($"specificity {at}") })];
 
     /// <summary>A survey's curve: its weighted points, and the sensitivity's own limits at each specificity.</summary>
     private sealed class RowCurve(RowBatch batch, Curve curve) : RowEstimator(batch)

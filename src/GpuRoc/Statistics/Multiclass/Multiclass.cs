@@ -44,8 +44,13 @@ public sealed record Multiclass : Statistic
 
     /// <summary>The summary alone decides on a warning, which among many classes some one would always raise.</summary>
     internal override Traits Traits =>
-        new($"{Of.Traits.Subject} over the classes", Of.Traits.Quantities) { TakesClasses = true, HasUnlikeOutputs =
-            true, Judged = 1 };
+        new($"{Of.Traits.Subject} over the classes", Of.Traits.Quantities)
+        {
+            TakesClasses = true,
+            HasUnlikeOutputs =
+            true,
+            Judged = 1
+        };
 
     internal override RowPlan RowPlan => new(Of.RowPlan.Measure)
     {
@@ -95,7 +100,7 @@ public sealed record Multiclass : Statistic
     internal override void Validate(Population population, Settings settings)
     {
         RequireClasses(population.Multilabel);
-        Require.That(!Softmax, "softmax", "Simulated scores are ranked as they are drawn.");
+        Require.That(!Softmax, "softmax", "Simulated scores are ranked as they are drawn, so give probabilities.");
         Require.That(
             population.MarkerCount == population.ClassShares.Count, "class_shares", "A model has one marker for each class.");
     }

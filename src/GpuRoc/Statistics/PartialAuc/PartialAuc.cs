@@ -41,6 +41,7 @@ public sealed record PartialAuc(double From, double To) : Statistic
         CellMethods = [Hbel2, Hbel1, Hbel3, Hbel4, Bi, Bii, Na, Ml, Percentile, Bca, Calibrated],
         Mirrored = OverTpr,
         IsRankBased = Model == CaseModel.Empirical,
+        HasUnits = Model != CaseModel.Empirical,
         Chance = Model == CaseModel.Empirical ? (Start + End) / 2 : -1,
         Reach = new(Math.Min(End, 1 - Start), OverTpr, () => Range),
         Tolerance = 0.17,

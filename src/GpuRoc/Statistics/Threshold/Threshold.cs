@@ -33,6 +33,7 @@ public sealed record Threshold : Statistic
     {
         CellMethods = [Wilson, Percentile, Calibrated],
         IsJoint = true,
+        HasUnits = true,
         HasUnlikeOutputs = true,
 
         // The rest follow from the two rates.
@@ -41,9 +42,9 @@ public sealed record Threshold : Statistic
         Weakness = Chosen ? "has a cut-off that was chosen on these data, and other samples would choose others" : null,
     };
 
-    internal override RowPlan RowPlan => new RowPlan(Measure.Of(new CutoffMeasure(Cutoff ?? 0))).At([0, 1]) with
+    internal override RowPlan RowPlan => new RowPlan(Measure.Of(RateAtCutoff.Both(Cutoff ?? 0))).At([0, 1]) with
     {
-        Negated = Measure.Of(new CutoffMeasure(-Cutoff ?? 0)),
+        Negated = Measure.Of(RateAtCutoff.Both(-Cutoff ?? 0)),
         Covaries = true,
         Estimator = batch => new RowCutoff(batch, this),
     };
@@ -106,8 +107,8 @@ public sealed record Threshold : Statistic
             Quantity.Specificity => specificity,
             Quantity.PositiveLikelihoodRatio => positive,
             Quantity.NegativeLikelihoodRatio => negative,
-            Quantity.PositivePredictiveValue => Ratios.Posterior( positive),
-            Quantity.NegativePredictiveValue => 1 - Ratios.Posterior( negative),
+            Quantity.PositivePredictiveValue => Ratios.Posterior(positive),
+            Quantity.NegativePredictiveValue => 1 - Ratios.Posterior(negative),
             _ => cutoff,
         });
     }

@@ -59,6 +59,19 @@ internal sealed class ThresholdEstimator : CellEstimator
     public override bool IsCoarse(HostMemory m, int series) => threshold.Chosen && Batch.Samples[series].IsCoarseNear(
         m, 1 - m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity]);
 
+    protected override IEnumerable<ReplicateTap> OutputTaps() => Batch.Settings.Traits.Quantities.Select((quantity, output) =>
+    {
+        var named = new Replicates { Quantity = quantity };
+        return quantity switch
+        {
+            Quantity.Cutoff => new ReplicateTap(output, named, cutoff => (Batch.Shape.Sign * cutoff) + 0),
+            Quantity.PositivePredictiveValue => new((int)AtCutoff.PositiveRatio, named, threshold.Ratios.Posterior),
+            Quantity.NegativePredictiveValue =>
+                new((int)AtCutoff.NegativeRatio, named, ratio => 1 - threshold.Ratios.Posterior(ratio)),
+            _ => new(output, named, value => value),
+        };
+    });
+
     /// <summary>Says where a row's limits are not the plain ones that its method's name suggests.</summary>
     private RocInterval Explained(RocInterval row, DataSetResult result)
     {

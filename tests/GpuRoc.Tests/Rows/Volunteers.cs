@@ -6,7 +6,7 @@ namespace GpuRoc.Tests.Rows;
 /// Generated rows of three unequal classes, with two models' tied probabilities, three labels, and a survey's design. Class 0 is
 /// also the cases, and the models' scores for it the markers a and b.
 /// </summary>
-internal sealed record Cohort(Cohort.Person[] People)
+internal sealed record Volunteers(Volunteers.Person[] People)
 {
     private static readonly int[] Three = [0, 1, 2];
 
@@ -22,7 +22,7 @@ internal sealed record Cohort(Cohort.Person[] People)
         $"{row.Class},{row.Weight:R},{row.Stratum},{row.Unit},{string.Join(',', row.Labels.Select(Convert.ToInt32))},"
         + $"{string.Join(',', row.Scores)}\n"));
 
-    public static Cohort Draw(int seed, int rows)
+    public static Volunteers Draw(int seed, int rows)
     {
         var random = new Random(seed);
         Person Next(int row)
