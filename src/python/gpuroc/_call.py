@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 import weakref
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
-from . import _children, _result
+from . import _children, _exports, _result
 from ._catalog import PAGES, PATHS
 from ._columns import Table
 from ._errors import warn
@@ -43,8 +44,18 @@ def call(
     command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None = None, text: str = ""
 ) -> Result:
     """The text is the command's standard input."""
+    with _exports.redirected(options) as (passed, files):
+        return _answer(command, arguments, passed, table, text, files)
+
+
+def _answer(
+    command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None, text: str, files: Mapping[str, Path]
+) -> Result:
     views = [view for view in VIEWS if view != "html" or command in PAGES]
     request: dict[str, Any] = {"words": [command, *arguments, *words_of(options)], "views": views, "input": text}
+    if text:
+        # A study's text may name files in the current folder.
+        request["folder"] = os.getcwd()
     columns = [column.bytes for column in (table or {}).values()]
     if table is not None:
         request["columns"] = [column.described(name) for name, column in table.items()]
@@ -61,6 +72,7 @@ def call(
         "settings": document["settings"],
         "warnings": [message.text for message in messages],
         "messages": messages,
+        **_exports.frames(files),
         **{view: reply.get("views", {}).get(view) for view in VIEWS if "views" in reply or view not in views},
         **({"text": reply["printed"]} if "printed" in reply else {}),
     }

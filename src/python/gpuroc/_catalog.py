@@ -41,11 +41,25 @@ COLUMNS = (
     "modality",
 )
 PATHS = (
+    "replicates",
     "output",
     "also",
     "plot",
     "checkpoint",
     "export",
+    "per_run",
+    "samples",
+    "zip_plot",
+    "population",
+    "pilot",
+)
+EXPORTS = (
+    "replicates",
+    "per_run",
+    "samples",
+)
+FRAMES = (
+    "population",
     "pilot",
 )
 PAGES = (

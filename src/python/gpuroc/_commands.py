@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NoReturn
 
 from . import _kinds
@@ -42,6 +42,7 @@ def auc(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -93,6 +94,8 @@ def auc(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -161,6 +164,7 @@ def compare(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -233,6 +237,8 @@ def compare(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -286,6 +292,7 @@ def curve(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -340,6 +347,8 @@ def curve(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -411,6 +420,10 @@ def merge(
     output: Location | None = None,
     also: Location | Iterable[Location] | None = None,
     plot: Location | None = None,
+    replicates: bool | Location | None = None,
+    per_run: bool | Location | None = None,
+    samples: bool | Location | None = None,
+    zip_plot: Location | None = None,
     threads: int | None = None,
     memory: int | None = None,
     **unknown: NoReturn,
@@ -423,6 +436,13 @@ def merge(
         output: Write the result to this file, and not to standard output.
         also: Write the result to this file too, in the format of its extension, or several.
         plot: Draw the result too.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
+        per_run: Write every interval of every run to this CSV or Parquet file. True gives a data frame instead, as the result's
+            .per_run.
+        samples: Write the data of every run to this CSV or Parquet file. True gives a data frame instead, as the result's
+            .samples.
+        zip_plot: Draw the first runs' intervals, sorted by how they miss.
         threads: CPU threads. Default: every processor that the process was given.
         memory: Working memory beyond the data, in MiB. Default: 768.
     """
@@ -450,6 +470,7 @@ def multiclass(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -512,6 +533,8 @@ def multiclass(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1. Repeat it for several labels, each 1 or 0.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -567,6 +590,7 @@ def pauc(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -623,6 +647,8 @@ def pauc(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -671,6 +697,7 @@ def plan(
     controls_per_case: float | None = None,
     max_cases: int | None = None,
     runs: int | None = None,
+    population: Any | None = None,
     cases: str | Iterable[str] | None = None,
     controls: str | Iterable[str] | None = None,
     auc: float | Iterable[float] | None = None,
@@ -754,6 +781,7 @@ def plan(
         controls_per_case: Controls for each case. Default: 1.
         max_cases: The largest number of cases to try. Default: 10000.
         runs: Simulated studies at each size tried. Default: 4000.
+        population: Draw the studies from this data file's rows, or clusters. Its own value is the truth. A data frame serves too.
         cases: Each marker's cases: normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate), beta(a, b) or
             t(location, scale, df).
         controls: The controls' scores: one distribution, or one for each marker.
@@ -799,7 +827,7 @@ def plan(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
-        pilot: Assume binormal markers fitted to this data file.
+        pilot: Assume binormal markers fitted to this data file. A data frame serves too.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -849,6 +877,7 @@ def precision(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -904,6 +933,8 @@ def precision(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -965,6 +996,7 @@ def readers(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -1027,6 +1059,8 @@ def readers(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -1210,6 +1244,7 @@ def sensitivity(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -1263,6 +1298,8 @@ def sensitivity(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -1303,7 +1340,7 @@ def sensitivity(
 
 
 def simulate(
-    study: Location,
+    study: Location | Mapping[str, Any],
     *,
     scenario: str | float | Iterable[str | float] | None = None,
     runs: int | None = None,
@@ -1313,6 +1350,9 @@ def simulate(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    per_run: bool | Location | None = None,
+    samples: bool | Location | None = None,
+    zip_plot: Location | None = None,
     format: Literal["table", "json", "csv", "html"] | None = None,
     output: Location | None = None,
     also: Location | Iterable[Location] | None = None,
@@ -1327,7 +1367,7 @@ def simulate(
     """How often intervals cover, by simulation of the scenarios in a study file.
 
     Args:
-        study: A TOML file, or its text.
+        study: A TOML file, its text, or a dict of its keys.
         scenario: Run only the scenarios of this name, or several.
         runs: Overrides the study's runs in every scenario.
         method: Overrides the study's method in every scenario.
@@ -1336,6 +1376,11 @@ def simulate(
         resamples: Overrides the study's resamples in every scenario. Choices: N, exact.
         seed: Overrides the study's seed in every scenario.
         clip: Overrides the study's clip in every scenario.
+        per_run: Write every interval of every run to this CSV or Parquet file. True gives a data frame instead, as the result's
+            .per_run.
+        samples: Write the data of every run to this CSV or Parquet file. True gives a data frame instead, as the result's
+            .samples.
+        zip_plot: Draw the first runs' intervals, sorted by how they miss.
         format: The form of the result. Default: by the output's extension, else table. Choices: table, json, csv, html.
         output: Write the result to this file, and not to standard output.
         also: Write the result to this file too, in the format of its extension, or several.
@@ -1362,6 +1407,7 @@ def specificity(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -1415,6 +1461,8 @@ def specificity(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.
@@ -1494,6 +1542,7 @@ def threshold(
     resamples: int | Literal["exact"] | None = None,
     seed: int | None = None,
     clip: bool | None = None,
+    replicates: bool | Location | None = None,
     label: str | float | Iterable[str | float] | None = None,
     positive: str | float | Iterable[str | float] | None = None,
     negative: str | float | Iterable[str | float] | None = None,
@@ -1548,6 +1597,8 @@ def threshold(
             exact.
         seed: The seed of every random draw. Default: 1.
         clip: Whether limits are clipped to the range of the statistic. Default: yes.
+        replicates: Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+            estimate. True gives a data frame instead, as the result's .replicates.
         label: The class column: a name, or a number from 1.
         positive: The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.
         negative: The class of the controls, or several. With positive=, rows of any other class are left out.

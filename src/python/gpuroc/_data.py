@@ -16,6 +16,8 @@ from ._protocols import native
 from ._values import is_scalar, listed, plain, text_of
 
 _NAMING = ("label", "marker", "algorithm", "lower_is_positive")
+# The options that say which columns are scores.
+SCORING = ("marker", "algorithm", "scores")
 
 
 def files_of(source: Any) -> list[str] | None:
@@ -43,12 +45,15 @@ def from_frame(frame: Any, options: dict[str, Any]) -> Table:
     index = name_of(getattr(frame, "index", None), "")
     ids = _ids_among((index, *map(str, keys))) if "marker" in options else frozenset()
     wanted = [key for key in keys if not narrow or key in named or (str(key) in ids and keys.count(key) == 1)]
-    names = distinct(wanted, "the table", may_be_blank=True)
-    markers = _markers([text_of(key) for key in keys], options)
-    table = {name: (scores if name in markers else values)(frame[key], name) for name, key in zip(names, wanted)}
+    table = _packed(frame, wanted, options)
     if index in ids:
         table.setdefault(index, values(frame.index, index))
     return _completed(table, options, keys)
+
+
+def whole_frame(frame: Any, options: Mapping[str, Any]) -> Table:
+    """Every column. The options only say which are scores."""
+    return _completed(_packed(frame, names_of(frame), options), {}, [])
 
 
 def from_scores(truth: Any, given: Any, options: dict[str, Any]) -> Table:
@@ -103,6 +108,12 @@ def from_classes(truth: Any, given: Any, classes: Iterable[Any] | None, options:
 def _ids_among(names: tuple[str, ...]) -> frozenset[str]:
     """The program warns if such a column repeats, since its rows are then not independent."""
     return frozenset(name for name, is_id in zip(names, _children.ask({"names": names})["are_ids"]) if is_id)
+
+
+def _packed(frame: Any, wanted: list[Any], options: Mapping[str, Any]) -> Table:
+    names = distinct(wanted, "the table", may_be_blank=True)
+    markers = _markers([text_of(key) for key in names_of(frame)], options)
+    return {name: (scores if name in markers else values)(frame[key], name) for name, key in zip(names, wanted)}
 
 
 def _markers(names: list[str], options: Mapping[str, Any]) -> set[str]:

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from . import _data
 from ._call import TABLE, call, printed_by
-from ._catalog import COLUMNS, SHAPES
+from ._catalog import COLUMNS, FRAMES, SHAPES
+from ._errors import OptionError
 from ._groups import Groups
 from ._protocols import native
 from ._result import Result
+from ._study import toml_of
 from ._values import is_scalar, listed
 from ._words import words_of
 
@@ -36,15 +40,23 @@ def data(command: str, arguments: dict[str, Any]) -> Result:
 
 def pilot(command: str, arguments: dict[str, Any]) -> Result:
     options = _given(arguments)
-    if is_scalar(options.get("pilot")):
+    given = [key for key in FRAMES if key in options]
+    if len(given) > 1:
+        raise OptionError("Give pilot= or population=, but not both.")
+    if not given or is_scalar(options[given[0]]):
         return call(command, [], options)
-    table = _data.from_frame(options.pop("pilot"), options)
-    return call(command, [f"--pilot={TABLE}"], options, table)
+    table = _data.from_frame(options.pop(given[0]), options)
+    return call(command, [f"--{given[0]}={TABLE}"], options, table)
 
 
 def study(command: str, arguments: dict[str, Any]) -> Result:
     options = _given(arguments)
-    source = options.pop("study")
+    source = options.pop("study", None)
+    if isinstance(source, Mapping):
+        with TemporaryDirectory(prefix="gpuroc") as folder:
+            return call(command, ["-"], options, text=toml_of(source, folder))
+    if not isinstance(source, (str, os.PathLike)):
+        raise OptionError("A study is a TOML file, its text, or a dict of its keys.")
     if isinstance(source, str) and "=" in source and not os.path.exists(source):
         return call(command, ["-"], options, text=source)
     return call(command, [os.path.abspath(source)], options)
@@ -68,4 +80,4 @@ def submit(command: str, arguments: dict[str, Any]) -> str:
 def _given(arguments: dict[str, Any]) -> dict[str, Any]:
     options = {name: value for name, value in {**arguments, **arguments["unknown"]}.items() if value is not None}
     del options["unknown"]
-    return {name: native(value) if name in COLUMNS or name == "pilot" else value for name, value in options.items()}
+    return {name: native(value) if name in COLUMNS or name in FRAMES else value for name, value in options.items()}

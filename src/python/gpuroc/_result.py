@@ -75,6 +75,12 @@ class Result:
     html: str | None = field(default_factory=lambda: None)
     messages: Sequence[Message] = field(default_factory=list)
     """The warnings as data."""
+    replicates: pandas.DataFrame | None = field(default=None, compare=False)
+    """With replicates=True: a row for each resample, and a column for each estimate."""
+    per_run: pandas.DataFrame | None = field(default=None, compare=False)
+    """With per_run=True: a row for each interval of a simulation."""
+    samples: pandas.DataFrame | None = field(default=None, compare=False)
+    """With samples=True: the data of a simulation's runs."""
 
     if not TYPE_CHECKING:
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
-from ._catalog import PATHS, REPEATED, SWITCHES
+from ._catalog import EXPORTS, PATHS, REPEATED, SWITCHES
 from ._errors import OptionError
 from ._values import is_scalar, listed, plain, text_of
 
@@ -33,7 +33,7 @@ def words_of(options: Mapping[str, Any]) -> list[str]:
 def _text(name: str, value: Any) -> str:
     if name in PATHS:
         if not isinstance(value, (str, os.PathLike)):
-            raise OptionError(f"{name}= must be a path.")
+            raise OptionError(f"{name}= must be {'True or ' if name in EXPORTS else ''}a path.")
         return str(os.path.abspath(value))
     if isinstance(plain(value), bool) and name not in (*REPEATED, "blank"):
         return "yes" if value else "no"

@@ -13,6 +13,9 @@ WIDTH = 130
 
 # The packages work these out from their arguments, so they only ever hold names.
 _NAMES_ONLY = ("label", "marker", "lower_is_positive")
+# Files that a package can also give back as data frames, and those for which it takes one.
+_EXPORTS = ("replicates", "per_run", "samples")
+_FRAMES = ("pilot", "population")
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,14 @@ class Option:
         return self.value.startswith(("FILE", "DIR", "FOLDER"))
 
     @property
+    def is_export(self) -> bool:
+        return self.name in _EXPORTS
+
+    @property
+    def takes_frame(self) -> bool:
+        return self.name in _FRAMES
+
+    @property
     def choices(self) -> list[str]:
         """The words that it takes, beside any number."""
         return [word for word in self.value.split("|") if word.islower() and self.value != "yes|no"]
@@ -40,6 +51,7 @@ class Option:
         """The help, with a language's spelling of options and without the shell's ways of giving several values."""
         text = re.sub(r"--([a-z-]+)", lambda flag: spell(flag[1].replace("-", "_")), self.help)
         text = text.replace("; repeatable", ", or several").replace("A comma list,", "One, several,")
+        text += " A data frame serves too." if self.takes_frame else ""
         return f"{text} Choices: {self.value.replace('|', ', ')}." if self.choices else text
 
 
@@ -73,6 +85,8 @@ class Catalog:
             "repeated": self._named(lambda option: option.shape == "many"),
             "columns": self._named(lambda option: option.is_column),
             "paths": self._named(lambda option: option.is_path),
+            "exports": self._named(lambda option: option.is_export),
+            "frames": self._named(lambda option: option.takes_frame),
         }
 
     def _named(self, holds: Callable[[Option], bool]) -> list[str]:

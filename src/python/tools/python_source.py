@@ -20,7 +20,7 @@ _CLASSES = {
 }
 _OWN = {
     "data": _DATA,
-    "study": {"study": ("Location", "A TOML file, or its text.")},
+    "study": {"study": ("Location | Mapping[str, Any]", "A TOML file, its text, or a dict of its keys.")},
     "merge": {"folder": ("Location", "The folder that the shards were given as their checkpoint.")},
     "submit": {
         "command": ("Sequence[str]", "The words of the command to run."),
@@ -44,7 +44,7 @@ def _commands(catalog: Catalog) -> str:
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NoReturn
 
 from . import _kinds
@@ -66,7 +66,7 @@ def _tables(catalog: Catalog) -> str:
 
 def _function(command: Command) -> str:
     own = {**(_CLASSES if command.shape == "classes" else _OWN.get(command.kind, {})), "*": ("", "")}
-    own |= {option.name: (f"{_type(option)} | None = None", option.meaning("{}=".format)) for option in command.options}
+    own |= {option.name: (f"{_type(option)} | None = None", _meaning(option)) for option in command.options}
     parameters = [f"{name}: {kind}" if kind else name for name, (kind, _) in own.items()]
     entries = "\n".join(wrapped(f"{name}: {text}", " " * 8, " " * 12) for name, (_, text) in own.items() if text)
     return f'''def {command.name}{_lines("(", [*parameters, "**unknown: NoReturn"], ")")} -> {_returned(command)}:
@@ -79,13 +79,20 @@ def _function(command: Command) -> str:
 '''
 
 
+def _meaning(option: Option) -> str:
+    text = option.meaning("{}=".format)
+    return f"{text} True gives a data frame instead, as the result's .{option.name}." if option.is_export else text
+
+
 def _returned(command: Command) -> str:
     return "str" if command.kind == "submit" else "Result"
 
 
 def _type(option: Option) -> str:
-    if option.is_column or option.name == "pilot":
+    if option.is_column or option.takes_frame:
         return "Column" if option.is_column else "Any"
+    if option.is_export:
+        return "bool | Location"
     if option.shape == "switch" or option.value == "yes|no":
         return "bool"
     kinds = [_plain(value) for value in option.value.split("|") if value not in option.choices]

@@ -18,13 +18,14 @@ _OWN = {
     r"For \code{merge}, the folder that the shards were given as their \code{checkpoint}.",
     "data": "The formula's data frame. After the classes: the scores, as a vector, a matrix, a data frame or a named list.",
     "subset": r"The rows to use, as for \code{\link[stats]{lm}}.",
-    "object": "A study's TOML file, or its text.",
+    "object": "A study's TOML file, its text, or a list of its keys.",
     "command": "The words of the command to run.",
     "sbatch": r'Options for \command{sbatch}, such as \code{"--time=10"}.',
     "...": "Any other option is an error, which names the nearest.",
 }
 _NAMESPACE = """\
 S3method("[", gpuroc)
+S3method("$", gpuroc)
 S3method(plot, gpuroc)
 S3method(print, gpuroc)
 S3method(stats::confint, gpuroc, limits_of)
@@ -92,6 +93,8 @@ It runs the command \\command{{gpuroc {command.name}}}.
 
 def _meaning(option: Option) -> str:
     text = option.meaning(r"\code{{{}}}".format).replace("%", r"\%")
+    if option.is_export:
+        return rf"{text} \code{{TRUE}} gives a data frame instead, as the result's \code{{${option.name}}}."
     if option.shape == "switch" or option.value == "yes|no":
         return rf"{text} \code{{TRUE}} or \code{{FALSE}}."
     return f"{text} Give its name, with or without quotes, a formula, or a value for each row." if option.is_column else text

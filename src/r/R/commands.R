@@ -14,7 +14,15 @@ columns <- c(
 )
 
 paths <- c(
-  "output", "also", "plot", "checkpoint", "export", "pilot"
+  "replicates", "output", "also", "plot", "checkpoint", "export", "per_run", "samples", "zip_plot", "population", "pilot"
+)
+
+exports <- c(
+  "replicates", "per_run", "samples"
+)
+
+frames <- c(
+  "population", "pilot"
 )
 
 of_classes <- c(
@@ -22,7 +30,7 @@ of_classes <- c(
 )
 
 auc <- function(x, data = NULL, ..., subset = NULL, null = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL,
-  seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL,
+  seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL,
   lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL,
   sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
   encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL,
@@ -34,22 +42,22 @@ auc <- function(x, data = NULL, ..., subset = NULL, null = NULL, method = NULL, 
 compare <- function(x, data = NULL, ..., subset = NULL, contrasts = NULL, reference = NULL, contrast = NULL, critical = NULL,
   margin = NULL, between = NULL, statistic = NULL, specificity = NULL, sensitivity = NULL, cutoff = NULL, fpr = NULL,
   tpr = NULL, model = NULL, power = NULL, scale = NULL, recall = NULL, prevalence = NULL, interpolation = NULL, method = NULL,
-  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL,
-  blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL,
-  predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL,
-  highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
-  memory = NULL, checkpoint = NULL, shard = NULL) {
+  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL,
+  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
+  long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
+  censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL,
+  threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("compare", match.call(), environment(), parent.frame()))
 }
 
 curve <- function(x, data = NULL, ..., subset = NULL, specificity = NULL, cutoff = NULL, points = NULL, method = NULL,
-  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL,
-  blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL,
-  predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL,
-  decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL,
-  highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
-  memory = NULL, checkpoint = NULL, shard = NULL) {
+  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL,
+  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
+  long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL,
+  delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
+  censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL,
+  threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("curve", match.call(), environment(), parent.frame()))
 }
 
@@ -58,39 +66,40 @@ devices <- function(..., check = NULL, benchmark = NULL, export = NULL, device =
   run_devices(call_of("devices", match.call(), environment(), parent.frame()))
 }
 
-merge <- function(x, ..., format = NULL, output = NULL, also = NULL, plot = NULL, threads = NULL, memory = NULL) {
+merge <- function(x, ..., format = NULL, output = NULL, also = NULL, plot = NULL, replicates = NULL, per_run = NULL,
+  samples = NULL, zip_plot = NULL, threads = NULL, memory = NULL) {
   run_merge(call_of("merge", match.call(), environment(), parent.frame()))
 }
 
 multiclass <- function(x, data = NULL, ..., subset = NULL, average = NULL, softmax = NULL, statistic = NULL,
   interpolation = NULL, contrasts = NULL, reference = NULL, contrast = NULL, critical = NULL, margin = NULL, method = NULL,
-  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL,
-  blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL,
-  scores = NULL, sampling_weight = NULL, stratum = NULL, sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL,
-  header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL,
-  format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL, checkpoint = NULL,
-  shard = NULL) {
+  level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL,
+  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
+  long = NULL, scores = NULL, sampling_weight = NULL, stratum = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
+  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL,
+  lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
+  checkpoint = NULL, shard = NULL) {
   run_data(call_of("multiclass", match.call(), environment(), parent.frame()))
 }
 
 pauc <- function(x, data = NULL, ..., subset = NULL, fpr = NULL, tpr = NULL, model = NULL, power = NULL, scale = NULL,
-  variance = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL,
-  positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL,
-  weight = NULL, id = NULL, long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL,
-  sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL,
-  not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL,
-  device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
+  variance = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL,
+  label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL,
+  cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL,
+  shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL,
+  missing = NULL, not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL,
+  also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("pauc", match.call(), environment(), parent.frame()))
 }
 
 plan <- function(..., width = NULL, lower_limit = NULL, power = NULL, assurance = NULL, controls_per_case = NULL,
-  max_cases = NULL, runs = NULL, cases = NULL, controls = NULL, auc = NULL, case_variance = NULL, auc_range = NULL,
-  markers = NULL, sets = NULL, correlation = NULL, case_correlation = NULL, control_like = NULL, floor = NULL, ceiling = NULL,
-  categories = NULL, cluster_size = NULL, clusters = NULL, cluster_spread = NULL, cluster_classes = NULL,
-  cluster_correlation = NULL, statistic = NULL, specificity = NULL, sensitivity = NULL, cutoff = NULL, fpr = NULL, tpr = NULL,
-  model = NULL, box_cox = NULL, scale = NULL, variance = NULL, contrasts = NULL, reference = NULL, contrast = NULL,
-  critical = NULL, margin = NULL, between = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL,
-  clip = NULL, pilot = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL,
+  max_cases = NULL, runs = NULL, population = NULL, cases = NULL, controls = NULL, auc = NULL, case_variance = NULL,
+  auc_range = NULL, markers = NULL, sets = NULL, correlation = NULL, case_correlation = NULL, control_like = NULL,
+  floor = NULL, ceiling = NULL, categories = NULL, cluster_size = NULL, clusters = NULL, cluster_spread = NULL,
+  cluster_classes = NULL, cluster_correlation = NULL, statistic = NULL, specificity = NULL, sensitivity = NULL, cutoff = NULL,
+  fpr = NULL, tpr = NULL, model = NULL, box_cox = NULL, scale = NULL, variance = NULL, contrasts = NULL, reference = NULL,
+  contrast = NULL, critical = NULL, margin = NULL, between = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL,
+  seed = NULL, clip = NULL, pilot = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL,
   lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL, sheet = NULL,
   delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
   censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL,
@@ -99,23 +108,23 @@ plan <- function(..., width = NULL, lower_limit = NULL, power = NULL, assurance 
 }
 
 precision <- function(x, data = NULL, ..., subset = NULL, recall = NULL, prevalence = NULL, interpolation = NULL,
-  points = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL,
-  positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL,
-  weight = NULL, id = NULL, long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL,
-  sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL,
-  not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL,
-  device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
+  points = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL,
+  label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL,
+  cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL,
+  shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL,
+  missing = NULL, not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL,
+  also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("precision", match.call(), environment(), parent.frame()))
 }
 
 readers <- function(x, data = NULL, ..., subset = NULL, fixed = NULL, covariance = NULL, reference = NULL, margin = NULL,
   statistic = NULL, specificity = NULL, sensitivity = NULL, cutoff = NULL, fpr = NULL, tpr = NULL, scale = NULL,
-  method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL,
-  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
-  reader = NULL, modality = NULL, scores = NULL, algorithm = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
-  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL,
-  lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
-  checkpoint = NULL, shard = NULL) {
+  method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL,
+  positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL,
+  weight = NULL, id = NULL, reader = NULL, modality = NULL, scores = NULL, algorithm = NULL, sheet = NULL, delimiter = NULL,
+  decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL,
+  highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
+  memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("readers", match.call(), environment(), parent.frame()))
 }
 
@@ -132,28 +141,28 @@ report <- function(x, data = NULL, ..., subset = NULL, specificity = NULL, cutof
 }
 
 sensitivity <- function(x, data = NULL, ..., subset = NULL, specificity = NULL, cutoff = NULL, method = NULL, level = NULL,
-  side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL,
-  marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL,
-  sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
-  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL,
-  lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
-  checkpoint = NULL, shard = NULL) {
+  side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL, negative = NULL,
+  blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL,
+  predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL,
+  decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL,
+  highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
+  memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("sensitivity", match.call(), environment(), parent.frame()))
 }
 
 simulate <- function(object, ..., scenario = NULL, runs = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL,
-  seed = NULL, clip = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
-  memory = NULL, checkpoint = NULL, shard = NULL) {
+  seed = NULL, clip = NULL, per_run = NULL, samples = NULL, zip_plot = NULL, format = NULL, output = NULL, also = NULL,
+  plot = NULL, device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_study(call_of("simulate", match.call(), environment(), parent.frame()))
 }
 
 specificity <- function(x, data = NULL, ..., subset = NULL, sensitivity = NULL, cutoff = NULL, method = NULL, level = NULL,
-  side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL, negative = NULL, blank = NULL,
-  marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL,
-  sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
-  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL, highest = NULL,
-  lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
-  checkpoint = NULL, shard = NULL) {
+  side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL, positive = NULL, negative = NULL,
+  blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL, long = NULL,
+  predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL, delimiter = NULL,
+  decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL, censored = NULL,
+  highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
+  memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("specificity", match.call(), environment(), parent.frame()))
 }
 
@@ -163,11 +172,11 @@ submit <- function(command, sbatch = character(), ..., shards = NULL, checkpoint
 }
 
 threshold <- function(x, data = NULL, ..., subset = NULL, rule = NULL, cutoff = NULL, cost = NULL, prevalence = NULL,
-  method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL,
-  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
-  long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL,
-  delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
-  censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL,
-  threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
+  method = NULL, level = NULL, side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL,
+  positive = NULL, negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL, cluster = NULL,
+  weight = NULL, id = NULL, long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL, shared_controls = NULL,
+  sheet = NULL, delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL, missing = NULL,
+  not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL, also = NULL, plot = NULL,
+  device = NULL, threads = NULL, memory = NULL, checkpoint = NULL, shard = NULL) {
   run_data(call_of("threshold", match.call(), environment(), parent.frame()))
 }

@@ -31,17 +31,23 @@ analyse <- function(call, x, data) {
 }
 
 run_pilot <- function(call) {
-  pilot <- call$frame$pilot
-  if (!is.data.frame(pilot)) {
+  given <- Filter(Negate(is.null), mget(frames, call$frame))
+  if (length(given) > 1) refuse("Give `pilot` or `population`, but not both.")
+  if (length(given) == 0 || !is.data.frame(given[[1]])) {
     return(run(call$command, character(), options_of(call)))
   }
-  found <- gathered(FALSE, pilot, NULL, options_of(call, "pilot", pilot))
-  run(call$command, paste0("--pilot=", table_name), found$options, found$table)
+  found <- gathered(FALSE, given[[1]], NULL, options_of(call, frames, given[[1]]))
+  run(call$command, paste0("--", names(given), "=", table_name), found$options, found$table)
 }
 
 run_study <- function(call) {
   study <- call$frame$object
-  if (!is.character(study)) {
+  if (is_bare_list(study)) {
+    folder <- tempfile("gpuroc")
+    dir.create(folder)
+    on.exit(unlink(folder, recursive = TRUE))
+    run(call$command, "-", options_of(call, "object"), input = toml_of(study, folder))
+  } else if (!is.character(study)) {
     passed_on(call, quote(stats::simulate), "object")
   } else if (length(study) > 1 || (grepl("=", study, fixed = TRUE) && !file.exists(study))) {
     run(call$command, "-", options_of(call, "object"), input = paste(study, collapse = "\n"))
@@ -71,12 +77,15 @@ run_submit <- function(call) {
   invisible(printed)
 }
 
-# The rows are the caller's numbers of those in the table, if it is a subset.
+# The rows are the caller's numbers of those in the table, if it is a subset. An input may name files in the current folder.
 run <- function(command, arguments, options, table = NULL, rows = NULL, input = "") {
   packed <- lapply(table, pack)
+  files <- export_files(options)
+  if (length(files) > 0) on.exit(unlink(unlist(files)))
   request <- json_object(
-    words = json_texts(c(command, arguments, words_of(options))), input = if (nzchar(input)) json_text(input),
+    words = json_texts(c(command, arguments, words_of(redirected(options, files)))),
+    input = if (nzchar(input)) json_text(input), folder = if (nzchar(input)) json_text(getwd()),
     columns = if (!is.null(table)) described(packed), rows = if (!is.null(table)) sprintf("%d", length(table[[1]]))
   )
-  as_result(told(ask(request, lapply(packed, `[[`, "values")), rows)[["document"]], rows)
+  with_exports(as_result(told(ask(request, lapply(packed, `[[`, "values")), rows)[["document"]], rows), files)
 }

@@ -82,6 +82,7 @@ option_words <- function(name, value) {
 
 option_text <- function(value, name) {
   if (name %in% paths) {
+    if (!is.character(value) || anyNA(value)) refuse("`", name, "` must be ", if (name %in% exports) "TRUE or ", "a path.")
     return(absolute(value))
   }
   if (is.logical(value) && !name %in% c(repeated, "blank")) ifelse(value, "yes", "no") else as_text(value)

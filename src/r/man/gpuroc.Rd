@@ -25,6 +25,13 @@ command's other fields. An undefined number is \code{NA}, and \code{note} says w
 A subset of its rows or columns keeps them. It has methods for \code{\link[=plot.gpuroc]{plot}}, \code{confint},
 \code{generics::tidy} and \code{ggplot2::autoplot}.
 }
+\section{Replicates and studies}{
+With \code{replicates = TRUE} a result's \code{$replicates} is a data frame, with a row for each resample and a column for each
+estimate. \code{\link{simulate}} gives \code{$per_run} and \code{$samples} in the same way. A path writes a file instead.
+
+A study may be a list of its keys. \code{scenario} is a list of such lists, and \code{vary} a list of keys with their values.
+Its \code{population} is a path or a data frame.
+}
 \section{Messages}{
 Notes are messages of class \code{gpuroc_note}. Warnings have the class \code{gpuroc_warning} and errors \code{gpuroc_error}, with
 \code{gpuroc_option_error} for a mistaken option. Those of the program have a \code{kind}, and any \code{marker}, \code{group},
@@ -44,5 +51,5 @@ confint(auc(ill ~ old + new, simulated))
 sensitivity(ill ~ new, simulated, specificity = c(0.8, 0.9), method = "calibrated")
 compare(ill ~ new + old, simulated, subset = old > -1)
 plan(auc = 0.8, width = 0.2)
-simulate(c("statistic = 'auc'", "auc = 0.9", "sizes = [20, 20]"), method = c("wald", "calibrated"))
+simulate(list(statistic = "auc", sizes = c(20, 20), vary = list(auc = c(0.7, 0.9))), method = c("wald", "calibrated"))
 }

@@ -7,8 +7,8 @@ Join the shards in a checkpoint folder into the result of a single run.
 It runs the command \command{gpuroc merge}.
 }
 \usage{
-merge(x, ..., format = NULL, output = NULL, also = NULL, plot = NULL, threads = NULL,
-  memory = NULL)
+merge(x, ..., format = NULL, output = NULL, also = NULL, plot = NULL, replicates = NULL,
+  per_run = NULL, samples = NULL, zip_plot = NULL, threads = NULL, memory = NULL)
 }
 \arguments{
   \item{x}{A formula such as \code{ill ~ old + new}, the classes, a data frame or a file; see \link{gpuroc}. For \code{merge}, the
@@ -18,6 +18,13 @@ merge(x, ..., format = NULL, output = NULL, also = NULL, plot = NULL, threads = 
   \item{output}{Write the result to this file, and not to standard output.}
   \item{also}{Write the result to this file too, in the format of its extension, or several.}
   \item{plot}{Draw the result too.}
+  \item{replicates}{Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+    estimate. \code{TRUE} gives a data frame instead, as the result's \code{$replicates}.}
+  \item{per_run}{Write every interval of every run to this CSV or Parquet file. \code{TRUE} gives a data frame instead, as the
+    result's \code{$per_run}.}
+  \item{samples}{Write the data of every run to this CSV or Parquet file. \code{TRUE} gives a data frame instead, as the result's
+    \code{$samples}.}
+  \item{zip_plot}{Draw the first runs' intervals, sorted by how they miss.}
   \item{threads}{CPU threads. Default: every processor that the process was given.}
   \item{memory}{Working memory beyond the data, in MiB. Default: 768.}
 }

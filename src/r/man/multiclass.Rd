@@ -10,8 +10,8 @@ It runs the command \command{gpuroc multiclass}.
 multiclass(x, data = NULL, ..., subset = NULL, average = NULL, softmax = NULL,
   statistic = NULL, interpolation = NULL, contrasts = NULL, reference = NULL,
   contrast = NULL, critical = NULL, margin = NULL, method = NULL, level = NULL,
-  side = NULL, resamples = NULL, seed = NULL, clip = NULL, label = NULL,
-  positive = NULL, negative = NULL, blank = NULL, marker = NULL,
+  side = NULL, resamples = NULL, seed = NULL, clip = NULL, replicates = NULL,
+  label = NULL, positive = NULL, negative = NULL, blank = NULL, marker = NULL,
   lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
   long = NULL, scores = NULL, sampling_weight = NULL, stratum = NULL, sheet = NULL,
   delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL,
@@ -44,6 +44,8 @@ multiclass(x, data = NULL, ..., subset = NULL, average = NULL, softmax = NULL,
     exact.}
   \item{seed}{The seed of every random draw. Default: 1.}
   \item{clip}{Whether limits are clipped to the range of the statistic. Default: yes. \code{TRUE} or \code{FALSE}.}
+  \item{replicates}{Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+    estimate. \code{TRUE} gives a data frame instead, as the result's \code{$replicates}.}
   \item{label}{The class column: a name, or a number from 1. Repeat it for several labels, each 1 or 0.}
   \item{positive}{The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.}
   \item{negative}{The class of the controls, or several. With \code{positive}, rows of any other class are left out.}

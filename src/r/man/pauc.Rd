@@ -9,14 +9,15 @@ It runs the command \command{gpuroc pauc}.
 \usage{
 pauc(x, data = NULL, ..., subset = NULL, fpr = NULL, tpr = NULL, model = NULL,
   power = NULL, scale = NULL, variance = NULL, method = NULL, level = NULL, side = NULL,
-  resamples = NULL, seed = NULL, clip = NULL, label = NULL, positive = NULL,
-  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL,
-  cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL,
-  sampling_weight = NULL, stratum = NULL, shared_controls = NULL, sheet = NULL,
-  delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL,
-  missing = NULL, not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL,
-  format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
-  memory = NULL, checkpoint = NULL, shard = NULL)
+  resamples = NULL, seed = NULL, clip = NULL, replicates = NULL, label = NULL,
+  positive = NULL, negative = NULL, blank = NULL, marker = NULL,
+  lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
+  long = NULL, predicted = NULL, sampling_weight = NULL, stratum = NULL,
+  shared_controls = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
+  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
+  censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL,
+  also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
+  checkpoint = NULL, shard = NULL)
 }
 \arguments{
   \item{x}{A formula such as \code{ill ~ old + new}, the classes, a data frame or a file; see \link{gpuroc}. For \code{merge}, the
@@ -37,6 +38,8 @@ pauc(x, data = NULL, ..., subset = NULL, fpr = NULL, tpr = NULL, model = NULL,
     exact.}
   \item{seed}{The seed of every random draw. Default: 1.}
   \item{clip}{Whether limits are clipped to the range of the statistic. Default: yes. \code{TRUE} or \code{FALSE}.}
+  \item{replicates}{Write the bootstrap replicates to this CSV or Parquet file: a row for each resample, and a column for each
+    estimate. \code{TRUE} gives a data frame instead, as the result's \code{$replicates}.}
   \item{label}{The class column: a name, or a number from 1.}
   \item{positive}{The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.}
   \item{negative}{The class of the controls, or several. With \code{positive}, rows of any other class are left out.}

@@ -8,22 +8,22 @@ It runs the command \command{gpuroc plan}.
 }
 \usage{
 plan(..., width = NULL, lower_limit = NULL, power = NULL, assurance = NULL,
-  controls_per_case = NULL, max_cases = NULL, runs = NULL, cases = NULL,
-  controls = NULL, auc = NULL, case_variance = NULL, auc_range = NULL, markers = NULL,
-  sets = NULL, correlation = NULL, case_correlation = NULL, control_like = NULL,
-  floor = NULL, ceiling = NULL, categories = NULL, cluster_size = NULL, clusters = NULL,
-  cluster_spread = NULL, cluster_classes = NULL, cluster_correlation = NULL,
-  statistic = NULL, specificity = NULL, sensitivity = NULL, cutoff = NULL, fpr = NULL,
-  tpr = NULL, model = NULL, box_cox = NULL, scale = NULL, variance = NULL,
-  contrasts = NULL, reference = NULL, contrast = NULL, critical = NULL, margin = NULL,
-  between = NULL, method = NULL, level = NULL, side = NULL, resamples = NULL,
-  seed = NULL, clip = NULL, pilot = NULL, label = NULL, positive = NULL,
-  negative = NULL, blank = NULL, marker = NULL, lower_is_positive = NULL, by = NULL,
-  cluster = NULL, weight = NULL, id = NULL, long = NULL, predicted = NULL, sheet = NULL,
-  delimiter = NULL, decimal = NULL, encoding = NULL, header = NULL, skip = NULL,
-  missing = NULL, not_missing = NULL, censored = NULL, highest = NULL, lowest = NULL,
-  format = NULL, output = NULL, also = NULL, plot = NULL, device = NULL, threads = NULL,
-  memory = NULL)
+  controls_per_case = NULL, max_cases = NULL, runs = NULL, population = NULL,
+  cases = NULL, controls = NULL, auc = NULL, case_variance = NULL, auc_range = NULL,
+  markers = NULL, sets = NULL, correlation = NULL, case_correlation = NULL,
+  control_like = NULL, floor = NULL, ceiling = NULL, categories = NULL,
+  cluster_size = NULL, clusters = NULL, cluster_spread = NULL, cluster_classes = NULL,
+  cluster_correlation = NULL, statistic = NULL, specificity = NULL, sensitivity = NULL,
+  cutoff = NULL, fpr = NULL, tpr = NULL, model = NULL, box_cox = NULL, scale = NULL,
+  variance = NULL, contrasts = NULL, reference = NULL, contrast = NULL, critical = NULL,
+  margin = NULL, between = NULL, method = NULL, level = NULL, side = NULL,
+  resamples = NULL, seed = NULL, clip = NULL, pilot = NULL, label = NULL,
+  positive = NULL, negative = NULL, blank = NULL, marker = NULL,
+  lower_is_positive = NULL, by = NULL, cluster = NULL, weight = NULL, id = NULL,
+  long = NULL, predicted = NULL, sheet = NULL, delimiter = NULL, decimal = NULL,
+  encoding = NULL, header = NULL, skip = NULL, missing = NULL, not_missing = NULL,
+  censored = NULL, highest = NULL, lowest = NULL, format = NULL, output = NULL,
+  also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL)
 }
 \arguments{
   \item{...}{Any other option is an error, which names the nearest.}
@@ -34,6 +34,8 @@ plan(..., width = NULL, lower_limit = NULL, power = NULL, assurance = NULL,
   \item{controls_per_case}{Controls for each case. Default: 1.}
   \item{max_cases}{The largest number of cases to try. Default: 10000.}
   \item{runs}{Simulated studies at each size tried. Default: 4000.}
+  \item{population}{Draw the studies from this data file's rows, or clusters. Its own value is the truth. A data frame serves
+    too.}
   \item{cases}{Each marker's cases: normal(mean, sd), lognormal(mu, sigma), exponential(rate), gamma(shape, rate), beta(a, b) or
     t(location, scale, df).}
   \item{controls}{The controls' scores: one distribution, or one for each marker.}
@@ -79,7 +81,7 @@ plan(..., width = NULL, lower_limit = NULL, power = NULL, assurance = NULL,
     exact.}
   \item{seed}{The seed of every random draw. Default: 1.}
   \item{clip}{Whether limits are clipped to the range of the statistic. Default: yes. \code{TRUE} or \code{FALSE}.}
-  \item{pilot}{Assume binormal markers fitted to this data file.}
+  \item{pilot}{Assume binormal markers fitted to this data file. A data frame serves too.}
   \item{label}{The class column: a name, or a number from 1.}
   \item{positive}{The class of the cases, or several. Inferred for pairs such as 1/0, yes/no and case/control.}
   \item{negative}{The class of the controls, or several. With \code{positive}, rows of any other class are left out.}

@@ -8,12 +8,13 @@ It runs the command \command{gpuroc simulate}.
 }
 \usage{
 simulate(object, ..., scenario = NULL, runs = NULL, method = NULL, level = NULL,
-  side = NULL, resamples = NULL, seed = NULL, clip = NULL, format = NULL, output = NULL,
-  also = NULL, plot = NULL, device = NULL, threads = NULL, memory = NULL,
-  checkpoint = NULL, shard = NULL)
+  side = NULL, resamples = NULL, seed = NULL, clip = NULL, per_run = NULL,
+  samples = NULL, zip_plot = NULL, format = NULL, output = NULL, also = NULL,
+  plot = NULL, device = NULL, threads = NULL, memory = NULL, checkpoint = NULL,
+  shard = NULL)
 }
 \arguments{
-  \item{object}{A study's TOML file, or its text.}
+  \item{object}{A study's TOML file, its text, or a list of its keys.}
   \item{...}{Any other option is an error, which names the nearest.}
   \item{scenario}{Run only the scenarios of this name, or several.}
   \item{runs}{Overrides the study's runs in every scenario.}
@@ -23,6 +24,11 @@ simulate(object, ..., scenario = NULL, runs = NULL, method = NULL, level = NULL,
   \item{resamples}{Overrides the study's resamples in every scenario. Choices: N, exact.}
   \item{seed}{Overrides the study's seed in every scenario.}
   \item{clip}{Overrides the study's clip in every scenario. \code{TRUE} or \code{FALSE}.}
+  \item{per_run}{Write every interval of every run to this CSV or Parquet file. \code{TRUE} gives a data frame instead, as the
+    result's \code{$per_run}.}
+  \item{samples}{Write the data of every run to this CSV or Parquet file. \code{TRUE} gives a data frame instead, as the result's
+    \code{$samples}.}
+  \item{zip_plot}{Draw the first runs' intervals, sorted by how they miss.}
   \item{format}{The form of the result. Default: by the output's extension, else table. Choices: table, json, csv, html.}
   \item{output}{Write the result to this file, and not to standard output.}
   \item{also}{Write the result to this file too, in the format of its extension, or several.}

@@ -1,0 +1,50 @@
+# Brings back, as data frames, the tables that the program writes only to files.
+
+# Names that may look like numbers.
+text_fields <- c("scenario", "estimand", "group", "cluster", "stratum")
+
+# A temporary file for each table that is asked for with TRUE.
+export_files <- function(options) {
+  given <- options[names(options) %in% exports]
+  lapply(Filter(isTRUE, given), function(value) tempfile("gpuroc", fileext = ".csv"))
+}
+
+redirected <- function(options, files) {
+  options[names(files)] <- files
+  options[!(names_of(options) %in% exports & vapply(options, isFALSE, NA))]
+}
+
+# A shard writes none of the files.
+with_exports <- function(result, files) {
+  force(result)
+  for (name in names(Filter(file.exists, files))) attr(result, name) <- read_export(files[[name]], name == "replicates")
+  result
+}
+
+# An undefined replicate may be a blank line.
+read_export <- function(file, only_numbers) {
+  table <- utils::read.csv(
+    file,
+    colClasses = "character", na.strings = "", check.names = FALSE, blank.lines.skip = FALSE, encoding = "UTF-8"
+  )
+  table[] <- Map(function(cells, name) {
+    is_text <- !only_numbers && (name %in% text_fields || !all(grepl("^-?(Inf|(0|[1-9]\\d*)(\\.\\d+)?(E[-+]\\d+)?)$", known(cells))))
+    if (is_text) unguarded(cells) else exact_numbers(cells)
+  }, table, names(table))
+  stats::setNames(table, unguarded(names(table)))
+}
+
+known <- function(cells) unique(cells[!is.na(cells)])
+
+# The program puts an apostrophe before text that a spreadsheet would run.
+unguarded <- function(texts) sub("^'(\\s*[-=+@])", "\\1", texts)
+
+# as.numeric() may miss the last digit, and jsonlite does not.
+exact_numbers <- function(cells) {
+  numbers <- as.numeric(cells)
+  finite <- known(cells[is.finite(numbers)])
+  exact <- as.double(unlist(jsonlite::parse_json(json_array(finite))))
+  ifelse(is.finite(numbers), exact[match(cells, finite)], numbers)
+}
+
+`$.gpuroc` <- function(x, name) if (name %in% exports && !name %in% names(x)) attr(x, name, exact = TRUE) else NextMethod()
