@@ -21,7 +21,7 @@ def toml_of(study: Mapping[str, Any], folder: str) -> str:
     scenarios = [given] if isinstance(given, Mapping) else listed(given)
     if not all(isinstance(scenario, Mapping) for scenario in scenarios):
         raise OptionError("A study's scenario is a dict, or a list of dicts.")
-    layers = [{key: value for key, value in study.items() if key != "scenario"}, *map(dict, scenarios)]
+    layers = [{key: value for key, value in study.items() if key != "scenario"}, *({**keys} for keys in scenarios)]
     grids = [layer["vary"] for layer in layers if isinstance(layer.get("vary"), Mapping)]
     scoring = {key: [name for keys in layers + grids for name in _flat(keys.get(key))] for key in SCORING}
 

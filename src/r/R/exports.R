@@ -3,6 +3,8 @@
 # Names that may look like numbers.
 text_fields <- c("scenario", "estimand", "group", "cluster", "stratum")
 
+number_pattern <- "^-?(Inf|(0|[1-9]\\d*)(\\.\\d+)?(E[-+]\\d+)?)$"
+
 # A temporary file for each table that is asked for with TRUE.
 export_files <- function(options) {
   given <- options[names(options) %in% exports]
@@ -28,7 +30,7 @@ read_export <- function(file, only_numbers) {
     colClasses = "character", na.strings = "", check.names = FALSE, blank.lines.skip = FALSE, encoding = "UTF-8"
   )
   table[] <- Map(function(cells, name) {
-    is_text <- !only_numbers && (name %in% text_fields || !all(grepl("^-?(Inf|(0|[1-9]\\d*)(\\.\\d+)?(E[-+]\\d+)?)$", known(cells))))
+    is_text <- !only_numbers && (name %in% text_fields || !all(grepl(number_pattern, known(cells), perl = TRUE)))
     if (is_text) unguarded(cells) else exact_numbers(cells)
   }, table, names(table))
   stats::setNames(table, unguarded(names(table)))

@@ -44,12 +44,17 @@ toml_value <- function(value, key, as_array = FALSE) {
   if (key == "vary" && is_bare_list(value)) {
     return(sprintf("{ %s }", toString(toml_pairs(value, as_arrays = TRUE))))
   }
+  check_study_value(value, key)
+  if (is.matrix(value)) value <- asplit(value, 1)
+  is_array <- as_array || is.list(value) || length(value) != 1
+  if (is_array) json_array(vapply(value, toml_value, "", key)) else toml_scalar(value, key)
+}
+
+check_study_value <- function(value, key) {
   if (!is_bare_list(value) && !is.atomic(value)) {
     advice <- if (key == "population") " Give each data frame a scenario of its own."
     refuse("In the study, `", key, "` cannot hold a ", class(value)[1], " here.", advice)
   }
-  if (is.matrix(value)) value <- asplit(value, 1)
-  if (is.list(value) || length(value) != 1 || as_array) json_array(vapply(value, toml_value, "", key)) else toml_scalar(value, key)
 }
 
 toml_scalar <- function(value, key) {

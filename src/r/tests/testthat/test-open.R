@@ -33,7 +33,7 @@ test_that("each sample gives its run's estimate, and keeps every digit", {
   expect_equal(people$ill[match(result$samples$marker_1, people$old)], result$samples$label)
   expect_identical(unique(result$per_run$scenario), "1")
 
-  # R's own reader misses the last digit of about one such number in ten thousand.
+  # R's own reader misses the last digit of about one such number in twenty thousand.
   many <- data.frame(ill = 0:1, old = rnorm(50000))
   drawn <- quietly(simulate(changed(own, population = many), runs = 2000, samples = TRUE))$samples
   expect_equal(sum(drawn$marker_1 %in% many$old), 80000)
