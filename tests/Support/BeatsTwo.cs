@@ -1,7 +1,7 @@
 namespace GpuRoc.Testing;
 
 /// <summary>A user's statistic: the chance that a case outscores two controls, with ties broken at random.</summary>
-internal readonly struct BeatsTwo : ISumStatistic
+public readonly struct BeatsTwo : ISumStatistic
 {
     public static CustomStatistic<BeatsTwo> Statistic { get; } = new(default(BeatsTwo)) { Least = 0, Most = 1, RanksOnly = true };
 

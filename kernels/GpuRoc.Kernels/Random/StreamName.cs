@@ -1,13 +1,17 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>The key of a family of random streams: a seed, mixed with whatever sets the job apart.</summary>
-/// <param name="Groups">What sets each data set's resamples apart from other groups'; with a step of 0, nothing.</param>
-internal readonly record struct RandomKey(int Low, int High, Column<int> Groups = default)
+/// <param name="Groups">
+/// One more than the start of a column that sets each data set's resamples apart; or 0. A nested column would give this struct
+/// the fields of others, which ILGPU then confuses with it.
+/// </param>
+internal readonly record struct RandomKey(int Low, int High, int Groups = 0)
 {
+    public RandomKey Apart(Column<int> groups) => this with { Groups = groups.Start + 1 };
     /// <summary>A data set's number in the names of its resamples: its simulated run, or its group.</summary>
     [MethodImpl(AggressiveInlining)]
     public int RunOf<TMemory>(TMemory m, int run, int dataSet) where TMemory : struct, IMemory =>
-        Groups.Step == 0 ? run : m[Groups, dataSet];
+        Groups == 0 ? run : m[new Column<int>(Groups - 1, 1), dataSet];
 }
 
 /// <summary>What a stream is for. With an index it fills one word of the counter, so no two uses share a stream.</summary>

@@ -107,7 +107,8 @@ internal sealed class InputFlags
         if (paths is [])
         {
             return Array.Find(keys, settings.Has) is not { } stray ? null
-                : throw CommandException.Usage($"{stray.Flag} describes a data file. Name one with {Pilot.Flag}.");
+                : throw CommandException.Usage(
+                    $"{stray.Flag} describes a data file. Name one with {Pilot.Flag} or --population.");
         }
 
         string[] All(Key key) => settings.Texts(key) ?? [];

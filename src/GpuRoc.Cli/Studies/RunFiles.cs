@@ -98,8 +98,8 @@ internal static class RunFiles
 
         foreach (Marker marker in data.Markers)
         {
-            columns.Add((RowLabels.Join("_", "marker", oneModel ? null : marker.Owner, marker.Part), CellKind.Number, row =>
-                marker.Scores[row]));
+            string name = RowLabels.Join("_", "marker", oneModel ? null : marker.Owner, marker.Part);
+            columns.Add((name, CellKind.Number, row => marker.Scores[row]));
         }
 
         Add("group", data.Groups);

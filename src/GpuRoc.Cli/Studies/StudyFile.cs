@@ -19,10 +19,12 @@ internal sealed class StudyFile
         Top = new Layer(new Place(source, 1));
     }
 
+    /// <summary>The keys that say how a population's file is read.</summary>
+    public static Key[] FileKeys { get; } = [.. Enum.GetValues<InputShape>().SelectMany(InputKeys)];
+
     public static Key[] ScenarioKeys { get; } =
-        [
-        .. Keys.ForScenario.Concat(TopicList.All.SelectMany(topic => topic.Keys()))
-            .Concat(Enum.GetValues<InputShape>().SelectMany(InputKeys))
+    [
+        .. Keys.ForScenario.Concat(TopicList.All.SelectMany(topic => topic.Keys())).Concat(FileKeys)
             .Where(key => key.InStudies).DistinctBy(key => key.Name),
     ];
 

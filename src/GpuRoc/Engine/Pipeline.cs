@@ -51,11 +51,8 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
         var layout = new Layout();
         if (dataSets[0] is { Group: not null, Rows: not { Design.Surveyed: true } } && settings.Traits.Scope != Scope.Groups)
         {
-            key = key with
-            {
-                Groups =
-                layout.Holding(Array.ConvertAll(dataSets, data => (int)(Settings.Hash(data.Group!) % int.MaxValue)))
-            };
+            key = key.Apart(
+                layout.Holding(Array.ConvertAll(dataSets, data => (int)(Settings.Hash(data.Group!) % int.MaxValue))));
         }
 
         return dataSets[0].Rows is { } rows

@@ -78,13 +78,13 @@ internal sealed class Cohort
             new(layout.Holding(table.Value).Start, Data.Markers.Count, 1));
     }
 
-    /// <summary>A sample from the kernels, with the markers' own scores and directions again.</summary>
-    public RocData InOwnDirections(RocData drawn) => drawn.With(drawn.Markers.Zip(Data.Markers, (turned, marker) =>
-        turned.Scoring(Array.ConvertAll(turned.Scores, score => (marker.Sign * score) + 0)) with
-        {
-            LowerIsPositive =
-            marker.LowerIsPositive
-        }));
+    /// <summary>
+    /// A sample from the kernels, with the names of its classes, and its markers' own scores and directions, again.
+    /// </summary>
+    public RocData AsGiven(RocData drawn) =>
+        (drawn.Classes is { } numbers ? RocData.OfClasses(Array.ConvertAll(numbers, k => Parts[int.Parse(k, null) - 1])) : drawn)
+        .With(drawn.Markers.Zip(Data.Markers, (turned, marker) =>
+            marker.Scoring(Array.ConvertAll(turned.Scores, score => (marker.Sign * score) + 0))));
 
     /// <summary>The data with weights that give each group's classes the shares of a study.</summary>
     public RocData Weighted(int cases, int controls)

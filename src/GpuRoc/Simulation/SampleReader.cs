@@ -23,7 +23,7 @@ internal static class SampleReader
         {
             host.Run(run % each == 0 ? drawing : [], job.LaunchOf(run, Math.Min(each, runs - run)));
             RocData drawn = experiment.ByRows is null ? OfCells(job, host, run % each) : OfRows(job, host, run % each);
-            yield return experiment.Scenario.Population.Cohort?.InOwnDirections(drawn) ?? drawn;
+            yield return experiment.Scenario.Population.Cohort?.AsGiven(drawn) ?? drawn;
         }
     }
 

@@ -43,7 +43,8 @@ public class HtmlReportTests
         string html = HtmlReport.Render(
             new ReportContent(Reports.Generated(4, ["m"]), new(), [new(TopicList.Of(new Auc()), result)], "gpuroc")
             {
-                Notices = [Message.Note("left_out", "Nothing was compared."), Message.Note("left_out", "Choose some with --marker.")],
+                Notices = [Message.Note("left_out", "Nothing was compared."),
+                    Message.Note("left_out", "Choose some with --marker.")],
             });
 
         Assert.All(warnings.Concat(["There is only one case.", "Nothing was compared."]), text => Assert.Contains(text, html));

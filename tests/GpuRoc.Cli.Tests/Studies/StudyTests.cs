@@ -80,7 +80,13 @@ public sealed class StudyTests
     public void Every_key_is_documented()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/studies.md"));
-        Assert.All(Cli.Studies.StudyFile.ScenarioKeys.Concat(Keys.ForRunning), key => Assert.Contains($"`{key.Name}`", page));
+        string input = File.ReadAllText(Repository.PathOf("docs/input.md"))
+            + File.ReadAllText(Repository.PathOf("docs/commands.md"));
+
+        // A population's file takes the options of any data file, which have their own pages.
+        Assert.All(Cli.Studies.StudyFile.ScenarioKeys.Concat(Keys.ForRunning), key => Assert.True(
+            page.Contains($"`{key.Name}`") || (Cli.Studies.StudyFile.FileKeys.Contains(key) && input.Contains($"`{key.Flag}")),
+            key.Name));
     }
 
     [Fact]

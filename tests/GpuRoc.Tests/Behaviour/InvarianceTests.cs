@@ -156,7 +156,10 @@ public class InvarianceTests
             .AddMarker("a", [.. others[0].All, .. Markers[0].All])
             .AddMarker("b", [.. others[1].All, .. Markers[1].All])
             .SetGroups([.. Enumerable.Range(0, 122).Select(row => row < 61 ? "first" : "second")]);
-        RocResult alone = Run(name, All[name] is Comparison ? Scores.Table(Markers) : Markers[1].Data);
+        // A group's name selects its draws.
+        RocResult alone = Run(
+            name, (All[name] is Comparison ? Scores.Table(Markers) : Markers[1].Data)
+                .SetGroups([.. Enumerable.Repeat("second", 61)]));
 
         Same(alone.Intervals, Run(name, grouped).Intervals.Where(row => row is { Group: "second", Marker: not "a" }), 0);
     }

@@ -102,6 +102,11 @@ public class CustomStatisticTests
         () => Roc.Analyze(Data, new CustomStatistic<MeanGap>(new(1)) { RanksOnly = true })).Option);
 
     [Fact]
+    public void The_emulator_says_that_it_needs_a_public_type() =>
+        Assert.Contains("must be public", Assert.Throws<DeviceException>(
+        () => Roc.Analyze(Data, new CustomStatistic<MeanGap>(new(1)), run: new() { Device = "ilgpu-cpu" })).Message);
+
+[Fact]
     public void A_statistic_without_a_value_says_so()
     {
         RocInterval row = Roc.Analyze(Data, new CustomStatistic<MeanGap>(new(double.NaN))).Intervals[0];

@@ -25,7 +25,7 @@ public class RunTests
         ["clusters"] = new(
             new Auc(), new(Jobs.Data(300, 400, 1).SetClusters([.. Enumerable.Range(0, 700).Select(row => $"{row % 170}")])), 30,
                 40),
-        ["classes"] = new(new Multiclass(), new(Volunteers.Draw(1, 600).Classes), 60, 0),
+        ["classes"] = new(new Comparison { Of = new Multiclass() }, new(Volunteers.Draw(1, 600).Classes), 60, 0),
     };
 
     public static TheoryData<string> Names => [.. Scenarios.Keys];

@@ -26,7 +26,10 @@ internal sealed unsafe class Emulator : IlgpuDevice
         return new Arena(this, accelerator.Allocate1D<long>(words));
     }
 
-    internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
+    private static Type? Hidden(Type type) => type.Assembly != typeof(Launch).Assembly && !type.IsVisible ? type
+        : type.GenericTypeArguments.Select(Hidden).FirstOrDefault(hidden => hidden is not null);
+
+internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
     {
         public void Send(long word, long* words, int count) =>
             buffer.View.BaseView.SubView(word, count).CopyFromCPU(ref *words, count);
@@ -40,6 +43,12 @@ internal sealed unsafe class Emulator : IlgpuDevice
         {
             if (!owner.launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
             {
+                // ILGPU launches it from an assembly of its own, which sees only the public types of a user's.
+                if (Hidden(typeof(TKernel)) is { } hidden)
+                {
+                    throw new DeviceException($"The statistic {hidden.Name} must be public to run on ilgpu-cpu.");
+                }
+
                 owner.launchers[typeof(TKernel)] = launcher =
                     owner.accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run);
             }

@@ -44,8 +44,7 @@ internal sealed class ListedRows : RowSet
         Design = frame?.Arrange(rows)
             ?? Arrange(ref rows, data, settings.Drawn > 0 ? markers : [], StratumOf(GroupOf, byClass), counts) with
             {
-                ByClass =
-                byClass
+                ByClass = byClass,
             };
         groupOf = groups.Count > 1 ? Array.ConvertAll(rows, GroupOf) : null;
         weights = Array.ConvertAll(rows, row => frame?.Weights?[row] ?? 1);

@@ -29,8 +29,7 @@ internal sealed class RowBatch : Pipeline
             lists with
             {
                 Placed = series[0].Place is not null,
-                Places =
-                layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0))
+                Places = layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0)),
             },
             design.In(layout, ofPoint: measure.Outline is { IsPoint: true, Held: >= 0 }, severalSeries: widest > 1),
             new(

@@ -41,8 +41,7 @@ public sealed record Curve : Statistic
     internal override RowPlan RowPlan =>
         First.RowPlan.At(Specificities.Select(specificity => 1 - specificity)) with
         {
-            Estimator = batch =>
-            new RowCurve(batch, this)
+            Estimator = batch => new RowCurve(batch, this),
         };
 
     private Statistic First => new Sensitivity(Specificities[0]) { Cutoff = Cutoff, Weighted = Weighted };

@@ -47,8 +47,7 @@ public sealed record Multiclass : Statistic
         new($"{Of.Traits.Subject} over the classes", Of.Traits.Quantities)
         {
             TakesClasses = true,
-            HasUnlikeOutputs =
-            true,
+            HasUnlikeOutputs = true,
             Judged = 1
         };
 
