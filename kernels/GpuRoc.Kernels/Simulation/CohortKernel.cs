@@ -11,8 +11,12 @@ internal readonly record struct CohortRows(Flag Given, Column<int> Starts, Grid<
         (int)((((uint)high * (long)count) + (((uint)low * (long)count) >> 32)) >> 32);
 
     [MethodImpl(AggressiveInlining)]
+    public int Row<TMemory>(TMemory m, int kind, int high, int low) where TMemory : struct, IMemory =>
+        m[Starts, kind] + Pick(high, low, m[Starts, kind + 1] - m[Starts, kind]);
+
+    [MethodImpl(AggressiveInlining)]
     public Column<double> Draw<TMemory>(TMemory m, int kind, int high, int low) where TMemory : struct, IMemory =>
-        Scores[m[Starts, kind] + Pick(high, low, m[Starts, kind + 1] - m[Starts, kind])];
+        Scores[Row(m, kind, high, low)];
 }
 
 /// <summary>Draws cases and controls from a cohort, with replacement. A thread draws a few, from a stream of their own.</summary>
@@ -36,12 +40,20 @@ internal readonly record struct CohortKernel(Samples Samples, Unsorted Scores, F
         int first = (block - (role * CaseBlocks)) * Block, kind = Mirrored ? 1 - role : role, markers = Samples.Markers;
         Xoshiro<Int1> bits = new StreamName<Int1>(Key, work.Launch.Run(dataSet), first, Purpose.Subjects, kind).Open(0);
         (Grid<double> scores, CohortRows cohort, double sign) = (Scores.Class(role), Cohort, Mirrored ? -1.0 : 1.0);
-        for (int subject = first, end = Math.Min(first + Block, Samples.SizeOf(role)); subject < end; subject++)
+        (Column<double> rows, int end) = (scores[dataSet * markers], Math.Min(first + Block, Samples.SizeOf(role)));
+
+        // The rows' numbers wait in the first marker's place, so that the slow reads of a large cohort can overlap.
+        for (int subject = first; subject < end; subject++)
         {
-            Column<double> row = cohort.Draw(m, kind, bits.Next().Value, bits.Next().Value);
-            for (int marker = 0; marker < markers; marker++)
+            m[rows, subject] = cohort.Row(m, kind, bits.Next().Value, bits.Next().Value);
+        }
+
+        for (int marker = markers - 1; marker >= 0; marker--)
+        {
+            Column<double> drawn = scores[(dataSet * markers) + marker];
+            for (int subject = first; subject < end; subject++)
             {
-                m[scores[(dataSet * markers) + marker], subject] = sign * m[row, marker];
+                m[drawn, subject] = sign * m[cohort.Scores[(int)m[rows, subject]], marker];
             }
         }
     }
