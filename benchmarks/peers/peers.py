@@ -33,9 +33,7 @@ def own(data, count, random):
         return np.mean(below**2 + below * upto + upto**2) / 3
 
     groups = data["a"][data["label"] == 1], data["a"][data["label"] == 0]
-    result = stats.bootstrap(
-        groups, beats_two, n_resamples=count, vectorized=False, method="percentile", random_state=random
-    )
+    result = stats.bootstrap(groups, beats_two, n_resamples=count, vectorized=False, method="percentile", random_state=random)
     return beats_two(*groups), *result.confidence_interval
 
 

@@ -8,7 +8,7 @@ public readonly struct BeatsTwo : ISumStatistic
     public static CustomStatistic<BeatsTwo> Statistic { get; } = new(default(BeatsTwo)) { Least = 0, Most = 1, RanksOnly = true };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public Sums<T> Terms<T>(Tie<T> tie) where T : struct, IReal<T>
+    public Sums<T> Terms<T>(Tie<T> tie) where T : struct, IReal<T>
     {
         T tied = tie.Within.Controls, above = tie.Above.Controls + (tied * 0.5);
         return new(tie.Within.Cases * above, tie.Within.Cases * ((above * above) + (tied * tied * (1.0 / 12))));

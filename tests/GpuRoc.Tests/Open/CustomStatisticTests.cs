@@ -106,7 +106,7 @@ public class CustomStatisticTests
         Assert.Contains("must be public", Assert.Throws<DeviceException>(
         () => Roc.Analyze(Data, new CustomStatistic<MeanGap>(new(1)), run: new() { Device = "ilgpu-cpu" })).Message);
 
-[Fact]
+    [Fact]
     public void A_statistic_without_a_value_says_so()
     {
         RocInterval row = Roc.Analyze(Data, new CustomStatistic<MeanGap>(new(double.NaN))).Intervals[0];

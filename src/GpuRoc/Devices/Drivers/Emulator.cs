@@ -29,7 +29,7 @@ internal sealed unsafe class Emulator : IlgpuDevice
     private static Type? Hidden(Type type) => type.Assembly != typeof(Launch).Assembly && !type.IsVisible ? type
         : type.GenericTypeArguments.Select(Hidden).FirstOrDefault(hidden => hidden is not null);
 
-internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
+    internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
     {
         public void Send(long word, long* words, int count) =>
             buffer.View.BaseView.SubView(word, count).CopyFromCPU(ref *words, count);
