@@ -39,17 +39,19 @@ internal readonly record struct PrecisionMeasure(double From, double To, Precisi
             return new(T.IfLess(recalled, to, 0, Rule == PrecisionRule.Best ? level : T.IfLess(hits, to, level, 0)));
         }
 
+        // Found before the logarithm, so that fewer values wait in a GPU's registers.
+        T width = IsWhole ? cases : T.Max(T.Min(recalled, to) - T.Max(hits, prepared.First), 0);
         if (Rule == PrecisionRule.Trapezoid)
         {
             level = (level + T.IfLess(1e-12, before, hits / T.Max(before, Tiny), 1)) * 0.5;
         }
         else if (Rule == PrecisionRule.Integral)
         {
-            T share = cases / T.Max(within, Tiny), growth = Functions<T>.Log(1 + (within / T.Max(before, Tiny)));
-            level = share + ((hits - (share * before)) * growth / T.Max(within, Tiny));
+            T size = T.Max(within, Tiny), share = cases / size, excess = hits - (share * before);
+            level = share + (excess * Functions<T>.Log(1 + (within / T.Max(before, Tiny))) / size);
         }
 
-        return new(level * (IsWhole ? cases : T.Max(T.Min(recalled, to) - T.Max(hits, prepared.First), 0)));
+        return new(level * width);
     }
 
     [MethodImpl(AggressiveInlining)]
