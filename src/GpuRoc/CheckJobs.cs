@@ -31,7 +31,7 @@ internal static class CheckJobs
             new(new(statistic, trial.Population, cases, controls) { Runs = runs, Options = options }), runs, interleaved);
         Step[] large =
             [job.Steps[0], Step.Of(new SortKernel(job.Samples, job.Scores)), Step.Of(new PlacementKernel(job.Samples))];
-        return new(job.Layout, trial.Large ? large : job.Steps, job.LaunchOf(0, runs));
+        return new(job.Layout, trial.Large ? large : job.Steps, job.Experiment.LaunchOf(0, runs));
     }
 
     /// <summary>Its cells are of every kind: single subjects, ties, short runs and long.</summary>

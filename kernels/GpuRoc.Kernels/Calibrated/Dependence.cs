@@ -9,14 +9,13 @@ internal interface IInfluence
     double Range(int kind);
 }
 
+/// <summary>One class's subject at each sorted place, and each subject's cluster.</summary>
+internal readonly record struct Membership(Column<int> Subjects, Column<int> Clusters);
+
 /// <summary>The clusters of one series, from which it finds the design effect of any statistic.</summary>
 /// <param name="Clusters">Their number; 0 if the rows are independent.</param>
-/// <param name="OfSubject">The cluster of each case, and then of each control.</param>
-/// <param name="Cases">The case at each sorted place.</param>
-/// <param name="Controls">The control at each sorted place.</param>
 /// <param name="Sums">Scratch for each cluster's sum and size in one class, and its deviation in both.</param>
-internal readonly record struct Dependence(
-    int Clusters, Column<int> OfSubject, Column<int> Cases, Column<int> Controls, Column<double> Sums)
+internal readonly record struct Dependence(int Clusters, Membership Cases, Membership Controls, Column<double> Sums)
 {
     public const int RowsEach = 3;
 
@@ -43,7 +42,7 @@ internal readonly record struct Dependence(
         for (int kind = 0; kind < 2; kind++)
         {
             Ranked group = sample.Class(kind), other = sample.Class(1 - kind);
-            Column<int> subjects = kind == 0 ? Cases : Controls, units = OfSubject.From(kind * sample.Cases.Count);
+            (Column<int> subjects, Column<int> units) = kind == 0 ? Cases : Controls;
             for (int row = 0; row < 2 * Clusters; row++)
             {
                 m[sums, row] = 0;

@@ -16,6 +16,9 @@ internal enum Status
     NoDensity,
     NoModel,
     NoVariance,
+
+    /// <summary>There is no estimate either, as where a simulated sample lacks a class.</summary>
+    NoValue,
 }
 
 /// <summary>Limits, and the standard error behind them. Kernels never use NaN, which devices compare differently.</summary>

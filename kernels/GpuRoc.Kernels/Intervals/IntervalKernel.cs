@@ -16,12 +16,13 @@ internal readonly record struct IntervalKernel<TRule>(TRule Rule, Request Reques
 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
+        LimitRule limits = Request.LimitsOf(m, work.Item);
         for (int index = 0; index < Request.Slots; index++)
         {
             var method = (IntervalMethod)m[Request.Methods, index / Request.LevelCount];
             int level = index % Request.LevelCount;
             var slot = new Slot(
-                method, level, m[Request.Criticals, level], m[Request.Tails, level], Request.Limits, Table.Of(work.Item, index));
+                method, level, m[Request.Criticals, level], m[Request.Tails, level], limits, Table.Of(work.Item, index));
             Rule.Write(m, work.Item, slot, work.Reals);
         }
     }

@@ -24,13 +24,22 @@ internal readonly record struct Slot(
     {
         double lower = Limits.Clip ? Scalar.Clamp(interval.Lower, least, most) : interval.Lower;
         double upper = Limits.Clip ? Scalar.Clamp(interval.Upper, least, most) : interval.Upper;
-        bool tooFew = Limits.TooFew && interval.Status is not (Status.NoModel or Status.NoRatio);
+        bool tooFew = Limits.TooFew && interval.Status is not (Status.NoModel or Status.NoRatio or Status.NoValue);
         m[Output, Row(output, Field.Estimate)] = estimate;
         m[Output, Row(output, Field.Lower)] = Limits.Side == Side.Upper ? least : lower;
         m[Output, Row(output, Field.Upper)] = Limits.Side == Side.Lower ? most : upper;
         m[Output, Row(output, Field.StandardError)] = tooFew ? Interval.None : interval.StandardError;
         m[Output, Row(output, Field.Critical)] = critical;
-        m[Output, Row(output, Field.Status)] = (int)(tooFew ? Status.TooFew : interval.Status);
+        m[Output, Row(output, Field.Status)] = (int)(Limits.Fewest == 0 ? Status.NoValue : tooFew ? Status.TooFew : interval.Status);
+    }
+
+    /// <summary>Turns a stored interval of negated scores back into the marker's own units.</summary>
+    public void Negate<TMemory>(TMemory m, int output) where TMemory : struct, IMemory
+    {
+        double lower = m[Output, Row(output, Field.Lower)];
+        m[Output, Row(output, Field.Estimate)] = 0 - m[Output, Row(output, Field.Estimate)];
+        m[Output, Row(output, Field.Lower)] = 0 - m[Output, Row(output, Field.Upper)];
+        m[Output, Row(output, Field.Upper)] = 0 - lower;
     }
 
     /// <summary>Stores the only interval of a statistic, on the scale that was asked for.</summary>

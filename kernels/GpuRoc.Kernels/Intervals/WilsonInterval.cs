@@ -13,4 +13,11 @@ internal static class WilsonInterval
     /// <summary>The size of a binomial sample with this variance, but no more than the real size.</summary>
     public static double EffectiveSize(double proportion, double variance, double size) =>
         variance < Moments.NoVariance ? size : Scalar.Clamp(proportion * (1 - proportion) / variance, 1, size);
+
+    /// <summary>
+    /// How many independent subjects a class is worth for a rate: its rows count for more than its units only as far as the
+    /// bootstrap shows that they do.
+    /// </summary>
+    public static double EffectiveSize(int units, int rows, double mean, double variance) =>
+        variance < Moments.NoVariance ? units : Scalar.Clamp(mean * (1 - mean) / variance, units, rows);
 }

@@ -10,9 +10,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     public const int MostSubjects = 4096;
 
     /// <summary>Each subject has a row for its score, and then one for its number.</summary>
-    public Demand Demand => new(true, 0, 2 * Subjects);
-
-    private int Subjects => Samples.Cases.Count + Samples.Controls.Count;
+    public Demand Demand => new(true, 0, 2 * (Samples.Cases.Room + Samples.Controls.Room));
 
     public int Items(Launch launch, int width) => ((launch.DataSets * Samples.Markers) + width - 1) / width;
 
@@ -27,9 +25,14 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         {
             // A vector's rows are neighbours, so that it touches no more of the cache than it must.
             var rows = new Column<double>(work.Reals.Start, TReal.Count > 1 ? TReal.Count : work.Reals.Step);
-            int used = Math.Min(TReal.Count, lanes - lane);
-            Fetch<TMemory, TReal>(m, first + lane, used, rows);
-            Sort<TMemory, TReal>(m, rows, Subjects);
+            int used = Math.Min(TReal.Count, lanes - lane), count = 0;
+            for (int series = first + lane; series < first + lane + used; series++)
+            {
+                count = Math.Max(count, Samples.Sizes.Places(m, series, 0) + Samples.Sizes.Places(m, series, 1));
+            }
+
+            Fetch<TMemory, TReal>(m, first + lane, used, rows, count);
+            Sort<TMemory, TReal>(m, rows, count);
             for (int offset = 0; offset < used; offset++)
             {
                 Place(m, first + lane + offset, rows.Lane(offset));
@@ -69,25 +72,26 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     }
 
     /// <summary>
-    /// Lanes without a series get zeros. Numbers run through the cases and then the controls, in a real's low bits.
+    /// A lane is padded with infinities. Numbers run through the cases and then the controls, in a real's low bits.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Fetch<TMemory, TReal>(TMemory m, int series, int lanes, Column<double> rows)
+    private void Fetch<TMemory, TReal>(TMemory m, int series, int lanes, Column<double> rows, int count)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
         TReal number = Ieee.Shifter;
-        for (int subject = 0, count = Subjects; subject < count; subject++, number += 1)
+        for (int subject = 0; subject < count; subject++, number += 1)
         {
-            TReal.Store(0, ref m[rows, 2 * subject]);
+            TReal.Store(double.PositiveInfinity, ref m[rows, 2 * subject]);
             TReal.Store(number, ref m[rows, (2 * subject) + 1]);
         }
 
         for (int task = 0; task < 2 * lanes; task++)
         {
-            Column<double> scores = Scores.Class(task & 1)[series + (task >> 1)];
-            Column<double> row = rows.Lane(task >> 1).From(2 * (task & 1) * Samples.Cases.Count);
-            for (int i = 0, count = Samples.SizeOf(task & 1); i < count; i++, row = row.From(2))
+            int of = series + (task >> 1), kind = task & 1;
+            Column<double> scores = Scores.Class(kind)[of];
+            Column<double> row = rows.Lane(task >> 1).From(2 * kind * Samples.Sizes.Places(m, of, 0));
+            for (int i = 0, places = Samples.Sizes.Places(m, of, kind); i < places; i++, row = row.From(2))
             {
                 m[row, 0] = m[scores.Dense, i];
             }
@@ -101,15 +105,20 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     private void Place<TMemory>(TMemory m, int series, Column<double> rows) where TMemory : struct, IMemory
     {
         // The classes' grids have one step, so one offset leads from a place among the cases to that among the controls.
-        Ranked ranked = Samples.Cases[series], others = Samples.Controls[series];
+        (Ranked ranked, Ranked others) = Samples.Of(m, series);
         Column<int> subjects = Samples.Cases.Subjects[series];
         int toKeys = others.Keys.Start - ranked.Keys.Start, toBelow = others.Below.Start - ranked.Below.Start;
         int toAtOrBelow = others.AtOrBelow.Start - ranked.AtOrBelow.Start;
         int toSubjects = Samples.Controls.Subjects[series].Start - subjects.Start;
-        int count = Subjects, controls = 0, linked = Samples.Linked ? 1 : 0, tied = 0;
+        int count = ranked.Count + others.Count, controls = 0, linked = Samples.Linked ? 1 : 0, tied = 0;
         double before = double.NegativeInfinity;
         for (int rank = 0; rank < count; rank++, rows = rows.From(2))
         {
+            // Padding can stand among scores that are infinite too.
+            while ((int)BitConverter.DoubleToInt64Bits(m[rows, 1]) >= count)
+            {
+                rows = rows.From(2);
+            }
             double score = m[rows, 0];
             int subject = (int)BitConverter.DoubleToInt64Bits(m[rows, 1]), control = (ranked.Count - 1 - subject) >> 31;
             int cases = rank - controls, place = cases + ((controls - cases) & control);
@@ -133,8 +142,8 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
 
         for (int kind = 0; tied > 0 && kind < 2; kind++)
         {
-            Ranked group = Samples.Class(kind)[series];
-            PlacementKernel.Place(m, group, Samples.Class(1 - kind)[series], 0, group.Count);
+            Ranked group = Samples.Class(m, series, kind);
+            PlacementKernel.Place(m, group, Samples.Class(m, series, 1 - kind), 0, group.Count);
         }
     }
 }

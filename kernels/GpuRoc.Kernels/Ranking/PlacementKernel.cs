@@ -11,7 +11,7 @@ internal readonly record struct PlacementKernel(Samples Samples) : IKernel
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count, task = work.Item / count;
-        Ranked group = Samples.Class(task & 1)[series], other = Samples.Class(1 - (task & 1))[series];
+        Ranked group = Samples.Class(m, series, task & 1), other = Samples.Class(m, series, 1 - (task & 1));
         int start = (task >> 1) * Stretches.Length;
         Place(m, group, other, start, Math.Min(start + Stretches.Length, group.Count));
     }

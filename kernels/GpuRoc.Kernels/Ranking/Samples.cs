@@ -1,36 +1,40 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>One class of every series. A series is one marker of one data set.</summary>
-/// <param name="Count">The number of places.</param>
+/// <param name="Room">The most places that a series has.</param>
 /// <param name="Subjects">
 /// The subject or weighted row at each sorted place. Present only when <see cref="Samples.Linked"/>.
 /// </param>
+/// <param name="Clusters">Each subject's cluster, if there are any.</param>
 internal readonly record struct ClassGrids(
-    int Count, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow, long Weight, Grid<int> Totals)
+    int Room, Grid<long> Keys, Grid<int> Subjects, Grid<int> Below, Grid<int> AtOrBelow, Grid<int> Totals = default,
+    Grid<int> Clusters = default)
 {
-    public ClassGrids(int count, Grid<long> keys, Grid<int> subjects, Grid<int> below, Grid<int> atOrBelow)
-        : this(count, keys, subjects, below, atOrBelow, count, default)
-    {
-    }
-
-    public Ranked this[int series] => new(Count, Keys[series], Below[series], AtOrBelow[series], Weight, Totals[series]);
+    [MethodImpl(AggressiveInlining)]
+    public Ranked Of(int series, int places, int subjects) =>
+        new(places, Keys[series], Below[series], AtOrBelow[series], subjects, Totals[series]);
 }
 
-/// <summary>A batch of data sets of one size.</summary>
+/// <summary>A batch of data sets.</summary>
 /// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
-internal readonly record struct Samples(ClassGrids Cases, ClassGrids Controls, int Markers, Flag Linked)
+/// <param name="IsWeighted">Whether some places are rows with a frequency weight.</param>
+/// <param name="Clusters">The clusters of each data set; 0 if its subjects are independent.</param>
+internal readonly record struct Samples(
+    ClassGrids Cases, ClassGrids Controls, SizeTable Sizes, int Markers, Flag Linked, Flag IsWeighted = default, int Clusters = 0)
 {
-    public bool IsWeighted => Cases.Weight + Controls.Weight > Cases.Count + Controls.Count;
-
-    public Sample this[int series] => new(Cases[series], Controls[series]);
+    [MethodImpl(AggressiveInlining)]
+    public Sample Of<TMemory>(TMemory m, int series) where TMemory : struct, IMemory => new(
+        Cases.Of(series, Sizes.Places(m, series, 0), Sizes.Subjects(m, series, 0)),
+        Controls.Of(series, Sizes.Places(m, series, 1), Sizes.Subjects(m, series, 1)));
 
     /// <summary>The cases for 0 and the controls for 1.</summary>
     [MethodImpl(AggressiveInlining)]
     public ClassGrids Class(int kind) => kind == 0 ? Cases : Controls;
 
     [MethodImpl(AggressiveInlining)]
-    public int PlacesOf(int kind) => kind == 0 ? Cases.Count : Controls.Count;
+    public Ranked Class<TMemory>(TMemory m, int series, int kind) where TMemory : struct, IMemory =>
+        Class(kind).Of(series, Sizes.Places(m, series, kind), Sizes.Subjects(m, series, kind));
 
     [MethodImpl(AggressiveInlining)]
-    public int SizeOf(int kind) => (int)(kind == 0 ? Cases.Weight : Controls.Weight);
+    public int RoomOf(int kind) => kind == 0 ? Cases.Room : Controls.Room;
 }

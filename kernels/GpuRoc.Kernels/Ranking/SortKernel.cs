@@ -7,7 +7,7 @@ internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : I
     {
         get
         {
-            int rows = Math.Max(Samples.Cases.Count, Samples.Controls.Count);
+            int rows = Math.Max(Samples.Cases.Room, Samples.Controls.Room);
             return new(true, Samples.Linked ? rows : 0, rows);
         }
     }
@@ -21,7 +21,8 @@ internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : I
         ClassGrids group = Samples.Class(work.Item / count);
         SortBuffer home = new(group.Keys[series], group.Subjects[series]), away = new(work.Longs, work.Ints);
         Column<double> scores = Scores.Class(work.Item / count)[series];
-        for (int i = 0; i < group.Count; i++)
+        int places = Samples.Sizes.Places(m, series, work.Item / count);
+        for (int i = 0; i < places; i++)
         {
             m[home.Keys, i] = Key.Of(m[scores, i]);
             if (Samples.Linked)
@@ -30,7 +31,7 @@ internal readonly record struct SortKernel(Samples Samples, Unsorted Scores) : I
             }
         }
 
-        Sort(m, home, away, group.Count, Samples.Linked);
+        Sort(m, home, away, places, Samples.Linked);
     }
 
     /// <summary>Passes come in pairs, so the result ends at home.</summary>

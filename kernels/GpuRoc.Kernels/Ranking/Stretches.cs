@@ -11,5 +11,5 @@ internal static class Stretches
 
     /// <summary>How many of some length cover the larger class.</summary>
     public static int In(Samples samples, int length = Length) =>
-        Covering(Math.Max(samples.Cases.Count, samples.Controls.Count), length);
+        Covering(Math.Max(samples.Cases.Room, samples.Controls.Room), length);
 }

@@ -18,7 +18,7 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
     private int Length => Team.LengthFor(Math.Max(Resampler.MostSources(0), Resampler.MostSources(1)));
 
     private Team Team => new(
-        Length, Covering(Samples.Cases.Count), Covering(Samples.Controls.Count), Statistic.PartRows(Length), default);
+        Length, Covering(Samples.Cases.Room), Covering(Samples.Controls.Room), Statistic.PartRows(Length), default);
 
     private TotalsKernel Totals =>
         new(Resampler, Length, Covering(Resampler.MostSources(0)), Covering(Resampler.MostSources(1)), 0);

@@ -8,7 +8,8 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
 {
     /// <summary>The sample that a resample came from, subject by subject.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Sample SampleOf(Resample resample) => Merged ? Subjects[resample.Series] : resample.Sample;
+    public Sample SampleOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>
+        Merged ? Subjects.Of(m, resample.Series) : resample.Sample;
 
     [MethodImpl(AggressiveInlining)]
     public int FirstPlace<TMemory>(TMemory m, int series, int kind, int cell) where TMemory : struct, IMemory =>
@@ -26,7 +27,7 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
     private double DrawEnd<TMemory>(TMemory m, Resample resample, int kind, int cell, bool highest)
         where TMemory : struct, IMemory
     {
-        Ranked ranked = Subjects.Class(kind)[resample.Series];
+        Ranked ranked = Subjects.Class(m, resample.Series, kind);
         int first = FirstPlace(m, resample.Series, kind, cell), end = FirstPlace(m, resample.Series, kind, cell + 1);
         if (end - first == 1)
         {

@@ -6,8 +6,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Units">The units in them all, if the samples are linked.</param>
 /// <param name="Totals">The draws in each tile, by replicate.</param>
 /// <param name="Fewer">How many fewer are drawn than a stratum has: 1 in Rao and Wu's (1988) bootstrap.</param>
+/// <param name="Markers">The markers, if each has strata of its own.</param>
 internal readonly record struct Draws(
-    Strata Strata, int Parts, int Units, Flag Tiled, Grid<int> Totals, RandomKey Key, int Fewer = 0)
+    Strata Strata, int Parts, int Units, Flag Tiled, Grid<int> Totals, RandomKey Key, int Fewer = 0, int Markers = 1)
 {
     /// <summary>Draws for a part, if it has any cells. A vector of lanes has the work's first rows as its scratch.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -17,7 +18,7 @@ internal readonly record struct Draws(
     {
         // Markers that are not paired have streams of their own.
         int dataSet = work.Task(TInt.Count), stream = (marker * Parts) + part;
-        Stratum stratum = Strata.At(m, dataSet, part);
+        Stratum stratum = Strata.At(m, (dataSet * Markers) + marker, part);
         if (stratum.Cells > 0)
         {
             var name = new StreamName<TInt>(

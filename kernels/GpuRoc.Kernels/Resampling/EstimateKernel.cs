@@ -15,7 +15,7 @@ internal readonly record struct EstimateKernel<TStatistic>(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int series = work.Item;
-        Resample original = Resample.Original(Samples, series, Identity);
+        Resample original = Resample.Original(m, Samples, series, Identity);
         Statistic.Evaluate<TMemory, Int1, Real1>(m, original, Workings[series], Estimates.From(series * Statistic.Outputs));
     }
 }

@@ -6,8 +6,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Lists">
 /// For each marker, the cases and then the controls: the number of links, and then each link's unit, cell and copies, by cell.
 /// </param>
-internal readonly record struct Links(
-    Flag Listed, Flag Clustered, int Cases, int Controls, Column<int> OfSubject, Grid<int> Lists)
+internal readonly record struct Links(Flag Listed, Flag Clustered, int Cases, Grid<int> Lists)
 {
     public const int Fields = 3;
 
@@ -16,8 +15,8 @@ internal readonly record struct Links(
     /// <summary>Adds up the draws in a stretch of one class's links or subjects, and may store the running totals.</summary>
     [MethodImpl(AggressiveOptimization)]
     public TInt Accumulate<TMemory, TInt>(
-        TMemory m, Column<int> subjects, int series, int kind, Column<int> drawn, Column<int> totals, Stretch stretch,
-        TInt before, bool store)
+        TMemory m, Column<int> subjects, Column<int> clusters, int series, int kind, Column<int> drawn, Column<int> totals,
+        Stretch stretch, TInt before, bool store)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
@@ -40,12 +39,11 @@ internal readonly record struct Links(
             return total;
         }
 
-        Column<int> clusters = OfSubject;
         int first = kind * Cases, clustered = Clustered ? 1 : 0;
-        for (int place = stretch.Start, end = Math.Min(stretch.End, kind == 0 ? Cases : Controls); place < end; place++)
+        for (int place = stretch.Start, end = stretch.End; place < end; place++)
         {
-            int subject = first + m[subjects, place];
-            total += TInt.Load(ref m[drawn, clustered > 0 ? m[clusters, subject] : subject]);
+            int subject = m[subjects, place];
+            total += TInt.Load(ref m[drawn, clustered > 0 ? m[clusters, subject] : first + subject]);
             if (store)
             {
                 TInt.Store(total, ref m[totals, place + 1]);

@@ -4,8 +4,12 @@ namespace GpuRoc.Kernels;
 internal readonly record struct Resample(Sample Sample, Counts Cases, Counts Controls, int Series, int Replicate)
 {
     /// <summary>The sample itself, given a column that holds 0, 1, 2, …</summary>
-    public static Resample Original(Samples samples, int series, Column<int> identity) =>
-        new(samples[series], Once(samples.Cases[series], identity), Once(samples.Controls[series], identity), series, 0);
+    public static Resample Original<TMemory>(TMemory m, Samples samples, int series, Column<int> identity)
+        where TMemory : struct, IMemory
+    {
+        Sample sample = samples.Of(m, series);
+        return new(sample, Once(sample.Cases, identity), Once(sample.Controls, identity), series, 0);
+    }
 
     public Resample Lane(int lane) => new(Sample, Cases.Lane(lane), Controls.Lane(lane), Series, Replicate + lane);
 

@@ -8,7 +8,7 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
 {
     public int Rows => TotalsRows + (Cells.Samples.Linked ? Draws.Units + 1 : 0);
 
-    private int TotalsRows => Cells.CaseRows + Cells.Samples.Controls.Count + 2;
+    private int TotalsRows => Cells.CaseRows + Cells.Samples.Controls.Room + 2;
 
     public bool DrawsFor(int marker) => marker == 0 || !Paired;
 
@@ -16,7 +16,7 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
     public int CountsRow => Cells.Samples.Linked ? TotalsRows : 1;
 
     /// <summary>The most rows that a class's running totals are gathered from: its cells, subjects or links.</summary>
-    public int MostSources(int kind) => Links.Listed && Cells.Samples.Linked ? Links.MostLinks : Cells.Samples.PlacesOf(kind);
+    public int MostSources(int kind) => Links.Listed && Cells.Samples.Linked ? Links.MostLinks : Cells.Samples.RoomOf(kind);
 
     /// <summary>Adds up the draws in a stretch of a class's sources, and stores the running totals if it is told to.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -31,11 +31,12 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
             TInt.Store(0, ref m[totals, 0]);
         }
 
+        var within = new Stretch(stretch.Start, Math.Min(stretch.End, Cells.Samples.Sizes.Places(m, series, kind)));
+        ClassGrids grids = Cells.Samples.Class(kind);
         return Cells.Samples.Linked
             ? Links.Accumulate(
-                m, Cells.Samples.Class(kind).Subjects[series], series, kind, scratch.From(CountsRow), totals, stretch, before,
-                store)
-            : Multinomial<TMemory, TInt>.Accumulate(
-                m, totals, new(stretch.Start, Math.Min(stretch.End, m[Cells.Sizes[series], kind])), before, store);
+                m, grids.Subjects[series], grids.Clusters[series], series, kind, scratch.From(CountsRow), totals,
+                Links.Listed ? stretch : within, before, store)
+            : Multinomial<TMemory, TInt>.Accumulate(m, totals, within, before, store);
     }
 }

@@ -1,60 +1,43 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>The rows of a population that is given as data, class by class.</summary>
-/// <param name="Starts">Each class's first row, and then the end.</param>
-/// <param name="Scores">Each row's scores.</param>
-internal readonly record struct CohortRows(Flag Given, Column<int> Starts, Grid<double> Scores)
+/// <summary>
+/// Draws the rows or clusters of each block of a data set from a cohort, with replacement. A thread draws a few, from a stream
+/// of their own.
+/// </summary>
+/// <param name="Units">The draws in a block.</param>
+/// <param name="PoolOf">For each block and draw, the pool that it comes from.</param>
+/// <param name="Starts">Each pool's first row or cluster, and then the end.</param>
+/// <param name="Cases">If classes are drawn too, the mean number of draws that stay in their pool. The rest take the next.</param>
+internal readonly record struct CohortKernel(
+    int Blocks, int Units, Column<int> PoolOf, Column<int> Starts, int Cases, RandomKey Key, Grid<int> Drawn) : IKernel
 {
-    /// <summary>One of so many, from 64 random bits: 32 would favour some rows of a million by one part in 4,000.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static int Pick(int high, int low, int count) =>
-        (int)((((uint)high * (long)count) + (((uint)low * (long)count) >> 32)) >> 32);
+    private const int Length = 64;
 
-    [MethodImpl(AggressiveInlining)]
-    public int Row<TMemory>(TMemory m, int kind, int high, int low) where TMemory : struct, IMemory =>
-        m[Starts, kind] + Pick(high, low, m[Starts, kind + 1] - m[Starts, kind]);
+    public Demand Demand => Demand.Integers;
 
-    [MethodImpl(AggressiveInlining)]
-    public Column<double> Draw<TMemory>(TMemory m, int kind, int high, int low) where TMemory : struct, IMemory =>
-        Scores[Row(m, kind, high, low)];
-}
-
-/// <summary>Draws cases and controls from a cohort, with replacement. A thread draws a few, from a stream of their own.</summary>
-internal readonly record struct CohortKernel(Samples Samples, Unsorted Scores, Flag Mirrored, CohortRows Cohort, RandomKey Key)
-    : IKernel
-{
-    private const int Block = 32;
-
-    public Demand Demand => Demand.Reals;
-
-    private int CaseBlocks => SamplingKernel.Padded(Samples.Cases.Count) / Block;
-
-    private int Blocks => CaseBlocks + (SamplingKernel.Padded(Samples.Controls.Count) / Block);
-
-    public int Items(Launch launch) => launch.DataSets * Blocks;
+    public int Items(Launch launch) => launch.DataSets * Blocks * Stretches.Covering(Units, Length);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        int dataSet = work.Item / Blocks, block = work.Item % Blocks, role = block < CaseBlocks ? 0 : 1;
-        int first = (block - (role * CaseBlocks)) * Block, kind = Mirrored ? 1 - role : role, markers = Samples.Markers;
-        Xoshiro<Int1> bits = new StreamName<Int1>(Key, work.Launch.Run(dataSet), first, Purpose.Subjects, kind).Open(0);
-        (Grid<double> scores, CohortRows cohort, double sign) = (Scores.Class(role), Cohort, Mirrored ? -1.0 : 1.0);
-        (Column<double> rows, int end) = (scores[dataSet * markers], Math.Min(first + Block, Samples.SizeOf(role)));
-
-        // The rows' numbers wait in the first marker's place, so that the slow reads of a large cohort can overlap.
-        for (int subject = first; subject < end; subject++)
+        int count = work.Launch.DataSets * Blocks, item = work.Item % count, first = work.Item / count * Length;
+        Xoshiro<Int1> bits =
+            new StreamName<Int1>(Key, work.Launch.Run(item / Blocks), first, Purpose.Subjects, item % Blocks).Open(0);
+        (Column<int> pools, Column<int> starts, Column<int> drawn) = (PoolOf.From(item % Blocks * Units), Starts.Dense, Drawn[item]);
+        for (int place = first, end = Math.Min(first + Length, Units), cases = Cases; place < end; place++)
         {
-            m[rows, subject] = cohort.Row(m, kind, bits.Next().Value, bits.Next().Value);
-        }
-
-        for (int marker = markers - 1; marker >= 0; marker--)
-        {
-            Column<double> drawn = scores[(dataSet * markers) + marker];
-            for (int subject = first; subject < end; subject++)
+            int pool = m[pools, place];
+            if (cases > 0)
             {
-                m[drawn, subject] = sign * m[cohort.Scores[(int)m[rows, subject]], marker];
+                pool += Pick(bits.Next().Value, bits.Next().Value, Units) < cases ? 0 : 1;
             }
+
+            m[drawn, place] = m[starts, pool] + Pick(bits.Next().Value, bits.Next().Value, m[starts, pool + 1] - m[starts, pool]);
         }
     }
+
+    /// <summary>One of so many, from 64 random bits: 32 would favour some rows of a million by one part in 4,000.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int Pick(int high, int low, int count) =>
+        (int)((((uint)high * (long)count) + (((uint)low * (long)count) >> 32)) >> 32);
 }

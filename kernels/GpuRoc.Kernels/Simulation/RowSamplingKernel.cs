@@ -22,32 +22,21 @@ internal readonly record struct RowClasses(int Count, Flag Drawn, Flag Labels, F
 internal readonly record struct RowEffects(
     double Cluster, double Reader, double Interaction, double WeightSpread, double WeightCorrelation);
 
-/// <summary>Which rows each marker scores, and how.</summary>
+/// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
 /// <param name="Readers">The neighbouring markers that share their distributions.</param>
 /// <param name="Read">The first markers, which readers give. The others are algorithms'.</param>
-/// <param name="BlockOf">The block of rows that each scores: its group's, or its reader's in a split plot.</param>
-/// <param name="Cutoffs">Each one's cut-off, if <paramref name="Calls"/> asks for its <see cref="GivenCall"/>.</param>
-internal readonly record struct RowMarkers(
-    int Count, int Readers, int Read, Column<int> BlockOf, Flag Calls, Column<double> Cutoffs);
-
-/// <summary>Draws one row of a simulated data set: its class, its weight and its scores.</summary>
-/// <param name="BlockRows">The rows in each block.</param>
-/// <param name="Balance">For each class, the factor on a row's second weight.</param>
-/// <param name="Scores">Receives the scores, marker after marker, each for its own block.</param>
-/// <param name="Entries">Receives each score's <see cref="Entry"/>.</param>
 internal readonly record struct RowSamplingKernel(
-    int Rows, int BlockRows, RowMarkers Scoring, Flag Mirrored, RowClasses Classes, RowEffects Effects, Marginals Marginals,
-    Grid<double> Factors, Column<int> UnitOf, Column<double> Balance, Grid<double> Scores, Grid<int> Entries,
-    Grid<double> Weights, int RunsPerSet, RandomKey Key, CohortRows Cohort) : IKernel
+    UnsortedRows Rows, int Readers, int Read, RowClasses Classes, RowEffects Effects, Marginals Marginals, Grid<double> Factors,
+    Column<int> UnitOf, int RunsPerSet, RandomKey Key) : IKernel
 {
     public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, 4 * Pairs);
 
-    private int Markers => Scoring.Count;
+    private int Markers => Rows.Markers;
 
     /// <summary>After the markers' draws come one for looking like a control, one for the weight, and the classes'.</summary>
     private int Pairs => (Markers + 3 + Classes.Draws) >> 1;
 
-    public int Items(Launch launch) => launch.DataSets * Rows;
+    public int Items(Launch launch) => launch.DataSets * Rows.Count;
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
@@ -66,31 +55,23 @@ internal readonly record struct RowSamplingKernel(
             }
         }
 
-        int kind = 0, place = row % BlockRows;
+        int kind = 0, place = row % Rows.BlockRows;
         for (int limit = 0; limit < Classes.Count; limit++)
         {
             kind += (Classes.Drawn ? m[ofClass, 0] : place) < m[Classes.Limits, limit] ? 0 : 1;
         }
 
         // Rows are sampled with a chance that is inverse to their weight, which shifts the draw behind it.
-        double tilt = m[draws, Markers + 1] - Effects.WeightSpread, weight = Scalar.Exp(Effects.WeightSpread * tilt);
-        m[Weights[dataSet], row] = weight;
-        m[Weights[dataSet], Rows + row] = weight * m[Balance, kind];
-        Column<double> given = default;
-        if (Cohort.Given)
-        {
-            Xoshiro<Int1> bits = new StreamName<Int1>(Key, run, row, Purpose.Subjects, 1).Open(0);
-            given = Cohort.Draw(m, kind, bits.Next().Value, bits.Next().Value);
-        }
-
+        double tilt = m[draws, Markers + 1] - Effects.WeightSpread;
+        m[Rows.Weights[dataSet], row] = Scalar.Exp(Effects.WeightSpread * tilt);
         for (int marker = 0; marker < Markers; marker++)
         {
-            if (m[Scoring.BlockOf, marker] != row / BlockRows)
+            if (m[Rows.BlockOf, marker] != row / Rows.BlockRows)
             {
                 continue;
             }
 
-            int own = marker % Classes.Count, law = marker / Scoring.Readers;
+            int own = marker % Classes.Count, law = marker / Readers;
             int index = (Classes.Labels ? m[ofClass, own] < m[Classes.Limits, own] : kind == own) ? 0 : 1;
             double z = 0, tie = Effects.WeightCorrelation;
             for (int other = 0; other <= marker; other++)
@@ -99,15 +80,10 @@ internal readonly record struct RowSamplingKernel(
             }
 
             z = (Math.Sqrt(1 - (tie * tie)) * z) + (tie * tilt);
-            bool skilled = index == 0 && marker < Scoring.Read && Effects.Reader + Effects.Interaction > 0;
+            bool skilled = index == 0 && marker < Read && Effects.Reader + Effects.Interaction > 0;
             z = skilled ? AsRead(m, work, run, marker, z, spare) : z;
-            double score = Cohort.Given ? m[given, marker]
-                : Marginals.Of(m, run / RunsPerSet, law, m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index)
-                    .Score<TMemory, Real1>(m, z, spare).Value;
-            index = Mirrored ? 1 - index : index;
-            score = Scoring.Calls ? GivenCall.Of(score, m[Scoring.Cutoffs, marker], index == 0) : score;
-            m[Scores[dataSet], (marker * BlockRows) + place] = Mirrored ? -score : score;
-            m[Entries[dataSet], (marker * BlockRows) + place] = Entry.Of(row, index);
+            Marginal marginal = Marginals.Of(m, run / RunsPerSet, law, m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index);
+            Rows.Put(m, dataSet, row, marker, index, marginal.Score<TMemory, Real1>(m, z, spare).Value);
         }
     }
 
@@ -120,7 +96,7 @@ internal readonly record struct RowSamplingKernel(
         z *= Math.Sqrt(1 - Effects.Reader - Effects.Interaction);
         for (int effect = 0; effect < 2; effect++)
         {
-            int owner = effect == 0 ? marker % Scoring.Readers : marker;
+            int owner = effect == 0 ? marker % Readers : marker;
             var name = new StreamName<Int1>(Key, run, owner, Purpose.ClusterEffects, 1 + effect);
             Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.Ints, spare);
             z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];

@@ -6,13 +6,10 @@ namespace GpuRoc.Kernels;
 /// <param name="Mirrored">Whether the classes swap and the scores change sign, as for a specificity.</param>
 /// <param name="Marginals">The markers' distributions.</param>
 /// <param name="Factors">The Cholesky factor of the correlations in cases (item 0) and controls (item 1), packed by row.</param>
-/// <param name="Clustered">Whether the units are clusters.</param>
-/// <param name="Units">The cluster of each subject.</param>
 /// <param name="ClusterCorrelation">The share of each normal draw's variance that the cluster has in common.</param>
 /// <param name="RunsPerSet">The runs that share a set of AUCs.</param>
 internal readonly record struct SamplingKernel(
-    Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, Flag Clustered, Units Units,
-    double ClusterCorrelation, int RunsPerSet, RandomKey Key) : ILaneKernel
+    Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, double ClusterCorrelation, int RunsPerSet, RandomKey Key) : ILaneKernel
 {
     /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
     private const int Apart = Launch.MaxLanes;
@@ -26,7 +23,7 @@ internal readonly record struct SamplingKernel(
     public static int Padded(int subjects) => (subjects + (2 * Apart) - 1) / (2 * Apart) * 2 * Apart;
 
     public int Items(Launch launch, int width) =>
-        launch.DataSets * ((Padded(Samples.Cases.Count) + Padded(Samples.Controls.Count)) / (2 * width));
+        launch.DataSets * ((Padded(Samples.Cases.Room) + Padded(Samples.Controls.Room)) / (2 * width));
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -34,13 +31,13 @@ internal readonly record struct SamplingKernel(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int casePairs = Padded(Samples.Cases.Count) / 2, sets = (casePairs + (Padded(Samples.Controls.Count) / 2)) / TInt.Count;
+        int casePairs = Padded(Samples.Cases.Room) / 2, sets = (casePairs + (Padded(Samples.Controls.Room) / 2)) / TInt.Count;
         int dataSet = work.Item / sets, pair = (work.Item - (dataSet * sets)) * TInt.Count, role = pair < casePairs ? 0 : 1;
         pair -= role * casePairs;
         int first = (2 * pair) - (pair % Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
         var name = new StreamName<TInt>(Key, run, TInt.Indices + pair, Purpose.Subjects, index);
         Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.Ints, work.Reals);
-        for (int second = 0; Clustered && second < 2; second++)
+        for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
         {
             AddClusterEffects<TMemory, TInt, TReal>(
                 m, work, run, role, first + (second * Apart), work.Reals.From(second * Draws));
@@ -63,7 +60,7 @@ internal readonly record struct SamplingKernel(
         Column<double> effects = work.Reals.From(2 * Draws);
         TInt subjects = TInt.Indices + first;
         TInt clusters = TInt.Gather(
-            m, Units.OfSubject.From(role * Samples.Cases.Count), TInt.IfLess(subjects, Samples.SizeOf(role), subjects, 0));
+            m, Samples.Class(role).Clusters[0], TInt.IfLess(subjects, Samples.RoomOf(role), subjects, 0));
         Normals<TMemory, TInt, TReal>.Fill(
             m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, work.Ints, effects);
         for (int draw = 0; draw < Draws; draw++)

@@ -80,8 +80,8 @@ internal readonly record struct Evidence(Column<double> Facts)
 internal readonly record struct Allowance(double Down, double Up);
 
 /// <summary>The evidence on each data set's averages, and then on its series.</summary>
-/// <param name="MostFreedom">The degrees of freedom that the design allows.</param>
-internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom, Allowance Allowance, Bounds Range)
+/// <param name="MostFreedom">The degrees of freedom that each data set's design allows.</param>
+internal readonly record struct Evidences(Grid<double> Facts, Column<double> MostFreedom, Allowance Allowance, Bounds Range)
 {
     private const double FewDegrees = 3;
 
@@ -90,7 +90,7 @@ internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom
     public Interval Calibrated<TMemory>(TMemory m, int dataSet, int output, double z) where TMemory : struct, IMemory
     {
         Evidence evidence = Of(dataSet, output);
-        Interval limits = Alone(m, evidence, z);
+        Interval limits = Alone(m, dataSet, evidence, z);
         int first = (int)evidence.Of(m, Fact.First), count = (int)evidence.Of(m, Fact.Series);
         if (count < 2 || evidence.Freedom(m, FewDegrees) >= FewDegrees)
         {
@@ -102,7 +102,7 @@ internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom
         for (int series = first; series < first + count; series++)
         {
             Evidence own = Of(dataSet, series);
-            Interval part = own.Of(m, Fact.Fewest) < 2 ? new(0, 1, 0) : Alone(m, own, z);
+            Interval part = own.Of(m, Fact.Fewest) < 2 ? new(0, 1, 0) : Alone(m, dataSet, own, z);
             lower += own.Of(m, Fact.Share) * part.Lower;
             upper += own.Of(m, Fact.Share) * part.Upper;
         }
@@ -111,9 +111,9 @@ internal readonly record struct Evidences(Grid<double> Facts, double MostFreedom
             .Holding(evidence.Of(m, Fact.Estimate));
     }
 
-    private Interval Alone<TMemory>(TMemory m, Evidence evidence, double z) where TMemory : struct, IMemory
+    private Interval Alone<TMemory>(TMemory m, int dataSet, Evidence evidence, double z) where TMemory : struct, IMemory
     {
-        double inflation = new DesignEffect(1, evidence.Freedom(m, MostFreedom)).At(z);
+        double inflation = new DesignEffect(1, evidence.Freedom(m, m[MostFreedom, dataSet])).At(z);
         return evidence.Calibrated(m, inflation * evidence.Of(m, Fact.Variance), z, Allowance);
     }
 }

@@ -72,7 +72,7 @@ internal readonly record struct InfluenceKernel<TMeasure>(Influences Influences,
                 for (int place = 0; averages.ByCases && place < list.Length; place++)
                 {
                     int entry = m[list.Entries, place], row = Entry.Row(entry);
-                    m[sums, m[samples.Design.Once.UnitOf, row]] += (1 - Entry.Class(entry)) * pull * m[list.Weights, row];
+                    m[sums, m[list.UnitOf, row]] += (1 - Entry.Class(entry)) * pull * m[list.Weights, row];
                 }
             }
         }

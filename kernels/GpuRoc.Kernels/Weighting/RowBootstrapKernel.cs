@@ -4,11 +4,11 @@ namespace GpuRoc.Kernels;
 /// The bootstrap of weighted rows: one draw of the units serves every series. A replicate that lacks a class is infinite, until
 /// <see cref="RedrawKernel"/> has seen it.
 /// </summary>
-/// <param name="By">Each row's unit, and each unit's scale.</param>
+/// <param name="Scales">Each unit's scale.</param>
 /// <param name="Longest">The length of the longest series.</param>
 /// <param name="Outputs">The averages, and then as many series as have intervals of their own.</param>
 internal readonly record struct RowBootstrapKernel<TMeasure>(
-    Draws Draws, RowLists Lists, Averages Averages, Multipliers By, TMeasure Measure, int Longest, int Outputs,
+    Draws Draws, RowLists Lists, Averages Averages, Column<double> Scales, TMeasure Measure, int Longest, int Outputs,
     Grid<double> Replicates, int Round = 0) : ILaneKernel, ITeamwork, IRound
     where TMeasure : struct, IMeasure<TMeasure>
 {
@@ -55,7 +55,7 @@ internal readonly record struct RowBootstrapKernel<TMeasure>(
         {
             int series = task / TInt.Count, lane = task % TInt.Count;
             Averages.Put(m, work.Reals.Lane(lane), series, Lists.Of(m, dataSet, series).Evaluate<TMemory, TMeasure, TReal>(
-                m, new(By.UnitOf, counts.Lane(lane), By.Scales), Lists.MeasureOf(m, Measure, series)));
+                m, new(counts.Lane(lane), Scales), Lists.MeasureOf(m, Measure, series)));
         }
 
         for (int task = 0; task < Outputs * TInt.Count; task++)
@@ -72,7 +72,7 @@ internal readonly record struct RowBootstrapKernel<TMeasure>(
         RowList list = Lists.Of(m, work.Task(1), series);
         int length = Stretches.Covering(list.Length, Parts);
         var stretch = new Stretch(list.TieFrom(m, number * length), list.TieFrom(m, (number + 1) * length));
-        (Column<double> part, Multipliers by) = (PartOf(work, series, number), new(By.UnitOf, work.Ints, By.Scales));
+        (Column<double> part, Multipliers by) = (PartOf(work, series, number), new(work.Ints, Scales));
         if (Round == Weighing)
         {
             Put(m, part, list.Totals<TMemory, Real1>(m, stretch, by));

@@ -105,7 +105,7 @@ internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasu
             int entry = m[list.Entries, place], row = Entry.Row(entry);
             if (Entry.Class(entry) == kind)
             {
-                int unit = m[Design.Once.UnitOf, row];
+                int unit = m[list.UnitOf, row];
                 double weight = m[list.Weights, row], before = m[ofUnit, unit], copies = m[Design.Once.Counts, unit];
                 double subject = weight * m[Design.Portions, row];
                 m[ofUnit, unit] = before + weight;
@@ -162,7 +162,7 @@ internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasu
                 double slope = (estimate - measure.Value(without, fewer).Value) * (total - step) / step;
                 for (; start <= place; start++)
                 {
-                    int row = Entry.Row(m[list.Entries, start]), unit = m[Design.Once.UnitOf, row];
+                    int row = Entry.Row(m[list.Entries, start]), unit = m[list.UnitOf, row];
                     if (Entry.Class(m[list.Entries, start]) == kind)
                     {
                         double rest = Design.Variance == RowVariance.Jackknife ? (total - m[ofUnit, unit]) / others : total;
@@ -190,7 +190,7 @@ internal readonly record struct RowInfluence<TMeasure>(UnitDesign Design, TMeasu
             }
 
             double without = list.Evaluate<TMemory, TMeasure, Real1>(
-                m, new(Design.Once.UnitOf, Design.Once.Counts, scales), Measure).Value.Value;
+                m, new(Design.Once.Counts, scales), Measure).Value.Value;
             m[influences, left] = Scalar.IsFinite(without) ? (estimate - without) / UnitDesign.Inflation(end - first) : 0;
         }
     }

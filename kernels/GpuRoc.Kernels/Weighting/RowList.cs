@@ -16,7 +16,7 @@ internal static class Entry
 }
 
 /// <summary>What each row's weight is multiplied by: how often its unit counts, times that unit's scale.</summary>
-internal readonly record struct Multipliers(Column<int> UnitOf, Column<int> Counts, Column<double> Scales);
+internal readonly record struct Multipliers(Column<int> Counts, Column<double> Scales);
 
 /// <summary>Sums of terms, and the weights that had been passed at their end.</summary>
 internal readonly record struct Passed<T>(Sums<T> Sums, Weights<T> Weights) where T : struct, IRealLanes<T>;
@@ -34,7 +34,9 @@ internal readonly record struct Measured<T>(T Value, Weights<T> Totals) where T 
 /// <param name="Entries">Each place's <see cref="Entry"/>.</param>
 /// <param name="Weights">Each row's weight.</param>
 /// <param name="Scores">Each row's score, if the measure reads them.</param>
-internal readonly record struct RowList(Column<int> Entries, long Size, Column<double> Weights, Column<double> Scores)
+/// <param name="UnitOf">Each row's unit.</param>
+internal readonly record struct RowList(
+    Column<int> Entries, long Size, Column<double> Weights, Column<double> Scores, Column<int> UnitOf)
 {
     public int Length => (int)Size;
 
@@ -53,7 +55,7 @@ internal readonly record struct RowList(Column<int> Entries, long Size, Column<d
     [MethodImpl(AggressiveInlining)]
     public Weights<Real1> WeightOf<TMemory>(TMemory m, int entry, Multipliers once) where TMemory : struct, IMemory
     {
-        double weight = m[Weights, Entry.Row(entry)] * m[once.Counts, m[once.UnitOf, Entry.Row(entry)]];
+        double weight = m[Weights, Entry.Row(entry)] * m[once.Counts, m[UnitOf, Entry.Row(entry)]];
         return new(weight * (1 - Entry.Class(entry)), weight * Entry.Class(entry));
     }
 
@@ -76,7 +78,7 @@ internal readonly record struct RowList(Column<int> Entries, long Size, Column<d
     {
         Sums<T> prepared = measure.Prepare(totals), sums = default;
         (Column<int> entries, Column<double> weights) = (Entries, Weights);
-        (Column<int> units, Column<int> counts, Column<double> scales) = (by.UnitOf.Dense, by.Counts, by.Scales);
+        (Column<int> units, Column<int> counts, Column<double> scales) = (UnitOf.Dense, by.Counts, by.Scales);
         T hits = above.Cases, alarms = above.Controls, cases = 0, controls = 0;
         for (int place = stretch.Start, end = stretch.End; place < end; place++)
         {
@@ -114,21 +116,26 @@ internal readonly record struct RowList(Column<int> Entries, long Size, Column<d
 }
 
 /// <summary>The series of each data set.</summary>
-/// <param name="Directory">For each series: its first entry, its length, its first weight, and its first score.</param>
+/// <param name="Directory">For each series: its first entry, its first weight, and its first score.</param>
+/// <param name="UnitOf">Each row's unit. The rows of a data set are neighbours on every device.</param>
 /// <param name="Places">If the measure has several outputs, each series' place on it.</param>
 internal readonly record struct RowLists(
-    int Series, Column<int> Directory, Grid<int> Entries, Grid<double> Weights, Grid<double> Scores, Flag Placed = default,
-    Column<double> Places = default)
+    int Series, Column<int> Directory, Grid<int> Entries, Grid<double> Weights, Grid<double> Scores, Grid<int> UnitOf,
+    Flag Placed = default, Column<double> Places = default)
 {
-    private const int Fields = 4;
+    /// <summary>A list's length stands just before its first entry.</summary>
+    public const int LengthRow = -1;
+
+    private const int Fields = 3;
 
     [MethodImpl(AggressiveInlining)]
     public RowList Of<TMemory>(TMemory m, int dataSet, int series) where TMemory : struct, IMemory
     {
         Column<int> fields = Directory.From(Fields * series);
+        Column<int> entries = Entries[dataSet].From(m[fields, 0]);
         return new(
-            Entries[dataSet].From(m[fields, 0]), m[fields, 1], Weights[dataSet].From(m[fields, 2]),
-            Scores[dataSet].From(m[fields, 3]));
+            entries, m[entries, LengthRow], Weights[dataSet].From(m[fields, 1]), Scores[dataSet].From(m[fields, 2]),
+            UnitOf[dataSet]);
     }
 
     [MethodImpl(AggressiveInlining)]

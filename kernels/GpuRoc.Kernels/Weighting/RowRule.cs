@@ -22,13 +22,24 @@ internal readonly record struct RowRule(
     {
         Evidence evidence = Evidences.Of(dataSet, output);
         double estimate = evidence.Of(m, Fact.Estimate), error = evidence.StandardError(m);
-        return evidence.Of(m, Fact.Fewest) < 2 ? Interval.Undefined(Status.TooFew)
-            : slot.Method == IntervalMethod.Calibrated ? Evidences.Calibrated(m, dataSet, output, slot.Z)
-            : slot.Method is IntervalMethod.Percentile or IntervalMethod.Bca
-                ? PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, slot, evidence.Acceleration(m))
-            : !Evidences.Range.IsProportion ? Interval.Around(estimate, Student.Critical(m, slot.Z, Freedom), error)
-            : Transformed.IsDefined(estimate, error) ? Transformed.Of(
-                slot.Method, estimate, error, Student.Critical(m, slot.Z, Freedom))
+        if (evidence.Of(m, Fact.Fewest) < 2)
+        {
+            return Interval.Undefined(evidence.Of(m, Fact.Fewest) < 1 ? Status.NoValue : Status.TooFew);
+        }
+
+        if (slot.Method == IntervalMethod.Calibrated)
+        {
+            return Evidences.Calibrated(m, dataSet, output, slot.Z);
+        }
+
+        if (slot.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
+        {
+            return PercentileInterval.Of(m, Distributions, (dataSet * Outputs) + output, slot, evidence.Acceleration(m));
+        }
+
+        double critical = Student.Critical(m, slot.Z, Freedom);
+        return !Evidences.Range.IsProportion ? Interval.Around(estimate, critical, error)
+            : Transformed.IsDefined(estimate, error) ? Transformed.Of(slot.Method, estimate, error, critical)
             : Interval.Undefined(Status.NoVariance);
     }
 }

@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>How the rows were sampled: in independent units, which are numbered stratum by stratum.</summary>
 /// <param name="Size">The units, with all their copies.</param>
 /// <param name="Starts">Each stratum's first unit, and then the end.</param>
-/// <param name="Once">Each row's unit, each unit's number of copies, and a scale of 1.</param>
+/// <param name="Once">Each unit's number of copies, and a scale of 1.</param>
 /// <param name="Portions">The share of each row's weight that one subject has. It is below 1 for a count in a cluster.</param>
 internal readonly record struct UnitDesign(
     int Units, int Size, int Strata, RowVariance Variance, Column<int> Starts, Multipliers Once, Column<double> Portions)
@@ -38,6 +38,9 @@ internal readonly record struct UnitDesign(
 
         return new(covariance, total, third);
     }
+
+    /// <summary>The degrees of freedom of some units, given how many of one size they are worth.</summary>
+    public static double Freedom(double worth, int units, int strata) => Math.Max((worth * (1 - ((strata - 1.0) / units))) - 1, 1);
 
     /// <summary>n / (n − 1) for a stratum of n units.</summary>
     public static double Inflation(int units) => (double)units / Math.Max(units - 1, 1);

@@ -21,6 +21,9 @@ internal abstract class Step
 
     public string Name => Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{NameOf(Kernel.GenericTypeArguments[0])}>" : Kernel.Name;
 
+    /// <summary>The user's own statistic that it holds, if any.</summary>
+    public Type? UsersType => UsersTypeIn(Kernel);
+
     public abstract bool Vectorised { get; }
 
     public abstract Demand Demand { get; }
@@ -53,11 +56,13 @@ internal abstract class Step
 
     public abstract void Emulate(Emulator.Arena arena, int threads, Work first, int items);
 
+    private static Type? UsersTypeIn(Type type) => type.Assembly != typeof(Launch).Assembly ? type
+        : type.GenericTypeArguments.Select(UsersTypeIn).FirstOrDefault(found => found is not null);
+
     /// <summary>Users' types may share a name, so they go by a number, which holds only in this process.</summary>
-    private static string NameOf(Type argument) => argument.IsGenericType && argument.Assembly == typeof(Launch).Assembly
-        ? NameOf(argument.GenericTypeArguments[0])
-        : argument.Assembly == typeof(Launch).Assembly ? argument.Name
-        : $"{KernelCache.UsersMark}{UsersTypes.GetOrAdd(argument, _ => Interlocked.Increment(ref usersTypes))}";
+    private static string NameOf(Type argument) => UsersTypeIn(argument) is { } users
+        ? $"UsersStatistic{UsersTypes.GetOrAdd(users, _ => Interlocked.Increment(ref usersTypes))}"
+        : (argument.IsGenericType ? argument.GenericTypeArguments[0] : argument).Name;
 
     private static MethodInfo EntryOf<TKernel>() where TKernel : struct, ILaneKernel =>
         new Action<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run).Method;

@@ -11,9 +11,12 @@ internal sealed class Batch : Pipeline
         : base(layout, settings, shape, dataSets, key)
     {
         Real = real ?? [];
-        Samples = new(Class(0, shape.Cases), Class(1, shape.Controls), shape.Markers, shape.Linked);
-        Units = shape.Clusters?.In(layout) ?? new(shape.Cases, shape.Controls, 0, default);
-        Request = settings.RequestIn(layout, tooFew: Units.Fewest < 2);
+        int Places(int kind) => Known?.Scores[0][kind].Keys.Length ?? (kind == 0 ? shape.Cases : shape.Controls);
+        SizeTable sizes = shape.Varies ? layout.Sizes(Series) : layout.Sizes([shape], (_, kind) => Places(kind));
+        Samples = new(
+            Class(0, Places(0)), Class(1, Places(1)), sizes, shape.Markers, shape.Linked, Places(0) + Places(1) < shape.Subjects,
+            shape.Clusters?.Units.Count ?? 0);
+        Request = settings.RequestIn(layout, sizes, shape.Varies ? shape.Markers : 1);
         Estimates = layout.Column<double>(Distributions);
         if (real is not null)
         {
@@ -33,11 +36,12 @@ internal sealed class Batch : Pipeline
 
     public Samples Samples { get; }
 
-    public Units Units { get; }
+    /// <summary>What the markers are called.</summary>
+    public IReadOnlyList<string> Names { get => field ?? [.. Real[0].Markers.Select(marker => marker.Name)]; init; }
 
     /// <summary>The running totals of a sample in which everyone is drawn once.</summary>
     public Column<int> Once =>
-        identity ??= Layout.Constant<int>(Math.Max(Samples.Cases.Count, Samples.Controls.Count) + 1, Count);
+        identity ??= Layout.Constant<int>(Math.Max(Samples.Cases.Room, Samples.Controls.Room) + 1, Count);
 
     public override CellEstimator AddEstimator() => Settings.Statistic.Estimate(this);
 
@@ -46,8 +50,8 @@ internal sealed class Batch : Pipeline
         (int series, int kind) = Math.DivRem(task, 2);
         SortedScores sorted = Real[series / Shape.Markers].Scores[series % Shape.Markers][kind];
         ClassGrids grids = Samples.Class(kind);
-        sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Count));
-        sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Count));
+        sorted.Keys.CopyTo(host.Span(grids.Keys[series], grids.Room));
+        sorted.Subjects?.CopyTo(host.Span(grids.Subjects[series], grids.Room));
     });
 
     public EstimateKernel<TStatistic> AddEstimates<TStatistic>(TStatistic statistic) where TStatistic : struct, IStatistic
@@ -79,8 +83,7 @@ internal sealed class Batch : Pipeline
         long rows = 2L * limits.Outputs * nodes;
         var curves = new LimitCurves(
             rows, nodes, criticals ?? Grid<double>.Shared(Request.Criticals), Layout.Grid<double>(Series, rows));
-        Finishing.Add(
-            Step.Of(new CalibratedKernel<TCalibrated>(Samples, Units, Shape.Clusters is not null, limits, curves)));
+        Finishing.Add(Step.Of(new CalibratedKernel<TCalibrated>(Samples, limits, curves)));
         return curves;
     }
 
@@ -101,16 +104,10 @@ internal sealed class Batch : Pipeline
         }
     }
 
-    private ClassGrids Class(int index, int subjects)
-    {
-        int count = Known?.Scores[0][index].Keys.Length ?? subjects;
-        return new(
-            count,
-            Layout.Grid<long>(Series, count, Content.Keys),
-            Layout.Grid<int>(Series, Shape.Linked ? count : 0),
-            Layout.Grid<int>(Series, count),
-            Layout.Grid<int>(Series, count),
-            subjects,
-            Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(own => own[index].Totals!)]) : default);
-    }
+    private ClassGrids Class(int kind, int room) => new(
+        room, Layout.Grid<long>(Series, room, Content.Keys), Layout.Grid<int>(Series, Shape.Linked ? room : 0),
+        Layout.Grid<int>(Series, room), Layout.Grid<int>(Series, room),
+        Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(classes => classes[kind].Totals!)]) : default,
+        Shape.Varies ? Layout.Grid<int>(Series, room)
+            : Shape.Clusters is { } clusters ? Layout.Constant(clusters.Of(kind), 0) : default);
 }

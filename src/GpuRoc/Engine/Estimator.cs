@@ -66,7 +66,7 @@ internal abstract class CellEstimator(Batch batch) : Estimator
         for (int marker = 0; marker < data.Markers.Count; marker++)
         {
             int series = (place * data.Markers.Count) + marker;
-            (Ranked cases, Ranked controls) = (batch.Samples[series].Cases, batch.Samples[series].Controls);
+            (Ranked cases, Ranked controls) = batch.Samples.Of(m, series);
             long doubled = 0;
             for (int i = 0; i < cases.Count; i++)
             {
@@ -80,7 +80,7 @@ internal abstract class CellEstimator(Batch batch) : Estimator
             result.Coarse |= IsCoarse(m, series);
         }
 
-        result.Clusters = Math.Min(result.Clusters, batch.Settings.Clustered ? batch.Units.Fewest : int.MaxValue);
+        result.Clusters = Math.Min(result.Clusters, batch.Settings.Clustered ? batch.Shape.Units.Fewest : int.MaxValue);
     }
 
     /// <summary>

@@ -23,13 +23,14 @@ internal static class Finishing
 
     public static MaxTKernel AddMaxT(
         this List<Step> steps, Layout layout, int dataSets, BootstrapDistributions distributions, int distributionsEach,
-        Column<double> centres, Contrasts contrasts, Request request, double floor = 0)
+        Column<double> centres, Contrasts contrasts, Request request, Column<int>? cases = null)
     {
         Grid<double> errors = layout.Grid<double>(dataSets, contrasts.Count);
         Grid<double> criticals = layout.Grid<double>(dataSets, contrasts.Families * request.LevelCount);
         Grid<double> maxima = layout.Grid<double>(dataSets * contrasts.Families, distributions.Rows, Content.Unordered);
         var kernel =
-            new MaxTKernel(distributions, distributionsEach, centres, floor, contrasts, request, errors, maxima, criticals);
+            new MaxTKernel(
+            distributions, distributionsEach, centres, cases ?? layout.Repeated(0), contrasts, request, errors, maxima, criticals);
         steps.Add(Step.Of(kernel));
         return kernel;
     }

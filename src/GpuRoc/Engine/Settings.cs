@@ -96,10 +96,6 @@ internal sealed class Settings
         return hash;
     }
 
-    /// <summary>The same with a row for each method that is computed, and another seed.</summary>
-    public Settings Showing(ulong seed) =>
-        new(Statistic, options with { Methods = Computed, Resamples = Resamples, Seed = seed }, Clustered);
-
     /// <summary>The least that gives the estimates.</summary>
     public Settings ForEstimates(Statistic statistic)
     {
@@ -160,13 +156,14 @@ internal sealed class Settings
         return new((int)key, (int)(key >> 32));
     }
 
-    public Request RequestIn(Layout layout, bool tooFew) => new(
+    /// <param name="series">How many of the table's series each data set has.</param>
+    public Request RequestIn(Layout layout, SizeTable sizes, int series) => new(
         layout.Constant<int>(Array.ConvertAll(Computed, method => (int)method)),
         Computed.Length,
         layout.Constant<double>(Array.ConvertAll(Levels, Tail)),
         layout.Constant<double>(Array.ConvertAll(Levels, level => -Normal.InvCDF(0, 1, Tail(level)))),
         Levels.Length,
-        new(Side, Clip, tooFew));
+        Side, Clip, sizes.Across(SizeRow.Fewest), series);
 
     public bool Computes(IntervalMethod method) => Array.IndexOf(Computed, method) >= 0;
 

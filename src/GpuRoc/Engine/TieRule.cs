@@ -69,7 +69,7 @@ internal static class TieRule
         {
             int entry = m[list.Entries, place], row = Entry.Row(entry);
             tied += (list.WeightOf(m, entry, design.Once).Controls / totals.Controls).Value;
-            rows += Entry.Class(entry) * m[design.Once.Counts, m[design.Once.UnitOf, row]] / m[design.Portions, row];
+            rows += Entry.Class(entry) * m[design.Once.Counts, m[list.UnitOf, row]] / m[design.Portions, row];
             if ((entry & Entry.EndsTie) != 0 && above + tied > 1 - target + 1e-9)
             {
                 bool step = held.Rule == CutoffRule.Step;

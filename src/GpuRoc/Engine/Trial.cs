@@ -14,7 +14,10 @@ internal sealed record Trial(Statistic Statistic, Population? Population = null)
 
     public static Population Clustered => Several with { ClusterSize = 3, ClusterCorrelation = 0.3 };
 
-    public static Population Given => new(new RocData([3, 1, 4, 1.5, 9], [2, 6, 0.5, 3, 1, -1]));
+    public static Population Given => new(Rows);
+
+    /// <summary>Clusters of cases, of controls and of both.</summary>
+    public static Population GivenClusters => new(Rows.SetClusters([.. "aaaabacdefg".Select(name => $"{name}")]));
 
     /// <summary>Heavy tails, a floor, cases that look like controls, and uneven clusters.</summary>
     public static Population Awkward =>
@@ -41,4 +44,6 @@ internal sealed record Trial(Statistic Statistic, Population? Population = null)
 
     /// <summary>The sample's scores below this are tied.</summary>
     public double Floor { get; init; } = 0.05;
+
+    private static RocData Rows => new([3, 1, 4, 1.5, 9], [2, 6, 0.5, 3, 1, -1]);
 }

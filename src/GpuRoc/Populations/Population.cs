@@ -18,7 +18,7 @@ public sealed record Population
     {
         ArgumentNullException.ThrowIfNull(data);
         Cohort = new(data);
-        (ClassShares, Multilabel, Readers) = (Cohort.Shares, data.Labels is not null, Cohort.Readers(data));
+        (ClassShares, Multilabel, Readers) = (Cohort.Shares, data.Labels is not null, Cohort.Readers);
     }
 
     /// <summary>The markers' distributions; empty when the AUCs are drawn, or data are given.</summary>
@@ -106,7 +106,11 @@ public sealed record Population
 
     internal bool IsSurvey => WeightSpread is not null || Strata is not null || Cohort?.Data.IsSurvey == true;
 
-    internal int MarkerCount => Cohort?.Models * Math.Max(ClassShares.Count, 1) ?? Drawn?.Markers ?? Markers.Count;
+    internal int MarkerCount =>
+        (Cohort?.Groups ?? Cohort?.Models)?.Length * Math.Max(ClassShares.Count, 1) ?? Drawn?.Markers ?? Markers.Count;
+
+    /// <summary>What its markers, models or modalities are called. Groups that are compared stand for markers.</summary>
+    internal string[] Names => Cohort?.Groups ?? NamesOf(MarkerCount / Math.Max(ClassShares.Count, 1));
 
     /// <summary>The markers that are not algorithms.</summary>
     internal int Modalities => MarkerCount - Algorithms;
@@ -126,8 +130,10 @@ public sealed record Population
             Cohort is null || (this is { Correlation: 0, CaseCorrelation: null, CorrelationMatrix: null, Categories: null }
                 && this is { ClusterSize: null, Clusters: null, ClusterCorrelation: 0, WeightSpread: null, Strata: null }
                 && this is { Algorithms: 0, ReaderBlocks: 1, ReaderCorrelation: 0, ReaderVariance: 0, InteractionVariance: 0 }
-                && ClassShares == Cohort.Shares && Readers == Cohort.Readers(Cohort.Data)),
+                && ClassShares == Cohort.Shares && Readers == Cohort.Readers),
             "population", "A population that is given as data takes no other settings.");
+        Require.That(
+            Cohort is not { Groups: not null, Models.Length: > 1 }, "marker", "A population's groups are compared on one marker.");
         if (Drawn is not null)
         {
             Require.That(

@@ -8,7 +8,10 @@ namespace GpuRoc;
 /// </summary>
 internal sealed class Clustering(SamplingDesign design, int cases, int[]? counts = null)
 {
-    public bool AreMixed => SizeOf(2) > 0;
+    public Units Units => new(SizeOf(0), SizeOf(1), SizeOf(2));
+
+    /// <summary>So many clusters, whose rows each data set draws for itself.</summary>
+    public static Clustering Drawn(int count) => new(new([], [0, 0, 0, count], true), 0);
 
     /// <summary>Reorders each class's rows cluster by cluster.</summary>
     public static Clustering Arrange(int[] cases, int[] controls, string[] names, int[]? weights = null)
@@ -70,12 +73,7 @@ internal sealed class Clustering(SamplingDesign design, int cases, int[]? counts
     /// <summary>The cluster of each subject or weighted row of the cases (class 0) or of the controls.</summary>
     public ReadOnlySpan<int> Of(int kind) => design.UnitOf.AsSpan(RowsOf(kind));
 
-    /// <summary>The clusters that hold some of a class.</summary>
-    public int Holding(int kind) => SizeOf(kind) + SizeOf(2);
-
-    public double Effective(int kind) => SamplingDesign.Kish(Of(kind), counts?[RowsOf(kind)], design.Units);
-
-    public Units In(Layout layout) => new(SizeOf(0), SizeOf(1), SizeOf(2), layout.Holding(design.UnitOf));
+    public double Worth(int kind) => SamplingDesign.Kish(Of(kind), counts?[RowsOf(kind)], design.Units);
 
     private Range RowsOf(int kind) => kind == 0 ? ..cases : cases..;
 

@@ -26,7 +26,7 @@ internal sealed record SamplingDesign(int[] UnitOf, int[] Starts, bool Clustered
     public double Freedom => Clustered || Surveyed ? Math.Max(Size - Strata, 1) : 0;
 
     /// <summary>The same for clusters of one size that are worth as much as these.</summary>
-    public double EffectiveFreedom => Math.Max((Worth * (1 - ((Strata - 1.0) / Size))) - 1, 1);
+    public double EffectiveFreedom => UnitDesign.Freedom(Worth, Size, Strata);
 
     // These stay the whole survey's in a part of it.
     private int Strata { get; } = Starts.Length - 1;
@@ -124,7 +124,7 @@ internal sealed record SamplingDesign(int[] UnitOf, int[] Starts, bool Clustered
         return new(
             Units, Size, Starts.Length - 1,
             ByClass ? RowVariance.Linear : reweighted ? RowVariance.Reweighted : RowVariance.Jackknife, layout.Holding(Starts),
-            new(layout.Holding(UnitOf), Copies is null ? layout.Repeated(1) : layout.Holding(Copies), ones),
+            new(Copies is null ? layout.Repeated(1) : layout.Holding(Copies), ones),
             Clustered && Counts is not null ? layout.Holding(Array.ConvertAll(Counts, count => 1.0 / count)) : ones);
     }
 

@@ -32,7 +32,6 @@ internal sealed class Experiment
             population.Cohort?.Data.Groups is null || statistic.Traits.Scope == Scope.Groups, "by",
             "A population has groups only if they are compared.");
         statistic.Validate(population, Settings);
-        IsDrawnOnHost = population.Cohort?.IsDrawnInKernels(statistic.Traits.HasUnits) == false;
         Require.Between(scenario.Cases, 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Controls, statistic.Traits.TakesClasses ? 0 : 2, Limits.SimulatedSubjects, "sizes");
         Require.Between(scenario.Runs, 1, Limits.Runs / Sets, "runs");
@@ -45,18 +44,21 @@ internal sealed class Experiment
         double caseCorrelation = population.CaseCorrelation ?? population.Correlation;
         Factors = [.. FactorOf(population, caseCorrelation), .. FactorOf(population, population.Correlation)];
 
-        (int cases, int controls) =
-            statistic.Traits.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
-        Clustering? clusters = statistic.ByRows ? null : population.ClustersOf(cases, controls);
-        bool paired = statistic.Traits.Scope != Scope.Groups;
-        ByRows = statistic.ByRows && !IsDrawnOnHost ? new(scenario, statistic) : null;
-        Shape = ByRows?.Shape
-            ?? new(cases, controls, population.MarkerCount, paired, clusters, statistic.Traits.Mirrored ? -1 : 1);
+        truth = new(() => new(this));
+        FromCohort = population.Cohort is { } cohort ? new(cohort, scenario, Settings) : null;
+
+        // Finding a cohort's truth also checks its readers and models, which the rows' layout takes on trust.
+        if (population.Cohort?.Parts.Length > 0)
+        {
+            _ = Truth;
+        }
+
+        ByRows = statistic.ByRows ? new(scenario, statistic, FromCohort) : null;
+        Shape = ByRows?.Shape ?? FromCohort?.Shape ?? ShapeOf(scenario, Settings.Traits);
         Key = Settings.Key($"{scenario.Name}/{scenario.Cases}/{scenario.Controls}");
-        RunCost = Settings.Cost(Shape) + (IsDrawnOnHost ? HostRuns.Cost : 0);
+        RunCost = Settings.Cost(Shape);
         Pieces = new(scenario.Runs, (int)Math.Clamp(Stage.PieceCost / RunCost, 1, Math.Min(LargestPiece, scenario.Runs)));
         (Aim, Goal) = aim is { } given ? (given, goal) : statistic.Traits.Test ?? (Aim.Exclude, 0);
-        truth = new(() => new(this));
     }
 
     public Scenario Scenario { get; }
@@ -68,8 +70,8 @@ internal sealed class Experiment
     /// <summary>Its data sets, if they are weighted rows.</summary>
     public RowExperiment? ByRows { get; }
 
-    /// <summary>Whether its data sets differ in shape, so that each is drawn on the host and analysed by itself.</summary>
-    public bool IsDrawnOnHost { get; }
+    /// <summary>How they are drawn, if the population is given as data.</summary>
+    public CohortSampling? FromCohort { get; }
 
     public RandomKey Key { get; }
 
@@ -113,13 +115,15 @@ internal sealed class Experiment
             .Select(part => new Experiment(scenario, statistic: part))];
     }
 
+    public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, Settings.Drawn);
+
     /// <summary>What a reader should know about the design itself.</summary>
     public IEnumerable<RocWarning> Warnings()
     {
         string title = Scenario.Name.Length == 0 ? "The scenario" : $"The scenario '{Scenario.Name}'";
-        if (Scenario.Population.Cohort?.Expected(Scenario.Cases + Scenario.Controls) is { } expected)
+        if (FromCohort?.Caveat is { } caveat)
         {
-            yield return new(WarningKind.Design, $"{title} {expected}");
+            yield return new(WarningKind.Design, $"{title} {caveat}");
         }
 
         if (Settings.Interpolated)
@@ -134,6 +138,14 @@ internal sealed class Experiment
         {
             yield return new(caution.Kind, $"{title} {caution.Predicate}");
         }
+    }
+
+    private static Shape ShapeOf(Scenario scenario, Traits traits)
+    {
+        (int cases, int controls) = traits.Mirrored ? (scenario.Controls, scenario.Cases) : (scenario.Cases, scenario.Controls);
+        return new(
+            cases, controls, scenario.Population.MarkerCount, Paired: traits.Scope != Scope.Groups,
+            scenario.Population.ClustersOf(cases, controls), traits.Mirrored ? -1 : 1);
     }
 
     private static IEnumerable<double> FactorOf(Population population, double equal)

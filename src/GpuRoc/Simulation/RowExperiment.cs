@@ -11,9 +11,13 @@ internal sealed class RowExperiment
     private readonly Marker[] markers;
     private readonly Average[] averages;
     private readonly SamplingDesign design;
+    private readonly CohortSampling? cohort;
 
     /// <summary>The rows of each block. There is one for each group that is compared, or for each part of a split plot.</summary>
     private readonly int rows, blocks, readers;
+
+    /// <summary>The neighbouring markers of one model or modality: its classes or its readers.</summary>
+    private readonly int parts;
 
     /// <summary>Whether each run draws its rows' classes. If not, they have the numbers that were asked for.</summary>
     private readonly bool drawn;
@@ -21,38 +25,35 @@ internal sealed class RowExperiment
     /// <summary>Each class's or label's share of the rows; of cases and controls, only the cases'.</summary>
     private readonly double[] shares;
 
-    /// <summary>The row at which each ends, if the classes are not drawn.</summary>
-    private readonly int[] ends;
+    /// <summary>For each block, the row at which each class ends, if the classes are not drawn.</summary>
+    private readonly int[][] ends;
 
-    public RowExperiment(Scenario scenario, Statistic statistic)
+    public RowExperiment(Scenario scenario, Statistic statistic, CohortSampling? cohort)
     {
-        (population, this.statistic, plan) = (scenario.Population, statistic, statistic.RowPlan);
-        (rows, readers) = (scenario.Cases + scenario.Controls, population.Readers ?? 1);
+        (population, this.statistic, plan, this.cohort) = (scenario.Population, statistic, statistic.RowPlan, cohort);
+        (Traits traits, int size, string[] names) = (statistic.Traits, scenario.Cases + scenario.Controls, population.Names);
+        (rows, readers) = (cohort is null ? size : cohort.CaseRoom + cohort.ControlRoom, population.Readers ?? 1);
         drawn = plan.FollowsPrevalence || population.Multilabel || population.IsClustered || population.IsSurvey;
         double total = population.Multilabel ? 1 : population.ClassShares.Sum(), through = 0;
-        shares = statistic.Traits.TakesClasses
-            ? [.. population.ClassShares.Select(share => share / total)]
-            : [(double)scenario.Cases / rows];
-        ends = [.. shares.Select(share => (int)Math.Round(rows * (through += share)))];
-        shares = drawn ? shares : [.. ends.Select((end, k) => (double)(end - (k > 0 ? ends[k - 1] : 0)) / rows)];
-        Require.That(shares.All(share => share > 0), "rows", "So few rows leave a class without any.");
+        shares = traits.TakesClasses ? [.. population.ClassShares.Select(share => share / total)] : [(double)scenario.Cases / size];
+        parts = traits.TakesClasses ? shares.Length : readers;
+        blocks = cohort?.Blocks ?? (traits.Scope == Scope.Groups ? names.Length : population.ReaderBlocks);
+        int[] even = [.. shares.Select(share => (int)Math.Round(size * (through += share)))];
+        ends = [.. Enumerable.Range(0, blocks).Select(block => drawn ? even : cohort?.EndsOf(block) ?? even)];
+        Require.That(drawn || even.Prepend(0).Distinct().Count() > even.Length, "rows", "So few rows leave a class without any.");
 
-        int parts = statistic.Traits.TakesClasses ? shares.Length : readers, count = population.MarkerCount * readers;
-        string[] names = Population.NamesOf(count);
-        markers =
-        [
-            .. names.Select((name, i) => statistic.Traits.TakesClasses || population.Readers is not null
-                ? new Marker(name, [], false) { Model = names[i / parts], Part = names[i % parts] }
-                : new Marker(name, [], false)),
-        ];
-        blocks = statistic.Traits.Scope == Scope.Groups ? count / parts : population.ReaderBlocks;
+        string[] numbers = Population.NamesOf(names.Length * parts);
+        Marker MarkerAt(int i) => traits.TakesClasses || population.Readers is not null
+            ? new(numbers[i], [], IsNegated(i)) { Model = names[i / parts], Part = numbers[i % parts] }
+            : new(names[i], [], IsNegated(i));
+        markers = [.. Enumerable.Range(0, numbers.Length).Select(MarkerAt)];
         averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker))).Select(MarkingAlgorithm)];
         design = Design();
-        int cases =
-            statistic.Traits.TakesClasses ? Math.Max(rows / shares.Length, 1) : statistic.Traits.Mirrored
-                ? scenario.Controls : scenario.Cases;
+
+        int cases = traits.TakesClasses ? Math.Max(size / shares.Length, 1) : traits.Mirrored ? scenario.Controls : scenario.Cases;
         Shape = new(
-            cases, rows - cases, averages.Sum(average => average.Series.Sum(series => series.Markers.Length)), true, null, 1);
+            cases, Math.Max(rows, size) - cases, averages.Sum(average => average.Series.Sum(series => series.Markers.Length)), true,
+            null, 1);
     }
 
     public Shape Shape { get; }
@@ -67,7 +68,7 @@ internal sealed class RowExperiment
     {
         if (averages[0].Series[0].Place is not null)
         {
-            return [.. statistic.Truths(curves[0], shares[0]).Select(value => new Estimand(value))];
+            return [.. statistic.Truths(curves[0], ShareOf(0)).Select(value => new Estimand(value))];
         }
 
         var known = new Dictionary<(int, int), double>();
@@ -96,77 +97,102 @@ internal sealed class RowExperiment
         ];
     }
 
-    /// <summary>A batch of runs, and the steps that fill its lists.</summary>
-    public (RowBatch Batch, RowSamplingKernel Sampling, Step Sorting) In(
-        Layout layout, Experiment experiment, Settings settings, int runs)
+    public UnsortedRows RoomIn(Layout layout, int runs) => new(
+        blocks * rows, rows, markers.Length, layout.Constant<int>([.. Enumerable.Range(0, markers.Length).Select(BlockOf)]),
+        statistic.Traits.Mirrored, plan.Cutoffs.Length > 0,
+        layout.Constant<double>([.. plan.Cutoffs.Zip(markers, (cutoff, marker) => marker.Sign * cutoff)]),
+        layout.Grid<double>(runs, (long)markers.Length * rows), layout.Grid<int>(runs, (long)markers.Length * rows),
+        layout.Grid<double>(runs, 2 * blocks * rows));
+
+    /// <summary>The kernel that draws rows from the population's distributions.</summary>
+    public RowSamplingKernel SamplingIn(Layout layout, Experiment experiment, UnsortedRows room)
     {
         static double Probit(double share) => Normal.InvCDF(0, 1, Math.Min(share, 1 - 1e-16));
         double through = 0;
-        double[] limits = !drawn ? [.. ends.Select(end => (double)end)]
+        double[] limits = !drawn ? [.. ends[0].Select(end => (double)end)]
             : [.. shares.Select(share => Probit(population.Multilabel ? share : through += share))];
         var classes = new RowClasses(
             shares.Length, drawn, population.Multilabel, population.SeparateClusters, layout.Constant<double>(limits));
         var effects = new RowEffects(
             population.ClusterCorrelation, population.ReaderVariance, population.InteractionVariance,
             population.WeightSpread ?? 0, population.WeightCorrelation);
-        var scoring = new RowMarkers(
-            markers.Length, readers, population.Modalities * readers,
-            layout.Constant<int>([.. Enumerable.Range(0, markers.Length).Select(BlockOf)]), plan.Cutoffs.Length > 0,
-            layout.Constant<double>(plan.Cutoffs));
-        var sampling = new RowSamplingKernel(
-            blocks * rows, rows, scoring, statistic.Traits.Mirrored, classes, effects, experiment.Truth.In(layout),
-            layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2), layout.Constant<int>(design.UnitOf),
-            layout.Constant<double>([.. shares.Select(share => 1 / share), 1]),
-            layout.Grid<double>(runs, (long)markers.Length * rows),
-            layout.Grid<int>(runs, (long)markers.Length * rows), layout.Grid<double>(runs, 2 * blocks * rows),
-            experiment.Scenario.Runs, experiment.Key, population.Cohort?.In(layout) ?? default);
+        return new(
+            room, readers, population.Modalities * readers, classes, effects, experiment.Truth.In(layout),
+            layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2), layout.Holding(design.UnitOf),
+            experiment.Scenario.Runs, experiment.Key);
+    }
+
+    /// <summary>A batch of runs, and the steps that fill its lists.</summary>
+    public (RowBatch Batch, Step[] Steps) In(Layout layout, Experiment experiment, Settings settings, int runs)
+    {
+        UnsortedRows room = RoomIn(layout, runs);
+        (Step[] drawing, ClusterKernel? clusters) = cohort?.Fill(layout, runs, experiment.Key, room, parts)
+            ?? ([Step.Of(SamplingIn(layout, experiment, room))], null);
 
         // Series that differ only in their weights share a list.
         Series[] series = [.. averages.SelectMany(average => average.Series)];
-        (int First, int Length) Scores(Series own) => (IndexOf(own.Markers[0]) * rows, own.Markers.Length * rows);
-        int entries = 0, longest = series.Max(own => Scores(own).Length);
-        var starts = series.Select(Scores).Distinct().ToDictionary(list => list, list => (entries += list.Length) - list.Length);
+        (int First, int Length) ScoresOf(Series each) => (IndexOf(each.Markers[0]) * rows, each.Markers.Length * rows);
+        int entries = 0, longest = series.Max(each => ScoresOf(each).Length);
+        var starts = series.Select(ScoresOf).Distinct().ToDictionary(list => list, list => (entries += 1 + list.Length) - list.Length);
+
+        // A row is a case in one list of each model, so the first model's lists, or each group's, weigh all rows once.
+        int balancing = !series.Any(each => each.Balanced) ? 0 : statistic.Traits.Scope == Scope.Groups ? markers.Length : parts;
+        int[] directory = [.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First, list.Key.First < balancing * rows ? 1 : 0 })];
         var sorting = new RowSortKernel(
-            starts.Count, longest,
-            layout.Constant<int>([.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First })]),
-            sampling.Scores, sampling.Entries, layout.Grid<int>(runs, entries));
-        int[] FieldsOf(Series each) => Scores(each) is var list
-            ? [starts[list], list.Length, each.Balanced ? blocks * rows : 0, list.First - (BlockOf(list.First / rows) * rows)]
-            : [];
+            room, starts.Count, longest, layout.Holding(directory), layout.Grid<int>(runs, entries), layout.Sizes(runs * starts.Count));
+
+        int[] FieldsOf(Series each, (int First, int Length) list) =>
+            [starts[list], each.Balanced ? blocks * rows : 0, list.First - (BlockOf(list.First / rows) * rows)];
         var lists = new RowLists(
-            series.Length, layout.Constant<int>([.. series.SelectMany(FieldsOf)]), sorting.Entries, sampling.Weights,
-                sampling.Scores);
-        return (new(layout, settings, Shape, runs, experiment.Key, design, averages, lists, longest), sampling, Step.Of(sorting));
+            series.Length, layout.Constant<int>([.. series.SelectMany(each => FieldsOf(each, ScoresOf(each)))]), sorting.Entries,
+            room.Weights, room.Scores, clusters?.Clusters.Cases ?? Grid<int>.Shared(layout.Holding(design.UnitOf)));
+
+        // A model's classes are each judged by themselves.
+        bool classes = statistic.Traits.TakesClasses;
+        var sorted = new SortedRows(
+            lists, longest, classes ? layout.Sizes([Shape], fewest: 2) : sorting.Sizes, classes ? 1 : starts.Count,
+            clusters?.Freedoms ?? layout.Repeated(design.EffectiveFreedom));
+        return (new(layout, settings, Shape, runs, experiment.Key, design, averages, sorted), [.. drawing, Step.Of(sorting)]);
     }
 
     private int IndexOf(Marker marker) => Array.IndexOf(markers, marker);
 
-    private double ShareOf(int marker) => shares[marker % shares.Length];
+    private double ShareOf(int marker)
+    {
+        (int k, int[] within) = (marker % shares.Length, ends[BlockOf(marker)]);
+        return drawn ? shares[k] : (double)(within[k] - (k > 0 ? within[k - 1] : 0)) / rows;
+    }
 
-    private int BlockOf(int marker) =>
-        statistic.Traits.Scope == Scope.Groups ? marker * blocks / markers.Length : marker % readers % blocks;
+    private bool IsNegated(int marker) => cohort?.MarkerOf(marker, parts).LowerIsPositive == true;
+
+    private int BlockOf(int marker) => blocks == 1 ? 0
+        : cohort?.MemberOf(marker, parts) ?? (statistic.Traits.Scope == Scope.Groups ? marker / parts : marker % readers % blocks);
+
+    private bool IsAlgorithm(int marker) => population.Readers is not null
+        && (cohort is null ? marker / readers >= population.Modalities : cohort.MarkerOf(marker, parts).Part is null);
 
     /// <summary>An algorithm's scores are drawn at each reader's place, and so are already on that reader's subjects.</summary>
     private Average MarkingAlgorithm(Average average) =>
-        average.Series is [{ Markers: [var only] } series] && IndexOf(only) / readers >= population.Modalities
+        average.Series is [{ Markers: [var only] } series] && IsAlgorithm(IndexOf(only))
             ? average with { Series = [series with { Within = only }] }
             : average;
 
     /// <summary>Each block has units of its own. Its strata are those that an analysis of such data would have.</summary>
     private SamplingDesign Design()
     {
-        int[] units = population.ClustersOf(rows, rows)?.Of(0).ToArray() ?? [.. Enumerable.Range(0, rows)];
+        // Where each run draws its own clusters, one row stands for each.
+        int[] units = population.ClustersOf(rows, rows)?.Of(0).ToArray() ?? [.. Enumerable.Range(0, cohort?.Units ?? rows)];
         int count = units[^1] + 1, strata = population.Strata ?? 1;
         Require.That(count >= 2 * strata, "strata", "Each stratum needs two rows or clusters.");
         bool byClass = !drawn && plan.FixesClasses;
-        int[] starts = byClass ? [.. ends.Prepend(0).Where(end => end < rows).Distinct()]
-            : [.. Enumerable.Range(0, strata).Select(stratum => (int)((long)stratum * count / strata))];
+        IEnumerable<int> StartsOf(int block) => byClass
+            ? ends[block].Prepend(0).Where(end => end < rows).Distinct()
+            : Enumerable.Range(0, strata).Select(stratum => (int)((long)stratum * count / strata));
         bool apart = byClass || strata > 1
             || (statistic.Traits.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
-        IEnumerable<int> Repeated(int[] own, int times) =>
-            from block in Enumerable.Range(0, times) from unit in own select (block * count) + unit;
-        return new(
-            [.. Repeated(units, blocks)], [.. Repeated(starts, apart ? blocks : 1), blocks * count], population.IsClustered)
+        IEnumerable<int> InBlocks(Func<int, IEnumerable<int>> of, int some) =>
+            from block in Enumerable.Range(0, some) from unit in of(block) select (block * count) + unit;
+        return new([.. InBlocks(_ => units, blocks)], [.. InBlocks(StartsOf, apart ? blocks : 1), blocks * count], population.IsClustered)
         {
             Surveyed = population.IsSurvey,
             ByClass = byClass,

@@ -31,8 +31,7 @@ internal sealed class RunReader(Experiment experiment, Session session) : IDispo
                 for (int output = 0; output < truth.Outputs; output++, table = table[(int)Field.Count..])
                 {
                     Estimand estimand = truth.Estimands[(run / experiment.Scenario.Runs * truth.Outputs) + output];
-                    var status = (Status)(int)table[(int)Field.Status];
-                    (double estimate, double error) = (table[(int)Field.Estimate], table[(int)Field.StandardError]);
+                    var stored = StoredInterval.Of(table);
                     receive(new()
                     {
                         Scenario = experiment.Scenario,
@@ -41,10 +40,10 @@ internal sealed class RunReader(Experiment experiment, Session session) : IDispo
                         Estimand = estimand.Name,
                         Method = settings.Methods[slot / settings.Levels.Length],
                         Level = settings.Levels[slot % settings.Levels.Length],
-                        Estimate = status is Status.NoModel or Status.NoRatio || double.IsNaN(estimate) ? null : estimate,
-                        StandardError = error >= 0 ? error : null,
-                        Lower = status < Status.TooFew ? table[(int)Field.Lower] : null,
-                        Upper = status < Status.TooFew ? table[(int)Field.Upper] : null,
+                        Estimate = stored.Estimate,
+                        StandardError = stored.StandardError,
+                        Lower = stored.Lower,
+                        Upper = stored.Upper,
                         Truth = estimand.Value,
                     });
                 }

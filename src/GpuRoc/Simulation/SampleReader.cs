@@ -5,26 +5,44 @@ internal static class SampleReader
 {
     private const int MostRunsAtOnce = 256;
 
-    public static IEnumerable<RocData> Of(Experiment experiment) => experiment.IsDrawnOnHost
-        ? Enumerable.Range(0, experiment.Scenario.Runs).Select(run => HostRuns.Draw(experiment, run))
-        : FromKernels(experiment);
-
-    private static IEnumerable<RocData> FromKernels(Experiment experiment)
+    public static IEnumerable<RocData> Of(Experiment experiment)
     {
         int runs = experiment.Sets * experiment.Scenario.Runs, each = Math.Min(experiment.Pieces.RunsPerPiece, MostRunsAtOnce);
-        var job = new SimulationJob(experiment, each, interleaved: false, scrutinised: false);
-
-        // The scores are wanted, and not what a cut-off makes of them.
-        RowSamplingKernel rows = job.RowSampling with { Scoring = job.RowSampling.Scoring with { Calls = false } };
-        Step[] drawing = [experiment.ByRows is null ? job.Steps[0] : Step.Of(rows)];
-        using HostWorkspace host = new CpuDevice(1).Host(job.Layout.Words, drawing, CheckJob.ScratchBudget);
-        job.Layout.WriteConstants(host);
+        (Layout layout, Step drawing, Func<HostWorkspace, int, RocData> read) = Plan(experiment, each);
+        using HostWorkspace host = new CpuDevice(1).Host(layout.Words, [drawing], CheckJob.ScratchBudget);
+        layout.WriteConstants(host);
         for (int run = 0; run < runs; run++)
         {
-            host.Run(run % each == 0 ? drawing : [], job.LaunchOf(run, Math.Min(each, runs - run)));
-            RocData drawn = experiment.ByRows is null ? OfCells(job, host, run % each) : OfRows(job, host, run % each);
-            yield return experiment.Scenario.Population.Cohort?.AsGiven(drawn) ?? drawn;
+            if (run % each == 0)
+            {
+                host.Run([drawing], experiment.LaunchOf(run, Math.Min(each, runs - run)));
+            }
+
+            yield return read(host, run % each);
         }
+    }
+
+    private static (Layout, Step, Func<HostWorkspace, int, RocData>) Plan(Experiment experiment, int runs)
+    {
+        var layout = new Layout();
+        if (experiment is { FromCohort: { } sampling, Scenario.Population.Cohort: { } cohort })
+        {
+            // A cohort without a true value is refused here too.
+            _ = experiment.Truth;
+            CohortKernel kernel = sampling.DrawingIn(layout, runs, experiment.Key);
+            return (layout, Step.Of(kernel), (host, dataSet) =>
+                cohort.Taking(host.Span(kernel.Drawn[dataSet * kernel.Blocks], kernel.Blocks * kernel.Units).ToArray()));
+        }
+
+        if (experiment.ByRows is { } rows)
+        {
+            // The scores are wanted, and not what a cut-off makes of them.
+            RowSamplingKernel kernel = rows.SamplingIn(layout, experiment, rows.RoomIn(layout, runs) with { Calls = false });
+            return (layout, Step.Of(kernel), (host, dataSet) => OfRows(experiment, kernel, host, dataSet));
+        }
+
+        var job = new SimulationJob(experiment, runs, interleaved: false, scrutinised: false);
+        return (job.Layout, job.Steps[0], (host, dataSet) => OfCells(job, host, dataSet));
     }
 
     /// <summary>Groups that are compared were drawn as markers, and come one after another.</summary>
@@ -53,13 +71,12 @@ internal static class SampleReader
         return shape.Paired ? data : data.SetGroups(Column((group, role) => Enumerable.Repeat(Number(group), SizeOf(role))));
     }
 
-    private static RocData OfRows(SimulationJob job, HostWorkspace host, int dataSet)
+    private static RocData OfRows(Experiment experiment, RowSamplingKernel kernel, HostWorkspace host, int dataSet)
     {
-        (RowSamplingKernel drawn, RowExperiment rows, Traits traits) =
-            (job.RowSampling, job.Experiment.ByRows!, job.Settings.Traits);
-        (Population population, int each, int parts) = (job.Experiment.Scenario.Population, drawn.BlockRows, drawn.Classes.Count);
+        (UnsortedRows drawn, RowExperiment rows, Traits traits) = (kernel.Rows, experiment.ByRows!, experiment.Settings.Traits);
+        (Population population, int each, int parts) = (experiment.Scenario.Population, drawn.BlockRows, kernel.Classes.Count);
         (Marker Marker, int Block)[] markers = [.. rows.Markers];
-        int[] all = [.. Enumerable.Range(0, drawn.Rows)];
+        int[] all = [.. Enumerable.Range(0, drawn.Count)];
 
         // A row's k-th marker among some is the k-th that scores its block.
         int Place(int[] some, int row, int k) =>
@@ -90,7 +107,7 @@ internal static class SampleReader
         SamplingDesign design = rows.Units;
         data = traits.Scope == Scope.Groups ? data.SetGroups(Array.ConvertAll(all, row => Number(row / each))) : data;
         data = design.Clustered ? data.SetClusters(Array.ConvertAll(design.UnitOf, Number)) : data;
-        data = design.Surveyed ? data.SetSamplingWeights(host.Span(drawn.Weights[dataSet], drawn.Rows)) : data;
+        data = design.Surveyed ? data.SetSamplingWeights(host.Span(drawn.Weights[dataSet], drawn.Count)) : data;
         return population.Strata is null ? data
             : data.SetStrata(
                 Array.ConvertAll(design.UnitOf, unit => Number(Array.FindLastIndex(design.Starts, start => start <= unit))));

@@ -10,12 +10,12 @@ internal sealed class SimulationJob
     {
         (Experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
         Settings settings = Settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
-        (IntervalTable table, Step[] steps) =
-            experiment.IsDrawnOnHost ? (HostRuns.TableIn(this, runs), []) : Plan(runs, interleaved);
+        double[] values = experiment.Truth.Values;
+        (IntervalTable table, Step[] steps) = Plan(runs, interleaved);
 
         // A launch may start and end within pieces, and the last piece of each set may be short.
         int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
-        Grid<double> truths = Layout.Constant<double>(experiment.Truth.Values, table.Outputs);
+        Grid<double> truths = Layout.Constant<double>(values, table.Outputs);
 
         // BTII is pointwise too, but a simulation of it counts all points together.
         int pointwise = settings.Traits.IsCurve ? Array.IndexOf(settings.Methods, IntervalMethod.Calibrated) : -1;
@@ -42,12 +42,8 @@ internal sealed class SimulationJob
 
     public Unsorted Scores { get; private set; }
 
-    public RowSamplingKernel RowSampling { get; private set; }
-
     /// <summary>The first draws the data sets.</summary>
     public IReadOnlyList<Step> Steps { get; }
-
-    public Launch LaunchOf(int firstRun, int runs) => new(runs, firstRun, 1, 0, Experiment.Settings.Drawn);
 
     private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
     {
@@ -69,12 +65,11 @@ internal sealed class SimulationJob
         Step[] sampling;
         if (experiment.ByRows is { } rows)
         {
-            (batch, RowSampling, Step sorting) = rows.In(Layout, experiment, settings, runs);
-            sampling = [Step.Of(RowSampling), sorting];
+            (batch, sampling) = rows.In(Layout, experiment, settings, runs);
         }
         else
         {
-            var cells = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key);
+            var cells = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key) { Names = experiment.Scenario.Population.Names };
             Grid<double> Room(int subjects) => Layout.Replicates<double>(cells.Series, SamplingKernel.Padded(subjects));
             (Samples, Scores) = (cells.Samples, new(Room(cells.Shape.Cases), Room(cells.Shape.Controls)));
             (batch, sampling) = (cells, Sampling(cells));
@@ -101,21 +96,15 @@ internal sealed class SimulationJob
     private Step[] Sampling(Batch batch)
     {
         Experiment experiment = Experiment;
-        Step sampling = experiment.Scenario.Population.Cohort is { } cohort
-            ? Step.Of(new CohortKernel(batch.Samples, Scores, Settings.Traits.Mirrored, cohort.In(Layout), experiment.Key))
-            : Step.OfLanes(new SamplingKernel(
-            batch.Samples,
-            Scores,
-            batch.Settings.Traits.Mirrored,
-            experiment.Truth.In(Layout),
-            Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
-            experiment.Shape.Clusters is not null,
-            batch.Units,
-            experiment.Scenario.Population.ClusterCorrelation,
-            experiment.Scenario.Runs,
-            experiment.Key));
+        Step[] sampling = experiment.FromCohort?.Fill(batch, Scores) ??
+        [
+            Step.OfLanes(new SamplingKernel(
+                batch.Samples, Scores, Settings.Traits.Mirrored, experiment.Truth.In(Layout),
+                Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
+                experiment.Scenario.Population.ClusterCorrelation, experiment.Scenario.Runs, experiment.Key)),
+        ];
         return batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
-            ? [sampling, Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
-            : [sampling, Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
+            ? [.. sampling, Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
+            : [.. sampling, Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
     }
 }

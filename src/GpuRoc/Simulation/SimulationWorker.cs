@@ -26,7 +26,7 @@ internal sealed class SimulationWorker : IPieceWorker
         if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, batchBudget / cpu.Threads))
         {
             (this.device, workspaces, Capacity) = (cpu.OneThread(), new Workspace?[cpu.Threads], pieces);
-            runsEach = experiment.IsDrawnOnHost ? 1 : Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
+            runsEach = Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
         }
         else
         {
@@ -54,7 +54,7 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         job ??= new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised: false);
         int runs = (int)Math.Ceiling(share * Math.Min(experiment.Pieces.RunsPerPiece, experiment.Pieces.RunsPerSet));
-        Run(0, job.LaunchOf(0, runs), [NewPiece(0)], 0);
+        Run(0, experiment.LaunchOf(0, runs), [NewPiece(0)], 0);
     }
 
     public void Dispose()
@@ -85,7 +85,7 @@ internal sealed class SimulationWorker : IPieceWorker
             for (int launch; (launch = Interlocked.Increment(ref taken) - 1) < launches;)
             {
                 int done = launch * runsEach;
-                Run(thread, job.LaunchOf(firstRun + done, Math.Min(runsEach, runs - done)), tallies, firstPiece);
+                Run(thread, experiment.LaunchOf(firstRun + done, Math.Min(runsEach, runs - done)), tallies, firstPiece);
             }
         });
         return tallies;
@@ -100,13 +100,8 @@ internal sealed class SimulationWorker : IPieceWorker
         if (workspaces[thread] is not { } workspace)
         {
             long scratch = budget - (job!.Layout.Words * sizeof(long));
-            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, job.LaunchOf(0, runsEach), scratch, checks);
+            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, experiment.LaunchOf(0, runsEach), scratch, checks);
             job.Layout.WriteConstants(workspace);
-        }
-
-        if (experiment.IsDrawnOnHost)
-        {
-            HostRuns.Fill(job!, launch, workspace, new() { Device = device.Id, StandIn = device, Threads = 1, Checks = checks });
         }
 
         workspace.Run(job!.Steps, launch);

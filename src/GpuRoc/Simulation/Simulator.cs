@@ -38,12 +38,12 @@ internal static class Simulator
             pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
             device => new SimulationWorker(experiment, session, device))
         {
-            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread && !experiment.IsDrawnOnHost,
+            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread ,
         };
-        using var spare = new RunReader(experiment, session);
+        using var reader = new RunReader(experiment, session);
         new Stage(session, work, count).Run((piece, words) =>
         {
-            words = spare.Report(piece, words);
+            words = reader.Report(piece, words);
             for (int row = 0; row < byRow.Length; row++)
             {
                 byRow[row][piece / pieces.PerSet].Add(words, row, byRow.Length);

@@ -79,6 +79,11 @@ internal sealed class Truth
         RocResult whole = Analysis.Run(
             data, settings.ForEstimates(reweighted ? settings.Statistic.OfRows() : settings.Statistic), new() { Device = "cpu" },
                 default);
+        if (!settings.Traits.TakesClasses && whole.Warnings.FirstOrDefault(each => each.Kind == WarningKind.Absent) is { } absent)
+        {
+            throw new RocDataException($"The population has no true value. {absent.Message}");
+        }
+
         return
         [
             .. whole.Intervals.Select(row => new Estimand(

@@ -70,7 +70,7 @@ public class CriticalValueTests
         Directions directions = SphereDirections.In(layout, set.Basis(), fine: true);
         var kernel = new CriticalValueKernel(
             new(layout.Constant<double>(entries, entries.Length), rank + 1), set.In(layout), directions,
-            new Settings(comparison, new() { Levels = Levels, Side = side }, false).RequestIn(layout, false),
+            new Settings(comparison, new() { Levels = Levels, Side = side }, false).RequestIn(layout, default, 0),
             layout.Grid<double>(1, directions.Nodes), layout.Grid<double>(1, Levels.Length));
 
         using HostWorkspace host = Inside.Run(layout, [Step.OfLanes(kernel)], new(1, 0, 0, 0, 0));

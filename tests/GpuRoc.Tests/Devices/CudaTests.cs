@@ -117,7 +117,7 @@ public class CudaTests
         void Unmend(string kernel, string from, string to)
         {
             Step step = CheckJobs.Kernels().Single(step => step.Name == kernel);
-            KernelCache.Write($"ptx {kernel}", Encoding.UTF8.GetBytes(KernelCode.Ptx(step).Replace(from, to)));
+            KernelCache.Write("ptx", step, Encoding.UTF8.GetBytes(KernelCode.Ptx(step).Replace(from, to)));
         }
 
         long[] Sampled(Device device)

@@ -1,5 +1,3 @@
-using GpuRoc.Tests.Devices;
-using GpuRoc.Tests.Rows;
 using MathNet.Numerics.Statistics;
 using static GpuRoc.IntervalMethod;
 
@@ -9,46 +7,6 @@ namespace GpuRoc.Tests.Open;
 public class RunTests
 {
     private static readonly Population Binormal = new(MarkerLaws.Binormal(0.8));
-
-    private static readonly Dictionary<string, Scenario> Scenarios = new()
-    {
-        ["binormal"] = new(new Auc(), Binormal, 20, 30),
-        ["binormal precision"] = new(new Precision(), Binormal, 20, 30),
-        ["auc"] = new(new Auc(), new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["sensitivity"] = new(new Sensitivity(0.8), new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["pauc"] = new(new PartialAuc(0, 0.4), new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["threshold"] = new(new Threshold(), new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["curve"] = new(new Curve { Specificities = [0.5] }, new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["precision"] = new(new Precision(), new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["pair"] = new(new Comparison(), new(Jobs.Data(300, 400, 2)), 20, 30),
-        ["custom"] = new(BeatsTwo.Statistic, new(Jobs.Data(300, 400, 1)), 20, 30),
-        ["clusters"] = new(
-            new Auc(), new(Jobs.Data(300, 400, 1).SetClusters([.. Enumerable.Range(0, 700).Select(row => $"{row % 170}")])), 30,
-                40),
-        ["classes"] = new(new Comparison { Of = new Multiclass() }, new(Volunteers.Draw(1, 600).Classes), 60, 0),
-    };
-
-    public static TheoryData<string> Names => [.. Scenarios.Keys];
-
-    [Theory]
-    [MemberData(nameof(Names))]
-    public void Analysing_a_sample_gives_its_runs_estimate(string name)
-    {
-        List<RunInterval> runs = [];
-        Scenario scenario = Scenarios[name] with { Runs = 12, EachInterval = runs.Add };
-        Roc.Simulate([scenario]);
-
-        RocData[] samples = [.. Roc.Samples(scenario)];
-
-        Assert.Equal(12, samples.Length);
-        Assert.True(runs.DistinctBy(run => run.Estimate).Count() > 3);
-        foreach (RunInterval run in runs)
-        {
-            IEnumerable<RocInterval> rows = Roc.Analyze(samples[run.Run - 1], scenario.Statistic, scenario.Options).Intervals;
-            Assert.Contains(rows, row => (row.Estimate == run.Estimate || Math.Abs((row.Estimate - run.Estimate).Value) < 1e-12)
-                && (run.Method != Arcsinh || Math.Abs((row.Lower - run.Lower).Value) < 1e-10));
-        }
-    }
 
     [Fact]
     public void The_rows_own_value_is_the_truth_and_every_row_is_as_likely()

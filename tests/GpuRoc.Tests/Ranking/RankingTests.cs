@@ -59,7 +59,7 @@ public class RankingTests
                 return new(series[0].Length, layout.Grid<long>(series.Length, series[0].Length), Room(), Room(), Room());
             }
 
-            var samples = new Samples(Class(keys[0]), Class(keys[1]), 2, linked);
+            var samples = new Samples(Class(keys[0]), Class(keys[1]), Inside.Sizes(layout, keys[0][0].Length, keys[1][0].Length), 2, linked);
             Grid<double> Scores(long[][] series) => layout.Constants([.. series.Select(own => Array.ConvertAll(own, Key.Score))]);
             var scores = new Unsorted(Scores(keys[0]), Scores(keys[1]));
             Step[] steps = width > 0
@@ -70,11 +70,11 @@ public class RankingTests
             foreach ((int series, int index) in Enumerable.Range(0, 12).Select(task => Math.DivRem(task, 2)))
             {
                 (ClassGrids own, long[] other) = (samples.Class(index), keys[1 - index][series]);
-                long[] sorted = host.Span(own.Keys[series], own.Count).ToArray();
-                CheckSorted(keys[index][series], sorted, linked ? host.Span(own.Subjects[series], own.Count).ToArray() : null);
-                Assert.Equal(Array.ConvertAll(sorted, key => CountBelow(other, key)), host.Span(own.Below[series], own.Count));
+                long[] sorted = host.Span(own.Keys[series], own.Room).ToArray();
+                CheckSorted(keys[index][series], sorted, linked ? host.Span(own.Subjects[series], own.Room).ToArray() : null);
+                Assert.Equal(Array.ConvertAll(sorted, key => CountBelow(other, key)), host.Span(own.Below[series], own.Room));
                 Assert.Equal(
-                    Array.ConvertAll(sorted, key => CountBelow(other, key + 1)), host.Span(own.AtOrBelow[series], own.Count));
+                    Array.ConvertAll(sorted, key => CountBelow(other, key + 1)), host.Span(own.AtOrBelow[series], own.Room));
             }
         }
     }

@@ -18,11 +18,14 @@ internal sealed class SplitMix
         Samples samples = Inside.Constant(layout, scores);
         TStatistic statistic = build(layout, samples, steps);
         var stream = new SplitMix();
+        var sample = new Sample(
+            samples.Cases.Of(0, scores.Cases.Length, scores.Cases.Length),
+            samples.Controls.Of(0, scores.Controls.Length, scores.Controls.Length));
         Resample[] resamples = new Resample[count];
         for (int b = 0; b < count; b++)
         {
             Counts controls = stream.Draw(layout, scores.Controls);
-            resamples[b] = new(samples[0], stream.Draw(layout, scores.Cases), controls, 0, b);
+            resamples[b] = new(sample, stream.Draw(layout, scores.Cases), controls, 0, b);
         }
 
         Column<double> scratch = layout.Column<double>(statistic.ScratchRows);

@@ -78,9 +78,9 @@ public class SunTests
     private static EstimateKernel<PartialAucStatistic> Fitted(PartialAuc area, Layout layout, Samples samples, List<Step> steps)
     {
         Grid<double> Rows(int count) => layout.Grid<double>(1, count);
-        int controls = samples.Controls.Count;
+        int controls = samples.Controls.Room;
         var models = new CaseModels(
-            area.Model, area.Transformed, 1, Rows((int)FitField.Count), Rows(samples.Cases.Count), Rows(controls));
+            area.Model, area.Transformed, 1, Rows((int)FitField.Count), Rows(samples.Cases.Room), Rows(controls));
         var statistic = new PartialAucStatistic(area.From, area.To, models, 3, controls, layout.Column<double>(3));
         Column<int> once = layout.Constant<int>([.. Enumerable.Range(0, controls + 1)]);
         var original = new EstimateKernel<PartialAucStatistic>(

@@ -83,10 +83,9 @@ public class SamplerTests
     [InlineData(true, 10)]
     public void Unequal_clusters_have_lognormal_sizes_and_none_is_empty(bool separate, int units)
     {
-        var layout = new Layout();
-        Kernels.Units clusters = Clustering.Uneven(10_005, 7, 5, 1, separate).In(layout);
-        using HostWorkspace host = Inside.Run(layout, [], default);
-        int[] ofSubject = host.Span(clusters.OfSubject, 10_012).ToArray();
+        var clustering = Clustering.Uneven(10_005, 7, 5, 1, separate);
+        Kernels.Units clusters = clustering.Units;
+        int[] ofSubject = [.. clustering.Of(0), .. clustering.Of(1)];
         double[] weights = [.. ((double[])[0.9, 0.7, 0.5, 0.3, 0.1]).Select(p => Math.Exp(Textbook.Probit(p)))];
 
         Assert.Equal((units, 5, 5), (clusters.Count, clusters.WithCases, clusters.WithControls));

@@ -26,8 +26,10 @@ internal static class Inside
             default,
             layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b < a))], own.Length),
             layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b <= a))], own.Length));
-        return new(Class(s.Cases, s.Controls), Class(s.Controls, s.Cases), 1, false);
+        return new(Class(s.Cases, s.Controls), Class(s.Controls, s.Cases), Sizes(layout, s.Cases.Length, s.Controls.Length), 1, false);
     }
+
+    public static SizeTable Sizes(Layout layout, int cases, int controls) => layout.Sizes([new(cases, controls, 1, true, null, 1)]);
 
     /// <summary>The replicates of each output of each marker, in the order drawn.</summary>
     public static double[][] Replicates(
@@ -80,7 +82,7 @@ internal static class Inside
         var experiment = new Experiment(scenario);
         int runs = scenario.Runs * experiment.Sets, markers = experiment.Shape.Markers;
         var job = new SimulationJob(experiment, runs, interleaved: false);
-        using HostWorkspace host = Run(job.Layout, [job.Steps[0]], job.LaunchOf(0, runs));
+        using HostWorkspace host = Run(job.Layout, [job.Steps[0]], experiment.LaunchOf(0, runs));
         double[] Class(int index, int count, int series) => host.Span(job.Scores.Class(index)[series], count).ToArray();
         return [.. Enumerable.Range(0, runs * markers)
             .Select(series => new Scores(Class(0, experiment.Shape.Cases, series), Class(1, experiment.Shape.Controls, series)))

@@ -1,7 +1,7 @@
 namespace GpuRoc.Kernels;
 
 internal readonly record struct AucRule(
-    Samples Samples, Units Units, Column<double> Estimates, Covariances Variances, BootstrapDistributions Distributions,
+    Samples Samples, Column<double> Estimates, Covariances Variances, BootstrapDistributions Distributions,
     LimitCurves Calibrated)
     : IIntervalRule
 {
@@ -18,7 +18,7 @@ internal readonly record struct AucRule(
         Interval interval;
         if (slot.Method is IntervalMethod.Percentile or IntervalMethod.Bca)
         {
-            double acceleration = slot.Method == IntervalMethod.Bca ? Acceleration(m, Samples[dataSet]) : 0;
+            double acceleration = slot.Method == IntervalMethod.Bca ? Acceleration(m, Samples.Of(m, dataSet)) : 0;
             interval = PercentileInterval.Of(m, Distributions, dataSet, slot, acceleration);
         }
         else if (slot.Method == IntervalMethod.Calibrated)
@@ -27,7 +27,8 @@ internal readonly record struct AucRule(
         }
         else if (slot.Method == IntervalMethod.Score || !Transformed.IsDefined(auc, standardError))
         {
-            interval = ScoreInterval.Of(m, auc, Units.WithCases, Units.WithControls, slot.Z)
+            Units units = Samples.Sizes.UnitsOf(m, dataSet);
+            interval = ScoreInterval.Of(m, auc, units.WithCases, units.WithControls, slot.Z)
                 .Because(slot.Method == IntervalMethod.Score ? Status.Defined : Status.ScoreFallback);
         }
         else

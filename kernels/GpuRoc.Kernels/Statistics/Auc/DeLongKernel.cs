@@ -14,6 +14,7 @@ internal readonly record struct DeLongKernel(
         int dataSet = work.Item % work.Launch.DataSets;
         MarkerPair pair = Covariances.PairOf(work);
         Samples samples = Sums.Samples;
+        int series = (dataSet * samples.Markers) + pair.A;
         double covariance = 0;
         for (int kind = 0; kind < 2; kind++)
         {
@@ -27,13 +28,13 @@ internal readonly record struct DeLongKernel(
                 low += m[sums, row + 3];
             }
 
-            double size = samples.SizeOf(kind), twiceOther = 2.0 * samples.SizeOf(1 - kind);
+            double size = samples.Sizes.Subjects(m, series, kind), twiceOther = 2.0 * samples.Sizes.Subjects(m, series, 1 - kind);
             double products = ((high + (low >> 32)) * 4294967296.0) + (low & 0xFFFFFFFFL);
             covariance += (products - ((double)sumA * sumB / size)) / (Math.Max(size - 1, 1) * size * twiceOther * twiceOther);
             if (kind == 0 && pair.A == pair.B)
             {
-                int series = (dataSet * samples.Markers) + pair.A;
-                long total = sumA + ((long)SubjectPlacementKernel.Centre(m, samples[series], 0) * samples.Cases.Weight);
+                Sample sample = samples.Of(m, series);
+                long total = sumA + (SubjectPlacementKernel.Centre(m, sample, 0) * sample.Cases.Weight);
                 m[Estimates, series] = total / (size * twiceOther);
             }
         }

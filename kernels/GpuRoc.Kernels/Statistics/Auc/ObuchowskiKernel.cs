@@ -2,7 +2,7 @@ namespace GpuRoc.Kernels;
 
 /// <summary>Covariances of AUCs from clustered subjects (Obuchowski 1997). Subjects are numbered cluster by cluster.</summary>
 internal readonly record struct ObuchowskiKernel(
-    Samples Samples, Units Units, Grid<int> Placements, Column<int> Weights, Flag Paired, Column<double> Estimates,
+    Samples Samples, Grid<int> Placements, Column<int> Weights, Flag Paired, Column<double> Estimates,
     Covariances Covariances) : IKernel
 {
     public Demand Demand => Demand.Reals;
@@ -15,13 +15,16 @@ internal readonly record struct ObuchowskiKernel(
         int dataSet = work.Item % work.Launch.DataSets;
         MarkerPair pair = Covariances.PairOf(work);
         int a = (dataSet * Samples.Markers) + pair.A, b = (dataSet * Samples.Markers) + pair.B;
-        int cases = Samples.Cases.Count, nextCase = 0, nextControl = cases;
+        int nextCase = 0, nextControl = 0, clusters = Paired || a == b ? Samples.Clusters : 0;
+        (Subjects casesA, Subjects controlsA) = (ClassOf(m, a, 0), ClassOf(m, a, 1));
+        (Subjects casesB, Subjects controlsB) = (ClassOf(m, b, 0), ClassOf(m, b, 1));
         double caseTerm = 0, controlTerm = 0, crossTerm = 0;
-        for (int unit = 0; unit < Units.Count; unit++)
+        for (int unit = 0; unit < clusters; unit++)
         {
-            int caseEnd = End(m, unit, nextCase, cases), controlEnd = End(m, unit, nextControl, cases + Samples.Controls.Count);
-            double caseA = Deviation(m, a, 0, nextCase, caseEnd), controlA = Deviation(m, a, 1, nextControl, controlEnd);
-            double caseB = Deviation(m, b, 0, nextCase, caseEnd), controlB = Deviation(m, b, 1, nextControl, controlEnd);
+            int caseEnd = casesA.End(m, unit, nextCase), controlEnd = controlsA.End(m, unit, nextControl);
+            double caseA = Deviation(m, casesA, nextCase, caseEnd), controlA = -Deviation(m, controlsA, nextControl, controlEnd);
+            double caseB = a == b ? caseA : Deviation(m, casesB, nextCase, caseEnd);
+            double controlB = a == b ? controlA : -Deviation(m, controlsB, nextControl, controlEnd);
             caseTerm += caseA * caseB;
             controlTerm += controlA * controlB;
             crossTerm += (caseA * controlB) + (caseB * controlA);
@@ -29,37 +32,53 @@ internal readonly record struct ObuchowskiKernel(
             nextControl = controlEnd;
         }
 
-        double covariance = (Bessel(Units.WithCases) * caseTerm) + (Bessel(Units.WithControls) * controlTerm)
-            + (Bessel(Units.Count) * crossTerm);
-        m[Covariances.Entries[dataSet], pair.Index] = Paired || a == b ? covariance : 0;
+        Units units = Samples.Sizes.UnitsOf(m, a);
+        m[Covariances.Entries[dataSet], pair.Index] = (Bessel(units.WithCases) * caseTerm)
+            + (Bessel(units.WithControls) * controlTerm) + (Bessel(units.Count) * crossTerm);
     }
 
     private static double Bessel(int clusters) => (double)clusters / Math.Max(clusters - 1, 1);
 
-    private int End<TMemory>(TMemory m, int unit, int subject, int limit) where TMemory : struct, IMemory
+    /// <summary>A control's placement counts the cases below it, so the controls' mean is 1 less the AUC.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private Subjects ClassOf<TMemory>(TMemory m, int series, int kind) where TMemory : struct, IMemory
     {
-        while (subject < limit && m[Units.OfSubject, subject] == unit)
-        {
-            subject++;
-        }
-
-        return subject;
+        Sample sample = Samples.Of(m, series);
+        return new(
+            sample.Class(kind).Count, Samples.Class(kind).Clusters[series], Placements[series].From(kind * Samples.Cases.Room),
+            Weights.From(kind * Samples.Cases.Room), SubjectPlacementKernel.Centre(m, sample, kind),
+            kind == 0 ? m[Estimates, series] : 1 - m[Estimates, series], sample.Class(kind).Size, sample.Class(1 - kind).Size);
     }
 
-    /// <summary>How far some subjects of one class move the AUC.</summary>
-    private double Deviation<TMemory>(TMemory m, int series, int kind, int start, int end) where TMemory : struct, IMemory
+    /// <summary>How far some subjects move their class's mean placement.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Deviation<TMemory>(TMemory m, Subjects group, int start, int end) where TMemory : struct, IMemory
     {
-        long centre = SubjectPlacementKernel.Centre(m, Samples[series], kind), sum = 0, subjects = 0;
+        long sum = 0, subjects = 0;
         for (int row = start; row < end; row++)
         {
-            long weight = Samples.IsWeighted ? m[Weights, row] : 1;
-            sum += weight * (centre + m[Placements[series], row]);
+            long weight = Samples.IsWeighted ? m[group.Weights, row] : 1;
+            sum += weight * (group.Centre + m[group.Placements, row]);
             subjects += weight;
         }
 
-        // A control's placement counts the cases below it, which lowers the AUC.
-        double mean = kind == 0 ? m[Estimates, series] : 1 - m[Estimates, series];
-        double deviation = ((0.5 * sum / Samples.SizeOf(1 - kind)) - (mean * subjects)) / Samples.SizeOf(kind);
-        return kind == 0 ? deviation : -deviation;
+        return ((0.5 * sum / group.Others) - (group.Mean * subjects)) / group.Size;
+    }
+
+    /// <summary>One class of one series.</summary>
+    private readonly record struct Subjects(
+        int Rows, Column<int> Clusters, Column<int> Placements, Column<int> Weights, long Centre, double Mean, double Size,
+        double Others)
+    {
+        [MethodImpl(AggressiveInlining)]
+        public int End<TMemory>(TMemory m, int unit, int row) where TMemory : struct, IMemory
+        {
+            while (row < Rows && m[Clusters, row] == unit)
+            {
+                row++;
+            }
+
+            return row;
+        }
     }
 }

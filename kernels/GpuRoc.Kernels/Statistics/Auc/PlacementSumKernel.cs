@@ -34,14 +34,17 @@ internal readonly record struct PlacementSumKernel(
         int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets;
         int stretch = task % StretchCount, kind = (task / StretchCount) & 1, pairIndex = (task / StretchCount) >> 1;
         MarkerPair pair = Covariances.Pair(pairIndex);
-        Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(kind * Samples.Cases.Count);
-        Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(kind * Samples.Cases.Count);
+        Column<int> a = Placements[(dataSet * Samples.Markers) + pair.A].From(kind * Samples.Cases.Room);
+        Column<int> b = Placements[(dataSet * Samples.Markers) + pair.B].From(kind * Samples.Cases.Room);
         long sumA = 0, sumB = 0, high = 0, low = 0;
         (a, b) = (a.From(stretch * Stretch), b.From(stretch * Stretch));
-        int rows = Math.Min(Stretch, Samples.PlacesOf(kind) - (stretch * Stretch));
+        int places = Math.Min(
+            Samples.Sizes.Places(m, (dataSet * Samples.Markers) + pair.A, kind),
+            Samples.Sizes.Places(m, (dataSet * Samples.Markers) + pair.B, kind));
+        int rows = Math.Min(Stretch, places - (stretch * Stretch));
         for (int i = 0; Samples.IsWeighted && i < rows; i++)
         {
-            long weight = m[Weights, (kind * Samples.Cases.Count) + (stretch * Stretch) + i], x = m[a, i], y = m[b, i];
+            long weight = m[Weights, (kind * Samples.Cases.Room) + (stretch * Stretch) + i], x = m[a, i], y = m[b, i];
             sumA += weight * x;
             sumB += weight * y;
             high += weight * ((x * y) >> 32);

@@ -23,10 +23,10 @@ internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count, task = work.Item / count;
-        Sample sample = Samples[series];
+        Sample sample = Samples.Of(m, series);
         Ranked group = sample.Class(task & 1), other = sample.Class(1 - (task & 1));
         Column<int> subjects = Samples.Class(task & 1).Subjects[series];
-        Column<int> placements = Placements[series].From((task & 1) * Samples.Cases.Count);
+        Column<int> placements = Placements[series].From((task & 1) * Samples.Cases.Room);
         int centre = Centre(m, sample, task & 1), start = (task >> 1) * Stretches.Length;
         int end = Math.Min(start + Stretches.Length, group.Count);
         bool linked = Samples.Linked;
@@ -38,7 +38,7 @@ internal readonly record struct SubjectPlacementKernel(Samples Samples, Grid<int
         // Weighted rows are never batched, and every marker has the same.
         for (int i = start; series == 0 && Samples.IsWeighted && i < end; i++)
         {
-            m[Weights, ((task & 1) * Samples.Cases.Count) + (linked ? m[subjects, i] : i)] = group.WeightAt(m, i);
+            m[Weights, ((task & 1) * Samples.Cases.Room) + (linked ? m[subjects, i] : i)] = group.WeightAt(m, i);
         }
     }
 }

@@ -36,7 +36,7 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
                     Name<TMemory, TInt>(m, work, kind));
             }
 
-            Ranked all = Cells.Cases[series];
+            Ranked all = Cells.Cases.Of(series, 0, 0);
             var tiled = new Ranked(
                 cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
             var inTurn = new PairsInTurn<TInt>(totals.From(m[tiled.Below, 0] - controls.First), caseCounts);

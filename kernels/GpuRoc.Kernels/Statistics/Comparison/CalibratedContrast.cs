@@ -4,10 +4,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Tables">Each marker's lower and upper limit at each node.</param>
 /// <param name="Corrections">For each marker, the factor that makes its variance unbiased, and its degrees of freedom.</param>
 /// <param name="Paired">Whether the markers share their subjects.</param>
-/// <param name="AtZero">The share of the allowance for unseen subjects that the test of no difference keeps.</param>
-/// <param name="Grain">The variance that an unseen subject adds, if it counts whole on one marker and not on another.</param>
+/// <param name="Allowances">Each data set's <see cref="ContrastVariance.AtZero"/> and <see cref="ContrastVariance.Grain"/>.</param>
 internal readonly record struct CalibratedContrast(
-    Grid<double> Tables, Grid<double> Corrections, Flag Paired, double AtZero, double Grain)
+    Grid<double> Tables, Grid<double> Corrections, Flag Paired, Grid<double> Allowances)
 {
     /// <summary>The limits are tabulated at this many critical values, in even steps from one step on.</summary>
     public const int Nodes = 12;
@@ -49,18 +48,18 @@ internal readonly record struct CalibratedContrast(
         bool shared = Paired || unpaired < Moments.NoVariance;
         return new(
             Math.Max(variance, 0), unpaired, shared ? m[corrections, 0] : bias / unpaired,
-            shared ? m[corrections, 1] : unpaired * unpaired / noise);
+            shared ? m[corrections, 1] : unpaired * unpaired / noise, m[Allowances[dataSet], 0], m[Allowances[dataSet], 1]);
     }
 
     /// <summary>A contrast's limits, given the sums of its markers' squared distances to their own, below and above.</summary>
-    public Interval Of(ContrastVariance parts, double below, double above, double estimate, double critical, Scaling scale)
+    public static Interval Of(ContrastVariance parts, double below, double above, double estimate, double critical, Scaling scale)
     {
         double unit = critical * critical * scale.Slope * scale.Slope, paired = unit * parts.Variance;
         double student = paired * new DesignEffect(parts.Bias, parts.Freedom).At(critical);
-        double least = student + (unit * scale.Most * scale.Most * Grain);
+        double least = student + (unit * scale.Most * scale.Most * parts.Grain);
         return new(
-            Lower(estimate, Math.Max(Shrunk(below, paired, unit * parts.Unpaired), least), student),
-            -Lower(-estimate, Math.Max(Shrunk(above, paired, unit * parts.Unpaired), least), student),
+            Lower(estimate, Math.Max(Shrunk(below, paired, unit * parts.Unpaired), least), student, parts.AtZero),
+            -Lower(-estimate, Math.Max(Shrunk(above, paired, unit * parts.Unpaired), least), student, parts.AtZero),
             Interval.None);
     }
 
@@ -79,9 +78,9 @@ internal readonly record struct CalibratedContrast(
     /// Unseen subjects hardly favour either of two equal markers. So the test of no difference is nearly Student's, and the full
     /// allowance sets in as a limit moves away from 0. The test keeps more of it where the sample shows next to no variation.
     /// </summary>
-    private double Lower(double estimate, double full, double student)
+    private static double Lower(double estimate, double full, double student, double atZero)
     {
-        double unseen = 1 - (student / full), kept = Math.Max(AtZero, AllUnseen * unseen * unseen * unseen);
+        double unseen = 1 - (student / full), kept = Math.Max(atZero, AllUnseen * unseen * unseen * unseen);
         double tight = student + (kept * (full - student)), near = estimate - Math.Sqrt(tight), ratio = Math.Sqrt(full / tight);
         return Math.Max(estimate - Math.Sqrt(full), near < 0 ? near * ratio : near / ratio);
     }
@@ -90,4 +89,7 @@ internal readonly record struct CalibratedContrast(
 /// <summary>A contrast's variance before any change of scale.</summary>
 /// <param name="Unpaired">What it would be if the markers were independent.</param>
 /// <param name="Bias">The factor that makes it unbiased.</param>
-internal readonly record struct ContrastVariance(double Variance, double Unpaired, double Bias, double Freedom);
+/// <param name="AtZero">The share of the allowance for unseen subjects that the test of no difference keeps.</param>
+/// <param name="Grain">The variance that an unseen subject adds, if it counts whole on one marker and not on another.</param>
+internal readonly record struct ContrastVariance(
+    double Variance, double Unpaired, double Bias, double Freedom, double AtZero, double Grain);

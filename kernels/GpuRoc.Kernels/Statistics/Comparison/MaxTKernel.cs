@@ -5,12 +5,12 @@ namespace GpuRoc.Kernels;
 /// </summary>
 /// <param name="DistributionsPerDataSet">The markers, or the points of a curve.</param>
 /// <param name="Centres">What each distribution's replicates are measured from.</param>
-/// <param name="Floor">Added to each variance, so that a rare move of a steady count does not set the maximum.</param>
+/// <param name="Cases">Each data set's cases, if its rates need a <see cref="FloorOf"/>; otherwise 0.</param>
 /// <param name="Errors">Receives each contrast's bootstrap standard error.</param>
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
 /// <param name="Phase">In a team, what a member finds: a contrast's error, a replicate's maximum or a level's value.</param>
 internal readonly record struct MaxTKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, double Floor, Contrasts Contrasts,
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, Column<int> Cases, Contrasts Contrasts,
     Request Request, Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals, int Phase = 0) : IKernel, ITeamwork, IPhase
 {
     private const int Scaling = 0, Maximising = 1, Reading = 2;
@@ -25,6 +25,13 @@ internal readonly record struct MaxTKernel(
     public int Items(Launch launch) => launch.DataSets * Contrasts.Families;
 
     public Column<double> MaximaOf(int dataSet, int family) => Maxima[(dataSet * Contrasts.Families) + family];
+
+    /// <summary>What is added to each variance, so that a rare move of a steady count does not set the maximum.</summary>
+    public double FloorOf<TMemory>(TMemory m, int dataSet) where TMemory : struct, IMemory
+    {
+        double oneCase = m[Cases, dataSet] > 0 ? 1.0 / m[Cases, dataSet] : 0;
+        return oneCase * oneCase;
+    }
 
     public void Plan(IPhases phases)
     {
@@ -112,7 +119,8 @@ internal readonly record struct MaxTKernel(
             }
         }
 
-        double variance = (squares / (rows - 1)) + Floor, error = variance < Moments.NoVariance ? 0 : Math.Sqrt(variance);
+        double variance = (squares / (rows - 1)) + FloorOf(m, dataSet);
+        double error = variance < Moments.NoVariance ? 0 : Math.Sqrt(variance);
         m[Errors[dataSet], contrast] = error;
         return error > 0 ? 1 / error : 0;
     }

@@ -10,7 +10,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Freedom">A design's degrees of freedom, for the other methods; 0 if they take normal critical values.</param>
 /// <param name="Bounds">The estimates' range, in units of their largest usual value.</param>
 internal readonly record struct Mover(
-    Column<double> Estimates, Covariances Covariances, Column<int> Sizes, Flag IsAuc, double Chance, Scaling Scale,
+    Column<double> Estimates, Covariances Covariances, SizeTable Sizes, Flag IsAuc, double Chance, Scaling Scale,
     Contrasts Contrasts, CalibratedContrast Calibrated, double Freedom, Bounds Bounds)
 {
     /// <summary>Each marker's distances to its lower and upper limit, and its status.</summary>
@@ -31,13 +31,15 @@ internal readonly record struct Mover(
 
         critical = Student.Critical(m, critical, Freedom);
         double share = Share(m, dataSet, marker);
-        double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most, cases = m[Sizes, 2 * marker];
+        double error = Covariances.StandardError(m, dataSet, marker) / Scale.Most;
+        Units units = Sizes.UnitsOf(m, (dataSet * Covariances.Size) + marker);
+        double cases = Math.Max(units.WithCases, 1), controls = Math.Max(units.WithControls, 1);
 
         // A constant marker is a known baseline. Unlike a separating one, it has no luck that a fallback should allow for.
         bool constant = error <= 0 && Math.Abs(share - Chance) < 1e-9;
         Interval limits = constant || !Bounds.IsProportion ? Interval.Around(share, critical, error)
             : Transformed.IsDefined(share, error) ? Transformed.Of(method, share, error, critical)
-            : IsAuc ? ScoreInterval.Of(m, share, cases, m[Sizes, (2 * marker) + 1], critical).Because(Status.ScoreFallback)
+            : IsAuc ? ScoreInterval.Of(m, share, cases, controls, critical).Because(Status.ScoreFallback)
             : WilsonInterval.Of(share, WilsonInterval.EffectiveSize(0.5, error * error, cases), critical)
                 .Because(Status.WilsonFallback);
         m[scratch, 3 * marker] = Scale.Slope * Scale.Most * (share - limits.Lower);
@@ -113,7 +115,7 @@ internal readonly record struct Mover(
                 above += weight > 0 ? up * up : down * down;
             }
 
-            Interval interval = Calibrated.Of(parts, below, above, estimate, z, Scale);
+            Interval interval = CalibratedContrast.Of(parts, below, above, estimate, z, Scale);
             lower = Math.Min(lower, interval.Lower);
             upper = Math.Max(upper, interval.Upper);
         }

@@ -13,7 +13,7 @@ internal readonly record struct RowTableKernel(Evidences Evidences, int Averages
         int dataSet = work.Item / Averages, average = work.Item % Averages;
         Evidence evidence = Evidences.Of(dataSet, average);
         m[Corrections[dataSet], 2 * average] = 1;
-        m[Corrections[dataSet], (2 * average) + 1] = evidence.Freedom(m, Evidences.MostFreedom);
+        m[Corrections[dataSet], (2 * average) + 1] = evidence.Freedom(m, m[Evidences.MostFreedom, dataSet]);
         for (int node = 0; node < CalibratedContrast.Nodes; node++)
         {
             Interval limits = evidence.Of(m, Fact.Fewest) < 2 ? new(0, 1, 0)

@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// The critical values of a calibrated band. The max-t ones are too small with few cases, since each variance in them has one
 /// case's worth added. That is undone here for the mean variance, but for none below that of a rate of about 0.3.
 /// </summary>
-internal readonly record struct BandCriticalKernel(MaxTKernel MaxT, int Cases, Grid<double> Criticals) : IKernel
+internal readonly record struct BandCriticalKernel(MaxTKernel MaxT, Grid<double> Criticals) : IKernel
 {
     public Demand Demand => Demand.Reals;
 
@@ -18,7 +18,7 @@ internal readonly record struct BandCriticalKernel(MaxTKernel MaxT, int Cases, G
             variance += m[MaxT.Distributions.Moments.Variance, (work.Item * points) + point] / points;
         }
 
-        double factor = Math.Sqrt(1 + (MaxT.Floor / Math.Max(variance, 0.2 / Cases)));
+        double factor = Math.Sqrt(1 + (MaxT.FloorOf(m, work.Item) / Math.Max(variance, 0.2 / m[MaxT.Cases, work.Item])));
         for (int level = 0; level < MaxT.Request.LevelCount; level++)
         {
             m[Criticals[work.Item], level] =

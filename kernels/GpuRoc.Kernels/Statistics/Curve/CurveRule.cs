@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Pointwise">The backstop of the calibrated limits.</param>
 /// <param name="Simultaneous">That of the calibrated band, with its critical values.</param>
 internal readonly record struct CurveRule(
-    int Cases, Units Units, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapDistributions Distributions,
+    SizeTable Sizes, SensitivityStatistic Statistic, Column<double> Estimates, BootstrapDistributions Distributions,
     Grid<double> Criticals, LimitCurves Pointwise, LimitCurves Simultaneous) : IIntervalRule
 {
     public int Outputs => Statistic.Outputs;
@@ -20,15 +20,16 @@ internal readonly record struct CurveRule(
         double critical = slot.Method == IntervalMethod.Band ? Math.Max(m[Criticals[dataSet], slot.Level], slot.Z)
             : band ? m[Simultaneous.Criticals[dataSet], slot.Level]
             : slot.Z;
+        (int cases, Units units) = (Sizes.Subjects(m, dataSet, 0), Sizes.UnitsOf(m, dataSet));
         for (int point = 0; point < Outputs; point++)
         {
             int distribution = (dataSet * Outputs) + point;
             double estimate = m[Estimates, distribution];
             Interval interval = slot.Method == IntervalMethod.Btii
                 ? ZhouQin.Of(
-                    m[Distributions.Moments.Mean, distribution], Distributions.StandardError(m, distribution), Cases, slot.Z)
+                    m[Distributions.Moments.Mean, distribution], Distributions.StandardError(m, distribution), cases, slot.Z)
                 : ArcsineInterval.Of(
-                    m, estimate, Distributions, distribution, Cases, Units, m[Statistic.Specificities, point], critical);
+                    m, estimate, Distributions, distribution, cases, units, m[Statistic.Specificities, point], critical);
             if (slot.Method is IntervalMethod.Calibrated or IntervalMethod.CalibratedBand)
             {
                 interval = interval.Holding((band ? Simultaneous[dataSet] : Pointwise[dataSet]).At(m, point, slot.Level));

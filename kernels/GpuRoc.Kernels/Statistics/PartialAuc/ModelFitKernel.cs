@@ -13,7 +13,7 @@ internal readonly record struct ModelFitKernel(Samples Samples, CaseModels Model
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int series = work.Item;
-        Ranked cases = Samples.Cases[series], controls = Samples.Controls[series];
+        (Ranked cases, Ranked controls) = Samples.Of(m, series);
         Column<double> fit = Models.Fits[series], scores = Models.Cases[series];
         double logCentre = 0;
         for (int i = 0; Models.Transformed && i < cases.Count; i++)

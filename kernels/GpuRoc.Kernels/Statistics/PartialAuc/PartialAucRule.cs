@@ -22,7 +22,7 @@ internal readonly record struct PartialAucRule(
         }
         else if (slot.Method == IntervalMethod.Ml)
         {
-            MaximumLikelihood.Fitted fitted = Likelihood.Of(m, statistic, dataSet, Original.Samples[dataSet]);
+            MaximumLikelihood.Fitted fitted = Likelihood.Of(m, statistic, dataSet, Original.Samples.Of(m, dataSet));
             area = fitted.Area;
             interval = fitted.Variance < 0
                 ? Interval.Undefined(Status.NoModel)
@@ -52,7 +52,7 @@ internal readonly record struct PartialAucRule(
                 return Interval.Around(
                     m[Distributions.Moments.Mean, distribution], slot.Z, Distributions.StandardError(m, distribution));
             case IntervalMethod.Na:
-                return Interval.Around(area, slot.Z, Math.Sqrt(influence.Variance(Original.Samples[series])));
+                return Interval.Around(area, slot.Z, Math.Sqrt(influence.Variance(Original.Samples.Of(m, series))));
             case IntervalMethod.Percentile or IntervalMethod.Bca:
                 double acceleration =
                     slot.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
@@ -68,7 +68,7 @@ internal readonly record struct PartialAucRule(
         bool estimatedEnds = slot.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
         return Original.Statistic.Models.Model == CaseModel.Empirical
             ? PartialAucInfluence.OfTrapezoid(
-                m, Original.Statistic, Resample.Original(Original.Samples, series, Original.Identity))
-            : PartialAucInfluence.OfModel(m, Original.Statistic, series, Original.Samples[series], shares, estimatedEnds);
+                m, Original.Statistic, Resample.Original(m, Original.Samples, series, Original.Identity))
+            : PartialAucInfluence.OfModel(m, Original.Statistic, series, Original.Samples.Of(m, series), shares, estimatedEnds);
     }
 }

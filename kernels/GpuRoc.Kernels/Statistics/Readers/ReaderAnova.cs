@@ -10,11 +10,11 @@ internal readonly record struct ReaderSpread(double Variance, double Freedom, do
 /// <summary>Obuchowski and Rockette's (1995) analysis of variance, with Hillis' (2007) degrees of freedom.</summary>
 /// <param name="Estimates">Each reader's estimate, modality after modality.</param>
 /// <param name="Covariances">Their covariances when only the subjects vary.</param>
-/// <param name="Noise">
-/// One over the covariances' degrees of freedom. Hillis takes it for 0, which few clusters do not allow.
+/// <param name="Freedoms">
+/// The covariances' degrees of freedom in each data set, or 0. Hillis takes them for infinite, which few clusters do not allow.
 /// </param>
 internal readonly record struct ReaderAnova(
-    Column<double> Estimates, Covariances Covariances, int Modalities, int Readers, FixedFactor Fixed, double Noise)
+    Column<double> Estimates, Covariances Covariances, int Modalities, int Readers, FixedFactor Fixed, Column<double> Freedoms)
 {
     public double Mean<TMemory>(TMemory m, int dataSet, int modality) where TMemory : struct, IMemory
     {
@@ -66,7 +66,8 @@ internal readonly record struct ReaderAnova(
             ? same + ((Readers - 1) * (count > 1 ? other : Math.Max(other, 0)))
             : square + (Readers * Math.Max(other, 0));
         double ofReaders = Fixed == FixedFactor.Readers || square < Moments.NoVariance ? 0 : square;
-        double noise = (ofReaders * ofReaders / freedom) + ((total - ofReaders) * (total - ofReaders) * Noise / effects);
+        double doubt = m[Freedoms, dataSet] > 0 ? 1 / m[Freedoms, dataSet] : 0;
+        double noise = (ofReaders * ofReaders / freedom) + ((total - ofReaders) * (total - ofReaders) * doubt / effects);
         return new(scale * total, noise > 0 ? total * total / noise : 0, scale * between / effects);
     }
 

@@ -45,7 +45,7 @@ internal readonly record struct ReaderRule(
         bool all = Pooled && a != b;
         var anova = new ReaderAnova(
             Anova.Estimates, method == IntervalMethod.Hillis ? Anova.Covariances : Steady, Anova.Modalities, Anova.Readers,
-            Anova.Fixed, Anova.Noise);
+            Anova.Fixed, Anova.Freedoms);
         return anova.Of(m, dataSet, all ? 0 : a, all ? 1 : b - a, all ? Anova.Modalities : a == b ? 1 : 2);
     }
 

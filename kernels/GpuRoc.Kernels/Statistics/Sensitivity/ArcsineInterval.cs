@@ -16,7 +16,7 @@ internal static class ArcsineInterval
         where TMemory : struct, IMemory
     {
         double mean = m[distributions.Moments.Mean, distribution], variance = m[distributions.Moments.Variance, distribution];
-        double effective = Units.EffectiveSampleSize(units.WithCases, cases, mean, variance);
+        double effective = WilsonInterval.EffectiveSize(units.WithCases, cases, mean, variance);
         return Of(estimate, mean, variance, effective, units.WithControls, specificity, z);
     }
 

@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>64 bits wide, so that ILGPU does not take a <see cref="CalibratedRate"/> for <see cref="Units"/>.</summary>
+/// <summary>64 bits wide, so that ILGPU does not take a <see cref="CalibratedRate"/> for another struct.</summary>
 internal enum RateRole : long
 {
     /// <summary>To widen <see cref="ArcsineInterval"/> where that falls short.</summary>

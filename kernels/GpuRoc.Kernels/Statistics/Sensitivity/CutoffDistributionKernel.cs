@@ -16,7 +16,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Sample sample = Samples[work.Item];
+        Sample sample = Samples.Of(m, work.Item);
         Column<double> weights = Distribution.Weights[work.Item], scores = work.Flat<TReal>();
         CutoffAtoms atoms = Atoms;
         Ranked cases = sample.Cases, controls = sample.Controls;

@@ -1,7 +1,7 @@
 namespace GpuRoc.Kernels;
 
 internal readonly record struct SensitivityRule(
-    Samples Samples, Units Units, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
+    Samples Samples, SensitivityStatistic Statistic, Column<int> Identity, Column<double> Estimates,
     BootstrapDistributions Distributions, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => 1;
@@ -16,7 +16,7 @@ internal readonly record struct SensitivityRule(
 
     private Interval Limits<TMemory>(TMemory m, int series, Slot slot) where TMemory : struct, IMemory
     {
-        Sample sample = Samples[series];
+        Sample sample = Samples.Of(m, series);
         double estimate = m[Estimates, series], specificity = m[Statistic.Specificities, 0];
         int cases = sample.Cases.Size;
         switch (slot.Method)
@@ -30,11 +30,11 @@ internal readonly record struct SensitivityRule(
             case IntervalMethod.Linnet:
                 return LinnetInterval.Of(m, sample, estimate, specificity, slot.Z);
             case IntervalMethod.Calibrated:
-                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Units, specificity, slot.Z)
+                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Samples.Sizes.UnitsOf(m, series), specificity, slot.Z)
                     .Holding(Calibrated[series].At(m, 0, slot.Level));
             default:
                 double acceleration = slot.Method == IntervalMethod.Bca
-                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(Samples, series, Identity), specificity)
+                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(m, Samples, series, Identity), specificity)
                     : 0;
                 return PercentileInterval.Of(m, Distributions, series, slot, acceleration);
         }

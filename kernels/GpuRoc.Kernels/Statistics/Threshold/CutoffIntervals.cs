@@ -4,12 +4,12 @@ namespace GpuRoc.Kernels;
 /// The intervals at a cut-off, in this order: the two rates, the two likelihood ratios, the cut-off if it was chosen, and the
 /// two predictive values if a prevalence is stated.
 /// </summary>
-/// <param name="Units">The independent subjects or clusters.</param>
+/// <param name="Negated">Whether the scores were negated, so that the cut-off must be turned back.</param>
 /// <param name="Bootstrapped">Whether the Wilson intervals rest on the bootstrap.</param>
 /// <param name="Estimates">The <see cref="AtCutoff"/> values of each sample.</param>
 /// <param name="Rates">The bootstrap covariance of the two rates.</param>
 internal readonly record struct CutoffIntervals(
-    int Cases, int Controls, Units Units, Flag Chosen, Flag Bootstrapped, Ratios Ratios, Column<double> Estimates,
+    SizeTable Sizes, Flag Negated, Flag Chosen, Flag Bootstrapped, Ratios Ratios, Column<double> Estimates,
     BootstrapDistributions Distributions, Covariances Rates, LimitCurves Calibrated) : IIntervalRule
 {
     public int Outputs => Ratios.Outputs;
@@ -43,23 +43,28 @@ internal readonly record struct CutoffIntervals(
                     rate ? 0 : double.NegativeInfinity, rate ? 1 : double.PositiveInfinity, Interval.None);
             }
         }
+
+        if (Chosen && Negated)
+        {
+            slot.Negate(m, (int)AtCutoff.Cutoff);
+        }
     }
 
     /// <summary>A Wilson interval about the rate less its optimism, at the size that its bootstrap variance implies.</summary>
     private Rate RateOf<TMemory>(TMemory m, int dataSet, AtCutoff what, double z) where TMemory : struct, IMemory
     {
         int distribution = (dataSet * (int)AtCutoff.Count) + (int)what;
-        int rows = what == AtCutoff.Sensitivity ? Cases : Controls;
+        int rows = Sizes.Subjects(m, dataSet, (int)what);
         double centre = m[Estimates, distribution], size = rows;
         if (Bootstrapped)
         {
-            int units = what == AtCutoff.Sensitivity ? Units.WithCases : Units.WithControls;
+            int units = Sizes.UnitsOf(m, dataSet).Holding((int)what);
             double variance = m[Distributions.Moments.Variance, distribution];
             centre = Chosen
                 ? Scalar.Clamp(centre - m[Distributions.Moments.Mean, distribution + (int)AtCutoff.SensitivityOptimism], 0, 1)
                 : centre;
             size = WilsonInterval.EffectiveSize(
-                centre, variance, Units.EffectiveSampleSize(units, rows, m[Distributions.Moments.Mean, distribution], variance));
+                centre, variance, WilsonInterval.EffectiveSize(units, rows, m[Distributions.Moments.Mean, distribution], variance));
         }
 
         return new(centre, WilsonInterval.Of(centre, size, z));

@@ -77,7 +77,7 @@ internal readonly record struct ThresholdStatistic(
     /// <param name="place">The lowest positive case's cell; past the last if there is none, or if the cut-off is given.</param>
     private void Describe<TMemory>(TMemory m, Resample resample, int place, Column<double> values) where TMemory : struct, IMemory
     {
-        Sample cells = resample.Sample, sample = Contents.SampleOf(resample);
+        Sample cells = resample.Sample, sample = Contents.SampleOf(m, resample);
         double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, resample, place);
 
         // A chosen cut-off may lie inside a cell, though never among its draws.

@@ -10,4 +10,7 @@ public sealed record KernelCheck
 
     /// <summary>What went wrong, or null if the two agree.</summary>
     public string? Failure { get; }
+
+    /// <summary>The error, if the kernel could not run at all.</summary>
+    internal DeviceException? Error { get; init; }
 }

@@ -12,7 +12,7 @@ internal static class SelfCheck
 
     /// <summary>The names of the steps and their phases that have not yet passed on a device.</summary>
     public static HashSet<string> Unchecked(IlgpuDevice device, IReadOnlyList<Step> steps) =>
-        [.. steps.SelectMany(NamesIn).Distinct().Where(kernel => !Verdicts.HasPassed(device, kernel))];
+        [.. steps.SelectMany(KernelsIn).Where(kernel => !Verdicts.HasPassed(device, kernel)).Select(kernel => kernel.Name)];
 
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps, Func<IEnumerable<CheckJob>> jobs)
@@ -22,16 +22,14 @@ internal static class SelfCheck
         {
             if (!steps.Any(step => wanted.Contains(step.Name)))
             {
-                wanted = [jobs().SelectMany(check => check.Steps).First(step => wanted.Overlaps(NamesIn(step))).Name];
+                wanted = [jobs().SelectMany(check => check.Steps).First(step => KernelsIn(step).Any(kernel => wanted.Contains(kernel.Name))).Name];
             }
 
             IReadOnlyList<KernelCheck> checks = Run(device, jobs(), wanted.Contains, default);
             if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
             {
-                throw new DeviceException(
-                    failed.Failure!.StartsWith(device.Id, StringComparison.Ordinal) || char.IsUpper(failed.Failure[0])
-                    ? failed.Failure
-                    : $"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
+                throw failed.Error
+                    ?? new($"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
             }
 
             if (checks.Count == 0)
@@ -45,33 +43,33 @@ internal static class SelfCheck
     public static IReadOnlyList<KernelCheck> Run(
         Device device, IEnumerable<CheckJob> jobs, Func<string, bool> wanted, CancellationToken cancellation)
     {
-        var failures = new SortedDictionary<string, string?>(StringComparer.Ordinal);
+        var checks = new SortedDictionary<string, KernelCheck>(StringComparer.Ordinal);
         List<Step> all = [];
         foreach (CheckJob check in jobs)
         {
             Step[] steps = [.. check.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
             if (steps.Length > 0)
             {
-                Run(device, check, steps, failures, cancellation);
+                Run(device, check, steps, checks, cancellation);
                 all.AddRange(steps);
             }
         }
 
         if (device is IlgpuDevice accelerator)
         {
-            foreach (IGrouping<string, Step> uses in from step in all from kernel in NamesIn(step) group step by kernel)
+            foreach (var uses in from step in all from kernel in KernelsIn(step) group (step, kernel) by kernel.Kernel)
             {
-                Verdicts.Record(accelerator, uses.Key, uses.All(step => failures[step.Name] is null));
+                Verdicts.Record(accelerator, uses.First().kernel, uses.All(use => checks[use.step.Name].Failure is null));
             }
         }
 
-        return [.. failures.Select(entry => new KernelCheck(entry.Key, entry.Value))];
+        return [.. checks.Values];
     }
 
-    private static IEnumerable<string> NamesIn(Step step) => step.Phases.Select(phase => phase.Step.Name).Prepend(step.Name);
+    private static IEnumerable<Step> KernelsIn(Step step) => step.Phases.Select(phase => phase.Step).Prepend(step);
 
     private static void Run(
-        Device device, CheckJob check, Step[] steps, SortedDictionary<string, string?> failures, CancellationToken cancellation)
+        Device device, CheckJob check, Step[] steps, SortedDictionary<string, KernelCheck> checks, CancellationToken cancellation)
     {
         int words = (int)check.Layout.Words;
         using HostWorkspace reference = check.Open(new CpuDevice(1, widest: 1));
@@ -81,17 +79,17 @@ internal static class SelfCheck
             cancellation.ThrowIfCancellationRequested();
             long[] before = reference.Read(0, words).ToArray();
             reference.Run([step], check.Launch);
-            if (steps.Contains(step) && failures.GetValueOrDefault(step.Name) is null)
+            if (steps.Contains(step) && checks.GetValueOrDefault(step.Name)?.Failure is null)
             {
                 try
                 {
                     tested.Write(0, before);
                     tested.Run([step], check.Launch);
-                    failures[step.Name] = Difference(check.Layout, reference.Read(0, words), tested.Read(0, words));
+                    checks[step.Name] = new(step.Name, Difference(check.Layout, reference.Read(0, words), tested.Read(0, words)));
                 }
                 catch (DeviceException error)
                 {
-                    failures[step.Name] = error.Message;
+                    checks[step.Name] = new(step.Name, error.Message) { Error = error };
                 }
             }
         }

@@ -5,24 +5,23 @@ namespace GpuRoc;
 /// <summary>Remembers which kernels passed the self-check, by device and driver.</summary>
 internal static class Verdicts
 {
-    private static readonly ConcurrentDictionary<string, bool> InThisProcess = new();
+    private static readonly ConcurrentDictionary<(string Device, Type Kernel), bool> InThisProcess = new();
 
-    public static bool HasPassed(IlgpuDevice device, string kernel) =>
-        InThisProcess.GetOrAdd(NameOf(device, kernel), name => KernelCache.Read(name) is not null);
+    public static bool HasPassed(IlgpuDevice device, Step step) =>
+        InThisProcess.GetOrAdd((device.Identity, step.Kernel), _ => KernelCache.Read(NameOf(device), step) is not null);
 
-    public static void Record(IlgpuDevice device, string kernel, bool passed)
+    public static void Record(IlgpuDevice device, Step step, bool passed)
     {
-        string name = NameOf(device, kernel);
-        InThisProcess[name] = passed;
+        InThisProcess[(device.Identity, step.Kernel)] = passed;
         if (passed)
         {
-            KernelCache.Write(name, []);
+            KernelCache.Write(NameOf(device), step, []);
         }
         else
         {
-            KernelCache.Remove(name);
+            KernelCache.Remove(NameOf(device), step);
         }
     }
 
-    private static string NameOf(IlgpuDevice device, string kernel) => $"passed {device.Identity} {kernel}";
+    private static string NameOf(IlgpuDevice device) => $"passed {device.Identity}";
 }

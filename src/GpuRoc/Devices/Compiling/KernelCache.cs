@@ -8,11 +8,6 @@ namespace GpuRoc;
 /// </summary>
 internal static class KernelCache
 {
-    /// <summary>
-    /// What is named with this holds a user's code. Nobody can tell when that has changed, so it is never kept.
-    /// </summary>
-    public const string UsersMark = "UsersStatistic";
-
     private static readonly string Build =
         $"{typeof(Launch).Module.ModuleVersionId} {typeof(KernelCache).Module.ModuleVersionId}";
 
@@ -23,10 +18,10 @@ internal static class KernelCache
                 Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "gpuroc");
 
-    /// <summary>What is kept under a name; null if nothing is, or if it is damaged.</summary>
-    public static byte[]? Read(string name)
+    /// <summary>Something that is kept of a step's kernel; null if it is not, or if it is damaged.</summary>
+    public static byte[]? Read(string what, Step step)
     {
-        string path = PathOf(name);
+        string path = PathOf(what, step);
         byte[] file = [];
         Try(() => file = File.Exists(path) ? File.ReadAllBytes(path) : []);
         const int Checksum = Sha256.HashSizeInBytes;
@@ -35,14 +30,15 @@ internal static class KernelCache
             : null;
     }
 
-    public static void Write(string name, byte[] content)
+    public static void Write(string what, Step step, byte[] content)
     {
-        if (name.Contains(UsersMark, StringComparison.Ordinal))
+        // Nobody can tell when a user's code has changed.
+        if (step.UsersType is not null)
         {
             return;
         }
 
-        string path = PathOf(name), draft = $"{path}.{Guid.NewGuid():N}";
+        string path = PathOf(what, step), draft = $"{path}.{Guid.NewGuid():N}";
         Try(() =>
         {
             Directory.CreateDirectory(Folder);
@@ -52,10 +48,10 @@ internal static class KernelCache
         Try(() => File.Delete(draft));
     }
 
-    public static void Remove(string name) => Try(() => File.Delete(PathOf(name)));
+    public static void Remove(string what, Step step) => Try(() => File.Delete(PathOf(what, step)));
 
-    private static string PathOf(string name) =>
-        Path.Combine(Folder, Convert.ToHexStringLower(Sha256.Of(Encoding.UTF8.GetBytes($"{Build}\n{name}")), 0, 16));
+    private static string PathOf(string what, Step step) =>
+        Path.Combine(Folder, Convert.ToHexStringLower(Sha256.Of(Encoding.UTF8.GetBytes($"{Build}\n{what} {step.Name}")), 0, 16));
 
     private static void Try(Action access)
     {

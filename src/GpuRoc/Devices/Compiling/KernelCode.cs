@@ -23,8 +23,7 @@ internal static partial class KernelCode
 
     private static string Kept(string language, Step step, Func<string> compile)
     {
-        string name = $"{language} {step.Name}";
-        if (KernelCache.Read(name) is { } kept)
+        if (KernelCache.Read(language, step) is { } kept)
         {
             return Encoding.UTF8.GetString(kept);
         }
@@ -32,13 +31,13 @@ internal static partial class KernelCode
         try
         {
             string code = compile().Replace(Compiler.EntryName, EntryOf(step), StringComparison.Ordinal);
-            KernelCache.Write(name, Encoding.UTF8.GetBytes(code));
+            KernelCache.Write(language, step, Encoding.UTF8.GetBytes(code));
             return code;
         }
-        catch (Exception error) when (name.Contains(KernelCache.UsersMark, StringComparison.Ordinal))
+        catch (Exception error) when (step.UsersType is { } statistic)
         {
             throw new DeviceException(
-                $"The statistic {step.Kernel.GenericTypeArguments[0].GenericTypeArguments[0].Name} cannot be compiled for a GPU: "
+                $"The statistic {statistic.Name} cannot be compiled for a GPU: "
                 + $"{error.GetBaseException().Message.Split('\n')[0].TrimEnd().TrimEnd('.')}. Its code may only compute.", error);
         }
     }

@@ -26,9 +26,6 @@ internal sealed unsafe class Emulator : IlgpuDevice
         return new Arena(this, accelerator.Allocate1D<long>(words));
     }
 
-    private static Type? Hidden(Type type) => type.Assembly != typeof(Launch).Assembly && !type.IsVisible ? type
-        : type.GenericTypeArguments.Select(Hidden).FirstOrDefault(hidden => hidden is not null);
-
     internal sealed class Arena(Emulator owner, MemoryBuffer1D<long, Stride1D.Dense> buffer) : IDeviceArena
     {
         public void Send(long word, long* words, int count) =>
@@ -37,18 +34,21 @@ internal sealed unsafe class Emulator : IlgpuDevice
         public void Fetch(long word, long* words, int count) =>
             buffer.View.BaseView.SubView(word, count).CopyToCPU(ref *words, count);
 
-        public void Start(Phase phase, Work first, int items) => phase.Step.Emulate(this, items * phase.Members, first, items);
+        public void Start(Phase phase, Work first, int items)
+        {
+            // ILGPU launches it from an assembly of its own, which sees only the public types of a user's.
+            if (phase.Step.UsersType is { IsVisible: false } hidden)
+            {
+                throw new DeviceException($"The statistic {hidden.Name} must be public to run on ilgpu-cpu.");
+            }
+
+            phase.Step.Emulate(this, items * phase.Members, first, items);
+        }
 
         public void Start<TKernel>(TKernel kernel, int threads, Work first, int items) where TKernel : struct, ILaneKernel
         {
             if (!owner.launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
             {
-                // ILGPU launches it from an assembly of its own, which sees only the public types of a user's.
-                if (Hidden(typeof(TKernel)) is { } hidden)
-                {
-                    throw new DeviceException($"The statistic {hidden.Name} must be public to run on ilgpu-cpu.");
-                }
-
                 owner.launchers[typeof(TKernel)] = launcher =
                     owner.accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run);
             }

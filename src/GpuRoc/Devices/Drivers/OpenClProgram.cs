@@ -12,12 +12,12 @@ internal sealed unsafe class OpenClProgram(nint context, nint device, string ide
     /// <summary>The kernel, and the size of its groups.</summary>
     public (nint Kernel, nint Group) Build(Step step)
     {
-        string name = $"binary {identity} {step.Name}";
-        nint program = KernelCache.Read(name) is { } binary ? FromBinary(binary) : 0;
+        string name = $"binary {identity}";
+        nint program = KernelCache.Read(name, step) is { } binary ? FromBinary(binary) : 0;
         if (program == 0)
         {
             program = FromSource(Encoding.UTF8.GetBytes(KernelCode.OpenCl(step)));
-            KernelCache.Write(name, BinaryOf(program));
+            KernelCache.Write(name, step, BinaryOf(program));
         }
 
         nint kernel = clCreateKernel(program, KernelCode.EntryOf(step), out int status);

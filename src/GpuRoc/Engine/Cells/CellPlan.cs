@@ -24,7 +24,7 @@ internal sealed class CellPlan
         Cut(0, shape.Linked ? 0 : cut.Length);
         if (cut.Length == 0 || (shape.Linked && !Enumerable.Range(0, cut.Length).All(Pays)))
         {
-            Cells = new(batch.Samples, layout.Constant([shape.Cases, shape.Controls], 0));
+            Cells = new(batch.Samples);
             return;
         }
 
@@ -39,9 +39,9 @@ internal sealed class CellPlan
         }
 
         Partitions = cut;
-        Cells = new(
-            new(Class(0), Class(1), shape.Markers, shape.Linked),
-            layout.Constants(Array.ConvertAll(cut, pair => new[] { pair[0].Count, pair[1].Count })));
+        // Only the numbers of cells are read.
+        var sizes = new SizeTable(layout.Constants(Array.ConvertAll(cut, pair => new[] { pair[0].Count, pair[1].Count })), default);
+        Cells = new(new(Class(0), Class(1), sizes, shape.Markers, shape.Linked));
     }
 
     /// <summary>Each series' cases and controls; null if every subject is a cell.</summary>
@@ -56,7 +56,11 @@ internal sealed class CellPlan
     /// <summary>Draws whole subjects or clusters, for linked samples.</summary>
     public static Draws AddUnitDraws(Batch batch, int capacity)
     {
-        Units units = batch.Units;
+        Units units = batch.Shape.Units;
+        if (batch.Shape.Varies)
+        {
+            return DrawPlan.AddVarying(batch);
+        }
         return DrawPlan.Add(
             batch,
             [new(0, units.CasesOnly), new(units.CasesOnly, units.ControlsOnly), new(units.Count - units.Mixed, units.Mixed)],
@@ -67,8 +71,7 @@ internal sealed class CellPlan
     public Resampler AddResampler(int capacity)
     {
         (Shape shape, Clustering? clusters) = (batch.Shape, batch.Shape.Clusters);
-        var links = new Links(
-            Partitions is not null, clusters is not null, shape.Cases, shape.Controls, batch.Units.OfSubject, default);
+        var links = new Links(Partitions is not null, clusters is not null, shape.Cases, default);
         if (!shape.Linked)
         {
             StratumPlan none = new(0, 0);
@@ -93,7 +96,7 @@ internal sealed class CellPlan
             Partition[] markers = Array.ConvertAll(Partitions, pair => pair[kind]);
             (int[] joint, int[] starts) = clusters is null ? Linking.JointCells(markers) : ([], [0]);
             ReadOnlySpan<int> ofSubject = clusters is null ? joint : clusters.Of(kind);
-            int units = clusters is null ? starts.Length - 1 : batch.Units.Count;
+            int units = clusters is null ? starts.Length - 1 : shape.Units.Count;
             for (int marker = 0; marker < markers.Length; marker++)
             {
                 lists[(2 * marker) + kind] = Linking.List(markers[marker], ofSubject, first, units, clusters is not null);

@@ -30,6 +30,20 @@ internal static class DrawPlan
     public static Draws Add(Batch batch, StratumPlan[] plans, int capacity) =>
         Add(batch, plans, Units.Strata, capacity, alone: batch.Known is not null);
 
+    /// <summary>For data sets that each have their own numbers of clusters of each kind.</summary>
+    public static Draws AddVarying(Batch batch)
+    {
+        var catalogue = new StrataBuilder(batch.Layout);
+        for (int clusters = 0; clusters <= batch.Samples.Clusters; clusters++)
+        {
+            catalogue.Add(0, clusters);
+        }
+
+        var strata = new Strata(batch.Layout.Grid<int>(batch.Series, Units.Strata * Stratum.Fields));
+        batch.Resampling.Add(Step.Of(new UnitStrataKernel(batch.Samples.Sizes, batch.Shape.Markers, catalogue.Finish(), strata)));
+        return new(strata, Units.Strata, batch.Samples.Clusters, false, default, batch.Key, Markers: batch.Shape.Markers);
+    }
+
     /// <param name="each">The strata of a data set.</param>
     /// <param name="alone">Whether there is one data set, as tiles need.</param>
     public static Draws Add(Pipeline batch, StratumPlan[] plans, int each, int capacity, bool alone, int fewer = 0)

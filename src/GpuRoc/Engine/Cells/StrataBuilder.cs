@@ -17,12 +17,14 @@ internal sealed class StrataBuilder(Layout layout)
 
     private readonly AliasTables tables = new(layout);
     private readonly List<int> directory = [];
+    private readonly Dictionary<int, int> lists = [];
 
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
     public void Add(int first, int cells, bool randomTotal = false)
     {
         bool wider = cells >= ManyCells && !randomTotal;
-        int poisson = cells > 0 ? layout.Constant([tables.Poisson(RateFor(cells, cells, randomTotal, wider))]).Start : 0;
+        int table = cells > 0 ? tables.Poisson(RateFor(cells, cells, randomTotal, wider)) : 0;
+        int poisson = lists.TryGetValue(table, out int known) ? known : lists[table] = layout.Constant([table]).Start;
         Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
     }
 

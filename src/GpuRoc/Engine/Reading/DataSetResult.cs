@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GpuRoc;
 
 /// <summary>What an analysis finds in one data set.</summary>
@@ -134,6 +136,7 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
             "The density of the scores at the cut-off cannot be estimated: a class is constant or has infinite scores.",
         Status.NoModel => "The model cannot be fitted, because the scores of a class are all equal.",
         Status.NoVariance => "The estimate shows no variation in this sample, so the method has nothing to work from.",
+        Status.NoValue => "The statistic has no finite value on these data.",
         _ => null,
     };
 
@@ -163,17 +166,16 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
     {
-        double At(Field field) => Memory[numbers, Slot.Row(output, field)];
-        var status = (Status)(int)At(Field.Status);
-        bool defined = status < Status.TooFew;
+        var stored = StoredInterval.Of(MemoryMarshal.CreateReadOnlySpan(ref Memory[numbers, Slot.Row(output, 0)], (int)Field.Count));
+        Status status = stored.Status;
         RocInterval row = blank with
         {
             Quantity = settings.Traits.QuantityOf(output),
-            Estimate = status is Status.NoModel or Status.NoRatio ? null : At(Field.Estimate),
-            Lower = defined ? At(Field.Lower) : null,
-            Upper = defined ? At(Field.Upper) : null,
-            StandardError = At(Field.StandardError) < 0 ? null : At(Field.StandardError),
-            CriticalValue = defined && At(Field.Critical) != Interval.None ? At(Field.Critical) : null,
+            Estimate = stored.Estimate,
+            Lower = stored.Lower,
+            Upper = stored.Upper,
+            StandardError = stored.StandardError,
+            CriticalValue = stored.Critical,
             Note = NoteOn(status),
             Fallback = status == Status.ScoreFallback ? IntervalMethod.Score : status == Status.WilsonFallback
                 ? IntervalMethod.Wilson : null,

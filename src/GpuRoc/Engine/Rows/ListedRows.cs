@@ -55,7 +55,7 @@ internal sealed class ListedRows : RowSet
         Dictionary<ListName, ClassSize[]> known = [];
         Sizes = Array.ConvertAll(
             series, each => known.GetValueOrDefault(new(each)) ?? (known[new(each)] = SizeOf(each.Series, each.Group)));
-        WeightScale.Check(Sizes.SelectMany(sizes => sizes));
+        WeightScale.Check(Sizes.SelectMany(sizes => sizes).Where(size => size.Subjects > 0).Select(size => size.Weight));
     }
 
     /// <summary>Orders some rows by stratum and cluster, and within those by some markers' scores.</summary>
@@ -112,19 +112,18 @@ internal sealed class ListedRows : RowSet
             {
                 int[] scored = settings.Plan.Measure.ReadsScores ? rows : [];
                 starts[new(each)] = start = (
-                    layout.Constant<int>(length, entries => Sort(each.Series, each.Group, entries)).Start,
+                    ListIn(layout, length, entries => Sort(each.Series, each.Group, entries)),
                     layout.Holding(Array.ConvertAll(scored, row => marker.Sign * marker.Scores[row])).Start);
             }
 
-            directory.AddRange([start.Entries, length, each.Series.Balanced ? rows.Length : 0, start.Scores]);
+            directory.AddRange([start.Entries, each.Series.Balanced ? rows.Length : 0, start.Scores]);
         }
 
         // In a cluster, a row weighs as much as all its subjects.
         double[] both = Array.Exists(series, each => each.Series.Balanced) ? [.. weights, .. Balanced()] : weights;
         both = Design is { Clustered: true, Counts: not null }
             ? [.. both.Select((weight, at) => weight * CountAt(at % rows.Length))] : both;
-        return new(series.Length, layout.Constant<int>([.. directory]), new(0, 0, 1), new(layout.Holding(both).Start, 0, 1),
-            new(0, 0, 1));
+        return Lists(layout, [.. directory], layout.Holding(both));
     }
 
     public override IEnumerable<Cut> Cuts(HostMemory m, RowSamples samples)

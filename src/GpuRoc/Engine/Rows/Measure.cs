@@ -14,7 +14,7 @@ internal abstract class Measure
 
     public abstract Step Influencing(Influences influences, bool smooths);
 
-    public abstract Step Resampling(Draws draws, RowSamples samples, Multipliers by, int longest, int outputs, Grid<double> into);
+    public abstract Step Resampling(Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into);
 
     /// <param name="markers">The curves that are pooled, each with the share of the rows that are its cases.</param>
     public abstract double In((TrueCurve Curve, double Share)[] markers);
@@ -34,8 +34,8 @@ internal abstract class Measure
             Step.Of(new InfluenceKernel<TMeasure>(influences, measure, smooths));
 
         public override Step Resampling(
-            Draws draws, RowSamples samples, Multipliers by, int longest, int outputs, Grid<double> into) => Step.OfLanes(
-            new RowBootstrapKernel<TMeasure>(draws, samples.Lists, samples.Averages, by, measure, longest, outputs, into));
+            Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into) => Step.OfLanes(
+            new RowBootstrapKernel<TMeasure>(draws, samples.Lists, samples.Averages, scales, measure, longest, outputs, into));
 
         public override double In((TrueCurve Curve, double Share)[] markers)
         {

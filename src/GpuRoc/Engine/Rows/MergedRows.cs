@@ -26,10 +26,8 @@ internal sealed class MergedRows : RowSet
         && settings is { Traits.Scope: not Scope.Groups, Plan: { TakesCounts: true, Measure.ReadsScores: false } }
         && settings.Plan.Averages(markers, _ => 0).Count() == 1;
 
-    public override RowLists In(Layout layout) => new(
-        1, layout.Constant(
-            [layout.Constant<int>(Design.Units, rows => entries.AsSpan(..rows.Length).CopyTo(rows)).Start, Design.Units, 0, 0]),
-        new(0, 0, 1), Grid<double>.Shared(layout.Repeated(1.0)), default);
+    public override RowLists In(Layout layout) => Lists(
+        layout, [ListIn(layout, Design.Units, rows => entries.AsSpan(..rows.Length).CopyTo(rows)), 0, 0], layout.Repeated(1.0));
 
     public override IEnumerable<Cut> Cuts(HostMemory m, RowSamples samples) => data.Cuts();
 

@@ -1,32 +1,37 @@
 namespace GpuRoc;
 
+/// <summary>The sorted lists of some data sets, with their sizes.</summary>
+/// <param name="Longest">The most that a list holds.</param>
+/// <param name="Sizes">The sizes of each data set's averages, or those that stand for all.</param>
+/// <param name="Sized">The rows of that table for each data set.</param>
+/// <param name="Freedoms">Each data set's <see cref="SamplingDesign.EffectiveFreedom"/>.</param>
+internal sealed record SortedRows(RowLists Lists, int Longest, SizeTable Sizes, int Sized, Column<double> Freedoms);
+
 /// <summary>Data sets of weighted rows that share a design. Their variances come from each unit's influence.</summary>
 internal sealed class RowBatch : Pipeline
 {
     /// <summary>The most threads that share an average's series.</summary>
     private const int MostParts = 16;
 
-    private readonly int longest, widest;
+    private readonly int widest;
     private readonly Measure measure;
 
     /// <param name="shape">The sizes, with a marker for each series.</param>
-    /// <param name="longest">The length of the longest series.</param>
-    /// <param name="tooFew">Whether a class is too small for any interval.</param>
     public RowBatch(
         Layout layout, Settings settings, Shape shape, int dataSets, RandomKey key, SamplingDesign design,
-        IReadOnlyList<Average> averages, RowLists lists, int longest, bool tooFew = false)
+        IReadOnlyList<Average> averages, SortedRows sorted)
         : base(layout, settings, shape, dataSets, key)
     {
-        (Design, Averages, this.longest, widest) = (design, averages, longest, averages.Max(average => average.Series.Length));
+        (Design, Averages, Sorted, widest) = (design, averages, sorted, averages.Max(average => average.Series.Length));
         Series[] series = [.. averages.SelectMany(average => average.Series)];
         measure = series[0].Markers[0].LowerIsPositive ? Plan.Negated ?? Plan.Measure : Plan.Measure;
         Outputs = OutputsOf(Plan, averages);
         settings.RequireRoom(Outputs);
-        Request = settings.RequestIn(layout, tooFew);
+        Request = settings.RequestIn(layout, sorted.Sizes, sorted.Sized);
         (Estimates, Lacking) = (layout.Column<double>(Distributions), layout.Column<double>(Distributions));
         int before = 0;
         Samples = new(
-            lists with
+            sorted.Lists with
             {
                 Placed = series[0].Place is not null,
                 Places = layout.Holding(Array.ConvertAll(series, each => each.Place ?? 0)),
@@ -46,6 +51,8 @@ internal sealed class RowBatch : Pipeline
     public SamplingDesign Design { get; }
 
     public IReadOnlyList<Average> Averages { get; }
+
+    public SortedRows Sorted { get; }
 
     /// <summary>A data set's estimates: its averages, and then the series that are shown.</summary>
     public int Outputs { get; }
@@ -68,9 +75,11 @@ internal sealed class RowBatch : Pipeline
 
         // A model's classes are each judged by themselves.
         bool tooFew = rows.Sizes.Length == rows.Averages.Length && rows.Sizes.Any(sizes => sizes.Min(size => size.Units) < 2);
-        return new(
-            layout, settings, new(Fewest(0), Fewest(1), rows.Sizes.Length, true, null, 1), 1, key, rows.Design, rows.Averages,
-            rows.In(layout), rows.Sizes.Max(sizes => sizes[0].Entries + sizes[1].Entries), tooFew)
+        var shape = new Shape(Fewest(0), Fewest(1), rows.Sizes.Length, true, null, 1);
+        var sorted = new SortedRows(
+            rows.In(layout), rows.Sizes.Max(sizes => sizes[0].Entries + sizes[1].Entries),
+            layout.Sizes([shape], fewest: tooFew ? 1 : 2), 1, layout.Repeated(rows.Design.EffectiveFreedom));
+        return new(layout, settings, shape, 1, key, rows.Design, rows.Averages, sorted)
         {
             Real = rows,
             Threads = threads,
@@ -93,18 +102,12 @@ internal sealed class RowBatch : Pipeline
         }
 
         StratumPlan[] strata = [.. Design.Starts.Zip(Design.Starts.Skip(1), PlanOf)];
-        Multipliers by = Samples.Design.Once;
         bool fewer = Design.Freedom > 0 && Array.TrueForAll(strata, stratum => stratum.Cells > 1);
-        if (fewer)
-        {
-            double[] scales =
-                [.. strata.SelectMany(stratum => Enumerable.Repeat(UnitDesign.Inflation(stratum.Cells), stratum.Cells))];
-            by = by with { Scales = Layout.Holding(scales) };
-        }
-
+        Column<double> scales = !fewer ? Samples.Design.Once.Scales : Layout.Holding<double>(
+            [.. strata.SelectMany(stratum => Enumerable.Repeat(UnitDesign.Inflation(stratum.Cells), stratum.Cells))]);
         Draws draws = DrawPlan.Add(this, strata, strata.Length, capacity, alone: Real is not null, fewer ? 1 : 0);
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        Resampling.Add(measure.Resampling(draws, Samples, by, longest, Outputs, replicates));
+        Resampling.Add(measure.Resampling(draws, Samples, scales, Sorted.Longest, Outputs, replicates));
         return new(replicates);
     }
 
@@ -122,7 +125,7 @@ internal sealed class RowBatch : Pipeline
         var influences = new Influences(
             Samples, parts, kept, measure.Outline.IsPoint,
             Layout.Grid<double>(DataSets, kept ? (long)Averages.Count * parts * Design.Units : 0),
-            new(facts, Design.EffectiveFreedom, Plan.Allowance, measure.Outline.Range));
+            new(facts, Sorted.Freedoms, Plan.Allowance, measure.Outline.Range));
         Estimating.AddRange(
             [measure.Influencing(influences, smooths), Step.Of(new AverageKernel(influences, Outputs, Estimates))]);
         return influences;

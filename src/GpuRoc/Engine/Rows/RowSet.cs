@@ -18,6 +18,18 @@ internal abstract class RowSet
 
     /// <summary>The first series' distinct scores, the most suspect first. They outlast the arena.</summary>
     public abstract IEnumerable<Cut> Cuts(HostMemory m, RowSamples samples);
+
+    /// <summary>Adds a list's length and entries to a layout, and gives the first entry's place.</summary>
+    protected static int ListIn(Layout layout, int length, Action<Span<int>> fill) => 1 + layout.Constant<int>(1 + length, rows =>
+    {
+        rows[1 + RowLists.LengthRow] = length;
+        fill(rows[1..]);
+    }).Start;
+
+    /// <param name="directory">See <see cref="RowLists"/>. Entries and scores are counted from the arena's start.</param>
+    protected RowLists Lists(Layout layout, ReadOnlySpan<int> directory, Column<double> weights) => new(
+        Sizes.Length, layout.Constant(directory), new(0, 0, 1), Grid<double>.Shared(weights), new(0, 0, 1),
+        Grid<int>.Shared(layout.Holding(Design.UnitOf)));
 }
 
 /// <summary>How much there is of one class in a series.</summary>

@@ -12,7 +12,7 @@ internal sealed class AucEstimator : CellEstimator
     {
         (Layout layout, Samples samples, bool paired) = (batch.Layout, batch.Samples, batch.Shape.Paired);
         covariances = layout.Covariances(batch.DataSets, samples.Markers);
-        int rows = samples.Cases.Count + samples.Controls.Count;
+        int rows = samples.Cases.Room + samples.Controls.Room;
         Grid<int> placements = layout.Grid<int>(batch.Series, rows);
         Column<int> weights = layout.Column<int>(samples.IsWeighted ? rows : 0);
         var sums = new PlacementSumKernel(samples, placements, weights, covariances.Pairs, default);
@@ -22,9 +22,7 @@ internal sealed class AucEstimator : CellEstimator
         batch.Estimating.Add(Step.Of(new DeLongKernel(sums, paired, batch.Estimates, covariances)));
         if (batch.Shape.Clusters is not null)
         {
-            var obuchowski =
-                new ObuchowskiKernel(samples, batch.Units, placements, weights, paired, batch.Estimates, covariances);
-            batch.Estimating.Add(Step.Of(obuchowski));
+            batch.Estimating.Add(Step.Of(new ObuchowskiKernel(samples, placements, weights, paired, batch.Estimates, covariances)));
         }
     }
 
@@ -50,12 +48,12 @@ internal sealed class AucEstimator : CellEstimator
         if (Batch.Settings.Traits.NullValue is not null)
         {
             Grid<double> Each(int rows) => Batch.Layout.Grid<double>(Batch.Series, rows);
-            probe.Kernel = new(Batch.Samples, Batch.Units, Batch.Shape.Clusters is not null, Whole, new(2, 1, Each(1), Each(2)));
+            probe.Kernel = new(Batch.Samples, Whole, new(2, 1, Each(1), Each(2)));
             probe.Scratch = Each(probe.Kernel.Demand.WideRows);
         }
 
         return Batch.AddIntervals(
-            rule = new(Batch.Samples, Batch.Units, Batch.Estimates, covariances, distributions, Batch.AddCalibrated(Whole)));
+            rule = new(Batch.Samples, Batch.Estimates, covariances, distributions, Batch.AddCalibrated(Whole)));
     }
 
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output) =>

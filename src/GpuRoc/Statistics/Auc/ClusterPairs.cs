@@ -12,12 +12,12 @@ internal static class ClusterPairs
 
     /// <summary>Whether there are fewer pairs of clusters than subjects.</summary>
     public static bool Pay(Batch batch) => batch.Known is not null && batch.Shape.Clusters is not null
-        && batch.Units.Count <= MostClusters && ClusterAucKernel.RowOf(batch.Units.Count) < batch.Shape.Subjects;
+        && batch.Samples.Clusters <= MostClusters && ClusterAucKernel.RowOf(batch.Samples.Clusters) < batch.Shape.Subjects;
 
     public static ReplicateBuffer AddResampling(Batch batch, int capacity)
     {
         double[][] sums =
-            Array.ConvertAll(batch.Known!.Scores, classes => Count(classes, batch.Shape.Clusters!, batch.Units.Count));
+            Array.ConvertAll(batch.Known!.Scores, classes => Count(classes, batch.Shape.Clusters!, batch.Samples.Clusters));
         int digits = sums.Max(marker => marker.Max()) <= int.MaxValue ? 1 : 2;
         int[] Digit(double[] marker, int digit) =>
             Array.ConvertAll(marker, sum => (int)((long)sum >> (digit * ClusterAucKernel.DigitBits)) & int.MaxValue);

@@ -7,7 +7,7 @@ internal static class Tiling
     {
         (Layout layout, Samples cells) = (batch.Layout, plan.Cells.Samples);
         var strata = new StrataBuilder(batch.Layout);
-        (int count, int mostCases, int mostControls) = (1, cells.Cases.Count, cells.Controls.Count);
+        (int count, int mostCases, int mostControls) = (1, cells.Cases.Room, cells.Controls.Room);
         if (plan.Partitions is null)
         {
             strata.Add(0, mostCases);

@@ -169,8 +169,7 @@ public sealed record Comparison : Statistic
 
     internal override void Validate(Population population, Settings settings)
     {
-        int count = BetweenGroups && population.Cohort is { } cohort ? cohort.Groups.Count
-            : population.MarkerCount / (Traits.TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
+        int count = population.MarkerCount / (Traits.TakesClasses ? Math.Max(population.ClassShares.Count, 1) : 1);
         Require.That(count > 1, "cases", $"A comparison needs at least two {(Traits.TakesClasses ? "models" : "markers")}.");
         Require.That(Of is not Threshold, "statistic", "A comparison at given cut-offs cannot be planned.");
         Require.That(
@@ -178,7 +177,7 @@ public sealed record Comparison : Statistic
             "correlation",
             "Independent groups have no correlation.");
         (Of as PartialAuc)?.RequirePositive(population);
-        Validate(Population.NamesOf(count), settings);
+        Validate(population.Names, settings);
     }
 
     internal override double DataSetCost(Settings settings, Shape shape) =>

@@ -16,15 +16,10 @@ internal sealed class ComparisonEstimator(Batch batch, Comparison comparison) : 
 
     public override IntervalTable AddIntervals(BootstrapDistributions distributions)
     {
-        int markers = Batch.Shape.Markers;
-        IReadOnlyList<string> names = Batch.Known is { } data
-            ? [.. data.Markers.Select(marker => marker.Name)]
-            : Population.NamesOf(markers);
-        Shape[] shapes = [.. names.Select(_ => Batch.Shape)];
-        var inputs =
-            new Compared(Batch.Estimates, Covariances, distributions, Batch.Shape.Paired, shapes, Scale, AddLimitTable());
+        var inputs = new Compared(
+            Batch.Estimates, Covariances, distributions, Batch.Shape.Paired, Batch.Samples.Sizes, Scale, AddLimitTable());
         bool fine = Batch.Known is not null;
-        stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, names, inputs, fine);
+        stage = new(Batch.Finishing, Batch.Layout, Batch.Settings, Batch.DataSets, Batch.Request, Batch.Names, inputs, fine);
         return stage.Table;
     }
 

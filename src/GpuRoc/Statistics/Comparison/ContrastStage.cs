@@ -7,14 +7,14 @@ namespace GpuRoc;
 /// <param name="Covariances">Their covariances, or null to take the bootstrap's.</param>
 /// <param name="Distributions">Their joint replicates, if any were drawn.</param>
 /// <param name="Paired">Whether the markers share their subjects.</param>
-/// <param name="Shapes">Each marker's subjects and clusters.</param>
+/// <param name="Sizes">Each marker's subjects and clusters.</param>
 /// <param name="Scale">The scale of the results.</param>
 /// <param name="Calibrated">Each marker's table of calibrated limits.</param>
 internal sealed record Compared(
-    Column<double> Estimates, Covariances? Covariances, BootstrapDistributions Distributions, bool Paired, Shape[] Shapes,
+    Column<double> Estimates, Covariances? Covariances, BootstrapDistributions Distributions, bool Paired, SizeTable Sizes,
     Scaling Scale, Grid<double> Calibrated)
 {
-    /// <summary>See <see cref="CalibratedContrast"/>. By default they follow from the shapes.</summary>
+    /// <summary>See <see cref="CalibratedContrast"/>. By default they follow from the sizes.</summary>
     public Grid<double>? Corrections { get; init; }
 
     /// <summary>See <see cref="Mover"/>.</summary>
@@ -62,11 +62,19 @@ internal sealed class ContrastStage
             MaxT = steps.AddMaxT(layout, dataSets, compared.Distributions, names.Count, compared.Estimates, contrasts, request);
         }
 
-        Column<int> sizes =
-            layout.Constant<int>([.. compared.Shapes.SelectMany(shape => new[] { shape.Units(0), shape.Units(1) })]);
-        CalibratedContrast calibrated = ContrastAllowance.In(layout, comparison, compared);
+        var calibrated = new CalibratedContrast(
+            compared.Calibrated, compared.Corrections ?? layout.Grid<double>(dataSets, 2 * names.Count), compared.Paired,
+            layout.Grid<double>(dataSets, 2));
+        if (settings.Computes(IntervalMethod.Calibrated))
+        {
+            bool rates = settings.Traits.Held is not null || (settings.ByRows && settings.Plan.Measure.Outline.IsPoint);
+            steps.Add(Step.Of(new AllowanceKernel(
+                compared.Sizes, names.Count, settings.Traits.Reach?.Share ?? -1, rates, Corrects: compared.Corrections is null,
+                Bootstrapped: compared.Covariances is null, calibrated)));
+        }
+
         Mover = new(
-            compared.Estimates, covariances, sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
+            compared.Estimates, covariances, compared.Sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
             calibrated, compared.Freedom, settings.ByRows ? settings.Plan.Measure.Outline.Range : Bounds.Proportion);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);

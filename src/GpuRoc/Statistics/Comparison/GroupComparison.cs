@@ -20,7 +20,7 @@ internal sealed class GroupComparison(Analysis analysis, Comparison comparison)
     /// </summary>
     private DataSet[] Comparable(DataSet[] groups, List<RocWarning> warnings)
     {
-        static bool HasInterval(DataSet group) => Math.Min(group.Shape.Units(0), group.Shape.Units(1)) > 1;
+        static bool HasInterval(DataSet group) => group.Shape.Units.Fewest > 1;
         bool mayDrop = groups.Count(HasInterval) > 1 && comparison.Contrasts != ContrastFamily.Custom;
         DataSet[] kept = Array.FindAll(groups, group => HasInterval(group) || !mayDrop || group.Group == comparison.Reference);
         if (Array.Find(kept, group => group.IsEmpty) is { } empty)
@@ -112,10 +112,10 @@ internal sealed class GroupComparison(Analysis analysis, Comparison comparison)
         Covariances? covariances = estimator.Covariances is null
             ? null
             : new(layout.Constant<double>(variances, variances.Length), count);
-        Shape[] shapes = Array.ConvertAll(groups, group => group.Shape);
-        Request request = settings.RequestIn(layout, tooFew: shapes.Any(shape => Math.Min(shape.Units(0), shape.Units(1)) < 2));
+        SizeTable sizes = layout.Sizes(Array.ConvertAll(groups, group => group.Shape));
+        Request request = settings.RequestIn(layout, sizes, count);
         var compared = new Compared(
-            joined, covariances, distributions, false, shapes, estimator.Scale, layout.Constant<double>(tables, tableRows));
+            joined, covariances, distributions, false, sizes, estimator.Scale, layout.Constant<double>(tables, tableRows));
         string[] names = [.. groups.Select(group => group.Group!)];
         var stage = new ContrastStage(steps, layout, settings, 1, request, names, compared, fine: true);
         Scrutiny scrutiny = settings.ScrutinyIn(layout, stage.Table);

@@ -14,7 +14,7 @@ internal sealed class RowContrasts(RowBatch batch, Comparison comparison) : RowE
         Batch.Finishing.AddRange(Batch.Settings.Computes(IntervalMethod.Calibrated) ? [Step.Of(tables)] : []);
         var compared = new Compared(
             Batch.Estimates, Batch.AddCovariances(), distributions, !comparison.BetweenGroups,
-            [.. Batch.Averages.Select(_ => Batch.Shape)], Batch.Plan.Scale, tables.Tables)
+            Batch.Sorted.Sizes, Batch.Plan.Scale, tables.Tables)
         {
             Corrections = tables.Corrections,
             Freedom = Batch.Design.Freedom,

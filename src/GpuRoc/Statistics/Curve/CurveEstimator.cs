@@ -25,20 +25,19 @@ internal sealed class CurveEstimator : CellEstimator
         (Layout layout, Settings settings) = (Batch.Layout, Batch.Settings);
         LimitCurves pointwise = Batch.AddCalibrated(new CalibratedRate(statistic, RateRole.Backstop));
         var rule =
-            new CurveRule(Batch.Shape.Cases, Batch.Units, statistic, Batch.Estimates, distributions, default, pointwise, default);
+            new CurveRule(Batch.Samples.Sizes, statistic, Batch.Estimates, distributions, default, pointwise, default);
 
         if (settings.Computes(IntervalMethod.Band) || settings.Computes(IntervalMethod.CalibratedBand))
         {
-            double oneCase = 1.0 / Batch.Shape.Cases;
             MaxTKernel MaxT(Side side) => Batch.Finishing.AddMaxT(
                 layout, Batch.DataSets, distributions, statistic.Outputs, distributions.Moments.Mean,
-                ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request, floor: oneCase * oneCase);
+                ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request, Batch.Samples.Sizes.Across(SizeRow.Subjects));
             MaxTKernel maxT = MaxT(settings.Side);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
 
             // Near the top edge a resample can seldom rise far, so its maxima understate how far the sample may be too high.
             bool lower = settings.Side == Side.Lower && settings.Computes(IntervalMethod.CalibratedBand);
-            Batch.Finishing.Add(Step.Of(new BandCriticalKernel(lower ? MaxT(Side.Two) : maxT, Batch.Shape.Cases, raised)));
+            Batch.Finishing.Add(Step.Of(new BandCriticalKernel(lower ? MaxT(Side.Two) : maxT, raised)));
             rule = rule with
             {
                 Criticals = maxT.Criticals,
@@ -55,7 +54,7 @@ internal sealed class CurveEstimator : CellEstimator
         row with { Target = curve.Specificities[output] };
 
     public override bool IsCoarse(HostMemory m, int series) =>
-        curve.Specificities.Any(target => Batch.Samples[series].IsCoarseNear(m, 1 - target));
+        curve.Specificities.Any(target => Batch.Samples.Of(m, series).IsCoarseNear(m, 1 - target));
 
     public override void Conclude(DataSetResult result) => result.Tables.Add(CurvePoints.Of(result.Data.Cuts(), result.Data));
 }

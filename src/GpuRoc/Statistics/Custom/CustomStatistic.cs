@@ -70,16 +70,13 @@ public sealed record CustomStatistic<T>(T Definition) : Statistic where T : unma
     /// <summary>A user's formula may have no value, where ours always have one.</summary>
     private sealed class Guarded(RowBatch batch) : RowEstimator(batch)
     {
+        private const string NoJackknife = "The statistic has no finite value once some subject is left out.";
+
         protected override string Lack => "the statistic had no finite value";
 
-        protected override RocInterval Explain(RocInterval row, DataSetResult result, int output)
-        {
-            RocInterval blank = row with { Lower = null, Upper = null, StandardError = null };
-            return !double.IsFinite(result.Memory[Batch.Samples.Values[0], 0])
-                ? blank with { Estimate = null, Note = "The statistic has no finite value on these data." }
-                : double.IsNaN(row.Lower ?? 0) || double.IsNaN(row.Upper ?? 0) || double.IsNaN(row.StandardError ?? 0)
-                    ? blank with { Note = "The statistic has no finite value once some subject is left out." }
-                    : base.Explain(row, result, output);
-        }
+        protected override RocInterval Explain(RocInterval row, DataSetResult result, int output) =>
+            double.IsNaN(row.Lower ?? 0) || double.IsNaN(row.Upper ?? 0) || double.IsNaN(row.StandardError ?? 0)
+                ? row with { Lower = null, Upper = null, StandardError = null, Note = NoJackknife }
+                : base.Explain(row, result, output);
     }
 }

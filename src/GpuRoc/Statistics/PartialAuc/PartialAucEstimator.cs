@@ -17,8 +17,8 @@ internal sealed class PartialAucEstimator : CellEstimator
         {
             Grid<double> Each(int rows) => layout.Grid<double>(batch.Series, rows);
             models = new(
-                area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(batch.Samples.Cases.Count),
-                Each(batch.Samples.Controls.Count));
+                area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(batch.Samples.Cases.Room),
+                Each(batch.Samples.Controls.Room));
 
             // Each control's share takes four times the room of its count, so only smaller tiles let enough fit on a card.
             batch.TileCells /= 2;
@@ -27,7 +27,7 @@ internal sealed class PartialAucEstimator : CellEstimator
 
         int outputs = area.Outputs(batch.Settings);
         original = batch.AddEstimates(
-            new PartialAucStatistic(area.Start, area.End, models, outputs, batch.Samples.Controls.Count, batch.Estimates));
+            new PartialAucStatistic(area.Start, area.End, models, outputs, batch.Samples.Controls.Room, batch.Estimates));
     }
 
     public override Scaling Scale => area.Scaling;
@@ -51,7 +51,7 @@ internal sealed class PartialAucEstimator : CellEstimator
             return Batch.AddBootstrap(new EmpiricalArea(area.Start, area.End), plan, capacity);
         }
 
-        int kept = statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? plan.Cells.Samples.Controls.Count : 0;
+        int kept = statistic.Outputs > PartialAucStatistic.LikelihoodRatio ? plan.Cells.Samples.Controls.Room : 0;
 
         // A simulation's tallies do not see a last digit.
         bool counted = statistic.IsEmpirical && Batch.Real.Count > 0;
@@ -105,7 +105,7 @@ internal sealed class PartialAucEstimator : CellEstimator
             yield break;
         }
 
-        if (AndersonDarling.Rejects(m, models, series, Batch.Samples.Cases[series]))
+        if (AndersonDarling.Rejects(m, models, series, Batch.Samples.Class(m, series, 0)))
         {
             string model = area.Model == CaseModel.Normal ? "normal" : "exponential";
             yield return new(
@@ -115,7 +115,7 @@ internal sealed class PartialAucEstimator : CellEstimator
 
         Column<double> window = original.Workings[series];
         double inside =
-            Batch.Samples.Controls[series].Between(m, (int)m[window, Shares.FirstPlace], (int)m[window, Shares.LastPlace] + 1);
+            Batch.Samples.Class(m, series, 1).Between(m, (int)m[window, Shares.FirstPlace], (int)m[window, Shares.LastPlace] + 1);
         if (inside > (1.05 * expected) + 2)
         {
             yield return new(

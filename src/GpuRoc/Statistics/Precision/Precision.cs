@@ -22,6 +22,7 @@ public sealed record Precision : Statistic
         new(new Precision { Rule = PrecisionRule.Integral }, Trial.Tied),
         new(new Precision { Recall = 0.6, Prevalence = 0.1, Rule = PrecisionRule.Best }, Trial.Plain),
         new(new Precision(), Trial.Given),
+        new(new Precision(), Trial.GivenClusters),
         new(new Precision { Recall = 0.9 }) { Sizes = (200, 400), Counted = true, Large = true },
     ];
 

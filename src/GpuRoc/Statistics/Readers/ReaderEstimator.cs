@@ -25,7 +25,7 @@ internal sealed class ReaderEstimator(RowBatch batch, ReaderStudy study) : RowEs
             Array.ConvertAll(settings.Levels, level => pairs.Rows.Count > 0 ? FixedCriticals.Critical(errorRate, level) : 0);
         var anova = new ReaderAnova(
             Batch.Estimates, AddCovariances(distributions), modalities.Length, Batch.Averages.Count / modalities.Length,
-            study.Fixed, Batch.Design.Clustered ? 1 / Batch.Design.EffectiveFreedom : 0);
+            study.Fixed, Batch.Design.Clustered ? Batch.Sorted.Freedoms : layout.Repeated(0.0));
         Influences steady = Batch.Influences.OfPoint ? Batch.AddInfluences(smooths: true) : Batch.Influences;
         bool erratic = steady.OfPoint && study.Covariance == ReaderCovariance.Jackknife;
         rule = new(
@@ -88,7 +88,7 @@ internal sealed class ReaderEstimator(RowBatch batch, ReaderStudy study) : RowEs
             var test = new OmnibusTest { Quantity = study.Traits.QuantityOf(0), Group = result.Data.Group };
             result.Tables.Add(algorithms.Count > 1
                 ? test with { Note = "The readers add no variation between two algorithms, so see the differences instead." }
-                : Batch.Request.Limits.TooFew || all.Variance < Moments.NoVariance
+                : Batch.Request.LimitsOf(m, 0).TooFew || all.Variance < Moments.NoVariance
                 ? test with { Note = "The differences show no variation, so the test is undefined." }
                 : test.ByF(all.Between / all.Variance, modalities.Length - 1, all.Freedom));
         }

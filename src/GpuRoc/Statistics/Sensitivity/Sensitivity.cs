@@ -25,7 +25,7 @@ public abstract record FixedRate : Statistic
         new(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, Trial.Tied),
         new(new Specificity(0.7).OfRows(), Trial.Awkward with { WeightSpread = 0.5 }),
         new(new Sensitivity(0.999)) { Counted = true },
-        new(new Specificity(0.6) { Cutoff = CutoffRule.Step }, Trial.Given),
+        new(new Specificity(0.6) { Cutoff = CutoffRule.Step }, Trial.GivenClusters),
     ];
 
     internal override Traits Traits => new(

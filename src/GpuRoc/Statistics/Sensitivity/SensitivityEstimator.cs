@@ -57,7 +57,7 @@ internal sealed class SensitivityEstimator : CellEstimator
         distributions = Batch.Settings.Exact ? distributions : drawn;
         LimitCurves calibrated = Batch.AddCalibrated(new CalibratedRate(statistic, RateRole.Backstop));
         return Batch.AddIntervals(
-            new SensitivityRule(Batch.Samples, Batch.Units, statistic, Batch.Once, Batch.Estimates, distributions, calibrated));
+            new SensitivityRule(Batch.Samples, statistic, Batch.Once, Batch.Estimates, distributions, calibrated));
     }
 
     public override Grid<double> AddLimitTable() => Batch.AddLimitTable(new CalibratedRate(statistic, RateRole.Contrast));
@@ -65,7 +65,7 @@ internal sealed class SensitivityEstimator : CellEstimator
     public override RocInterval Describe(RocInterval row, DataSetResult result, int output)
     {
         HostMemory m = result.Memory;
-        Sample sample = Batch.Samples[result.Index];
+        Sample sample = Batch.Samples.Of(m, result.Index);
         double? cutoff = rate.Cutoff switch
         {
             CutoffRule.Quantile => sample.Controls.Quantile(m, rate.Target),
@@ -89,7 +89,7 @@ internal sealed class SensitivityEstimator : CellEstimator
         };
     }
 
-    public override bool IsCoarse(HostMemory m, int series) => Batch.Samples[series].IsCoarseNear(m, 1 - rate.Target);
+    public override bool IsCoarse(HostMemory m, int series) => Batch.Samples.Of(m, series).IsCoarseNear(m, 1 - rate.Target);
 
     /// <summary>The lowest score that is positive when the control at a place is the highest negative one.</summary>
     private static double After(HostMemory m, Sample sample, int place)

@@ -35,7 +35,7 @@ internal sealed class ThresholdEstimator : CellEstimator
         }
 
         return Batch.AddIntervals(new CutoffIntervals(
-            Batch.Shape.Cases, Batch.Shape.Controls, Batch.Units, threshold.Chosen, bootstrapped, threshold.Ratios,
+            Batch.Samples.Sizes, Batch.Shape.Sign < 0, threshold.Chosen, bootstrapped, threshold.Ratios,
             Batch.Estimates, distributions, rates, Batch.AddCalibrated(new CalibratedCutoff(statistic, Batch.Estimates))));
     }
 
@@ -43,20 +43,15 @@ internal sealed class ThresholdEstimator : CellEstimator
     {
         int first = result.Index * statistic.Outputs;
         Column<double> means = distributions.Moments.Mean;
-        bool negated = Batch.Shape.Sign < 0;
         double cutoff = result.Memory[Batch.Estimates, first + (int)AtCutoff.Cutoff];
-        row = Explained(row, result) with { Cutoff = negated ? 0 - cutoff : cutoff };
-        if (row.Quantity == Quantity.Cutoff && negated)
-        {
-            return row with { Estimate = row.Cutoff, Lower = 0 - row.Upper, Upper = 0 - row.Lower };
-        }
+        row = Explained(row, result) with { Cutoff = Batch.Shape.Sign < 0 ? 0 - cutoff : cutoff };
 
         return threshold.Chosen && row.Quantity is Quantity.Sensitivity or Quantity.Specificity
             ? row with { Optimism = result.Memory[means, first + (int)AtCutoff.SensitivityOptimism + output] }
             : row;
     }
 
-    public override bool IsCoarse(HostMemory m, int series) => threshold.Chosen && Batch.Samples[series].IsCoarseNear(
+    public override bool IsCoarse(HostMemory m, int series) => threshold.Chosen && Batch.Samples.Of(m, series).IsCoarseNear(
         m, 1 - m[Batch.Estimates, (series * statistic.Outputs) + (int)AtCutoff.Specificity]);
 
     protected override IEnumerable<ReplicateTap> OutputTaps() => Batch.Settings.Traits.Quantities.Select((quantity, output) =>

@@ -30,9 +30,10 @@ internal static class WeightScale
             weights, weight => weight > 0 ? Math.ScaleB(weight, shifts[sizes[0] - Math.ILogB(weight)]) / heaviest : 0);
     }
 
-    public static void Check(IEnumerable<ClassSize> classes)
+    /// <param name="classes">The scaled weight of each class that has subjects.</param>
+    public static void Check(IEnumerable<double> classes)
     {
-        if (classes.Any(size => size.Subjects > 0 && size.Weight < LightestClass))
+        if (classes.Any(weight => weight < LightestClass))
         {
             throw new RocDataException(
                 Text.Of($"The sampling weights of a class add up to under {LightestClass} of the largest weight, which is too ")
