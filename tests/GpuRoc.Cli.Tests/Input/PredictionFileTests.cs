@@ -63,6 +63,16 @@ public sealed class PredictionFileTests : IDisposable
         Assert.Contains("ends above row 123", HasTheAuc("auc --label y", file));
     }
 
+    [Theory]
+    [InlineData("P", "Total,20,40", "a total stands among the subjects")]
+    [InlineData("P", "# second batch", "it has 1 cell, but row 1 has 3")]
+    [InlineData("", "Site B", "it has 1 cell, but row 1 has 3")]
+    public void Subjects_below_a_total_or_a_note_are_not_skipped_with_it(string upper, string between, string error) =>
+        Runner.Run("auc --label y --marker s", Cohorts(upper, between)).Fails(1, "row 62", error);
+
+    [Fact]
+    public void A_second_cohort_below_a_gap_may_have_other_ids() => HasTheAuc("auc --label y --marker s", Cohorts("", ""));
+
     [Fact]
     public void A_class_called_N_below_a_gap_is_no_summary() => HasTheAuc("auc --label y", temp.Write("a.csv", Csv(
         "y,s", [.. Rows.Where(row => row.Y == 1).Select(row => $"Y,{row.S}"), "",
@@ -188,6 +198,10 @@ public sealed class PredictionFileTests : IDisposable
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()), "is not one whole NumPy array");
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()[..50]), "damaged or unfinished");
     }
+
+    /// <summary>Half of the subjects, a line, and the other half with ids such as P60.</summary>
+    private string Cohorts(string upper, string between) => temp.Write("a.csv", Csv(
+        "id,y,s", Rows.Select((row, i) => $"{(i == 60 ? $"{between}\n" : "")}{(i < 60 ? upper : "P")}{i},{row.Y},{row.S}")));
 
     /// <summary>Returns what was said on the way.</summary>
     private static string HasTheAuc(string line, params string[] files)

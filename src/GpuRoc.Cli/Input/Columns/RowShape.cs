@@ -5,6 +5,10 @@ namespace GpuRoc.Cli.Input;
 /// </summary>
 internal sealed class RowShape(Table table, TableOutline layout, InputOptions options, List<Message> notices)
 {
+    private static readonly string[] Totals = ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"];
+    private static readonly string[] Summaries =
+        [.. Totals, "Count", "Median", "Min", "Max", "Minimum", "Maximum", "SD", "Std", "25%", "50%", "75%"];
+
     private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
     private readonly bool typed = table.Schema is not null;
 
@@ -95,13 +99,13 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
         && !table.Preview.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
 
     /// <summary>
-    /// A total may follow the subjects at once. Below a gap, any row is a summary whose first cell is unlike the subjects': text
-    /// under numbers, or a statistic's name under other text.
+    /// A total may follow the subjects at once. Below a gap, a row is a summary if its first cell is unlike the subjects': a
+    /// statistic's name, or any word under numbers. A word with a digit may be an id of a second cohort.
     /// </summary>
     private bool IsSummary()
     {
         string first = table.Text(0).ToString();
-        if (countsInFirstColumn && Cell.IsAmong(first, ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"]))
+        if (countsInFirstColumn && Cell.IsAmong(first, Totals))
         {
             return true;
         }
@@ -113,9 +117,9 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
         }
 
         List<PreviewRow> above = table.Preview.FindAll(row => row.Number >= firstRow && row.Number <= lastRow);
-        return note is not null || (above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0)))
-            || (Cell.IsAmong(first.TrimEnd(':'), ["Count", "Mean", "Average", "Median", "Min", "Max", "Minimum", "Maximum", "SD"])
-                && !above.Exists(row => Cell.Is(row[0], first)));
+        bool underNumbers = above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0));
+        return (underNumbers && !first.Any(char.IsAsciiDigit))
+            || (Cell.IsAmong(first.TrimEnd(':'), Summaries) && !above.Exists(row => Cell.Is(row[0], first)));
     }
 
     private bool LacksOnlyUnnamed() =>
