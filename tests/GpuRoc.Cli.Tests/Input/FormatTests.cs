@@ -21,6 +21,7 @@ public class FormatTests
     {
         LoadedData loaded = Path(Sample("ovarian.xlsx"), Ovarian);
         Assert.Equal(("Data", 4), (loaded.Sheet, loaded.FileRow(0)));
+        Assert.EndsWith("ovarian.xlsx, sheet 'Data'", loaded.Source, StringComparison.Ordinal);
         loaded.Notes("not 'Dates'. --sheet");
         loaded.Notes("'V11' (no name)");
     }

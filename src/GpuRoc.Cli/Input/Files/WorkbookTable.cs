@@ -156,7 +156,8 @@ internal sealed class WorkbookTable(IExcelDataReader reader, InputOptions option
                 + (rivals.Length > 0 ? $", not {Cell.List(rivals)}" : "") + ". --sheet chooses another.");
         }
 
-        Source = names.Count > 1 ? $"{Source}, sheet {Cell.Quote(names[chosen])}" : Source;
+        // Results name the source too, so it holds no marks.
+        Source = names.Count > 1 ? $"{Source}, sheet '{Cell.Shown(names[chosen])}'" : Source;
         Rewind(chosen);
         Preview = ReadPreview();
         Rewind(chosen);
