@@ -11,6 +11,7 @@ public class NameTests
 
     [Theory]
     [InlineData("C=1.0", "C=10")]
+    [InlineData("1.0", "10.0")]
     [InlineData("2", "4")]
     [InlineData("S", "T")]
     [InlineData("a_b", "ab")]

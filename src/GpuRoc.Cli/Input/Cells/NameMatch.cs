@@ -9,12 +9,16 @@ internal sealed class NameMatch(IReadOnlyList<string> names, string kind, string
     private Dictionary<string, List<int>>? places;
 
     /// <summary>
-    /// The one of some distinct names that the user means, or null. The name itself wins over any that is spelt alike.
+    /// The one of some names that the user means, or null. The name itself wins over any that is spelt alike. A number fits
+    /// only itself: the model 1.0 goes by 1, and is not 10.
     /// </summary>
     public static string? Among(IEnumerable<string> names, string wanted, string option)
     {
         string key = TypedText.Key(wanted), exact = TypedText.Clean(wanted);
-        string[] alike = [.. names.Where(name => TypedText.Key(name) == key).Distinct()];
+        bool Fits(string name) => NumberText.TryParse(exact, '.', out _, out _) && NumberText.TryParse(name, '.', out _, out _)
+            ? CategoryColumn.Tidy(name) == CategoryColumn.Tidy(exact)
+            : TypedText.Key(name) == key;
+        string[] alike = [.. names.Where(Fits).Distinct()];
         return alike.Contains(exact) ? exact
             : alike.Length < 2 ? alike.FirstOrDefault()
             : throw CommandException.Fault(
