@@ -15,7 +15,7 @@ internal sealed class Join
     /// <summary>
     /// The first subjects, of whom the files say all that is needed. The others only keep their units in a survey's design.
     /// </summary>
-    private readonly int described, undescribed;
+    private readonly int described;
 
     /// <summary>For each file, each row's subject; −1 if it is left out.</summary>
     private readonly int[][] subjectOf;
@@ -29,7 +29,7 @@ internal sealed class Join
             usable, keys => keys.UsableIds, file => file.Label is "" ? null : file.Label, file => file.By, file => file.Cluster,
             file => file.Weight, file => file.SamplingWeight, file => file.Stratum);
         List<string> unknown = [.. usable.Except(ids)];
-        (described, undescribed) = (ids.Count, unknown.Count);
+        described = ids.Count;
         if (options.IsSurvey && (options.Cluster ?? options.Stratum) is not null && described > 0)
         {
             IEnumerable<string> others = files.SelectMany(file => file.Keys!.Ids).Except(ids);
@@ -46,10 +46,47 @@ internal sealed class Join
     public static LoadedData Of(LoadedData[] files, InputOptions options) =>
         options.Named.FirstOrDefault(name => !Array.Exists(files, file => file.TableOutline!.Match.Has(name))) is { } absent
             ? throw CommandException.Fault($"None of the files has a column {Cell.Quote(absent)}.")
-            : new Join(files, options).Joined();
+            : WithLostCounted(new Join(files, options).Joined());
 
     /// <summary>One long file by itself, which may leave some columns to others.</summary>
     public static LoadedData Widened(LoadedData file, InputOptions options) => new Join([file], options).Joined();
+
+    private static LoadedData WithLostCounted(LoadedData joined)
+    {
+        Dictionary<string, int> byGroup = new(joined.DroppedByGroup);
+        foreach (string group in joined.Keys!.Lost.Values.OfType<string>())
+        {
+            byGroup[group] = byGroup.GetValueOrDefault(group) + 1;
+        }
+
+        return joined with { Dropped = joined.Dropped + joined.Keys.Lost.Count, DroppedByGroup = byGroup };
+    }
+
+    /// <summary>The subjects who are in some file but cannot be used, each with its group if any file gives that.</summary>
+    private Dictionary<string, string?> Lost()
+    {
+        Dictionary<string, string?> lost = [];
+        void Add(string id, string? group) =>
+            lost[id] = lost.GetValueOrDefault(id) ?? (group == Subjects.NoGroup ? null : group);
+        foreach ((LoadedData file, int[] subjects) in files.Zip(subjectOf))
+        {
+            RowKeys keys = file.Keys!;
+            foreach ((string id, string? group) in keys.Lost)
+            {
+                Add(id, group);
+            }
+
+            foreach (int row in Enumerable.Range(0, subjects.Length).Where(row => !IsDescribed(subjects[row])))
+            {
+                Add(keys.Ids[row], keys.Idle.Contains(row) ? null : file.Data.Groups?[row]);
+            }
+        }
+
+        ids[..described].ForEach(id => lost.Remove(id));
+        return lost;
+    }
+
+    private bool IsDescribed(int subject) => subject >= 0 && subject < described;
 
     /// <summary>The subjects who, for each role that a column has, have a row in some file with that column.</summary>
     private List<string> Having(
@@ -112,8 +149,8 @@ internal sealed class Join
             Stratum = First(file => file.Stratum),
             Long = First(file => file.Long),
             Reader = First(file => file.Reader),
-            Keys = new([.. ids]),
-            Dropped = undescribed + files.Max(file => file.Dropped),
+            Keys = new([.. ids]) { Idle = Enumerable.Range(described, ids.Count - described).ToHashSet(), Lost = Lost() },
+            Dropped = files.Max(file => file.Dropped),
             Notices = notices,
             TableOutline = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].TableOutline : null,
         };
@@ -173,7 +210,7 @@ internal sealed class Join
             Compare(a.Key.Model, b.Key.Model) is not 0 and int order ? order : Compare(a.Key.Reader, b.Key.Reader));
         foreach (var block in blocks)
         {
-            int[] rows = [.. block.Where(row => subjectOf[index][row] >= 0 && subjectOf[index][row] < described)];
+            int[] rows = [.. block.Where(row => IsDescribed(subjectOf[index][row]))];
             NoteLacking(file, rows.Select(row => subjectOf[index][row]), block.Key.Model);
             foreach (Marker marker in file.Data.Markers)
             {

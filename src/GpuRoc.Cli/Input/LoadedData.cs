@@ -6,6 +6,9 @@ internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? 
     /// <summary>The rows that cannot be used, and say only where a subject lies in a survey's design.</summary>
     public IReadOnlySet<int> Idle { get; init; } = new HashSet<int>();
 
+    /// <summary>The ids of the rows that were dropped, each with its group if that is known.</summary>
+    public IReadOnlyDictionary<string, string?> Lost { get; init; } = new Dictionary<string, string?>();
+
     /// <summary>An id of several parts. No name holds a tab, so no two ids run together.</summary>
     public static string Join(string[] parts) => string.Join('\t', parts);
 
@@ -43,7 +46,8 @@ internal sealed record LoadedData : ColumnNames
     public string? Sheet { get; init; }
 
     /// <summary>
-    /// Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class.
+    /// Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class. With ids, a
+    /// subject counts once, and only when all files have been joined.
     /// </summary>
     public int Dropped { get; init; }
 

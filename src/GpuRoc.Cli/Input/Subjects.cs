@@ -7,7 +7,7 @@ internal sealed class Subjects
     private const int MostIdColumns = 4;
 
     /// <summary>The group of a row that has none, where controls need none.</summary>
-    private const string NoGroup = "(none)";
+    public const string NoGroup = "(none)";
 
     private readonly Table table;
     private readonly InputOptions options;
@@ -23,7 +23,7 @@ internal sealed class Subjects
     private readonly RowNumbers rows = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
     private readonly List<int> idle = [];
-    private readonly HashSet<string> droppedIds = [];
+    private readonly Dictionary<string, Category?> lostIds = [];
     private int dropped;
 
     public Subjects(Table table, TableOutline layout, InputOptions options, List<Message> notices)
@@ -86,7 +86,7 @@ internal sealed class Subjects
                 + $"{Mention.Row(shape.Remarks.First)} on.");
         }
 
-        return rows.Count + dropped > 0 ? Finish()
+        return rows.Count + dropped + lostIds.Count > 0 ? Finish()
             : throw CommandException.Fault($"{table.Source} has a header, but no rows of data.");
     }
 
@@ -100,16 +100,7 @@ internal sealed class Subjects
 
         if (!usable)
         {
-            dropped++;
-            if ((model ?? reader) is not null && Array.TrueForAll(keys, key => key.Current is not null))
-            {
-                droppedIds.Add(RowKeys.Join(Array.ConvertAll(keys, key => key.Current!.Name)));
-            }
-
-            if (by?.Current is { } group)
-            {
-                droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
-            }
+            CountDropped();
 
             // A survey's variance needs every unit, so there such a row stays, with no weight.
             if (!options.IsSurvey || (cluster ?? stratum) is null
@@ -135,6 +126,23 @@ internal sealed class Subjects
         foreach (NameColumn column in names)
         {
             column.Keep();
+        }
+    }
+
+    /// <summary>Another row or file may still describe a subject who has an id, so the join counts those.</summary>
+    private void CountDropped()
+    {
+        if (keys.Length > 0 && Array.TrueForAll(keys, key => key.Current is not null))
+        {
+            string id = RowKeys.Join(Array.ConvertAll(keys, key => key.Current!.Name));
+            lostIds[id] = by?.Current ?? lostIds.GetValueOrDefault(id);
+            return;
+        }
+
+        dropped++;
+        if (by?.Current is { } group)
+        {
+            droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
         }
     }
 
@@ -172,7 +180,6 @@ internal sealed class Subjects
 
         Dictionary<string, int> droppedByName = [];
         by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
-        RowKeys? rowKeys = keys is [] ? null : new(Ids(), model?.Names, reader?.Names) { Idle = idle.ToHashSet() };
         return new LoadedData
         {
             Data = data,
@@ -189,11 +196,12 @@ internal sealed class Subjects
             Id = keys is [] ? null : string.Join(", ", keys.Select(key => key.Cells.Name)),
             Long = model?.Cells.Name,
             Reader = reader?.Cells.Name,
-            Keys = rowKeys,
-
-            // A long file has several rows for each subject.
-            Dropped = (model ?? reader) is null ? dropped
-                : droppedIds.Except(rowKeys!.UsableIds).Count() + keys.Max(key => key.Cells.Missing),
+            Keys = keys is [] ? null : new(Ids(), model?.Names, reader?.Names)
+            {
+                Idle = idle.ToHashSet(),
+                Lost = lostIds.ToDictionary(lost => lost.Key, lost => lost.Value?.Name),
+            },
+            Dropped = dropped,
             DroppedByGroup = (model ?? reader) is null ? droppedByName : [],
             Notices = notices,
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,

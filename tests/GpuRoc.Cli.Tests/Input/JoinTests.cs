@@ -27,6 +27,28 @@ public sealed class JoinTests : IDisposable
         Run("compare --label y", alb, tp).Fails(2, "--id");
     }
 
+    [Theory]
+    [InlineData("files")]
+    [InlineData("visits")]
+    [InlineData("long")]
+    public void A_subject_without_a_class_is_dropped_once_and_from_its_own_group(string form)
+    {
+        (int Id, string Y, string G)[] all = [.. Enumerable.Range(0, 24).Select(i => (i, i == 5 ? "" : $"{i % 2}", $"g{i / 12}"))];
+        string File(string name, string header, Func<(int Id, string Y, string G), string> line) =>
+            scratch.Write(name, Made.Csv(header, all.Select(line)));
+        string[] words = form switch
+        {
+            "files" => [File("y.csv", "id,y", r => $"{r.Id},{r.Y}"), File("s.csv", "id,g,s", r => $"{r.Id},{r.G},{r.Id}")],
+            "visits" => [File("a.csv", "id,y,g,s", r => $"{r.Id},{r.Y},{r.G},\n{r.Id},,,{r.Id}")],
+            _ => [File("a.csv", "id,y,g,m,s", r => $"{r.Id},{r.Y},{r.G},old,{r.Id}"), "--long", "m"],
+        };
+
+        Assert.Equal(
+            [("g0", 1.0, 0.0), ("g1", 0.0, 0.0)],
+            Json("auc --label y --id id --by g", words).Rows()
+                .Select(row => (row.Word("group"), row.Number("n_dropped"), row.Number("n_ungrouped"))));
+    }
+
     [Fact]
     public void A_long_file_gives_paired_markers()
     {
