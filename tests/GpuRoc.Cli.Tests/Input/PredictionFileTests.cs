@@ -97,7 +97,9 @@ public sealed class PredictionFileTests : IDisposable
     [Theory]
     [InlineData("{\"ill\":1,\"s\":1}\n{\"ill\":0,\"s\":", "row 2: the JSON object is never closed")]
     [InlineData("{\"ill\":1,\"s\":1}\n\n{'ill': 0, 's': 2}\n", "row 3: this is not valid JSON")]
-    [InlineData("{\"ill\":1,\"s\":1}\nepoch 3\n", "row 2: 'e' stands where a JSON object should start")]
+    [InlineData("{\"ill\":1,\"s\":1}\nepoch 3\n", "row 2: 'epoch 3' stands where a JSON object should start")]
+    [InlineData("# run 7\r\n// a, b\r\n{\"ill\":1,\"s\":1}\r\n", "row 1: '# run 7' stands where a JSON object should start")]
+    [InlineData("```json\n[{\"ill\":1,\"s\":1}]\n```\n", "row 1: '```json' stands where a JSON object should start")]
     [InlineData("{\"ill\":1,\"s\":1,\"s\":2}\n{}", "two values for 's'")]
     [InlineData("{\"ill\":[1,0],\"s\":[1,2]}", "holds a single JSON object")]
     public void Bad_JSON_is_refused_by_its_row(string text, string error) => Load.Faults(text, Load.Ill, error);

@@ -15,11 +15,19 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
 
     public int Line { get; private set; }
 
-    /// <summary>Whether a file's first bytes, in UTF-8 or UTF-16, open an object or an array of them.</summary>
+    /// <summary>
+    /// Whether a file's first bytes, in UTF-8 or UTF-16, open an object or an array of them, if need be below comments or a
+    /// Markdown fence.
+    /// </summary>
     public static bool StartWith(ReadOnlySpan<byte> head)
     {
         ReadOnlySpan<byte> noise = [0, 9, 10, 13, 32, 0xEF, 0xBB, 0xBF, 0xFF, 0xFE];
         head = head.TrimStart(noise);
+        while (head is [(byte)'#' or (byte)'/' or (byte)'`', ..] && head.IndexOf((byte)'\n') is > 0 and int end)
+        {
+            head = head[end..].TrimStart(noise);
+        }
+
         head = head is [(byte)'[', ..] ? head[1..].TrimStart(noise) : head;
         return head is [(byte)'{', ..] && head[1..].TrimStart(noise) is [(byte)'"' or (byte)'\'' or (byte)'}', ..];
     }
@@ -35,9 +43,12 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
             char c = (char)code;
             if (depth == 0 && c != '{')
             {
-                _ = char.IsWhiteSpace(c) || c is '[' or ']' or ',' ? c
-                    : throw table.Fault(line, $"{Cell.Quote([c])} stands where a JSON object should start.");
-                continue;
+                if (char.IsWhiteSpace(c) || c is '[' or ']' or ',')
+                {
+                    continue;
+                }
+
+                throw Stray();
             }
 
             Line = depth == 0 ? line : Line;
@@ -62,6 +73,13 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
     }
 
     public void Dispose() => document?.Dispose();
+
+    private CommandException Stray()
+    {
+        ReadOnlySpan<char> rest = block.AsSpan((next - 1)..filled);
+        return table.Fault(line, $"{Cell.Quote(rest.IndexOfAny('\r', '\n') is >= 0 and int end ? rest[..end] : rest)} stands "
+            + "where a JSON object should start. JSON has no comments or other text, so delete it.");
+    }
 
     private JsonElement Parse()
     {
@@ -96,10 +114,9 @@ internal sealed class JsonRecords(TextReader text, Table table) : IDisposable
     {
         if (length + more.Length > record.Length)
         {
-            Array.Resize(ref record, length < InputLimits.RowLength ? 2 * record.Length
-                : throw InputLimits.Exceeded(
-                    $"{table.Source}, row {Mention.Row(Line)},", "characters in one object", InputLimits.RowLength,
-                        JsonTable.OneEach));
+            string where = $"{table.Source}, row {Mention.Row(Line)},";
+            InputLimits.Check(where, length + more.Length, "characters in one object", InputLimits.RowLength, JsonTable.OneEach);
+            Array.Resize(ref record, 2 * record.Length);
         }
 
         more.CopyTo(record.AsSpan(length));
