@@ -148,20 +148,26 @@ public sealed class PredictionFileTests : IDisposable
     }
 
     [Fact]
+    public void A_field_of_an_array_may_have_brackets_in_its_name_but_no_shape()
+    {
+        LoadedData loaded = Load.Bytes(Npy("[('ill', '|b1'), ('CK (U/l)', '|u1')]", "2,", [1, 70, 0, 30]));
+
+        Assert.Equal(["CK (U/l)"], loaded.Markers);
+        Assert.Equal([70, 30], loaded.Scores());
+        Load.Fails(1, () => Load.Bytes(Npy("[('ill', '|b1'), ('p', '|u1', (2,))]", "1,", [1, 2, 3])), "neither real numbers");
+    }
+
+    [Fact]
     public void An_array_is_checked_before_its_memory_is_taken()
     {
-        static byte[] Npy(string shape, int bytes)
-        {
-            byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}\n");
-            return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. new byte[bytes]];
-        }
+        static byte[] Zeros(string shape, int bytes) => Npy("'<f8'", shape, new byte[bytes]);
 
-        Load.Fails(1, () => Load.Bytes(Npy("100000001,", 8)), "more than 100,000,000 rows");
-        Load.Fails(1, () => Load.Bytes(Npy("2, 1000001", 8)), "more than 1,000,000 columns");
-        Load.Fails(1, () => Load.Bytes(Npy("1000000, 1000", 8)), "bytes in one array");
-        Load.Fails(1, () => Load.Bytes(Npy("1000,", 80)), "cut short");
-        Load.Fails(1, () => Load.Bytes(Npy("4,", 80)), "more was written after it");
-        Load.Fails(1, () => Load.Bytes(Npy("4, 2, 2", 128)), "Flatten it");
+        Load.Fails(1, () => Load.Bytes(Zeros("100000001,", 8)), "more than 100,000,000 rows");
+        Load.Fails(1, () => Load.Bytes(Zeros("2, 1000001", 8)), "more than 1,000,000 columns");
+        Load.Fails(1, () => Load.Bytes(Zeros("1000000, 1000", 8)), "bytes in one array");
+        Load.Fails(1, () => Load.Bytes(Zeros("1000,", 80)), "cut short");
+        Load.Fails(1, () => Load.Bytes(Zeros("4,", 80)), "more was written after it");
+        Load.Fails(1, () => Load.Bytes(Zeros("4, 2, 2", 128)), "Flatten it");
     }
 
     /// <summary>The script writes each file beside a CSV of the same numbers, and lists the calls that must then agree.</summary>
@@ -199,6 +205,12 @@ public sealed class PredictionFileTests : IDisposable
 
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()), "is not one whole NumPy array");
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()[..50]), "damaged or unfinished");
+    }
+
+    private static byte[] Npy(string type, string shape, byte[] values)
+    {
+        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': {type}, 'fortran_order': False, 'shape': ({shape}), }}\n");
+        return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. values];
     }
 
     /// <summary>Half of the subjects, a line, and the other half with ids such as P60.</summary>

@@ -33,13 +33,7 @@ internal sealed partial class NumPyArray
         string types = header.Remove(shape.Index, shape.Length);
         Column[] fields = [.. Fields(types)];
         long width = Shape.Length == 2 ? Shape[1] : 1, item = fields.Sum(field => (long)field.Size);
-        Refusal = types.Contains("|O", StringComparison.Ordinal)
-            ? "holds pickled Python objects, which are never unpacked. Save it with a type, as in astype(float) or astype(str)"
-            : Shape.Length > 2 ? "has more than two dimensions. Flatten it with ravel(), and give each pixel's image to --cluster"
-            : Shape.Length == 0 ? "is a single value"
-            : fields is [] || types.Count('(') > fields.Length || Array.Exists(fields, field => !field.IsReadable)
-                ? "holds neither real numbers nor text"
-            : null;
+        Refusal = RefusalOf(fields, TypePattern().Replace(types, ""));
         if (Refusal is not null)
         {
             return;
@@ -90,6 +84,18 @@ internal sealed partial class NumPyArray
             return field;
         }
     }
+
+    /// <param name="rest">The header without its plain fields. A bracket there is a field with parts of its own.</param>
+    private string? RefusalOf(Column[] fields, string rest) => Shape.Length switch
+    {
+        _ when rest.Contains("|O", StringComparison.Ordinal) =>
+            "holds pickled Python objects, which are never unpacked. Save it with a type, as in astype(float) or astype(str)",
+        > 2 => "has more than two dimensions. Flatten it with ravel(), and give each pixel's image to --cluster",
+        0 => "is a single value",
+        _ when fields is [] || rest.Contains('(') || Array.Exists(fields, field => !field.IsReadable) =>
+            "holds neither real numbers nor text",
+        _ => null,
+    };
 
     private IEnumerable<Column> Fields(string types)
     {
