@@ -46,7 +46,7 @@ internal sealed class TableFile
     /// <param name="fill">Adds the rows, and says whether those were all.</param>
     public static void Write(
         string path, (string Name, CellKind Kind)[] columns, long budget, Func<TableFile, bool> fill,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
     {
         try
         {
@@ -98,7 +98,7 @@ internal sealed class TableFile
                 .. columns.Select((each, at) => new OutputColumn(
                     each.Name, each.Kind == CellKind.Text ? row => texts[at][row] : row => numbers[at][row])),
             ];
-            CsvOutput.Write(new("", count, cells), stream, cancellation, header: !started);
+            CsvOutput.WriteExact(new("", count, cells), stream, header: !started, cancellation);
         }
         else if (count > 0)
         {

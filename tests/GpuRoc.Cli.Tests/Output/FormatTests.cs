@@ -46,6 +46,19 @@ public sealed class FormatTests
         Assert.Equal("Inf", ReadCsv(Pipe(Named("x"), Line, "csv").Text)[0]["cutoff_upper"]);
     }
 
+    [Fact]
+    public void Exported_names_are_exact()
+    {
+        using var scratch = new TempFolder();
+        const string Study = "name = '-1, or so'\nstatistic = 'auc'\nauc = 0.8\nsizes = [[5, 5]]\nruns = 2";
+
+        Pipe(Named("-old"), "auc - --label y --method percentile --replicates", scratch["drawn.csv"]).Succeeds();
+        Pipe(Study, "simulate - --samples", scratch["samples.csv"]).Succeeds();
+
+        Assert.Equal("-old", File.ReadLines(scratch["drawn.csv"]).First());
+        Assert.Equal("-1, or so", ReadCsv(File.ReadAllText(scratch["samples.csv"]))[0]["scenario"]);
+    }
+
     [Theory]
     [InlineData("=SUM(A1)", "'=SUM(A1)")]
     [InlineData("+ve", "'+ve")]
