@@ -28,11 +28,6 @@ internal sealed class JobCommand : ICommand
         studyFile = input == JobInput.Study ? line.AddArgument("STUDY.toml", "The study file; - reads standard input.") : null;
         inputFlags = input == JobInput.Study ? null : new(line, shape, isPilot: input == JobInput.Pilot);
 
-        if (shape == InputShape.Readers)
-        {
-            line.Lacking["--sampling-weight"] = line.Lacking["--stratum"] = ReaderStudy.NoSurvey;
-        }
-
         // Each size that a plan tries depends on the last, so its work cannot be shared out.
         CanShard = input != JobInput.Pilot;
         line.Add([.. Keys.ForOutput, .. Keys.ForRunning]);
@@ -48,6 +43,8 @@ internal sealed class JobCommand : ICommand
     public InputShape Shape { get; }
 
     public bool WritesHtml => Input == JobInput.Data;
+
+    public bool Takes(Key key) => line.Keys.Contains(key);
 
     public int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {

@@ -25,14 +25,9 @@ internal sealed class MergeCommand : ICommand
         SettingReader settings = line.Settings(parsed);
         Destination destination = Destination.Bind(settings, command.WritesHtml);
         RunOptions run = RunBinder.Bind(settings, terminal.Variable) with { Device = "cpu" };
-        foreach (Key key in (command.Input == JobInput.Study ? [Keys.Replicates] : Keys.ForRuns).Where(settings.Has))
+        foreach (Key key in Keys.ForExports.Where(key => settings.Has(key) && !command.Takes(key)))
         {
             settings.Refuse(key, $"The stored job is of the command {checkpoint.Manifest.Command}, which has no such output.");
-        }
-
-        if (checkpoint.Manifest.Command == "report" && settings.Has(Keys.Replicates))
-        {
-            settings.Refuse(Keys.Replicates, "A report has several bootstraps. Ask the command of one statistic.");
         }
 
         settings.Finish();

@@ -11,6 +11,7 @@ internal sealed class InputFlags
 
     private static readonly Key Pilot = new("pilot", "FILE", "Assume binormal markers fitted to this data file.");
     private static readonly Key Label = new("label", "COL", "The class column: a name, or a number from 1.", Many);
+    private static readonly Key Labels = Label with { Help = $"{Label.Help} Repeat it for several labels, each 1 or 0." };
     private static readonly Key Positive = new("positive", "VALUE",
         "The class of the cases; repeatable. Inferred for pairs such as 1/0, yes/no and case/control.", Many);
     private static readonly Key Negative = new("negative", "VALUE",
@@ -42,6 +43,10 @@ internal sealed class InputFlags
         new("algorithm", "NAME", "A reader or a column that is an algorithm, to be held against the others; repeatable.", Many);
     private static readonly Key Prefixes =
         new("scores", "PREFIX", "A modality's columns are this and a reader's name; repeatable.", Many);
+    private static readonly Key ModelPrefixes = Prefixes with
+    {
+        Help = "A model's columns are this and a class's name; repeat it to compare models. Default: the names alone.",
+    };
     private static readonly Key Sheet = new("sheet", "NAME", "The sheet of a workbook: a name, or a number from 1.");
     private static readonly Key Delimiter =
         new("delimiter", "CHAR", "What separates cells: a character, or comma, semicolon, tab or space. Default: detected.");
@@ -50,9 +55,8 @@ internal sealed class InputFlags
         new("encoding", "NAME", "The encoding of a text file, such as windows-1250 or shift_jis. Default: detected.");
     private static readonly Key Header = new("header", "yes|no", "Whether the first row names the columns. Default: detected.");
     private static readonly Key Skip = new("skip", "N", "The number of rows above the table. Default: detected.");
-    private static readonly Key Missing =
-        new("missing", "TEXT", "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.",
-            Many);
+    private static readonly Key Missing = new("missing", "TEXT",
+        "A cell that means 'missing', such as -999; repeatable. Blank, NA, NaN and the like always do.", Many);
     private static readonly Key NotMissing =
         new("not_missing", "TEXT", "A cell such as NA that is a name, and not a missing value; repeatable.", Many);
     private static readonly Key Censored =
@@ -69,25 +73,24 @@ internal sealed class InputFlags
     public InputFlags(CommandLine line, InputShape shape, bool isPilot = false)
     {
         this.shape = shape;
+        Key[] ofShape = shape switch
+        {
+            InputShape.Readers => [Reader, Modality, Prefixes, Algorithms],
+            InputShape.Classes => [Long, ModelPrefixes, SamplingWeight, Stratum],
+            _ => isPilot ? [Long, Predicted] : [Long, Predicted, SamplingWeight, Stratum, SharedControls],
+        };
         keys =
         [
-            shape == InputShape.Classes ? Label with { Help = $"{Label.Help} Repeat it for several labels, each 1 or 0." }
-                : Label,
-            Positive, Negative, Blank, Markers, Lower, By, Cluster, Weight, Ids,
-            .. shape switch
-            {
-                InputShape.Readers => (Key[])[Reader, Modality, Prefixes, Algorithms],
-                InputShape.Classes =>
-                [
-                    Long, Prefixes with { Help =
-                        "A model's columns are this and a class's name; repeat it to compare models. Default: the names alone." },
-                    SamplingWeight, Stratum,
-                ],
-                _ => isPilot ? [Long, Predicted] : [Long, Predicted, SamplingWeight, Stratum, SharedControls],
-            },
+            shape == InputShape.Classes ? Labels : Label,
+            Positive, Negative, Blank, Markers, Lower, By, Cluster, Weight, Ids, .. ofShape,
             Sheet, Delimiter, Decimal, Encoding, Header, Skip, Missing, NotMissing, Censored, Highest, Lowest,
         ];
         line.Add(isPilot ? [Pilot, .. keys] : keys);
+        if (shape == InputShape.Readers)
+        {
+            line.Lacking[SamplingWeight.Flag] = line.Lacking[Stratum.Flag] = ReaderStudy.NoSurvey;
+        }
+
         if (!isPilot)
         {
             line.Command.Arguments.Add(files = new("FILE")

@@ -40,7 +40,7 @@ internal static class Keys
     public static readonly Key Auc = new("auc", "A[,A...]", "Binormal markers with these AUCs.", KeyShape.List);
     public static readonly Key CaseVariance = new("case_variance", "V[,V...]",
         "The variance of binormal cases; that of controls is 1. Default: 1.", KeyShape.List,
-            OnlyFor: "markers given by their AUCs");
+        OnlyFor: "markers given by their AUCs");
     public static readonly Key AucRange = new("auc_range", "FROM,TO",
         "Binormal markers with AUCs drawn uniformly from this range.", KeyShape.Rows);
     public static readonly Key Markers = new("markers", "N", "The number of markers with drawn AUCs.", OnlyFor: "drawn AUCs");
@@ -118,6 +118,8 @@ internal static class Keys
     public static readonly Key ZipPlot = new("zip_plot", "FILE.svg", "Draw the first runs' intervals, sorted by how they miss.");
 
     public static Key[] ForRuns => [PerRun, Samples, ZipPlot];
+
+    public static Key[] ForExports => [.. ForRuns, Replicates];
 
     public static Key[] ForIntervals => [Method, Level, Side, Resamples, Seed, Clip];
 

@@ -17,7 +17,7 @@ internal sealed class Exports
     public static Exports Bind(SettingReader settings)
     {
         var exports = new Exports { AreWritten = !settings.Has(Keys.Shard) };
-        foreach (Key key in Keys.ForRuns.Append(Keys.Replicates))
+        foreach (Key key in Keys.ForExports)
         {
             string[] endings = key == Keys.ZipPlot ? [".svg"] : TableFile.Endings;
             if (settings.Path(key) is { } path && exports.paths.TryAdd(key, path)

@@ -76,6 +76,16 @@ public sealed class ShardTests : IDisposable
         Assert.False(File.Exists(scratch["result.json"]));
     }
 
+    [Theory]
+    [InlineData("report", "--replicates")]
+    [InlineData("auc --method bca", "--samples")]
+    public void A_merge_exports_only_what_its_command_could(string command, string option)
+    {
+        Shard($"{command} {Dmd}", "0/1");
+
+        Run("merge", Work, option, scratch["table.csv"]).Fails(2, option, "has no such output");
+    }
+
     [Fact]
     public void Work_is_reused_whatever_the_split()
     {
