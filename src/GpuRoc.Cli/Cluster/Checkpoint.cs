@@ -138,8 +138,8 @@ internal sealed class Checkpoint
     public void Describe(Job job)
     {
         Directory.CreateDirectory(PiecesFolder(Folder));
-        foreach ((RocData data, string hash, _) in job.Data is null
-            ? job.Populations : [new(job.Data.Data, Manifest.DataHash!, [])])
+        IEnumerable<PopulationFile> all = job.Data is null ? job.Populations : [new(job.Data.Data, Manifest.DataHash!, [])];
+        foreach ((RocData data, string hash, _) in all)
         {
             if (!StoredData.IsSound(FileOf(hash), hash))
             {

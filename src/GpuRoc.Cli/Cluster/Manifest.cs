@@ -127,7 +127,7 @@ internal sealed class Manifest
         message is null
             ? null : new Fields().With("kind", message.Kind).With("text", message.Marked).With("marker", message.Marker);
 
-    /// <summary>The first two releases stored the sentences alone.</summary>
+    /// <summary>An older checkpoint holds the sentences alone.</summary>
     private static Message? Restored(JsonNode? stored, Severity severity, string usualKind) => stored switch
     {
         null => null,

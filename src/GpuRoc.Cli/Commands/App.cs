@@ -59,8 +59,15 @@ internal static class App
 
     private static (CommandLine, ICommand) Build(Verb verb, Terminal terminal)
     {
+        if (terminal is Caller && kept is { } last && last.Line.Command.Name == verb.Name)
+        {
+            return last;
+        }
+
         var line = new CommandLine(verb.Name) { IsTyped = terminal.Listener is null };
-        return (line, verb.Create(line));
+        (CommandLine, ICommand) built = (line, verb.Create(line));
+        kept = terminal is Caller ? built : kept;
+        return built;
     }
 
     private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
@@ -85,8 +92,7 @@ internal static class App
         }
 
         Verb verb = Catalog.Find(args[0]);
-        (CommandLine line, ICommand command) = terminal is not Caller ? Build(verb, terminal)
-            : (kept = kept?.Line.Command.Name == verb.Name ? kept : Build(verb, terminal)).Value;
+        (CommandLine line, ICommand command) = Build(verb, terminal);
         if (args.TakeWhile(word => word != "--").Any(word => word is "--help" or "-h" or "-?"))
         {
             terminal.Print(Help.For(verb, line.Command, terminal.OutputWidth));

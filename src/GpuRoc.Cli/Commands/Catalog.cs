@@ -14,10 +14,7 @@ internal static class Catalog
         new("report", "The main analyses at once, in the terminal or as one HTML page.",
             $"{TopicList.Ovarian} --output report.html",
             line => new JobCommand(line, JobInput.Data, ReportJob.Options, ReportJob.Bind), ShowsPage: true),
-        .. TopicList.All.Select(topic => new Verb(topic.Name, topic.Summary, topic.Example, line => new JobCommand(
-            line, JobInput.Data, [.. topic.Keys(), Keys.Method with { Help = $"{topic.Methods}. A comma list, or all." },
-                .. Keys.ForIntervals[1..], Keys.Replicates],
-            StatisticJob.Bind, topic.Shape), topic.ShowsPage)),
+        .. TopicList.All.Select(VerbOf),
         new("simulate", "How often intervals cover, by simulation of the scenarios in a study file.",
             "examples/studies/calibrated-holdout.toml --runs 200 --output coverage.csv",
             line => new JobCommand(line, JobInput.Study, StudyJob.Options, StudyJob.Bind)),
@@ -26,8 +23,8 @@ internal static class Catalog
         new("merge", "Join the shards in a checkpoint folder into the result of a single run.", "work --output result.json",
             line => new MergeCommand(line)),
         new("submit", "Run a command as a Slurm job array with a dependent merge. Other options before -- go to sbatch.",
-            $"--shards 8 --time 10 --dry-run -- auc {TopicList.Dmd} --method bca --resamples 10000000", line =>
-                new SubmitCommand(line)),
+            $"--shards 8 --time 10 --dry-run -- auc {TopicList.Dmd} --method bca --resamples 10000000",
+            line => new SubmitCommand(line)),
         new("devices", "List, check or time the devices.", "--check --device cpu", line => new DevicesCommand(line)),
     ];
 
@@ -37,4 +34,16 @@ internal static class Catalog
     /// <summary>The named command, if it is one whose work can be kept in a checkpoint.</summary>
     public static JobCommand? FindJob(string name) =>
         Find(name).Create(new CommandLine(name)) is JobCommand { CanShard: true } command ? command : null;
+
+    private static Verb VerbOf(TopicCommand topic)
+    {
+        JobCommand Create(CommandLine line)
+        {
+            Key method = Keys.Method with { Help = $"{topic.Methods}. A comma list, or all." };
+            Key[] keys = [.. topic.Keys(), method, .. Keys.ForIntervals[1..], Keys.Replicates];
+            return new(line, JobInput.Data, keys, StatisticJob.Bind, topic.Shape);
+        }
+
+        return new(topic.Name, topic.Summary, topic.Example, Create, topic.ShowsPage);
+    }
 }

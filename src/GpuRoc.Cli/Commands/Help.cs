@@ -29,7 +29,9 @@ internal static class Help
 
     /// <summary>Every command and option. The packages' functions, types and help are made from it.</summary>
     public static Fields ForPrograms() =>
-        new Fields().With("version", Names.Version).With("commands", Catalog.Verbs.Select(verb =>
+        new Fields().With("version", Names.Version).With("commands", Catalog.Verbs.Select(ForPrograms).ToArray());
+
+    private static Fields ForPrograms(Verb verb)
     {
         var line = new CommandLine(verb.Name);
         var job = verb.Create(line) as JobCommand;
@@ -37,7 +39,7 @@ internal static class Help
             .With("input", job is null ? null : Names.Key(job.Input)).With("shape", job is null ? null : Names.Key(job.Shape))
             .With("options", line.Keys.Select(key => new Fields().With("name", key.Name).With("value", key.Value)
                 .With("shape", Names.Key(key.Shape)).With("help", key.Help)).ToArray());
-    }).ToArray());
+    }
 
     private static string Example(Verb verb) => $"\nExample:\n  gpuroc {verb.Name} {verb.Example}\n";
 

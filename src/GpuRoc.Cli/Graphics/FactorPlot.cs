@@ -7,8 +7,8 @@ internal static class FactorPlot
 
     /// <param name="factorsOf">Each varied key, with a row's value of it.</param>
     public static Canvas Draw(
-        IReadOnlyList<CoverageRow> rows, Func<CoverageRow, string> heading, Func<CoverageRow,
-            (string Key, string Value)[]> factorsOf)
+        IReadOnlyList<CoverageRow> rows, Func<CoverageRow, string> heading,
+        Func<CoverageRow, (string Key, string Value)[]> factorsOf)
     {
         var canvas = new Canvas("Simulation results by factor", Left + (3 * (Width + Gap)) - Gap + Canvas.Margin);
         List<IntervalMethod> methods = [.. rows.Select(row => row.Method).Distinct()];
@@ -20,8 +20,10 @@ internal static class FactorPlot
             canvas.Bottom += 10;
             canvas.Paragraph(block.Key, bold: true);
             (string Title, double? Nominal, Func<CoverageRow, double?> Value)[] measures =
-                [("Coverage", block.First().Level, row => row.Coverage), ("Mean length", null, row => row.MeanLength),
-                    ("Bias", 0, row => row.Bias)];
+            [
+                ("Coverage", block.First().Level, row => row.Coverage), ("Mean length", null, row => row.MeanLength),
+                ("Bias", 0, row => row.Bias),
+            ];
 
             // A scenario's several sizes are a factor too.
             var values = block.SelectMany(row => factorsOf(row).Where(factor => factor.Key != "sizes")

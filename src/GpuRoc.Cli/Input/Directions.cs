@@ -33,10 +33,12 @@ internal static class Directions
         }
 
         bool IsNamed(Marker marker) => marker.Name == name || marker.Owner == name;
-        return name is null ? throw Absent(wanted)
-            : !Array.Exists(markers, IsNamed) || Array.TrueForAll(markers, marker => marker.Column != name || IsNamed(marker))
-                ? marker => IsNamed(marker) || marker.Column == name
-            : throw CommandException.Fault($"{Cell.Quote(name)} for {Option} is both a column and a model. Rename one.");
+        if (Array.Exists(markers, IsNamed) && Array.Exists(markers, marker => marker.Column == name && !IsNamed(marker)))
+        {
+            throw CommandException.Fault($"{Cell.Quote(name)} for {Option} is both a column and a model. Rename one.");
+        }
+
+        return name is null ? throw Absent(wanted) : marker => IsNamed(marker) || marker.Column == name;
     }
 
     private static CommandException Absent(string name) =>

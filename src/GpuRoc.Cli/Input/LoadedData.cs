@@ -72,9 +72,11 @@ internal sealed record LoadedData : ColumnNames
     public required TableOutline? TableOutline { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
-    public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics) =>
-        new[] { RepeatedIds, statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups)
-            ? SharedIds : null }.OfType<Message>();
+    public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics)
+    {
+        bool comparesGroups = statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups);
+        return new[] { RepeatedIds, comparesGroups ? SharedIds : null }.OfType<Message>();
+    }
 
     /// <summary>Counts what a result's n_dropped holds: its rows without a score, and those that never reached it.</summary>
     public Func<RocInterval, int> DroppedCounter()

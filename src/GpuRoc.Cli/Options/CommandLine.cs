@@ -69,17 +69,13 @@ internal sealed class CommandLine(string name)
             [name, .. args.SelectMany(
                 word => word is ['-', '-', _, .., '='] && word.Count('=') == 1 ? [word[..^1], ""] : new[] { word })],
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        string? fault = UnknownOption(parsed, args) is { } unknown
-            ? $"{name} has no option {unknown}." + (Lacking.TryGetValue(unknown, out string? why) ? $" {why}"
-                : Mistakes.Hint(unknown, Command.Options.Select(option => option.Name)))
-            : parsed.Errors.Count == 0 ? null
-            : parsed.UnmatchedTokens is [string stray, ..] && Command.TreatUnmatchedTokensAsErrors
-                ? Stray(stray)
-            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } missing
-            ? $"{name} needs a {missing.Argument.Name}."
-            : parsed.Errors[0].Message;
-        return fault is null ? (last = (args, parsed)).Value.Parsed
-            : throw CommandException.Usage($"{fault}{(IsTyped ? $" See gpuroc {name} --help." : "")}");
+        if (FaultIn(parsed, args) is { } fault)
+        {
+            throw CommandException.Usage($"{fault}{(IsTyped ? $" See gpuroc {name} --help." : "")}");
+        }
+
+        last = (args, parsed);
+        return parsed;
     }
 
     public Layer Given(ParseResult parsed)
@@ -101,6 +97,25 @@ internal sealed class CommandLine(string name)
 
     /// <summary>Settings from the command line alone.</summary>
     public SettingReader Settings(ParseResult parsed) => new(new Mistakes(), new Place(), Given(parsed));
+
+    private string? FaultIn(ParseResult parsed, string[] args)
+    {
+        if (UnknownOption(parsed, args) is { } unknown)
+        {
+            string hint = Lacking.TryGetValue(unknown, out string? why) ? $" {why}"
+                : Mistakes.Hint(unknown, Command.Options.Select(option => option.Name));
+            return $"{name} has no option {unknown}.{hint}";
+        }
+
+        return parsed switch
+        {
+            { Errors: [] } => null,
+            { UnmatchedTokens: [string stray, ..] } when Command.TreatUnmatchedTokensAsErrors => Stray(stray),
+            { Errors: [{ SymbolResult: ArgumentResult { Parent: CommandResult } missing }, ..] } =>
+                $"{name} needs a {missing.Argument.Name}.",
+            _ => parsed.Errors[0].Message,
+        };
+    }
 
     /// <summary>
     /// The parser takes an unknown option for the file's name if none came before it, so that is looked at too.

@@ -13,8 +13,8 @@ internal static class CoverageTables
 
     /// <param name="factorsOf">Gives the keys that a study varies; null for a plan, whose rows have no scenario.</param>
     public static OutputTable Of(
-        IReadOnlyList<CoverageRow> rows, Func<CoverageRow, Topic> topicOf, Func<CoverageRow, Dictionary<string,
-            OutputCell>>? factorsOf)
+        IReadOnlyList<CoverageRow> rows, Func<CoverageRow, Topic> topicOf,
+        Func<CoverageRow, Dictionary<string, OutputCell>>? factorsOf)
     {
         bool drawn = rows.Any(row => row.Scenario.Population.Drawn is not null);
         Field<CoverageRow>[] last =
@@ -30,10 +30,10 @@ internal static class CoverageTables
             new("empirical_se_se", row => row.EmpiricalSeError), new("model_se", row => row.ModelSe),
             new("model_se_se", row => row.ModelSeError), new("rmse", row => row.Rmse), new("rmse_se", row => row.RmseError),
         ];
-        IEnumerable<Field<CoverageRow>> All(CoverageRow row) => FieldsOf(topicOf(row), named: factorsOf is not null).Concat(last)
-            .Concat(errors).UnionBy(
-                (factorsOf?.Invoke(row) ?? []).Select(factor => new Field<CoverageRow>(factor.Key, _ => factor.Value)), field =>
-                    field.Key);
+        IEnumerable<Field<CoverageRow>> Factors(CoverageRow row) =>
+            (factorsOf?.Invoke(row) ?? []).Select(factor => new Field<CoverageRow>(factor.Key, _ => factor.Value));
+        IEnumerable<Field<CoverageRow>> All(CoverageRow row) => FieldsOf(topicOf(row), named: factorsOf is not null)
+            .Concat(last).Concat(errors).UnionBy(Factors(row), field => field.Key);
         return Tables.Of(
             "results", rows.Select(row => new TablePart<CoverageRow>([row], All(row))),
             [.. Order.Split(' '), .. last[..^2].Select(field => field.Key), "cutoff_rule"]);
@@ -51,8 +51,8 @@ internal static class CoverageTables
         [
             new("statistic", row => Names.Key(row.Quantity)), new("n_cases", row => row.Scenario.Cases),
             new("n_controls", row => row.Scenario.Controls), new("method", row => Names.Key(row.Method)),
-                new("level", row => row.Level),
-            new("truth", row => row.Truth), new("runs", row => row.Runs), new("coverage", row => row.Coverage),
+            new("level", row => row.Level), new("truth", row => row.Truth), new("runs", row => row.Runs),
+            new("coverage", row => row.Coverage),
             new("coverage_se", row => row.CoverageError), new("lower_error", row => row.LowerError),
             new("upper_error", row => row.UpperError), new("mean_length", row => row.MeanLength),
             new("mean_length_se", row => row.MeanLengthError), new("undefined", row => row.Undefined),
@@ -118,7 +118,7 @@ internal static class CoverageTables
                 .. naming, Measure("bias", row => row.Bias, row => row.BiasError),
                 Measure("empirical se", row => row.EmpiricalSe, row => row.EmpiricalSeError),
                 Measure("model se", row => row.ModelSe, row => row.ModelSeError),
-                    Measure("rmse", row => row.Rmse, row => row.RmseError),
+                Measure("rmse", row => row.Rmse, row => row.RmseError),
             ]);
         }
     }

@@ -37,8 +37,8 @@ internal static class IntervalTables
         List<Field<RocInterval>> fields =
         [
             new("statistic", row => Names.Key(row.Quantity)), new("method", row => Names.Key(row.Method)),
-                new("level", row => row.Level),
-            new("estimate", row => row.Estimate), new("lower", row => row.Lower), new("upper", row => row.Upper),
+            new("level", row => row.Level), new("estimate", row => row.Estimate),
+            new("lower", row => row.Lower), new("upper", row => row.Upper),
             new("se", row => row.StandardError), new("n_cases", row => row.Cases), new("n_controls", row => row.Controls),
             new("n_dropped", row => dropped(row)), new("note", row => row.Note),
             new("calibrated_lower", row => row.Calibrated?.Lower), new("calibrated_upper", row => row.Calibrated?.Upper),

@@ -9,8 +9,8 @@ internal static class IntervalText
     {
         (Topic topic, LoadedData data) = (section.Topic, findings.Data);
         IReadOnlyList<RocInterval> rows = Doubts.WithCalibratedBeneath(section.Result.Intervals);
-        bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level), classes =
-            topic.Statistic.Traits.TakesClasses;
+        bool oneLevel = rows.Count > 0 && rows.All(row => row.Level == rows[0].Level);
+        bool classes = topic.Statistic.Traits.TakesClasses;
         bool chosen = rows.Any(row => row.Quantity == Quantity.Cutoff);
         Func<RocInterval, int>? dropped = data.Dropped > 0 || rows.Any(row => row.Dropped > 0) ? data.DroppedCounter() : null;
         string limits =

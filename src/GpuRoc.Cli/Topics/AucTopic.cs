@@ -8,10 +8,12 @@ internal sealed class AucTopic(Auc auc) : Topic(auc)
         new("null", "A", "Test the AUC against this value. Each row gets a p-value.", OnlyFor: "one AUC") { InStudies = false };
 
     public static TopicCommand Command => new(
-        "auc", "The area under the ROC curve.", $"{TopicList.Dmd} --method all",
-        "arcsinh (default), logit, wald, score, percentile, bca, calibrated", () => [Null],
-        binder => [new Auc { Null = binder.Settings.Number(Null) }], statistic =>
-            statistic is Auc auc ? new AucTopic(auc) : null);
+        "auc", "The area under the ROC curve.",
+        Example: $"{TopicList.Dmd} --method all",
+        Methods: "arcsinh (default), logit, wald, score, percentile, bca, calibrated",
+        Keys: () => [Null],
+        Bind: binder => [new Auc { Null = binder.Settings.Number(Null) }],
+        Describe: statistic => statistic is Auc auc ? new AucTopic(auc) : null);
 
     public override string Title => "AUC";
 

@@ -16,7 +16,7 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
         KeyShape.Rows, OnlyFor: "a comparison with no other family of contrasts");
     public static readonly Key Critical = new("critical", "correlated|independent|bonferroni|scheffe",
         "The critical value; independent is Yue's. Default: correlated.",
-            OnlyFor: "comparisons by MOVER (arcsinh, logit or wald)");
+        OnlyFor: "comparisons by MOVER (arcsinh, logit or wald)");
     public static readonly Key Margin =
         new("margin", "D", "Test non-inferiority: that each contrast is above minus this margin.", OnlyFor: Comparisons);
     public static readonly Key Between = new("between", "markers|groups",
@@ -26,21 +26,22 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
 
     public static TopicCommand Command => new(
         "compare", "Simultaneous intervals for contrasts of markers or groups, and the omnibus test.",
-            $"{TopicList.Ovarian} --reference kg",
-        "MOVER over arcsinh (default), logit or wald; bootstrap (max-t); calibrated",
-        () =>
+        Example: $"{TopicList.Ovarian} --reference kg",
+        Methods: "MOVER over arcsinh (default), logit or wald; bootstrap (max-t); calibrated",
+        Keys: () =>
         [
-            .. ForContrasts, Between, Keys.Statistic with { Value = string.Join('|', Comparable) }, RateTopic.Specificity,
-                RateTopic.Sensitivity,
+            .. ForContrasts, Between, Keys.Statistic with { Value = string.Join('|', Comparable) },
+            RateTopic.Specificity, RateTopic.Sensitivity,
             RateTopic.Cutoff with
             {
                 Value = $"{RateTopic.Cutoff.Value}|SCORE[,SCORE...]",
                 Help = $"{RateTopic.Cutoff.Help} For --statistic threshold: a score, or one for each marker.",
             },
             .. PartialAucTopic.Command.Keys().Except([PartialAucTopic.Variance]),
-                .. PrecisionTopic.Command.Keys().Except([Keys.Points]),
+            .. PrecisionTopic.Command.Keys().Except([Keys.Points]),
         ],
-        Bind, statistic => statistic is Comparison comparison ? new ComparisonTopic(comparison) : null);
+        Bind: Bind,
+        Describe: statistic => statistic is Comparison comparison ? new ComparisonTopic(comparison) : null);
 
     public static Key[] ForContrasts => [Family, Reference, Weights, Critical, Margin];
 
@@ -191,11 +192,15 @@ internal sealed class ComparisonTopic(Comparison comparison) : Topic(comparison)
     private static Statistic[] Bind(QuestionBinder binder)
     {
         // Groups that share clusters are not independent, and only weighted rows can follow a cluster from one to another.
-        binder.ByRows |= binder.Settings.Fork()
-            .Text(Between, UsualBetween(binder.Data))!.Equals("groups", StringComparison.OrdinalIgnoreCase)
-            && binder.Data?.Data.ClustersSpanGroups == true;
-        return binder.Settings.Says(binder.Inner, "threshold") ? [ThresholdTopic.Compared(binder)]
-            : binder.Settings.Says(binder.Inner, "curve") ? [Of(binder, new Curve())]
+        string between = binder.Settings.Fork().Text(Between, UsualBetween(binder.Data))!;
+        binder.ByRows |= Cell.Is(between, "groups") && binder.Data?.Data.ClustersSpanGroups == true;
+        if (binder.Settings.Says(binder.Inner, "threshold"))
+        {
+            return [ThresholdTopic.Compared(binder)];
+        }
+
+        // Curves are not on offer, but the library gives the reason.
+        return binder.Settings.Says(binder.Inner, "curve") ? [Of(binder, new Curve())]
             : [.. binder.Within(Comparable).Select(statistic => Of(binder, statistic))];
     }
 

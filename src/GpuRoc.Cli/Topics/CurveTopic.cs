@@ -10,17 +10,15 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
 
     public static TopicCommand Command => new(
         "curve", "The ROC curve's points, pointwise limits, a simultaneous band and a binormal fit.",
-            $"{TopicList.Dmd} --plot curve.svg",
-        "btii (pointwise) and band, both by default; calibrated and calibrated-band",
-        () => [RateTopic.Specificity with { Help = "Where limits are computed. Default: 0.02, 0.04, ..., 0.98." },
-            RateTopic.Cutoff, Keys.Points],
-        binder =>
-        {
-            double[] specificities = binder.Settings.Numbers(RateTopic.Specificity, [.. new Curve().Specificities])!;
-            var grid = new Curve { Specificities = specificities };
-            return [RateTopic.RuleOf(binder) is { } named ? grid with { Cutoff = named } : grid];
-        },
-        statistic => statistic is Curve curve ? new CurveTopic(curve) : null);
+        Example: $"{TopicList.Dmd} --plot curve.svg",
+        Methods: "btii (pointwise) and band, both by default; calibrated and calibrated-band",
+        Keys: () =>
+        [
+            RateTopic.Specificity with { Help = "Where limits are computed. Default: 0.02, 0.04, ..., 0.98." },
+            RateTopic.Cutoff, Keys.Points,
+        ],
+        Bind: binder => [Bind(binder)],
+        Describe: statistic => statistic is Curve curve ? new CurveTopic(curve) : null);
 
     public override string Title => "ROC curve";
 
@@ -44,9 +42,8 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
         OutputTable fits = new("curves", curves.Count,
         [
             .. findings.Naming(i => curves[i].Marker, i => curves[i].Group),
-                new("binormal_intercept", i => curves[i].BinormalIntercept),
-            new("binormal_slope", i => curves[i].BinormalSlope), new("binormal_auc", i => curves[i].BinormalAuc),
-            new("note", i => curves[i].BinormalAuc is null ? NoFit : null),
+            new("binormal_intercept", i => curves[i].BinormalIntercept), new("binormal_slope", i => curves[i].BinormalSlope),
+            new("binormal_auc", i => curves[i].BinormalAuc), new("note", i => curves[i].BinormalAuc is null ? NoFit : null),
         ]);
         OutputTable points = new("points", at.Count,
         [
@@ -59,21 +56,14 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
     public override IEnumerable<TextBlock> Text(Findings findings)
     {
         IReadOnlyList<EmpiricalCurve> curves = findings.Sections[0].Result.Curves;
-        PointRows<EmpiricalCurve, RocPoint> at = new(curves, each => each.Points);
-        yield return !findings.Points ? IntervalText.Of(findings.Sections[0], findings, "sensitivity")
-            : new("Points of the ROC curve", at.Count,
-        [
-            new("marker", i => at.CurveOf(i).Marker, Name), new("group", i => at.CurveOf(i).Group, Name),
-            new("cut-off", i => Numbers.Exact(at[i].Cutoff)), new("specificity", i => Numbers.Fixed(at[i].Specificity)),
-            new("sensitivity", i => Numbers.Fixed(at[i].Sensitivity)),
-        ]);
+        yield return findings.Points ? Points(curves) : IntervalText.Of(findings.Sections[0], findings, "sensitivity");
         yield return new("Binormal fit", curves.Count,
         [
             new("marker", i => curves[i].Marker, Name), new("group", i => curves[i].Group, Name),
             new("intercept", i => Numbers.Fixed(curves[i].BinormalIntercept)),
-                new("slope", i => Numbers.Fixed(curves[i].BinormalSlope)),
+            new("slope", i => Numbers.Fixed(curves[i].BinormalSlope)),
             new("AUC", i => Numbers.Fixed(curves[i].BinormalAuc)),
-                new("", i => curves[i].BinormalAuc is null ? NoFit : null, Note),
+            new("", i => curves[i].BinormalAuc is null ? NoFit : null, Note),
         ]);
     }
 
@@ -113,5 +103,22 @@ internal sealed class CurveTopic(Curve curve) : Topic(curve)
             string owners = MethodsParagraph.Owners(chapter.Rows.Where(row => row.Method == CalibratedBand));
             yield return $"The band was calibrated for {owners}.";
         }
+    }
+
+    private static Curve Bind(QuestionBinder binder)
+    {
+        var grid = new Curve { Specificities = binder.Settings.Numbers(RateTopic.Specificity, [.. new Curve().Specificities])! };
+        return RateTopic.RuleOf(binder) is { } named ? grid with { Cutoff = named } : grid;
+    }
+
+    private static TextBlock Points(IReadOnlyList<EmpiricalCurve> curves)
+    {
+        PointRows<EmpiricalCurve, RocPoint> at = new(curves, each => each.Points);
+        return new("Points of the ROC curve", at.Count,
+        [
+            new("marker", i => at.CurveOf(i).Marker, Name), new("group", i => at.CurveOf(i).Group, Name),
+            new("cut-off", i => Numbers.Exact(at[i].Cutoff)), new("specificity", i => Numbers.Fixed(at[i].Specificity)),
+            new("sensitivity", i => Numbers.Fixed(at[i].Sensitivity)),
+        ]);
     }
 }

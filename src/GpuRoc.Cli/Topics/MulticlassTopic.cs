@@ -9,11 +9,15 @@ internal sealed class MulticlassTopic(Multiclass classes) : Topic(classes)
 
     public static TopicCommand Command => new(
         "multiclass", "The AUC over several classes or labels, each one's own, and comparisons of models.",
-        "examples/simulated-classes.csv --label class --scores old_ --scores new_", TopicList.RowMethods,
-        () => [Average, Softmax, Keys.Statistic with { Value = "auc|precision" }, PrecisionTopic.Interpolation,
-            .. ComparisonTopic.ForContrasts],
-        binder => [Bind(binder.Settings, binder.Inner)], statistic =>
-            statistic is Multiclass classes ? new MulticlassTopic(classes) : null)
+        Example: "examples/simulated-classes.csv --label class --scores old_ --scores new_",
+        Methods: TopicList.RowMethods,
+        Keys: () =>
+        [
+            Average, Softmax, Keys.Statistic with { Value = "auc|precision" }, PrecisionTopic.Interpolation,
+            .. ComparisonTopic.ForContrasts,
+        ],
+        Bind: binder => [Bind(binder.Settings, binder.Inner)],
+        Describe: statistic => statistic is Multiclass classes ? new MulticlassTopic(classes) : null)
     {
         Shape = InputShape.Classes,
         FollowUp = ContrastsOfModels,

@@ -20,10 +20,12 @@ internal sealed class PartialAucTopic(PartialAuc area) : Topic(area)
         "The variance of na and hbel1; tables is Sun's. Default: corrected.", OnlyFor: "the na and hbel1 methods");
 
     public static TopicCommand Command => new(
-        "pauc", "The area under part of the ROC curve.", $"{TopicList.Dmd} --fpr 0,0.4 --scale normalized",
-        "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca, calibrated", () =>
-            [Fpr, Tpr, Model, Power, Scale, Variance],
-        binder => Bind(binder), statistic => statistic is PartialAuc area ? new PartialAucTopic(area) : null);
+        "pauc", "The area under part of the ROC curve.",
+        Example: $"{TopicList.Dmd} --fpr 0,0.4 --scale normalized",
+        Methods: "hbel2 (default), hbel1, hbel3, hbel4, bi, bii, na, ml, percentile, bca, calibrated",
+        Keys: () => [Fpr, Tpr, Model, Power, Scale, Variance],
+        Bind: binder => Bind(binder),
+        Describe: statistic => statistic is PartialAuc area ? new PartialAucTopic(area) : null);
 
     public override string Title =>
         $"Partial AUC over {Axis.ToUpperInvariant()} {Numbers.Exact(area.From)} to {Numbers.Exact(area.To)} "

@@ -8,19 +8,15 @@ internal sealed class PrecisionTopic(Precision precision) : Topic(precision)
         "The prevalence where the test will be used. Default: the sample's, with its sampling error.", OnlyFor: "precision");
     public static readonly Key Interpolation = new("interpolation", "step|best|trapezoid|integral",
         "How precision is read off the curve: best for a recall, the last two for the area. Default: step.",
-            OnlyFor: "precision");
+        OnlyFor: "precision");
 
     public static TopicCommand Command => new(
         "precision", "Average precision, precision at a recall, and the precision-recall curve.",
-            $"{TopicList.Dmd} --prevalence 0.1",
-        TopicList.RowMethods, () => [Recall, Prevalence, Interpolation, Keys.Points],
-        binder =>
-        {
-            var average = new Precision { Prevalence = binder.Settings.Number(Prevalence), Rule = RuleOf(binder.Settings) };
-            return binder.Settings.Numbers(Recall) is { } recalls
-                ? [.. recalls.Select(recall => average with { Recall = recall })] : [average];
-        },
-        statistic => statistic is Precision precision ? new PrecisionTopic(precision) : null)
+        Example: $"{TopicList.Dmd} --prevalence 0.1",
+        Methods: TopicList.RowMethods,
+        Keys: () => [Recall, Prevalence, Interpolation, Keys.Points],
+        Bind: binder => Bind(binder.Settings),
+        Describe: statistic => statistic is Precision precision ? new PrecisionTopic(precision) : null)
     { ShowsPage = true };
 
     public override string Title =>
@@ -91,6 +87,12 @@ internal sealed class PrecisionTopic(Precision precision) : Topic(precision)
         yield return (precision.Prevalence is { } prevalence ? $"Precision refers to a prevalence of {Numbers.Exact(prevalence)}"
             : "Precision refers to the prevalence in the sampled population") + paragraph.WithVariances(chapter);
         yield return paragraph.Limits(chapter);
+    }
+
+    private static Statistic[] Bind(SettingReader settings)
+    {
+        var average = new Precision { Prevalence = settings.Number(Prevalence), Rule = RuleOf(settings) };
+        return settings.Numbers(Recall) is { } recalls ? [.. recalls.Select(each => average with { Recall = each })] : [average];
     }
 
     /// <summary>Every recall has the same curve.</summary>

@@ -19,15 +19,20 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
         OnlyFor: "sensitivity, specificity, curves and thresholds");
 
     public static TopicCommand OfSensitivity => new(
-        "sensitivity", "Sensitivity at a fixed specificity.", $"{TopicList.Dmd} --specificity 0.9", RateMethods,
-        () => [Specificity, Cutoff], binder => Bind(binder, Specificity), statistic =>
-            statistic is Sensitivity rate ? new RateTopic(rate) : null);
+        "sensitivity", "Sensitivity at a fixed specificity.",
+        Example: $"{TopicList.Dmd} --specificity 0.9",
+        Methods: RateMethods,
+        Keys: () => [Specificity, Cutoff],
+        Bind: binder => Bind(binder, Specificity),
+        Describe: statistic => statistic is Sensitivity rate ? new RateTopic(rate) : null);
 
     public static TopicCommand OfSpecificity => new(
-        "specificity", "Specificity at a fixed sensitivity.", $"{TopicList.Dmd} --sensitivity 0.9,0.8 --method btii,bca",
-            RateMethods,
-        () => [Sensitivity, Cutoff], binder => Bind(binder, Sensitivity), statistic =>
-            statistic is Specificity rate ? new RateTopic(rate) : null);
+        "specificity", "Specificity at a fixed sensitivity.",
+        Example: $"{TopicList.Dmd} --sensitivity 0.9,0.8 --method btii,bca",
+        Methods: RateMethods,
+        Keys: () => [Sensitivity, Cutoff],
+        Bind: binder => Bind(binder, Sensitivity),
+        Describe: statistic => statistic is Specificity rate ? new RateTopic(rate) : null);
 
     public override string Title => $"{Capital(Noun)} at {Held} {Place}";
 
@@ -40,8 +45,7 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
     public override IEnumerable<Field<RocInterval>> Fields => rate.ByRows ? [] :
     [
         new("cutoff", row => row.Cutoff), new("cutoff_lower", row => row.CutoffLower),
-            new("cutoff_upper", row => row.CutoffUpper),
-        new("achieved", row => row.Achieved),
+        new("cutoff_upper", row => row.CutoffUpper), new("achieved", row => row.Achieved),
     ];
 
     public override object ChapterKey => rate with { Target = 0 };
@@ -70,8 +74,8 @@ internal sealed class RateTopic(FixedRate rate) : Topic(rate)
         // Weighted rows have no quantile rule, so a stored job must name the one that they take.
         bool open = !binder.Settings.Has(Cutoff) || binder.Settings.Says(Cutoff, OpenRule);
         binder.Settings.Echo[Cutoff.Name] = Names.Key(binder.ByRows ? CutoffRule.Interpolate : CutoffRule.Quantile);
-        return !open ? (CutoffRule)binder.Settings.Choice(Cutoff, CutoffRule.Quantile) : binder.ByRows
-            ? CutoffRule.Interpolate : null;
+        CutoffRule? usual = binder.ByRows ? CutoffRule.Interpolate : null;
+        return open ? usual : (CutoffRule)binder.Settings.Choice(Cutoff, CutoffRule.Quantile);
     }
 
     public override string ChapterTitle(IReadOnlyList<Section> sections) =>

@@ -11,17 +11,17 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
 
     public static TopicCommand Command => new(
         "readers", "A study of several readers and modalities, or of an algorithm against readers.",
-        "examples/simulated-readers.csv --label truth --marker score --id case --reader reader --modality modality",
-        "hillis (default), calibrated",
-        () =>
+        Example: "examples/simulated-readers.csv --label truth --marker score --id case --reader reader --modality modality",
+        Methods: "hillis (default), calibrated",
+        Keys: () =>
         [
             Fixed, Covariance,
-                ComparisonTopic.Reference with { Help = "The modality that the others are compared with. Default: all pairs." },
+            ComparisonTopic.Reference with { Help = "The modality that the others are compared with. Default: all pairs." },
             ComparisonTopic.Margin, Keys.Statistic, RateTopic.Specificity, RateTopic.Sensitivity, RateTopic.Cutoff,
-                PartialAucTopic.Fpr,
-            PartialAucTopic.Tpr, PartialAucTopic.Scale,
+            PartialAucTopic.Fpr, PartialAucTopic.Tpr, PartialAucTopic.Scale,
         ],
-        Bind, statistic => statistic is ReaderStudy study ? new ReaderTopic(study) : null)
+        Bind: Bind,
+        Describe: statistic => statistic is ReaderStudy study ? new ReaderTopic(study) : null)
     { Shape = InputShape.Readers };
 
     public override string Title =>
@@ -45,15 +45,16 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
     public override string? Mend(RocWarning warning) =>
         warning.Kind == WarningKind.PredictedClass ? "Give one minus the score wherever a control was predicted." : null;
 
-    public override IEnumerable<OutputTable> Tables(Findings findings, IEnumerable<OutputTable> intervals) =>
-        intervals.Append(
-            Output.Tables.Of("readers", findings.Sections.Select(section => new TablePart<ReaderEstimate>(section.Result.Readers,
+    public override IEnumerable<OutputTable> Tables(Findings findings, IEnumerable<OutputTable> intervals)
+    {
+        TablePart<ReaderEstimate> Part(Section section) => new(section.Result.Readers,
         [
             new("modality", each => each.Modality), new("reader", each => each.Reader),
-                .. findings.GroupField<ReaderEstimate>(each => each.Group),
-            .. IntervalTables.RegionOf<ReaderEstimate>(section.Topic), new("estimate", each => each.Estimate),
-                new("se", each => each.StandardError),
-        ]))));
+            .. findings.GroupField<ReaderEstimate>(each => each.Group), .. IntervalTables.RegionOf<ReaderEstimate>(section.Topic),
+            new("estimate", each => each.Estimate), new("se", each => each.StandardError),
+        ]);
+        return intervals.Append(Output.Tables.Of("readers", findings.Sections.Select(Part)));
+    }
 
     public override IEnumerable<TextBlock> Text(Findings findings) =>
         findings.Sections.SelectMany(section => new[] { IntervalText.Of(section, findings), EachReader(section.Result.Readers) });
@@ -65,8 +66,9 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
 
     public override IEnumerable<string> Methods(Chapter chapter, MethodsParagraph paragraph)
     {
-        (Citations cite, ILookup<bool, Marker> byReader) =
-            (paragraph.Cite, paragraph.Input.Data.Markers.ToLookup(marker => marker.Part is not null));
+        Citations cite = paragraph.Cite;
+        IReadOnlyList<Marker> markers = paragraph.Input.Data.Markers;
+        string[] algorithms = [.. markers.Where(marker => marker.Part is null).Select(marker => marker.Name)];
         string readers = Numbers.Counted(chapter.Result.Readers.DistinctBy(each => each.Reader).Count(), "reader");
         string covariances = study.Covariance == ReaderCovariance.DeLong ? $"the covariances of {cite.ByName(Source.DeLong)}"
             : $"{Names.Key(study.Covariance)} covariances";
@@ -78,21 +80,21 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
                 _ => $"with random readers and subjects, {covariances} and the degrees of freedom of "
                     + $"{cite.ByName(Source.Hillis)}.",
             };
-        int blocks = byReader[true].DistinctBy(marker => Array.FindIndex(marker.Scores, score => !double.IsNaN(score))).Count();
+        int blocks = markers.Where(marker => marker.Part is not null)
+            .DistinctBy(marker => Array.FindIndex(marker.Scores, score => !double.IsNaN(score))).Count();
         if (blocks > 1)
         {
             yield return $"The study was a split plot, in which {blocks} blocks of readers saw separate subjects.";
         }
 
-        if (byReader[false].Any())
+        if (algorithms.Length > 0)
         {
-            yield return $"Each reader was compared with {PlainText.List(byReader[false].Select(marker => marker.Name))} "
-                + "on that reader's subjects.";
+            yield return $"Each reader was compared with {PlainText.List(algorithms)} on that reader's subjects.";
         }
 
         if (Varies(chapter.Rows.Where(row => row.Contrast is not null), row => row.Contrast))
         {
-            string rule = byReader[false].Any() ? "Bonferroni" : study.Reference is null ? "Tukey" : "Dunnett";
+            string rule = algorithms.Length > 0 ? "Bonferroni" : study.Reference is null ? "Tukey" : "Dunnett";
             yield return $"Intervals and p-values for the differences were adjusted for their number by {rule}'s method.";
         }
 
@@ -103,7 +105,8 @@ internal sealed class ReaderTopic(ReaderStudy study) : Topic(study)
 
     private static Statistic[] Bind(QuestionBinder binder)
     {
-        (SettingReader settings, Key reference, binder.ByRows) = (binder.Settings, ComparisonTopic.Reference, true);
+        (SettingReader settings, Key reference) = (binder.Settings, ComparisonTopic.Reference);
+        binder.ByRows = true;
         return Array.ConvertAll(binder.Within(TopicList.OfTheCurve), Statistic (of) => new ReaderStudy
         {
             Of = of,

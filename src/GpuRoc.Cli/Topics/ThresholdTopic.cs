@@ -11,9 +11,12 @@ internal sealed class ThresholdTopic(Threshold threshold) : Topic(threshold)
         "The prevalence where the test will be used. Adds predictive values.", OnlyFor: "thresholds and precision");
 
     public static TopicCommand Command => new(
-        "threshold", "A cut-off with its rates, likelihood ratios and predictive values.", $"{TopicList.Dmd} --prevalence 0.1",
-        "wilson (default), percentile, calibrated", () => [Rule, Given, Cost, Prevalence], binder => [Bind(binder.Settings)],
-        statistic => statistic is Threshold threshold ? new ThresholdTopic(threshold) : null);
+        "threshold", "A cut-off with its rates, likelihood ratios and predictive values.",
+        Example: $"{TopicList.Dmd} --prevalence 0.1",
+        Methods: "wilson (default), percentile, calibrated",
+        Keys: () => [Rule, Given, Cost, Prevalence],
+        Bind: binder => [Bind(binder.Settings)],
+        Describe: statistic => statistic is Threshold threshold ? new ThresholdTopic(threshold) : null);
 
     public override string Title => threshold.Rule switch
     {

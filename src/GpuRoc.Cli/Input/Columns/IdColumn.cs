@@ -63,7 +63,7 @@ internal sealed class IdColumn(Table table, int column, string name)
         Shared = shared == 0 || distinct == 1 ? null
             : new(Severity.Warning, "shared_ids",
                 $"The groups share {shared:N0} of the ids in {Cell.Quote(name)}, but were compared as if independent. If they "
-            + "are the same subjects, give each group's scores a column of its own and compare those markers.");
+                + "are the same subjects, give each group's scores a column of its own and compare those markers.");
     }
 
     /// <summary>FNV-1a. Among 100 million ids, two share a hash about once in 4,000 files.</summary>

@@ -44,16 +44,21 @@ internal static class ScoreNames
                 }
             }
 
-            string? part = classes is null ? rest
-                : ClassOf(marker.Name, rest)
+            // A column that was asked for stands for a class that no row has.
+            bool asked = prefix.Length + options.Markers.Count > 0;
+            string? absent = asked && options.MoreLabels.Count == 0 ? rest : null;
+            if ((classes is null ? rest : ClassOf(marker.Name, rest) ?? absent) is not { } part)
+            {
+                strays.Add(marker.Name);
+                return null;
+            }
 
-                // A column that was asked for stands for a class that no row has.
-                ?? (options.MoreLabels.Count == 0 && prefix.Length + options.Markers.Count > 0 ? rest : null);
-            strays.AddRange(part is null ? [marker.Name] : []);
-            return part is null ? null
-                : options.Algorithms.Contains(marker.Name) ? marker
-                : prefix == "" && prefixes.Count > 0 && options.Markers.Count == 0 ? null
-                : marker with { Model = model, Part = part };
+            if (options.Algorithms.Contains(marker.Name))
+            {
+                return marker;
+            }
+
+            return asked || prefixes.Count == 0 ? marker with { Model = model, Part = part } : null;
         }
 
         Marker[] markers =
@@ -69,14 +74,15 @@ internal static class ScoreNames
 
         notices.Add(
             "passed_over", strays.Count == 0 ? null : $"Named after no class, and so not taken as scores: {Cell.List(strays)}.");
+        if (markers.Length == 0 && !options.IsPart)
+        {
+            throw CommandException.Fault($"No column of {options.Source} is named after a class: {Cell.List(classes ?? [])}. "
+                + "Give their prefix with --scores.");
+        }
+
         string? unused = prefixes.Find(prefix => !Array.Exists(markers, marker => PrefixOf(marker.Name, options) == prefix));
-        return markers.Length == 0 && !options.IsPart
-            ? throw CommandException.Fault(
-                $"No column of {options.Source} is named after a class: {Cell.List(classes ?? [])}. "
-                + "Give their prefix with --scores.")
-            : unused is not null && !options.IsPart
-                ? throw CommandException.Fault($"{options.Source} has no column of scores that starts with {Cell.Quote(unused)}.")
-            : data.With(markers);
+        return unused is null || options.IsPart ? data.With(markers)
+            : throw CommandException.Fault($"{options.Source} has no column of scores that starts with {Cell.Quote(unused)}.");
     }
 
     private static string? PrefixOf(string column, InputOptions options) => options.Prefixes

@@ -18,5 +18,4 @@ internal sealed class Citations
         cited.Add(source);
         return $"{source.Name} ({source.Year})";
     }
-
 }

@@ -64,9 +64,8 @@ internal sealed class HtmlReport(ReportContent content)
 
     private IEnumerable<(string, object)> Warnings()
     {
-        List<Message[]> sets =
-            WarningList.Grouped(content.Input.Warnings(content.Sections.Select(section => section.Topic.Statistic))
-            .Concat(content.Sections.SelectMany(Advice.On).Distinct()));
+        IEnumerable<Message> ofRows = content.Input.Warnings(content.Sections.Select(section => section.Topic.Statistic));
+        List<Message[]> sets = WarningList.Grouped(ofRows.Concat(content.Sections.SelectMany(Advice.On).Distinct()));
         Message[] warnings = [.. sets.Select(set => set[0]), .. sets.SelectMany(set => set[1..])];
         Message[] notices = [.. content.Input.Notices.Concat(content.Notices).Distinct()];
         if (warnings.Length + notices.Length > 0)

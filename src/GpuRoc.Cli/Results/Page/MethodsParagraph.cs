@@ -115,13 +115,14 @@ internal sealed class MethodsParagraph
         }
     }
 
-    private string Drawn(Statistic statistic) =>
-        !statistic.ByRows ? Clustered ? "of whole clusters, stratified by the classes that they held"
-            : "drawn separately from cases and controls"
-        : Input.Data.IsSurvey || Clustered
-        ? $"of {(Clustered ? "whole clusters" : "rows")}, rescaled as in {Cite.ByName(Source.RaoWu)}"
-        : FixesClasses(statistic) ? "drawn separately from each class"
-        : "of whole rows";
+    private string Drawn(Statistic statistic) => (statistic.ByRows, Clustered) switch
+    {
+        (false, true) => "of whole clusters, stratified by the classes that they held",
+        (false, false) => "drawn separately from cases and controls",
+        (true, true) => $"of whole clusters, rescaled as in {Cite.ByName(Source.RaoWu)}",
+        _ when Input.Data.IsSurvey => $"of rows, rescaled as in {Cite.ByName(Source.RaoWu)}",
+        _ => FixesClasses(statistic) ? "drawn separately from each class" : "of whole rows",
+    };
 
     private IEnumerable<string> ClosingSentences()
     {
