@@ -181,7 +181,7 @@ internal sealed class Manifest
             Rows = null,
 
             // Stored settings name their markers exactly, so the file's layout is never consulted.
-            TableOutline = null,
+            Outline = null,
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
             Notices = [.. origin["notices"]!.AsArray().Select(notice => Restored(notice, Severity.Note, "layout")!)],

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace GpuRoc.Cli.Input;
 
-/// <summary>An open file: bytes, then a table of cells, then its layout, and on request its subjects.</summary>
+/// <summary>An open file: bytes, then a table of cells, then its outline, and on request its subjects.</summary>
 internal sealed class DataFile : IDisposable
 {
     private readonly InputOptions options;
@@ -18,7 +18,7 @@ internal sealed class DataFile : IDisposable
         (this.options, this.heard, this.cancellation) = (options, heard, cancellation);
         try
         {
-            TableOutline = Guarded(() => Open(standardInput));
+            Outline = Guarded(() => Open(standardInput));
         }
         catch
         {
@@ -27,16 +27,16 @@ internal sealed class DataFile : IDisposable
         }
     }
 
-    public TableOutline TableOutline { get; private set; }
+    public TableOutline Outline { get; private set; }
 
     /// <summary>Whether any column could hold scores, other than one named like the class column.</summary>
-    public bool MayHaveMarkers => new ColumnRoles(TableOutline, options).Markers.Count > 0;
+    public bool MayHaveMarkers => new ColumnRoles(Outline, options).Markers.Count > 0;
 
     /// <param name="holdsOnlyScores">Whether the columns that are named like the labels hold scores here.</param>
     public LoadedData Read(bool holdsOnlyScores) => Guarded(() =>
     {
         InputOptions reading = options with { HoldsOnlyScores = holdsOnlyScores };
-        var subjects = new Subjects(table, TableOutline, reading, notices);
+        var subjects = new Subjects(table, Outline, reading, notices);
         LoadedData data = subjects.Read(cancellation);
         if (!subjects.OnlyCasesHaveGroups)
         {
@@ -47,10 +47,10 @@ internal sealed class DataFile : IDisposable
         string finding = $"No control has a value in {Cell.Quote(data.By)}";
         heard.RemoveAll(notices.Contains);
         notices.Clear();
-        TableOutline = canReadAgain && !options.IsJoined ? Open(Stream.Null)
+        Outline = canReadAgain && !options.IsJoined ? Open(Stream.Null)
             : throw CommandException.Fault(
                 $"{options.Source}: {finding}. To hold each group against them all, give --shared-controls.");
-        data = new Subjects(table, TableOutline, reading with { SharedControls = true }, notices).Read(cancellation);
+        data = new Subjects(table, Outline, reading with { SharedControls = true }, notices).Read(cancellation);
         notices.Add("shared_controls", $"{finding}, so each group's cases are held against all the controls.");
         return data;
     });

@@ -35,7 +35,7 @@ internal static class DataLoader
         loaded = loaded with
         {
             Notices = [.. loaded.Notices, .. options.Shape == InputShape.Readers ? [] : MissingScores(loaded)],
-            TableOutline = options.Shape == InputShape.TwoClasses ? loaded.TableOutline : null,
+            Outline = options.Shape == InputShape.TwoClasses ? loaded.Outline : null,
         };
         heard.AddRange(loaded.Notices);
         return loaded;

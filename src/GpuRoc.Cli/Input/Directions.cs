@@ -26,8 +26,8 @@ internal static class Directions
         if (int.TryParse(wanted, out int number) && name != wanted)
         {
             string[] columns =
-                [.. files.Where(file => number >= 1 && number <= file.TableOutline!.Names.Length)
-                    .Select(file => file.TableOutline!.UniqueName(number - 1))];
+                [.. files.Where(file => number >= 1 && number <= file.Outline!.Names.Length)
+                    .Select(file => file.Outline!.UniqueName(number - 1))];
             return Array.Exists(markers, marker => columns.Contains(marker.Column)) ? marker => columns.Contains(marker.Column)
                 : throw Absent(wanted);
         }

@@ -44,7 +44,7 @@ internal sealed class Join
     }
 
     public static LoadedData Of(LoadedData[] files, InputOptions options) =>
-        options.Named.FirstOrDefault(name => !Array.Exists(files, file => file.TableOutline!.Match.Has(name))) is { } absent
+        options.Named.FirstOrDefault(name => !Array.Exists(files, file => file.Outline!.Match.Has(name))) is { } absent
             ? throw CommandException.Fault($"None of the files has a column {Cell.Quote(absent)}.")
             : WithLostCounted(new Join(files, options).Joined());
 
@@ -152,7 +152,7 @@ internal sealed class Join
             Keys = new([.. ids]) { Idle = Enumerable.Range(described, ids.Count - described).ToHashSet(), Lost = Lost() },
             Dropped = files.Max(file => file.Dropped),
             Notices = notices,
-            TableOutline = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].TableOutline : null,
+            Outline = files is [{ Keys: { Models: null, Readers: null } }] ? files[0].Outline : null,
         };
     }
 

@@ -69,7 +69,7 @@ internal sealed record LoadedData : ColumnNames
     public required RowNumbers? Rows { private get; init; }
 
     /// <summary>The file's columns; null if the markers are not those.</summary>
-    public required TableOutline? TableOutline { get; init; }
+    public required TableOutline? Outline { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
     public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics)
@@ -94,12 +94,12 @@ internal sealed record LoadedData : ColumnNames
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)
     {
-        if (TableOutline is null)
+        if (Outline is null)
         {
             return NameMatch.Among(Owners, name, option) ?? name;
         }
 
-        string column = Markers.Contains(name) ? name : TableOutline.UniqueName(TableOutline.Match.Find(name, option));
+        string column = Markers.Contains(name) ? name : Outline.UniqueName(Outline.Match.Find(name, option));
         return Markers.Contains(column) ? column
             : throw CommandException.Usage($"{option} names {Cell.Quote(column)}, which is not a marker. Add it with --marker.");
     }

@@ -30,7 +30,7 @@ internal static class LongScores
         var firstRows = keys.Ids.Index().DistinctBy(id => id.Item).ToDictionary(id => id.Item, id => id.Index);
         var rows = new RowNumbers();
         Array.ForEach(wide.Keys!.Ids, id => rows.Add(file.FileRow(firstRows[id])));
-        return wide with { Rows = rows, TableOutline = file.TableOutline };
+        return wide with { Rows = rows, Outline = file.Outline };
     }
 
     /// <summary>The value that means "has this label", if the rows of a subject say yes to some and no to others.</summary>

@@ -11,7 +11,7 @@ internal sealed class Subjects
 
     private readonly Table table;
     private readonly InputOptions options;
-    private readonly TableOutline layout;
+    private readonly TableOutline outline;
     private readonly List<Message> notices;
     private readonly Outcomes outcomes;
     private readonly RowShape shape;
@@ -26,32 +26,32 @@ internal sealed class Subjects
     private readonly Dictionary<string, Category?> lostIds = [];
     private int dropped;
 
-    public Subjects(Table table, TableOutline layout, InputOptions options, List<Message> notices)
+    public Subjects(Table table, TableOutline outline, InputOptions options, List<Message> notices)
     {
-        (this.layout, this.options, this.notices) = (layout, options, notices);
-        var roles = new ColumnRoles(layout, options);
+        (this.outline, this.options, this.notices) = (outline, options, notices);
+        var roles = new ColumnRoles(outline, options);
         var missing = new MissingCells(options);
-        shape = new RowShape(table, layout, options, notices);
+        shape = new RowShape(table, outline, options, notices);
 
         // In a long file, a subject's rows are meant to differ.
         bool completes = options.IsJoined && roles is { Long: < 0, Reader: < 0, Facts.Length: > 0 };
         this.table = table = completes ? new CompletedRows(table, shape, roles, options, missing) : table;
-        outcomes = new(table, layout, roles.Labels, options, missing);
-        markers = new MarkerColumns(table, layout, roles, options, missing);
+        outcomes = new(table, outline, roles.Labels, options, missing);
+        markers = new MarkerColumns(table, outline, roles, options, missing);
         ids = roles.Cluster >= 0 || options.IsJoined ? []
-            : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, layout.UniqueName(column)))];
+            : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, outline.UniqueName(column)))];
 
         // "Male" and "male" are one group, but ids that differ in case may well be two patients.
         NameColumn? Names(int column, bool exact, string? blank = null) => column < 0 ? null
-            : new(new(table, column, layout.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
+            : new(new(table, column, outline.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
         (by, stratum) = (Names(roles.By, false, options.SharedControls ? NoGroup : null), Names(roles.Stratum, false));
         (cluster, keys) = (Names(roles.Cluster, true), Array.ConvertAll(roles.SubjectKeys, column => Names(column, true)!));
         predicted = roles.Predicted < 0 ? null
-            : new(new(table, roles.Predicted, layout.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
+            : new(new(table, roles.Predicted, outline.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
         (model, reader) = (Names(roles.Long, false), Names(roles.Reader, false));
         names = [.. new[] { by, cluster, stratum, model, reader, predicted }.OfType<NameColumn>(), .. keys];
         weight = roles.Weight < 0 ? null : new(
-            table, new(table, roles.Weight, layout.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false },
+            table, new(table, roles.Weight, outline.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false },
             counts: options.Weight is not null, markers);
     }
 
@@ -207,7 +207,7 @@ internal sealed class Subjects
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
             SharedIds = Array.Find(ids, column => column.Shared is not null)?.Shared,
             Rows = rows,
-            TableOutline = layout,
+            Outline = outline,
         };
     }
 

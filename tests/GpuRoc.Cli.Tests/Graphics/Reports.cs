@@ -35,7 +35,7 @@ internal static class Reports
             By = groups is null ? null : "site",
             Cluster = clustered ? "patient" : null,
             Rows = null,
-            TableOutline = null,
+            Outline = null,
         };
     }
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GpuRoc.Cli.Input;
 
 /// <summary>The label column: which of its values are cases, and which controls. The order of the rows never decides.</summary>
-internal sealed class ClassColumn(Table table, TableOutline layout, int column, InputOptions options, MissingCells missing)
+internal sealed class ClassColumn(Table table, TableOutline outline, int column, InputOptions options, MissingCells missing)
 {
     /// <summary>Past this many values, the column is surely a score or an id, and reading stops.</summary>
     private const int MostValues = 10_000;
@@ -23,7 +23,7 @@ internal sealed class ClassColumn(Table table, TableOutline layout, int column, 
     ];
 
     public CategoryColumn Cells { get; } =
-        new(table, column, layout.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
+        new(table, column, outline.UniqueName(column), missing, KeyOf) { Blank = options.Blank };
 
     private bool BothNamed => positive.Count > 0 && negative.Count > 0;
 
@@ -157,7 +157,7 @@ internal sealed class ClassColumn(Table table, TableOutline layout, int column, 
     {
         Category odd = Values.Where(value => !positive.Contains(value.Key) && !negative.Contains(value.Key))
             .OrderBy(value => value.Rows).ThenByDescending(value => value.FirstRow).First();
-        bool header = layout.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
+        bool header = outline.HeaderRow == 0 && table.Schema is null && Values[0].Rows == 1 && Values.Count == 3;
         odd = header ? Values[0] : odd;
         string hint = header ? $" If this row is the header, give {TableOutline.WithHeader}."
             : Values.Count > 10 && options.IsPart ? " If this file holds the scores, name it after the file of the classes."

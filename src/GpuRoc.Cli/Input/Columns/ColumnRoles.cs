@@ -3,17 +3,17 @@ namespace GpuRoc.Cli.Input;
 /// <summary>The place of each column that the options name; -1 if an option is not given.</summary>
 internal sealed class ColumnRoles
 {
-    private readonly TableOutline layout;
+    private readonly TableOutline outline;
     private readonly string?[] options;
 
     /// <summary>Whether the file is one of several, so that a column may be in another.</summary>
     private readonly bool isPart;
 
-    public ColumnRoles(TableOutline layout, InputOptions given)
+    public ColumnRoles(TableOutline outline, InputOptions given)
     {
-        (this.layout, options, isPart) = (layout, new string?[layout.Names.Length], given.IsPart);
+        (this.outline, options, isPart) = (outline, new string?[outline.Names.Length], given.IsPart);
         string label = given.Label
-            ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(layout.Names)}.");
+            ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(outline.Names)}.");
         IEnumerable<string> labels = given.HoldsOnlyScores ? [] : given.MoreLabels.Prepend(label);
         Labels = [.. labels.Select(name => Take(name, "--label")).Where(column => column >= 0)];
         (By, Cluster) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"));
@@ -21,18 +21,18 @@ internal sealed class ColumnRoles
         Stratum = Take(given.Stratum, "--stratum");
         (Long, Reader) = (Take(given.Long, given.Reader is null ? "--long" : "--modality"), Take(given.Reader, "--reader"));
         Predicted = Take(given.Predicted, "--predicted");
-        SubjectKeys = [.. given.Ids.Select(name => layout.Match.Find(name, "--id") == Cluster ? Cluster : Take(name, "--id"))];
+        SubjectKeys = [.. given.Ids.Select(name => outline.Match.Find(name, "--id") == Cluster ? Cluster : Take(name, "--id"))];
         IsLower = new bool[options.Length];
         Markers.AddRange(given.Markers.Select(marker => Take(marker, "--marker")).Where(column => column >= 0));
         // A join makes markers with names of their own, so there it settles whatever is not a column's very name.
         bool renames = isPart || (given.Long ?? given.Reader) is not null;
-        foreach (string marker in given.LowerIsPositive.Where(name => !renames || layout.Match.HasExactly(name)))
+        foreach (string marker in given.LowerIsPositive.Where(name => !renames || outline.Match.HasExactly(name)))
         {
-            int column = layout.Match.Find(marker, "--lower-is-positive");
+            int column = outline.Match.Find(marker, "--lower-is-positive");
             if (options[column] != (given.Markers.Count > 0 ? "--marker" : null))
             {
                 throw CommandException.Usage(
-                    $"--lower-is-positive names {Cell.Quote(layout.Names[column])}, which is not a marker"
+                    $"--lower-is-positive names {Cell.Quote(outline.Names[column])}, which is not a marker"
                     + (options[column] is null ? ". Add it with --marker." : $" but the column of {options[column]}."));
             }
 
@@ -41,10 +41,10 @@ internal sealed class ColumnRoles
 
         for (int column = 0; column < options.Length && given.Markers.Count == 0; column++)
         {
-            if (options[column] is null && ScoreNames.MayScore(layout.Names[column], given))
+            if (options[column] is null && ScoreNames.MayScore(outline.Names[column], given))
             {
-                bool rowNames = column == 0 && layout.HeaderRow > 0 && layout.Header[0].Length == 0;
-                (!IsLower[column] && (rowNames || RowIds.IsIdName(layout.Names[column])) ? Ids : Markers).Add(column);
+                bool rowNames = column == 0 && outline.HeaderRow > 0 && outline.Header[0].Length == 0;
+                (!IsLower[column] && (rowNames || RowIds.IsIdName(outline.Names[column])) ? Ids : Markers).Add(column);
             }
         }
     }
@@ -79,7 +79,7 @@ internal sealed class ColumnRoles
 
     /// <summary>The columns without a role whose names say that they tell subjects apart.</summary>
     public IEnumerable<int> SubjectIds => Enumerable.Range(0, options.Length)
-        .Where(column => !IsNamed(column) && RowIds.NamesSubjects(layout.Names[column]));
+        .Where(column => !IsNamed(column) && RowIds.NamesSubjects(outline.Names[column]));
 
     public bool[] IsLower { get; }
 
@@ -88,15 +88,15 @@ internal sealed class ColumnRoles
 
     private int Take(string? name, string option)
     {
-        if (name is null || (isPart && !layout.Match.Has(name)))
+        if (name is null || (isPart && !outline.Match.Has(name)))
         {
             return -1;
         }
 
-        int column = layout.Match.Find(name, option);
+        int column = outline.Match.Find(name, option);
         if (options[column] is string earlier)
         {
-            throw CommandException.Usage($"Column {Cell.Quote(layout.Names[column])} is named "
+            throw CommandException.Usage($"Column {Cell.Quote(outline.Names[column])} is named "
                 + (earlier == option ? $"twice with {option}." : $"by both {earlier} and {option}, and can have only one role."));
         }
 

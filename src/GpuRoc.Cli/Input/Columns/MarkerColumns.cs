@@ -2,10 +2,10 @@ namespace GpuRoc.Cli.Input;
 
 /// <summary>Collects the scores of the columns that may be markers, and in the end decides which are.</summary>
 internal sealed class MarkerColumns(
-    Table table, TableOutline layout, ColumnRoles roles, InputOptions options, MissingCells missing)
+    Table table, TableOutline outline, ColumnRoles roles, InputOptions options, MissingCells missing)
 {
     private readonly NumberColumn[] columns = Array.ConvertAll(roles.Markers.ToArray(),
-        column => new NumberColumn(table, column, layout.UniqueName(column), roles.IsNamed(column), options, missing));
+        column => new NumberColumn(table, column, outline.UniqueName(column), roles.IsNamed(column), options, missing));
 
     /// <summary>Null until a column has had a number, so that columns of text take no memory.</summary>
     private readonly Chunks<double>?[] scores = new Chunks<double>?[roles.Markers.Count];
@@ -17,7 +17,7 @@ internal sealed class MarkerColumns(
         get
         {
             Spelling all = Spelling.None;
-            table.Preview.ForEach(row => all |= row.Number >= layout.FirstRow ? row.Spellings : Spelling.None);
+            table.Preview.ForEach(row => all |= row.Number >= outline.FirstRow ? row.Spellings : Spelling.None);
             Array.ForEach(columns, column => all |= column.Spellings);
             return all;
         }
@@ -54,16 +54,16 @@ internal sealed class MarkerColumns(
     public void AddTo(RocData data, List<Message> notices)
     {
         Spelling file = Spellings;
-        string?[] reasons = new string?[layout.Names.Length];
+        string?[] reasons = new string?[outline.Names.Length];
         roles.Ids.ForEach(column => reasons[column] = IsBlankMargin(column) ? null : "row id");
         string headerHint =
-            layout.HeaderRow == 0 && table.Schema is null ? $" If the file has a header, give {TableOutline.WithHeader}." : "";
+            outline.HeaderRow == 0 && table.Schema is null ? $" If the file has a header, give {TableOutline.WithHeader}." : "";
         int usable = Array.FindAll(columns, IsNumeric).Length;
         for (int index = 0; index < columns.Length; index++)
         {
             (int place, NumberColumn column) = (roles.Markers[index], columns[index]);
             bool named = roles.IsNamed(place);
-            bool aside = layout.HeaderRow > 0 && layout.Header[place].Length == 0; // Sums and notes beside a table.
+            bool aside = outline.HeaderRow > 0 && outline.Header[place].Length == 0; // Sums and notes beside a table.
             if (!named && (aside || !IsNumeric(column)))
             {
                 reasons[place] = column.Numbers + column.Texts + column.Censored == 0 ? aside ? null : "empty"
@@ -78,16 +78,16 @@ internal sealed class MarkerColumns(
                 + (skipped == 0 || options.IsJoined ? ""
                     : " Rows without a class were not read. If a subject has several rows, name its column with --id."));
             bool afterIds = Array.FindIndex(reasons, reason => reason != "row id") == place;
-            if (!named && usable > 1 && RowIds.CountsRows(layout.Names[place], place == 0, afterIds, values))
+            if (!named && usable > 1 && RowIds.CountsRows(outline.Names[place], place == 0, afterIds, values))
             {
                 reasons[place] = "row id";
                 usable--;
                 continue;
             }
 
-            if (!named && layout.Match.IsRepeated(place))
+            if (!named && outline.Match.IsRepeated(place))
             {
-                throw CommandException.Fault($"{table.Source} has more than one column named {Cell.Quote(layout.Names[place])}. "
+                throw CommandException.Fault($"{table.Source} has more than one column named {Cell.Quote(outline.Names[place])}. "
                     + $"Rename them, or choose the markers by number, as in {Mention.Option("--marker", $"{place + 1}")}.");
             }
 
@@ -106,12 +106,12 @@ internal sealed class MarkerColumns(
 
     /// <summary>An empty column to the left of a table looks like R's row names, but is not worth a word.</summary>
     private bool IsBlankMargin(int column) =>
-        layout.Header[column].Length == 0 && table.Preview.TrueForAll(row => row[column] == "");
+        outline.Header[column].Length == 0 && table.Preview.TrueForAll(row => row[column] == "");
 
     private void Report(string?[] reasons, int markers, List<Message> notices)
     {
         // A column with some numbers may be a marker gone wrong, so it is never lost in "and 5 more".
-        var over = layout.Names.Zip(reasons, (name, why) => new { name, why }).Where(column => column.why is not null).ToList();
+        var over = outline.Names.Zip(reasons, (name, why) => new { name, why }).Where(column => column.why is not null).ToList();
         static bool IsPlain(string? why) => why is "row id" or "text" or "empty";
         over = [.. over.Where(column => !IsPlain(column.why)).Reverse(), .. over.Where(column => IsPlain(column.why))];
         string passed = over.Count == 0 ? ""
@@ -120,7 +120,7 @@ internal sealed class MarkerColumns(
         {
             throw CommandException.Fault(options.Prefixes is [string prefix, ..]
                 ? $"{table.Source} has no column of scores that starts with {Cell.Quote(prefix)}. "
-                    + $"It has {Cell.List(layout.Names)}."
+                    + $"It has {Cell.List(outline.Names)}."
                 : $"{table.Source} has no numeric column to use as a marker. "
                 + (passed == "" ? "Add one." : $"{passed} Name one with --marker."));
         }

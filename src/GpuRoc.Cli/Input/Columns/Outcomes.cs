@@ -1,10 +1,10 @@
 namespace GpuRoc.Cli.Input;
 
 /// <summary>What each row is: a case or a control, one of several classes, or the holder of some labels.</summary>
-internal sealed class Outcomes(Table table, TableOutline layout, int[] places, InputOptions options, MissingCells missing)
+internal sealed class Outcomes(Table table, TableOutline outline, int[] places, InputOptions options, MissingCells missing)
 {
     private readonly ClassColumn[] columns =
-        Array.ConvertAll(places, place => new ClassColumn(table, layout, place, options, missing));
+        Array.ConvertAll(places, place => new ClassColumn(table, outline, place, options, missing));
     private readonly Chunks<int>[] kinds = Array.ConvertAll(places, _ => new Chunks<int>());
     private readonly int[] current = new int[places.Length];
     private readonly bool areLabels = options.MoreLabels.Count > 0;

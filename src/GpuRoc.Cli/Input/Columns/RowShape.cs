@@ -3,18 +3,18 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// Tells subjects from empty rows, notes and totals, and stops at a row whose cells may have slipped into other columns.
 /// </summary>
-internal sealed class RowShape(Table table, TableOutline layout, InputOptions options, List<Message> notices)
+internal sealed class RowShape(Table table, TableOutline outline, InputOptions options, List<Message> notices)
 {
     private static readonly string[] Totals = ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"];
     private static readonly string[] Summaries =
         [.. Totals, "Count", "Median", "Min", "Max", "Minimum", "Maximum", "SD", "Std", "25%", "50%", "75%"];
 
-    private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
+    private readonly int width = outline.Names.Length, firstRow = outline.FirstRow;
     private readonly bool typed = table.Schema is not null;
 
     /// <summary>"Total" may be a group or a class, but not in a column of numbers or ids.</summary>
-    private readonly bool countsInFirstColumn = RowIds.IsIdName(layout.Names[0])
-        || table.Preview.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true;
+    private readonly bool countsInFirstColumn = RowIds.IsIdName(outline.Names[0])
+        || table.Preview.Find(row => row.Number >= outline.FirstRow)?.IsNumber(0) == true;
 
     /// <summary>The error for a note or a total, which is due if more data follow it.</summary>
     private CommandException? note;
@@ -123,12 +123,12 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
     }
 
     private bool LacksOnlyUnnamed() =>
-        layout.HeaderRow > 0 && Array.FindLastIndex(layout.Header, name => name.Length > 0) < table.Count;
+        outline.HeaderRow > 0 && Array.FindLastIndex(outline.Header, name => name.Length > 0) < table.Count;
 
     private CommandException Ragged()
     {
         string cells = $"it has {table.Count} {(table.Count == 1 ? "cell" : "cells")}, but row "
-            + $"{(layout.HeaderRow > 0 ? layout.HeaderRow : layout.FirstRow)} has {width}. ";
+            + $"{(outline.HeaderRow > 0 ? outline.HeaderRow : outline.FirstRow)} has {width}. ";
         return table.Fault(cells + (table.Count < width
             ? "Write a missing value as an empty cell or NA, and look for a stray quote or a file that was cut short."
             : "Put a cell that holds the delimiter in quotes. If the table was misjudged, give --delimiter or --skip."));
