@@ -33,7 +33,8 @@ public sealed class JoinTests : IDisposable
     [InlineData("long")]
     public void A_subject_without_a_class_is_dropped_once_and_from_its_own_group(string form)
     {
-        (int Id, string Y, string G)[] all = [.. Enumerable.Range(0, 24).Select(i => (i, i == 5 ? "" : $"{i % 2}", $"g{i / 12}"))];
+        (int Id, string Y, string G)[] all =
+            [.. Enumerable.Range(0, 24).Select(i => (i, i == 5 ? "" : $"{i % 2}", $"g{i / 12}"))];
         string File(string name, string header, Func<(int Id, string Y, string G), string> line) =>
             scratch.Write(name, Made.Csv(header, all.Select(line)));
         string[] words = form switch

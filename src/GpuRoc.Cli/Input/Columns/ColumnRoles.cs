@@ -13,7 +13,8 @@ internal sealed class ColumnRoles
     {
         (this.outline, options, isPart) = (outline, new string?[outline.Names.Length], given.IsPart);
         string label = given.Label
-            ?? throw CommandException.Usage($"Name the class column with --label. {given.Source} has {Cell.List(outline.Names)}.");
+            ?? throw CommandException.Usage(
+                $"Name the class column with --label. {given.Source} has {Cell.List(outline.Names)}.");
         IEnumerable<string> labels = given.HoldsOnlyScores ? [] : given.MoreLabels.Prepend(label);
         Labels = [.. labels.Select(name => Take(name, "--label")).Where(column => column >= 0)];
         (By, Cluster) = (Take(given.By, "--by"), Take(given.Cluster, "--cluster"));
