@@ -44,10 +44,11 @@ public sealed class LayoutTests
         return
         [
             .. from type in new ArchLoader().LoadAssembly(Assembly.Load(new AssemblyName(name))).Build().Types
-               from used in type.Dependencies.Select(dependency => dependency.Target)
-               where used is not GenericParameter
-               where FolderOf(type) is not null && FolderOf(used) is not null
-               select (FolderOf(type), FolderOf(used), $"{type.Name} uses {used.Name}"),
+               let user = FolderOf(type)
+               where user is not null
+               from used in type.Dependencies.Select(dependency => dependency.Target).DistinctBy(target => target.FullName)
+               where used is not GenericParameter && FolderOf(used) is not null
+               select (user, FolderOf(used), $"{type.Name} uses {used.Name}"),
         ];
     }
 }

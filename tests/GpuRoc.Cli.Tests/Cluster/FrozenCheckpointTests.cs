@@ -80,7 +80,11 @@ public sealed class FrozenCheckpointTests
     {
         using TempFolder copy = CopyOf(name);
 
-        Outcome resumed = Again(command, name, "--checkpoint", copy[""]);
+        // The words must be the very ones stored, and those name a file in the working folder.
+        ProcessStartInfo start = Runner.Start(command, [.. WordsOf(name), "--checkpoint", copy[""], "--format", "json"]);
+        start.WorkingDirectory = Sample("");
+
+        Outcome resumed = Outcome.Of(start);
 
         Assert.Contains("An earlier gpuroc began the job", resumed.Error);
         Assert.Contains("pieces came from", resumed.Error);
@@ -103,9 +107,8 @@ public sealed class FrozenCheckpointTests
 
     private static Outcome Again(string command, string name, params string[] more)
     {
-        ProcessStartInfo start = Runner.Start(command, [.. WordsOf(name), .. more, "--format", "json"]);
-        start.WorkingDirectory = Sample("");
-        return Outcome.Of(start);
+        IEnumerable<string> words = WordsOf(name).Select(word => File.Exists(Sample(word)) ? Sample(word) : word);
+        return Runner.Run(command, [.. words, .. more, "--format", "json"]);
     }
 
     private static TempFolder CopyOf(string name)

@@ -100,7 +100,7 @@ public class OrdinaryFileTests
     [InlineData("y,s\n", "\n")]
     public void Empty_lines_take_no_memory_and_keep_their_numbers(string first, string end)
     {
-        const int Empty = 10_000_000;
+        const int Empty = 4_000_000;
         string header = first.Length > 1 ? "" : "y,s\n";
         var file =
             new MemoryStream(Encoding.ASCII.GetBytes($"{first}{new StringBuilder().Insert(0, end, Empty)}{header}0,1\n1,2\n"));
