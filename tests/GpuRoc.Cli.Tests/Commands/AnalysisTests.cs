@@ -183,7 +183,8 @@ public sealed class AnalysisTests
         });
     }
 
-    [Fact]
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
     public void The_benchmark_times_every_job_and_names_a_device_that_fails()
     {
         using var scratch = new TempFolder();

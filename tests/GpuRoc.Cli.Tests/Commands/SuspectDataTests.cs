@@ -163,8 +163,9 @@ public class SuspectDataTests(ITestOutputHelper log)
 
     /// <summary>
     /// Independent rows of random sizes and scales, left as drawn or sorted by any column. Each alarm must stay under 1%.
+    /// It is slow, so .ci/run asks for it by name.
     /// </summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public void Sound_files_seldom_raise_an_alarm()
     {
         const int Files = 1500;
@@ -205,8 +206,7 @@ public class SuspectDataTests(ITestOutputHelper log)
                 1 => p,
                 2 => Math.Exp(x),
                 3 => Math.Clamp(Math.Round(x), -1, 3),
-                _ =>
-                0.6 + (0.1 * x)
+                _ => 0.6 + (0.1 * x),
             };
             string sign = i > 5 && random.NextDouble() < 0.03 ? "" : $"{(2 * y) - 1}";
             return (Y: y, Site: site, Age: age, S: s, Other: x + (noise * random.Normal()), P: Math.Round(p, 3), Sign: sign);

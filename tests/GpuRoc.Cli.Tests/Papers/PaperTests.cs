@@ -13,22 +13,12 @@ public class PaperTests
 
     [Theory]
     [InlineData("zhou-qin-2003", 38)]
-    [InlineData("sun-2008", 467)]
     [InlineData("yue-2011", 72)]
-    public void Every_printed_row_is_matched_within_four_monte_carlo_errors(string study, int count)
-    {
-        string table = Repository.PathOf("tests/GpuRoc.Cli.Tests/Papers/printed.csv");
-        string[][] lines = [.. File.ReadLines(table).Select(line => line.Split(','))];
-        Dictionary<string, string>[] printed =
-            [.. lines.Where(line => line[0] == study).Select(line => lines[0].Zip(line).ToDictionary())];
-        string[] scenarios =
-            [.. printed.Select(row => row["scenario"]).Distinct().SelectMany(name => new[] { "--scenario", name })];
+    public void Every_printed_row_is_matched_within_four_monte_carlo_errors(string study, int count) => Matches(study, count);
 
-        JsonNode[] simulated = Runner.Json($"simulate examples/studies/{study}.toml", scenarios).Rows();
-
-        Assert.Equal(count, printed.Length);
-        Assert.Empty(printed.SelectMany(row => Misses(row, simulated.Single(ours => IsSameCell(row, ours)))));
-    }
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
+    public void Every_row_of_Suns_tables_is_matched_too() => Matches("sun-2008", 467);
 
     [Fact]
     public void Yues_figures_show_what_her_text_says_of_them()
@@ -53,6 +43,21 @@ public class PaperTests
         Assert.Equal(40, rows.Length);
         Assert.All(rows.Chunk(2), pair => Assert.InRange(pair[0].Number("coverage"), 0.93, 1));
         Assert.InRange(rows.Chunk(2).Average(pair => pair[0].Number("mean_length") / pair[1].Number("mean_length")), 1, 1.1);
+    }
+
+    private static void Matches(string study, int count)
+    {
+        string table = Repository.PathOf("tests/GpuRoc.Cli.Tests/Papers/printed.csv");
+        string[][] lines = [.. File.ReadLines(table).Select(line => line.Split(','))];
+        Dictionary<string, string>[] printed =
+            [.. lines.Where(line => line[0] == study).Select(line => lines[0].Zip(line).ToDictionary())];
+        string[] scenarios =
+            [.. printed.Select(row => row["scenario"]).Distinct().SelectMany(name => new[] { "--scenario", name })];
+
+        JsonNode[] simulated = Runner.Json($"simulate examples/studies/{study}.toml", scenarios).Rows();
+
+        Assert.Equal(count, printed.Length);
+        Assert.Empty(printed.SelectMany(row => Misses(row, simulated.Single(ours => IsSameCell(row, ours)))));
     }
 
     private static bool IsSameCell(Dictionary<string, string> printed, JsonNode ours) =>
