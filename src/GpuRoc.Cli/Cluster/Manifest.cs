@@ -127,7 +127,7 @@ internal sealed class Manifest
         message is null
             ? null : new Fields().With("kind", message.Kind).With("text", message.Marked).With("marker", message.Marker);
 
-    /// <summary>The first two releases stored the sentences alone.</summary>
+    /// <summary>An older checkpoint holds the sentences alone.</summary>
     private static Message? Restored(JsonNode? stored, Severity severity, string usualKind) => stored switch
     {
         null => null,
@@ -181,7 +181,7 @@ internal sealed class Manifest
             Rows = null,
 
             // Stored settings name their markers exactly, so the file's layout is never consulted.
-            TableOutline = null,
+            Outline = null,
             Source = $"{origin["file"]}",
             Sheet = origin["sheet"]?.ToString(),
             Notices = [.. origin["notices"]!.AsArray().Select(notice => Restored(notice, Severity.Note, "layout")!)],

@@ -26,17 +26,19 @@ internal static class Directions
         if (int.TryParse(wanted, out int number) && name != wanted)
         {
             string[] columns =
-                [.. files.Where(file => number >= 1 && number <= file.TableOutline!.Names.Length)
-                    .Select(file => file.TableOutline!.UniqueName(number - 1))];
+                [.. files.Where(file => number >= 1 && number <= file.Outline!.Names.Length)
+                    .Select(file => file.Outline!.UniqueName(number - 1))];
             return Array.Exists(markers, marker => columns.Contains(marker.Column)) ? marker => columns.Contains(marker.Column)
                 : throw Absent(wanted);
         }
 
         bool IsNamed(Marker marker) => marker.Name == name || marker.Owner == name;
-        return name is null ? throw Absent(wanted)
-            : !Array.Exists(markers, IsNamed) || Array.TrueForAll(markers, marker => marker.Column != name || IsNamed(marker))
-                ? marker => IsNamed(marker) || marker.Column == name
-            : throw CommandException.Fault($"{Cell.Quote(name)} for {Option} is both a column and a model. Rename one.");
+        if (Array.Exists(markers, IsNamed) && Array.Exists(markers, marker => marker.Column == name && !IsNamed(marker)))
+        {
+            throw CommandException.Fault($"{Cell.Quote(name)} for {Option} is both a column and a model. Rename one.");
+        }
+
+        return name is null ? throw Absent(wanted) : marker => IsNamed(marker) || marker.Column == name;
     }
 
     private static CommandException Absent(string name) =>

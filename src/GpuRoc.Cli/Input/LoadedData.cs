@@ -6,6 +6,9 @@ internal sealed record RowKeys(string[] Ids, string[]? Models = null, string[]? 
     /// <summary>The rows that cannot be used, and say only where a subject lies in a survey's design.</summary>
     public IReadOnlySet<int> Idle { get; init; } = new HashSet<int>();
 
+    /// <summary>The ids of the rows that were dropped, each with its group if that is known.</summary>
+    public IReadOnlyDictionary<string, string?> Lost { get; init; } = new Dictionary<string, string?>();
+
     /// <summary>An id of several parts. No name holds a tab, so no two ids run together.</summary>
     public static string Join(string[] parts) => string.Join('\t', parts);
 
@@ -43,7 +46,8 @@ internal sealed record LoadedData : ColumnNames
     public string? Sheet { get; init; }
 
     /// <summary>
-    /// Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class.
+    /// Rows that are not in <see cref="Data"/>: they lack a label, group, cluster or weight, or are of another class. With ids, a
+    /// subject counts once, and only when all files have been joined.
     /// </summary>
     public int Dropped { get; init; }
 
@@ -65,12 +69,14 @@ internal sealed record LoadedData : ColumnNames
     public required RowNumbers? Rows { private get; init; }
 
     /// <summary>The file's columns; null if the markers are not those.</summary>
-    public required TableOutline? TableOutline { get; init; }
+    public required TableOutline? Outline { get; init; }
 
     /// <summary>Why the rows may not be the independent subjects that these statistics take them for.</summary>
-    public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics) =>
-        new[] { RepeatedIds, statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups)
-            ? SharedIds : null }.OfType<Message>();
+    public IEnumerable<Message> Warnings(IEnumerable<Statistic> statistics)
+    {
+        bool comparesGroups = statistics.Any(statistic => statistic.Traits.Scope == Scope.Groups);
+        return new[] { RepeatedIds, comparesGroups ? SharedIds : null }.OfType<Message>();
+    }
 
     /// <summary>Counts what a result's n_dropped holds: its rows without a score, and those that never reached it.</summary>
     public Func<RocInterval, int> DroppedCounter()
@@ -88,12 +94,12 @@ internal sealed record LoadedData : ColumnNames
     /// <summary>The marker that an option such as --reference means: a name in any letter case, or a column number.</summary>
     public string MarkerNamed(string name, string option)
     {
-        if (TableOutline is null)
+        if (Outline is null)
         {
             return NameMatch.Among(Owners, name, option) ?? name;
         }
 
-        string column = Markers.Contains(name) ? name : TableOutline.UniqueName(TableOutline.Match.Find(name, option));
+        string column = Markers.Contains(name) ? name : Outline.UniqueName(Outline.Match.Find(name, option));
         return Markers.Contains(column) ? column
             : throw CommandException.Usage($"{option} names {Cell.Quote(column)}, which is not a marker. Add it with --marker.");
     }

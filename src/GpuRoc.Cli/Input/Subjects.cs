@@ -7,11 +7,11 @@ internal sealed class Subjects
     private const int MostIdColumns = 4;
 
     /// <summary>The group of a row that has none, where controls need none.</summary>
-    private const string NoGroup = "(none)";
+    public const string NoGroup = "(none)";
 
     private readonly Table table;
     private readonly InputOptions options;
-    private readonly TableOutline layout;
+    private readonly TableOutline outline;
     private readonly List<Message> notices;
     private readonly Outcomes outcomes;
     private readonly RowShape shape;
@@ -23,35 +23,35 @@ internal sealed class Subjects
     private readonly RowNumbers rows = new();
     private readonly Dictionary<Category, int> droppedByGroup = [];
     private readonly List<int> idle = [];
-    private readonly HashSet<string> droppedIds = [];
+    private readonly Dictionary<string, Category?> lostIds = [];
     private int dropped;
 
-    public Subjects(Table table, TableOutline layout, InputOptions options, List<Message> notices)
+    public Subjects(Table table, TableOutline outline, InputOptions options, List<Message> notices)
     {
-        (this.layout, this.options, this.notices) = (layout, options, notices);
-        var roles = new ColumnRoles(layout, options);
+        (this.outline, this.options, this.notices) = (outline, options, notices);
+        var roles = new ColumnRoles(outline, options);
         var missing = new MissingCells(options);
-        shape = new RowShape(table, layout, options, notices);
+        shape = new RowShape(table, outline, options, notices);
 
         // In a long file, a subject's rows are meant to differ.
         bool completes = options.IsJoined && roles is { Long: < 0, Reader: < 0, Facts.Length: > 0 };
         this.table = table = completes ? new CompletedRows(table, shape, roles, options, missing) : table;
-        outcomes = new(table, layout, roles.Labels, options, missing);
-        markers = new MarkerColumns(table, layout, roles, options, missing);
+        outcomes = new(table, outline, roles.Labels, options, missing);
+        markers = new MarkerColumns(table, outline, roles, options, missing);
         ids = roles.Cluster >= 0 || options.IsJoined ? []
-            : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, layout.UniqueName(column)))];
+            : [.. roles.SubjectIds.Take(MostIdColumns).Select(column => new IdColumn(table, column, outline.UniqueName(column)))];
 
         // "Male" and "male" are one group, but ids that differ in case may well be two patients.
         NameColumn? Names(int column, bool exact, string? blank = null) => column < 0 ? null
-            : new(new(table, column, layout.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
+            : new(new(table, column, outline.UniqueName(column), missing, name => exact ? name : name.ToUpperInvariant()), blank);
         (by, stratum) = (Names(roles.By, false, options.SharedControls ? NoGroup : null), Names(roles.Stratum, false));
         (cluster, keys) = (Names(roles.Cluster, true), Array.ConvertAll(roles.SubjectKeys, column => Names(column, true)!));
         predicted = roles.Predicted < 0 ? null
-            : new(new(table, roles.Predicted, layout.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
+            : new(new(table, roles.Predicted, outline.UniqueName(roles.Predicted), missing, ClassColumn.KeyOf), null);
         (model, reader) = (Names(roles.Long, false), Names(roles.Reader, false));
         names = [.. new[] { by, cluster, stratum, model, reader, predicted }.OfType<NameColumn>(), .. keys];
         weight = roles.Weight < 0 ? null : new(
-            table, new(table, roles.Weight, layout.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false },
+            table, new(table, roles.Weight, outline.UniqueName(roles.Weight), named: true, options, missing) { IsScore = false },
             counts: options.Weight is not null, markers);
     }
 
@@ -86,7 +86,7 @@ internal sealed class Subjects
                 + $"{Mention.Row(shape.Remarks.First)} on.");
         }
 
-        return rows.Count + dropped > 0 ? Finish()
+        return rows.Count + dropped + lostIds.Count > 0 ? Finish()
             : throw CommandException.Fault($"{table.Source} has a header, but no rows of data.");
     }
 
@@ -100,16 +100,7 @@ internal sealed class Subjects
 
         if (!usable)
         {
-            dropped++;
-            if ((model ?? reader) is not null && Array.TrueForAll(keys, key => key.Current is not null))
-            {
-                droppedIds.Add(RowKeys.Join(Array.ConvertAll(keys, key => key.Current!.Name)));
-            }
-
-            if (by?.Current is { } group)
-            {
-                droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
-            }
+            CountDropped();
 
             // A survey's variance needs every unit, so there such a row stays, with no weight.
             if (!options.IsSurvey || (cluster ?? stratum) is null
@@ -135,6 +126,23 @@ internal sealed class Subjects
         foreach (NameColumn column in names)
         {
             column.Keep();
+        }
+    }
+
+    /// <summary>Another row or file may still describe a subject who has an id, so the join counts those.</summary>
+    private void CountDropped()
+    {
+        if (keys.Length > 0 && Array.TrueForAll(keys, key => key.Current is not null))
+        {
+            string id = RowKeys.Join(Array.ConvertAll(keys, key => key.Current!.Name));
+            lostIds[id] = by?.Current ?? lostIds.GetValueOrDefault(id);
+            return;
+        }
+
+        dropped++;
+        if (by?.Current is { } group)
+        {
+            droppedByGroup[group] = droppedByGroup.GetValueOrDefault(group) + 1;
         }
     }
 
@@ -172,7 +180,6 @@ internal sealed class Subjects
 
         Dictionary<string, int> droppedByName = [];
         by?.Cells.Values.ForEach(group => droppedByName[group.Name] = droppedByGroup.GetValueOrDefault(group));
-        RowKeys? rowKeys = keys is [] ? null : new(Ids(), model?.Names, reader?.Names) { Idle = idle.ToHashSet() };
         return new LoadedData
         {
             Data = data,
@@ -189,17 +196,18 @@ internal sealed class Subjects
             Id = keys is [] ? null : string.Join(", ", keys.Select(key => key.Cells.Name)),
             Long = model?.Cells.Name,
             Reader = reader?.Cells.Name,
-            Keys = rowKeys,
-
-            // A long file has several rows for each subject.
-            Dropped = (model ?? reader) is null ? dropped
-                : droppedIds.Except(rowKeys!.UsableIds).Count() + keys.Max(key => key.Cells.Missing),
+            Keys = keys is [] ? null : new(Ids(), model?.Names, reader?.Names)
+            {
+                Idle = idle.ToHashSet(),
+                Lost = lostIds.ToDictionary(lost => lost.Key, lost => lost.Value?.Name),
+            },
+            Dropped = dropped,
             DroppedByGroup = (model ?? reader) is null ? droppedByName : [],
             Notices = notices,
             RepeatedIds = Array.Find(ids, column => column.Repeated is not null)?.Repeated,
             SharedIds = Array.Find(ids, column => column.Shared is not null)?.Shared,
             Rows = rows,
-            TableOutline = layout,
+            Outline = outline,
         };
     }
 

@@ -63,6 +63,16 @@ public sealed class PredictionFileTests : IDisposable
         Assert.Contains("ends above row 123", HasTheAuc("auc --label y", file));
     }
 
+    [Theory]
+    [InlineData("P", "Total,20,40", "a total stands among the subjects")]
+    [InlineData("P", "# second batch", "it has 1 cell, but row 1 has 3")]
+    [InlineData("", "Site B", "it has 1 cell, but row 1 has 3")]
+    public void Subjects_below_a_total_or_a_note_are_not_skipped_with_it(string upper, string between, string error) =>
+        Runner.Run("auc --label y --marker s", Cohorts(upper, between)).Fails(1, "row 62", error);
+
+    [Fact]
+    public void A_second_cohort_below_a_gap_may_have_other_ids() => HasTheAuc("auc --label y --marker s", Cohorts("", ""));
+
     [Fact]
     public void A_class_called_N_below_a_gap_is_no_summary() => HasTheAuc("auc --label y", temp.Write("a.csv", Csv(
         "y,s", [.. Rows.Where(row => row.Y == 1).Select(row => $"Y,{row.S}"), "",
@@ -87,7 +97,9 @@ public sealed class PredictionFileTests : IDisposable
     [Theory]
     [InlineData("{\"ill\":1,\"s\":1}\n{\"ill\":0,\"s\":", "row 2: the JSON object is never closed")]
     [InlineData("{\"ill\":1,\"s\":1}\n\n{'ill': 0, 's': 2}\n", "row 3: this is not valid JSON")]
-    [InlineData("{\"ill\":1,\"s\":1}\nepoch 3\n", "row 2: 'e' stands where a JSON object should start")]
+    [InlineData("{\"ill\":1,\"s\":1}\nepoch 3\n", "row 2: 'epoch 3' stands where a JSON object should start")]
+    [InlineData("# run 7\r\n// a, b\r\n{\"ill\":1,\"s\":1}\r\n", "row 1: '# run 7' stands where a JSON object should start")]
+    [InlineData("```json\n[{\"ill\":1,\"s\":1}]\n```\n", "row 1: '```json' stands where a JSON object should start")]
     [InlineData("{\"ill\":1,\"s\":1,\"s\":2}\n{}", "two values for 's'")]
     [InlineData("{\"ill\":[1,0],\"s\":[1,2]}", "holds a single JSON object")]
     public void Bad_JSON_is_refused_by_its_row(string text, string error) => Load.Faults(text, Load.Ill, error);
@@ -136,20 +148,26 @@ public sealed class PredictionFileTests : IDisposable
     }
 
     [Fact]
+    public void A_field_of_an_array_may_have_brackets_in_its_name_but_no_shape()
+    {
+        LoadedData loaded = Load.Bytes(Npy("[('ill', '|b1'), ('CK (U/l)', '|u1')]", "2,", [1, 70, 0, 30]));
+
+        Assert.Equal(["CK (U/l)"], loaded.Markers);
+        Assert.Equal([70, 30], loaded.Scores());
+        Load.Fails(1, () => Load.Bytes(Npy("[('ill', '|b1'), ('p', '|u1', (2,))]", "1,", [1, 2, 3])), "neither real numbers");
+    }
+
+    [Fact]
     public void An_array_is_checked_before_its_memory_is_taken()
     {
-        static byte[] Npy(string shape, int bytes)
-        {
-            byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '<f8', 'fortran_order': False, 'shape': ({shape}), }}\n");
-            return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. new byte[bytes]];
-        }
+        static byte[] Zeros(string shape, int bytes) => Npy("'<f8'", shape, new byte[bytes]);
 
-        Load.Fails(1, () => Load.Bytes(Npy("100000001,", 8)), "more than 100,000,000 rows");
-        Load.Fails(1, () => Load.Bytes(Npy("2, 1000001", 8)), "more than 1,000,000 columns");
-        Load.Fails(1, () => Load.Bytes(Npy("1000000, 1000", 8)), "bytes in one array");
-        Load.Fails(1, () => Load.Bytes(Npy("1000,", 80)), "cut short");
-        Load.Fails(1, () => Load.Bytes(Npy("4,", 80)), "more was written after it");
-        Load.Fails(1, () => Load.Bytes(Npy("4, 2, 2", 128)), "Flatten it");
+        Load.Fails(1, () => Load.Bytes(Zeros("100000001,", 8)), "more than 100,000,000 rows");
+        Load.Fails(1, () => Load.Bytes(Zeros("2, 1000001", 8)), "more than 1,000,000 columns");
+        Load.Fails(1, () => Load.Bytes(Zeros("1000000, 1000", 8)), "bytes in one array");
+        Load.Fails(1, () => Load.Bytes(Zeros("1000,", 80)), "cut short");
+        Load.Fails(1, () => Load.Bytes(Zeros("4,", 80)), "more was written after it");
+        Load.Fails(1, () => Load.Bytes(Zeros("4, 2, 2", 128)), "Flatten it");
     }
 
     /// <summary>The script writes each file beside a CSV of the same numbers, and lists the calls that must then agree.</summary>
@@ -188,6 +206,16 @@ public sealed class PredictionFileTests : IDisposable
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()), "is not one whole NumPy array");
         Load.Fails(1, () => Load.Bytes(bytes.ToArray()[..50]), "damaged or unfinished");
     }
+
+    private static byte[] Npy(string type, string shape, byte[] values)
+    {
+        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': {type}, 'fortran_order': False, 'shape': ({shape}), }}\n");
+        return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. values];
+    }
+
+    /// <summary>Half of the subjects, a line, and the other half with ids such as P60.</summary>
+    private string Cohorts(string upper, string between) => temp.Write("a.csv", Csv(
+        "id,y,s", Rows.Select((row, i) => $"{(i == 60 ? $"{between}\n" : "")}{(i < 60 ? upper : "P")}{i},{row.Y},{row.S}")));
 
     /// <summary>Returns what was said on the way.</summary>
     private static string HasTheAuc(string line, params string[] files)

@@ -3,14 +3,18 @@ namespace GpuRoc.Cli.Input;
 /// <summary>
 /// Tells subjects from empty rows, notes and totals, and stops at a row whose cells may have slipped into other columns.
 /// </summary>
-internal sealed class RowShape(Table table, TableOutline layout, InputOptions options, List<Message> notices)
+internal sealed class RowShape(Table table, TableOutline outline, InputOptions options, List<Message> notices)
 {
-    private readonly int width = layout.Names.Length, firstRow = layout.FirstRow;
+    private static readonly string[] Totals = ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"];
+    private static readonly string[] Summaries =
+        [.. Totals, "Count", "Median", "Min", "Max", "Minimum", "Maximum", "SD", "Std", "25%", "50%", "75%"];
+
+    private readonly int width = outline.Names.Length, firstRow = outline.FirstRow;
     private readonly bool typed = table.Schema is not null;
 
     /// <summary>"Total" may be a group or a class, but not in a column of numbers or ids.</summary>
-    private readonly bool countsInFirstColumn = RowIds.IsIdName(layout.Names[0])
-        || table.Preview.Find(row => row.Number >= layout.FirstRow)?.IsNumber(0) == true;
+    private readonly bool countsInFirstColumn = RowIds.IsIdName(outline.Names[0])
+        || table.Preview.Find(row => row.Number >= outline.FirstRow)?.IsNumber(0) == true;
 
     /// <summary>The error for a note or a total, which is due if more data follow it.</summary>
     private CommandException? note;
@@ -95,13 +99,13 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
         && !table.Preview.Exists(row => row.Filled > 1 && Cell.Is(row[0], text));
 
     /// <summary>
-    /// A total may follow the subjects at once. Below a gap, any row is a summary whose first cell is unlike the subjects': text
-    /// under numbers, or a statistic's name under other text.
+    /// A total may follow the subjects at once. Below a gap, a row is a summary if its first cell is unlike the subjects': a
+    /// statistic's name, or any word under numbers. A word with a digit may be an id of a second cohort.
     /// </summary>
     private bool IsSummary()
     {
         string first = table.Text(0).ToString();
-        if (countsInFirstColumn && Cell.IsAmong(first, ["Total", "Totals", "Grand total", "Sum", "Mean", "Average"]))
+        if (countsInFirstColumn && Cell.IsAmong(first, Totals))
         {
             return true;
         }
@@ -113,18 +117,18 @@ internal sealed class RowShape(Table table, TableOutline layout, InputOptions op
         }
 
         List<PreviewRow> above = table.Preview.FindAll(row => row.Number >= firstRow && row.Number <= lastRow);
-        return note is not null || (above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0)))
-            || (Cell.IsAmong(first.TrimEnd(':'), ["Count", "Mean", "Average", "Median", "Min", "Max", "Minimum", "Maximum", "SD"])
-                && !above.Exists(row => Cell.Is(row[0], first)));
+        bool underNumbers = above.Exists(row => row.IsNumber(0)) && !above.Exists(row => row.IsText(0));
+        return (underNumbers && !first.Any(char.IsAsciiDigit))
+            || (Cell.IsAmong(first.TrimEnd(':'), Summaries) && !above.Exists(row => Cell.Is(row[0], first)));
     }
 
     private bool LacksOnlyUnnamed() =>
-        layout.HeaderRow > 0 && Array.FindLastIndex(layout.Header, name => name.Length > 0) < table.Count;
+        outline.HeaderRow > 0 && Array.FindLastIndex(outline.Header, name => name.Length > 0) < table.Count;
 
     private CommandException Ragged()
     {
         string cells = $"it has {table.Count} {(table.Count == 1 ? "cell" : "cells")}, but row "
-            + $"{(layout.HeaderRow > 0 ? layout.HeaderRow : layout.FirstRow)} has {width}. ";
+            + $"{(outline.HeaderRow > 0 ? outline.HeaderRow : outline.FirstRow)} has {width}. ";
         return table.Fault(cells + (table.Count < width
             ? "Write a missing value as an empty cell or NA, and look for a stray quote or a file that was cut short."
             : "Put a cell that holds the delimiter in quotes. If the table was misjudged, give --delimiter or --skip."));
