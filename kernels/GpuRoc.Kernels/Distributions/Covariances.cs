@@ -1,8 +1,10 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>A covariance matrix for each data set, filled one pair of markers to a thread.</summary>
-internal readonly record struct Covariances(Grid<double> Entries, int Size)
+/// <param name="Markers">Their number. Its width keeps ILGPU from taking this struct for a pair of columns.</param>
+internal readonly record struct Covariances(Grid<double> Entries, long Markers)
 {
+    public int Size => (int)Markers;
     /// <summary>The pairs a ≥ b, in the order (0, 0), (1, 0), (1, 1), (2, 0), …</summary>
     public int Pairs => Size * (Size + 1) / 2;
 

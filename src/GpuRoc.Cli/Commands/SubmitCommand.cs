@@ -85,7 +85,7 @@ internal sealed class SubmitCommand : ICommand
         Invocation call, Checkpoint checkpoint, Request request, Terminal terminal, CancellationToken cancellation)
     {
         var stock = new MergeStore(checkpoint.Index(null, cancellation), request.Shards, reads: false);
-        call.Job.Run(call.Run with { Device = "cpu", Store = stock }, pictures: false, cancellation);
+        call.Job.Run(call.Run with { Device = "cpu", Store = stock }, Destination.Nowhere, cancellation);
         if (stock.MissingShards.Count == 0)
         {
             terminal.Note($"{(stock.Stages == 0 ? CheckpointedRun.NothingToShare : "Every shard has finished")}; "

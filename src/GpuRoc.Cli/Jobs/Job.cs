@@ -19,7 +19,8 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     /// <summary>
     /// Reads a data file that a study names, given the hash under which a checkpoint has stored it, if one has.
     /// </summary>
-    public Func<InputOptions, string?, PopulationFile> LoadPopulation { get; init; } = null!;
+    public Func<InputOptions, string?, PopulationFile> LoadPopulation { get; init; } =
+        (_, _) => throw new InvalidOperationException("This job was made without a way to read populations.");
 
     /// <summary>
     /// Reads the settings once without the data, to report mistakes before a long read, and then again with them.
@@ -64,17 +65,15 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     /// <summary>The data files that a study names.</summary>
     public virtual IEnumerable<PopulationFile> Populations => [];
 
-    protected Exports Exports { get; private set; } = new();
-
     /// <summary>Whatever the job may ask of the data.</summary>
     protected virtual IEnumerable<Question> Questions => [];
 
-    /// <summary>Does the work. With <paramref name="pictures"/>, also the work that only a plot or a page needs.</summary>
-    public Document Run(RunOptions run, bool pictures, CancellationToken cancellation)
+    /// <summary>Does the work, with whatever the destination's plot, page and exports need.</summary>
+    public Document Run(RunOptions run, Destination destination, CancellationToken cancellation)
     {
         try
         {
-            Document document = Compute(run, pictures, cancellation);
+            Document document = Compute(run, destination, cancellation);
             int[] streams = StreamsOf(run);
             Message[] mixed = streams.Length == 1 ? [] :
             [
@@ -109,13 +108,12 @@ internal abstract class Job(JobRequest request, LoadedData? data)
     /// <summary>Runs under a progress bar.</summary>
     public Document Watched(RunOptions run, Destination destination, Terminal terminal, CancellationToken cancellation)
     {
-        Exports = destination.Exports;
         using ProgressBar? progress = ProgressBar.On(terminal);
-        return Run(run with { Progress = progress }, destination.NeedsPictures, cancellation);
+        return Run(run with { Progress = progress }, destination, cancellation);
     }
 
     /// <summary>The document, whose settings are only those that the run itself decided.</summary>
-    protected abstract Document Compute(RunOptions run, bool pictures, CancellationToken cancellation);
+    protected abstract Document Compute(RunOptions run, Destination destination, CancellationToken cancellation);
 
     /// <summary>The versions of the random stream behind a finished run, in rising order.</summary>
     protected static int[] StreamsOf(RunOptions run) =>

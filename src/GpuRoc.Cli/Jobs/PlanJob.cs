@@ -44,10 +44,8 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
 
         double value = goal is null ? 0 : settings.Number(goal)!.Value;
         LoadedData? pilot = request.Load?.Invoke();
-        Population population = pilot is null ? PopulationBinder.Bind(settings)
-            : settings.Text(Keys.Population) is not null ? Fit(pilot, settings, data => new(data))
-            : PopulationBinder.Sampled(settings, Fit(pilot, settings, Roc.FitPopulation));
-        bool several = population.MarkerCount > 1 || population.Cohort?.Data.Groups is not null;
+        Population population = pilot is null ? PopulationBinder.Bind(settings) : PopulationOf(pilot, settings);
+        bool several = population.MarkerCount > 1;
         if (goal == GoalPower && !several && settings.IsSound)
         {
             settings.Refuse(
@@ -79,11 +77,11 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         return new PlanJob(request, pilot, plan);
     }
 
-    protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
+    protected override Document Compute(RunOptions run, Destination destination, CancellationToken cancellation)
     {
         PlanResult result = Roc.Plan(plan, run, cancellation);
-        Fields used = new Fields().With("fitted", Data is null || plan.Population.Cohort is not null
-            ? null : Describe(plan.Population)).With("device", result.Device)
+        Fields used = new Fields().With("fitted", Data is not null && plan.Population.Markers.Count > 0 ? Describe(plan.Population) : null)
+            .With("device", result.Device)
             .With(RateTopic.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
         Topic topic = TopicList.Of(plan.Statistic);
         return new Document(used, () => PlanTables.All(plan, result, topic), () => PlanTables.Text(plan, result, topic))
@@ -93,17 +91,18 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
         };
     }
 
-    private static Population Fit(LoadedData pilot, SettingReader settings, Func<RocData, Population> fit)
+    /// <summary>The file's own rows, or distributions that are fitted to it as a pilot.</summary>
+    private static Population PopulationOf(LoadedData pilot, SettingReader settings)
     {
+        bool asRows = settings.Text(Keys.Population) is not null;
         if (settings.OneOf(Keys.Cases, Keys.Auc, Keys.AucRange) is { } rival)
         {
-            settings.Refuse(
-                rival, $"It cannot be used together with {(settings.Has(Keys.Population) ? Keys.Population.Flag : "--pilot")}.");
+            settings.Refuse(rival, $"It cannot be used together with {(asRows ? Keys.Population.Flag : "--pilot")}.");
         }
 
         try
         {
-            return fit(pilot.Data);
+            return asRows ? new(pilot.Data) : PopulationBinder.Sampled(settings, Roc.FitPopulation(pilot.Data));
         }
         catch (RocDataException error)
         {

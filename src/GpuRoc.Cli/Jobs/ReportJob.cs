@@ -47,8 +47,9 @@ internal sealed class ReportJob(JobRequest request, LoadedData data, Question[] 
         return new ReportJob(request, data, questions);
     }
 
-    protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
+    protected override Document Compute(RunOptions run, Destination destination, CancellationToken cancellation)
     {
+        bool pictures = destination.NeedsPictures;
         var answers = new Answers(Data!, run, questions.Length + (pictures ? 1 : 0), cancellation);
         List<Message> notices = [];
         void Leave(string what) => notices.Add(Message.Note("left_out", what));

@@ -12,9 +12,9 @@ internal sealed class StatisticJob(JobRequest request, LoadedData data, Question
         return new StatisticJob(request, data, questions, points);
     }
 
-    protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
+    protected override Document Compute(RunOptions run, Destination destination, CancellationToken cancellation)
     {
-        using ReplicateFile? replicates = Exports.AreWritten && Exports[Keys.Replicates] is { } path ? new(path) : null;
+        using ReplicateFile? replicates = destination.Exports[Keys.Replicates] is { } path ? new(path) : null;
         var answers = new Answers(
             Data!, run with { KeepReplicates = replicates is not null, Spool = replicates }, questions.Length, cancellation);
         answers.Sections.AddRange(questions.Select(question => answers.Ask(question)));

@@ -13,6 +13,9 @@ internal enum OutputFormat
 /// <summary>Where a document goes, and in what form. A null file is standard output.</summary>
 internal sealed record Destination(OutputFormat Format, string? File, string? Plot)
 {
+    /// <summary>For a job whose document is not wanted.</summary>
+    public static Destination Nowhere { get; } = new(OutputFormat.Table, null, null);
+
     /// <summary>More files, each in a format of its own.</summary>
     public IReadOnlyList<(string File, OutputFormat Format)> Copies { get; private init; } = [];
 

@@ -5,18 +5,22 @@ internal sealed class Exports
 {
     private readonly Dictionary<Key, string> paths = [];
 
-    /// <summary>False for a shard, which only keeps what a merge will need for them.</summary>
-    public bool AreWritten { get; private init; } = true;
+    /// <summary>A shard only keeps what a merge will need for them.</summary>
+    private bool isShard;
+
+    /// <summary>Whether each simulated run's intervals are needed, here or by a merge.</summary>
+    public bool NeedRuns => paths.ContainsKey(Keys.PerRun) || paths.ContainsKey(Keys.ZipPlot);
 
     public IEnumerable<string> Paths => paths.Values;
 
     public IEnumerable<string> Words => paths.SelectMany(path => new[] { path.Key.Flag, path.Value });
 
-    public string? this[Key key] => paths.GetValueOrDefault(key);
+    /// <summary>The file that this process writes for an option, if any.</summary>
+    public string? this[Key key] => isShard ? null : paths.GetValueOrDefault(key);
 
     public static Exports Bind(SettingReader settings)
     {
-        var exports = new Exports { AreWritten = !settings.Has(Keys.Shard) };
+        var exports = new Exports { isShard = settings.Has(Keys.Shard) };
         foreach (Key key in Keys.ForExports)
         {
             string[] endings = key == Keys.ZipPlot ? [".svg"] : TableFile.Endings;

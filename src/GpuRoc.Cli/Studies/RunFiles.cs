@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace GpuRoc.Cli.Studies;
 
 /// <summary>Each run's intervals, and each run's data, as tables. The names of their columns are permanent.</summary>
@@ -6,16 +8,37 @@ internal static class RunFiles
     private static readonly (string, CellKind)[] Naming =
         [("scenario", CellKind.Text), ("n_cases", CellKind.Integer), ("n_controls", CellKind.Integer), ("run", CellKind.Integer)];
 
-    /// <param name="simulate">Runs the study with a receiver for its intervals, and says whether it was whole.</param>
-    public static void WriteIntervals(
-        string path, Dictionary<Scenario, StudyCell> cells, Func<Action<RunInterval>, bool> simulate, long budget,
-            CancellationToken cancellation)
+    /// <summary>Runs a study, and writes whichever files are wanted if it is whole.</summary>
+    public static SimulationResult Simulate(StudyCells cells, Exports exports, RunOptions run, CancellationToken cancellation)
+    {
+        var zip = new ZipPlot(row => cells[row.Scenario].Heading(row.Quantity, row.Level));
+
+        // A shard writes nothing, but keeps its runs for the merge.
+        Action<RunInterval>? receive = exports[Keys.ZipPlot] is not null ? zip.Add : exports.NeedRuns ? _ => { } : null;
+        SimulationResult result = exports[Keys.PerRun] is { } intervals
+            ? WriteIntervals(intervals, cells, receive, run, cancellation)
+            : cells.Simulate(receive, run, cancellation);
+        if (result.Rows.Count > 0 && exports[Keys.Samples] is { } samples)
+        {
+            WriteSamples(samples, cells.All.Select(cell => cell.Scenario), run.MemoryBudget, cancellation);
+        }
+
+        if (result.Rows.Count > 0 && exports[Keys.ZipPlot] is { } picture)
+        {
+            AtomicFile.Write(picture, stream => stream.Write(Encoding.UTF8.GetBytes(zip.Draw().ToString())));
+        }
+
+        return result;
+    }
+
+    private static SimulationResult WriteIntervals(
+        string path, StudyCells cells, Action<RunInterval>? receive, RunOptions run, CancellationToken cancellation)
     {
         // What tells a scenario's rows apart, such as a fixed rate, and then its factors.
         string[] taken = ["method", "level", "statistic"];
         (string Name, CellKind Kind)[] settings =
         [
-            .. cells.Values.SelectMany(cell => cell.Settings).Where(field => !taken.Contains(field.Key))
+            .. cells.All.SelectMany(cell => cell.Settings).Where(field => !taken.Contains(field.Key))
                 .GroupBy(field => field.Key)
                 .Select(same =>
                     (same.Key, same.Any(field => field.Value.Kind == CellKind.Text) ? CellKind.Text : CellKind.Number)),
@@ -28,7 +51,7 @@ internal static class RunFiles
         string[] methods = [.. Enum.GetValues<IntervalMethod>().Select(method => Names.Key(method))];
         string[] quantities = [.. Enum.GetValues<Quantity>().Select(quantity => Names.Key(quantity))];
         (Scenario? current, OutputCell[] values) = (null, []);
-        TableFile.Write(path, columns, budget, table => simulate(row =>
+        void Write(TableFile table, RunInterval row)
         {
             if (!ReferenceEquals(current, row.Scenario))
             {
@@ -40,11 +63,16 @@ internal static class RunFiles
             Named(table, row.Scenario, row.Run).Add(quantities[(int)row.Quantity]).Add(row.Estimand).Add(methods[(int)row.Method])
                 .Add(row.Level).Add(row.Estimate).Add(row.StandardError).Add(row.Lower).Add(row.Upper).Add(row.Truth);
             Array.ForEach(values, value => table.Add(value));
-        }), cancellation);
+        }
+
+        var result = new SimulationResult();
+        bool Fill(TableFile table) => (result = cells.Simulate(receive + (row => Write(table, row)), run, cancellation)).Rows.Count > 0;
+        TableFile.Write(path, columns, run.MemoryBudget, Fill, cancellation);
+        return result;
     }
 
     /// <summary>A scenario's fixed rates and ranges share their data, which are written once.</summary>
-    public static void WriteSamples(string path, IEnumerable<Scenario> all, long budget, CancellationToken cancellation)
+    private static void WriteSamples(string path, IEnumerable<Scenario> all, long budget, CancellationToken cancellation)
     {
         Scenario[] scenarios =
             [.. all.DistinctBy(each => (each.Name, each.Cases, each.Controls, each.Population, each.Options.Seed))];

@@ -3,19 +3,8 @@ using GpuRoc.Cli.Jobs;
 
 namespace GpuRoc.Cli.Studies;
 
-/// <summary>What the command knows of a scenario, beyond what the library does.</summary>
-/// <param name="Factors">Its values of the keys that the study varies.</param>
-internal sealed record StudyCell(Topic Topic, Dictionary<string, OutputCell> Factors)
-{
-    /// <summary>The fields that say what is estimated, and then the factors.</summary>
-    public Dictionary<string, OutputCell> Settings => Topic.Region
-        .Select(each => KeyValuePair.Create(each.Key, each.Value(Topic.Statistic.Traits.FixedTarget)))
-        .Where(each => each.Value.Kind != CellKind.Null).UnionBy(Factors, each => each.Key).ToDictionary();
-}
-
 /// <summary>The scenarios of a study, each at every size and target.</summary>
-internal sealed class StudyJob(JobRequest request, List<(Scenario Scenario, Fields Factors)> cells, PopulationFiles files)
-    : Job(request, null)
+internal sealed class StudyJob(JobRequest request, StudyCells cells, PopulationFiles files) : Job(request, null)
 {
     /// <summary>The setting under which each scenario's own are echoed.</summary>
     public const string ScenariosField = "scenarios";
@@ -36,7 +25,7 @@ internal sealed class StudyJob(JobRequest request, List<(Scenario Scenario, Fiel
     public static Job Bind(JobRequest request)
     {
         string[]? chosen = request.Settings.Fork().Texts(Keys.Scenario);
-        var (cells, echoes, names) = (new List<(Scenario, Fields)>(), new List<Fields>(), new List<string>());
+        var (cells, echoes, names) = (new List<StudyCell>(), new List<Fields>(), new List<string>());
         var files = new PopulationFiles(request);
         foreach (Layer layer in request.Scenarios)
         {
@@ -48,7 +37,7 @@ internal sealed class StudyJob(JobRequest request, List<(Scenario Scenario, Fiel
             settings.RefuseUnread(layer);
             if (chosen?.Any(name => FactorGrid.Names(name, names[^1])) != false)
             {
-                cells.AddRange(expanded.Select(cell => (cell, factors)));
+                cells.AddRange(expanded.Select(scenario => StudyCell.Of(scenario, factors)));
                 echoes.Add(settings.Echo);
             }
         }
@@ -70,72 +59,35 @@ internal sealed class StudyJob(JobRequest request, List<(Scenario Scenario, Fiel
         }
 
         request.Settings.Echo[ScenariosField] = echoes.ToArray();
-        return new StudyJob(request, cells, files);
+        return new StudyJob(request, new(cells), files);
     }
 
-    protected override Document Compute(RunOptions run, bool pictures, CancellationToken cancellation)
+    protected override Document Compute(RunOptions run, Destination destination, CancellationToken cancellation)
     {
-        Dictionary<Scenario, StudyCell> known = new(ReferenceEqualityComparer.Instance);
-        string Heading(Scenario scenario, Quantity quantity, double level) =>
-            $"{known[scenario].Topic.CoverageTitle(new(scenario) { Quantity = quantity })}, {Numbers.Percent(level)} intervals";
-        var zip = new ZipPlot(row => Heading(row.Scenario, row.Quantity, row.Level));
-        Action<RunInterval>? receivers = Exports[Keys.ZipPlot] is null ? null : zip.Add;
-        bool keepsRuns = (Exports[Keys.PerRun] ?? Exports[Keys.ZipPlot]) is not null;
-        Scenario[] scenarios =
-            [.. cells.Select(cell => cell.Scenario with { EachInterval = keepsRuns ? row => receivers?.Invoke(row) : null })];
-        foreach ((Scenario scenario, (_, Fields factors)) in scenarios.Zip(cells))
+        SimulationResult result = RunFiles.Simulate(cells, destination.Exports, run, cancellation);
+        Topic TopicOf(CoverageRow row) => cells[row.Scenario].Topic;
+        return new Document(
+            new Fields().With("device", result.Device),
+            () => [CoverageTables.Of(result.Rows, TopicOf, row => cells[row.Scenario].Factors)],
+            () => CoverageTables.Text(result.Rows, TopicOf))
         {
-            known[scenario] = new(
-                TopicList.Of(scenario.Statistic), factors.ToDictionary(each => FieldOf(each.Key), each => CellOf(each.Value)));
-        }
-
-        SimulationResult result = null!;
-        bool Simulate(Action<RunInterval>? writer)
-        {
-            receivers += writer;
-            return (result = Roc.Simulate(scenarios, run, cancellation)).Rows.Count > 0;
-        }
-
-        if (Exports.AreWritten && Exports[Keys.PerRun] is { } intervals)
-        {
-            RunFiles.WriteIntervals(intervals, known, Simulate, run.MemoryBudget, cancellation);
-        }
-        else
-        {
-            Simulate(null);
-        }
-
-        if (Exports.AreWritten && result.Rows.Count > 0 && Exports[Keys.Samples] is { } samples)
-        {
-            RunFiles.WriteSamples(samples, scenarios, run.MemoryBudget, cancellation);
-        }
-
-        if (Exports.AreWritten && result.Rows.Count > 0 && Exports[Keys.ZipPlot] is { } picture)
-        {
-            AtomicFile.Write(picture, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(zip.Draw().ToString())));
-        }
-
-        Topic TopicOf(CoverageRow row) => known[row.Scenario].Topic;
-        Dictionary<string, OutputCell> FactorsOf(CoverageRow row) => known[row.Scenario].Factors;
-        return new Document(new Fields().With("device", result.Device),
-            () => [CoverageTables.Of(result.Rows, TopicOf, FactorsOf)], () => CoverageTables.Text(result.Rows, TopicOf))
-        {
-            Messages = [.. files.All.SelectMany(file => file.Notices).Distinct(),
-                .. result.Warnings.Select(warning => Message.Of(warning))],
-            Plot = () => (result.Rows.All(row => FactorsOf(row).Count > 0)
-                ? FactorPlot.Draw(
-                    result.Rows, row => RowLabels.Join(": ", Heading(row.Scenario, row.Quantity, row.Level), row.Estimand),
-                    row => [.. FactorsOf(row).Select(each =>
-                        (each.Key, each.Value.Kind == CellKind.Text ? each.Value.Text : Numbers.Exact(each.Value.Number)))])
-                : new CoveragePlot(result.Rows, row => TopicOf(row).CoverageTitle(row)).Draw()).ToString(),
+            Messages = [.. files.All.SelectMany(file => file.Notices).Distinct(), .. result.Warnings.Select(each => Message.Of(each))],
+            Plot = () => Plot(result.Rows),
         };
     }
 
-    /// <summary>A row's "power" is that of a test.</summary>
-    private static string FieldOf(string key) => key == PartialAucTopic.Power.Name ? "box_cox" : key;
+    private string Plot(IReadOnlyList<CoverageRow> rows)
+    {
+        if (cells.All.Any(cell => cell.Factors.Count == 0))
+        {
+            return new CoveragePlot(rows, row => cells[row.Scenario].Topic.CoverageTitle(row)).Draw().ToString();
+        }
 
-    private static OutputCell CellOf(object value) =>
-        value is double or int or ulong ? Convert.ToDouble(value, null) : Fields.Describe(value);
+        static string Label(OutputCell value) => value.Kind == CellKind.Text ? value.Text : Numbers.Exact(value.Number);
+        return FactorPlot.Draw(
+            rows, row => RowLabels.Join(": ", cells[row.Scenario].Heading(row.Quantity, row.Level), row.Estimand),
+            row => [.. cells[row.Scenario].Factors.Select(each => (each.Key, Label(each.Value)))]).ToString();
+    }
 
     private static Scenario[] Cells(SettingReader settings, string name, PopulationFiles files)
     {

@@ -45,6 +45,9 @@ internal static class Jobs
             new Auc(), Data(40, 50, 1).SetGroups([.. Enumerable.Range(0, 90).Select(row => $"{row % 3}")]), 33,
             IntervalMethod.Percentile)),
         ["auc drawn from rows"] = (true, Simulation(new Auc(), new(Data(70, 90, 1)))),
+        ["curve drawn from clusters"] = (true, Simulation(new Curve { Specificities = [0.3, 0.8] }, new(Clustered(Data(30, 90, 1))))),
+        ["pair drawn from clusters"] = (true, Simulation(new Comparison(), new(Clustered(Data(30, 90, 2))))),
+        ["readers drawn from clusters"] = (true, Simulation(new ReaderStudy(), new(Clustered(Read(Data(30, 90, 4)))))),
         ["simulated precision"] = (true, Simulation(new Precision(), new(MarkerLaws.Binormal(0.8)))),
         ["simulated sensitivity"] = (true, Simulation(
             new Sensitivity(0.8), new(new MarkerLaws(Distribution.Beta(4, 2), Distribution.Beta(2, 4))))),
@@ -107,7 +110,9 @@ internal static class Jobs
 
     private static Func<RunOptions, double?[]> Simulation(Statistic statistic, Population population) => run =>
     {
-        var options = new IntervalOptions { Methods = statistic.Methods(), Resamples = 40, Levels = [0.8, 0.95] };
+        IReadOnlyList<IntervalMethod> methods = statistic.Methods(population.IsClustered);
+        bool draws = methods.Any(method => statistic.Bootstraps(method, population.IsClustered));
+        var options = new IntervalOptions { Methods = methods, Resamples = draws ? 40 : null, Levels = [0.8, 0.95] };
         SimulationResult result = Roc.Simulate([new(statistic, population, 17, 21) { Options = options, Runs = 25 }], run);
         static double?[] Numbers(CoverageRow row) =>
             [row.Coverage, row.LowerError, row.UpperError, row.MeanLength, row.Power, row.Undefined];

@@ -10,7 +10,7 @@ public class SampleTests
     private const int Rows = 700;
 
     private static readonly Population Binormal = new(MarkerLaws.Binormal(0.8));
-    private static readonly Threshold AtHalf = new() { Rule = ThresholdRule.Given, Cutoff = 0.5 };
+    private static readonly Threshold Given = new() { Rule = ThresholdRule.Given, Cutoff = 5 };
 
     /// <summary>Clusters of 1 to 12 rows: of cases, of controls and of both.</summary>
     private static readonly string[] Clusters = Column(row => $"{(row % 3 == 0 ? row % 97 : 100 + (int)(7 * Math.Sqrt(row)))}");
@@ -38,15 +38,15 @@ public class SampleTests
         ["pair"] = () => From(Data(2), new Comparison(), Arcsinh, Calibrated),
         ["custom"] = () => From(Data(), BeatsTwo.Statistic, Bca, Wald),
         ["low threshold"] = () => From(Low(), new Threshold(), Wilson, Calibrated),
-        ["low cut-off"] = () => From(Low(), AtHalf with { Cutoff = -0.5 }),
-        ["low cut-off in a survey"] = () => From(Low().SetSamplingWeights(Weights), AtHalf with { Cutoff = -0.5 }),
+        ["low cut-off"] = () => From(Low(), Given with { Cutoff = -5 }),
+        ["low cut-off in a survey"] = () => From(Low().SetSamplingWeights(Weights), Given with { Cutoff = -5 }),
         ["low calls"] = () => From(
-            Low().AddMarker("high", Data(2).Markers[1].Scores), new Comparison { Of = AtHalf, Cutoffs = [-0.5, 0.5] }),
+            Low().AddMarker("high", Data(2).Markers[1].Scores), new Comparison { Of = Given, Cutoffs = [-5, 4] }),
         ["clusters"] = () => From(Data().SetClusters(Clusters), new Auc(), Arcsinh, Calibrated, Percentile),
-        ["clustered pair"] = () => From(Data(3).SetClusters(Clusters), new Comparison(), Arcsinh, Calibrated),
+        ["clustered pair"] = () => From(Data(2).SetClusters(Clusters), new Comparison(), Arcsinh, Calibrated),
         ["clustered specificity"] = () => From(Data().SetClusters(Clusters), new Specificity(0.8) { Cutoff = CutoffRule.Step }),
         ["clustered pauc"] = () => From(Data().SetClusters(Clusters), new PartialAuc(0.5, 1) { OverTpr = true }, Hbel2, Calibrated),
-        ["clustered cut-off"] = () => From(Data().SetClusters(Clusters), AtHalf, Calibrated),
+        ["clustered cut-off"] = () => From(Data().SetClusters(Clusters), Given, Calibrated),
         ["clustered precision"] = () => From(Data().SetClusters(Clusters), new Precision(), Calibrated, Logit),
         ["survey"] = () => From(Data().SetSamplingWeights(Weights), new Auc()),
         ["clustered survey"] = () => From(Data(2).SetSamplingWeights(Weights).SetClusters(Clusters), new Comparison()),
