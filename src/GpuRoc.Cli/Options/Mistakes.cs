@@ -18,7 +18,7 @@ internal sealed class Mistakes
     public void Add(Place place, Key? key, string message)
     {
         string where = place.File is null ? key?.Flag ?? ""
-            : $"{place.File}, line {place.Line}{(key is null ? "" : $", {key.Name}")}";
+            : $"{place.File}{(place.IsUnseen ? "" : $", line {place.Line}")}{(key is null ? "" : $", {key.Name}")}";
         found.Add(new Mistake(place.Line, where.Length == 0 ? message : $"{where}: {message}"));
     }
 

@@ -6,5 +6,8 @@ internal sealed record Caller(Stream Input, Stream Output, TextWriter Error) : T
     /// <summary>Opens the table that stands in for the data file, if there is one.</summary>
     public Func<InputOptions, Table>? Table { get; init; }
 
+    /// <summary>Whether it wrote the study itself, from the user's keys.</summary>
+    public bool WroteStudy { get; init; }
+
     public Document? Document { get; set; }
 }

@@ -26,6 +26,7 @@ internal static class Reply
         {
             Listener = message => said.Add(Capitalized(message).ToFields()),
             ErrorWidth = BarWidth,
+            WroteStudy = request.WroteInput,
             Table = request.Columns is { } columns ? options => new MemoryTable(columns, options) : null,
         };
         var reply = new Fields();

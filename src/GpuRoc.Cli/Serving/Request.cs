@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
@@ -17,6 +16,9 @@ internal sealed record Request(string[] Words, string[] Views)
     /// <summary>What the command reads as its standard input.</summary>
     public string Input { get; private init; } = "";
 
+    /// <summary>Whether the package wrote that input from a dict or a list.</summary>
+    public bool WroteInput { get; private init; }
+
     public MemoryColumn[]? Columns { get; private init; }
 
     /// <summary>In place of a command: texts of which the caller wants to know how they are read.</summary>
@@ -25,18 +27,16 @@ internal sealed record Request(string[] Words, string[] Views)
     /// <summary>The next request, or null at the end of the stream.</summary>
     public static Request? Read(Stream stream)
     {
-        var line = new ArrayBufferWriter<byte>(1024);
-        for (int next; (next = stream.ReadByte()) != '\n'; line.Advance(1))
+        var line = new MemoryStream(1024);
+        for (int next; (next = stream.ReadByte()) != '\n'; line.WriteByte((byte)next))
         {
             if (next < 0)
             {
                 return null;
             }
-
-            line.GetSpan(1)[0] = (byte)next;
         }
 
-        using var json = JsonDocument.Parse(line.WrittenMemory);
+        using var json = JsonDocument.Parse(line.GetBuffer().AsMemory(0, (int)line.Length));
         JsonElement root = json.RootElement;
         if (Field(root, "file")?.GetString() is { } path)
         {
@@ -50,6 +50,7 @@ internal sealed record Request(string[] Words, string[] Views)
             CanRepeat = Field(root, "can_repeat")?.GetBoolean() ?? false,
             Folder = Field(root, "folder")?.GetString(),
             Input = Field(root, "input")?.GetString() ?? "",
+            WroteInput = Field(root, "wrote_input")?.GetBoolean() ?? false,
             Names = Texts(root, "names"),
             Columns = Field(root, "columns") is { } columns ? ReadColumns(columns, root.GetProperty("rows").GetInt32(), stream)
                 : null,

@@ -29,7 +29,7 @@ internal sealed class FactorGrid : OrderedDictionary<string, Entry[]>
         foreach (Entry twice in Values.Select(values => values[0]).Where(entry => scenario.ContainsKey(entry.Key.Name)))
         {
             mistakes.Add(
-                twice.Place, twice.Key, $"It is varied, but was also given on line {scenario[twice.Key.Name].Place.Line}.");
+                twice.Place, twice.Key, $"It is varied, but was also given{scenario[twice.Key.Name].Place.OnLine}.");
         }
 
         if (factors.Aggregate(1.0, (count, values) => count * values.Length) > MostScenarios)

@@ -20,7 +20,7 @@ internal sealed class PopulationFiles(JobRequest request)
         string identity = $"{shape} {System.Text.Encoding.UTF8.GetString(JsonOutput.Bytes(reading.Echo))}";
         if (!known.TryGetValue(identity, out (PopulationFile File, Population Population) found))
         {
-            PopulationFile file = request.LoadPopulation(options, stored);
+            PopulationFile file = request.LoadPopulation(Directed(options, reading), stored);
             try
             {
                 known[identity] = found = (file, new(file.Data));
@@ -39,5 +39,22 @@ internal sealed class PopulationFiles(JobRequest request)
 
         settings.Echo[Hash.Name] = found.File.Hash;
         return found;
+    }
+
+    /// <summary>As in the packages' analyses, true stands for every marker and false for none.</summary>
+    private static InputOptions Directed(InputOptions options, SettingReader settings)
+    {
+        if (options.LowerIsPositive is not [("true" or "false") and var truth] || options.Markers.Contains(truth))
+        {
+            return options;
+        }
+
+        if (truth == "true" && options.Markers is [])
+        {
+            settings.Refuse("lower_is_positive", "True needs the key marker. Or give the names of the columns.");
+            throw settings.Mistakes.Failure();
+        }
+
+        return options with { LowerIsPositive = truth == "true" ? options.Markers : [] };
     }
 }

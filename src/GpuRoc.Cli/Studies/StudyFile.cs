@@ -12,11 +12,12 @@ internal sealed class StudyFile
     private readonly string source;
     private readonly Mistakes mistakes;
     private readonly Dictionary<Layer, FactorGrid> grids = [];
+    private Place part;
 
-    private StudyFile(string source, Mistakes mistakes)
+    private StudyFile(string source, Mistakes mistakes, bool isUnseen)
     {
         (this.source, this.mistakes) = (source, mistakes);
-        Top = new Layer(new Place(source, 1));
+        Top = new Layer(part = new Place(source, 1) { IsUnseen = isUnseen });
     }
 
     /// <summary>The keys that say how a population's file is read.</summary>
@@ -35,7 +36,9 @@ internal sealed class StudyFile
     /// <summary>Reads a file. Broken TOML stops the reading; other mistakes are only noted, so that more can be found.</summary>
     public static StudyFile Read(string path, Terminal terminal, Mistakes mistakes)
     {
-        var study = new StudyFile(path != "-" ? path : terminal is Caller ? "the study" : "standard input", mistakes);
+        var study = new StudyFile(
+            path != "-" ? path : terminal is Caller ? "the study" : "standard input", mistakes,
+            terminal is Caller { WroteStudy: true });
         study.Parse(TextDecoding.Decode(Bytes(path, terminal.Input), study.source, () => terminal.Say(Message.Note("encoding",
             $"{study.source} is not Unicode, so it was read as windows-1252. If names look wrong, save it as UTF-8."))));
         return study;
@@ -130,7 +133,7 @@ internal sealed class StudyFile
         catch (Tomlyn.TomlException)
         {
             int line = text.Split('\n').Index().MaxBy(each => each.Item.Count(letter => letter is '[' or '{')).Index + 1;
-            mistakes.Add(new(source, line), null, "Brackets are nested too deeply. No key takes over two levels.");
+            mistakes.Add(part with { Line = line }, null, "Brackets are nested too deeply. No key takes over two levels.");
             throw mistakes.Failure();
         }
 
@@ -148,6 +151,7 @@ internal sealed class StudyFile
         {
             if (table is TableArraySyntax && NameOf(table.Name) == "scenario")
             {
+                part = part.IsUnseen ? part with { File = $"{source}, scenario {Scenarios.Count + 1}" } : part;
                 Scenarios.Add(new Layer(At(table.Span)));
                 Fill(Scenarios[^1], table.Items, ScenarioKeys);
             }
@@ -215,7 +219,7 @@ internal sealed class StudyFile
             }
             else if (!layer.TryAdd(name, new Entry(key, rows, place)))
             {
-                mistakes.Add(place, key, $"It was already given on line {layer[name].Place.Line}.");
+                mistakes.Add(place, key, $"It was already given{layer[name].Place.OnLine}.");
             }
         }
     }
@@ -242,5 +246,5 @@ internal sealed class StudyFile
         }
     }
 
-    private Place At(SourceSpan span) => new(source, span.Start.Line + 1);
+    private Place At(SourceSpan span) => part with { Line = span.Start.Line + 1 };
 }
