@@ -20,6 +20,7 @@ internal sealed class JobCommand : ICommand
     private readonly CommandLine line;
     private readonly InputFlags? inputFlags;
     private readonly Argument<string>? studyFile;
+    private ParseResult? sound;
 
     public JobCommand(CommandLine line, JobInput input, Key[] keys, Func<JobRequest, Job> bind, InputShape shape = default)
     {
@@ -89,6 +90,7 @@ internal sealed class JobCommand : ICommand
             Load = input is null ? null : () => DataLoader.Load(input, terminal.Input, cancellation, terminal.Notices),
             Clustered = input?.Cluster is not null,
             Surveyed = input?.IsSurvey == true,
+            IsRepeated = parsed == sound,
             Scenarios = study?.Scenarios ?? [],
             LoadPopulation = (options, _) =>
             {
@@ -98,6 +100,7 @@ internal sealed class JobCommand : ICommand
                 return new(loaded.Data, StoredData.Hash(loaded.Data), loaded.Notices);
             },
         });
+        sound = parsed;
         return new Invocation(job, Bind, run, destination, parsed) { Source = source, Checkpoint = checkpoint, Shard = shard };
     }
 }

@@ -14,6 +14,9 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     /// <summary>Whether the data have sampling weights or strata.</summary>
     public bool Surveyed { get; init; }
 
+    /// <summary>Whether the same words made a job last time, as in a caller's loop, so that they have no mistake.</summary>
+    public bool IsRepeated { get; init; }
+
     public IReadOnlyList<Layer> Scenarios { get; init; } = [];
 
     /// <summary>
@@ -26,9 +29,13 @@ internal sealed record JobRequest(string Command, SettingReader Settings, IReadO
     /// </summary>
     public T BindAroundData<T>(Func<QuestionBinder, SettingReader, T> bind, out LoadedData data)
     {
-        SettingReader trial = Settings.Fork();
-        bind(new QuestionBinder(trial, Clustered) { ByRows = Surveyed }, trial);
-        trial.Finish();
+        if (!IsRepeated)
+        {
+            SettingReader trial = Settings.Fork();
+            bind(new QuestionBinder(trial, Clustered) { ByRows = Surveyed }, trial);
+            trial.Finish();
+        }
+
         data = Load!();
         T bound = bind(new QuestionBinder(Settings, Clustered) { Data = data, ByRows = Surveyed }, Settings);
         Settings.Finish();

@@ -102,6 +102,9 @@ internal sealed class JsonOutput : IDisposable
             case double number:
                 json.WriteNumberValue(number);
                 break;
+            case int whole:
+                json.WriteNumberValue(whole);
+                break;
             default:
                 json.WriteRawValue(FormattableString.Invariant($"{value}"));
                 break;

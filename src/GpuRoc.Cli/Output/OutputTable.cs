@@ -33,7 +33,7 @@ internal static class Tables
             rows.AddRange(part.Rows.Select(row => (row, fields)));
         }
 
-        return new(key, rows.Count, [.. order.Intersect(keys).Union(keys).Select(name => new OutputColumn(
+        return new(key, rows.Count, [.. order.Where(keys.Contains).Union(keys).Select(name => new OutputColumn(
             name, i => rows[i].Fields.TryGetValue(name, out Field<TRow>? field)
                 ? field.Value(rows[i].Row) : OutputCell.Absent))]);
     }

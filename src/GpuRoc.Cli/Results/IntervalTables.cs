@@ -12,10 +12,12 @@ internal static class IntervalTables
         + "n_dropped note cutoff_rule calibrated_lower calibrated_upper calibrated_p_adjusted calibrated_non_inferior "
         + "p p_mcnemar df effective_cases effective_controls n_ungrouped";
 
+    private static readonly string[] OrderedKeys = Order.Split(' ');
+
     public static IReadOnlyList<OutputTable> Of(Findings findings)
     {
         List<OutputTable> tables =
-            [Tables.Of("results", findings.Sections.Select(section => Intervals(section, findings)), Order.Split(' '))];
+            [Tables.Of("results", findings.Sections.Select(section => Intervals(section, findings)), OrderedKeys)];
         if (findings.Sections.Where(section => section.Topic.Contrasts is not null).ToList() is [_, ..] compared)
         {
             OutputTable tests = Tables.Of("omnibus_tests", compared.Select(section => Tests(section, findings)));

@@ -18,10 +18,12 @@ public sealed record Auc : Statistic
         new(new Auc().OfRows()) { Sizes = (100, 200), Clusters = 290, Large = true },
     ];
 
-    internal override Traits Traits => new("the AUC", Quantity.Auc)
+    internal override Traits Traits => Null is null ? Untested : Untested with { NullValue = Null };
+
+    /// <summary>Kept, since one small analysis asks for it dozens of times.</summary>
+    private static Traits Untested { get; } = new("the AUC", Quantity.Auc)
     {
         CellMethods = [Arcsinh, Logit, Wald, Score, Percentile, Bca, Calibrated],
-        NullValue = Null,
         Chance = 0.5,
         Tolerance = 0.075,
     };
