@@ -81,3 +81,11 @@ def test_what_was_read_is_released():
     gpuroc.auc(only(pa.table({"y": Y, "x": X})), label="y")
     gc.collect()
     assert pa.total_allocated_bytes() == before
+
+
+def test_a_structure_with_null_rows_is_refused():
+    columns = [pa.array(Y), pa.array(X)]
+    rows = pa.StructArray.from_arrays(columns, ["y", "x"], mask=pa.array([place < 3 for place in range(90)]))
+    with pytest.raises(gpuroc.GpuRocError, match="null as a whole"):
+        gpuroc.auc(only(rows), label="y")
+    assert gpuroc.auc(only(rows[3:]), label="y").estimate == area(Y[3:], X[3:])

@@ -270,4 +270,7 @@ def test_progress_shows_in_a_notebook_whose_interrupt_stops_the_call():
             pass
         assert re.match(r"\r\[[#-]+\] +\d+%", message["content"]["text"])
         kernel.parent.interrupt_kernel()
-        assert kernel.get_shell_msg(timeout=60)["content"]["ename"] == "KeyboardInterrupt"
+        # A slow start leaves replies to its repeated greetings.
+        while (reply := kernel.get_shell_msg(timeout=60))["msg_type"] != "execute_reply":
+            pass
+        assert reply["content"]["ename"] == "KeyboardInterrupt"

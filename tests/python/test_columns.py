@@ -139,3 +139,21 @@ def test_blanks_predictions_and_logits():
     assert gpuroc.multiclass(KINDS, LOGITS, softmax=True).estimate == expected(
         KINDS, special.softmax(LOGITS, 1), multi_class="ovr"
     )
+
+
+def test_options_may_be_iterators():
+    frame = {"y": [0, 0, 1, 1], "x": [1, 3, 2, 4]}
+    assert gpuroc.auc(frame, label="y", marker=iter(["x"]), lower_is_positive=iter(["x"])).estimate == 0.25
+
+
+@pytest.mark.parametrize("unit", ["s", "ms", "ns"])
+@pytest.mark.parametrize("kind", [np.array, list, pd.Series])
+def test_durations_count_in_seconds_whatever_their_unit(unit, kind):
+    waits = np.array([1, 3, 2, 4, "NaT"], "timedelta64[s]").astype(f"timedelta64[{unit}]")
+    rows = gpuroc.threshold([0, 0, 1, 1, 1], kind(waits), cutoff=2.5).rows
+    assert [(row.estimate, row.n_dropped) for row in rows if row.statistic == "sensitivity"] == [(0.5, 1)]
+
+
+def test_no_keyword_is_passed_over():
+    with pytest.raises(gpuroc.OptionError, match="no option unknown"):
+        gpuroc.auc([0, 0, 1, 1], [1, 3, 2, 4], unknown=1)

@@ -96,6 +96,18 @@ def test_each_scenario_may_have_its_own_frame_with_ratings_and_gaps():
     assert [row.truth for row in result] == pytest.approx(truths, abs=1e-12)
 
 
+def test_true_reverses_each_scenarios_markers():
+    scenarios = [{}, dict(marker="new"), dict(lower_is_positive=False)]
+    result = gpuroc.simulate(dict(OWN, lower_is_positive=True, scenario=scenarios))
+    truths = [metrics.roc_auc_score(ILL, scores) for scores in (-PEOPLE.old, -PEOPLE.new, PEOPLE.old)]
+    assert [row.truth for row in result] == pytest.approx(truths, abs=1e-12)
+
+
+def test_a_mistake_in_a_studys_text_has_its_line():
+    with pytest.raises(gpuroc.OptionError, match="line 2: 'size' is not a key"):
+        gpuroc.simulate("statistic = 'auc'\nsize = 3")
+
+
 def test_shards_of_a_frame_merge_with_their_runs(tmp_path):
     study = dict(OWN, runs=5000)
     for shard in "0/2", "1/2":
@@ -113,7 +125,11 @@ def test_paths_write_files(tmp_path):
 @pytest.mark.parametrize(
     "keys, options, said",
     [
-        (dict(size=3), {}, "'size' is not a key"),
+        (dict(size=3), {}, "^The study: 'size' is not a key"),
+        (dict(scenario=[{}, dict(level=95)]), {}, "^The study, scenario 2, level: "),
+        (dict(scenario=[dict(vary=dict(runs=[5]), runs=9)]), {}, r"^The study, scenario 1, runs: .* was also given\.$"),
+        (dict(methods="logit"), {}, r"^The study, method: It was already given\.$"),
+        (dict(marker=None, lower_is_positive=True), {}, "^The study, lower_is_positive: True needs the key marker"),
         (dict(scenario=["a"]), {}, "list of dicts"),
         (dict(population=[1, 2]), {}, "a data frame, a dict of columns or a path"),
         (dict(population={"ill": [0, 1], "old": [1]}), {}, "lengths differ"),
@@ -132,3 +148,7 @@ def test_a_mistake_is_named(keys, options, said):
 def test_a_plan_has_one_source():
     with pytest.raises(gpuroc.OptionError, match="not both"):
         gpuroc.plan(pilot=PEOPLE, population=PEOPLE, label="ill", width=0.3)
+
+
+def test_a_dict_takes_the_largest_seed():
+    assert gpuroc.simulate(dict(OWN, seed=2**64 - 1)).rows == gpuroc.simulate(OWN, seed=2**64 - 1).rows

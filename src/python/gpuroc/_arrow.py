@@ -100,6 +100,11 @@ def read(source: Any) -> Any:
         while _fill(stream.get_next, address, chunk := _Array()):
             chunks.append(chunk)
     if schema.format == b"+s":
+        if any(
+            chunk.null_count and chunk.buffers[0] and not all(_bits(chunk, 0, chunk.offset, chunk.length)) for chunk in chunks
+        ):
+            # Its columns hold arbitrary values there.
+            raise GpuRocError("Some rows of the Arrow structure are null as a whole. Drop them, or flatten it.")
         return _Frame(schema, chunks, owners)
     return _column(schema, [(chunk, 0, chunk.length) for chunk in chunks], (schema.name or b"").decode())
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-import weakref
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from . import _children, _exports, _result
-from ._catalog import PAGES, PATHS
+from ._catalog import EXPORTS, PAGES, PATHS
 from ._columns import Table
 from ._errors import warn
 from ._messages import worded
@@ -25,37 +24,30 @@ class _Repeat:
 
     # Once the living results hold this many bytes of data, others get their views at once.
     room = 64 << 20
+    _columns = b""
 
     def __init__(self, request: Mapping[str, Any], columns: Sequence[memoryview]) -> None:
         self._request, self._columns = request, b"".join(columns)
-        _Repeat._reserve(len(self._columns))
-        weakref.finalize(self, _Repeat._reserve, -len(self._columns))
+        type(self).room -= len(self._columns)
 
-    @staticmethod
-    def _reserve(size: int) -> None:
-        _Repeat.room -= size
+    def __del__(self) -> None:
+        type(self).room += len(self._columns)
 
     def __call__(self, views: Sequence[str]) -> Mapping[str, str]:
         made: Mapping[str, str] = _children.ask({**self._request, "views": views, "can_repeat": False}, [self._columns])["views"]
         return made
 
 
-def call(
-    command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None = None, text: str = ""
-) -> Result:
-    """The text is the command's standard input."""
+def call(command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None = None, **more: Any) -> Result:
+    """Any further keywords are fields of the request."""
+    if options.keys().isdisjoint(EXPORTS):
+        return _answer({"words": [command, *arguments, *words_of(options)], **more}, options, table, {})
     with _exports.redirected(options) as (passed, files):
-        return _answer(command, arguments, passed, table, text, files)
+        return _answer({"words": [command, *arguments, *words_of(passed)], **more}, passed, table, files)
 
 
-def _answer(
-    command: str, arguments: Sequence[str], options: Mapping[str, Any], table: Table | None, text: str, files: Mapping[str, Path]
-) -> Result:
-    views = [view for view in VIEWS if view != "html" or command in PAGES]
-    request: dict[str, Any] = {"words": [command, *arguments, *words_of(options)], "views": views, "input": text}
-    if text:
-        # A study's text may name files in the current folder.
-        request["folder"] = os.getcwd()
+def _answer(request: dict[str, Any], options: Mapping[str, Any], table: Table | None, files: Mapping[str, Path]) -> Result:
+    request["views"] = views = VIEWS if request["words"][0] in PAGES else ("text", "svg")
     columns = [column.bytes for column in (table or {}).values()]
     if table is not None:
         request["columns"] = [column.described(name) for name, column in table.items()]
@@ -67,16 +59,17 @@ def _answer(
     document = reply["document"]
     messages = [worded(said, table is not None) for said in document.pop("messages")]
     del document["warnings"]
+    made = reply.get("views")
     fields = {
         "tables": {key: list(map(Row, rows)) for key, rows in document.items() if type(rows) is list},
         "settings": document["settings"],
         "warnings": [message.text for message in messages],
         "messages": messages,
         **_exports.frames(files),
-        **{view: reply.get("views", {}).get(view) for view in VIEWS if "views" in reply or view not in views},
+        **({view: made.get(view) for view in VIEWS} if made is not None else {} if "html" in views else {"html": None}),
         **({"text": reply["printed"]} if "printed" in reply else {}),
     }
-    result = Result(**fields) if "views" in reply else _result.deferred(_Repeat(request, columns), **fields)
+    result = Result(**fields) if made is not None else _result.deferred(_Repeat(request, columns), **fields)
     _pass_on(reply, table is not None)
     return result
 

@@ -21,8 +21,8 @@ _TUNING = {"DOTNET_GCgen0size": "400000"}
 
 
 class Child:
-    def __init__(self, surroundings: object) -> None:
-        self.surroundings = surroundings
+    def __init__(self, surroundings: object, umask: object) -> None:
+        self.surroundings, self.umask = surroundings, umask
         program = _program.find()
         self._errors = tempfile.TemporaryFile(buffering=0)
         # Without buffers there are no locks, which a fork could inherit while another thread holds them.
@@ -62,7 +62,7 @@ class Child:
             if b"\n" in read:
                 *lines, pending = pending.split(b"\n")
                 for line in lines:
-                    reply: dict[str, Any] = json.loads(line)
+                    reply: dict[str, Any] = json.loads(line.decode())
                     if "status" in reply:
                         return reply
                     _progress.show(reply.get("progress"))

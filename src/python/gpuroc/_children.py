@@ -17,6 +17,7 @@ from ._messages import worded
 
 _USAGE, _INTERRUPTED = 2, 130
 _MOST_IDLE = os.cpu_count() or 1
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
 # Each change to these is one step, so they need no lock.
 _idle: list[Child] = []
@@ -25,8 +26,8 @@ _living: set[Child] = set()
 
 def ask(request: Mapping[str, Any], columns: Iterable[bytes | memoryview] = ()) -> dict[str, Any]:
     """The reply to a request. A failure is raised."""
-    line = json.dumps(request, ensure_ascii=False).encode() + b"\n"
-    child = _take()
+    line = _encode(request).encode() + b"\n"
+    child = _take(writes=not request.get("can_repeat"))
     try:
         reply = child.ask([line, *columns])
     except BaseException:
@@ -50,28 +51,31 @@ def ask(request: Mapping[str, Any], columns: Iterable[bytes | memoryview] = ()) 
     return reply
 
 
-def _take() -> Child:
+def _take(writes: bool) -> Child:
+    """A child inherits its surroundings for good, so it serves only while they are still ours."""
     surroundings = _surroundings()
     with suppress(IndexError):
         while True:
             child = _idle.pop()
-            if child.surroundings == surroundings and child.is_alive:
+            # The umask is slow to read, and bears only on files.
+            if child.surroundings == surroundings and (not writes or child.umask == _umask()) and child.is_alive:
                 return child
             _retire(child)
-    child = Child(surroundings)
+    child = Child(surroundings, _umask())
     _living.add(child)
     return child
 
 
-def _surroundings() -> list[object]:
-    """What a child inherits for good. It serves only while these are still ours."""
+def _surroundings() -> object:
     # Decoding the variables would be a tenth of a small call.
-    found: list[object] = [dict(getattr(os.environ, "_data", os.environ))]
-    if sys.platform == "linux":
-        # The second line has the umask, which os.umask can read only by changing it.
-        with suppress(OSError), open("/proc/self/status", "rb", buffering=0) as status:
-            found += [os.sched_getaffinity(0), status.read(128).split(b"\n")[1]]
-    return found
+    return dict(getattr(os.environ, "_data", os.environ)), os.sched_getaffinity(0) if sys.platform == "linux" else None
+
+
+def _umask() -> object:
+    """Linux tells it on the second line. os.umask can read it only by changing it."""
+    with suppress(OSError), open("/proc/self/status", "rb", buffering=0) as status:
+        return status.read(128).split(b"\n")[1]
+    return None
 
 
 def _retire(child: Child) -> None:

@@ -32,7 +32,7 @@ def scores(column: Any, name: str) -> Packed:
     column = _single(column, name)
     kind = getattr(column, "dtype", None)
     if kind is None or not getattr(kind, "ordered", False):
-        return of_items(_items(column), _score_of) if (packed := of_array(column)) is None else packed
+        return of_items(items(column, name), _score_of) if (packed := of_array(column)) is None else packed
     levels = _level_scores([plain(level) for level in kind.categories], name)
     return of_items([None if code < 0 else levels[code] for code in _items(getattr(column, "cat", column).codes)])
 
@@ -94,6 +94,9 @@ def items(column: Any, name: str) -> list[Any]:
 
 
 def _score_of(value: Any) -> Cell:
+    if type(value).__name__ == "timedelta64" and str(value.dtype).endswith("s]"):
+        # As a Python value, NumPy's may be a bare count of nanoseconds.
+        value = value / type(value)(1, "s")
     return plain(value.total_seconds() if isinstance(value, timedelta) else value)
 
 
@@ -124,6 +127,8 @@ def _split(table: Any, name: str) -> list[Any]:
 
 def _single(column: Any, name: str) -> Any:
     column = native(column)
+    if getattr(column, "ndim", None) == 1:
+        return column
     parts = _split(column, name) if is_table(column) else [column]
     if len(parts) != 1 or is_scalar(parts[0]) or isinstance(parts[0], (set, frozenset)):
         advice = f" Several labels need an analysis of several classes. {_PIXELS}" if len(parts) > 1 and name == "y_true" else ""

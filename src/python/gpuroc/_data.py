@@ -41,10 +41,11 @@ def from_frame(frame: Any, options: dict[str, Any]) -> Table:
     keys = names_of(frame)
     named = [item for key in _NAMING for item in listed(options.get(key))]
     named += [item for key in COLUMNS if _are_names(options.get(key), keys) for item in listed(options.get(key))]
-    narrow = "marker" in options and all(isinstance(name, str) and name in keys for name in named)
+    used = {name for name in named if isinstance(name, str)}
+    narrow = "marker" in options and all(isinstance(name, str) for name in named) and used <= set(keys)
     index = name_of(getattr(frame, "index", None), "")
     ids = _ids_among((index, *map(str, keys))) if "marker" in options else frozenset()
-    wanted = [key for key in keys if not narrow or key in named or (str(key) in ids and keys.count(key) == 1)]
+    wanted = [key for key in keys if not narrow or key in used or (str(key) in ids and keys.count(key) == 1)]
     table = _packed(frame, wanted, options)
     if index in ids:
         table.setdefault(index, values(frame.index, index))
@@ -119,9 +120,9 @@ def _packed(frame: Any, wanted: list[Any], options: Mapping[str, Any]) -> Table:
 def _markers(names: list[str], options: Mapping[str, Any]) -> set[str]:
     """The columns that are asked for as scores: by name, by number or by prefix."""
     asked = [text_of(item) for key in ("marker", "algorithm") for item in listed(options.get(key))]
-    places = {str(place): name for place, name in enumerate(names, 1)}
+    places = {str(place): name for place, name in enumerate(names, 1)} | {name: name for name in names}
     prefixes = tuple(map(text_of, listed(options.get("scores"))))
-    return {item if item in names else places.get(item, item) for item in asked} | {n for n in names if n.startswith(prefixes)}
+    return {places.get(item, item) for item in asked} | {name for name in names if name.startswith(prefixes)}
 
 
 def _settle_direction(markers: list[Any], options: dict[str, Any]) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -54,11 +54,11 @@ def study(command: str, arguments: dict[str, Any]) -> Result:
     source = options.pop("study", None)
     if isinstance(source, Mapping):
         with TemporaryDirectory(prefix="gpuroc") as folder:
-            return call(command, ["-"], options, text=toml_of(source, folder))
+            return call(command, ["-"], options, input=toml_of(source, folder), wrote_input=True, folder=os.getcwd())
     if not isinstance(source, (str, os.PathLike)):
         raise OptionError("A study is a TOML file, its text, or a dict of its keys.")
     if isinstance(source, str) and "=" in source and not os.path.exists(source):
-        return call(command, ["-"], options, text=source)
+        return call(command, ["-"], options, input=source, folder=os.getcwd())
     return call(command, [os.path.abspath(source)], options)
 
 
@@ -78,6 +78,12 @@ def submit(command: str, arguments: dict[str, Any]) -> str:
 
 
 def _given(arguments: dict[str, Any]) -> dict[str, Any]:
-    options = {name: value for name, value in {**arguments, **arguments["unknown"]}.items() if value is not None}
-    del options["unknown"]
-    return {name: native(value) if name in COLUMNS or name in FRAMES else value for name, value in options.items()}
+    options = {name: value for name, value in arguments.items() if value is not None and name != "unknown"}
+    options.update((name, value) for name, value in arguments["unknown"].items() if value is not None)
+    for name, value in options.items():
+        if name in COLUMNS or name in FRAMES:
+            options[name] = native(value)
+        if isinstance(value, Iterator):
+            # An option may be read more than once.
+            options[name] = list(value)
+    return options

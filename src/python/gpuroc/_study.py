@@ -69,4 +69,7 @@ def _value(value: Any, key: str) -> str:
     cell = os.fspath(value) if isinstance(value, os.PathLike) else plain(value)
     if cell is None:
         raise OptionError(f"In the study, {key} has a missing value.")
-    return repr(cell) if isinstance(cell, float) else json.dumps(cell, ensure_ascii=False)
+    if isinstance(cell, float):
+        return repr(cell)
+    # TOML has no room for the largest seeds, and the program takes a number as text too.
+    return json.dumps(str(cell) if isinstance(cell, int) and abs(cell) >= 2**63 else cell, ensure_ascii=False)

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import numbers
-import os
-from collections.abc import Iterable
 from typing import Any, Union
 
 Cell = Union[float, str, None]
@@ -14,7 +12,12 @@ _MISSING = frozenset({"<NA>", "NaT", "NaN", "-NaN", "sNaN"})
 
 
 def is_scalar(value: object) -> bool:
-    return isinstance(value, (str, bytes, os.PathLike)) or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0
+    return (
+        isinstance(value, (str, bytes))
+        or not hasattr(value, "__iter__")
+        or hasattr(value, "__fspath__")
+        or getattr(value, "ndim", 1) == 0
+    )
 
 
 def listed(value: Any) -> list[Any]:
@@ -42,4 +45,4 @@ def plain(value: Any) -> Cell:
 
 
 def text_of(value: Any) -> str:
-    return str(value if plain(value) is None else plain(value))
+    return str(value if (cell := plain(value)) is None else cell)

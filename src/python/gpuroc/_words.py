@@ -24,7 +24,8 @@ def words_of(options: Mapping[str, Any]) -> list[str]:
         elif items:
             # A list is one value with commas, and a list of lists gives the option once for each.
             uses = items if name in REPEATED or not is_scalar(items[0]) else [items]
-            for text in (",".join(_text(name, item) for item in listed(use)) for use in uses):
+            for use in uses:
+                text = ",".join([_text(name, item) for item in listed(use)])
                 # With nothing after its sign, an option would take the next word.
                 words += [f"{flag}={text}"] if text else [flag, ""]
     return words
@@ -35,6 +36,6 @@ def _text(name: str, value: Any) -> str:
         if not isinstance(value, (str, os.PathLike)):
             raise OptionError(f"{name}= must be {'True or ' if name in EXPORTS else ''}a path.")
         return str(os.path.abspath(value))
-    if isinstance(plain(value), bool) and name not in (*REPEATED, "blank"):
+    if name not in REPEATED and name != "blank" and isinstance(plain(value), bool):
         return "yes" if value else "no"
     return text_of(value)
