@@ -42,6 +42,8 @@ send <- function(child, bytes) {
 }
 
 receive <- function(child) {
+  # The first time, jsonlite loads while the program starts.
+  parsed <- jsonlite::parse_json
   pending <- character()
   repeat {
     processx::poll(list(child$output), 200L)
@@ -50,7 +52,7 @@ receive <- function(child) {
     pending <- c(pending, read)
     if (!endsWith(read, "\n")) next
     for (line in strsplit(paste(pending, collapse = ""), "\n", fixed = TRUE)[[1]]) {
-      reply <- jsonlite::parse_json(line)
+      reply <- parsed(line)
       if (!is.null(reply[["status"]])) {
         return(reply)
       }
@@ -76,9 +78,14 @@ report_death <- function(child) {
 
 own_id <- function() as.character(Sys.getpid())
 
+# Asked for no names, R gives all the variables as they are. Splitting and sorting them would be a tenth of a small call.
+surroundings <- function() {
+  variables <- Sys.getenv(character())
+  list(if (length(variables) > 0) variables else Sys.getenv(), Sys.umask())
+}
+
 # A child keeps the environment that it was started with, so it serves only while that is ours.
 current_child <- function() {
-  surroundings <- function() list(Sys.getenv(), Sys.umask())
   child <- children[[own_id()]]
   if (is.null(child) || !identical(child$surroundings, surroundings()) || !child$process$is_alive()) {
     stop_child()
@@ -93,23 +100,33 @@ start_child <- function() {
   # processx draws a name with sample(), which must not move the caller's random numbers.
   seed <- globalenv()[[".Random.seed"]]
   on.exit(restore_seed(seed))
-  load_processx()
+  if (.Platform$OS.type == "unix") with_variables(c(PROCESSX_NOTIFY_OLD_SIGCHLD = "true"), load_processx())
   errors <- tempfile("gpuroc")
-  process <- processx::process$new(
+  process <- with_variables(tuning, processx::process$new(
     find_program(), "serve",
-    env = c("current", tuning[!names(tuning) %in% names(Sys.getenv())]),
     stdin = "|", stdout = "|", stderr = errors, wd = tempdir(), encoding = "UTF-8", cleanup = FALSE, windows_hide_window = TRUE
-  )
+  ))
   list(process = process, output = process$get_output_connection(), errors = errors)
 }
 
-# processx reads this as it loads. Without it, parallel never hears that its forks have ended, and waits for them when R ends.
+# Sets those that the user has not, for the while. processx's own way fails if any variable is not valid text.
+with_variables <- function(variables, work) {
+  variables <- variables[is.na(Sys.getenv(names(variables), NA))]
+  if (length(variables) > 0) do.call(Sys.setenv, as.list(variables))
+  on.exit(Sys.unsetenv(names(variables)))
+  work
+}
+
+# processx reads that variable as it loads. Without it, parallel never hears that its forks have ended, and waits when R ends.
 load_processx <- function() {
-  if (!isNamespaceLoaded("processx") && !nzchar(Sys.getenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))) {
-    Sys.setenv(PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
-    on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
-    loadNamespace("processx")
+  if (!isNamespaceLoaded("processx")) {
+    return(loadNamespace("processx"))
   }
+
+  # Under a second spelling of its path, the library stays as it is and reads the variable again. A known path would unload it.
+  loaded <- vapply(getLoadedDLLs(), `[[`, "", "path")
+  own <- loaded[names(loaded) == "processx"]
+  if (length(own) == 1) dyn.load(file.path(dirname(own), ".", basename(own)))
 }
 
 restore_seed <- function(seed) {

@@ -8,17 +8,16 @@ number_pattern <- "^-?(Inf|(0|[1-9]\\d*)(\\.\\d+)?(E[-+]\\d+)?)$"
 # A temporary file for each table that is asked for with TRUE.
 export_files <- function(options) {
   given <- options[names(options) %in% exports]
-  lapply(Filter(isTRUE, given), function(value) tempfile("gpuroc", fileext = ".csv"))
+  if (length(given) > 0) lapply(Filter(isTRUE, given), function(value) tempfile("gpuroc", fileext = ".csv"))
 }
 
 redirected <- function(options, files) {
-  options[names(files)] <- files
+  for (name in names(files)) options[[name]] <- files[[name]]
   options[!(names_of(options) %in% exports & vapply(options, isFALSE, NA))]
 }
 
 # A shard writes none of the files.
 with_exports <- function(result, files) {
-  force(result)
   for (name in names(Filter(file.exists, files))) attr(result, name) <- read_export(files[[name]], name == "replicates")
   result
 }

@@ -8,8 +8,8 @@ intervals_of <- function(result) {
 limits_of <- function(object, parm, level = NULL, ...) {
   rows <- intervals_of(object)
   if (!is.null(level)) {
-    if (!level %in% rows$level) refuse("The result has no interval at that level. Give `level` to the analysis.")
-    rows <- rows[rows$level == level, ]
+    if (!all(level %in% rows$level)) refuse("The result has no interval at that level. Give `level` to the analysis.")
+    rows <- rows[rows$level %in% level, ]
   }
   limits <- cbind(lower = rows$lower, upper = rows$upper)
   rownames(limits) <- labels_of(rows, naming_fields)

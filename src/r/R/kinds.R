@@ -46,7 +46,7 @@ run_study <- function(call) {
     folder <- tempfile("gpuroc")
     dir.create(folder)
     on.exit(unlink(folder, recursive = TRUE))
-    run(call$command, "-", options_of(call, "object"), input = toml_of(study, folder))
+    run(call$command, "-", options_of(call, "object"), input = toml_of(study, folder), wrote_input = TRUE)
   } else if (!is.character(study)) {
     passed_on(call, quote(stats::simulate), "object")
   } else if (length(study) > 1 || (grepl("=", study, fixed = TRUE) && !file.exists(study))) {
@@ -78,14 +78,20 @@ run_submit <- function(call) {
 }
 
 # The rows are the caller's numbers of those in the table, if it is a subset. An input may name files in the current folder.
-run <- function(command, arguments, options, table = NULL, rows = NULL, input = "") {
+run <- function(command, arguments, options, table = NULL, rows = NULL, input = NULL, wrote_input = FALSE) {
   packed <- lapply(table, pack)
   files <- export_files(options)
   if (length(files) > 0) on.exit(unlink(unlist(files)))
+  words <- remembered(
+    "words", list(command, arguments, options, files, getwd()),
+    json_texts(c(command, arguments, words_of(redirected(options, files))))
+  )
   request <- json_object(
-    words = json_texts(c(command, arguments, words_of(redirected(options, files)))),
-    input = if (nzchar(input)) json_text(input), folder = if (nzchar(input)) json_text(getwd()),
+    words = words,
+    input = if (!is.null(input)) json_text(input), folder = if (!is.null(input)) json_text(getwd()),
+    wrote_input = if (wrote_input) "true",
     columns = if (!is.null(table)) described(packed), rows = if (!is.null(table)) sprintf("%d", length(table[[1]]))
   )
-  with_exports(as_result(told(ask(request, lapply(packed, `[[`, "values")), rows)[["document"]], rows), files)
+  result <- as_result(told(ask(request, lapply(packed, `[[`, "values")), rows)[["document"]], rows)
+  if (length(files) > 0) with_exports(result, files) else result
 }

@@ -68,7 +68,8 @@ option_words <- function(name, value) {
     return(character())
   }
   if (name %in% switches) {
-    return(flag[isTRUE(as.logical(value))])
+    if (length(value) > 1 || is.na(as.logical(value))) refuse("`", name, "` must be TRUE or FALSE.")
+    return(flag[as.logical(value)])
   }
 
   # A vector is one value with commas. A list, or the rows of a matrix, give the option once for each.

@@ -39,5 +39,5 @@ described <- function(packed) {
 }
 
 write_request <- function(request, values, to) {
-  c(writeBin(charToRaw(paste0(request, "\n")), to), unlist(lapply(values, writeBin, to), use.names = FALSE))
+  unlist(lapply(c(list(charToRaw(paste0(request, "\n"))), values), writeBin, to), use.names = FALSE)
 }

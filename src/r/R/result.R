@@ -12,7 +12,9 @@ as_result <- function(document, rows = NULL) {
   `class<-`(result, c("gpuroc", "data.frame"))
 }
 
-as_frame <- function(columns) structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1]])))
+as_frame <- function(columns) {
+  `attributes<-`(columns, list(names = names(columns), class = "data.frame", row.names = .set_row_names(length(columns[[1]]))))
+}
 
 # JSON gives a column of nulls no type, and has no infinity, which the note then names.
 table_from <- function(rows) {

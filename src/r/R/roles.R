@@ -75,13 +75,6 @@ with_ids <- function(found, data) {
   found
 }
 
-# A loop asks about the same names again and again, so the last answer is kept.
-last_ids <- new.env()
-
 ids_among <- function(names) {
-  if (length(names) > 0 && !identical(names, last_ids$names)) {
-    last_ids$ids <- names[unlist(told(ask(json_object(names = json_texts(names))))[["are_ids"]])]
-    last_ids$names <- names
-  }
-  if (length(names) > 0) last_ids$ids
+  if (length(names) > 0) remembered("ids", names, names[unlist(told(ask(json_object(names = json_texts(names))))[["are_ids"]])])
 }

@@ -45,9 +45,15 @@ toml_value <- function(value, key, as_array = FALSE) {
     return(sprintf("{ %s }", toString(toml_pairs(value, as_arrays = TRUE))))
   }
   check_study_value(value, key)
+  if (key == "lower_is_positive" && !as_array) value <- reversed_markers(value)
   if (is.matrix(value)) value <- asplit(value, 1)
   is_array <- as_array || is.list(value) || length(value) != 1
   if (is_array) json_array(vapply(value, toml_value, "", key)) else toml_scalar(value, key)
+}
+
+# As in an analysis, truth values may be named after the markers.
+reversed_markers <- function(value) {
+  if (!is.logical(value) || is.null(names(value))) value else if (any(value, na.rm = TRUE)) names(which(value)) else FALSE
 }
 
 check_study_value <- function(value, key) {

@@ -69,20 +69,42 @@ test_that("a changed environment or folder is honoured", {
   }
 })
 
-test_that("mclapply's forks have children of their own", {
+test_that("the same call writes to the folder of the moment, and any variable is passed on as it is", {
   skip_on_os("windows")
-  # testthat has loaded processx in this R, so the forks are another's.
+  before <- getwd()
+  on.exit({
+    setwd(before)
+    Sys.unsetenv("NOT_TEXT")
+  })
+  Sys.setenv(NOT_TEXT = rawToChar(as.raw(255)))
+  for (folder in tempfile(c("a", "b"))) {
+    dir.create(folder)
+    setwd(folder)
+    auc(y, scores(1), output = "result.csv")
+    expect_equal(read.csv("result.csv")$estimate, area(1))
+  }
+  expect_equal(Sys.getenv(c(names(tuning), "PROCESSX_NOTIFY_OLD_SIGCHLD"), names = FALSE), c("", ""))
+})
+
+forks_have_children <- function(first) {
   script <- "y <- rep(0:1, 100); id <- function() gpuroc:::current_child()$process$get_pid();
     one <- function(shift) c(gpuroc::auc(y, sin(1:200 * shift) + y)$estimate, id());
     forked <- function(shifts) parallel::mclapply(shifts, one, mc.cores = 2);
     cat(sprintf('%.17g', unlist(c(forked(1:2), list(one(3)), forked(4:7), list(one(8))))))"
-  r <- another_r(script, stderr = "|")
+  r <- another_r(paste(first, script), stderr = "|")
   found <- matrix(scan(text = r$read_all_output(), quiet = TRUE), 2)
 
-  expect_equal(r$read_all_error(), "")
-  expect_equal(found[1, ], vapply(1:8, area, 0))
-  expect_equal(which(found[2, ] == found[2, 3]), c(3, 8))
-  expect_true(eventually(function() !any(vapply(as.integer(found[2, ]), is_running, NA))))
+  # parallel complains there if it has waited in vain for its forks.
+  testthat::expect_equal(r$read_all_error(), "")
+  testthat::expect_equal(found[1, ], vapply(1:8, area, 0))
+  testthat::expect_equal(which(found[2, ] == found[2, 3]), c(3, 8))
+  testthat::expect_true(eventually(function() !any(vapply(as.integer(found[2, ]), is_running, NA))))
+}
+
+test_that("mclapply's forks have children of their own, whoever loaded processx", {
+  skip_on_os("windows")
+  forks_have_children("")
+  forks_have_children("invisible(processx::run('true'));")
 })
 
 test_that("an interrupt stops the call, and the next one works", {

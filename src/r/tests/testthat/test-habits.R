@@ -69,3 +69,10 @@ test_that("autoplot draws intervals and curves", {
   steps <- drawn(precision(y ~ x, rows, points = TRUE), 1)
   expect_equal(sum(diff(steps$x) * steps$y[-1]), mean((cumsum(ranked) / 1:120)[ranked == 1]))
 })
+
+test_that("confint takes several levels, and a switch only a truth value", {
+  ill <- rep(0:1, 30)
+  result <- quietly(auc(ill, sin(1:60) + ill, level = c(0.8, 0.9, 0.95)))
+  expect_equal(unname(confint(result, level = c(0.8, 0.95))[, "lower"]), result$lower[-2])
+  expect_error(auc(ill, sin(1:60), shared_controls = "yes"), "TRUE or FALSE", class = "gpuroc_option_error")
+})

@@ -86,12 +86,22 @@ test_that("each scenario may have its own data frame, with ratings and gaps", {
   expect_equal(result$truth, c(area(people$ill, as.integer(grades)), area(gaps$ill, gaps$old)))
 })
 
+test_that("TRUE reverses each scenario's markers", {
+  scenarios <- list(list(), list(marker = "new"), list(lower_is_positive = FALSE))
+  result <- quietly(simulate(changed(own, lower_is_positive = TRUE, scenario = scenarios)))
+  expect_equal(result$truth, c(area(people$ill, -people$old), area(people$ill, -people$new), area(people$ill, people$old)))
+  keys <- function(lower) toml_pairs(list(lower_is_positive = lower))
+  expect_identical(keys(c(new = TRUE)), keys("new"))
+  expect_identical(keys(c(old = FALSE, new = FALSE)), keys(FALSE))
+})
+
 test_that("a mistake is named, and no file is left behind", {
   quietly(simulate(own))
   before <- list.files(tempdir())
   quietly(simulate(own, per_run = TRUE, samples = TRUE))
   refused <- function(call, said) expect_error(call, said, class = "gpuroc_error")
-  refused(simulate(changed(own, size = 3)), "'size' is not a key")
+  refused(simulate(changed(own, size = 3)), "^The study: 'size' is not a key")
+  refused(simulate(changed(own, scenario = list(list(), list(level = 95)))), "^The study, scenario 2, level: ")
   refused(simulate(list("auc")), "by its name")
   refused(simulate(changed(own, scenario = "a")), "a list of those")
   refused(simulate(changed(own, vary = list(population = list(people)))), "a scenario of its own")
