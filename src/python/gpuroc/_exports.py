@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib.util import find_spec
@@ -19,8 +18,6 @@ if TYPE_CHECKING:
 
 # Names that may look like numbers.
 _TEXT = ("scenario", "estimand", "group", "cluster", "stratum")
-# The program puts an apostrophe before text that a spreadsheet would run.
-_GUARD = re.compile(r"^'(?=\s*[-=+@])")
 
 
 @contextmanager
@@ -48,7 +45,7 @@ def _read(path: Path, only_numbers: bool) -> pandas.DataFrame:
     import pandas
 
     # The default parser may miss the last digit, and an undefined replicate may be a blank line.
-    frame = pandas.read_csv(
+    return pandas.read_csv(
         path,
         dtype=float if only_numbers else dict.fromkeys(_TEXT, str),
         float_precision="round_trip",
@@ -57,7 +54,3 @@ def _read(path: Path, only_numbers: bool) -> pandas.DataFrame:
         na_values=[""],
         low_memory=False,
     )
-    for name in frame.select_dtypes(exclude="number"):
-        if guarded := {text: text[1:] for text in frame[name].dropna().unique() if _GUARD.match(str(text))}:
-            frame[name] = frame[name].replace(guarded)
-    return frame.rename(columns=lambda name: _GUARD.sub("", name))

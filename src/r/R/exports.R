@@ -30,15 +30,12 @@ read_export <- function(file, only_numbers) {
   )
   table[] <- Map(function(cells, name) {
     is_text <- !only_numbers && (name %in% text_fields || !all(grepl(number_pattern, known(cells), perl = TRUE)))
-    if (is_text) unguarded(cells) else exact_numbers(cells)
+    if (is_text) cells else exact_numbers(cells)
   }, table, names(table))
-  stats::setNames(table, unguarded(names(table)))
+  table
 }
 
 known <- function(cells) unique(cells[!is.na(cells)])
-
-# The program puts an apostrophe before text that a spreadsheet would run.
-unguarded <- function(texts) sub("^'(\\s*[-=+@])", "\\1", texts)
 
 # as.numeric() may miss the last digit, and jsonlite does not.
 exact_numbers <- function(cells) {
