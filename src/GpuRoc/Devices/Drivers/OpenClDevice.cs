@@ -27,9 +27,7 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         LargestArena = BitConverter.ToInt64(Info(CL_DEVICE_MAX_MEM_ALLOC_SIZE));
         IsGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
         Parallelism = IsGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
-        PassedOver = !IsGpu ? "it is not a GPU, so it is used only by name"
-            : version.StartsWith("OpenCL 1.", StringComparison.Ordinal) ? "it lacks OpenCL 2.0, so it is used only by name"
-            : null;
+        PassedOver = IsGpu ? ObjectionTo(version) : "it is not a GPU, so it is used only by name";
     }
 
     public bool IsGpu { get; }
@@ -52,6 +50,10 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
             clGetDeviceIDs(platform, uint.MaxValue, MostFound, devices, out int found) == 0 ? [.. devices.Take(found)] : [];
         return [.. platforms.Take(count).SelectMany(On).Select((device, ordinal) => new OpenClDevice(device, ordinal))];
     }
+
+    /// <summary>Why a GPU that reports this version cannot build the kernels, or null if it can.</summary>
+    public static string? ObjectionTo(string version) =>
+        version.Split(' ') is ["OpenCL", "1.0" or "1.1", ..] ? "it lacks OpenCL 1.2" : null;
 
     public override IDeviceArena Reserve(long words)
     {

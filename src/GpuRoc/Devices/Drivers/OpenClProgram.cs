@@ -7,7 +7,8 @@ namespace GpuRoc;
 /// <summary>Builds kernels for one OpenCL device. Not every driver keeps what it has compiled, so that is kept here.</summary>
 internal sealed unsafe class OpenClProgram(nint context, nint device, string identity)
 {
-    private const string Options = "-cl-std=CL2.0 -w";
+    /// <summary>Every device from OpenCL 1.2 on must accept this standard, whereas one of 3.0 may refuse 2.0.</summary>
+    private const string Options = "-cl-std=CL1.2 -w";
 
     /// <summary>The kernel, and the size of its groups.</summary>
     public (nint Kernel, nint Group) Build(Step step)

@@ -1,0 +1,25 @@
+namespace GpuRoc.Tests.Devices;
+
+public class OpenClTests
+{
+    [Theory]
+    [InlineData("OpenCL 1.0", "it lacks OpenCL 1.2")]
+    [InlineData("OpenCL 1.1 Mesa 22.3.6", "it lacks OpenCL 1.2")]
+    [InlineData("OpenCL 1.2 AMD-APP (1800.11)", null)]
+    [InlineData("OpenCL 2.0", null)]
+    [InlineData("OpenCL 3.0 NEO", null)]
+    public void A_gpu_needs_only_OpenCL_1_2(string version, string? objection) =>
+        Assert.Equal(objection, OpenClDevice.ObjectionTo(version));
+
+    /// <summary>Unlike Debian's PoCL, it refuses OpenCL C 2.0. .ci/run installs it, and asks for this test by name.</summary>
+    [Fact(Explicit = true)]
+    public void PoCL_7_gives_the_cpus_results()
+    {
+        IlgpuDevice device = Available.Devices("opencl").FirstOrDefault(each =>
+            each.Identity.Contains("PoCL") && each.Identity.Split(' ')[^1].StartsWith("7.", StringComparison.Ordinal));
+        Assert.SkipWhen(device is null, "PoCL 7 is not installed.");
+
+        AgreementTests.AssertAgrees(device);
+        AgreementTests.AssertSorts(device, 777);
+    }
+}
