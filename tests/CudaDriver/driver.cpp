@@ -1,7 +1,9 @@
 // A CUDA driver for tests. It has the calls that GpuRoc makes, and runs PTX on the CPU. The environment describes the machine:
 //
 //   TEST_CUDA_CARDS      each card's compute capability, such as "5.0,12.0"; by default one of 8.6
-//   TEST_CUDA_MEMORY_MB  each card's memory
+//   TEST_CUDA_MEMORY_MB  each card's memory. In this list and those below, the last number serves for any further cards
+//   TEST_CUDA_L2_KB      each card's L2 cache
+//   TEST_CUDA_SHARED_KB  the shared memory that each card allows a group
 //   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
 //   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, or "compile" for a failing assembler
 //   TEST_CUDA_LOG        a file that gets a line of counts for each launch
@@ -19,6 +21,7 @@ enum Status {
 namespace {
 struct Context {
     int capability;
+    uint64_t total;
     Memory memory;
     uint64_t used = 0;
 
@@ -43,7 +46,12 @@ std::vector<std::string> cards() { return split(setting("TEST_CUDA_CARDS", "8.6"
 
 int capabilityOf(int device) { return std::lround(10 * std::stod(cards().at(device))); }
 
-uint64_t totalMemory() { return std::stoull(setting("TEST_CUDA_MEMORY_MB", "8192")) << 20; }
+int numberOf(int device, const char* name, const char* otherwise) {
+    std::vector<std::string> numbers = split(setting(name, otherwise), ",");
+    return std::stoi(numbers.at(std::min<size_t>(device, numbers.size() - 1)));
+}
+
+uint64_t memoryOf(int device) { return uint64_t(numberOf(device, "TEST_CUDA_MEMORY_MB", "8192")) << 20; }
 
 Status state() { return current == nullptr ? InvalidContext : current->failure; }
 
@@ -82,14 +90,15 @@ Status cuDeviceGetName(char* name, int room, int device) {
 }
 
 Status cuDeviceGetAttribute(int* value, int attribute, int device) {
-    const int Multiprocessors = 16, ThreadsOfEach = 39, Major = 75, Minor = 76;
+    const int Shared = 8, Multiprocessors = 16, L2 = 38, ThreadsOfEach = 39, Major = 75, Minor = 76;
     const std::map<int, int> values{
+        {Shared, numberOf(device, "TEST_CUDA_SHARED_KB", "48") << 10}, {L2, numberOf(device, "TEST_CUDA_L2_KB", "4096") << 10},
         {Multiprocessors, 2}, {ThreadsOfEach, 1536}, {Major, capabilityOf(device) / 10}, {Minor, capabilityOf(device) % 10}};
     return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
 }
 
 Status cuCtxCreate_v2(Context** context, int, int device) {
-    *context = current = new Context{capabilityOf(device), {}};
+    *context = current = new Context{capabilityOf(device), memoryOf(device), {}};
     return Success;
 }
 
@@ -99,13 +108,13 @@ Status cuCtxSynchronize() { return state(); }
 
 Status cuMemGetInfo_v2(uint64_t* free, uint64_t* total) {
     if (state() != Success) return state();
-    *free = (*total = totalMemory()) - current->used;
+    *free = (*total = current->total) - current->used;
     return Success;
 }
 
 Status cuMemAlloc_v2(uint64_t* address, uint64_t bytes) {
     if (state() != Success) return state();
-    if (current->used + bytes > totalMemory()) return OutOfMemory;
+    if (current->used + bytes > current->total) return OutOfMemory;
 
     // A card's memory does not start as zeros.
     std::vector<uint8_t> block(bytes + Memory::Alignment, 0xA5);

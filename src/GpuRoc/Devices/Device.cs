@@ -6,6 +6,9 @@ internal abstract class Device
     /// <summary>The seconds of one core that it takes to start a driver, load kernels and try a launch.</summary>
     public const double StartSeconds = 0.6;
 
+    /// <summary>What every NVIDIA card gives a group without a special request.</summary>
+    public const int MostSharedBytes = 48 << 10;
+
     public abstract string Id { get; }
 
     public abstract bool HasFloat64 { get; }
@@ -18,6 +21,12 @@ internal abstract class Device
 
     /// <summary>The most bytes that an arena can have.</summary>
     public virtual long LargestArena => long.MaxValue;
+
+    /// <summary>The size of the cache in front of its memory, which on a card is the L2; 0 if that is not known.</summary>
+    public virtual long CacheBytes => 0;
+
+    /// <summary>The shared memory that one group of threads may use, at most <see cref="MostSharedBytes"/>.</summary>
+    public virtual int SharedBytes => MostSharedBytes;
 
     /// <summary>The seconds of one core that it takes before it can run some steps.</summary>
     public virtual double WarmUpSeconds(IReadOnlyList<Step> steps) => StartSeconds;

@@ -38,6 +38,10 @@ public class CudaTests
         TestDriver.Run<CudaTests>(nameof(InChild_the_card_is_too_old), "CARDS=3.5");
 
     [Fact]
+    public void A_card_tells_its_cache_and_shared_memory() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_the_sizes_are_read), "CARDS=5.0,8.9 L2_KB=2048,73728 SHARED_KB=16,99");
+
+    [Fact]
     public void The_driver_notices_a_false_claim_and_a_fused_product()
     {
         using var cache = new TempFolder();
@@ -109,6 +113,10 @@ public class CudaTests
         Assert.Contains("under 5.0", Roc.Devices().Single(device => device.Id == "cuda:0").Note);
         Assert.Contains("newer than the card", Assert.Throws<DeviceException>(() => Analyze(Named)).Message);
     }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_sizes_are_read() => Assert.Equal(
+        [(2L << 20, 16 << 10), (72L << 20, 48 << 10)], Backend.Cuda.Devices.Select(card => (card.CacheBytes, card.SharedBytes)));
 
     /// <summary>The cache is given ILGPU's own text for two kernels, one with a long loop and one with a polynomial.</summary>
     [Fact(Explicit = true)]

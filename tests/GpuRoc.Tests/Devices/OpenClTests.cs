@@ -11,6 +11,14 @@ public class OpenClTests
     public void A_gpu_needs_only_OpenCL_1_2(string version, string? objection) =>
         Assert.Equal(objection, OpenClDevice.ObjectionTo(version));
 
+    /// <summary>OpenCL promises 32 KiB of local memory. It promises no cache, but PoCL reports the processor's.</summary>
+    [Fact]
+    public void A_device_tells_its_cache_and_shared_memory() => Assert.All(Available.Devices("opencl"), device =>
+    {
+        Assert.InRange(device.SharedBytes, 32 << 10, 48 << 10);
+        Assert.InRange(device.CacheBytes, device.Identity.Contains("PoCL") ? 16 << 10 : 0, 1L << 32);
+    });
+
     /// <summary>Unlike Debian's PoCL, it refuses OpenCL C 2.0. .ci/run installs it, and asks for this test by name.</summary>
     [Fact(Explicit = true)]
     public void PoCL_7_gives_the_cpus_results()

@@ -23,12 +23,18 @@ internal sealed unsafe class CudaCard : IlgpuDevice
         Name = Marshal.PtrToStringUTF8((nint)name)!.Trim();
         Identity = Text.Of($"{Name} {major}.{Property(CudaProperty.MinorCapability)} {driver}");
         Parallelism = Property(CudaProperty.Multiprocessors) * Property(CudaProperty.ThreadsPerMultiprocessor);
+        CacheBytes = Property(CudaProperty.L2Bytes);
+        SharedBytes = Math.Min(Property(CudaProperty.SharedBytesPerGroup), MostSharedBytes);
         PassedOver = major < Compiler.OldestCard ? Text.Of($"its compute capability is under {Compiler.OldestCard}.0") : null;
     }
 
     public override bool HasFloat64 => true;
 
     public override int Parallelism { get; }
+
+    public override long CacheBytes { get; }
+
+    public override int SharedBytes { get; }
 
     /// <summary>What is free now, less some for the kernels' code and for other programs.</summary>
     public override long LargestArena => Use("starting", () =>

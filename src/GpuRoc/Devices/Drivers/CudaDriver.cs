@@ -72,7 +72,9 @@ internal static unsafe partial class CudaDriver
 
 internal enum CudaProperty
 {
+    SharedBytesPerGroup = 8,
     Multiprocessors = 16,
+    L2Bytes = 38,
     ThreadsPerMultiprocessor = 39,
     MajorCapability = 75,
     MinorCapability = 76,

@@ -27,6 +27,8 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         LargestArena = BitConverter.ToInt64(Info(CL_DEVICE_MAX_MEM_ALLOC_SIZE));
         IsGpu = (BitConverter.ToInt64(Info(CL_DEVICE_TYPE)) & ~1L) == (long)CLDeviceType.CL_DEVICE_TYPE_GPU;
         Parallelism = IsGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
+        CacheBytes = BitConverter.ToInt64(Info(CL_DEVICE_GLOBAL_MEM_CACHE_SIZE));
+        SharedBytes = (int)Math.Min(BitConverter.ToInt64(Info(CL_DEVICE_LOCAL_MEM_SIZE)), MostSharedBytes);
         PassedOver = IsGpu ? ObjectionTo(version) : "it is not a GPU, so it is used only by name";
     }
 
@@ -35,6 +37,10 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
     public override bool HasFloat64 { get; }
 
     public override int Parallelism { get; }
+
+    public override long CacheBytes { get; }
+
+    public override int SharedBytes { get; }
 
     public override long LargestArena { get; }
 
