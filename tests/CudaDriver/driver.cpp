@@ -5,7 +5,8 @@
 //   TEST_CUDA_L2_KB      each card's L2 cache
 //   TEST_CUDA_SHARED_KB  the shared memory that each card allows a group
 //   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
-//   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, or "compile" for a failing assembler
+//   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, "stub" for the toolkit's stub library,
+//                        or "compile" for a failing assembler
 //   TEST_CUDA_LOG        a file that gets a line of counts for each launch
 #include <atomic>
 #include <cstdio>
@@ -14,7 +15,7 @@
 #include "warp.hpp"
 
 enum Status {
-    Success = 0, InvalidValue = 1, OutOfMemory = 2, InvalidContext = 201, InvalidPtx = 218, NotFound = 500,
+    Success = 0, InvalidValue = 1, OutOfMemory = 2, Stub = 34, InvalidContext = 201, InvalidPtx = 218, NotFound = 500,
     IllegalAddress = 700, TimedOut = 702, Mismatch = 803,
 };
 
@@ -68,9 +69,13 @@ extern "C" {
 // Not CUDA's: so many more launches succeed, and the next one fails.
 void testFailAfter(int launches) { launchesLeft = launches; }
 
-Status cuInit(int) { return setting("TEST_CUDA_FAULT") == "start" ? Mismatch : Success; }
+Status cuInit(int) {
+    std::string fault = setting("TEST_CUDA_FAULT");
+    return fault == "start" ? Mismatch : fault == "stub" ? Stub : Success;
+}
 
 Status cuGetErrorString(Status status, const char** text) {
+    if (setting("TEST_CUDA_FAULT") == "stub") return Stub;
     static const std::map<Status, const char*> texts{
         {OutOfMemory, "out of memory"}, {InvalidPtx, "the PTX did not compile"}, {IllegalAddress, "a kernel faulted"},
         {TimedOut, "the launch timed out"}, {Mismatch, "the driver does not match its kernel module"}};

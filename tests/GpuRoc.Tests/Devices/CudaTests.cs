@@ -21,6 +21,7 @@ public class CudaTests
 
     [Theory]
     [InlineData("FAULT=start")]
+    [InlineData("FAULT=stub")]
     [InlineData("FAULT=compile")]
     [InlineData("MEMORY_MB=0")]
     public void A_card_that_cannot_start_gives_way_or_gives_its_reason(string machine) =>
@@ -84,6 +85,8 @@ public class CudaTests
     public void InChild_the_card_cannot_start() => AssertGivesWay(Environment.GetEnvironmentVariable("TEST_CUDA_FAULT") switch
     {
         "start" => "the driver does not match its kernel module (CUDA error 803)",
+        "stub" => "stub library was loaded in place of a driver; "
+            + "install NVIDIA's driver, or take the stubs folder off the library path (CUDA error 34)",
         "compile" => "the PTX did not compile (CUDA error 218): line 12: the assembler gave up",
         _ => "out of memory (CUDA error 2)",
     });

@@ -7,11 +7,18 @@ internal static unsafe partial class CudaDriver
 {
     public const int NoDevice = 100;
 
+    /// <summary>The toolkit's stub gives this for every call, even the one that would explain it.</summary>
+    private const int StubLibrary = 34;
+
+    private const string StubAdvice = "the CUDA toolkit's stub library was loaded in place of a driver; "
+        + "install NVIDIA's driver, or take the stubs folder off the library path";
+
     public static void Check(int code, string log = "")
     {
         if (code != 0)
         {
-            string? reason = cuGetErrorString(code, out nint text) == 0 ? Marshal.PtrToStringUTF8(text) : "an unknown error";
+            string? reason = code == StubLibrary ? StubAdvice
+                : cuGetErrorString(code, out nint text) == 0 ? Marshal.PtrToStringUTF8(text) : "an unknown error";
             throw new DriverException($"{reason} (CUDA error {Text.Of($"{code}")}){(log.Length > 0 ? $": {log}" : "")}");
         }
     }
