@@ -8,6 +8,7 @@
 //   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, "stub" for the toolkit's stub library,
 //                        or "compile" for a failing assembler
 //   TEST_CUDA_LOG        a file that gets a line of counts for each launch
+#include <array>
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
@@ -35,6 +36,12 @@ struct Kernel {
     Module module;
 };
 
+struct Primary {
+    Context* context;
+    int flags;
+};
+
+std::array<Primary, 16> primaries;
 thread_local Context* current = nullptr;
 std::atomic<int> launchesLeft = -1;
 
@@ -102,10 +109,19 @@ Status cuDeviceGetAttribute(int* value, int attribute, int device) {
     return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
 }
 
-Status cuCtxCreate_v2(Context** context, int, int device) {
-    *context = current = new Context{capabilityOf(device), memoryOf(device), {}};
-    return Success;
+Status cuDevicePrimaryCtxGetState(int device, int* flags, int* active) {
+    return *flags = primaries.at(device).flags, *active = primaries.at(device).context != nullptr, Success;
 }
+
+Status cuDevicePrimaryCtxSetFlags(int device, int flags) { return primaries.at(device).flags = flags, Success; }
+
+Status cuDevicePrimaryCtxRetain(Context** context, int device) {
+    Context*& primary = primaries.at(device).context;
+    if (primary == nullptr) primary = new Context{capabilityOf(device), memoryOf(device), {}};
+    return *context = primary, Success;
+}
+
+Status cuCtxGetCurrent(Context** context) { return *context = current, Success; }
 
 Status cuCtxSetCurrent(Context* context) { return current = context, Success; }
 

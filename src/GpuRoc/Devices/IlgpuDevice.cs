@@ -53,7 +53,7 @@ internal abstract class IlgpuDevice(string id) : Device
         {
             try
             {
-                return call();
+                return Enter(call);
             }
             catch (Exception error) when (error is not (DeviceException or OperationCanceledException))
             {
@@ -68,6 +68,9 @@ internal abstract class IlgpuDevice(string id) : Device
         call();
         return true;
     });
+
+    /// <summary>Makes a call, and puts back whatever the driver keeps for the calling thread.</summary>
+    protected virtual T Enter<T>(Func<T> call) => call();
 
     /// <summary>
     /// Has the driver compile something. A GPU may still be warming up when the work is done, and a compiler that is unloaded in

@@ -63,6 +63,20 @@ internal sealed unsafe class CudaCard : IlgpuDevice
         return new Arena(this, start, words);
     }
 
+    /// <summary>The thread may be a caller's, which uses CUDA for work of its own.</summary>
+    protected override T Enter<T>(Func<T> call)
+    {
+        bool known = cuCtxGetCurrent(out nint callers) == 0;
+        try
+        {
+            return call();
+        }
+        finally
+        {
+            _ = known ? cuCtxSetCurrent(callers) : 0;
+        }
+    }
+
     private int Property(CudaProperty property)
     {
         Check(cuDeviceGetAttribute(out int value, property, device));
@@ -70,7 +84,18 @@ internal sealed unsafe class CudaCard : IlgpuDevice
     }
 
     /// <summary>A context belongs to a thread, and another card may have been used on this one.</summary>
-    private void Bind() => Check(context == 0 ? cuCtxCreate(out context, BlockingSync, device) : cuCtxSetCurrent(context));
+    private void Bind() => Check(cuCtxSetCurrent(context != 0 ? context : context = RetainPrimaryContext()));
+
+    /// <summary>Other libraries in the process share it, so its flags belong to whoever starts it.</summary>
+    private nint RetainPrimaryContext()
+    {
+        Check(cuDevicePrimaryCtxGetState(device, out _, out int active));
+
+        // Should the driver refuse, a wait only costs more of a core.
+        _ = active == 0 ? cuDevicePrimaryCtxSetFlags(device, BlockingSync) : 0;
+        Check(cuDevicePrimaryCtxRetain(out nint primary, device));
+        return primary;
+    }
 
     private static nint Load(string ptx, string entry)
     {

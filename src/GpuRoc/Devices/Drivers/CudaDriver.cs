@@ -41,8 +41,17 @@ internal static unsafe partial class CudaDriver
     [LibraryImport(DriverLibrary.Cuda)]
     public static partial int cuDeviceGetAttribute(out int value, CudaProperty property, int device);
 
-    [LibraryImport(DriverLibrary.Cuda, EntryPoint = "cuCtxCreate_v2")]
-    public static partial int cuCtxCreate(out nint context, int flags, int device);
+    [LibraryImport(DriverLibrary.Cuda)]
+    public static partial int cuDevicePrimaryCtxGetState(int device, out int flags, out int active);
+
+    [LibraryImport(DriverLibrary.Cuda)]
+    public static partial int cuDevicePrimaryCtxSetFlags(int device, int flags);
+
+    [LibraryImport(DriverLibrary.Cuda)]
+    public static partial int cuDevicePrimaryCtxRetain(out nint context, int device);
+
+    [LibraryImport(DriverLibrary.Cuda)]
+    public static partial int cuCtxGetCurrent(out nint context);
 
     [LibraryImport(DriverLibrary.Cuda)]
     public static partial int cuCtxSetCurrent(nint context);
