@@ -64,6 +64,20 @@ public class CudaTests
         TestDriver.Run<CudaTests>(nameof(InChild_a_bootstrap_runs), cache: cache.Folder);
     }
 
+    /// <summary>Both drivers report the same version of CUDA.</summary>
+    [Fact]
+    public void A_passed_check_does_not_survive_an_update_of_the_driver()
+    {
+        using TempFolder cache = new(), updated = new();
+        TestDriver.Run<CudaTests>(nameof(InChild_a_bootstrap_runs), cache: cache.Folder);
+        File.Copy(Repository.PathOf("artifacts/cuda-driver/libcuda.so.1"), updated["libcuda.so.1"]);
+        File.AppendAllText(updated["libcuda.so.1"], "a later release");
+
+        Child.Run<CudaTests>(
+            nameof(InChild_the_kernels_are_checked_again),
+            new() { ["LD_LIBRARY_PATH"] = updated.Folder, ["GPUROC_CACHE"] = cache.Folder, ["TEST_CUDA_LOG"] = updated["log"] });
+    }
+
     [Fact(Explicit = true)]
     public void InChild_the_card_agrees()
     {
@@ -164,6 +178,17 @@ public class CudaTests
 
         Assert.False(Compiler.HasStarted);
         Assert.Single(launches, launch => launch.Kernel == nameof(TileAucKernel));
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_kernels_are_checked_again()
+    {
+        int Launches() => TestDriver.Count(InChild_a_bootstrap_runs).Length;
+
+        (int first, int second) = (Launches(), Launches());
+
+        Assert.False(Compiler.HasStarted);
+        Assert.InRange(second, 1, first - 1);
     }
 
     private static RocResult Analyze(RunOptions run) => Roc.Analyze(Data, new Auc(), Bootstrap, run);

@@ -13,12 +13,11 @@ internal sealed unsafe class CudaCard : IlgpuDevice
     private readonly int device;
     private nint context;
 
-    private CudaCard(int ordinal) : base(Text.Of($"cuda:{ordinal}"))
+    private CudaCard(int ordinal, string driver) : base(Text.Of($"cuda:{ordinal}"))
     {
         Check(cuDeviceGet(out device, ordinal));
         byte* name = stackalloc byte[256];
         Check(cuDeviceGetName(name, 256, device));
-        Check(cuDriverGetVersion(out int driver));
         int major = Property(CudaProperty.MajorCapability);
         Name = Marshal.PtrToStringUTF8((nint)name)!.Trim();
         Identity = Text.Of($"{Name} {major}.{Property(CudaProperty.MinorCapability)} {driver}");
@@ -53,7 +52,9 @@ internal sealed unsafe class CudaCard : IlgpuDevice
 
         Check(status);
         Check(cuDeviceGetCount(out int count));
-        return [.. Enumerable.Range(0, count).Select(ordinal => new CudaCard(ordinal))];
+        Check(cuDriverGetVersion(out int version));
+        string driver = Text.Of($"{version} {DriverStamp.OfCuda()}");
+        return [.. Enumerable.Range(0, count).Select(ordinal => new CudaCard(ordinal, driver))];
     }
 
     public override IDeviceArena Reserve(long words)
