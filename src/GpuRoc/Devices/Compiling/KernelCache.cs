@@ -8,8 +8,12 @@ namespace GpuRoc;
 /// </summary>
 internal static class KernelCache
 {
-    private static readonly string Build =
-        $"{typeof(Launch).Module.ModuleVersionId} {typeof(KernelCache).Module.ModuleVersionId}";
+    private static int pruned;
+
+    /// <summary>Part of every key. An application can force another ILGPU on the library, so the loaded one is named.</summary>
+    public static string Build { get; } =
+        $"{typeof(Launch).Module.ModuleVersionId} {typeof(KernelCache).Module.ModuleVersionId} "
+        + $"ILGPU {typeof(ILGPU.Index1D).Assembly.GetName().Version} {typeof(ILGPU.Algorithms.XMath).Assembly.GetName().Version}";
 
     private static string Folder => Environment.GetEnvironmentVariable("GPUROC_CACHE") is { Length: > 0 } folder
         ? folder
@@ -19,9 +23,25 @@ internal static class KernelCache
             "gpuroc");
 
     /// <summary>Something that is kept of a step's kernel; null if it is not, or if it is damaged.</summary>
-    public static byte[]? Read(string what, Step step)
+    public static byte[]? Read(string what, Step step) => Use(PathOf(what, step));
+
+    /// <summary>Reads an entry, and dates it so that pruning spares it. Once a day is enough for that.</summary>
+    public static byte[]? Use(string path)
     {
-        string path = PathOf(what, step);
+        byte[]? content = ContentOf(path);
+        Try(() =>
+        {
+            if (content is not null && File.GetLastWriteTimeUtc(path) < DateTime.UtcNow.AddDays(-1))
+            {
+                File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+            }
+        });
+        return content;
+    }
+
+    /// <summary>What a file holds after its checksum; null unless it is a sound entry.</summary>
+    public static byte[]? ContentOf(string path)
+    {
         byte[] file = [];
         Try(() => file = File.Exists(path) ? File.ReadAllBytes(path) : []);
         const int Checksum = Sha256.HashSizeInBytes;
@@ -46,6 +66,12 @@ internal static class KernelCache
             File.Move(draft, path, overwrite: true);
         });
         Try(() => File.Delete(draft));
+
+        // Only a process that adds to the folder need look through it.
+        if (Interlocked.Exchange(ref pruned, 1) == 0)
+        {
+            Try(() => CachePruning.Surplus(Folder, CachePruning.MostBytes).ForEach(file => Try(file.Delete)));
+        }
     }
 
     public static void Remove(string what, Step step) => Try(() => File.Delete(PathOf(what, step)));
