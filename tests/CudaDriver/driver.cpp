@@ -7,11 +7,13 @@
 //   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
 //   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, "stub" for the toolkit's stub library,
 //                        or "compile" for a failing assembler
+//   TEST_CUDA_STALL      "start", "allocate" or "wait": the call that stalls until testResume. To exit during it is a crash
 //   TEST_CUDA_LOG        a file that gets a line of counts for each launch
 #include <array>
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
+#include <thread>
 
 #include "warp.hpp"
 
@@ -61,6 +63,24 @@ int numberOf(int device, const char* name, const char* otherwise) {
 
 uint64_t memoryOf(int device) { return uint64_t(numberOf(device, "TEST_CUDA_MEMORY_MB", "8192")) << 20; }
 
+std::atomic<bool> stalled = false, resumed = false;
+
+void mayStall(const char* call) {
+    if (resumed || setting("TEST_CUDA_STALL") != call) return;
+    stalled = true;
+    resumed.wait(false);
+
+    // An exit that does not wait has time to overtake the call.
+    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+    stalled = false;
+}
+
+[[gnu::destructor]] void unload() {
+    if (!stalled) return;
+    std::fputs("The driver was unloaded in mid-call.\n", stderr);
+    std::_Exit(70);
+}
+
 Status state() { return current == nullptr ? InvalidContext : current->failure; }
 
 void log(const std::string& kernel, int threads, const Counts& n) {
@@ -76,7 +96,13 @@ extern "C" {
 // Not CUDA's: so many more launches succeed, and the next one fails.
 void testFailAfter(int launches) { launchesLeft = launches; }
 
+// Nor are these.
+int testIsStalled() { return stalled; }
+
+void testResume() { resumed = true, resumed.notify_all(); }
+
 Status cuInit(int) {
+    mayStall("start");
     std::string fault = setting("TEST_CUDA_FAULT");
     return fault == "start" ? Mismatch : fault == "stub" ? Stub : Success;
 }
@@ -125,7 +151,7 @@ Status cuCtxGetCurrent(Context** context) { return *context = current, Success; 
 
 Status cuCtxSetCurrent(Context* context) { return current = context, Success; }
 
-Status cuCtxSynchronize() { return state(); }
+Status cuCtxSynchronize() { return mayStall("wait"), state(); }
 
 Status cuMemGetInfo_v2(uint64_t* free, uint64_t* total) {
     if (state() != Success) return state();
@@ -134,6 +160,7 @@ Status cuMemGetInfo_v2(uint64_t* free, uint64_t* total) {
 }
 
 Status cuMemAlloc_v2(uint64_t* address, uint64_t bytes) {
+    mayStall("allocate");
     if (state() != Success) return state();
     if (current->used + bytes > current->total) return OutOfMemory;
 

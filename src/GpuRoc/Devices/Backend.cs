@@ -25,10 +25,12 @@ internal sealed class Backend(string name, string absence, Func<IlgpuDevice[]> f
 
     public string Name => name;
 
-    public IReadOnlyList<IlgpuDevice> Devices => found.Value.Devices;
+    public IReadOnlyList<IlgpuDevice> Devices => Found.Devices;
 
     /// <summary>Whether a driver is installed but does not work.</summary>
-    public bool IsBroken => found.Value.Failure is not null;
+    public bool IsBroken => Found.Failure is not null;
 
-    public string Absence => found.Value.Failure ?? absence;
+    public string Absence => Found.Failure ?? absence;
+
+    private (IlgpuDevice[] Devices, string? Failure) Found => ExitGate.OfProcess.Pass(() => found.Value);
 }

@@ -53,7 +53,7 @@ internal abstract class IlgpuDevice(string id) : Device
         {
             try
             {
-                return Enter(call);
+                return ExitGate.OfProcess.Pass(() => Enter(call));
             }
             catch (Exception error) when (error is not (DeviceException or OperationCanceledException))
             {
@@ -71,24 +71,4 @@ internal abstract class IlgpuDevice(string id) : Device
 
     /// <summary>Makes a call, and puts back whatever the driver keeps for the calling thread.</summary>
     protected virtual T Enter<T>(Func<T> call) => call();
-
-    /// <summary>
-    /// Has the driver compile something. A GPU may still be warming up when the work is done, and a compiler that is unloaded in
-    /// mid-call can crash, so the process waits for it.
-    /// </summary>
-    protected static T Uninterrupted<T>(Func<T> compile)
-    {
-        var finished = new TaskCompletionSource();
-        void Wait(object? sender, EventArgs e) => finished.Task.Wait(TimeSpan.FromSeconds(10));
-        AppDomain.CurrentDomain.ProcessExit += Wait;
-        try
-        {
-            return compile();
-        }
-        finally
-        {
-            AppDomain.CurrentDomain.ProcessExit -= Wait;
-            finished.SetResult();
-        }
-    }
 }

@@ -34,36 +34,12 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
 
     /// <summary>Works on a stage until it is over.</summary>
     /// <param name="coreSeconds">What the rest of the session would cost the CPU.</param>
-    public void Join(StageWork stage, PieceQueue queue, Assignment cpu, double coreSeconds) => work = work.ContinueWith(
-        _ =>
-        {
-            try
-            {
-                Device? gpu = gone ? null : find();
-                gone = gpu is null;
-                if (gpu is not null && !queue.IsClosed && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
-                {
-                    Help(gpu, stage, queue, cpu);
-                }
-            }
-            catch (DeviceException error)
-            {
-                (gone, failure) = (true, error.Message);
-            }
-            catch (OperationCanceledException)
-            {
-                // The stage is over.
-            }
-            catch (Exception error)
-            {
-                (gone, failure) = (true, $"The GPU could not be used: {error.Message}");
-            }
-            finally
-            {
-                queue.Close();
-            }
-        },
-        CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+    public void Join(StageWork stage, PieceQueue queue, Assignment cpu, double coreSeconds)
+    {
+        Action serve = ExitGate.Dispensable(() => Serve(stage, queue, cpu, coreSeconds));
+        work = work.ContinueWith(
+            _ => serve(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     /// <summary>
     /// A whole piece could take a very slow device for seconds. A card with threads to spare takes no longer for a few more
@@ -83,6 +59,35 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
         worker.Rehearse(Little);
         double least = Seconds(Little) + Math.Max(Noticeable, (More - Little) / (LeastPace * cpu.Rate));
         return Seconds(More) > least && Seconds(More) > least;
+    }
+
+    private void Serve(StageWork stage, PieceQueue queue, Assignment cpu, double coreSeconds)
+    {
+        try
+        {
+            Device? gpu = gone ? null : find();
+            gone = gpu is null;
+            if (gpu is not null && !queue.IsClosed && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
+            {
+                Help(gpu, stage, queue, cpu);
+            }
+        }
+        catch (DeviceException error)
+        {
+            (gone, failure) = (true, error.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            // The stage is over, or the process is exiting.
+        }
+        catch (Exception error)
+        {
+            (gone, failure) = (true, $"The GPU could not be used: {error.Message}");
+        }
+        finally
+        {
+            queue.Close();
+        }
     }
 
     private void Help(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)

@@ -113,7 +113,7 @@ internal sealed unsafe class CudaCard : IlgpuDevice
 
     private nint FunctionOf(Step step) => functions.TryGetValue(step.Kernel, out nint known)
         ? known
-        : functions[step.Kernel] = Uninterrupted(() => Load(KernelCode.Ptx(step), KernelCode.EntryOf(step)));
+        : functions[step.Kernel] = Load(KernelCode.Ptx(step), KernelCode.EntryOf(step));
 
     /// <summary>The parameters of <see cref="DeviceEntry"/> that come before the kernel, as ILGPU lays them out.</summary>
     private readonly record struct Header(int Threads, nint Arena, long Words, int Items, Work First);

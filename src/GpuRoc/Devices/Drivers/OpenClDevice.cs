@@ -82,7 +82,7 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
 
     private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Kernel, out var known)
         ? known
-        : kernels[step.Kernel] = Uninterrupted(() => new OpenClProgram(context, device, Identity).Build(step));
+        : kernels[step.Kernel] = new OpenClProgram(context, device, Identity).Build(step);
 
     private sealed class Arena(OpenClDevice owner, nint buffer, long size) : IDeviceArena
     {
