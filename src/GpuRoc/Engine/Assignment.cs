@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace GpuRoc;
 
 /// <summary>Computes neighbouring pieces of a stage on one device.</summary>
@@ -15,11 +13,15 @@ internal interface IPieceWorker : IDisposable
 }
 
 /// <summary>A device at work, which takes as many pieces at once as it has been getting through in a launch's time.</summary>
-/// <param name="Least">The fewest pieces that it is given.</param>
 internal sealed record Assignment(IPieceWorker Worker, int Least)
 {
     /// <summary>Short enough for display watchdogs, progress and Ctrl-C; long enough to hide the launch.</summary>
     public const double LaunchSeconds = 0.1;
+
+    /// <summary>The fewest pieces that it is given.</summary>
+    public int Least { get; set; } = Least;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>The pieces that it should manage in a launch.</summary>
     public double Pace { get; set; } = 1;
@@ -36,9 +38,9 @@ internal sealed record Assignment(IPieceWorker Worker, int Least)
             return [];
         }
 
-        long start = Stopwatch.GetTimestamp();
+        long start = Clock.GetTimestamp();
         long[][] pieces = Worker.Compute(first, count);
-        Rate = count / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        Rate = count / Clock.GetElapsedTime(start).TotalSeconds;
         Pace = Math.Min(Rate * LaunchSeconds, 4.0 * Share);
         return pieces;
     }

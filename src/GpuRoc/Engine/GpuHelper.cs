@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace GpuRoc;
 
 /// <summary>
@@ -21,6 +19,8 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
     private volatile string? contributor, failure;
 
     public bool IsEager => eager;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>The GPU's name, if some of its work was used.</summary>
     public string? Contributor => contributor;
@@ -45,14 +45,14 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
     /// A whole piece could take a very slow device for seconds. A card with threads to spare takes no longer for a few more
     /// replicates, so the difference between two small launches shows one that has none.
     /// </summary>
-    private static bool IsHopeless(IPieceWorker worker, Assignment cpu)
+    private bool IsHopeless(IPieceWorker worker, Assignment cpu)
     {
         const double Little = 1.0 / 128, More = 1.0 / 16, Noticeable = 0.015;
         double Seconds(double share)
         {
-            long start = Stopwatch.GetTimestamp();
+            long start = Clock.GetTimestamp();
             worker.Rehearse(share);
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            return Clock.GetElapsedTime(start).TotalSeconds;
         }
 
         // The first launch loads the kernels. A second reading guards against a hiccup.
@@ -96,12 +96,16 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
         gone = !eager && !queue.IsClosed && IsHopeless(worker, cpu);
 
         // Launches grow from one piece. A small one is slow on any GPU, and one may include a set-up, so only two long
-        // ones in a row count against it.
-        var own = new Assignment(worker, 1);
+        // ones in a row count against it, and only once larger ones have stopped paying.
+        var own = new Assignment(worker, 1) { Clock = Clock };
+        var ramp = new LaunchRamp();
         for (int slow = 0; !gone && queue.ForGpu(own.Share) is { Count: > 0 } claim;)
         {
             long[][] pieces = own.Compute(claim.First, claim.Count);
-            slow = claim.Count / own.Rate > Assignment.LaunchSeconds / 2 && own.Rate < LeastPace * cpu.Rate ? slow + 1 : 0;
+            ramp.Note(claim.Count, own.Rate);
+            own.Least = ramp.Least;
+            bool isLong = claim.Count / own.Rate > Assignment.LaunchSeconds / 2;
+            slow = isLong && !ramp.IsClimbing && own.Rate < LeastPace * cpu.Rate ? slow + 1 : 0;
             gone = !eager && slow > 1;
             queue.Put(claim.First, pieces, () => contributor = gpu.Id);
         }
