@@ -4,6 +4,8 @@
 //   TEST_CUDA_MEMORY_MB  each card's memory. In this list and those below, the last number serves for any further cards
 //   TEST_CUDA_L2_KB      each card's L2 cache
 //   TEST_CUDA_SHARED_KB  the shared memory that each card allows a group
+//   TEST_CUDA_UNITS      each card's multiprocessors
+//   TEST_CUDA_INTEGRATED 1 for each card that is part of the processor, and 0 for the others
 //   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
 //   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, "stub" for the toolkit's stub library,
 //                        or "compile" for a failing assembler
@@ -128,10 +130,11 @@ Status cuDeviceGetName(char* name, int room, int device) {
 }
 
 Status cuDeviceGetAttribute(int* value, int attribute, int device) {
-    const int Shared = 8, Multiprocessors = 16, L2 = 38, ThreadsOfEach = 39, Major = 75, Minor = 76;
+    const int Shared = 8, Multiprocessors = 16, Integrated = 18, L2 = 38, ThreadsOfEach = 39, Major = 75, Minor = 76;
     const std::map<int, int> values{
         {Shared, numberOf(device, "TEST_CUDA_SHARED_KB", "48") << 10}, {L2, numberOf(device, "TEST_CUDA_L2_KB", "4096") << 10},
-        {Multiprocessors, 2}, {ThreadsOfEach, 1536}, {Major, capabilityOf(device) / 10}, {Minor, capabilityOf(device) % 10}};
+        {Multiprocessors, numberOf(device, "TEST_CUDA_UNITS", "2")}, {Integrated, numberOf(device, "TEST_CUDA_INTEGRATED", "0")},
+        {ThreadsOfEach, 1536}, {Major, capabilityOf(device) / 10}, {Minor, capabilityOf(device) % 10}};
     return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
 }
 

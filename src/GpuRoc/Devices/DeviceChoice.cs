@@ -46,15 +46,35 @@ internal static class DeviceChoice
         }
     }
 
-    /// <summary>The first suitable GPU. A workstation's others are left alone unless they are asked for.</summary>
-    /// <exception cref="DeviceException">There is none, because a driver is broken.</exception>
-    public static Device? FirstGpu()
+    /// <summary>The GPUs that <c>auto</c> may try, the most capable first.</summary>
+    /// <exception cref="DeviceException">There are no more, and a driver is broken.</exception>
+    public static IEnumerable<Device> Gpus() => Gpus(Backend.Cuda, Backend.OpenCl);
+
+    /// <summary>
+    /// Cards come before integrated GPUs. Vendors count their threads differently, so sizes are compared only within a back end,
+    /// and OpenCL's drivers are not started while a CUDA card serves.
+    /// </summary>
+    public static IEnumerable<Device> Gpus(Backend cuda, Backend openCl)
     {
-        Backend[] backends = [Backend.Cuda, Backend.OpenCl];
-        return backends.SelectMany(backend => backend.Devices).FirstOrDefault(device => device.PassedOver is null)
-            ?? (Array.Find(backends, backend => backend.IsBroken) is { } broken
-                ? throw new DeviceException($"The device {broken.Name} is not available: {broken.Absence}.")
-                : null);
+        static IEnumerable<IlgpuDevice> Ranked(Backend backend) => backend.Devices.Where(device => device.PassedOver is null)
+            .OrderByDescending(device => (device.HasFloat64, device.Parallelism));
+
+        Backend[] backends = [cuda, openCl];
+        bool hasCuda = Ranked(cuda).Any();
+        foreach (IlgpuDevice gpu in
+            from integrated in (bool[])[false, true]
+            from backend in backends
+            from device in Ranked(backend)
+            where device.IsIntegrated == integrated && !(backend == openCl && device.IsNvidia && hasCuda)
+            select device)
+        {
+            yield return gpu;
+        }
+
+        if (Array.Find(backends, backend => backend.IsBroken) is { } broken)
+        {
+            throw new DeviceException($"The device {broken.Name} is not available: {broken.Absence}.");
+        }
     }
 
     /// <summary>Checks a request without starting any driver, since the devices may be on another machine.</summary>

@@ -15,6 +15,12 @@ internal abstract class IlgpuDevice(string id) : Device
     /// <summary>Why <c>auto</c> never takes this device, or null if it may.</summary>
     public string? PassedOver { get; protected init; }
 
+    /// <summary>Whether it is part of the processor and shares its memory.</summary>
+    public bool IsIntegrated { get; protected init; }
+
+    /// <summary>Whether it is NVIDIA's, whose cards CUDA and OpenCL both list.</summary>
+    public bool IsNvidia { get; protected init; }
+
     /// <summary>What a self-check's verdict holds for: the model and its driver.</summary>
     public string Identity { get; protected init; } = "";
 

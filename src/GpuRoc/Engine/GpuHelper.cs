@@ -2,11 +2,11 @@ namespace GpuRoc;
 
 /// <summary>
 /// The GPU under <c>auto</c>. It warms up and works on a thread of its own, and the CPU never waits for it. It leaves if it
-/// fails, or if it proves too slow to repay the core that it costs.
+/// fails, or if it proves too slow to repay the core that it costs, and then the next GPU is tried.
 /// </summary>
-/// <param name="find">Finds the GPU, if there is one.</param>
+/// <param name="gpus">The GPUs in the order to try. Only the helper's thread lists them, as that starts their drivers.</param>
 /// <param name="eager">Whether it is used whatever it costs.</param>
-internal sealed class GpuHelper(Func<Device?> find, bool eager)
+internal sealed class GpuHelper(IEnumerable<Device> gpus, bool eager)
 {
     /// <summary>A warm-up takes a core from the CPU's work, so it may cost at most this share of what is left.</summary>
     private const double MostWaste = 0.08;
@@ -16,17 +16,25 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
 
     private Task work = Task.CompletedTask;
     private volatile bool gone;
-    private volatile string? contributor, failure;
+    private volatile string[] contributors = [];
+    private volatile string? failures;
+
+    /// <summary>The last GPU whose work was used, unless there has been a failure since.</summary>
+    private volatile string? successor;
+
+    /// <summary>How many of the GPUs have left.</summary>
+    private int left;
 
     public bool IsEager => eager;
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>The GPU's name, if some of its work was used.</summary>
-    public string? Contributor => contributor;
+    /// <summary>The names of the GPUs whose work was used, if any, with commas between.</summary>
+    public string? Contributor => contributors is { Length: > 0 } names ? string.Join(',', names) : null;
 
-    public RocWarning? Warning =>
-        failure is { } reason ? new(WarningKind.Device, $"{reason} The CPU did the work instead.") : null;
+    public RocWarning? Warning => failures is { } reasons
+        ? new(WarningKind.Device, $"{reasons} The CPU {(successor is { } gpu ? $"and {gpu} " : "")}did the work instead.")
+        : null;
 
     /// <summary>Whether to ask it, when the CPU would need so long for what is left. A driver needs time to start.</summary>
     public bool MayPay(double seconds, int threads) =>
@@ -65,16 +73,17 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
     {
         try
         {
-            Device? gpu = gone ? null : find();
-            gone = gpu is null;
-            if (gpu is not null && !queue.IsClosed && (eager || gpu.WarmUpSeconds(stage.Steps()) <= MostWaste * coreSeconds))
+            // All the warm-ups for a stage share one allowance.
+            double allowance = MostWaste * coreSeconds;
+            while (Current() is { } gpu && !queue.IsClosed && (eager || (allowance -= gpu.WarmUpSeconds(stage.Steps())) >= 0))
             {
-                Help(gpu, stage, queue, cpu);
+                if (Stays(gpu, stage, queue, cpu))
+                {
+                    return;
+                }
+
+                left++;
             }
-        }
-        catch (DeviceException error)
-        {
-            (gone, failure) = (true, error.Message);
         }
         catch (OperationCanceledException)
         {
@@ -82,7 +91,8 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
         }
         catch (Exception error)
         {
-            (gone, failure) = (true, $"The GPU could not be used: {error.Message}");
+            Note(error);
+            gone = true;
         }
         finally
         {
@@ -90,24 +100,61 @@ internal sealed class GpuHelper(Func<Device?> find, bool eager)
         }
     }
 
-    private void Help(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)
+    /// <summary>The most capable GPU that has not left, if any.</summary>
+    private Device? Current()
     {
-        using IPieceWorker worker = stage.Hire(gpu);
-        gone = !eager && !queue.IsClosed && IsHopeless(worker, cpu);
+        Device? gpu = gone ? null : gpus.ElementAtOrDefault(left);
+        gone = gpu is null;
+        return gpu;
+    }
 
+    /// <summary>Has a GPU work on a stage. It is false if the GPU failed or was too slow.</summary>
+    private bool Stays(Device gpu, StageWork stage, PieceQueue queue, Assignment cpu)
+    {
+        try
+        {
+            using IPieceWorker worker = stage.Hire(gpu);
+            return (eager || queue.IsClosed || !IsHopeless(worker, cpu)) && KeepsPace(gpu, worker, queue, cpu);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            Note(error);
+            return false;
+        }
+    }
+
+    private bool KeepsPace(Device gpu, IPieceWorker worker, PieceQueue queue, Assignment cpu)
+    {
         // Launches grow from one piece. A small one is slow on any GPU, and one may include a set-up, so only two long
         // ones in a row count against it, and only once larger ones have stopped paying.
         var own = new Assignment(worker, 1) { Clock = Clock };
         var ramp = new LaunchRamp();
-        for (int slow = 0; !gone && queue.ForGpu(own.Share) is { Count: > 0 } claim;)
+        int slow = 0;
+        while (slow < 2 && queue.ForGpu(own.Share) is { Count: > 0 } claim)
         {
             long[][] pieces = own.Compute(claim.First, claim.Count);
             ramp.Note(claim.Count, own.Rate);
             own.Least = ramp.Least;
             bool isLong = claim.Count / own.Rate > Assignment.LaunchSeconds / 2;
-            slow = isLong && !ramp.IsClimbing && own.Rate < LeastPace * cpu.Rate ? slow + 1 : 0;
-            gone = !eager && slow > 1;
-            queue.Put(claim.First, pieces, () => contributor = gpu.Id);
+            slow = !eager && isLong && !ramp.IsClimbing && own.Rate < LeastPace * cpu.Rate ? slow + 1 : 0;
+            queue.Put(claim.First, pieces, () => Credit(gpu));
         }
+
+        return slow < 2;
+    }
+
+    private void Credit(Device gpu)
+    {
+        successor = gpu.Id;
+        if (!contributors.Contains(gpu.Id))
+        {
+            contributors = [.. contributors, gpu.Id];
+        }
+    }
+
+    private void Note(Exception error)
+    {
+        string reason = error is DeviceException ? error.Message : $"The GPU could not be used: {error.Message}";
+        (successor, failures) = (null, failures is null ? reason : $"{failures} {reason}");
     }
 }

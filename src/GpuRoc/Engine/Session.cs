@@ -24,7 +24,7 @@ internal sealed class Session
         Cpu = run.StandIn as CpuDevice ?? new(cost < WorthThreads ? 1 : run.Threads ?? Environment.ProcessorCount);
         bool helped = run.Device == DeviceChoice.Auto && run.StandIn is not CpuDevice;
         Devices = run.StandIn is { } standIn && !helped ? [standIn] : DeviceChoice.Resolve(run.Device, Cpu);
-        Helper = helped ? new(() => run.StandIn ?? DeviceChoice.FirstGpu(), run.AwaitsGpu) : null;
+        Helper = helped ? new(run.StandIn is { } gpu ? [gpu] : DeviceChoice.Gpus(), run.AwaitsGpu) : null;
     }
 
     public CpuDevice Cpu { get; }

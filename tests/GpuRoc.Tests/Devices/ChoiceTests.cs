@@ -13,8 +13,37 @@ public class ChoiceTests
 
     [Fact]
     public void Auto_finds_a_gpu_only_if_there_is_a_suitable_one() => Assert.Equal(
-        Backend.All.SelectMany(backend => backend.Devices).FirstOrDefault(device => device.PassedOver is null),
-        DeviceChoice.FirstGpu());
+        Backend.All.SelectMany(backend => backend.Devices).Any(device => device.PassedOver is null), DeviceChoice.Gpus().Any());
+
+    [Fact]
+    public void Cards_come_before_integrated_gpus_and_none_comes_twice()
+    {
+        Backend cuda = Listing(new Listed("small", 10, nvidia: true), new Listed("large", 80, nvidia: true));
+        Backend openCl = Listing(
+            new Listed("integrated", 96, integrated: true), new Listed("no fp64", 512, float64: false), new Listed("card", 30),
+            new Listed("large again", 80, nvidia: true), new Listed("a cpu", 999, passedOver: "it is not a GPU"));
+
+        Assert.Equal(["large", "small", "card", "no fp64", "integrated"], DeviceChoice.Gpus(cuda, openCl).Select(gpu => gpu.Id));
+        Assert.Equal("large again", DeviceChoice.Gpus(Listing(), openCl).First().Id);
+    }
+
+    [Fact]
+    public void OpenCL_is_not_started_while_a_cuda_card_serves()
+    {
+        var openCl = new Backend("opencl", "", () => throw new InvalidOperationException("It was started."));
+
+        Assert.Equal("card", DeviceChoice.Gpus(Listing(new Listed("card", 10)), openCl).ElementAtOrDefault(0).Id);
+    }
+
+    [Fact]
+    public void A_broken_driver_is_reported_once_the_other_gpus_are_used_up()
+    {
+        var broken = new Backend("cuda", "", () => throw new DriverException("it is broken"));
+        IEnumerable<Device> gpus = DeviceChoice.Gpus(broken, Listing(new Listed("integrated", 24, integrated: true)));
+
+        Assert.Equal("integrated", gpus.First().Id);
+        Assert.Contains("it is broken", Assert.Throws<DeviceException>(() => gpus.ElementAtOrDefault(1)).Message);
+    }
 
     [Fact]
     public void The_emulator_never_passes_for_another_device() => Assert.DoesNotContain(
@@ -120,6 +149,23 @@ public class ChoiceTests
         IReadOnlyList<KernelCheck> checks = SelfCheck.Run(new Sloppy(), CheckJobs.All(), _ => true, default);
 
         Assert.All(checks, check => Assert.Contains("where the CPU gave", check.Failure, StringComparison.Ordinal));
+    }
+
+    private static Backend Listing(params IlgpuDevice[] devices) => new("listing", "", () => devices);
+
+    /// <summary>A device as its driver describes it.</summary>
+    private sealed class Listed : IlgpuDevice
+    {
+        public Listed(
+            string id, int size, bool integrated = false, bool nvidia = false, bool float64 = true, string passedOver = null)
+            : base(id) =>
+            (Parallelism, IsIntegrated, IsNvidia, HasFloat64, PassedOver) = (size, integrated, nvidia, float64, passedOver);
+
+        public override bool HasFloat64 { get; }
+
+        public override int Parallelism { get; }
+
+        public override IDeviceArena Reserve(long words) => throw new NotSupportedException();
     }
 
     /// <summary>The CPU, posing as an accelerator.</summary>

@@ -31,6 +31,10 @@ public class CudaTests
     public void A_card_that_fails_in_mid_run_gives_way() => TestDriver.Run<CudaTests>(nameof(InChild_the_card_fails_in_mid_run));
 
     [Fact]
+    public void Auto_takes_the_largest_card_that_works() => TestDriver.Run<CudaTests>(
+        nameof(InChild_the_largest_card_is_full), "CARDS=8.7,8.6,8.6,8.6 INTEGRATED=1,0 UNITS=8,1,4,2 MEMORY_MB=64,64,0,64");
+
+    [Fact]
     public void A_small_card_takes_smaller_launches() =>
         TestDriver.Run<CudaTests>(nameof(InChild_the_work_fits), "MEMORY_MB=3");
 
@@ -112,6 +116,19 @@ public class CudaTests
         TestDriver.FailAfter(1);
 
         Assert.Equal("cuda:0,cpu", AssertGivesWay("the launch timed out (CUDA error 702)").Device);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_the_largest_card_is_full()
+    {
+        RocResult result = Analyze(Auto);
+
+        Assert.Equal(["cuda:2", "cuda:3", "cuda:1", "cuda:0"], DeviceChoice.Gpus().Select(gpu => gpu.Id));
+        Assert.Equal("cuda:3,cpu", result.Device);
+        Assert.Equal(Analyze(Ask.Cpu).Intervals, result.Intervals);
+        Assert.Matches(
+            "^cuda:2 .* out of memory .* The CPU and cuda:3 did the work instead.$",
+            Assert.Single(result.Warnings, warning => warning.Kind == WarningKind.Device).Message);
     }
 
     [Fact(Explicit = true)]

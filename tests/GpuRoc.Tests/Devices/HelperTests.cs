@@ -62,13 +62,36 @@ public class HelperTests
         Assert.Null(helper.Warning);
     }
 
+    [Fact]
+    public void A_slow_gpu_makes_way_for_the_next_and_the_rest_are_left_alone()
+    {
+        Card[] cards =
+            [new("slow", clock, pieces => 0.06 * pieces), new("fast", clock, _ => 0.01), new("spare", clock, _ => 0.01)];
+
+        GpuHelper helper = Help(cards);
+
+        Assert.Equal([5, Pieces - 5, 0], cards.Select(card => card.Launches.Sum()));
+        Assert.Equal("slow,fast", helper.Contributor);
+        Assert.Null(helper.Warning);
+    }
+
+    [Fact]
+    public void Every_failure_is_reported_with_the_gpu_that_took_over()
+    {
+        Card Failing(string id) => new(id, clock, _ => throw new DeviceException($"{id} failed."));
+
+        Assert.Equal("a failed. b failed. The CPU did the work instead.", Help(Failing("a"), Failing("b")).Warning.Message);
+        Assert.Equal(
+            "a failed. The CPU and b did the work instead.", Help(Failing("a"), new("b", clock, _ => 0.01)).Warning.Message);
+    }
+
     /// <summary>Runs a stage in which the CPU takes nothing, until the GPUs have finished it or left.</summary>
-    private GpuHelper Help(Card card)
+    private GpuHelper Help(params Card[] cards)
     {
         var cpu = new Assignment(new Card("cpu", clock, pieces => pieces / 800.0), 1) { Clock = clock };
         cpu.Compute(0, 80);
         var queue = new PieceQueue([.. Enumerable.Repeat(true, Pieces)]);
-        var helper = new GpuHelper(() => card, eager: false) { Clock = clock };
+        var helper = new GpuHelper(cards, eager: false) { Clock = clock };
 
         helper.Join(new(1, Stage.PieceCost, () => [], device => (Card)device), queue, cpu, coreSeconds: 400);
         for (int piece = 0; queue.Take(piece, wait: true).Length is > 0 and int taken;)

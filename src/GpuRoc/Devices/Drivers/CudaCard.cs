@@ -24,6 +24,7 @@ internal sealed unsafe class CudaCard : IlgpuDevice
         Parallelism = Property(CudaProperty.Multiprocessors) * Property(CudaProperty.ThreadsPerMultiprocessor);
         CacheBytes = Property(CudaProperty.L2Bytes);
         SharedBytes = Math.Min(Property(CudaProperty.SharedBytesPerGroup), MostSharedBytes);
+        (IsIntegrated, IsNvidia) = (Property(CudaProperty.Integrated) != 0, true);
         PassedOver = major < Compiler.OldestCard ? Text.Of($"its compute capability is under {Compiler.OldestCard}.0") : null;
     }
 

@@ -90,6 +90,7 @@ internal enum CudaProperty
 {
     SharedBytesPerGroup = 8,
     Multiprocessors = 16,
+    Integrated = 18,
     L2Bytes = 38,
     ThreadsPerMultiprocessor = 39,
     MajorCapability = 75,

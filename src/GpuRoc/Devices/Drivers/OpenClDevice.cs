@@ -8,7 +8,7 @@ namespace GpuRoc;
 /// <summary>An AMD or Intel GPU, or anything else that OpenCL drives.</summary>
 internal sealed unsafe class OpenClDevice : IlgpuDevice
 {
-    private const int MostFound = 64;
+    private const int MostFound = 64, NvidiaVendor = 0x10DE;
 
     /// <summary>OpenCL does not say how many threads a compute unit holds. Most GPUs' hold this many or more.</summary>
     private const int ThreadsPerUnit = 1024;
@@ -29,6 +29,7 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         Parallelism = IsGpu ? BitConverter.ToInt32(Info(CL_DEVICE_MAX_COMPUTE_UNITS)) * ThreadsPerUnit : Launch.MaxLanes;
         CacheBytes = BitConverter.ToInt64(Info(CL_DEVICE_GLOBAL_MEM_CACHE_SIZE));
         SharedBytes = (int)Math.Min(BitConverter.ToInt64(Info(CL_DEVICE_LOCAL_MEM_SIZE)), MostSharedBytes);
+        (IsIntegrated, IsNvidia) = (SharesHostMemory(), BitConverter.ToInt32(Info(CL_DEVICE_VENDOR_ID)) == NvidiaVendor);
         PassedOver = IsGpu ? ObjectionTo(version) : "it is not a GPU, so it is used only by name";
     }
 
@@ -79,6 +80,14 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
 
     private byte[] Info(CLDeviceInfoType what) =>
         Ask((room, value, out size) => clGetDeviceInfo(device, what, room, value, out size));
+
+    /// <summary>OpenCL 2.0 deprecated the question, so a driver may refuse it.</summary>
+    private bool SharesHostMemory()
+    {
+        const CLDeviceInfoType HostUnifiedMemory = (CLDeviceInfoType)0x1035;
+        int shares = 0;
+        return clGetDeviceInfo(device, HostUnifiedMemory, sizeof(int), (byte*)&shares, out _) == 0 && shares != 0;
+    }
 
     private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Kernel, out var known)
         ? known
