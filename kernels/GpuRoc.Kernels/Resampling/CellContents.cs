@@ -27,19 +27,22 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
     private double DrawEnd<TMemory>(TMemory m, Resample resample, int kind, int cell, bool highest)
         where TMemory : struct, IMemory
     {
-        Ranked ranked = Subjects.Class(m, resample.Series, kind);
         int first = FirstPlace(m, resample.Series, kind, cell), end = FirstPlace(m, resample.Series, kind, cell + 1);
         if (end - first == 1)
         {
-            return ranked.Score(m, first);
+            return Subjects.Class(m, resample.Series, kind).Score(m, first);
         }
 
         Counts counts = kind == 0 ? resample.Cases : resample.Controls;
         int draws = counts.Before(m, cell + 1) - counts.Before(m, cell);
         int run = Key.RunOf(m, 0, resample.Series / Subjects.Markers);
         Xoshiro<Int1> bits = new StreamName<Int1>(Key, run, resample.Replicate, Purpose.CellEnds, kind).Open(cell);
-        double position = GreatestOf(draws, bits.Next().Value);
-        position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, bits.Next().Value);
+        (int greatest, int least) = (bits.Next().Value, bits.Next().Value);
+        double position = GreatestOf(draws, greatest);
+        position *= highest || draws == 1 ? 1 : 1 - GreatestOf(draws - 1, least);
+
+        // Read last, to spare registers.
+        Ranked ranked = Subjects.Class(m, resample.Series, kind);
         int size = ranked.Between(m, first, end);
         return ranked.Score(m, ranked.PlaceOf(m, ranked.Before(m, first) + Math.Min((int)(position * size), size - 1)));
     }

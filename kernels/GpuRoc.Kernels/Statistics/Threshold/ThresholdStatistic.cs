@@ -77,8 +77,8 @@ internal readonly record struct ThresholdStatistic(
     /// <param name="place">The lowest positive case's cell; past the last if there is none, or if the cut-off is given.</param>
     private void Describe<TMemory>(TMemory m, Resample resample, int place, Column<double> values) where TMemory : struct, IMemory
     {
-        Sample cells = resample.Sample, sample = Contents.SampleOf(m, resample);
         double cutoff = Rule == ThresholdRule.Given ? Given : CutoffBelow(m, resample, place);
+        Sample cells = resample.Sample, sample = Contents.SampleOf(m, resample);
 
         // A chosen cut-off may lie inside a cell, though never among its draws.
         bool chosen = place < cells.Cases.Count;

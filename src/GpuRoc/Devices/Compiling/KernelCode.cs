@@ -9,6 +9,14 @@ internal static partial class KernelCode
     /// <summary>The threads of a group. It is small, so that a kernel with many registers still fills a multiprocessor.</summary>
     public const int GroupSize = 128;
 
+    /// <summary>Intel's recent cards would run 32 threads abreast, and spill the registers of a kernel with reals.</summary>
+    private const string SixteenAbreast = """
+        #ifdef SIXTEEN_ABREAST
+        __attribute__((intel_reqd_sub_group_size(16)))
+        #endif
+
+        """;
+
     public static string EntryOf(Step step) => step.Name.Replace('<', '_').TrimEnd('>');
 
     /// <summary>
@@ -18,8 +26,9 @@ internal static partial class KernelCode
     public static string Ptx(Step step) => Kept("ptx", step, () =>
         Arithmetic().Replace(Compiler.Ptx(step.Entry), "$1.rn.f64").Replace(".uni", "", StringComparison.Ordinal));
 
-    public static string OpenCl(Step step) =>
-        Kept("opencl", step, () => "#pragma OPENCL FP_CONTRACT OFF\n" + Compiler.OpenCl(step.Entry, step.Demand.Float64));
+    public static string OpenCl(Step step) => Kept("opencl", step, () => "#pragma OPENCL FP_CONTRACT OFF\n"
+        + Compiler.OpenCl(step.Entry, step.Demand.Float64)
+            .Replace("kernel void", $"{(step.Demand.Float64 ? SixteenAbreast : "")}kernel void", StringComparison.Ordinal));
 
     private static string Kept(string language, Step step, Func<string> compile)
     {

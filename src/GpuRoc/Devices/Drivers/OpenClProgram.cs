@@ -8,7 +8,7 @@ namespace GpuRoc;
 internal sealed unsafe class OpenClProgram(nint context, nint device, string identity)
 {
     /// <summary>Every device from OpenCL 1.2 on must accept this standard, whereas one of 3.0 may refuse 2.0.</summary>
-    private const string Options = "-cl-std=CL1.2 -w";
+    private string Options => "-cl-std=CL1.2 -w" + (NarrowestSubGroup() == 16 ? " -DSIXTEEN_ABREAST" : "");
 
     /// <summary>The kernel, and the size of its groups.</summary>
     public (nint Kernel, nint Group) Build(Step step)
@@ -40,6 +40,17 @@ internal sealed unsafe class OpenClProgram(nint context, nint device, string ide
         }
 
         return binary;
+    }
+
+    /// <summary>0 unless the driver is Intel's.</summary>
+    private nint NarrowestSubGroup()
+    {
+        const CLDeviceInfoType IntelSubGroupSizes = (CLDeviceInfoType)0x4108;
+        const int Room = 16;
+        nint* sizes = stackalloc nint[Room];
+        return clGetDeviceInfo(device, IntelSubGroupSizes, Room * nint.Size, (byte*)sizes, out nint bytes) == 0 && bytes > 0
+            ? new ReadOnlySpan<nint>(sizes, (int)bytes / nint.Size).ToArray().Min()
+            : 0;
     }
 
     /// <summary>0 if the driver refuses it.</summary>
