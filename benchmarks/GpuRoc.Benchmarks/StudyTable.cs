@@ -23,7 +23,8 @@ internal static class StudyTable
             return () => (all() - first()) / (many - Few);
         }
 
-        const string Btii = "statistic = 'sensitivity'\nspecificity = 0.9\n", Drawn = Btii + "runs = 100000\nresamples = 500\nauc = 0.76";
+        const string Btii = "statistic = 'sensitivity'\nspecificity = 0.9\n";
+        const string Drawn = Btii + "runs = 100000\nresamples = 500\nauc = 0.76";
         string rows = $"population = '{new Sample(500_000).ToFile()}'\nlabel = 'label'";
         string clusters = $"population = '{ClusteredFile()}'\nlabel = 'label'\ncluster = 'cluster'\nmarker = 'score'";
         (string Work, Func<double> Plain, string With, Func<double> Other)[] pairs =

@@ -30,7 +30,8 @@ internal readonly record struct Slot(
         m[Output, Row(output, Field.Upper)] = Limits.Side == Side.Lower ? most : upper;
         m[Output, Row(output, Field.StandardError)] = tooFew ? Interval.None : interval.StandardError;
         m[Output, Row(output, Field.Critical)] = critical;
-        m[Output, Row(output, Field.Status)] = (int)(Limits.Fewest == 0 ? Status.NoValue : tooFew ? Status.TooFew : interval.Status);
+        m[Output, Row(output, Field.Status)] =
+            (int)(Limits.Fewest == 0 ? Status.NoValue : tooFew ? Status.TooFew : interval.Status);
     }
 
     /// <summary>Turns a stored interval of negated scores back into the marker's own units.</summary>

@@ -7,7 +7,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Units">The draws in a block.</param>
 /// <param name="PoolOf">For each block and draw, the pool that it comes from.</param>
 /// <param name="Starts">Each pool's first row or cluster, and then the end.</param>
-/// <param name="Cases">If classes are drawn too, the mean number of draws that stay in their pool. The rest take the next.</param>
+/// <param name="Cases">
+/// If classes are drawn too, the mean number of draws that stay in their pool. The rest take the next.
+/// </param>
 internal readonly record struct CohortKernel(
     int Blocks, int Units, Column<int> PoolOf, Column<int> Starts, int Cases, RandomKey Key, Grid<int> Drawn) : IKernel
 {
@@ -23,7 +25,8 @@ internal readonly record struct CohortKernel(
         int count = work.Launch.DataSets * Blocks, item = work.Item % count, first = work.Item / count * Length;
         Xoshiro<Int1> bits =
             new StreamName<Int1>(Key, work.Launch.Run(item / Blocks), first, Purpose.Subjects, item % Blocks).Open(0);
-        (Column<int> pools, Column<int> starts, Column<int> drawn) = (PoolOf.From(item % Blocks * Units), Starts.Dense, Drawn[item]);
+        (Column<int> pools, Column<int> starts, Column<int> drawn) =
+            (PoolOf.From(item % Blocks * Units), Starts.Dense, Drawn[item]);
         for (int place = first, end = Math.Min(first + Length, Units), cases = Cases; place < end; place++)
         {
             int pool = m[pools, place];

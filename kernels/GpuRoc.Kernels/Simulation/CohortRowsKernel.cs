@@ -21,7 +21,8 @@ internal readonly record struct CohortRowsKernel(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, row = work.Item / work.Launch.DataSets, block = row / Rows.BlockRows;
-        int source = m[Drawn[(dataSet * (Rows.Count / Rows.BlockRows)) + block], row % Rows.BlockRows], known = Math.Max(source, 0);
+        int source = m[Drawn[(dataSet * (Rows.Count / Rows.BlockRows)) + block], row % Rows.BlockRows];
+        int known = Math.Max(source, 0);
         m[Rows.Weights[dataSet], row] = m[Cohort.Weights, known];
         for (int marker = 0; marker < Rows.Markers; marker++)
         {

@@ -16,7 +16,8 @@ internal readonly record struct CohortScoresKernel(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int count = work.Launch.DataSets * Samples.Markers, series = work.Item % count, task = work.Item / count;
-        int start = (task >> 1) * Stretches.Length, end = Math.Min(start + Stretches.Length, Samples.Sizes.Places(m, series, task & 1));
+        int start = (task >> 1) * Stretches.Length;
+        int end = Math.Min(start + Stretches.Length, Samples.Sizes.Places(m, series, task & 1));
         (Column<double> scores, Column<int> rows) = (Scores.Class(task & 1)[series], Rows.Class(task & 1)[series / Sharing]);
         (Column<double> column, double sign) = (Cohort.Across(0, series % Columns), Mirrored ? -1.0 : 1.0);
         for (int subject = start; subject < end; subject++)

@@ -82,7 +82,8 @@ internal readonly record struct RowSamplingKernel(
             z = (Math.Sqrt(1 - (tie * tie)) * z) + (tie * tilt);
             bool skilled = index == 0 && marker < Read && Effects.Reader + Effects.Interaction > 0;
             z = skilled ? AsRead(m, work, run, marker, z, spare) : z;
-            Marginal marginal = Marginals.Of(m, run / RunsPerSet, law, m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index);
+            Marginal marginal =
+                Marginals.Of(m, run / RunsPerSet, law, m[draws, Markers] < m[Marginals.ControlLike, law] ? 1 : index);
             Rows.Put(m, dataSet, row, marker, index, marginal.Score<TMemory, Real1>(m, z, spare).Value);
         }
     }

@@ -9,7 +9,8 @@ namespace GpuRoc.Kernels;
 /// <param name="ClusterCorrelation">The share of each normal draw's variance that the cluster has in common.</param>
 /// <param name="RunsPerSet">The runs that share a set of AUCs.</param>
 internal readonly record struct SamplingKernel(
-    Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, double ClusterCorrelation, int RunsPerSet, RandomKey Key) : ILaneKernel
+    Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, double ClusterCorrelation,
+    int RunsPerSet, RandomKey Key) : ILaneKernel
 {
     /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
     private const int Apart = Launch.MaxLanes;

@@ -40,7 +40,8 @@ internal readonly record struct UnitDesign(
     }
 
     /// <summary>The degrees of freedom of some units, given how many of one size they are worth.</summary>
-    public static double Freedom(double worth, int units, int strata) => Math.Max((worth * (1 - ((strata - 1.0) / units))) - 1, 1);
+    public static double Freedom(double worth, int units, int strata) =>
+        Math.Max((worth * (1 - ((strata - 1.0) / units))) - 1, 1);
 
     /// <summary>n / (n − 1) for a stratum of n units.</summary>
     public static double Inflation(int units) => (double)units / Math.Max(units - 1, 1);

@@ -80,7 +80,8 @@ internal sealed class PlanJob(JobRequest request, LoadedData? pilot, StudyPlan p
     protected override Document Compute(RunOptions run, Destination destination, CancellationToken cancellation)
     {
         PlanResult result = Roc.Plan(plan, run, cancellation);
-        Fields used = new Fields().With("fitted", Data is not null && plan.Population.Markers.Count > 0 ? Describe(plan.Population) : null)
+        Fields used = new Fields()
+            .With("fitted", Data is not null && plan.Population.Markers.Count > 0 ? Describe(plan.Population) : null)
             .With("device", result.Device)
             .With(RateTopic.Cutoff.Name, result.Size.Coverage.CutoffRule is { } rule ? Names.Key(rule) : null);
         Topic topic = TopicList.Of(plan.Statistic);

@@ -66,7 +66,8 @@ internal static class RunFiles
         }
 
         var result = new SimulationResult();
-        bool Fill(TableFile table) => (result = cells.Simulate(receive + (row => Write(table, row)), run, cancellation)).Rows.Count > 0;
+        bool Fill(TableFile table) =>
+            (result = cells.Simulate(receive + (row => Write(table, row)), run, cancellation)).Rows.Count > 0;
         TableFile.Write(path, columns, run.MemoryBudget, Fill, cancellation);
         return result;
     }

@@ -10,7 +10,8 @@ internal sealed record StudyCell(Scenario Scenario, Topic Topic, Dictionary<stri
         .Where(each => each.Value.Kind != CellKind.Null).UnionBy(Factors, each => each.Key).ToDictionary();
 
     public static StudyCell Of(Scenario scenario, Fields factors) =>
-        new(scenario, TopicList.Of(scenario.Statistic), factors.ToDictionary(each => FieldOf(each.Key), each => CellOf(each.Value)));
+        new(scenario, TopicList.Of(scenario.Statistic),
+            factors.ToDictionary(each => FieldOf(each.Key), each => CellOf(each.Value)));
 
     /// <summary>The title of a plot's panel.</summary>
     public string Heading(Quantity quantity, double level) =>

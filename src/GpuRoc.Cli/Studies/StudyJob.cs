@@ -71,7 +71,8 @@ internal sealed class StudyJob(JobRequest request, StudyCells cells, PopulationF
             () => [CoverageTables.Of(result.Rows, TopicOf, row => cells[row.Scenario].Factors)],
             () => CoverageTables.Text(result.Rows, TopicOf))
         {
-            Messages = [.. files.All.SelectMany(file => file.Notices).Distinct(), .. result.Warnings.Select(each => Message.Of(each))],
+            Messages =
+                [.. files.All.SelectMany(file => file.Notices).Distinct(), .. result.Warnings.Select(each => Message.Of(each))],
             Plot = () => Plot(result.Rows),
         };
     }

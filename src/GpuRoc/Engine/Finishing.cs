@@ -28,9 +28,9 @@ internal static class Finishing
         Grid<double> errors = layout.Grid<double>(dataSets, contrasts.Count);
         Grid<double> criticals = layout.Grid<double>(dataSets, contrasts.Families * request.LevelCount);
         Grid<double> maxima = layout.Grid<double>(dataSets * contrasts.Families, distributions.Rows, Content.Unordered);
-        var kernel =
-            new MaxTKernel(
-            distributions, distributionsEach, centres, cases ?? layout.Repeated(0), contrasts, request, errors, maxima, criticals);
+        var kernel = new MaxTKernel(
+            distributions, distributionsEach, centres, cases ?? layout.Repeated(0), contrasts, request, errors, maxima,
+            criticals);
         steps.Add(Step.Of(kernel));
         return kernel;
     }

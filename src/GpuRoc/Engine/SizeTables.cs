@@ -19,8 +19,8 @@ internal static class SizeTables
             (Shape shape, Units units) = (shapes[series], shapes[series].Units);
             ReadOnlySpan<int> rows =
             [
-                places?.Invoke(series, 0) ?? shape.Cases, places?.Invoke(series, 1) ?? shape.Controls, shape.Cases, shape.Controls,
-                units.CasesOnly, units.ControlsOnly, units.Mixed, fewest ?? units.Fewest,
+                places?.Invoke(series, 0) ?? shape.Cases, places?.Invoke(series, 1) ?? shape.Controls,
+                shape.Cases, shape.Controls, units.CasesOnly, units.ControlsOnly, units.Mixed, fewest ?? units.Fewest,
             ];
             rows.CopyTo(counts.AsSpan(series * rows.Length));
             (worths[2 * series], worths[(2 * series) + 1]) = (shape.Worth(0), shape.Worth(1));

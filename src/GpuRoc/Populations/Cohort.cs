@@ -90,8 +90,11 @@ internal sealed class Cohort
         marker => marker.Item.Owner == Models[model] && (marker.Item.Part is null || marker.Item.Part == Parts[part])).Index;
 
     /// <summary>The block of the subjects whom a reader saw.</summary>
-    public int BlockOf(int reader) =>
-        blockOf[Array.FindIndex(Data.Markers.First(marker => marker.Part == Parts[reader]).Scores, score => !double.IsNaN(score))];
+    public int BlockOf(int reader)
+    {
+        double[] scores = Data.Markers.First(marker => marker.Part == Parts[reader]).Scores;
+        return blockOf[Array.FindIndex(scores, score => !double.IsNaN(score))];
+    }
 
     /// <summary>Each row's scores, turned so that high ones mean disease.</summary>
     public Grid<double> ScoresIn(Layout layout) => new(layout.Holding(scores.Value).Start, Data.Markers.Count, 1);
@@ -110,7 +113,8 @@ internal sealed class Cohort
             return Data.Taking(units);
         }
 
-        IEnumerable<int> RowsOf(int cluster) => Enumerable.Range(starts[2 * cluster], starts[(2 * cluster) + 2] - starts[2 * cluster]);
+        IEnumerable<int> RowsOf(int cluster) =>
+            Enumerable.Range(starts[2 * cluster], starts[(2 * cluster) + 2] - starts[2 * cluster]);
         return Data.Taking([.. units.SelectMany(RowsOf)])
             .SetClusters([.. units.SelectMany((cluster, place) => RowsOf(cluster).Select(_ => Text.Of($"{place + 1}")))]);
     }
@@ -155,7 +159,9 @@ internal sealed class Cohort
             from model in given.Markers.GroupBy(marker => marker.Owner).Index()
             let number = Text.Of($"{model.Index + 1}")
             from marker in model.Item.OrderBy(marker => Array.IndexOf(Parts, marker.Part))
-            select marker.Part is null ? marker with { Name = number } : marker with { Name = $"{number}: {marker.Part}", Model = number };
+            select marker.Part is null
+                ? marker with { Name = number }
+                : marker with { Name = $"{number}: {marker.Part}", Model = number };
         RocData data = given.With(markers).Taking(rows);
         return given is { Clusters: { } clusters, Strata: { } strata }
             ? data.SetClusters(Array.ConvertAll(rows, row => $"{strata[row]}\t{clusters[row]}"))
@@ -170,9 +176,11 @@ internal sealed class Cohort
                 : throw new RocDataException($"The population has no scores for the class '{classes[row]}'.");
     }
 
-    private double ShareOf(string part) =>
-        (double)(Data.Classes?.Count(name => name == part) ?? Data.Labels!.GetValueOrDefault(part)?.Count(has => has == true) ?? 0)
-        / Data.IsCase.Length;
+    private double ShareOf(string part)
+    {
+        int? rows = Data.Classes?.Count(name => name == part) ?? Data.Labels!.GetValueOrDefault(part)?.Count(has => has == true);
+        return (double)(rows ?? 0) / Data.IsCase.Length;
+    }
 
     /// <summary>Kernels take no NaN, so a score that does not count is 0. So are those of the spare cluster.</summary>
     private double[] Scores()
@@ -182,7 +190,8 @@ internal sealed class Cohort
         {
             for (int row = 0; row < marker.Scores.Length; row++)
             {
-                table[(row * Data.Markers.Count) + column] = double.IsNaN(marker.Scores[row]) ? 0 : (marker.Sign * marker.Scores[row]) + 0;
+                table[(row * Data.Markers.Count) + column] =
+                    double.IsNaN(marker.Scores[row]) ? 0 : (marker.Sign * marker.Scores[row]) + 0;
             }
         }
 
@@ -192,6 +201,11 @@ internal sealed class Cohort
     private int[] Kinds()
     {
         Func<int, bool?>[] truths = [.. Data.Markers.Take(Data.HasTwoClasses ? 1 : int.MaxValue).Select(Data.TruthFor)];
-        return [.. from row in Enumerable.Range(0, Data.IsCase.Length) from truth in truths select truth(row) is { } ill ? ill ? 0 : 1 : -1];
+        return
+        [
+            .. from row in Enumerable.Range(0, Data.IsCase.Length)
+               from truth in truths
+               select truth(row) switch { true => 0, false => 1, null => -1 },
+        ];
     }
 }

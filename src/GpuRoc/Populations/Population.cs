@@ -133,7 +133,8 @@ public sealed record Population
                 && ClassShares == Cohort.Shares && Readers == Cohort.Readers),
             "population", "A population that is given as data takes no other settings.");
         Require.That(
-            Cohort is not { Groups: not null, Models.Length: > 1 }, "marker", "A population's groups are compared on one marker.");
+            Cohort is not { Groups: not null, Models.Length: > 1 }, "marker",
+            "A population's groups are compared on one marker.");
         if (Drawn is not null)
         {
             Require.That(

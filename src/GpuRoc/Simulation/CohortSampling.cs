@@ -13,7 +13,8 @@ internal sealed class CohortSampling
     public CohortSampling(Cohort cohort, Scenario scenario, Settings settings)
     {
         (this.cohort, this.scenario, this.settings) = (cohort, scenario, settings);
-        (Blocks, Units, CaseRoom, ControlRoom) = (cohort.Blocks, scenario.Cases + scenario.Controls, scenario.Cases, scenario.Controls);
+        (Blocks, Units, CaseRoom, ControlRoom) =
+            (cohort.Blocks, scenario.Cases + scenario.Controls, scenario.Cases, scenario.Controls);
         if (cohort.Clusters is { } starts)
         {
             // Weighted rows have one design, in which a cluster may span the blocks.
@@ -98,8 +99,8 @@ internal sealed class CohortSampling
         }
 
         BySubject rows = InRoles(layout.Grid<int>(batch.Series, CaseRoom + ControlRoom));
-        ClusterKernel listing = Listing(
-            layout, drawing, batch.DataSets, samples.Markers, rows, new(samples.Cases.Clusters, samples.Controls.Clusters), samples.Sizes);
+        BySubject clusters = new(samples.Cases.Clusters, samples.Controls.Clusters);
+        ClusterKernel listing = Listing(layout, drawing, batch.DataSets, samples.Markers, rows, clusters, samples.Sizes);
         return [Step.Of(drawing), Step.Of(listing), Step.Of(fetching with { Rows = rows, Sharing = 1 })];
     }
 
@@ -110,7 +111,8 @@ internal sealed class CohortSampling
         CohortKernel drawing = DrawingIn(layout, runs, key);
         int[] markers = [.. Enumerable.Range(0, rows.Markers)];
         var fetching = new CohortRowsKernel(
-            rows, drawing.Drawn, cohort.RowsIn(layout), layout.Holding(Array.ConvertAll(markers, marker => ColumnOf(marker, parts))),
+            rows, drawing.Drawn, cohort.RowsIn(layout),
+            layout.Holding(Array.ConvertAll(markers, marker => ColumnOf(marker, parts))),
             layout.Holding(Array.ConvertAll(markers, marker => MemberOf(marker, parts))));
         if (cohort.Clusters is null)
         {
@@ -141,12 +143,14 @@ internal sealed class CohortSampling
     {
         bool mirrored = settings is { ByRows: false, Traits.Mirrored: true };
         return new(
-            drawing.Drawn, Units, series, series / Blocks, layout.Holding(cohort.Clusters!), settings.ByRows ? -1 : cohort.Pools[^1],
-            mirrored, mirrored ? ControlRoom : CaseRoom, mirrored ? CaseRoom : ControlRoom, rows, clusters, sizes,
-            layout.Column<double>(runs * series));
+            drawing.Drawn, Units, series, series / Blocks, layout.Holding(cohort.Clusters!),
+            settings.ByRows ? -1 : cohort.Pools[^1], mirrored, mirrored ? ControlRoom : CaseRoom,
+            mirrored ? CaseRoom : ControlRoom, rows, clusters, sizes, layout.Column<double>(runs * series));
     }
 
-    /// <summary>Room for one class's rows, by Hoeffding's inequality. The fast path also needs room for the spare cluster.</summary>
+    /// <summary>
+    /// Room for one class's rows, by Hoeffding's inequality. The fast path also needs room for the spare cluster.
+    /// </summary>
     private int RoomFor(int[] starts, int kind)
     {
         (double most, double mean) = (0, 0);

@@ -35,7 +35,8 @@ internal sealed class RowExperiment
         (rows, readers) = (cohort is null ? size : cohort.CaseRoom + cohort.ControlRoom, population.Readers ?? 1);
         drawn = plan.FollowsPrevalence || population.Multilabel || population.IsClustered || population.IsSurvey;
         double total = population.Multilabel ? 1 : population.ClassShares.Sum(), through = 0;
-        shares = traits.TakesClasses ? [.. population.ClassShares.Select(share => share / total)] : [(double)scenario.Cases / size];
+        shares = traits.TakesClasses ? [.. population.ClassShares.Select(share => share / total)]
+            : [(double)scenario.Cases / size];
         parts = traits.TakesClasses ? shares.Length : readers;
         blocks = cohort?.Blocks ?? (traits.Scope == Scope.Groups ? names.Length : population.ReaderBlocks);
         int[] even = [.. shares.Select(share => (int)Math.Round(size * (through += share)))];
@@ -50,10 +51,10 @@ internal sealed class RowExperiment
         averages = [.. plan.Averages(markers, marker => ShareOf(IndexOf(marker))).Select(MarkingAlgorithm)];
         design = Design();
 
-        int cases = traits.TakesClasses ? Math.Max(size / shares.Length, 1) : traits.Mirrored ? scenario.Controls : scenario.Cases;
-        Shape = new(
-            cases, Math.Max(rows, size) - cases, averages.Sum(average => average.Series.Sum(series => series.Markers.Length)), true,
-            null, 1);
+        int cases = traits.TakesClasses ? Math.Max(size / shares.Length, 1)
+            : traits.Mirrored ? scenario.Controls : scenario.Cases;
+        int curves = averages.Sum(average => average.Series.Sum(series => series.Markers.Length));
+        Shape = new(cases, Math.Max(rows, size) - cases, curves, true, null, 1);
     }
 
     public Shape Shape { get; }
@@ -133,13 +134,16 @@ internal sealed class RowExperiment
         Series[] series = [.. averages.SelectMany(average => average.Series)];
         (int First, int Length) ScoresOf(Series each) => (IndexOf(each.Markers[0]) * rows, each.Markers.Length * rows);
         int entries = 0, longest = series.Max(each => ScoresOf(each).Length);
-        var starts = series.Select(ScoresOf).Distinct().ToDictionary(list => list, list => (entries += 1 + list.Length) - list.Length);
+        var starts =
+            series.Select(ScoresOf).Distinct().ToDictionary(list => list, list => (entries += 1 + list.Length) - list.Length);
 
         // A row is a case in one list of each model, so the first model's lists, or each group's, weigh all rows once.
         int balancing = !series.Any(each => each.Balanced) ? 0 : statistic.Traits.Scope == Scope.Groups ? markers.Length : parts;
-        int[] directory = [.. starts.SelectMany(list => new[] { list.Value, list.Key.Length, list.Key.First, list.Key.First < balancing * rows ? 1 : 0 })];
+        int[] directory = [.. starts.SelectMany(
+            list => new[] { list.Value, list.Key.Length, list.Key.First, list.Key.First < balancing * rows ? 1 : 0 })];
         var sorting = new RowSortKernel(
-            room, starts.Count, longest, layout.Holding(directory), layout.Grid<int>(runs, entries), layout.Sizes(runs * starts.Count));
+            room, starts.Count, longest, layout.Holding(directory), layout.Grid<int>(runs, entries),
+            layout.Sizes(runs * starts.Count));
 
         int[] FieldsOf(Series each, (int First, int Length) list) =>
             [starts[list], each.Balanced ? blocks * rows : 0, list.First - (BlockOf(list.First / rows) * rows)];
@@ -166,7 +170,8 @@ internal sealed class RowExperiment
     private bool IsNegated(int marker) => cohort?.MarkerOf(marker, parts).LowerIsPositive == true;
 
     private int BlockOf(int marker) => blocks == 1 ? 0
-        : cohort?.MemberOf(marker, parts) ?? (statistic.Traits.Scope == Scope.Groups ? marker / parts : marker % readers % blocks);
+        : cohort?.MemberOf(marker, parts)
+            ?? (statistic.Traits.Scope == Scope.Groups ? marker / parts : marker % readers % blocks);
 
     private bool IsAlgorithm(int marker) => population.Readers is not null
         && (cohort is null ? marker / readers >= population.Modalities : cohort.MarkerOf(marker, parts).Part is null);
@@ -192,7 +197,8 @@ internal sealed class RowExperiment
             || (statistic.Traits.Scope == Scope.Groups && !population.IsClustered && !population.IsSurvey);
         IEnumerable<int> InBlocks(Func<int, IEnumerable<int>> of, int some) =>
             from block in Enumerable.Range(0, some) from unit in of(block) select (block * count) + unit;
-        return new([.. InBlocks(_ => units, blocks)], [.. InBlocks(StartsOf, apart ? blocks : 1), blocks * count], population.IsClustered)
+        int[] starts = [.. InBlocks(StartsOf, apart ? blocks : 1), blocks * count];
+        return new([.. InBlocks(_ => units, blocks)], starts, population.IsClustered)
         {
             Surveyed = population.IsSurvey,
             ByClass = byClass,

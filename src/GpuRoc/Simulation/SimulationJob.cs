@@ -69,7 +69,10 @@ internal sealed class SimulationJob
         }
         else
         {
-            var cells = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key) { Names = experiment.Scenario.Population.Names };
+            var cells = new Batch(Layout, settings, experiment.Shape, runs, experiment.Key)
+            {
+                Names = experiment.Scenario.Population.Names,
+            };
             Grid<double> Room(int subjects) => Layout.Replicates<double>(cells.Series, SamplingKernel.Padded(subjects));
             (Samples, Scores) = (cells.Samples, new(Room(cells.Shape.Cases), Room(cells.Shape.Controls)));
             (batch, sampling) = (cells, Sampling(cells));

@@ -100,7 +100,8 @@ internal sealed class SimulationWorker : IPieceWorker
         if (workspaces[thread] is not { } workspace)
         {
             long scratch = budget - (job!.Layout.Words * sizeof(long));
-            workspace = workspaces[thread] = device.Open(job.Layout.Words, job.Steps, experiment.LaunchOf(0, runsEach), scratch, checks);
+            workspace = workspaces[thread] =
+                device.Open(job.Layout.Words, job.Steps, experiment.LaunchOf(0, runsEach), scratch, checks);
             job.Layout.WriteConstants(workspace);
         }
 

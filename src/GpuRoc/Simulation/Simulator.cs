@@ -38,7 +38,7 @@ internal static class Simulator
             pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
             device => new SimulationWorker(experiment, session, device))
         {
-            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread ,
+            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread,
         };
         using var reader = new RunReader(experiment, session);
         new Stage(session, work, count).Run((piece, words) =>

@@ -45,7 +45,8 @@ internal static class Jobs
             new Auc(), Data(40, 50, 1).SetGroups([.. Enumerable.Range(0, 90).Select(row => $"{row % 3}")]), 33,
             IntervalMethod.Percentile)),
         ["auc drawn from rows"] = (true, Simulation(new Auc(), new(Data(70, 90, 1)))),
-        ["curve drawn from clusters"] = (true, Simulation(new Curve { Specificities = [0.3, 0.8] }, new(Clustered(Data(30, 90, 1))))),
+        ["curve drawn from clusters"] =
+            (true, Simulation(new Curve { Specificities = [0.3, 0.8] }, new(Clustered(Data(30, 90, 1))))),
         ["pair drawn from clusters"] = (true, Simulation(new Comparison(), new(Clustered(Data(30, 90, 2))))),
         ["readers drawn from clusters"] = (true, Simulation(new ReaderStudy(), new(Clustered(Read(Data(30, 90, 4)))))),
         ["simulated precision"] = (true, Simulation(new Precision(), new(MarkerLaws.Binormal(0.8)))),

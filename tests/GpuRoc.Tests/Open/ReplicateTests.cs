@@ -30,7 +30,8 @@ public class ReplicateTests
         ["cut-off"] = (Jobs.Data(40, 55, 1), new Threshold { Prevalence = 0.2 }),
         ["low cut-off"] = (Jobs.Data(40, 55, 1).With(Jobs.Data(40, 55, 1).Markers.Select(Negated)), new Threshold()),
         ["classes"] = (Volunteers.Draw(1, 200).Classes, new Multiclass()),
-        ["survey"] = (Jobs.Data(40, 55, 1).SetSamplingWeights([.. Enumerable.Range(0, 95).Select(row => 1.0 + (row % 4))]), new Auc()),
+        ["survey"] =
+            (Jobs.Data(40, 55, 1).SetSamplingWeights([.. Enumerable.Range(0, 95).Select(row => 1.0 + (row % 4))]), new Auc()),
         ["clusters"] = (Jobs.Data(40, 55, 1).SetClusters([.. Enumerable.Range(0, 95).Select(row => $"{row % 30}")]), new Auc()),
         ["scaled area"] = (Jobs.Data(40, 55, 1), new PartialAuc(0, 0.3) { Scale = AreaScale.McClish }),
     };
@@ -67,9 +68,11 @@ public class ReplicateTests
         RocData data = four.Markers.Index().Aggregate(
             new RocData(four.IsCase), (all, each) => all.AddScores($"m{each.Index / 2}", $"r{each.Index % 2}", each.Item.Scores));
 
-        RocResult result = Roc.Analyze(data, new ReaderStudy { Covariance = ReaderCovariance.Bootstrap }, Options with { Methods = [] }, Keep);
+        RocResult result =
+            Roc.Analyze(data, new ReaderStudy { Covariance = ReaderCovariance.Bootstrap }, Options with { Methods = [] }, Keep);
 
-        Assert.Equal(result.Readers.Select(each => $"{each.Modality}: {each.Reader}"), result.Replicates.Select(each => each.Marker));
+        Assert.Equal(
+            result.Readers.Select(each => $"{each.Modality}: {each.Reader}"), result.Replicates.Select(each => each.Marker));
         Assert.All(result.Readers.Zip(result.Replicates), pair =>
             Assert.Equal(pair.First.StandardError, pair.Second.Values.StandardDeviation(), 1e-12));
     }

@@ -27,7 +27,8 @@ public class SampleTests
             new(MarkerLaws.Binormal(0.8), MarkerLaws.Binormal(0.7)) { WeightSpread = 0.5 }, 20, 30),
         ["binormal clustered classes"] = () => new(
             new Multiclass { Average = ClassAverage.HandTill },
-            new(Binormal.Markers[0], Binormal.Markers[0], Binormal.Markers[0]) { ClassShares = [0.2, 0.3, 0.5], ClusterSize = 3 }, 60, 0),
+            new(Binormal.Markers[0], Binormal.Markers[0], Binormal.Markers[0]) { ClassShares = [0.2, 0.3, 0.5], ClusterSize = 3 },
+                60, 0),
         ["auc"] = () => From(Data(), new Auc(), Arcsinh, Calibrated),
         ["sensitivity"] = () => From(Data(), new Sensitivity(0.8) { Cutoff = CutoffRule.Quantile }),
         ["specificity"] = () => From(Data(), new Specificity(0.8) { Cutoff = CutoffRule.Step }),
@@ -45,7 +46,8 @@ public class SampleTests
         ["clusters"] = () => From(Data().SetClusters(Clusters), new Auc(), Arcsinh, Calibrated, Percentile),
         ["clustered pair"] = () => From(Data(2).SetClusters(Clusters), new Comparison(), Arcsinh, Calibrated),
         ["clustered specificity"] = () => From(Data().SetClusters(Clusters), new Specificity(0.8) { Cutoff = CutoffRule.Step }),
-        ["clustered pauc"] = () => From(Data().SetClusters(Clusters), new PartialAuc(0.5, 1) { OverTpr = true }, Hbel2, Calibrated),
+        ["clustered pauc"] = () =>
+            From(Data().SetClusters(Clusters), new PartialAuc(0.5, 1) { OverTpr = true }, Hbel2, Calibrated),
         ["clustered cut-off"] = () => From(Data().SetClusters(Clusters), Given, Calibrated),
         ["clustered precision"] = () => From(Data().SetClusters(Clusters), new Precision(), Calibrated, Logit),
         ["survey"] = () => From(Data().SetSamplingWeights(Weights), new Auc()),
@@ -53,11 +55,13 @@ public class SampleTests
         ["groups"] = () => From(Data().SetGroups(Groups), Between(new Auc()), Arcsinh, Calibrated),
         ["groups by precision"] = () => From(Data().SetGroups(Groups), Between(new Precision())),
         ["groups of clusters"] = () =>
-            From(Data().SetGroups(Groups).SetClusters([.. Clusters.Zip(Groups, string.Concat)]), Between(new Auc()), Arcsinh, Calibrated),
+            From(Data().SetGroups(Groups).SetClusters([.. Clusters.Zip(Groups, string.Concat)]), Between(new Auc()), Arcsinh,
+                Calibrated),
         ["clusters across groups"] = () => From(Data().SetGroups(Groups).SetClusters(Clusters), Between(new Auc())),
         ["classes"] = () => new(new Comparison { Of = new Multiclass() }, new(Volunteers.Draw(1, 600).Classes), 60, 0),
         ["groups of classes"] = () => new(Between(new Multiclass()), new(Classes().SetGroups(Groups)), 60, 0),
-        ["clustered classes"] = () => new(new Multiclass { Average = ClassAverage.HandTill }, new(Classes().SetClusters(Clusters)), 60, 0),
+        ["clustered classes"] = () =>
+            new(new Multiclass { Average = ClassAverage.HandTill }, new(Classes().SetClusters(Clusters)), 60, 0),
         ["labels"] = () => new(new Multiclass { Average = ClassAverage.Micro }, new(Labels()), 60, 0),
         ["readers"] = () => From(Readings(blocks: 1), new ReaderStudy(), Hillis, Calibrated),
         ["split plot"] = () => From(Readings(blocks: 2), new ReaderStudy { Covariance = ReaderCovariance.DeLong }),
@@ -120,7 +124,8 @@ public class SampleTests
     public void A_run_that_draws_no_case_has_no_estimate(bool precision)
     {
         List<RunInterval> runs = [];
-        RocData rare = new RocData(Column(row => row % 70 == 0)).AddMarker("m", Column(row => row * 0.37 % 1)).SetClusters(Clusters);
+        RocData rare =
+            new RocData(Column(row => row % 70 == 0)).AddMarker("m", Column(row => row * 0.37 % 1)).SetClusters(Clusters);
         var scenario = new Scenario(precision ? new Precision() : new Sensitivity(0.5), new(rare), 10, 30)
         {
             Runs = 40,
@@ -165,7 +170,8 @@ public class SampleTests
 
     private static RocData Data(int markers = 1) => Jobs.Data(300, Rows - 300, markers);
 
-    private static RocData Low() => new RocData(Data().IsCase).AddMarker("low", [.. Data().Markers[0].Scores.Select(x => -x)], true);
+    private static RocData Low() =>
+        new RocData(Data().IsCase).AddMarker("low", [.. Data().Markers[0].Scores.Select(x => -x)], true);
 
     private static Comparison Between(Statistic statistic) =>
         new() { Of = statistic, BetweenGroups = true, Contrasts = ContrastFamily.Reference, Reference = "south" };
@@ -186,11 +192,13 @@ public class SampleTests
     {
         string[] classes = Column(row => "aabcbcc"[row % 7].ToString());
         return "abc".Aggregate(
-            RocData.OfClasses(classes), (data, name) => data.AddScores("m", $"{name}", Scores(name, row => classes[row][0] == name)));
+            RocData.OfClasses(classes), (data, name) =>
+                data.AddScores("m", $"{name}", Scores(name, row => classes[row][0] == name)));
     }
 
     private static RocData Labels() => new[] { 2, 3 }.Aggregate(
-        RocData.OfLabels(new[] { 2, 3 }.ToDictionary(k => $"{k}", k => Column(row => row % 11 == k ? null : (bool?)(row % k == 0)))),
+        RocData.OfLabels(
+            new[] { 2, 3 }.ToDictionary(k => $"{k}", k => Column(row => row % 11 == k ? null : (bool?)(row % k == 0)))),
         (data, k) => data.AddScores("m", $"{k}", Scores(k, row => row % k == 0)));
 
     /// <summary>An algorithm, and then four readers in two modalities.</summary>
@@ -200,7 +208,8 @@ public class SampleTests
         for (int reading = 0; reading < 8; reading++)
         {
             double[] scores = Scores(reading, row => row < 300);
-            data.AddScores($"m{reading / 4}", $"r{reading % 4}", Column(row => row % blocks == reading % blocks ? scores[row] : double.NaN));
+            data.AddScores(
+                $"m{reading / 4}", $"r{reading % 4}", Column(row => row % blocks == reading % blocks ? scores[row] : double.NaN));
         }
 
         return data;

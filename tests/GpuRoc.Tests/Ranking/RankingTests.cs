@@ -59,7 +59,8 @@ public class RankingTests
                 return new(series[0].Length, layout.Grid<long>(series.Length, series[0].Length), Room(), Room(), Room());
             }
 
-            var samples = new Samples(Class(keys[0]), Class(keys[1]), Inside.Sizes(layout, keys[0][0].Length, keys[1][0].Length), 2, linked);
+            var samples = new Samples(
+                Class(keys[0]), Class(keys[1]), Inside.Sizes(layout, keys[0][0].Length, keys[1][0].Length), 2, linked);
             Grid<double> Scores(long[][] series) => layout.Constants([.. series.Select(own => Array.ConvertAll(own, Key.Score))]);
             var scores = new Unsorted(Scores(keys[0]), Scores(keys[1]));
             Step[] steps = width > 0

@@ -26,10 +26,12 @@ internal static class Inside
             default,
             layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b < a))], own.Length),
             layout.Constant<int>([.. own.Order().Select(a => other.Count(b => b <= a))], own.Length));
-        return new(Class(s.Cases, s.Controls), Class(s.Controls, s.Cases), Sizes(layout, s.Cases.Length, s.Controls.Length), 1, false);
+        return new(Class(s.Cases, s.Controls), Class(s.Controls, s.Cases), Sizes(layout, s.Cases.Length, s.Controls.Length), 1,
+            false);
     }
 
-    public static SizeTable Sizes(Layout layout, int cases, int controls) => layout.Sizes([new(cases, controls, 1, true, null, 1)]);
+    public static SizeTable Sizes(Layout layout, int cases, int controls) =>
+        layout.Sizes([new(cases, controls, 1, true, null, 1)]);
 
     /// <summary>The replicates of each output of each marker, in the order drawn.</summary>
     public static double[][] Replicates(

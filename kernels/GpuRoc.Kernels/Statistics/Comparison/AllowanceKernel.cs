@@ -1,7 +1,9 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>What a <see cref="CalibratedContrast"/> needs to know of a design. Its constants were tuned on the atlas.</summary>
-/// <param name="Tail">The share of the controls in the tail that the statistic looks into; −1 if it takes the whole curve.</param>
+/// <param name="Tail">
+/// The share of the controls in the tail that the statistic looks into; −1 if it takes the whole curve.
+/// </param>
 /// <param name="OfRates">Whether rates are compared, and not areas.</param>
 /// <param name="Corrects">Whether the corrections follow from the sizes too. Weighted rows have their own.</param>
 /// <param name="Bootstrapped">Whether the variances are the bootstrap's.</param>

@@ -4,7 +4,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Tables">Each marker's lower and upper limit at each node.</param>
 /// <param name="Corrections">For each marker, the factor that makes its variance unbiased, and its degrees of freedom.</param>
 /// <param name="Paired">Whether the markers share their subjects.</param>
-/// <param name="Allowances">Each data set's <see cref="ContrastVariance.AtZero"/> and <see cref="ContrastVariance.Grain"/>.</param>
+/// <param name="Allowances">
+/// Each data set's <see cref="ContrastVariance.AtZero"/> and <see cref="ContrastVariance.Grain"/>.
+/// </param>
 internal readonly record struct CalibratedContrast(
     Grid<double> Tables, Grid<double> Corrections, Flag Paired, Grid<double> Allowances)
 {

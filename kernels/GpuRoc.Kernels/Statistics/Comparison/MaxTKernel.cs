@@ -10,8 +10,9 @@ namespace GpuRoc.Kernels;
 /// <param name="Maxima">Receives each family's maxima, in no order.</param>
 /// <param name="Phase">In a team, what a member finds: a contrast's error, a replicate's maximum or a level's value.</param>
 internal readonly record struct MaxTKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, Column<int> Cases, Contrasts Contrasts,
-    Request Request, Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals, int Phase = 0) : IKernel, ITeamwork, IPhase
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Centres, Column<int> Cases,
+    Contrasts Contrasts, Request Request, Grid<double> Errors, Grid<double> Maxima, Grid<double> Criticals, int Phase = 0)
+    : IKernel, ITeamwork, IPhase
 {
     private const int Scaling = 0, Maximising = 1, Reading = 2;
 

@@ -30,11 +30,13 @@ internal readonly record struct SensitivityRule(
             case IntervalMethod.Linnet:
                 return LinnetInterval.Of(m, sample, estimate, specificity, slot.Z);
             case IntervalMethod.Calibrated:
-                return ArcsineInterval.Of(m, estimate, Distributions, series, cases, Samples.Sizes.UnitsOf(m, series), specificity, slot.Z)
+                return ArcsineInterval.Of(
+                    m, estimate, Distributions, series, cases, Samples.Sizes.UnitsOf(m, series), specificity, slot.Z)
                     .Holding(Calibrated[series].At(m, 0, slot.Level));
             default:
                 double acceleration = slot.Method == IntervalMethod.Bca
-                    ? SensitivityJackknife.Acceleration(m, Statistic, Resample.Original(m, Samples, series, Identity), specificity)
+                    ? SensitivityJackknife.Acceleration(
+                        m, Statistic, Resample.Original(m, Samples, series, Identity), specificity)
                     : 0;
                 return PercentileInterval.Of(m, Distributions, series, slot, acceleration);
         }

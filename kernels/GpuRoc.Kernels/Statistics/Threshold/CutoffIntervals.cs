@@ -63,8 +63,8 @@ internal readonly record struct CutoffIntervals(
             centre = Chosen
                 ? Scalar.Clamp(centre - m[Distributions.Moments.Mean, distribution + (int)AtCutoff.SensitivityOptimism], 0, 1)
                 : centre;
-            size = WilsonInterval.EffectiveSize(
-                centre, variance, WilsonInterval.EffectiveSize(units, rows, m[Distributions.Moments.Mean, distribution], variance));
+            double mean = m[Distributions.Moments.Mean, distribution];
+            size = WilsonInterval.EffectiveSize(centre, variance, WilsonInterval.EffectiveSize(units, rows, mean, variance));
         }
 
         return new(centre, WilsonInterval.Of(centre, size, z));

@@ -22,7 +22,9 @@ internal static class SelfCheck
         {
             if (!steps.Any(step => wanted.Contains(step.Name)))
             {
-                wanted = [jobs().SelectMany(check => check.Steps).First(step => KernelsIn(step).Any(kernel => wanted.Contains(kernel.Name))).Name];
+                Step holder = jobs().SelectMany(check => check.Steps)
+                    .First(step => KernelsIn(step).Any(kernel => wanted.Contains(kernel.Name)));
+                wanted = [holder.Name];
             }
 
             IReadOnlyList<KernelCheck> checks = Run(device, jobs(), wanted.Contains, default);

@@ -40,7 +40,8 @@ internal sealed class CellPlan
 
         Partitions = cut;
         // Only the numbers of cells are read.
-        var sizes = new SizeTable(layout.Constants(Array.ConvertAll(cut, pair => new[] { pair[0].Count, pair[1].Count })), default);
+        var sizes =
+            new SizeTable(layout.Constants(Array.ConvertAll(cut, pair => new[] { pair[0].Count, pair[1].Count })), default);
         Cells = new(new(Class(0), Class(1), sizes, shape.Markers, shape.Linked));
     }
 

@@ -166,7 +166,8 @@ internal sealed class DataSetResult(Settings settings, DataSet data)
 
     private RocInterval Fill(RocInterval blank, Column<double> numbers, int output)
     {
-        var stored = StoredInterval.Of(MemoryMarshal.CreateReadOnlySpan(ref Memory[numbers, Slot.Row(output, 0)], (int)Field.Count));
+        var stored =
+            StoredInterval.Of(MemoryMarshal.CreateReadOnlySpan(ref Memory[numbers, Slot.Row(output, 0)], (int)Field.Count));
         Status status = stored.Status;
         RocInterval row = blank with
         {

@@ -14,7 +14,8 @@ internal abstract class Measure
 
     public abstract Step Influencing(Influences influences, bool smooths);
 
-    public abstract Step Resampling(Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into);
+    public abstract Step Resampling(
+        Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into);
 
     /// <param name="markers">The curves that are pooled, each with the share of the rows that are its cases.</param>
     public abstract double In((TrueCurve Curve, double Share)[] markers);

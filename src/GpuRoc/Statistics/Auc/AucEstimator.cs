@@ -22,7 +22,8 @@ internal sealed class AucEstimator : CellEstimator
         batch.Estimating.Add(Step.Of(new DeLongKernel(sums, paired, batch.Estimates, covariances)));
         if (batch.Shape.Clusters is not null)
         {
-            batch.Estimating.Add(Step.Of(new ObuchowskiKernel(samples, placements, weights, paired, batch.Estimates, covariances)));
+            batch.Estimating.Add(
+                Step.Of(new ObuchowskiKernel(samples, placements, weights, paired, batch.Estimates, covariances)));
         }
     }
 

@@ -74,8 +74,8 @@ internal sealed class ContrastStage
         }
 
         Mover = new(
-            compared.Estimates, covariances, compared.Sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale, contrasts,
-            calibrated, compared.Freedom, settings.ByRows ? settings.Plan.Measure.Outline.Range : Bounds.Proportion);
+            compared.Estimates, covariances, compared.Sizes, comparison.Of is Auc, comparison.Of.Traits.Chance, compared.Scale,
+            contrasts, calibrated, compared.Freedom, settings.ByRows ? settings.Plan.Measure.Outline.Range : Bounds.Proportion);
         Spare = layout.Column<double>(fine ? Mover.ScratchRows : 0);
         var rule = new ComparisonRule(Mover, request.LevelCount, criticals, MaxT.Criticals, MaxT.Errors);
         Table = steps.AddIntervals(layout, dataSets, request, rule);

@@ -31,7 +31,8 @@ internal sealed class CurveEstimator : CellEstimator
         {
             MaxTKernel MaxT(Side side) => Batch.Finishing.AddMaxT(
                 layout, Batch.DataSets, distributions, statistic.Outputs, distributions.Moments.Mean,
-                ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request, Batch.Samples.Sizes.Across(SizeRow.Subjects));
+                ContrastSet.Each(statistic.Outputs, side).In(layout), Batch.Request,
+                Batch.Samples.Sizes.Across(SizeRow.Subjects));
             MaxTKernel maxT = MaxT(settings.Side);
             Grid<double> raised = layout.Grid<double>(Batch.DataSets, Batch.Request.LevelCount);
 
