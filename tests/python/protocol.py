@@ -4,6 +4,7 @@ It speaks the protocol without the package, so that the words may start another 
 """
 import csv
 import json
+import signal
 import subprocess
 import sys
 from array import array
@@ -46,7 +47,10 @@ def replies_of(*program):
     assert any("%" in json.loads(line).get("progress", "") for line in busy.stdout)
     busy.stdout.close()
     busy.stdin.close()
-    assert busy.wait(60) == 0, "A busy child must end when nobody listens."
+
+    # Wine ends an exiting process's other threads by SIGQUIT, which at times becomes the status of the whole.
+    clean = (0, -signal.SIGQUIT) if program[0] == "wine" else (0,)
+    assert busy.wait(60) in clean, "A busy child must end when nobody listens."
     return replies
 
 
