@@ -12,8 +12,8 @@ internal static class CheckJobs
     public static IEnumerable<CheckJob> All() => Trials.Select(trial => Of(trial)).Append(DeviceSort.Check());
 
     /// <summary>One of each kernel that a device can be asked to launch.</summary>
-    public static IEnumerable<Step> Kernels() => All().SelectMany(check => check.Steps).SelectMany(step => step.Phases)
-        .Select(phase => phase.Step).DistinctBy(step => step.Name);
+    public static IEnumerable<Step> Kernels() =>
+        All().SelectMany(check => check.Steps).SelectMany(step => step.Forms).DistinctBy(step => step.Name);
 
     public static CheckJob Of(
         Trial trial, int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
@@ -48,9 +48,9 @@ internal static class CheckJobs
         var analysis = new Analysis(data, RowGroup.Of(data), settings, new(new() { Device = "cpu" }, 1, default));
         var pipeline = Pipeline.Of(settings, [analysis.Gather(analysis.Groups, [.. data.Markers])], settings.Key());
         var job = new AnalysisJob(pipeline, 1L << 20);
-        if (trial.Large)
+        if (trial.Large && pipeline is Batch batch)
         {
-            pipeline.TileCells = settings.ByRows ? 60 : 6;
+            batch.TileCells = 6;
             job.Estimator.AddResampling(Launch.MaxLanes);
         }
 

@@ -8,7 +8,7 @@
 //   TEST_CUDA_INTEGRATED 1 for each card that is part of the processor, and 0 for the others
 //   TEST_CUDA_FUSE       if set, products are fused into sums wherever the PTX allows it
 //   TEST_CUDA_FAULT      "start" for a driver that does not match its kernel module, "stub" for the toolkit's stub library,
-//                        or "compile" for a failing assembler
+//                        "compile" for a failing assembler, or "barrier" for one that drops each kernel's last barrier
 //   TEST_CUDA_STALL      "start", "allocate" or "wait": the call that stalls until testResume. To exit during it is a crash
 //   TEST_CUDA_LOG        a file that gets a line of counts for each launch
 #include <array>
@@ -17,7 +17,7 @@
 #include <cstdlib>
 #include <thread>
 
-#include "warp.hpp"
+#include "group.hpp"
 
 enum Status {
     Success = 0, InvalidValue = 1, OutOfMemory = 2, Stub = 34, InvalidContext = 201, InvalidPtx = 218, NotFound = 500,
@@ -26,7 +26,7 @@ enum Status {
 
 namespace {
 struct Context {
-    int capability;
+    int capability, sharedBytes;
     uint64_t total;
     Memory memory;
     uint64_t used = 0;
@@ -45,9 +45,12 @@ struct Primary {
     int flags;
 };
 
+constexpr char Barrier[] = "bar.sync";
+
 std::array<Primary, 16> primaries;
 thread_local Context* current = nullptr;
 std::atomic<int> launchesLeft = -1;
+std::atomic<uint64_t> fetched = 0;
 
 std::string setting(const char* name, const char* otherwise = "") {
     const char* value = std::getenv(name);
@@ -64,6 +67,8 @@ int numberOf(int device, const char* name, const char* otherwise) {
 }
 
 uint64_t memoryOf(int device) { return uint64_t(numberOf(device, "TEST_CUDA_MEMORY_MB", "8192")) << 20; }
+
+int sharedOf(int device) { return numberOf(device, "TEST_CUDA_SHARED_KB", "48") << 10; }
 
 std::atomic<bool> stalled = false, resumed = false;
 
@@ -87,8 +92,8 @@ Status state() { return current == nullptr ? InvalidContext : current->failure; 
 
 void log(const std::string& kernel, int threads, const Counts& n) {
     if (FILE* file = std::fopen(setting("TEST_CUDA_LOG").c_str(), "a")) {
-        std::fprintf(file, "%s %d %lu %lu %lu %lu %lu %lu\n", kernel.c_str(), threads, n.issued, n.instructions,
-                     n.realInstructions, n.bytes, n.requests, n.sectors);
+        std::fprintf(file, "%s %d %lu %lu %lu %lu %lu %lu %lu\n", kernel.c_str(), threads, n.issued, n.instructions,
+                     n.realInstructions, n.bytes, n.requests, n.sectors, n.ownBytes);
         std::fclose(file);
     }
 }
@@ -99,6 +104,8 @@ extern "C" {
 void testFailAfter(int launches) { launchesLeft = launches; }
 
 // Nor are these.
+uint64_t testFetchedBytes() { return fetched; }
+
 int testIsStalled() { return stalled; }
 
 void testResume() { resumed = true, resumed.notify_all(); }
@@ -132,7 +139,7 @@ Status cuDeviceGetName(char* name, int room, int device) {
 Status cuDeviceGetAttribute(int* value, int attribute, int device) {
     const int Shared = 8, Multiprocessors = 16, Integrated = 18, L2 = 38, ThreadsOfEach = 39, Major = 75, Minor = 76;
     const std::map<int, int> values{
-        {Shared, numberOf(device, "TEST_CUDA_SHARED_KB", "48") << 10}, {L2, numberOf(device, "TEST_CUDA_L2_KB", "4096") << 10},
+        {Shared, sharedOf(device)}, {L2, numberOf(device, "TEST_CUDA_L2_KB", "4096") << 10},
         {Multiprocessors, numberOf(device, "TEST_CUDA_UNITS", "2")}, {Integrated, numberOf(device, "TEST_CUDA_INTEGRATED", "0")},
         {ThreadsOfEach, 1536}, {Major, capabilityOf(device) / 10}, {Minor, capabilityOf(device) % 10}};
     return values.contains(attribute) ? (*value = values.at(attribute), Success) : InvalidValue;
@@ -146,7 +153,7 @@ Status cuDevicePrimaryCtxSetFlags(int device, int flags) { return primaries.at(d
 
 Status cuDevicePrimaryCtxRetain(Context** context, int device) {
     Context*& primary = primaries.at(device).context;
-    if (primary == nullptr) primary = new Context{capabilityOf(device), memoryOf(device), {}};
+    if (primary == nullptr) primary = new Context{capabilityOf(device), sharedOf(device), memoryOf(device), {}};
     return *context = primary, Success;
 }
 
@@ -170,7 +177,7 @@ Status cuMemAlloc_v2(uint64_t* address, uint64_t bytes) {
     // A card's memory does not start as zeros.
     std::vector<uint8_t> block(bytes + Memory::Alignment, 0xA5);
     *address = (reinterpret_cast<uint64_t>(block.data()) + Memory::Alignment - 1) & -Memory::Alignment;
-    current->memory[*address] = std::move(block);
+    current->memory[*address] = {std::move(block), std::vector<bool>(bytes / 4)};
     current->used += bytes;
     return Success;
 }
@@ -178,13 +185,20 @@ Status cuMemAlloc_v2(uint64_t* address, uint64_t bytes) {
 Status cuMemFree_v2(uint64_t address) {
     if (state() != Success) return state();
     if (!current->memory.contains(address)) return InvalidValue;
-    current->used -= current->memory.extract(address).mapped().size() - Memory::Alignment;
+    current->used -= current->memory.extract(address).mapped().bytes.size() - Memory::Alignment;
     return Success;
 }
 
 Status cuMemcpyAsync(uint64_t to, uint64_t from, uint64_t bytes, void*) {
     if (state() != Success) return state();
-    if (!current->memory.holds(to, bytes) && !current->memory.holds(from, bytes)) return InvalidValue;
+    Memory& memory = current->memory;
+    if (auto block = memory.holder(to, bytes); block != memory.end()) {
+        std::fill_n(block->second.stored.begin() + (to - block->first) / 4, bytes / 4, false);
+    } else if (memory.holder(from, bytes) != memory.end()) {
+        fetched += bytes;
+    } else {
+        return InvalidValue;
+    }
     std::memcpy(reinterpret_cast<void*>(to), reinterpret_cast<void*>(from), bytes);
     return Success;
 }
@@ -194,7 +208,9 @@ Status cuModuleLoadDataEx(Kernel** kernel, const char* ptx, int, int*, char** va
     if (state() != Success) return state();
     try {
         if (setting("TEST_CUDA_FAULT") == "compile") throw std::runtime_error("line 12: the assembler gave up");
-        Module module(ptx, !setting("TEST_CUDA_FUSE").empty());
+        std::string text = ptx;
+        if (setting("TEST_CUDA_FAULT") == "barrier" && text.find(Barrier) != text.npos) text.replace(text.rfind(Barrier), 0, "//");
+        Module module(text, !setting("TEST_CUDA_FUSE").empty());
         if (module.capability > current->capability) throw std::runtime_error("the target is newer than the card");
         *kernel = new Kernel{current, std::move(module)};
         return Success;
@@ -208,23 +224,21 @@ Status cuModuleGetFunction(Kernel** function, Kernel* kernel, const char* name) 
     return kernel->module.entry == name ? (*function = kernel, Success) : NotFound;
 }
 
-// The parameters must come as one buffer and its size, and start with the number of threads.
-Status cuLaunchKernel(Kernel* kernel, int groups, int, int, int groupSize, int, int, int, void*, void**, char** extra) {
+// The parameters must come as one buffer and its size.
+Status cuLaunchKernel(Kernel* kernel, int groups, int, int, int groupSize, int, int, int shared, void*, void**, char** extra) {
     if (state() != Success) return state();
     const Module& module = kernel->module;
     if (kernel->context != current || groups < 1 || groupSize > 1024 || groupSize % WarpSize != 0 ||
-        *reinterpret_cast<int64_t*>(extra[3]) != module.parameterBytes) {
+        shared > current->sharedBytes || *reinterpret_cast<int64_t*>(extra[3]) != module.parameterBytes) {
         return InvalidValue;
     }
 
     if (launchesLeft >= 0 && launchesLeft-- == 0) return current->failure = TimedOut, Success;
     try {
-        // No order of warps is promised, so they run backwards.
-        Warp warp(module, current->memory, extra[1], groupSize);
-        for (int thread = groups * groupSize - WarpSize; thread >= 0; thread -= WarpSize) {
-            warp.run(thread / groupSize, thread % groupSize);
-        }
-        log(module.entry, *reinterpret_cast<int*>(extra[1]), warp.counts);
+        // No order of groups is promised, so they run backwards.
+        Group group(module, current->memory, extra[1], groupSize, shared);
+        for (int number = groups - 1; number >= 0; number--) group.run(number);
+        log(module.entry, groups * groupSize, group.counts);
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s: %s\n", module.entry.c_str(), error.what());
         current->failure = IllegalAddress;

@@ -6,7 +6,7 @@
 
 #include "operations.hpp"
 
-enum class Kind { Compute, Load, Store, Branch, Call };
+enum class Kind { Compute, Load, Store, Add, Barrier, Branch, Call };
 
 // Every operand is a register: constants, parameters and the thread's numbers have their own. Register 0 holds 0.
 struct Instruction {
@@ -14,7 +14,7 @@ struct Instruction {
     Operation operation = nullptr;
     std::array<int, 4> operands{};
     int guard = 0;
-    bool negated = false, claimsUniform = false, isReal = false, isFree = false;
+    bool negated = false, claimsUniform = false, isReal = false, isFree = false, isShared = false;
     int bytes = 0, offset = 0;
 
     // A branch's labels, or a call's function.
@@ -111,7 +111,7 @@ public:
 
 private:
     const bool fuses;
-    std::string scope, table;
+    std::string scope, table, shared;
     int depth = 0;
     std::map<std::string, int> labels, parameterOffsets;
     std::map<std::string, std::vector<std::string>> tables;
@@ -122,6 +122,8 @@ private:
     int fresh() { return registers["#" + std::to_string(registers.size())] = registers.size(); }
 
     int operand(const std::string& word, const std::string& type = "") {
+        // Shared memory starts at address 0.
+        if (word == shared) return 0;
         if (std::isdigit(word[0]) || word[0] == '-') {
             uint64_t bits = word.starts_with("0d") ? std::stoull(word.substr(2), nullptr, 16) : std::stoull(word, nullptr, 0);
             constants.emplace_back(fresh(), type.ends_with("32") ? uint32_t(bits) : bits);
@@ -136,6 +138,7 @@ private:
         const std::string& first = words[0];
         if (first == ".target") capability = std::stoi(words[1].substr(3));
         else if (first == ".visible") begin(words);
+        else if (first == ".extern" && words.at(1) == ".shared") shared = words.back();
         else if (first == ".param" && depth == 0) declare(words);
         else if (first == ".branchtargets") tables[table].assign(words.begin() + 1, words.end());
         else if (first == "{") depth++;
@@ -187,6 +190,11 @@ private:
             made.names = {words[2]};
             made.results = wordsOf(words[1]);
             for (size_t i = 3; i < words.size(); i++) made.operands.at(i - 3) = operand(words[i]);
+        } else if (name == "bar") {
+            made.kind = Kind::Barrier;
+        } else if (words[0] == "red.add.shared.u32" || words[0] == "red.add.global.u32") {
+            access(made, {"st", opcode[2], type}, words[1], operand(words[2], type));
+            made.kind = Kind::Add;
         } else if (name == "ld" || name == "st") {
             access(made, opcode, words[name == "ld" ? 2 : 1], operand(words[name == "ld" ? 1 : 2], type));
         } else {
@@ -194,7 +202,8 @@ private:
             made.operation = operationOf(opcode);
             if (made.operation == nullptr) throw std::runtime_error("unknown instruction");
             made.isFree = name == "mov";
-            made.isReal = !made.isFree && words[0].find(".f64") != std::string::npos;
+            // A card selects between reals as between pairs of integers.
+            made.isReal = !made.isFree && name != "selp" && words[0].find(".f64") != std::string::npos;
             if (fuses && type == "f64" && opcode.size() == 2) fuse(made, name);
         }
 
@@ -207,7 +216,8 @@ private:
         bool loads = opcode[0] == "ld";
         made.bytes = std::stoi(opcode.back().substr(1)) / 8;
         made.offset = parts.size() > 1 ? std::stoi(parts[1]) : 0;
-        if (opcode[1] == "global" && opcode.size() == 3) {
+        made.isShared = opcode[1] == "shared";
+        if ((made.isShared || opcode[1] == "global") && opcode.size() == 3) {
             made.kind = loads ? Kind::Load : Kind::Store;
             made.operands = {value, operand(parts[0])};
             return;

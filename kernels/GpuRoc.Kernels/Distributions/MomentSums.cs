@@ -12,7 +12,7 @@ internal struct MomentSums(double estimate)
     private long halvesBelow;
 
     /// <summary>Stored sums, which serve only to be added to others.</summary>
-    public static MomentSums Load<TMemory>(TMemory m, Column<double> rows) where TMemory : struct, IMemory => new(0)
+    public static MomentSums Load<TMemory>(TMemory m, Local<double> rows) where TMemory : struct, IMemory => new(0)
     {
         sum = m[rows, 0],
         squares = m[rows, 1],
@@ -21,7 +21,7 @@ internal struct MomentSums(double estimate)
         halvesBelow = (long)m[rows, 4],
     };
 
-    public readonly void Store<TMemory>(TMemory m, Column<double> rows) where TMemory : struct, IMemory
+    public readonly void Store<TMemory>(TMemory m, Local<double> rows) where TMemory : struct, IMemory
     {
         m[rows, 0] = sum;
         m[rows, 1] = squares;

@@ -4,44 +4,35 @@ namespace GpuRoc.Kernels;
 /// <param name="Length">The replicates in a stretch.</param>
 internal readonly record struct MomentsKernel(
     BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length)
-    : IKernel, ITeamwork, IRound
+    : IKernel, ITeamwork
 {
-    public Demand Demand => Demand.Reals;
+    public Demand Demand => new(true, 0, Parts * MomentSums.Rows);
 
-    public Demand TeamDemand => new(true, 0, Parts * MomentSums.Rows);
-
-    public bool Float64 => true;
+    public int Span => Distributions.Rows;
 
     private int Parts => Stretches.Covering(Distributions.Rows, Length);
 
     public int Items(Launch launch) => launch.DataSets * DistributionsPerDataSet;
 
-    public void Plan(IPhases phases) => phases.Add(this, new Crew(Parts));
-
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
-        var sums = new MomentSums(m[Estimates, work.Item]);
-        for (int part = 0; part < Parts; part++)
+        for (int part = m.Member; part < Parts; part += m.Members)
         {
-            sums.Add(Sum(m, work.Item, part));
+            Sum(m, work.Item, part).Store(m, work.LocalReals.From(part * MomentSums.Rows));
         }
 
-        sums.Write(m, Distributions.Moments, work.Item);
-    }
-
-    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
-        Sum(m, work.Item, work.Member).Store(m, work.Reals.From(work.Member * MomentSums.Rows));
-
-    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
-    {
-        var sums = new MomentSums(m[Estimates, work.Item]);
-        for (int part = 0; part < Parts; part++)
+        m.Sync();
+        if (m.Member == 0 && !work.IsIdle)
         {
-            sums.Add(MomentSums.Load(m, work.Reals.From(part * MomentSums.Rows)));
-        }
+            var sums = new MomentSums(m[Estimates, work.Item]);
+            for (int part = 0; part < Parts; part++)
+            {
+                sums.Add(MomentSums.Load(m, work.LocalReals.From(part * MomentSums.Rows)));
+            }
 
-        sums.Write(m, Distributions.Moments, work.Item);
+            sums.Write(m, Distributions.Moments, work.Item);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

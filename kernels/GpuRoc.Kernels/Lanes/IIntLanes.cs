@@ -60,4 +60,7 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     /// <summary>The same for the low five bits of each lane, since 32 rows fit in registers.</summary>
     static abstract TSelf Gather32<TMemory>(TMemory m, Column<int> table, TSelf bits) where TMemory : struct, IMemory;
+
+    /// <summary>A draw from an alias table of 16 columns in each half of each lane. See <see cref="HalfTable"/>.</summary>
+    static abstract TSelf ChooseHalves<TMemory>(TMemory m, Column<int> table, TSelf bits) where TMemory : struct, IMemory;
 }

@@ -28,6 +28,14 @@ internal interface IRealLanes<TSelf> : IReal<TSelf> where TSelf : struct, IRealL
     /// <summary>Adds the lanes to a sum one after another, so that it is rounded alike at every width.</summary>
     static abstract double AddInOrder(double sum, TSelf terms);
 
+    static abstract double First(TSelf a);
+
+    /// <summary>As many integer lanes as fit, from the first or the second half. They must not be negative.</summary>
+    static abstract TSelf From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt>;
+
+    /// <summary>Puts the smaller of two stored values first. If two more are carried, they move with them.</summary>
+    static abstract void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried);
+
     static abstract TSelf Load(ref double first);
 
     /// <summary>Loads <see cref="Count"/> integers as doubles.</summary>

@@ -90,5 +90,15 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
         new(m[table, bits.v & 31]);
 
     [MethodImpl(AggressiveInlining)]
+    public static Int1 ChooseHalves<TMemory>(TMemory m, Column<int> table, Int1 bits) where TMemory : struct, IMemory
+    {
+        int low = bits.v & 15, high = (bits.v >>> 16) & 15;
+        int first = m[table, HalfTable.Entries + low], second = m[table, HalfTable.Entries + high];
+        first = ((bits.v << 16) | 0xFFFFF) < first ? low : first & 15;
+        second = (bits.v | 0xFFFFF) < second ? high : second & 15;
+        return new(first | (second << 16));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     private static long Join(WideSum<Int1> sum) => ((long)sum.Second.v << 32) | (sum.First.v & 0xFFFFFFFFL);
 }

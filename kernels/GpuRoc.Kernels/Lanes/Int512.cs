@@ -99,6 +99,23 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Int512 ChooseHalves<TMemory>(TMemory m, Column<int> table, Int512 bits) where TMemory : struct, IMemory
+    {
+        ref int origin = ref m[table, 0];
+        Vector512<short> halves = bits.v.AsInt16(), mask = Vector512.Create((short)15), columns = halves & mask;
+        Vector512<short> entries =
+            (Shuffle(ref Unsafe.Add(ref origin, HalfTable.LowBytes), columns) & Vector512.Create((short)0xFF))
+            | (Shuffle(ref Unsafe.Add(ref origin, HalfTable.HighBytes), columns) << 8);
+        return new((Vector512.ConditionalSelect(Vector512.LessThan(halves | mask, entries), halves, entries) & mask).AsInt32());
+    }
+
+    /// <summary>Each byte's own place among 16.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe Vector512<short> Shuffle(ref int bytes, Vector512<short> places) =>
+        Avx512BW.Shuffle(Avx512F.BroadcastVector128ToVector512((int*)Unsafe.AsPointer(ref bytes)).AsByte(), places.AsByte())
+            .AsInt16();
+
+    [MethodImpl(AggressiveInlining)]
     private static Vector512<ulong> EvenProducts(Int512 a, Int512 b) => Avx512F.Multiply(a.v.AsUInt32(), b.v.AsUInt32());
 
     [MethodImpl(AggressiveInlining)]

@@ -130,6 +130,23 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static IntVector ChooseHalves<TMemory>(TMemory m, Column<int> table, IntVector bits) where TMemory : struct, IMemory
+    {
+        ref int origin = ref m[table, 0];
+        Vector<short> halves = bits.v.As<int, short>(), mask = Vector.Create((short)15), columns = halves & mask;
+        Vector<short> entries = (Shuffle(ref Unsafe.Add(ref origin, HalfTable.LowBytes), columns) & Vector.Create((short)0xFF))
+            | (Shuffle(ref Unsafe.Add(ref origin, HalfTable.HighBytes), columns) << 8);
+        return new((Vector.ConditionalSelect(Vector.LessThan(halves | mask, entries), halves, entries) & mask).As<short, int>());
+    }
+
+    /// <summary>Each byte's own place among 16.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe Vector<short> Shuffle(ref int bytes, Vector<short> places) => IsAvx2
+        ? Avx2.Shuffle(Avx2.BroadcastVector128ToVector256((byte*)Unsafe.AsPointer(ref bytes)), places.AsVector256().AsByte())
+            .AsInt16().AsVector()
+        : Vector128.ShuffleNative(Vector128.LoadUnsafe(ref bytes).AsByte(), places.AsVector128().AsByte()).AsInt16().AsVector();
+
+    [MethodImpl(AggressiveInlining)]
     private static Vector256<float> Gather16(ref int origin, Vector256<int> rows) => Avx.BlendVariable(
         Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref origin), rows).AsSingle(),
         Avx2.PermuteVar8x32(Vector256.LoadUnsafe(ref origin, 8), rows).AsSingle(),

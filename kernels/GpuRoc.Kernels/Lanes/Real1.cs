@@ -64,6 +64,25 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
     public static double AddInOrder(double sum, Real1 terms) => sum + terms.v;
 
     [MethodImpl(AggressiveInlining)]
+    public static double First(Real1 a) => a.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real1 From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt> => new(TInt.First(counts));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried)
+    {
+        if (high < low)
+        {
+            (low, high) = (high, low);
+            if (carried)
+            {
+                (withLow, withHigh) = (withHigh, withLow);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Real1 Load(ref double first) => new(first);
 
     [MethodImpl(AggressiveInlining)]

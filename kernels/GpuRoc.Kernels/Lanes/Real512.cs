@@ -67,6 +67,20 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
         sum + terms.v[0] + terms.v[1] + terms.v[2] + terms.v[3] + terms.v[4] + terms.v[5] + terms.v[6] + terms.v[7];
 
     [MethodImpl(AggressiveInlining)]
+    public static double First(Real512 a) => a.v[0];
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real512 From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt>
+    {
+        Vector512<int> all = Unsafe.BitCast<TInt, Vector512<int>>(counts);
+        return new(Avx512F.ConvertToVector512Double(second ? all.GetUpper() : all.GetLower()));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried) =>
+        Exchange<Real512>.Order(ref low, ref high, ref withLow, ref withHigh, carried);
+
+    [MethodImpl(AggressiveInlining)]
     public static Real512 Load(ref double first) => new(Vector512.LoadUnsafe(ref first));
 
     [MethodImpl(AggressiveInlining)]

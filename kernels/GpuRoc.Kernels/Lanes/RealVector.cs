@@ -73,16 +73,30 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static RealVector Load(ref double first) => new(Vector.LoadUnsafe(ref first));
+    public static double First(RealVector a) => a.v[0];
 
     [MethodImpl(AggressiveInlining)]
-    public static RealVector Load(ref int first)
+    public static RealVector From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt>
     {
-        // This reads twice the integers it uses; the arena is padded for that. Counts are never negative.
-        Vector<double> low = Vector.WidenLower(Vector.LoadUnsafe(ref first).As<int, uint>()).As<ulong, double>();
-        return new RealVector(low | Vector.Create(Ieee.Shifter)) - Ieee.Shifter;
+        Vector<uint> all = Unsafe.BitCast<TInt, Vector<uint>>(counts);
+        return Of(second ? Vector.WidenUpper(all) : Vector.WidenLower(all));
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried) =>
+        Exchange<RealVector>.Order(ref low, ref high, ref withLow, ref withHigh, carried);
+
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Load(ref double first) => new(Vector.LoadUnsafe(ref first));
+
+    /// <summary>This reads twice the integers it uses; the arena is padded for that. Counts are never negative.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static RealVector Load(ref int first) => Of(Vector.WidenLower(Vector.LoadUnsafe(ref first).As<int, uint>()));
+
+    [MethodImpl(AggressiveInlining)]
     public static void Store(RealVector value, ref double first) => value.v.StoreUnsafe(ref first);
+
+    [MethodImpl(AggressiveInlining)]
+    private static RealVector Of(Vector<ulong> counts) =>
+        new RealVector(counts.As<ulong, double>() | Vector.Create(Ieee.Shifter)) - Ieee.Shifter;
 }

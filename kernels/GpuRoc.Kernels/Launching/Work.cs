@@ -1,7 +1,7 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>One thread's item, and scratch that serves no other item meanwhile.</summary>
-internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<double> reals, int member = 0)
+internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<double> reals, bool idle = false)
 {
     public readonly Launch Launch = launch;
     public readonly int Item = item;
@@ -9,31 +9,39 @@ internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<
     public readonly Column<double> Reals = reals;
 
     /// <summary>Its width keeps ILGPU from taking this struct for another.</summary>
-    private readonly long member = member;
+    private readonly long idle = idle ? 1 : 0;
 
-    /// <summary>In a phase of <see cref="ITeamwork"/>, the thread's place in its team, all of whom have this scratch.</summary>
-    public int Member => (int)member;
+    /// <summary>
+    /// Whether a team only fills up its group. It has the last item again, and passes the barriers but writes no result. Teams
+    /// of replicates are never idle, since those are padded.
+    /// </summary>
+    public bool IsIdle => idle > 0;
 
     /// <summary>The same scratch as <see cref="Reals"/>.</summary>
-    public Column<long> Longs => AsLongs(Reals);
+    public Column<long> Longs => new(Reals.Start, Reals.Step);
+
+    /// <summary>The scratch of a kernel with <see cref="ITeamwork"/>, which may use it in no other way.</summary>
+    public Local<int> LocalInts => Ints.AsLocal;
+
+    public Local<double> LocalReals => Reals.AsLocal;
 
     [MethodImpl(AggressiveInlining)]
-    public static Column<long> AsLongs(Column<double> scratch) => new(scratch.Start, scratch.Step);
+    public static Local<long> AsLongs(Local<double> scratch) => new(scratch.Start, scratch.Step);
 
     /// <summary>The first half of each row of some real scratch, which has room for a vector's integers.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Column<int> AsInts(Column<double> scratch) => new(2 * scratch.Start, 2 * scratch.Step);
+    public static Local<int> AsInts(Local<double> scratch) => new(2 * scratch.Start, 2 * scratch.Step);
 
     /// <summary>
     /// Part of a lane kernel's scratch. On the CPU its rows are one vector apart, which this tells the compiler.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Column<int> OfLanes<TInt>(Column<int> scratch) where TInt : struct, IIntLanes<TInt> =>
+    public static Local<int> OfLanes<TInt>(Local<int> scratch) where TInt : struct, IIntLanes<TInt> =>
         new(scratch.Start, TInt.Count > 1 ? TInt.Count : scratch.Step);
 
     /// <summary>The real scratch of a lane kernel as one array, from which a vector can be loaded at any row.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Column<double> Flat<TReal>() where TReal : struct, IRealLanes<TReal> =>
+    public Local<double> Flat<TReal>() where TReal : struct, IRealLanes<TReal> =>
         new(Reals.Start, TReal.Count > 1 ? 1 : Reals.Step);
 
     /// <summary>In a lane kernel, what is resampled: a data set, a tile or the like.</summary>

@@ -13,6 +13,13 @@ internal readonly struct Column<T>(int start, int step)
         get => new(Start, 1);
     }
 
+    /// <summary>The same as scratch. That holds only in a kernel without teams, whose scratch lies in the arena.</summary>
+    public Local<T> AsLocal
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(Start, Step);
+    }
+
     /// <summary>The same column from a later row on.</summary>
     [MethodImpl(AggressiveInlining)]
     public Column<T> From(int row) => new(Start + (row * Step), Step);

@@ -1,44 +1,42 @@
-using ILGPU;
-
 namespace GpuRoc.Kernels;
 
-/// <summary>The arena that holds all of a job's data. Kernels carry offsets into it, never pointers.</summary>
+/// <summary>
+/// The arena that holds all of a job's data, and the scratch that a thread shares with its team. Kernels carry offsets into
+/// them, never pointers. On the CPU, and in most kernels, a team is one thread.
+/// </summary>
 internal interface IMemory
 {
+    /// <summary>Whether teams can have several members. It is a constant, so their steps are compiled away elsewhere.</summary>
+    bool HasTeam { get; }
+
+    /// <summary>The thread's place in its team.</summary>
+    int Member { get; }
+
+    int Members { get; }
+
     ref int this[Column<int> column, int row] { get; }
 
     ref long this[Column<long> column, int row] { get; }
 
     ref double this[Column<double> column, int row] { get; }
-}
 
-internal readonly unsafe struct HostMemory(void* arena) : IMemory
-{
-    public ref int this[Column<int> column, int row]
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => ref ((int*)arena)[(uint)(column.Start + (row * column.Step))];
-    }
+    ref int this[Local<int> column, int row] { get; }
 
-    public ref long this[Column<long> column, int row]
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => ref ((long*)arena)[(uint)(column.Start + (row * column.Step))];
-    }
+    ref long this[Local<long> column, int row] { get; }
 
-    public ref double this[Column<double> column, int row]
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => ref ((double*)arena)[(uint)(column.Start + (row * column.Step))];
-    }
-}
+    ref double this[Local<double> column, int row] { get; }
 
-/// <summary>The arena is typed as integers, so that a kernel without reals compiles for a device without fp64.</summary>
-internal readonly struct DeviceMemory(ArrayView<long> arena) : IMemory
-{
-    public ref int this[Column<int> column, int row] => ref arena.Cast<int>()[column.Start + (row * column.Step)];
+    /// <summary>Adds to a row that other members may be adding to.</summary>
+    void Add(Local<int> column, int row, int value);
 
-    public ref long this[Column<long> column, int row] => ref arena[column.Start + (row * column.Step)];
+    /// <summary>
+    /// Waits for all the teams of a group, after which each sees what the others wrote. All must call it alike.
+    /// </summary>
+    void Sync();
 
-    public ref double this[Column<double> column, int row] => ref arena.Cast<double>()[column.Start + (row * column.Step)];
+    /// <summary>Whether something holds for any thread of the group. All must call it alike.</summary>
+    bool Any(bool holds);
+
+    /// <summary>One of the two words through which a member shows its team a value.</summary>
+    ref long Shown(int member, int word);
 }

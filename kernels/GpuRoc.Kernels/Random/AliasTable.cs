@@ -34,6 +34,6 @@ internal readonly struct AliasTable(int start)
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static TInt Choose<TInt>(TInt bits, TInt entry, TInt mask) where TInt : struct, IIntLanes<TInt> =>
+    public static TInt Choose<TInt>(TInt bits, TInt entry, TInt mask) where TInt : struct, IIntLanes<TInt> =>
         TInt.IfLess(bits | mask, entry, bits, entry) & mask;
 }

@@ -1,5 +1,19 @@
 namespace GpuRoc.Kernels;
 
+/// <summary>An <see cref="AliasTable"/>'s entries for each binomial of n trials with chance k / n, one after another.</summary>
+/// <param name="Columns">The entries for each k; 0 if n is too large for tables.</param>
+internal readonly record struct BinomialTables(Column<int> Entries, long Columns)
+{
+    [MethodImpl(AggressiveInlining)]
+    public TInt Draw<TMemory, TInt>(TMemory m, TInt k, TInt bits)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        TInt mask = (int)Columns - 1;
+        return AliasTable.Choose(bits, TInt.Gather(m, Entries.Dense, (k * (int)Columns) + (bits & mask)), mask);
+    }
+}
+
 internal static class Binomial<TInt> where TInt : struct, IIntLanes<TInt>
 {
     /// <summary>

@@ -12,7 +12,7 @@ internal static class Normals<TMemory, TInt, TReal>
 
     /// <summary>Fills two rows for each pair: its first draw at the pair's number, and its second so many rows on.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Fill(TMemory m, StreamName<TInt> name, int pairs, Column<int> scratch, Column<double> rows)
+    public static void Fill(TMemory m, StreamName<TInt> name, int pairs, Local<int> scratch, Local<double> rows)
     {
         Xoshiro<TInt> bits = name.Open(0);
         for (int pair = 0; pair < pairs; pair++)

@@ -3,9 +3,9 @@ namespace GpuRoc.Kernels;
 /// <summary>How often the cells of one class are drawn, as running totals over their sorted places.</summary>
 /// <param name="Totals">Row i is the number drawn from the places before i.</param>
 /// <param name="LeftOut">A place with one draw taken away, for the jackknife; <paramref name="Places"/> for none.</param>
-internal readonly record struct Counts(Column<int> Totals, int Places, int LeftOut)
+internal readonly record struct Counts(Local<int> Totals, int Places, int LeftOut)
 {
-    public Counts(Column<int> totals, int places) : this(totals, places, places)
+    public Counts(Local<int> totals, int places) : this(totals, places, places)
     {
     }
 

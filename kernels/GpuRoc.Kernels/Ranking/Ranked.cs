@@ -30,8 +30,25 @@ internal readonly record struct Ranked(
     public int WeightAt<TMemory>(TMemory m, int place) where TMemory : struct, IMemory => Between(m, place, place + 1);
 
     [MethodImpl(AggressiveInlining)]
-    public int PlaceOf<TMemory>(TMemory m, int rank) where TMemory : struct, IMemory =>
-        IsWeighted ? new Counts(Totals, Count).Select(m, rank + 1) : rank;
+    public int PlaceOf<TMemory>(TMemory m, int rank) where TMemory : struct, IMemory
+    {
+        int place = IsWeighted ? 0 : rank;
+        for (int span = IsWeighted ? Count : 1; span > 1; span -= span >> 1)
+        {
+            place += m[Totals, place + (span >> 1)] <= rank ? span >> 1 : 0;
+        }
+
+        return place;
+    }
+
+    /// <summary>The member's part of some places, moved so that it splits no tie.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Stretch TiesOf<TMemory>(TMemory m, Stretch all) where TMemory : struct, IMemory
+    {
+        (int start, int end) = Team.PartOf(m, all.Start, all.End);
+        return !m.HasTeam ? all
+            : new(start > all.Start ? TieEnd(m, start - 1) : start, end > all.Start ? TieEnd(m, end - 1) : end);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public double Score<TMemory>(TMemory m, int i) where TMemory : struct, IMemory => Key.Score(m[Keys, i]);

@@ -12,7 +12,7 @@ internal readonly record struct Cells(Samples Samples)
     public int SeriesOf(Work work, int width, int marker) => (work.Task(width) * Samples.Markers) + marker;
 
     [MethodImpl(AggressiveInlining)]
-    public Resample ResampleIn<TMemory>(TMemory m, Column<int> scratch, int series, int replicate) where TMemory : struct, IMemory
+    public Resample ResampleIn<TMemory>(TMemory m, Local<int> scratch, int series, int replicate) where TMemory : struct, IMemory
     {
         int cases = Samples.Sizes.Places(m, series, 0), controls = Samples.Sizes.Places(m, series, 1);
         return new(

@@ -16,6 +16,7 @@ internal readonly record struct EstimateKernel<TStatistic>(
     {
         int series = work.Item;
         Resample original = Resample.Original(m, Samples, series, Identity);
-        Statistic.Evaluate<TMemory, Int1, Real1>(m, original, Workings[series], Estimates.From(series * Statistic.Outputs));
+        Statistic.Evaluate<TMemory, Int1,
+            Real1>(m, original, Workings[series].AsLocal, Estimates.From(series * Statistic.Outputs));
     }
 }

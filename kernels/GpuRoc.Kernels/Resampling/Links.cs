@@ -12,10 +12,13 @@ internal readonly record struct Links(Flag Listed, Flag Clustered, int Cases, Gr
 
     public int MostLinks => Lists.ItemStep / Fields;
 
+    public int Count<TMemory>(TMemory m, int series, int kind) where TMemory : struct, IMemory =>
+        m[Lists[(2 * series) + kind], 0];
+
     /// <summary>Adds up the draws in a stretch of one class's links or subjects, and may store the running totals.</summary>
     [MethodImpl(AggressiveOptimization)]
     public TInt Accumulate<TMemory, TInt>(
-        TMemory m, Column<int> subjects, Column<int> clusters, int series, int kind, Column<int> drawn, Column<int> totals,
+        TMemory m, Column<int> subjects, Column<int> clusters, int series, int kind, Local<int> drawn, Local<int> totals,
         Stretch stretch, TInt before, bool store)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
@@ -25,7 +28,7 @@ internal readonly record struct Links(Flag Listed, Flag Clustered, int Cases, Gr
         {
             // A cell that goes on in the next stretch is stored there.
             Column<int> list = Lists[(2 * series) + kind];
-            int links = m[list, 0], end = Fields * Math.Min(stretch.End, links);
+            int links = m[list, 0], end = Fields * stretch.End;
             int unfinished = !store ? 0 : stretch.End < links ? m[list, end + 2] : int.MaxValue;
             for (int row = (Fields * stretch.Start) + 1; row < end; row += Fields)
             {

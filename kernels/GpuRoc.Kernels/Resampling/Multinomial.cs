@@ -8,39 +8,65 @@ internal static class Multinomial<TMemory, TInt>
     where TMemory : struct, IMemory
     where TInt : struct, IIntLanes<TInt>
 {
-    /// <summary>So many cells share a stream, which lets threads share a resample without changing it.</summary>
-    private const int StreamCells = 1 << 12;
+    /// <summary>Each use of the random words has a range of this many. The Poisson counts take the first.</summary>
+    private const int Range = 1 << 27;
+
+    private const int Escapes = Range, Picks = 3 * Range;
 
     /// <summary>In place of an attempt's number, the stream of the bulk's binomial draw.</summary>
     private const int BulkStream = -1;
 
-    /// <summary>The picks that are counted together.</summary>
-    private const int Block = 4;
+    /// <summary>A vector makes this many picks before it counts them, a block at a time.</summary>
+    private const int Batch = Stratum.VectorRows - 2, Block = 4;
 
     /// <summary>Spreads each lane's total at random over a stratum. A vector overwrites the row after the last cell.</summary>
+    /// <param name="spare">A vector's scratch.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static void Draw(
-        TMemory m, Column<int> counts, Column<int> scratch, Stratum stratum, TInt total, StreamName<TInt> name)
+    public static void Draw(TMemory m, Local<int> counts, Local<int> spare, Stratum stratum, TInt total, StreamName<TInt> name)
     {
-        var stored = new StoredCounts<TInt>(counts);
-        if (TInt.Count == 1)
+        // A lane that overshoots starts again with other words. The others repeat their draws, which needs no masks.
+        TInt attempt = 0, missing;
+        Words<TInt> words;
+        do
         {
-            DrawAlone(m, stored, stratum, total, name);
+            m.Sync();
+            words = new(name.Open(attempt));
+            missing = total - Team.Sum(m, FillPairs(m, counts, stratum, words) + FillSingles(m, counts, stratum, words));
+            attempt = TInt.CountLess(attempt, missing, 0);
+        }
+        while (m.Any(TInt.AnyLess(missing, 0)));
+
+        TInt inBulk = 0;
+        if (stratum.BulkSubjects > 0)
+        {
+            inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), missing, stratum.BulkSubjects, stratum.Subjects);
+        }
+
+        if (TInt.Count > 1)
+        {
+            TInt.Store(TInt.Load(ref m[counts, stratum.Bulk]) + inBulk, ref m[counts, stratum.Bulk]);
+            TopUpLanes(m, counts, spare, stratum, missing - inBulk, words);
             return;
         }
 
-        Progress progress = Start(m, ref stored, stratum, total, name);
-        TInt.Store(0, ref m[counts, stratum.Cells]);
-        while (TInt.AnyLess(0, progress.Missing))
+        if (m.Member == 0 && TInt.AnyLess(0, inBulk))
         {
-            progress = Pick(m, scratch, stratum, progress);
-            Count(m, counts, scratch, stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1);
+            m.Add(counts, stratum.Bulk, TInt.First(inBulk));
         }
+
+        var picker = new Picker(stratum);
+        for (int turn = m.Member, turns = TInt.First(missing - inBulk); turn < turns; turn += m.Members)
+        {
+            int pick = TInt.First(picker.Pick(m, words, turn));
+            m.Add(counts, stratum.Picking == Picking.ListedSubject ? m[new Column<int>(stratum.TopUp, 1), pick] : pick, 1);
+        }
+
+        m.Sync();
     }
 
     /// <summary>Adds up a stretch of counts that start in row 1, and may store the running totals in their place.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static TInt Accumulate(TMemory m, Column<int> counts, Stretch stretch, TInt before, bool store)
+    public static TInt Accumulate(TMemory m, Local<int> counts, Stretch stretch, TInt before, bool store)
     {
         TInt total = before;
         for (int i = stretch.Start + 1; i <= stretch.End; i++)
@@ -56,103 +82,71 @@ internal static class Multinomial<TMemory, TInt>
         return total;
     }
 
-    /// <summary>The same for a single lane, which counts each pick at once, and so needs no scratch.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static TCounts DrawAlone<TCounts>(TMemory m, TCounts counts, Stratum stratum, TInt total, StreamName<TInt> name)
-        where TCounts : struct, ICellCounts<TInt>
-    {
-        Progress progress = Start(m, ref counts, stratum, total, name);
-        Xoshiro<TInt> bits = progress.Stream;
-        var picker = new Picker(stratum);
-        var cellOf = new Column<int>(stratum.TopUp, 1);
-        for (int missing = TInt.First(progress.Missing); missing > 0;)
-        {
-            int pick = TInt.First(picker.Pick(m, bits.Next()));
-            if (pick < picker.Spare)
-            {
-                counts.Add(m, stratum.Picking == Picking.ListedSubject ? m[cellOf, pick] : pick, 1);
-                missing--;
-            }
-        }
-
-        return counts;
-    }
-
-    /// <summary>Draws all but the single draws.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static Progress Start<TCounts>(TMemory m, ref TCounts counts, Stratum stratum, TInt total, StreamName<TInt> name)
-        where TCounts : struct, ICellCounts<TInt>
-    {
-        // A lane that overshoots starts again on its next streams. The others repeat their draws, which needs no masks.
-        TInt attempt = 0;
-        TCounts empty = counts;
-        Progress progress;
-        do
-        {
-            progress = new(total, default);
-            counts = empty;
-            for (int first = 0; first < stratum.Cells; first += StreamCells)
-            {
-                var tables = new Column<int>(stratum.Poisson, stratum.Picking == Picking.Subject ? 0 : 1);
-                int cells = Math.Min(StreamCells, stratum.Cells - first);
-                progress = Fill(m, ref counts, cells, tables.From(first), new(progress.Missing, name.Open(attempt + first)));
-            }
-
-            attempt = TInt.CountLess(attempt, progress.Missing, 0);
-        }
-        while (TInt.AnyLess(progress.Missing, 0));
-
-        if (stratum.BulkSubjects > 0)
-        {
-            TInt inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), progress.Missing, stratum.BulkSubjects, stratum.Subjects);
-            counts.Add(m, stratum.Bulk, inBulk);
-            progress = new(progress.Missing - inBulk, progress.Stream);
-        }
-
-        return progress;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static Progress Fill<TCounts>(TMemory m, ref TCounts counts, int cells, Column<int> tables, Progress before)
-        where TCounts : struct, ICellCounts<TInt>
-    {
-        Xoshiro<TInt> bits = before.Stream;
-        TInt missing = before.Missing;
-        TCounts local = counts;
-        for (; cells > 0; cells--, tables = tables.From(1))
-        {
-            TInt count = new AliasTable(m[tables, 0]).Draw(m, bits.Next());
-            local.Next(m, count);
-            missing -= count;
-        }
-
-        counts = local;
-        return new(missing, bits);
-    }
-
     /// <summary>
-    /// Picks single draws until none is missing or the scratch is full. Row 0 gets the rows that each lane used.
+    /// Draws two counts from each word. A table of 16 bits cannot hold a count's whole distribution, so its last outcome is an
+    /// escape to a table of the rest.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Progress Pick(TMemory m, Column<int> scratch, Stratum stratum, Progress before)
+    private static TInt FillPairs(TMemory m, Local<int> counts, Stratum stratum, Words<TInt> keyed)
     {
-        Xoshiro<TInt> bits = before.Stream;
-        Column<int> picks = Work.OfLanes<TInt>(scratch);
-        var picker = new Picker(stratum);
-        TInt missing = before.Missing, spare = picker.Spare, turns = 0;
-        for (int first = 1; first + Block <= Stratum.ScratchRows && TInt.AnyLess(0, missing); first += Block)
+        const int Escape = HalfTable.Columns - 1;
+        (Words<TInt> words, TInt drawn, int stride) = (keyed, 0, stratum.Picking == Picking.Subject ? 2 : 0);
+        for (int pair = m.Member, pairs = stratum.Pairs, step = stride > 0 ? 0 : 3; pair < pairs; pair += m.Members)
         {
-            for (int row = first; row < first + Block; row++)
+            var fields = new Column<int>(stratum.Poisson + (pair * step), 1);
+            var table = new Column<int>(m[fields, 0], 1);
+            TInt both = TInt.ChooseHalves(m, table, words.At(pair)), first = both & Escape, second = both >>> 16;
+            if (TInt.AnyLess(0, (both + 0x10001) & 0x100010))
             {
-                TInt pick = picker.Pick(m, bits.Next());
-                TInt.Store(TInt.IfLess(0, missing, pick, spare), ref m[picks, row]);
-                turns = TInt.CountLess(turns, 0, missing);
-                missing -= TInt.CountLess(0, pick, spare);
+                var rest = new AliasTable(m[table, HalfTable.Rows]);
+                first = TInt.IfLess(first, Escape, first, Escaped(m, rest, keyed, 2 * pair));
+                second = TInt.IfLess(second, Escape, second, Escaped(m, rest, keyed, (2 * pair) + 1));
             }
+
+            TInt.Store(first, ref m[Work.OfLanes<TInt>(counts), m[fields, 1] + (pair * stride)]);
+            TInt.Store(second, ref m[Work.OfLanes<TInt>(counts), m[fields, 2] + (pair * stride)]);
+            drawn += first + second;
         }
 
-        TInt.Store(turns, ref m[picks, 0]);
-        return new(missing, bits);
+        return drawn;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TInt Escaped(TMemory m, AliasTable rest, Words<TInt> words, int index) =>
+        rest.Draw(m, words.At(Escapes + index));
+
+    [MethodImpl(AggressiveOptimization)]
+    private static TInt FillSingles(TMemory m, Local<int> counts, Stratum stratum, Words<TInt> keyed)
+    {
+        (Words<TInt> words, TInt drawn, int pairs, bool listed) = (keyed, 0, stratum.Pairs, stratum.Picking != Picking.Subject);
+        var list = new Column<int>(stratum.Poisson + (listed ? 3 * pairs : 3), 1);
+        counts = Work.OfLanes<TInt>(counts).From(listed ? 0 : 2 * pairs);
+        for (int single = m.Member, singles = stratum.Cells - (2 * pairs); single < singles; single += m.Members)
+        {
+            TInt count = new AliasTable(m[list, 2 * single]).Draw(m, words.At(pairs + single));
+            TInt.Store(count, ref m[counts, m[list, (2 * single) + 1]]);
+            drawn += count;
+        }
+
+        return drawn;
+    }
+
+    /// <summary>A lane that needs no more picks takes the spare. Row 0 gets how many each lane needs of the batch.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void TopUpLanes(
+        TMemory m, Local<int> counts, Local<int> spare, Stratum stratum, TInt missing, Words<TInt> keyed)
+    {
+        (Words<TInt> words, var picker, Local<int> picks) = (keyed, new Picker(stratum), Work.OfLanes<TInt>(spare));
+        for (int first = 0; TInt.AnyLess(0, missing); first += Batch, missing -= Batch)
+        {
+            for (int row = 0; row < Batch && TInt.AnyLess(row & -Block, missing); row++)
+            {
+                TInt.Store(TInt.IfLess(row, missing, picker.Pick(m, words, first + row), picker.Spare), ref m[picks, row + 1]);
+            }
+
+            TInt.Store(TInt.IfLess(missing, Batch, missing, Batch), ref m[picks, 0]);
+            Count(m, counts, spare, stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1);
+        }
     }
 
     /// <summary>
@@ -160,12 +154,12 @@ internal static class Multinomial<TMemory, TInt>
     /// cell, unless its start is negative.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Count(TMemory m, Column<int> counts, Column<int> scratch, int list)
+    private static void Count(TMemory m, Local<int> counts, Local<int> scratch, int list)
     {
         var cellOf = new Column<int>(list, 1);
         for (int lane = 0; lane < TInt.Count; lane++)
         {
-            Column<int> tally = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
+            Local<int> tally = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
             for (int turns = m[picks, 0]; turns > 0; turns -= Block, picks = picks.From(Block))
             {
                 // Reading a block first spares the loads from waiting on the stores.
@@ -190,7 +184,6 @@ internal static class Multinomial<TMemory, TInt>
     private readonly struct Picker
     {
         public readonly int Spare;
-
         private readonly int table, biased;
 
         [MethodImpl(AggressiveInlining)]
@@ -198,21 +191,24 @@ internal static class Multinomial<TMemory, TInt>
         {
             (Spare, table) = stratum.Picking == Picking.Cell ? (stratum.Cells, stratum.TopUp) : (stratum.Subjects, 0);
 
-            // 2³² mod the choices. Flipping the sign bit makes a signed comparison unsigned.
-            biased = (((int.MaxValue % Spare) + 1) * 2 % Spare) ^ int.MinValue;
+            // Flipping the sign bit makes a signed comparison unsigned.
+            biased = stratum.Uneven ^ int.MinValue;
         }
 
         [MethodImpl(AggressiveInlining)]
-        public TInt Pick(TMemory m, TInt bits) => table != 0
-            ? new AliasTable(table).Draw(m, bits)
-            : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare));
-    }
-
-    /// <summary>The draws that each lane still lacks, and its stream.</summary>
-    [method: MethodImpl(AggressiveInlining)]
-    private readonly struct Progress(TInt missing, Xoshiro<TInt> stream)
-    {
-        public readonly TInt Missing = missing;
-        public readonly Xoshiro<TInt> Stream = stream;
+        public TInt Pick(TMemory m, Words<TInt> words, int turn)
+        {
+            TInt pick = Spare;
+            uint index = (uint)(Picks + turn);
+            do
+            {
+                TInt bits = words.At((int)index);
+                pick = TInt.IfLess(pick, Spare, pick, table != 0 ? new AliasTable(table).Draw(m, bits)
+                    : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare)));
+                index += Range;
+            }
+            while (TInt.AnyLess(Spare - 1, pick));
+            return pick;
+        }
     }
 }

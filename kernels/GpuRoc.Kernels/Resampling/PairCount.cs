@@ -5,13 +5,16 @@ internal static class PairCount<TMemory, TInt>
     where TMemory : struct, IMemory
     where TInt : struct, IIntLanes<TInt>
 {
-    /// <summary>Stores the sum of the doubled placements of a class's draws, from the cells of a stretch.</summary>
+    /// <summary>
+    /// Sums the doubled placements of a class's draws from the cells of a stretch. The first member stores that.
+    /// </summary>
     /// <param name="low">Draws up to this rank are left out.</param>
     /// <param name="high">So are those after this one.</param>
     [MethodImpl(AggressiveOptimization)]
     public static void Store(
-        TMemory m, Ranked group, Column<int> totals, Column<int> others, Stretch stretch, TInt low, TInt high, Column<double> sum)
+        TMemory m, Ranked group, Local<int> totals, Local<int> others, Stretch cells, TInt low, TInt high, Local<double> sum)
     {
+        Stretch stretch = Team.PartOf(m, cells.Start, cells.End);
         WideSum<TInt> pairs = default;
         TInt before = Within(TInt.Load(ref m[totals, stretch.Start]), low, high);
         for (int i = stretch.Start; i < stretch.End; i++)
@@ -22,7 +25,11 @@ internal static class PairCount<TMemory, TInt>
             before = through;
         }
 
-        TInt.Store(pairs, ref m[Work.AsLongs(sum), 0]);
+        pairs = Team.Sum(m, pairs);
+        if (m.Member == 0)
+        {
+            TInt.Store(pairs, ref m[Work.AsLongs(sum), 0]);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -14,5 +14,5 @@ internal readonly record struct Resample(Sample Sample, Counts Cases, Counts Con
     public Resample Lane(int lane) => new(Sample, Cases.Lane(lane), Controls.Lane(lane), Series, Replicate + lane);
 
     private static Counts Once(Ranked ranked, Column<int> identity) =>
-        new(ranked.IsWeighted ? ranked.Totals : identity, ranked.Count);
+        new((ranked.IsWeighted ? ranked.Totals : identity).AsLocal, ranked.Count);
 }

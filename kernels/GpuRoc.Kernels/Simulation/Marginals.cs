@@ -50,7 +50,7 @@ internal readonly record struct Marginal(
     Column<double> Cuts)
 {
     [MethodImpl(AggressiveInlining)]
-    public TReal Score<TMemory, TReal>(TMemory m, TReal z, Column<double> scratch)
+    public TReal Score<TMemory, TReal>(TMemory m, TReal z, Local<double> scratch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -71,7 +71,7 @@ internal readonly record struct Marginal(
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static TReal Shape<TMemory, TReal>(TMemory m, Column<double> table, TReal z, Column<double> scratch)
+    private static TReal Shape<TMemory, TReal>(TMemory m, Column<double> table, TReal z, Local<double> scratch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {

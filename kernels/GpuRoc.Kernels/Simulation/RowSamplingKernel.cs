@@ -42,12 +42,12 @@ internal readonly record struct RowSamplingKernel(
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, row = work.Item / work.Launch.DataSets, run = work.Launch.Run(dataSet);
-        Column<double> draws = work.Reals, spare = draws.From(2 * Pairs), ofClass = draws.From(Markers + 2);
-        Normals<TMemory, Int1, Real1>.Fill(m, new(Key, run, row, Purpose.Subjects, 0), Pairs, work.Ints, draws);
+        Local<double> draws = work.LocalReals, spare = draws.From(2 * Pairs), ofClass = draws.From(Markers + 2);
+        Normals<TMemory, Int1, Real1>.Fill(m, new(Key, run, row, Purpose.Subjects, 0), Pairs, work.LocalInts, draws);
         if (Effects.Cluster > 0 || Classes.ByCluster)
         {
             Normals<TMemory, Int1, Real1>.Fill(
-                m, new(Key, run, m[UnitOf, row], Purpose.ClusterEffects, 0), Pairs, work.Ints, spare);
+                m, new(Key, run, m[UnitOf, row], Purpose.ClusterEffects, 0), Pairs, work.LocalInts, spare);
             for (int draw = 0; draw < 2 * Pairs; draw++)
             {
                 double share = draw < Markers + 2 ? Effects.Cluster : Classes.ByCluster ? 1.0 : 0.0;
@@ -91,7 +91,7 @@ internal readonly record struct RowSamplingKernel(
     /// <summary>
     /// Adds a reader's skill to a draw, whose variance stays 1. So the mean over all readers has the marker's own curve.
     /// </summary>
-    private double AsRead<TMemory>(TMemory m, Work work, int run, int marker, double z, Column<double> spare)
+    private double AsRead<TMemory>(TMemory m, Work work, int run, int marker, double z, Local<double> spare)
         where TMemory : struct, IMemory
     {
         z *= Math.Sqrt(1 - Effects.Reader - Effects.Interaction);
@@ -99,7 +99,7 @@ internal readonly record struct RowSamplingKernel(
         {
             int owner = effect == 0 ? marker % Readers : marker;
             var name = new StreamName<Int1>(Key, run, owner, Purpose.ClusterEffects, 1 + effect);
-            Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.Ints, spare);
+            Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.LocalInts, spare);
             z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];
         }
 

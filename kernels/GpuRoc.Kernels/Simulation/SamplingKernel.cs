@@ -10,12 +10,14 @@ namespace GpuRoc.Kernels;
 /// <param name="RunsPerSet">The runs that share a set of AUCs.</param>
 internal readonly record struct SamplingKernel(
     Samples Samples, Unsorted Scores, Flag Mirrored, Marginals Marginals, Grid<double> Factors, double ClusterCorrelation,
-    int RunsPerSet, RandomKey Key) : ILaneKernel
+    int RunsPerSet, RandomKey Key) : ILaneKernel, ITeamwork
 {
     /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
     private const int Apart = Launch.MaxLanes;
 
     public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, (3 * Draws) + 1);
+
+    public int Span => 0;
 
     /// <summary>A subject's normal draws. One more than the markers says on which of them a case looks like a control.</summary>
     private int Draws => Samples.Markers + (Marginals.Mixed ? 1 : 0);
@@ -32,38 +34,43 @@ internal readonly record struct SamplingKernel(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
+        if (work.IsIdle)
+        {
+            return;
+        }
+
         int casePairs = Padded(Samples.Cases.Room) / 2, sets = (casePairs + (Padded(Samples.Controls.Room) / 2)) / TInt.Count;
         int dataSet = work.Item / sets, pair = (work.Item - (dataSet * sets)) * TInt.Count, role = pair < casePairs ? 0 : 1;
         pair -= role * casePairs;
         int first = (2 * pair) - (pair % Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
         var name = new StreamName<TInt>(Key, run, TInt.Indices + pair, Purpose.Subjects, index);
-        Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.Ints, work.Reals);
+        Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.LocalInts, work.LocalReals);
         for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
         {
             AddClusterEffects<TMemory, TInt, TReal>(
-                m, work, run, role, first + (second * Apart), work.Reals.From(second * Draws));
+                m, work, run, role, first + (second * Apart), work.LocalReals.From(second * Draws));
         }
 
         for (int marker = 0; marker < Samples.Markers; marker++)
         {
             Column<double> scores = Scores.Class(role)[(dataSet * Samples.Markers) + marker].From(first);
-            Record<TMemory, TInt, TReal>(m, work.Reals, run / RunsPerSet, marker, index, scores);
+            Record<TMemory, TInt, TReal>(m, work.LocalReals, run / RunsPerSet, marker, index, scores);
         }
     }
 
     /// <summary>A cluster has a stream of its own, so all its subjects find the same effects.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void AddClusterEffects<TMemory, TInt, TReal>(TMemory m, Work work, int run, int role, int first, Column<double> draws)
+    private void AddClusterEffects<TMemory, TInt, TReal>(TMemory m, Work work, int run, int role, int first, Local<double> draws)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<double> effects = work.Reals.From(2 * Draws);
+        Local<double> effects = work.LocalReals.From(2 * Draws);
         TInt subjects = TInt.Indices + first;
         TInt clusters = TInt.Gather(
             m, Samples.Class(role).Clusters[0], TInt.IfLess(subjects, Samples.RoomOf(role), subjects, 0));
         Normals<TMemory, TInt, TReal>.Fill(
-            m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, work.Ints, effects);
+            m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, work.LocalInts, effects);
         for (int draw = 0; draw < Draws; draw++)
         {
             for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
@@ -77,12 +84,13 @@ internal readonly record struct SamplingKernel(
 
     /// <summary>Turns normal draws into a marker's scores, and then does again the cases that look like controls.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Record<TMemory, TInt, TReal>(TMemory m, Column<double> rows, int set, int marker, int own, Column<double> scores)
+    private void Record<TMemory, TInt, TReal>(TMemory m, Local<double> rows, int set, int marker, int own, Column<double> scores)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<double> loadings = Factors[own].From(marker * (marker + 1) / 2), spare = rows.From(2 * Draws);
+        Column<double> loadings = Factors[own].From(marker * (marker + 1) / 2);
+        Local<double> spare = rows.From(2 * Draws);
         TReal sign = Mirrored ? -1.0 : 1.0;
         for (int index = own; index == own || (index == 1 && Marginals.Mixed); index++)
         {
@@ -90,7 +98,7 @@ internal readonly record struct SamplingKernel(
             for (int step = 0; step < 2 * TInt.Count; step += TReal.Count)
             {
                 int second = step / TInt.Count, lane = step % TInt.Count;
-                Column<double> draws = rows.Lane(lane).From(second * Draws);
+                Local<double> draws = rows.Lane(lane).From(second * Draws);
                 TReal z = 0;
                 for (int other = 0; other <= marker; other++)
                 {

@@ -22,7 +22,7 @@ internal readonly record struct AverageKernel(Influences Series, int Outputs, Co
     private void Join<TMemory>(TMemory m, int dataSet, int average) where TMemory : struct, IMemory
     {
         Averages averages = Series.Samples.Averages;
-        Column<double> values = Series.Samples.Values[dataSet], sums = Series.Of(dataSet, average);
+        (Local<double> values, Column<double> sums) = (Series.Samples.Values[dataSet].AsLocal, Series.Of(dataSet, average));
         Column<double> facts = Series.Evidences.Of(dataSet, average).Facts;
         for (int row = Series.Units; row < Series.Parts * Series.Units; row++)
         {

@@ -45,7 +45,8 @@ internal readonly record struct InfluenceKernel<TMeasure>(Influences Influences,
         (RowSamples samples, Averages averages, int parts) = (Influences.Samples, Influences.Samples.Averages, Influences.Parts);
         int dataSet = work.Item % work.Launch.DataSets, task = work.Item / work.Launch.DataSets, average = task / parts;
         int units = Influences.Units, kept = Influences.Kept ? units : 0;
-        Column<double> values = samples.Values[dataSet], sums = Influences.Of(dataSet, average, task % parts), found = work.Reals;
+        Local<double> values = samples.Values[dataSet].AsLocal;
+        Column<double> sums = Influences.Of(dataSet, average, task % parts), found = work.Reals;
         Averages.Mean mean = averages.Of(m, values, average);
         Influences.Clear(m, sums, kept);
         for (int series = m[averages.Starts, average] + (task % parts); series < m[averages.Starts, average + 1]; series += parts)

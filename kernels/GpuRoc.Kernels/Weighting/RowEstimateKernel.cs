@@ -15,7 +15,7 @@ internal readonly record struct RowEstimateKernel<TMeasure>(RowSamples Samples, 
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int dataSet = work.Item % work.Launch.DataSets, series = work.Item / work.Launch.DataSets;
-        Averages.Put(m, Samples.Values[dataSet], series, Samples.Lists.Of(m, dataSet, series)
+        Averages.Put(m, Samples.Values[dataSet].AsLocal, series, Samples.Lists.Of(m, dataSet, series)
             .Evaluate<TMemory, TMeasure, Real1>(m, Samples.Design.Once, Samples.Lists.MeasureOf(m, Measure, series)));
     }
 }

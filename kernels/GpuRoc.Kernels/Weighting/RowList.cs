@@ -16,7 +16,7 @@ internal static class Entry
 }
 
 /// <summary>What each row's weight is multiplied by: how often its unit counts, times that unit's scale.</summary>
-internal readonly record struct Multipliers(Column<int> Counts, Column<double> Scales);
+internal readonly record struct Multipliers(Local<int> Counts, Column<double> Scales);
 
 /// <summary>Sums of terms, and the weights that had been passed at their end.</summary>
 internal readonly record struct Passed<T>(Sums<T> Sums, Weights<T> Weights) where T : struct, IRealLanes<T>;
@@ -51,6 +51,14 @@ internal readonly record struct RowList(
         return Math.Min(place, Length);
     }
 
+    /// <summary>The member's part of the list, which splits no tie.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Stretch PartOf<TMemory>(TMemory m) where TMemory : struct, IMemory
+    {
+        Stretch part = Team.PartOf(m, 0, Length);
+        return m.HasTeam ? new(TieFrom(m, part.Start), TieFrom(m, part.End)) : part;
+    }
+
     /// <summary>An entry's weight in the sample itself.</summary>
     [MethodImpl(AggressiveInlining)]
     public Weights<Real1> WeightOf<TMemory>(TMemory m, int entry, Multipliers once) where TMemory : struct, IMemory
@@ -78,7 +86,7 @@ internal readonly record struct RowList(
     {
         Sums<T> prepared = measure.Prepare(totals), sums = default;
         (Column<int> entries, Column<double> weights) = (Entries, Weights);
-        (Column<int> units, Column<int> counts, Column<double> scales) = (UnitOf.Dense, by.Counts, by.Scales);
+        (Column<int> units, Local<int> counts, Column<double> scales) = (UnitOf.Dense, by.Counts, by.Scales);
         T hits = above.Cases, alarms = above.Controls, cases = 0, controls = 0;
         for (int place = stretch.Start, end = stretch.End; place < end; place++)
         {
@@ -109,9 +117,31 @@ internal readonly record struct RowList(
         where TMeasure : struct, IMeasure<TMeasure>
         where T : struct, IRealLanes<T>
     {
-        Weights<T> totals = measure.Outline.NeedsTotals ? Totals<TMemory, T>(m, new(0, Length), by) : default;
-        Passed<T> passed = Sum(m, new(0, Length), by, measure, default, totals);
-        return Measured<T>.Of(measure, passed.Sums, passed.Weights);
+        Stretch part = PartOf(m);
+        Weights<T> within = m.HasTeam || measure.Outline.NeedsTotals ? Totals<TMemory, T>(m, part, by) : default;
+        (TwoSums<T> above, TwoSums<T> all) = Team.Scan(m, new TwoSums<T>(within.Cases, within.Controls));
+        var totals = new Weights<T>(all.First, all.Second);
+        Passed<T> passed = Sum(m, part, by, measure, new(above.First, above.Second), totals);
+        return m.HasTeam
+            ? Measured<T>.Of(measure, Join(m, measure, passed.Sums), totals)
+            : Measured<T>.Of(measure, passed.Sums, passed.Weights);
+    }
+
+    /// <summary>The members' sums together, two at a time.</summary>
+    private static Sums<T> Join<TMemory, TMeasure, T>(TMemory m, TMeasure measure, Sums<T> sums)
+        where TMemory : struct, IMemory
+        where TMeasure : struct, IMeasure<TMeasure>
+        where T : struct, IRealLanes<T>
+    {
+        Sums<T> all = default;
+        Team.Show(m, T.First(sums.First), T.First(sums.Second));
+        for (int member = 0; member < m.Members; member++)
+        {
+            all = measure.Join(all, new(Team.Shown(m, member, 0), Team.Shown(m, member, 1)));
+        }
+
+        (T third, T fourth) = Team.Sum(m, sums.Third, sums.Fourth);
+        return new(all.First, all.Second, third, fourth);
     }
 }
 

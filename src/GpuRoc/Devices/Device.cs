@@ -28,6 +28,16 @@ internal abstract class Device
     /// <summary>The shared memory that one group of threads may use, at most <see cref="MostSharedBytes"/>.</summary>
     public virtual int SharedBytes => MostSharedBytes;
 
+    /// <summary>
+    /// How many items to take at once: as many as its cache holds, unless those would leave most of its threads idle.
+    /// </summary>
+    public int Cached(int items, long bytesEach, int threadsEach = 1)
+    {
+        const int LeastBusy = 16;
+        long fitting = CacheBytes / Math.Max(bytesEach, 1);
+        return fitting > 0 && fitting * threadsEach * LeastBusy >= Parallelism ? (int)Math.Min(items, fitting) : items;
+    }
+
     /// <summary>The seconds of one core that it takes before it can run some steps.</summary>
     public virtual double WarmUpSeconds(IReadOnlyList<Step> steps) => StartSeconds;
 

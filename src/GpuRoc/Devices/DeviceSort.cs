@@ -5,8 +5,8 @@ internal static class DeviceSort
 {
     public static long BytesFor(int keys) => 4L * keys * sizeof(long);
 
-    /// <summary>A job that sorts some keys. Its result is in <see cref="MergeKernel.Result"/>.</summary>
-    public static (Layout Layout, MergeKernel Kernel) Plan(long[] keys)
+    /// <summary>A job that sorts some keys, and where it leaves them.</summary>
+    public static (Layout Layout, Step[] Steps, Keyed Result) Plan(long[] keys)
     {
         var layout = new Layout();
         var given = new Keyed(layout.Holding(keys), layout.Constant<long>(keys.Length, rows =>
@@ -16,24 +16,31 @@ internal static class DeviceSort
                 rows[row] = row;
             }
         }));
-        return (layout, new(keys.Length, given, new(layout.Column<long>(keys.Length), layout.Column<long>(keys.Length)), 1));
+        var pass = new MergeKernel(
+            keys.Length, given, new(layout.Column<long>(keys.Length), layout.Column<long>(keys.Length)), 1);
+        List<Step> steps = [];
+        for (; pass.Width < pass.Count; pass = pass.Next)
+        {
+            steps.Add(Step.Of(pass));
+        }
+
+        return (layout, [.. steps], pass.From);
     }
 
     public static CheckJob Check()
     {
-        (Layout layout, MergeKernel kernel) = Plan([.. Enumerable.Range(0, 37).Select(row => (row * row % 23) - 9L)]);
-        return new(layout, [Step.Of(kernel)], default);
+        (Layout layout, Step[] steps, _) = Plan([.. Enumerable.Range(0, 37).Select(row => (row * row % 23) - 9L)]);
+        return new(layout, steps, default);
     }
 
     public static void Sort(IlgpuDevice device, long[] keys, int[]? subjects)
     {
-        (Layout layout, MergeKernel kernel) = Plan(keys);
-        Step[] steps = [Step.Of(kernel)];
+        (Layout layout, Step[] steps, Keyed result) = Plan(keys);
         using Workspace workspace = device.Open(layout.Words, steps, default, 0, () => [Check()]);
         layout.WriteConstants(workspace);
         workspace.Run(steps, default);
-        long[] sorted = workspace.Read(kernel.Result.Keys.Start, keys.Length).ToArray();
-        ReadOnlySpan<long> origins = workspace.Read(kernel.Result.Origins.Start, keys.Length);
+        long[] sorted = workspace.Read(result.Keys.Start, keys.Length).ToArray();
+        ReadOnlySpan<long> origins = workspace.Read(result.Origins.Start, keys.Length);
         int[]? given = (int[]?)subjects?.Clone();
         for (int i = 0; i < keys.Length; i++)
         {

@@ -79,7 +79,7 @@ internal sealed unsafe class HostWorkspace : Workspace
         var best = new Scratch(step.Demand, 1);
         foreach (int width in step.Vectorised ? device.Widths : [])
         {
-            var slot = new Scratch(step.Demand, width);
+            var slot = new Scratch(step.Demand, width, Vector: true);
             best = slot.Words <= allowance && width * Workers(slot) >= best.Lanes * Workers(best) && width > 1 ? slot : best;
         }
 

@@ -24,6 +24,9 @@ internal abstract class IlgpuDevice(string id) : Device
     /// <summary>What a self-check's verdict holds for: the model and its driver.</summary>
     public string Identity { get; protected init; } = "";
 
+    /// <summary>The most threads in a group.</summary>
+    public virtual int LargestGroup => Formation.LargestGroup;
+
     /// <summary>Reserves memory, within <see cref="Use"/>.</summary>
     public abstract IDeviceArena Reserve(long words);
 

@@ -15,7 +15,7 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
     {
         (this.device, scratchStart) = (device, words);
         allowance = Scratch.Allowance(Math.Min(scratchBudget, device.LargestArena - (words * sizeof(long))));
-        long total = Math.Max(words + steps.Select(step => ScratchFor(step, largest).Words).DefaultIfEmpty().Max(), 1);
+        long total = Math.Max(words + steps.Select(step => Plan(step, largest).Words).DefaultIfEmpty().Max(), 1);
         arena = device.Use(Text.Of($"reserving {(total >> 17) + 1} MB of memory"), () => device.Reserve(total));
     }
 
@@ -23,16 +23,13 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
     {
         foreach (Step step in steps)
         {
-            Scratch scratch = ScratchFor(step, launch);
-            for (int first = 0, items = step.Items(launch, 1); first < items; first += scratch.Lanes)
+            Turn turn = Plan(step, launch);
+            for (int first = 0; first < turn.Items; first += turn.Each)
             {
-                device.Use($"running {step.Name}", () =>
+                device.Use($"running {turn.Formation.Step.Name}", () =>
                 {
-                    foreach (Phase phase in step.Phases)
-                    {
-                        arena.Start(phase, scratch.At(scratchStart, launch, first), Math.Min(scratch.Lanes, items - first));
-                    }
-
+                    arena.Start(
+                        turn.Formation, turn.Scratch.At(turn.Start, turn.Launch, first), Math.Min(turn.Each, turn.Items - first));
                     arena.Wait();
                 });
             }
@@ -69,15 +66,37 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
         }
     }
 
-    /// <summary>Scratch for as many items at once as fit. Whole warps of them keep its rows aligned.</summary>
-    private Scratch ScratchFor(Step step, Launch launch)
+    /// <summary>As many items at once as their scratch allows.</summary>
+    private Turn Plan(Step step, Launch launch)
     {
-        Demand demand = step.DeviceDemand;
-        long wordsEach = demand.WideRows + ((demand.IntRows + 1) / 2), items = Math.Max(step.Items(launch, 1), 1);
-        long lanes = (items + Warp - 1) / Warp * Warp;
+        var formation = Formation.For(step, device, allowance - Padding);
+        launch = step.Form == Form.Plain ? launch : launch with { Replicates = Layout.Padded(launch.Replicates) };
+        int items = step.Items(launch, 1);
+        if (formation.Step.Form == Form.OnChip)
+        {
+            return new(formation, launch, items, Math.Max(items, 1), formation.GroupScratch, formation.BoardWords, 0);
+        }
+
+        if (formation.Step.Form == Form.OffChip)
+        {
+            long each = formation.GroupScratch.Words;
+            int groups =
+                (int)Math.Clamp(allowance / Math.Max(each, 1), 1, formation.Groups(Math.Clamp(items, 1, device.MostItems)));
+            groups = device.Cached(groups, each * sizeof(long), formation.Threads);
+            return new(formation, launch, items, groups * formation.Teams, formation.GroupScratch, scratchStart, groups * each);
+        }
+
+        // Whole warps of items keep the rows aligned.
+        long wordsEach = (step.Demand.Bytes + 7) / 8, lanes = (Math.Max(items, 1L) + Warp - 1) / Warp * Warp;
         long fitting = wordsEach == 0 ? lanes : Math.Clamp((allowance - Padding) / wordsEach, 1, device.MostItems);
-        return new(demand, (int)Math.Min(lanes, fitting < 8 * Warp ? fitting : fitting / Warp * Warp));
+        var scratch = new Scratch(step.Demand, (int)Math.Min(lanes, fitting < 8 * Warp ? fitting : fitting / Warp * Warp));
+        return new(formation, launch, items, scratch.Lanes, scratch, scratchStart, scratch.Words);
     }
+
+    /// <param name="Each">The items of one launch.</param>
+    /// <param name="Start">The word at which the scratch starts, in the arena or in shared memory.</param>
+    /// <param name="Words">What it takes of the arena.</param>
+    private sealed record Turn(Formation Formation, Launch Launch, int Items, int Each, Scratch Scratch, long Start, long Words);
 
     private delegate void Transfer(long word, long* words, int count);
 }

@@ -7,8 +7,13 @@ using ILGPU;
 
 namespace GpuRoc;
 
-/// <summary>One launch of a step on a device, with some threads for each item.</summary>
-internal sealed record Phase(Step Step, int Members);
+/// <summary>Who does an item on a device, and where its scratch lies. Each is a <see cref="DeviceEntry"/>.</summary>
+internal enum Form
+{
+    Plain,
+    OnChip,
+    OffChip,
+}
 
 /// <summary>A kernel with its arguments, ready to run on any device.</summary>
 internal abstract class Step
@@ -19,7 +24,8 @@ internal abstract class Step
     /// <summary>The kernel's type, without the wrappers that devices need.</summary>
     public abstract Type Kernel { get; }
 
-    public string Name => Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{NameOf(Kernel.GenericTypeArguments[0])}>" : Kernel.Name;
+    public string Name => (Kernel.IsGenericType ? $"{Kernel.Name[..^2]}<{NameOf(Kernel.GenericTypeArguments[0])}>" : Kernel.Name)
+        + (Form == Form.OffChip ? "OffChip" : "");
 
     /// <summary>The user's own statistic that it holds, if any.</summary>
     public Type? UsersType => UsersTypeIn(Kernel);
@@ -28,10 +34,16 @@ internal abstract class Step
 
     public abstract Demand Demand { get; }
 
-    public Demand DeviceDemand => Teamwork?.TeamDemand ?? Demand;
+    /// <summary>See <see cref="ITeamwork.Span"/>.</summary>
+    public int Span { get; private init; }
 
-    /// <summary>What a device launches for it.</summary>
-    public IReadOnlyList<Phase> Phases => field ??= Teamwork is { } team ? PhaseList.Of(team) : [new(this, 1)];
+    public Form Form { get; private set; }
+
+    /// <summary>The same for scratch that does not fit in shared memory.</summary>
+    public Step OffChip => Form != Form.OnChip ? this : field ??= Copy(Form.OffChip);
+
+    /// <summary>The kernels that a device may be given for it.</summary>
+    public Step[] Forms => Form == Form.OnChip ? [this, OffChip] : [this];
 
     /// <summary>The kernel's fields, which a device lays out as the host does.</summary>
     public abstract ReadOnlySpan<byte> Arguments { get; }
@@ -39,22 +51,20 @@ internal abstract class Step
     /// <summary>The method that ILGPU compiles.</summary>
     public abstract MethodInfo Entry { get; }
 
-    private protected abstract ITeamwork? Teamwork { get; }
-
     public static Step Of<TKernel>(TKernel kernel) where TKernel : struct, IKernel =>
-        new PlainStep<TKernel>(kernel, typeof(TKernel));
+        new PlainStep<TKernel>(kernel) { Span = SpanOf(kernel), Form = kernel is ITeamwork ? Form.OnChip : Form.Plain };
 
-    public static Step OfLanes<TKernel>(TKernel kernel) where TKernel : struct, ILaneKernel => new LaneStep<TKernel>(kernel);
+    public static Step OfLanes<TKernel>(TKernel kernel) where TKernel : struct, ILaneKernel =>
+        new LaneStep<TKernel>(kernel) { Span = SpanOf(kernel), Form = kernel is ITeamwork ? Form.OnChip : Form.Plain };
 
     public abstract int Items(Launch launch, int width);
-
-    /// <summary>The threads that its widest phase offers a device.</summary>
-    public long Threads(Launch launch) => (long)Items(launch, 1) * Phases.Max(phase => phase.Members);
 
     /// <summary>Runs the items from the first one up to <paramref name="end"/> on this thread.</summary>
     public abstract void RunHere(HostMemory memory, Work first, int end, int width);
 
-    public abstract void Emulate(Emulator.Arena arena, int threads, Work first, int items);
+    public abstract void Emulate(Emulator.Arena arena, Formation formation, Work first, int items);
+
+    private static int SpanOf<TKernel>(TKernel kernel) => kernel is ITeamwork ? ((ITeamwork)kernel).Span : 0;
 
     private static Type? UsersTypeIn(Type type) => type.Assembly != typeof(Launch).Assembly ? type
         : type.GenericTypeArguments.Select(UsersTypeIn).FirstOrDefault(found => found is not null);
@@ -62,61 +72,50 @@ internal abstract class Step
     /// <summary>Users' types may share a name, so they go by a number, which holds only in this process.</summary>
     private static string NameOf(Type argument) => UsersTypeIn(argument) is { } users
         ? $"UsersStatistic{UsersTypes.GetOrAdd(users, _ => Interlocked.Increment(ref usersTypes))}"
-        : (argument.IsGenericType ? argument.GenericTypeArguments[0] : argument).Name;
-
-    private static MethodInfo EntryOf<TKernel>() where TKernel : struct, ILaneKernel =>
-        new Action<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run).Method;
+        : argument.IsGenericType ? NameOf(argument.GenericTypeArguments[0]) : argument.Name;
 
     private static byte[] BytesOf<TKernel>(TKernel kernel) where TKernel : struct =>
         MemoryMarshal.AsBytes(new ReadOnlySpan<TKernel>(in kernel)).ToArray();
 
-    private sealed class PhaseList : List<Phase>, IPhases
+    private Action<ArrayView<long>, Dealing, Work, TKernel> EntryOf<TKernel>() where TKernel : struct, ILaneKernel => Form switch
     {
-        public static PhaseList Of(ITeamwork team)
-        {
-            PhaseList phases = [];
-            team.Plan(phases);
-            phases.RemoveAll(phase => phase.Members == 0);
-            return phases;
-        }
+        Form.Plain => DeviceEntry.Plain,
+        Form.OnChip => DeviceEntry.OnChip,
+        _ => DeviceEntry.OffChip,
+    };
 
-        public void Add<TPhase>(TPhase phase, int members) where TPhase : struct, IPhase =>
-            Add(new Phase(new PlainStep<Member<TPhase>>(new(phase), typeof(TPhase)), members));
-
-        public void Add<TRound>(TRound round, Crew crew) where TRound : struct, IRound
-        {
-            Add(new Phase(new PlainStep<Member<Half<TRound>>>(new(new(round, false)), typeof(TRound)), crew.Mapping));
-            Add(new Phase(new PlainStep<Member<Half<TRound>>>(new(new(round, true)), typeof(TRound)), crew.Joining));
-        }
+    private Step Copy(Form form)
+    {
+        var copy = (Step)MemberwiseClone();
+        copy.Form = form;
+        return copy;
     }
 
-    private sealed class PlainStep<TKernel>(TKernel kernel, Type type) : Step where TKernel : struct, IKernel
+    private sealed class PlainStep<TKernel>(TKernel kernel) : Step where TKernel : struct, IKernel
     {
-        public override Type Kernel => type;
+        public override Type Kernel => typeof(TKernel);
 
         public override bool Vectorised => false;
 
         public override Demand Demand => kernel.Demand;
 
-        public override MethodInfo Entry => EntryOf<OneLane<TKernel>>();
+        public override MethodInfo Entry => EntryOf<OneLane<TKernel>>().Method;
 
         public override ReadOnlySpan<byte> Arguments => BytesOf(kernel);
-
-        private protected override ITeamwork? Teamwork => kernel as ITeamwork;
 
         public override int Items(Launch launch, int width) => kernel.Items(launch);
 
         public override void RunHere(HostMemory memory, Work first, int end, int width)
         {
-            TKernel own = kernel;
+            TKernel local = kernel;
             for (int item = first.Item; item < end; item++)
             {
-                own.Run(memory, new Work(first.Launch, item, first.Ints, first.Reals));
+                local.Run(memory, new Work(first.Launch, item, first.Ints, first.Reals));
             }
         }
 
-        public override void Emulate(Emulator.Arena arena, int threads, Work first, int items) =>
-            arena.Start(new OneLane<TKernel>(kernel), threads, first, items);
+        public override void Emulate(Emulator.Arena arena, Formation formation, Work first, int items) =>
+            arena.Start(EntryOf<OneLane<TKernel>>(), new(kernel), formation, first, items);
     }
 
     private sealed class LaneStep<TKernel>(TKernel kernel) : Step where TKernel : struct, ILaneKernel
@@ -127,11 +126,9 @@ internal abstract class Step
 
         public override Demand Demand => kernel.Demand;
 
-        public override MethodInfo Entry => EntryOf<TKernel>();
+        public override MethodInfo Entry => EntryOf<TKernel>().Method;
 
         public override ReadOnlySpan<byte> Arguments => BytesOf(kernel);
-
-        private protected override ITeamwork? Teamwork => kernel as ITeamwork;
 
         public override int Items(Launch launch, int width) => kernel.Items(launch, width);
 
@@ -139,26 +136,26 @@ internal abstract class Step
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void RunHere(HostMemory memory, Work first, int end, int width)
         {
-            TKernel own = kernel;
+            TKernel local = kernel;
             for (int item = first.Item; item < end; item++)
             {
                 var work = new Work(first.Launch, item, first.Ints, first.Reals);
                 if (width == 1)
                 {
-                    own.Run<HostMemory, Int1, Real1>(memory, work);
+                    local.Run<HostMemory, Int1, Real1>(memory, work);
                 }
                 else if (Avx512F.IsSupported && width == Int512.Count)
                 {
-                    own.Run<HostMemory, Int512, Real512>(memory, work);
+                    local.Run<HostMemory, Int512, Real512>(memory, work);
                 }
                 else
                 {
-                    own.Run<HostMemory, IntVector, RealVector>(memory, work);
+                    local.Run<HostMemory, IntVector, RealVector>(memory, work);
                 }
             }
         }
 
-        public override void Emulate(Emulator.Arena arena, int threads, Work first, int items) =>
-            arena.Start(kernel, threads, first, items);
+        public override void Emulate(Emulator.Arena arena, Formation formation, Work first, int items) =>
+            arena.Start(EntryOf<TKernel>(), kernel, formation, first, items);
     }
 }

@@ -122,7 +122,7 @@ internal sealed class AnalysisJob
         double[] proportions = new double[perPiece];
         long threads = session.Devices.All(device => device is CpuDevice)
             ? (long)perPiece * Pipeline.DataSets
-            : Pipeline.Resampling.Max(step => step.Threads(LaunchOf(0, perPiece)));
+            : Pipeline.Resampling.Max(step => (long)step.Items(LaunchOf(0, perPiece), 1) * Formation.MembersFor(step));
         var work = new StageWork(
             threads, perPiece * replicateCost, () => Pipeline.Resampling, device => new Worker(this, session, device, host));
         new Stage(session, work, Pieces).Run((piece, words) =>

@@ -28,6 +28,9 @@ internal sealed class Batch : Pipeline
 
     public override int Distributions => Series * Settings.Statistic.Outputs(Settings);
 
+    /// <summary>The cells in a tile. It is part of the random stream.</summary>
+    public int TileCells { get; set; } = Tiles.Length;
+
     /// <summary>The data sets of an analysis; none in a simulation.</summary>
     public IReadOnlyList<DataSet> Real { get; }
 
@@ -65,7 +68,7 @@ internal sealed class Batch : Pipeline
     public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, CellPlan plan, int capacity)
         where TStatistic : struct, IStatistic
     {
-        Resampler resampler = plan.AddResampler(capacity);
+        Resampler resampler = plan.AddResampler();
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
         Resampling.Add(Step.OfLanes(new BootstrapKernel<TStatistic>(resampler, statistic, replicates)));
         return new(replicates);

@@ -124,7 +124,7 @@ internal sealed record SamplingDesign(int[] UnitOf, int[] Starts, bool Clustered
         return new(
             Units, Size, Starts.Length - 1,
             ByClass ? RowVariance.Linear : reweighted ? RowVariance.Reweighted : RowVariance.Jackknife, layout.Holding(Starts),
-            new(Copies is null ? layout.Repeated(1) : layout.Holding(Copies), ones),
+            new((Copies is null ? layout.Repeated(1) : layout.Holding(Copies)).AsLocal, ones),
             Clustered && Counts is not null ? layout.Holding(Array.ConvertAll(Counts, count => 1.0 / count)) : ones);
     }
 

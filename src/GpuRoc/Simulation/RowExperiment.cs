@@ -155,7 +155,10 @@ internal sealed class RowExperiment
         bool classes = statistic.Traits.TakesClasses;
         var sorted = new SortedRows(
             lists, longest, classes ? layout.Sizes([Shape], fewest: 2) : sorting.Sizes, classes ? 1 : starts.Count,
-            clusters?.Freedoms ?? layout.Repeated(design.EffectiveFreedom));
+            clusters?.Freedoms ?? layout.Repeated(design.EffectiveFreedom))
+        {
+            Unweighted = !population.IsSurvey,
+        };
         return (new(layout, settings, Shape, runs, experiment.Key, design, averages, sorted), [.. drawing, Step.Of(sorting)]);
     }
 

@@ -75,7 +75,7 @@ internal sealed class SimulationJob
             };
             Grid<double> Room(int subjects) => Layout.Replicates<double>(cells.Series, SamplingKernel.Padded(subjects));
             (Samples, Scores) = (cells.Samples, new(Room(cells.Shape.Cases), Room(cells.Shape.Controls)));
-            (batch, sampling) = (cells, Sampling(cells));
+            (batch, sampling) = (cells, Sampling(cells, interleaved));
         }
 
         Estimator estimator = batch.AddEstimator();
@@ -96,7 +96,7 @@ internal sealed class SimulationJob
             [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing]);
     }
 
-    private Step[] Sampling(Batch batch)
+    private Step[] Sampling(Batch batch, bool onDevice)
     {
         Experiment experiment = Experiment;
         Step[] sampling = experiment.FromCohort?.Fill(batch, Scores) ??
@@ -106,7 +106,7 @@ internal sealed class SimulationJob
                 Layout.Constant<double>(experiment.Factors, experiment.Factors.Length / 2),
                 experiment.Scenario.Population.ClusterCorrelation, experiment.Scenario.Runs, experiment.Key)),
         ];
-        return batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
+        return onDevice || batch.Shape.Subjects <= NetworkSortKernel.MostSubjects
             ? [.. sampling, Step.OfLanes(new NetworkSortKernel(batch.Samples, Scores))]
             : [.. sampling, Step.Of(new SortKernel(batch.Samples, Scores)), Step.Of(new PlacementKernel(batch.Samples))];
     }

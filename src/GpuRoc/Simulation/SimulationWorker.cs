@@ -33,7 +33,7 @@ internal sealed class SimulationWorker : IPieceWorker
             int fitting = (int)Math.Clamp(batchBudget / (runBytes * perPiece), 1, pieces);
             fitting = Math.Min(fitting, (device.MostItems / perPiece) + 1);
             Capacity = Math.Max(fitting, Math.Min(session.Cpu.Threads / perPiece, (int)(session.Budget / (runBytes * perPiece))));
-            (this.device, workspaces, runsEach) = (device, [null], Capacity * perPiece);
+            (this.device, workspaces, runsEach) = (device, [null], device.Cached(Capacity * perPiece, runBytes));
         }
 
         // A piece that holds its runs is large.

@@ -21,6 +21,11 @@ public sealed class FrozenCheckpointTests
     [InlineData("classes-2", 2)]
     [InlineData("simulation-2", 2)]
     [InlineData("groups-2", 2)]
+    [InlineData("bootstrap-3", 3)]
+    [InlineData("cells-3", 3)]
+    [InlineData("labels-3", 3)]
+    [InlineData("classes-3", 3)]
+    [InlineData("simulation-3", 3)]
     [InlineData("groups-3", 3)]
     [InlineData("population-3", 3)]
     public void A_stored_job_merges_to_exactly_the_result_of_its_single_run(string name, int stream)
@@ -33,10 +38,10 @@ public sealed class FrozenCheckpointTests
     }
 
     [Theory]
-    [InlineData("bootstrap-2", "auc")]
-    [InlineData("cells-2", "curve")]
-    [InlineData("labels-2", "multiclass")]
-    [InlineData("simulation-2", "simulate")]
+    [InlineData("bootstrap-3", "auc")]
+    [InlineData("cells-3", "curve")]
+    [InlineData("labels-3", "multiclass")]
+    [InlineData("simulation-3", "simulate")]
     [InlineData("groups-3", "auc")]
     [InlineData("population-3", "simulate")]
     public void A_seed_draws_what_it_did_when_this_stream_began(string name, string command)

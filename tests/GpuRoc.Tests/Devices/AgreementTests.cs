@@ -12,7 +12,10 @@ public class AgreementTests
     [MemberData(nameof(Backends))]
     public void Every_kernel_passes_the_self_check_and_every_job_gives_the_cpus_result(string backend)
     {
-        foreach (IlgpuDevice device in Available.Devices(backend))
+        // OpenCL on a CPU compiles for minutes, so it has a test of its own.
+        IlgpuDevice[] devices = [.. Available.Devices(backend).Where(device => device is not OpenClDevice { IsGpu: false })];
+        Assert.SkipWhen(devices.Length == 0, "No GPU.");
+        foreach (IlgpuDevice device in devices)
         {
             AssertAgrees(device);
             AssertSorts(device, 777);

@@ -54,6 +54,14 @@ public class CudaTests
     }
 
     [Fact]
+    public void A_simulation_keeps_to_a_large_cache_but_not_to_a_small_one() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_launches_follow_the_cache), "CARDS=8.9,8.6 L2_KB=512,8 UNITS=1");
+
+    [Fact]
+    public void The_driver_notices_a_missing_barrier() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_a_kernel_faults), "FAULT=barrier");
+
+    [Fact]
     public void Processes_share_the_cache_and_a_second_run_compiles_nothing()
     {
         using var cache = new TempFolder();
@@ -187,6 +195,26 @@ public class CudaTests
         IntervalOptions few = Bootstrap with { Resamples = 100 };
         Assert.Equal(Roc.Analyze(Data, new Auc(), few, Ask.Cpu).Intervals, Roc.Analyze(Data, new Auc(), few, Named).Intervals);
     }
+
+    [Fact(Explicit = true)]
+    public void InChild_launches_follow_the_cache()
+    {
+        Scenario[] study = [new(new Auc(), new(MarkerLaws.Binormal(0.8)), 20, 20) { Runs = 1000 }];
+        int Launches(string card)
+        {
+            void Run() => Assert.Equal(Roc.Simulate(study, Ask.Cpu).Rows, Roc.Simulate(study, new() { Device = card }).Rows);
+
+            // The first run also holds the self-check.
+            Run();
+            return TestDriver.Count(Run).Count(launch => launch.Kernel == nameof(NetworkSortKernel));
+        }
+
+        Assert.InRange(Launches("cuda:0"), Launches("cuda:1") + 1, int.MaxValue);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_a_kernel_faults() => Assert.Contains(
+        "a kernel faulted", Assert.Throws<DeviceException>(InChild_a_bootstrap_runs).Message, StringComparison.Ordinal);
 
     [Fact(Explicit = true)]
     public void InChild_nothing_is_compiled()

@@ -6,6 +6,9 @@ namespace GpuRoc.Tests.Devices;
 /// <summary>A job of every kind, each giving its results as a list of numbers.</summary>
 internal static class Jobs
 {
+    /// <summary>How far hardware.md lets a floating statistic differ between devices.</summary>
+    public const double RealTolerance = 1e-10;
+
     private static readonly Dictionary<string, (bool Ranks, Func<RunOptions, double?[]> Run)> All = new()
     {
         ["auc"] = (true, Analysis(new Auc(), Data(61, 45, 3), IntervalMethod.Percentile, IntervalMethod.Wald)),
@@ -68,7 +71,7 @@ internal static class Jobs
     public static void AssertSame(string name, double?[] expected, double?[] found)
     {
         Assert.Contains(expected, value => value is > 0 and < 1);
-        double tolerance = All[name].Ranks ? 0 : 1e-10;
+        double tolerance = All[name].Ranks ? 0 : RealTolerance;
         Assert.Equal(expected, found, (a, b) => a == b || Math.Abs((a - b) ?? 1) <= tolerance);
     }
 

@@ -30,15 +30,25 @@ public class OccupancyTests
         {
             TheoryData<string, int> cases = [];
             Array.ForEach([.. Analyses.Keys], name => cases.Add(name, 20_000));
-            Array.ForEach(["AUC", "cut-off", "two AUCs", "average precision"], name => cases.Add(name, 5_000_000));
+            cases.Add("AUC", 5_000_000);
             return cases;
         }
     }
 
-    /// <summary>A launch of one thread for each replicate or class only adds up what the wide ones found.</summary>
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Every_pass_over_the_cells_fills_a_card_within_the_memory(string name, int each)
+    public void A_bootstrap_fills_a_card_within_the_memory(string name, int each) =>
+        Assert.InRange(Resampled(name, each).MostThreads, Enough, int.MaxValue);
+
+    /// <summary>Too few of these fit in the memory to fill a card, since a team cannot outgrow a group.</summary>
+    [Theory]
+    [InlineData("cut-off")]
+    [InlineData("two AUCs")]
+    [InlineData("average precision")]
+    public void A_huge_replicate_has_a_whole_group_within_the_memory(string name) =>
+        Assert.Equal(Formation.LargestGroup, Resampled(name, 5_000_000).MostMembers);
+
+    private static Recorder Resampled(string name, int each)
     {
         (Statistic statistic, IntervalMethod method, int clusters) = Analyses[name];
         var random = new Random(1);
@@ -61,17 +71,15 @@ public class OccupancyTests
         workspace.Run(job.Pipeline.Resampling, launch);
 
         Assert.InRange(card.Bytes, 1, session.Budget);
-        Assert.All(
-            card.Launches.Where(start => start.Members > Units.Strata || start.Kernel == nameof(TileAucKernel))
-                .GroupBy(start => (start.Kernel, start.Members)),
-            starts => Assert.InRange(starts.Max(start => start.Items * start.Members), Enough, int.MaxValue));
-        Assert.Contains(card.Launches, start => start.Items * start.Members >= Enough);
+        return card;
     }
 
     /// <summary>A card that only notes what it is asked.</summary>
     private sealed unsafe class Recorder() : IlgpuDevice("recorder"), IDeviceArena
     {
-        public List<(string Kernel, int Items, int Members)> Launches { get; } = [];
+        public int MostThreads { get; private set; }
+
+        public int MostMembers { get; private set; }
 
         public long Bytes { get; private set; }
 
@@ -85,7 +93,9 @@ public class OccupancyTests
             return this;
         }
 
-        public void Start(Phase phase, Work first, int items) => Launches.Add((phase.Step.Name, items, phase.Members));
+        public void Start(Formation formation, Work first, int items) =>
+            (MostThreads, MostMembers) =
+                (Math.Max(MostThreads, items * formation.Members), Math.Max(MostMembers, formation.Members));
 
         public void Send(long word, long* words, int count) => throw new NotSupportedException();
 

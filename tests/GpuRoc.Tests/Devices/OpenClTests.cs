@@ -19,13 +19,13 @@ public class OpenClTests
         Assert.InRange(device.CacheBytes, device.Identity.Contains("PoCL") ? 16 << 10 : 0, 1L << 32);
     });
 
-    /// <summary>Unlike Debian's PoCL, it refuses OpenCL C 2.0. .ci/run installs it, and asks for this test by name.</summary>
+    /// <summary>.ci/run asks for it by name, on Debian's PoCL and on a current one, which refuses OpenCL C 2.0.</summary>
     [Fact(Explicit = true)]
-    public void PoCL_7_gives_the_cpus_results()
+    public void PoCL_gives_the_cpus_results()
     {
-        IlgpuDevice device = Available.Devices("opencl").FirstOrDefault(each =>
-            each.Identity.Contains("PoCL") && each.Identity.Split(' ')[^1].StartsWith("7.", StringComparison.Ordinal));
-        Assert.SkipWhen(device is null, "PoCL 7 is not installed.");
+        IlgpuDevice device = Available.Devices("opencl")
+            .FirstOrDefault(each => each.Identity.Contains("PoCL", StringComparison.OrdinalIgnoreCase));
+        Assert.SkipWhen(device is null, "PoCL is not installed.");
 
         AgreementTests.AssertAgrees(device);
         AgreementTests.AssertSorts(device, 777);

@@ -15,16 +15,17 @@ public class PtxTests
     public void The_self_check_covers_every_kernel_statistic_and_rule()
     {
         Type[] roles =
-            [typeof(IKernel), typeof(ILaneKernel), typeof(IPhase), typeof(IStatistic), typeof(IIntervalRule),
-                typeof(ICalibrated), typeof(IRound)];
+            [
+            typeof(IKernel), typeof(ILaneKernel), typeof(IStatistic), typeof(IIntervalRule), typeof(ICalibrated), typeof(IWalk),
+            typeof(ISumStatistic),
+        ];
         IEnumerable<Type> written =
-            typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>), typeof(Member<>), typeof(Half<>)])
+            typeof(Launch).Assembly.GetTypes().Except([typeof(OneLane<>)])
             .Where(type =>
                 type.IsValueType && type.GetInterfaces().Any(role => roles.Contains(role) || role.Name == "IMeasure`1"));
-        IEnumerable<Type> covered = Steps.Values.Concat(CheckJobs.All().SelectMany(check => check.Steps))
-            .SelectMany(step => step.Kernel.IsGenericType
-                ? [step.Kernel.GetGenericTypeDefinition(), .. step.Kernel.GenericTypeArguments]
-                : new[] { step.Kernel });
+        static IEnumerable<Type> PartsOf(Type type) =>
+            type.IsGenericType ? [type.GetGenericTypeDefinition(), .. type.GenericTypeArguments.SelectMany(PartsOf)] : [type];
+        IEnumerable<Type> covered = Steps.Values.SelectMany(step => PartsOf(step.Kernel));
 
         Assert.Equal(written.Select(type => type.Name).Order(), covered.Distinct().Select(type => type.Name).Order());
     }
@@ -43,13 +44,11 @@ public class PtxTests
     [Theory]
     [InlineData("TileAucKernel", false)]
     [InlineData("PositivesKernel", false)]
-    [InlineData("DrawKernel", false)]
-    [InlineData("TotalsKernel", false)]
     [InlineData("ClusterAucKernel", false)]
-    [InlineData("StatisticKernel<AucStatistic>", false)]
-    [InlineData("StatisticKernel<EmpiricalArea>", false)]
-    [InlineData("StatisticKernel<SensitivityStatistic>", false)]
-    [InlineData("StatisticKernel<ThresholdStatistic>", true)]
+    [InlineData("BootstrapKernel<AucStatistic>", false)]
+    [InlineData("BootstrapKernel<EmpiricalArea>", false)]
+    [InlineData("BootstrapKernel<SensitivityStatistic>", false)]
+    [InlineData("BootstrapKernel<ThresholdStatistic>", true)]
     public void Percentile_bootstraps_use_no_reals_in_their_inner_loops(string name, bool usesReals)
     {
         string[][] loops = PtxLoops.Innermost(KernelCode.Ptx(Steps[name]));

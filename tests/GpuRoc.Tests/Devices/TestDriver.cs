@@ -47,7 +47,7 @@ internal static class TestDriver
         [
             .. from line in File.ReadLines(log)
                let n = Array.ConvertAll(line.Split(' ')[1..], word => double.Parse(word, null))
-               select new Executed(line.Split(' ')[0], n[0], n[1], n[2], n[3], n[4], n[5], n[6]),
+               select new Executed(line.Split(' ')[0], n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7]),
         ];
     }
 }
@@ -55,11 +55,11 @@ internal static class TestDriver
 /// <summary>The counts of the test driver's log.</summary>
 internal sealed record Executed(
     string Kernel, double Threads, double Issued, double Instructions, double Reals, double Bytes, double Requests,
-    double Sectors)
+    double Sectors, double OwnBytes)
 {
     public double Active => Instructions / (32 * Issued);
 
     public static Executed Sum(IEnumerable<Executed> launches) => launches.Aggregate((a, b) => new(
         a.Kernel, Math.Max(a.Threads, b.Threads), a.Issued + b.Issued, a.Instructions + b.Instructions, a.Reals + b.Reals,
-        a.Bytes + b.Bytes, a.Requests + b.Requests, a.Sectors + b.Sectors));
+        a.Bytes + b.Bytes, a.Requests + b.Requests, a.Sectors + b.Sectors, a.OwnBytes + b.OwnBytes));
 }

@@ -36,9 +36,12 @@ public class WorkloadTests
             Row("sensitivity, 1000+1000", Analysis(small, new Sensitivity(0.9), Percentile)),
             Row("curve, 20,000+20,000", Analysis(large, new Curve(), Band)),
             Row("cut-off, 20,000+20,000", Analysis(large, new Threshold(), Wilson)),
+            Row("average precision, 1000+1000", Analysis(small, new Precision(), Percentile)),
             Row("a simulated run of exact BTII, 50+50", Simulation(new Sensitivity(0.9), new())),
             Row("a simulated run of a percentile AUC, 50+50, B = 100",
                 Simulation(new Auc(), new() { Methods = [Percentile], Resamples = 100 })),
+            Row("a simulated run of HBELII, 50+50, B = 100",
+                Simulation(new PartialAuc(0, 0.4), new() { Methods = [Hbel2], Resamples = 100 })),
         ];
 
         string page = File.ReadAllText(Repository.PathOf("hardware.md"));
@@ -62,7 +65,7 @@ public class WorkloadTests
         run();
         var all = Executed.Sum(run());
         string Each(double count) => $"{double.Parse($"{count / items:G3}", null):N0}";
-        return $"| {job} | {Each(all.Instructions - all.Reals)} | {Each(all.Reals)} | {Each(all.Bytes)} | {100 * all.Active:0}% "
-            + $"| {all.Sectors / all.Requests:0.0} |";
+        return $"| {job} | {Each(all.Instructions - all.Reals)} | {Each(all.Reals)} | {Each(all.OwnBytes)} "
+            + $"| {Each(all.Bytes - all.OwnBytes)} | {100 * all.Active:0}% |";
     }
 }

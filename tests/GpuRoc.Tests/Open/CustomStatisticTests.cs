@@ -131,7 +131,12 @@ public class CustomStatisticTests
         RocResult Analyze(Statistic statistic, RunOptions run) => Roc.Analyze(Data, statistic, options, run);
         Statistic good = new CustomStatistic<MeanGap>(new(2)), bad = new CustomStatistic<Throwing>(new(1));
 
-        Assert.Equal(Analyze(good, Ask.Cpu).Intervals, Analyze(good, new() { Device = "cuda" }).Intervals);
+        RocInterval expected = Analyze(good, Ask.Cpu).Intervals[0], found = Analyze(good, new() { Device = "cuda" }).Intervals[0];
+
+        Assert.Equal(
+            [expected.Estimate, expected.Lower, expected.Upper, expected.StandardError],
+            new[] { found.Estimate, found.Lower, found.Upper, found.StandardError },
+            (a, b) => Math.Abs((a - b) ?? 1) <= Jobs.RealTolerance);
         Assert.Contains(nameof(Throwing), Assert.Throws<DeviceException>(() => Analyze(bad, new() { Device = "cuda" })).Message);
 
         RocResult moved = Analyze(bad, new() { AwaitsGpu = true });

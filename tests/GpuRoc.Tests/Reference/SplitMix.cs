@@ -33,7 +33,7 @@ internal sealed class SplitMix
         using HostWorkspace host = Inside.Run(layout, steps, new(1, 0, 0, 0, 0));
         for (int b = 0; b < count; b++)
         {
-            statistic.Evaluate<HostMemory, Int1, Real1>(host.Memory, resamples[b], scratch, outputs.Across(0, b));
+            statistic.Evaluate<HostMemory, Int1, Real1>(host.Memory, resamples[b], scratch.AsLocal, outputs.Across(0, b));
         }
 
         return host.Span(outputs[0], statistic.Outputs * count).ToArray();
@@ -53,7 +53,7 @@ internal sealed class SplitMix
             totals[i + 1] = totals[i] + drawn[i];
         }
 
-        return new(layout.Constant<int>(totals), scores.Length);
+        return new(layout.Constant<int>(totals).AsLocal, scores.Length);
     }
 
     private ulong Next()

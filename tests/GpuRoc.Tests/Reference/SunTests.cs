@@ -62,7 +62,7 @@ public class SunTests
         using HostWorkspace host = Inside.Run(layout, steps, new(1, 0, 0, 0, 0));
 
         var solution = EmpiricalLikelihood<HostMemory, Real1>.At(
-            host.Memory, new(original.Workings[0]), 0.9 * host.Memory[original.Estimates, 0]);
+            host.Memory, Shares.In(host.Memory, original.Workings[0]), 0.9 * host.Memory[original.Estimates, 0]);
 
         Near.Equal((double)entry["el_stat_at_0p9_estimate"], solution.Ratio.Value, Tolerance);
     }

@@ -104,30 +104,37 @@ public class DrawTests
     {
         var layout = new Layout();
         int start = new AliasTables(layout).Poisson(mean);
-        var entries = new Column<int>(Math.Max(start, ~start), 1);
         using HostWorkspace host = Inside.Run(layout, [], default);
-        int mask = host.Memory[entries, AliasTable.MaskRow], least = host.Memory[entries, AliasTable.LeastRow];
-        var table = new AliasTable(start);
-        double[] chances = new double[mask + 1];
 
-        // Within a column the outcome changes once as the draw rises, and bisection finds where.
-        long words = (1L << 32) / (mask + 1);
-        for (int column = 0; column <= mask; column++)
-        {
-            int Outcome(long word) =>
-                table.Draw<HostMemory, Int1>(host.Memory, (int)(int.MinValue + (word * (mask + 1)) + column)).Value;
-            long low = 0;
-            for (long step = words / 2; step > 0; step /= 2)
-            {
-                low += Outcome(low + step) == Outcome(0) ? step : 0;
-            }
-
-            chances[Outcome(0) - least] += (low + 1) / Math.Pow(2, 32);
-            chances[Outcome(words - 1) - least] += (words - low - 1) / Math.Pow(2, 32);
-        }
+        (int least, double[] chances) = ChancesIn(host.Memory, start);
 
         double cumulative = 0;
         Assert.All(chances, (chance, i) => Near.Equal(Poisson.CDF(mean, least + i), cumulative += chance, Math.Pow(2, -32)));
+    }
+
+    [Theory]
+    [InlineData(0.07)]
+    [InlineData(0.93)]
+    [InlineData(AliasTables.LargestHalved)]
+    public void A_table_of_16_bits_and_its_escapes_hold_it_to_32_bits(double mean)
+    {
+        const int Escape = HalfTable.Columns - 1, Halves = 1 << 16;
+        var layout = new Layout();
+        var table = new Column<int>(new AliasTables(layout).HalvedPoisson(mean), 1);
+        using HostWorkspace host = Inside.Run(layout, [], default);
+        double[] kept = new double[HalfTable.Columns];
+        for (int half = 0; half < Halves; half++)
+        {
+            kept[Int1.ChooseHalves(host.Memory, table, half).Value & Escape] += 1.0 / Halves;
+        }
+
+        double[] escaped = ChancesIn(host.Memory, host.Memory[table, HalfTable.Rows]).Chances;
+
+        // Each of the two tables is rounded.
+        double cumulative = 0;
+        Assert.All(escaped, (chance, count) => Near.Equal(
+            Poisson.CDF(mean, count), cumulative += (count < Escape ? kept[count] : 0) + (kept[Escape] * chance),
+            (1 + kept[Escape]) * Math.Pow(2, -32)));
     }
 
     [Fact]
@@ -156,6 +163,26 @@ public class DrawTests
     public void Binomial_draws_follow_their_distribution(int trials, int numerator, int denominator) =>
         Chance.Follows(
             BinomialDistribution(trials, (double)numerator / denominator), Binomials(trials, numerator, denominator, 40_000));
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1, 1)]
+    [InlineData(31, 30)]
+    [InlineData(50, 17)]
+    [InlineData(50, 50)]
+    [InlineData(AliasTables.MostTrials, AliasTables.MostTrials - 1)]
+    public void A_table_holds_the_binomial_distribution_to_32_bits(int trials, int k)
+    {
+        var layout = new Layout();
+        BinomialTables tables = new AliasTables(layout).Binomials(trials);
+        using HostWorkspace host = Inside.Run(layout, [], default);
+
+        double[] chances = ChancesOf(bits => tables.Draw<HostMemory, Int1>(host.Memory, k, bits).Value, (int)tables.Columns);
+
+        double cumulative = 0, expected = 0;
+        Assert.All(chances, (chance, count) =>
+            Near.Equal(expected += Binomial.PMF((double)k / trials, trials, count), cumulative += chance, Math.Pow(2, -32)));
+    }
 
     [Theory]
     [InlineData(50, 0, 9, 0)]
@@ -227,6 +254,35 @@ public class DrawTests
         Chance.Follows(BinomialDistribution(3, 1.0 / 3), resamples.Select(s => Times(s, 4)));
     }
 
+    /// <summary>The least outcome of an alias table, and the chance of each from there.</summary>
+    private static (int Least, double[] Chances) ChancesIn(HostMemory m, int start)
+    {
+        var entries = new Column<int>(Math.Max(start, ~start), 1);
+        int columns = m[entries, AliasTable.MaskRow] + 1, least = m[entries, AliasTable.LeastRow];
+        return (least, ChancesOf(bits => new AliasTable(start).Draw<HostMemory, Int1>(m, bits).Value - least, columns));
+    }
+
+    /// <summary>Within a column the outcome changes once as the draw rises, and bisection finds where.</summary>
+    private static double[] ChancesOf(Func<int, int> draw, int columns)
+    {
+        double[] chances = new double[columns];
+        long words = (1L << 32) / columns;
+        for (int column = 0; column < columns; column++)
+        {
+            int Outcome(long word) => draw((int)(int.MinValue + (word * columns) + column));
+            long low = 0;
+            for (long step = words / 2; step > 0; step /= 2)
+            {
+                low += Outcome(low + step) == Outcome(0) ? step : 0;
+            }
+
+            chances[Outcome(0)] += (low + 1) / Math.Pow(2, 32);
+            chances[Outcome(words - 1)] += (words - low - 1) / Math.Pow(2, 32);
+        }
+
+        return chances;
+    }
+
     private static double[] BinomialDistribution(int trials, double p) =>
         [.. Enumerable.Range(0, trials + 1).Select(k => Binomial.PMF(p, trials, k))];
 
@@ -274,7 +330,7 @@ public class DrawTests
 
     private readonly record struct MultinomialDraws(int Cells, int Total, Strata Strata, Grid<int> Output) : ILaneKernel
     {
-        public Demand Demand => new(false, Cells + 1 + Stratum.ScratchRows);
+        public Demand Demand => new(false, Cells + 1, 0, Stratum.VectorRows);
 
         public int Items(Launch launch, int width) => launch.LaneSets(width);
 
@@ -284,7 +340,7 @@ public class DrawTests
             where TReal : struct, IRealLanes<TReal>
         {
             Multinomial<TMemory, TInt>.Draw(
-                m, work.Ints, work.Ints.From(Cells + 1), Strata.At(m, 0, 0), Total, NameOf<TInt>(work));
+                m, work.LocalInts, work.LocalInts.From(Cells + 1), Strata.At(m, 0, 0), Total, NameOf<TInt>(work));
             for (int cell = 0; cell < Cells; cell++)
             {
                 TInt.Store(TInt.Load(ref m[work.Ints, cell]), ref m[Output[cell], work.Offset(TInt.Count)]);

@@ -172,19 +172,7 @@ internal static class Inside
 
         public int ScratchRows => 0;
 
-        public int Rounds => 0;
-
-        public int PartRows(int cells) => 0;
-
-        public Crew Members(int round, Team team) => throw new NotSupportedException();
-
-        public void Map<TMemory>(TMemory m, Resample resample, int round, Team team)
-            where TMemory : struct, IMemory => throw new NotSupportedException();
-
-        public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
-            where TMemory : struct, IMemory => throw new NotSupportedException();
-
-        public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+        public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
             where TMemory : struct, IMemory
             where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal>

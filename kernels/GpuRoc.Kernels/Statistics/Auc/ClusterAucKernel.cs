@@ -9,28 +9,20 @@ namespace GpuRoc.Kernels;
 /// For each marker, digit and then cluster: its cases, its controls, and its doubled pairs with each cluster up to itself.
 /// </param>
 internal readonly record struct ClusterAucKernel(
-    Draws Draws, int Markers, int Digits, Grid<int> Sums, Grid<double> Replicates) : ILaneKernel, ITeamwork, IRound
+    Draws Draws, int Markers, int Digits, Grid<int> Sums, Grid<double> Replicates) : ILaneKernel, ITeamwork
 {
     public const int DigitBits = 31;
 
-    private const int Parts = 8, PartRows = 3;
+    private const int DigitRows = 3;
 
-    public bool Float64 => true;
+    public Demand Demand => new(true, Draws.Rows, Digits * DigitRows, Stratum.VectorRows);
 
-    public Demand TeamDemand => new(true, Draws.Units, Markers * Parts * Digits * PartRows);
-
-    public Demand Demand => new(true, Stratum.ScratchRows + Draws.Units + 1, Digits * PartRows);
+    public int Span => RowOf((int)Draws.Units);
 
     /// <summary>Where a cluster's sums start.</summary>
     public static int RowOf(int cluster) => cluster * (cluster + 5) / 2;
 
     public int Items(Launch launch, int width) => launch.LaneSets(width);
-
-    public void Plan(IPhases phases)
-    {
-        phases.Add(new DrawKernel(Draws, 0, 0), Draws.Parts);
-        phases.Add(this, new Crew(Markers * Parts * Digits, Markers));
-    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -38,58 +30,47 @@ internal readonly record struct ClusterAucKernel(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<int> counts = work.Ints.From(Stratum.ScratchRows);
-        for (int part = 0; part < Draws.Parts; part++)
-        {
-            Draws.Draw<TMemory, TInt>(m, work, 0, part, counts);
-        }
-
+        (Local<int> counts, Local<long> sums) = (work.LocalInts, Work.AsLongs(work.LocalReals));
+        Draws.Draw<TMemory, TInt>(m, work, 0, Draws.Parts, counts, counts.From(Draws.Rows));
         for (int marker = 0; marker < Markers; marker++)
         {
             for (int digit = 0; digit < Digits; digit++)
             {
-                Add<TMemory, TInt>(m, Sums[(marker * Digits) + digit], counts, 0, 1, work.Longs.From(digit * PartRows));
+                Add<TMemory, TInt>(m, Sums[(marker * Digits) + digit], counts, sums.From(digit * DigitRows));
             }
 
-            for (int lane = 0; lane < TInt.Count; lane++)
+            for (int lane = 0; m.Member == 0 && lane < TInt.Count; lane++)
             {
-                m[Replicates[marker], work.Offset(TInt.Count) + lane] = AucOf(m, work.Longs.Lane(lane), 1);
+                m[Replicates[marker], work.Offset(TInt.Count) + lane] = AucOf(m, sums.Lane(lane));
             }
         }
     }
 
-    /// <summary>A member takes every so-manyth cluster of one marker.</summary>
-    public void Map<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory => Add<TMemory, Int1>(
-        m, Sums[work.Member / Parts], work.Ints, work.Member % Parts, Parts, work.Longs.From(work.Member * PartRows));
-
-    public void Join<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory =>
-        m[Replicates[work.Member], work.Offset(1)] = AucOf(m, work.Longs.From(work.Member * Digits * Parts * PartRows), Parts);
-
-    /// <summary>The AUC from some parts for each digit.</summary>
     [MethodImpl(AggressiveInlining)]
-    private double AucOf<TMemory>(TMemory m, Column<long> parts, int each) where TMemory : struct, IMemory
+    private double AucOf<TMemory>(TMemory m, Local<long> sums) where TMemory : struct, IMemory
     {
         long pairs = 0, cases = 0, controls = 0;
-        for (int part = 0; part < Digits * each; part++, parts = parts.From(PartRows))
+        for (int digit = 0; digit < Digits; digit++, sums = sums.From(DigitRows))
         {
-            pairs += m[parts, 0] << (part / each * DigitBits);
-            cases += m[parts, 1];
-            controls += m[parts, 2];
+            pairs += m[sums, 0] << (digit * DigitBits);
+            cases += m[sums, 1];
+            controls += m[sums, 2];
         }
 
         return pairs / (2.0 * cases * controls);
     }
 
+    /// <summary>A member takes every so-manyth cluster, since later ones have more pairs.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Add<TMemory, TInt>(TMemory m, Column<int> sums, Column<int> counts, int first, int step, Column<long> part)
+    private void Add<TMemory, TInt>(TMemory m, Column<int> table, Local<int> counts, Local<long> sums)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
         WideSum<TInt> pairs = default, cases = default, controls = default;
         counts = Work.OfLanes<TInt>(counts);
-        for (int cluster = first, clusters = Draws.Units; cluster < clusters; cluster += step)
+        for (int cluster = m.Member, clusters = (int)Draws.Units; cluster < clusters; cluster += m.Members)
         {
-            Column<int> row = sums.Dense.From(RowOf(cluster));
+            Column<int> row = table.Dense.From(RowOf(cluster));
             TInt count = TInt.Load(ref m[counts, cluster]);
             for (int other = 0; other <= cluster; other++)
             {
@@ -100,8 +81,12 @@ internal readonly record struct ClusterAucKernel(
             controls = TInt.MultiplyAdd(controls, count, m[row, 1]);
         }
 
-        TInt.Store(pairs, ref m[part, 0]);
-        TInt.Store(cases, ref m[part, 1]);
-        TInt.Store(controls, ref m[part, 2]);
+        (pairs, cases, controls) = (Team.Sum(m, pairs), Team.Sum(m, cases), Team.Sum(m, controls));
+        if (m.Member == 0)
+        {
+            TInt.Store(pairs, ref m[sums, 0]);
+            TInt.Store(cases, ref m[sums, 1]);
+            TInt.Store(controls, ref m[sums, 2]);
+        }
     }
 }

@@ -5,9 +5,12 @@ namespace GpuRoc.Kernels;
 /// Whether cells of cases and of controls take turns, as they do when no case ties with a control.
 /// </param>
 internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag Alternating, RandomKey Key, Grid<long> Pairs)
-    : ILaneKernel
+    : ILaneKernel, ITeamwork
 {
-    public Demand Demand => new(false, Stratum.ScratchRows + Tiles.MostControls + Tiles.MostCases + 3);
+    public Demand Demand => new(false, Span, 0, Stratum.VectorRows);
+
+    /// <summary>A row of 0 and the controls' counts, and then the cases'. A spare row follows each class.</summary>
+    public int Span => Tiles.MostControls + Tiles.MostCases + 3;
 
     public int Items(Launch launch, int width) => launch.DataSets * Tiles.Count * launch.LaneSets(width);
 
@@ -20,91 +23,78 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
         int series = task / Tiles.Count, tile = task % Tiles.Count;
         Stratum cases = Tiles.Strata.At(m, series, 2 * tile), controls = Tiles.Strata.At(m, series, (2 * tile) + 1);
-        WideSum<TInt> pairs = default;
-        if (cases.Cells > 0 && controls.Cells > 0)
+        Local<int> totals = work.LocalInts, caseCounts = totals.From(Tiles.MostControls + 2);
+
+        // A tile that lacks a class has no pairs.
+        int rows = controls.Cells > 0 ? cases.Cells : 0, run = Key.RunOf(m, work.Launch.Run(series), series);
+        for (int kind = 0; kind < 2 && (m.HasTeam || rows > 0); kind++)
         {
-            Column<int> totals = work.Ints.From(Stratum.ScratchRows), caseCounts = totals.From(Tiles.MostControls + 2);
-            // A single lane counts its pairs as it draws its cases, and so never stores those.
-            bool asDrawn = TInt.Count == 1 && Alternating;
+            Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
+            Multinomial<TMemory, TInt>.Draw(
+                m, kind == 0 ? caseCounts : totals.From(1), totals.From(Span), stratum,
+                Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, kind), offset]),
+                new(Key, run, work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + kind));
+        }
+
+        if (m.Member == 0)
+        {
             TInt.Store(0, ref m[totals, 0]);
-            for (int kind = asDrawn ? 1 : 0; kind < 2; kind++)
-            {
-                Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
-                Multinomial<TMemory, TInt>.Draw(
-                    m, kind == 0 ? caseCounts : totals.From(1), work.Ints, stratum,
-                    Total<TMemory, TInt>(m, work, stratum, kind),
-                    Name<TMemory, TInt>(m, work, kind));
-            }
-
-            Ranked all = Cells.Cases.Of(series, 0, 0);
-            var tiled = new Ranked(
-                cases.Cells, default, all.Below.From(cases.First), all.AtOrBelow.From(cases.First), cases.Cells, default);
-            var inTurn = new PairsInTurn<TInt>(totals.From(m[tiled.Below, 0] - controls.First), caseCounts);
-            if (asDrawn)
-            {
-                Stratum stratum = Tiles.Strata.At(m, series, 2 * tile);
-                TInt total = Total<TMemory, TInt>(m, work, stratum, 0);
-                pairs = Multinomial<TMemory, TInt>.DrawAlone(m, inTurn, stratum, total, Name<TMemory, TInt>(m, work, 0)).Pairs;
-            }
-            else if (Alternating)
-            {
-                pairs = CountInTurn(m, inTurn, cases.Cells, caseCounts);
-            }
-            else
-            {
-                Multinomial<TMemory, TInt>.Accumulate(m, totals, new(0, controls.Cells), 0, store: true);
-                pairs = CountPairs<TMemory, TInt>(m, tiled, caseCounts, totals, controls.First);
-            }
         }
 
-        TInt.Store(pairs, ref m[Pairs[task], offset]);
-    }
+        Ranked all = Cells.Cases.Of(series, 0, 0);
+        (Column<int> below, Column<int> atOrBelow) = (all.Below.From(cases.First), all.AtOrBelow.From(cases.First));
+        Stretch part = Team.PartOf(m, 0, rows);
 
-    [MethodImpl(AggressiveInlining)]
-    private StreamName<TInt> Name<TMemory, TInt>(TMemory m, Work work, int kind)
-        where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt>
-    {
-        int task = work.Task(TInt.Count), dataSet = task / Tiles.Count;
-        return new(
-            Key, Key.RunOf(m, work.Launch.Run(dataSet), dataSet), work.Replicates<TInt>(), Purpose.Counts,
-            (2 * (task % Tiles.Count)) + kind);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private TInt Total<TMemory, TInt>(TMemory m, Work work, Stratum stratum, int kind)
-        where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt> => Tiles.Count == 1 ? stratum.Subjects
-        : TInt.Load(ref m[Tiles.TotalsOf(work.Task(TInt.Count) % Tiles.Count, kind), work.Offset(TInt.Count)]);
-
-    /// <summary>A vector scatters its late draws lane by lane, so it counts once they are all stored.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static WideSum<TInt> CountInTurn<TMemory, TInt>(TMemory m, PairsInTurn<TInt> empty, int rows, Column<int> cases)
-        where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt>
-    {
-        PairsInTurn<TInt> inTurn = empty;
-        for (cases = Work.OfLanes<TInt>(cases); rows > 0; rows--, cases = cases.From(1))
+        // In turns, each case's row has one more row of the controls below it. The first member's own row of 0 may be the first.
+        Local<int> inTurn = totals.From(rows > 0 ? m[below, 0] - controls.First : 0);
+        (Local<int> summed, Stretch ofControls) =
+            Alternating ? (inTurn.From(-1), part) : (totals, Team.PartOf(m, 0, rows > 0 ? controls.Cells : 0));
+        TInt before =
+            m.HasTeam ? Team.Before(m, Multinomial<TMemory, TInt>.Accumulate(m, summed, ofControls, 0, store: false)) : 0;
+        if (!Alternating)
         {
-            inTurn.Next(m, TInt.Load(ref m[cases, 0]));
+            Multinomial<TMemory, TInt>.Accumulate(m, totals, ofControls, before, store: true);
         }
 
-        return inTurn.Pairs;
+        m.Sync();
+        WideSum<TInt> pairs = Team.Sum(m, Alternating
+            ? CountInTurn(m, part, caseCounts, inTurn, before)
+            : CountPairs<TMemory, TInt>(m, part, caseCounts, totals.From(-controls.First), below, atOrBelow));
+        if (m.Member == 0)
+        {
+            TInt.Store(pairs, ref m[Pairs[task], offset]);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static WideSum<TInt> CountInTurn<TMemory, TInt>(
+        TMemory m, Stretch part, Local<int> cases, Local<int> controls, TInt before)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        (cases, controls) = (Work.OfLanes<TInt>(cases), Work.OfLanes<TInt>(controls));
+        (WideSum<TInt> pairs, TInt placement) = (default, before << 1);
+        for (int row = part.Start; row < part.End; row++)
+        {
+            placement += TInt.Load(ref m[controls, row]) << 1;
+            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[cases, row]), placement);
+        }
+
+        return pairs;
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static WideSum<TInt> CountPairs<TMemory, TInt>(
-        TMemory m, Ranked cases, Column<int> counts, Column<int> controlTotals, int firstControl)
+        TMemory m, Stretch part, Local<int> cases, Local<int> controlTotals, Column<int> below, Column<int> atOrBelow)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        (counts, controlTotals) = (Work.OfLanes<TInt>(counts), Work.OfLanes<TInt>(controlTotals).From(-firstControl));
+        (cases, controlTotals) = (Work.OfLanes<TInt>(cases), Work.OfLanes<TInt>(controlTotals));
         WideSum<TInt> pairs = default;
-        (Column<int> lows, Column<int> highs) = (cases.Below, cases.AtOrBelow);
-        for (int left = cases.Count; left > 0; left--, counts = counts.From(1), lows = lows.From(1), highs = highs.From(1))
+        for (int row = part.Start; row < part.End; row++)
         {
-            TInt placement = TInt.Load(ref m[controlTotals, m[lows, 0]]) + TInt.Load(ref m[controlTotals, m[highs, 0]]);
-            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[counts, 0]), placement);
+            TInt placement = TInt.Load(ref m[controlTotals, m[below, row]]) + TInt.Load(ref m[controlTotals, m[atOrBelow, row]]);
+            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[cases, row]), placement);
         }
 
         return pairs;

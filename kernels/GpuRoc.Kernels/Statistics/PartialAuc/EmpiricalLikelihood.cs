@@ -8,9 +8,9 @@ internal static class EmpiricalLikelihood<TMemory, TReal>
     [MethodImpl(AggressiveOptimization)]
     public static Hull<TReal> HullOf(TMemory m, Shares shares)
     {
-        Column<double> counts = shares.Counts, values = shares.Values;
+        Local<double> counts = shares.Counts, values = shares.Values;
         TReal least = double.MaxValue, most = double.MinValue, total = 0;
-        for (int row = 0, rows = shares.Rows(m); row < rows; row++)
+        for (int row = 0, rows = shares.Rows; row < rows; row++)
         {
             TReal count = TReal.Load(ref m[counts, row]), value = TReal.Load(ref m[values, row]);
             least = TReal.IfLess(0, count, TReal.Min(least, value), least);
@@ -18,7 +18,16 @@ internal static class EmpiricalLikelihood<TMemory, TReal>
             total += count;
         }
 
-        return new(least, most, total);
+        if (m.HasTeam)
+        {
+            Team.Show(m, TReal.First(least), TReal.First(most));
+            for (int member = 0; member < m.Members; member++)
+            {
+                (least, most) = (TReal.Min(least, Team.Shown(m, member, 0)), TReal.Max(most, Team.Shown(m, member, 1)));
+            }
+        }
+
+        return new(least, most, Team.Sum<TMemory, TReal>(m, total, 0).First);
     }
 
     /// <summary>Minus twice the log likelihood ratio at a mean; infinite if the mean is outside the shares' range.</summary>
@@ -28,7 +37,7 @@ internal static class EmpiricalLikelihood<TMemory, TReal>
         Hull<TReal> hull = HullOf(m, shares);
         TReal room = hull.RoomFor(mean);
         var state = Newton<TReal>.Within(hull, mean);
-        for (int step = 0; step < Newton<TReal>.MostSteps && state.IsMoving; step++)
+        for (int step = 0; step < Newton<TReal>.MostSteps && m.Any(state.IsMoving); step++)
         {
             state = state.Next(Score(m, shares, mean, state.Multiplier), room);
         }
@@ -38,11 +47,11 @@ internal static class EmpiricalLikelihood<TMemory, TReal>
 
     /// <summary>The score and the information at a Lagrange multiplier.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static TwoSums<TReal> Score(TMemory m, Shares shares, double mean, TReal multiplier)
+    private static TwoSums<TReal> Score(TMemory m, Shares shares, double mean, TReal multiplier)
     {
-        Column<double> counts = shares.Counts, values = shares.Values;
+        Local<double> counts = shares.Counts, values = shares.Values;
         TReal score = 0, information = 1e-300;
-        for (int row = 0, rows = shares.Rows(m); row < rows; row++)
+        for (int row = 0, rows = shares.Rows; row < rows; row++)
         {
             TReal count = TReal.Load(ref m[counts, row]);
             TReal deviation = TReal.IfLess(0, count, TReal.Load(ref m[values, row]) - mean, 0);
@@ -51,25 +60,25 @@ internal static class EmpiricalLikelihood<TMemory, TReal>
             information += count * term * term;
         }
 
-        return new(score, information);
+        return Team.Sum(m, score, information);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static TReal SumLogs(TMemory m, Shares shares, double mean, TReal multiplier)
+    private static TReal SumLogs(TMemory m, Shares shares, double mean, TReal multiplier)
     {
-        Column<double> counts = shares.Counts, values = shares.Values;
+        Local<double> counts = shares.Counts, values = shares.Values;
         TReal sum = 0;
-        for (int row = 0, rows = shares.Rows(m); row < rows; row++)
+        for (int row = 0, rows = shares.Rows; row < rows; row++)
         {
             TReal log = Functions<TReal>.Log(1 + (multiplier * (TReal.Load(ref m[values, row]) - mean)));
             sum += TReal.Load(ref m[counts, row]) * log;
         }
 
-        return sum;
+        return Team.Sum<TMemory, TReal>(m, sum, 0).First;
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static TReal Ratio(TReal logs, TReal room) =>
+    private static TReal Ratio(TReal logs, TReal room) =>
         TReal.IfLess(Hull<TReal>.Edge, room, TReal.Max(logs + logs, 0), double.PositiveInfinity);
 
     /// <summary>The ratio, and its derivative in the mean.</summary>

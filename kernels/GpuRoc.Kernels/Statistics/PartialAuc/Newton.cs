@@ -1,7 +1,5 @@
 namespace GpuRoc.Kernels;
 
-internal readonly record struct TwoSums<TReal>(TReal First, TReal Second) where TReal : struct, IRealLanes<TReal>;
-
 /// <summary>The smallest and largest share that is drawn, and the number of draws.</summary>
 internal readonly record struct Hull<TReal>(TReal Least, TReal Most, TReal Total) where TReal : struct, IRealLanes<TReal>
 {

@@ -11,12 +11,12 @@ internal readonly record struct PartialAucInfluence(Influence Cases, Influence C
 
     /// <summary>For a model. Unless they are estimated, the window's ends count as known, as in Sun's tables.</summary>
     public static PartialAucInfluence OfModel<TMemory>(
-        TMemory m, PartialAucStatistic statistic, int series, Sample sample, Shares shares, bool estimatedEnds)
+        TMemory m, PartialAucStatistic statistic, int series, Sample sample, Column<double> workings, bool estimatedEnds)
         where TMemory : struct, IMemory
     {
         CaseModels models = statistic.Models;
         bool normal = models.Model == CaseModel.Normal;
-        int first = (int)m[shares.Scratch, Shares.FirstPlace], last = (int)m[shares.Scratch, Shares.LastPlace];
+        int first = (int)m[workings, Shares.FirstPlace], last = (int)m[workings, Shares.LastPlace];
         int count = sample.Controls.Size;
         double top = estimatedEnds ? SurvivalAt(m, models, series, sample, statistic.From) : 0;
         double bottom = estimatedEnds ? SurvivalAt(m, models, series, sample, statistic.To) : 0;
@@ -28,7 +28,7 @@ internal readonly record struct PartialAucInfluence(Influence Cases, Influence C
         double location = 0, scale = 0;
         for (int i = first; i <= last; i++)
         {
-            double u = m[models.Controls[series], i], share = m[shares.Values, i - first];
+            double u = m[models.Controls[series], i], share = m[Shares.In(m, workings).Values, i - first];
             int weight = sample.Controls.WeightAt(m, i);
             controls.Add(share - top, weight);
             location += weight * (normal ? Scalar.NormalDensity(u) : u * share) / count;

@@ -39,9 +39,8 @@ internal readonly record struct PartialAucRule(
     private Interval Limits<TMemory>(TMemory m, int series, Slot slot, double area) where TMemory : struct, IMemory
     {
         int distribution = series * Original.Statistic.Outputs;
-        var shares = new Shares(Original.Workings[series]);
         PartialAucInfluence influence =
-            slot.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, slot, shares) : default;
+            slot.Method is IntervalMethod.Na or IntervalMethod.Bca ? InfluenceOf(m, series, slot) : default;
         switch (slot.Method)
         {
             case IntervalMethod.Calibrated:
@@ -58,17 +57,19 @@ internal readonly record struct PartialAucRule(
                     slot.Method == IntervalMethod.Bca ? Influence.Acceleration(influence.Cases, influence.Controls) : 0;
                 return PercentileInterval.Of(m, Distributions, distribution, slot, acceleration);
             default:
-                return Hbel.Of(m, shares, Original.Estimates, Distributions, distribution, slot, Variance);
+                return Hbel.Of(
+                    m, Shares.In(m, Original.Workings[series]), Original.Estimates, Distributions, distribution, slot, Variance);
         }
     }
 
-    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Slot slot, Shares shares)
+    private PartialAucInfluence InfluenceOf<TMemory>(TMemory m, int series, Slot slot)
         where TMemory : struct, IMemory
     {
         bool estimatedEnds = slot.Method != IntervalMethod.Na || Variance == VarianceRule.Corrected;
         return Original.Statistic.Models.Model == CaseModel.Empirical
             ? PartialAucInfluence.OfTrapezoid(
                 m, Original.Statistic, Resample.Original(m, Original.Samples, series, Original.Identity))
-            : PartialAucInfluence.OfModel(m, Original.Statistic, series, Original.Samples.Of(m, series), shares, estimatedEnds);
+            : PartialAucInfluence.OfModel(
+                m, Original.Statistic, series, Original.Samples.Of(m, series), Original.Workings[series], estimatedEnds);
     }
 }

@@ -20,14 +20,8 @@ internal readonly record struct PartialAucStatistic(
 
     public int ScratchRows => Shares.RowsFor(KeptControls);
 
-    public int Rounds => Sharing.Rounds + (Counted ? Counting.Rounds : 0);
-
-    private PartialAucTeam Sharing => new(this);
-
-    private EmpiricalArea Counting => new(From, To);
-
     [MethodImpl(AggressiveOptimization)]
-    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
@@ -36,57 +30,36 @@ internal readonly record struct PartialAucStatistic(
         {
             Resample lanes = resample.Lane(lane);
             Stretch window = FindWindows<TMemory, TReal>(m, lanes, scratch);
-            TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, lanes, new(0, IsEmpirical ? 0 : lanes.Cases.Places));
-            Conclude(m, lanes, SumShares(m, lanes, window, scratch, cases, new(scratch)), scratch, output.Lane(lane));
+            Stretch part = IsEmpirical ? lanes.Sample.Controls.TiesOf(m, window) : Team.PartOf(m, window.Start, window.End);
+            TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, lanes, Team.PartOf(m, 0, IsEmpirical ? 0 : lanes.Cases.Places));
+
+            // The first member also keeps the row of the controls outside the range.
+            var shares = new Shares(scratch.From(Shares.Header + (m.Member > 0 ? 2 * (1 + part.Start - window.Start) : 0)), 0);
+            ShareSums<TReal> sums = IsEmpirical
+                ? Trapezoids<TMemory, TReal>(m, lanes, part, shares)
+                : Survivals(m, lanes, part, scratch, cases, shares);
+            shares = new(shares.Scratch, Conclude(m, lanes, sums, scratch, output.Lane(lane)));
             if (Outputs > LikelihoodRatio)
             {
-                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, new(scratch), EstimateOf(m, lanes)).Ratio;
-                TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
+                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, m[Estimates, lanes.Series * Outputs]).Ratio;
+                if (m.Member == 0)
+                {
+                    TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
+                }
             }
         }
 
         if (Counted)
         {
-            Counting.Evaluate<TMemory, TInt, TReal>(m, resample, scratch, output);
+            new EmpiricalArea(From, To).Evaluate<TMemory, TInt, TReal>(m, resample, scratch, output);
         }
     }
-
-    public int PartRows(int cells) => Sharing.PartRows(cells);
-
-    public Crew Members(int round, Team team) =>
-        round < Sharing.Rounds ? Sharing.Members(round, team) : Counting.Members(round - Sharing.Rounds, team);
-
-    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
-    {
-        if (round < Sharing.Rounds)
-        {
-            Sharing.Map(m, resample, round, team);
-            return;
-        }
-
-        Counting.Map(m, resample, round - Sharing.Rounds, team);
-    }
-
-    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
-        where TMemory : struct, IMemory
-    {
-        if (round < Sharing.Rounds)
-        {
-            Sharing.Join(m, resample, round, team, output);
-            return;
-        }
-
-        Counting.Join(m, resample, round - Sharing.Rounds, team, output);
-    }
-
-    public double EstimateOf<TMemory>(TMemory m, Resample resample) where TMemory : struct, IMemory =>
-        m[Estimates, resample.Series * Outputs];
 
     /// <summary>
     /// Stores each lane's range of places, and returns their union. Loops add exact zeros outside a lane's own.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public Stretch FindWindows<TMemory, TReal>(TMemory m, Resample resample, Column<double> scratch)
+    private Stretch FindWindows<TMemory, TReal>(TMemory m, Resample resample, Local<double> scratch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -94,21 +67,24 @@ internal readonly record struct PartialAucStatistic(
         for (int lane = 0; lane < TReal.Count; lane++)
         {
             Stretch window = Find(m, resample.Sample.Controls, resample.Controls.Lane(lane));
-            m[scratch.Lane(lane), Shares.FirstPlace] = window.Start;
-            m[scratch.Lane(lane), Shares.LastPlace] = window.End - 1;
             (first, end) = (Math.Min(first, window.Start), Math.Max(end, window.End));
+            if (m.Member == 0)
+            {
+                m[scratch.Lane(lane), Shares.FirstPlace] = window.Start;
+                m[scratch.Lane(lane), Shares.LastPlace] = window.End - 1;
+            }
         }
 
         return new(first, end);
     }
 
-    /// <summary>The sums of some resampled cases' scores and of their squares, to which a model is refitted.</summary>
+    /// <summary>The sums of the resampled cases' scores and of their squares, to which a model is refitted.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public TwoSums<TReal> SumCases<TMemory, TReal>(TMemory m, Resample resample, Stretch stretch)
+    private TwoSums<TReal> SumCases<TMemory, TReal>(TMemory m, Resample resample, Stretch stretch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<int> totals = resample.Cases.Totals;
+        Local<int> totals = resample.Cases.Totals;
         Column<double> cases = Models.Cases[resample.Series];
         TReal drawn = TReal.Load(ref m[totals, stretch.Start]), sum = 0, squares = 0;
         for (int i = stretch.Start; i < stretch.End; i++)
@@ -120,34 +96,32 @@ internal readonly record struct PartialAucStatistic(
             drawn = through;
         }
 
-        return new(sum, squares);
+        return Team.Sum(m, sum, squares);
     }
 
-    /// <param name="windows">Where <see cref="FindWindows"/> stored them.</param>
-    [MethodImpl(AggressiveInlining)]
-    public ShareSums<TReal> SumShares<TMemory, TReal>(
-        TMemory m, Resample resample, Stretch stretch, Column<double> windows, TwoSums<TReal> cases, Shares shares)
-        where TMemory : struct, IMemory
-        where TReal : struct, IRealLanes<TReal> => IsEmpirical
-        ? Trapezoids<TMemory, TReal>(m, resample, stretch, shares)
-        : Survivals(m, resample, stretch, windows, cases, shares);
-
     /// <summary>Adds the controls that have no share, and gives the area and the variance of the shares.</summary>
+    /// <returns>The member's rows of shares.</returns>
     [MethodImpl(AggressiveInlining)]
-    public void Conclude<TMemory, TReal>(
-        TMemory m, Resample resample, ShareSums<TReal> sums, Column<double> scratch, Column<double> output)
+    private int Conclude<TMemory, TReal>(
+        TMemory m, Resample resample, ShareSums<TReal> sums, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        TReal controls = TReal.Load(ref m[resample.Controls.Totals, resample.Controls.Places]), area = sums.Sum / controls;
-        sums.Add(m, controls - sums.Count, 0);
-        m[scratch, Shares.RowCount] = sums.Rows;
-        TReal.Store(area, ref m[output, Area]);
-        if (Outputs > ShareVariance)
+        (TReal sum, TReal squares) = Team.Sum(m, sums.Sum, sums.Squares);
+        TReal count = Team.Sum<TMemory, TReal>(m, sums.Count, 0).First;
+        if (m.Member == 0)
         {
-            TReal variance = TReal.Max(sums.Squares - (sums.Sum * area), 0) / TReal.Max(controls - 1, 1);
-            TReal.Store(variance, ref m[output, ShareVariance]);
+            TReal controls = TReal.Load(ref m[resample.Controls.Totals, resample.Controls.Places]), area = sum / controls;
+            sums.Add(m, controls - count, 0);
+            m[scratch, Shares.RowCount] = sums.Rows;
+            TReal.Store(area, ref m[output, Area]);
+            if (Outputs > ShareVariance)
+            {
+                TReal.Store(TReal.Max(squares - (sum * area), 0) / TReal.Max(controls - 1, 1), ref m[output, ShareVariance]);
+            }
         }
+
+        return sums.Rows;
     }
 
     /// <summary>The places of the controls with a share: whole ties, and for a model Sun's closed window of quantiles.</summary>
@@ -184,11 +158,11 @@ internal readonly record struct PartialAucStatistic(
     /// <summary>Refits the model to the resampled cases. A control's share is the chance that a case exceeds it.</summary>
     [MethodImpl(AggressiveOptimization)]
     private ShareSums<TReal> Survivals<TMemory, TReal>(
-        TMemory m, Resample resample, Stretch stretch, Column<double> windows, TwoSums<TReal> cases, Shares shares)
+        TMemory m, Resample resample, Stretch stretch, Local<double> windows, TwoSums<TReal> cases, Shares shares)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        Column<int> controlTotals = resample.Controls.Totals;
+        Local<int> controlTotals = resample.Controls.Totals;
         int series = resample.Series;
         Column<double> controls = Models.Controls[series];
         TReal drawn = TReal.Load(ref m[resample.Cases.Totals, resample.Cases.Places]), sum = cases.First, squares = cases.Second;

@@ -13,7 +13,7 @@ internal readonly record struct Trapezoid<TReal>(TReal Count, TReal Share) where
         TMemory m, Resample resample, Stretch tie, TReal cases, TReal controls, TReal from, TReal to)
         where TMemory : struct, IMemory
     {
-        Column<int> controlTotals = resample.Controls.Totals, caseTotals = resample.Cases.Totals;
+        Local<int> controlTotals = resample.Controls.Totals, caseTotals = resample.Cases.Totals;
         TReal left = controls - TReal.Load(ref m[controlTotals, tie.End]);
         TReal right = controls - TReal.Load(ref m[controlTotals, tie.Start]);
         TReal low = TReal.Max(left, from), high = TReal.Min(right, to);

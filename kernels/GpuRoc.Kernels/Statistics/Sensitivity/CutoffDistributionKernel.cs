@@ -17,7 +17,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         where TReal : struct, IRealLanes<TReal>
     {
         Sample sample = Samples.Of(m, work.Item);
-        Column<double> weights = Distribution.Weights[work.Item], scores = work.Flat<TReal>();
+        (Column<double> weights, Local<double> scores) = (Distribution.Weights[work.Item], work.Flat<TReal>());
         CutoffAtoms atoms = Atoms;
         Ranked cases = sample.Cases, controls = sample.Controls;
         int least = cases.Between(m, m[controls.AtOrBelow, controls.PlaceOf(m, atoms.Highest)], cases.Count);
@@ -51,7 +51,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
     /// <summary>The cut-off rises along a row, so each case in turn is positive up to some gap.</summary>
     [MethodImpl(AggressiveInlining)]
     private static void AddRow<TMemory, TReal>(
-        TMemory m, Sample sample, CutoffAtoms atoms, int row, Column<double> scores, Column<double> weights)
+        TMemory m, Sample sample, CutoffAtoms atoms, int row, Local<double> scores, Column<double> weights)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {

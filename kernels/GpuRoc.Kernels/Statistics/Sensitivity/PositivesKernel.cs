@@ -4,12 +4,15 @@ namespace GpuRoc.Kernels;
 /// Bootstrap replicates of the number of positive cases. The controls matter only through the cut-off, and the cases only
 /// through a binomial count, so a replicate is two draws and no subject is touched.
 /// </summary>
-internal readonly record struct PositivesKernel(int Cases, CutoffDistribution Distribution, RandomKey Key, Grid<long> Replicates)
-    : ILaneKernel
+internal readonly record struct PositivesKernel(
+    int Cases, CutoffDistribution Distribution, BinomialTables Tables, RandomKey Key, Grid<long> Replicates) : ILaneKernel
 {
-    public Demand Demand => new(false, 1);
+    /// <summary>An item draws for this many vectors, which share the cost of its key.</summary>
+    private const int Vectors = 16;
 
-    public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
+    public Demand Demand => new(false, 0, 0, 1);
+
+    public int Items(Launch launch, int width) => launch.DataSets * Stretches.Covering(launch.Replicates, Vectors * width);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -17,22 +20,39 @@ internal readonly record struct PositivesKernel(int Cases, CutoffDistribution Di
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int series = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
+        int length = Vectors * TInt.Count, each = Stretches.Covering(work.Launch.Replicates, length);
+        int series = work.Item / each, start = work.Item % each * length, run = Key.RunOf(m, work.Launch.Run(series), series);
         int least = Distribution.Least(m, series), most = Distribution.Most(m, series);
-        var name = new StreamName<TInt>(
-            Key, Key.RunOf(m, work.Launch.Run(series), series), work.Replicates<TInt>(), Purpose.Positives, 0);
-        Xoshiro<TInt> bits = name.Open(0);
-        Column<int> thresholds = Distribution.Thresholds[series];
-        TInt u = bits.Next(), beyond = least;
-        for (int positives = least; positives < most; positives++)
+        var words = new Words<TInt>(new StreamName<TInt>(Key, run, 0, Purpose.Positives, 0).Open(0));
+        (Column<int> thresholds, Column<long> replicates) = (Distribution.Thresholds[series], Replicates[series]);
+        for (int offset = start, end = Math.Min(start + length, work.Launch.Replicates); offset < end; offset += TInt.Count)
         {
-            beyond = TInt.CountLess(beyond, m[thresholds, positives], u);
-        }
+            TInt replicate = TInt.Indices + (work.Launch.FirstReplicate + offset);
 
-        TInt.Store(Binomial<TInt>.Draw(bits, Cases, beyond, Cases), ref m[work.Ints, 0]);
-        for (int lane = 0; lane < TInt.Count; lane++)
-        {
-            m[Replicates[series], offset + lane] = m[work.Ints.Lane(lane), 0];
+            // Opened first, since a count that had to outlive the call would be kept in memory throughout its loop.
+            Xoshiro<TInt> bits =
+                Tables.Columns > 0 ? default : new StreamName<TInt>(Key, run, replicate, Purpose.Positives, 1).Open(0);
+            TInt u = words.AtEach(replicate), beyond = least;
+            for (int positives = least; positives < most; positives++)
+            {
+                beyond = TInt.CountLess(beyond, m[thresholds, positives], u);
+            }
+
+            // The second word has the replicate's complement for its index.
+            TInt drawn = Tables.Columns > 0
+                ? Tables.Draw(m, beyond, words.AtEach(replicate ^ -1))
+                : Binomial<TInt>.Draw(bits, Cases, beyond, Cases);
+            if (TInt.Count == 1)
+            {
+                m[replicates, offset] = TInt.First(drawn);
+                continue;
+            }
+
+            TInt.Store(drawn, ref m[work.Ints, 0]);
+            for (int lane = 0; lane < TInt.Count; lane++)
+            {
+                m[replicates, offset + lane] = m[work.Ints.Lane(lane), 0];
+            }
         }
     }
 }

@@ -6,8 +6,6 @@ internal readonly record struct SensitivityStatistic(
 {
     public int ScratchRows => 0;
 
-    public int Rounds => 1;
-
     /// <summary>The first positive case, when the cut-off is a control's score.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstPositive<TMemory>(TMemory m, Ranked controls, CutoffRule rule, int place)
@@ -38,7 +36,7 @@ internal readonly record struct SensitivityStatistic(
         return spare < 1e-9 ? sensitivity : sensitivity + Scalar.Product(spare / (end - start), rise);
     }
 
-    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
@@ -46,24 +44,12 @@ internal readonly record struct SensitivityStatistic(
         for (int lane = 0; lane < TInt.Count; lane++)
         {
             Resample single = resample.Lane(lane);
-            for (int point = 0; point < Outputs; point++)
+            for (int point = m.Member; point < Outputs; point += m.Members)
             {
                 m[output.Lane(lane), point] = At(m, single, m[Specificities, point]);
             }
         }
     }
-
-    public int PartRows(int cells) => 0;
-
-    /// <summary>The running totals are all that a point needs, so there is nothing to map.</summary>
-    public Crew Members(int round, Team team) => new(0, Outputs);
-
-    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
-    {
-    }
-
-    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
-        where TMemory : struct, IMemory => m[output, team.Member] = At(m, resample, m[Specificities, team.Member]);
 
     /// <summary>The first positive case, when the controls in two cells set the cut-off.</summary>
     [MethodImpl(AggressiveInlining)]

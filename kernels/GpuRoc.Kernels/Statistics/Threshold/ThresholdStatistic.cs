@@ -24,8 +24,6 @@ internal readonly record struct ThresholdStatistic(
 
     public int ScratchRows => 1;
 
-    public int Rounds => 1;
-
     /// <summary>A ratio of rates. In a resample, 0 / 0 is a test that says nothing.</summary>
     public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
 
@@ -34,44 +32,35 @@ internal readonly record struct ThresholdStatistic(
     public TReal Loss<TReal>(TReal missed, TReal flagged) where TReal : struct, IRealLanes<TReal> =>
         Rule == ThresholdRule.Youden ? missed + (flagged * Weight) : (missed * missed) + (flagged * flagged * Weight);
 
-    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Column<double> scratch, Column<double> output)
+    public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        for (int lane = 0; Rule != ThresholdRule.Given && lane < TInt.Count; lane += TReal.Count)
+        var candidates = new Stretch(0, Rule == ThresholdRule.Given ? 0 : resample.Cases.Places);
+        for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
         {
-            Choice<TReal> best = Choose<TMemory, TReal>(m, resample.Lane(lane), new(0, resample.Cases.Places));
-            TReal.Store(best.OrNobody(resample.Cases.Places), ref m[scratch.Lane(lane), 0]);
+            Choice<TReal> best = Choose<TMemory, TReal>(m, resample.Lane(lane), resample.Sample.Cases.TiesOf(m, candidates));
+            if (m.HasTeam)
+            {
+                Team.Show(m, TReal.First(best.Loss), TReal.First(best.Place));
+                best = new(double.MaxValue, 0);
+                for (int member = 0; member < m.Members; member++)
+                {
+                    best = best.Against(Team.Shown(m, member, 0), Team.Shown(m, member, 1));
+                }
+            }
+
+            if (m.Member == 0)
+            {
+                TReal.Store(best.OrNobody(resample.Cases.Places), ref m[scratch.Lane(lane), 0]);
+            }
         }
 
-        for (int lane = 0; lane < TInt.Count; lane++)
+        for (int lane = 0; m.Member == 0 && lane < TInt.Count; lane++)
         {
-            int place = Rule == ThresholdRule.Given ? resample.Cases.Places : (int)m[scratch.Lane(lane), 0];
-            Describe(m, resample.Lane(lane), place, output.Lane(lane));
+            Describe(m, resample.Lane(lane), (int)m[scratch.Lane(lane), 0], output.Lane(lane));
         }
-    }
-
-    public int PartRows(int cells) => 2;
-
-    public Crew Members(int round, Team team) => new(Rule == ThresholdRule.Given ? 0 : team.OfCases);
-
-    public void Map<TMemory>(TMemory m, Resample resample, int round, Team team) where TMemory : struct, IMemory
-    {
-        Choice<Real1> best = Choose<TMemory, Real1>(m, resample, team.TiesOf(m, resample.Sample.Cases));
-        (m[team.Mine, 0], m[team.Mine, 1]) = (best.Loss.Value, best.Place.Value);
-    }
-
-    public void Join<TMemory>(TMemory m, Resample resample, int round, Team team, Column<double> output)
-        where TMemory : struct, IMemory
-    {
-        var best = new Choice<Real1>(double.MaxValue, 0);
-        for (int part = 0, parts = Members(0, team).Mapping; part < parts; part++)
-        {
-            best = best.Against(m[team.Part(part), 0], m[team.Part(part), 1]);
-        }
-
-        Describe(m, resample, (int)best.OrNobody(resample.Cases.Places).Value, output);
     }
 
     /// <param name="place">The lowest positive case's cell; past the last if there is none, or if the cut-off is given.</param>
@@ -135,7 +124,7 @@ internal readonly record struct ThresholdStatistic(
         where TReal : struct, IRealLanes<TReal>
     {
         Ranked ranked = resample.Sample.Cases;
-        Column<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
+        Local<int> caseTotals = resample.Cases.Totals, controlTotals = resample.Controls.Totals;
         TReal perCase = 1 / TReal.Load(ref m[caseTotals, ranked.Count]);
         TReal perControl = 1 / TReal.Load(ref m[controlTotals, resample.Controls.Places]);
         var best = new Choice<TReal>(double.MaxValue, 0);

@@ -10,34 +10,24 @@ internal static class SelfCheck
 {
     private const double Tolerance = 1e-10;
 
-    /// <summary>The names of the steps and their phases that have not yet passed on a device.</summary>
+    /// <summary>The names of the kernels that a device would launch for some steps, and that have not yet passed there.</summary>
     public static HashSet<string> Unchecked(IlgpuDevice device, IReadOnlyList<Step> steps) =>
-        [.. steps.SelectMany(KernelsIn).Where(kernel => !Verdicts.HasPassed(device, kernel)).Select(kernel => kernel.Name)];
+        [.. steps.Select(step => Formation.For(step, device).Step).Where(form => !Verdicts.HasPassed(device, form))
+            .Select(form => form.Name)];
 
     /// <summary>Throws unless every one of the steps' kernels has passed on the device, now or in an earlier process.</summary>
     public static void Require(IlgpuDevice device, IReadOnlyList<Step> steps, Func<IEnumerable<CheckJob>> jobs)
     {
-        // Steps share phases, so any that a step's own checks leave out are checked within another's.
-        while (Unchecked(device, steps) is { Count: > 0 } wanted)
+        HashSet<string> wanted = Unchecked(device, steps);
+        IReadOnlyList<KernelCheck> checks = wanted.Count > 0 ? Run(device, jobs(), wanted.Contains, default) : [];
+        if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
         {
-            if (!steps.Any(step => wanted.Contains(step.Name)))
-            {
-                Step holder = jobs().SelectMany(check => check.Steps)
-                    .First(step => KernelsIn(step).Any(kernel => wanted.Contains(kernel.Name)));
-                wanted = [holder.Name];
-            }
+            throw failed.Error ?? new($"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
+        }
 
-            IReadOnlyList<KernelCheck> checks = Run(device, jobs(), wanted.Contains, default);
-            if (checks.FirstOrDefault(check => check.Failure is not null) is { } failed)
-            {
-                throw failed.Error
-                    ?? new($"{device.Id} ({device.Name}) failed its self-check in {failed.Kernel}: {failed.Failure}");
-            }
-
-            if (checks.Count == 0)
-            {
-                throw new InvalidOperationException($"No check runs {wanted.First()}.");
-            }
+        if (wanted.Except(checks.Select(check => check.Kernel)).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidOperationException($"No check runs {unknown}.");
         }
     }
 
@@ -49,7 +39,14 @@ internal static class SelfCheck
         List<Step> all = [];
         foreach (CheckJob check in jobs)
         {
-            Step[] steps = [.. check.Steps.Where(step => (device.HasFloat64 || !step.Demand.Float64) && wanted(step.Name))];
+            Step[] steps =
+            [
+                .. from step in check.Steps
+                   where device.HasFloat64 || !step.Demand.Float64
+                   from form in device is IlgpuDevice card ? Formation.For(step, card).Step.Forms : [step]
+                   where wanted(form.Name)
+                   select form,
+            ];
             if (steps.Length > 0)
             {
                 Run(device, check, steps, checks, cancellation);
@@ -59,16 +56,14 @@ internal static class SelfCheck
 
         if (device is IlgpuDevice accelerator)
         {
-            foreach (var uses in from step in all from kernel in KernelsIn(step) group (step, kernel) by kernel.Kernel)
+            foreach (Step form in all.DistinctBy(form => form.Name))
             {
-                Verdicts.Record(accelerator, uses.First().kernel, uses.All(use => checks[use.step.Name].Failure is null));
+                Verdicts.Record(accelerator, form, checks[form.Name].Failure is null);
             }
         }
 
         return [.. checks.Values];
     }
-
-    private static IEnumerable<Step> KernelsIn(Step step) => step.Phases.Select(phase => phase.Step).Prepend(step);
 
     private static void Run(
         Device device, CheckJob check, Step[] steps, SortedDictionary<string, KernelCheck> checks, CancellationToken cancellation)
@@ -81,17 +76,17 @@ internal static class SelfCheck
             cancellation.ThrowIfCancellationRequested();
             long[] before = reference.Read(0, words).ToArray();
             reference.Run([step], check.Launch);
-            if (steps.Contains(step) && checks.GetValueOrDefault(step.Name)?.Failure is null)
+            foreach (Step form in step.Forms.Intersect(steps).Where(form => checks.GetValueOrDefault(form.Name)?.Failure is null))
             {
                 try
                 {
                     tested.Write(0, before);
-                    tested.Run([step], check.Launch);
-                    checks[step.Name] = new(step.Name, Difference(check.Layout, reference.Read(0, words), tested.Read(0, words)));
+                    tested.Run([form], check.Launch);
+                    checks[form.Name] = new(form.Name, Difference(check.Layout, reference.Read(0, words), tested.Read(0, words)));
                 }
                 catch (DeviceException error)
                 {
-                    checks[step.Name] = new(step.Name, error.Message) { Error = error };
+                    checks[form.Name] = new(form.Name, error.Message) { Error = error };
                 }
             }
         }

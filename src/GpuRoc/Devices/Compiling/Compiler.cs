@@ -13,8 +13,6 @@ namespace GpuRoc;
 /// <summary>ILGPU's compiler, which needs no device. Starting it takes a third of a second, and a kernel about as long.</summary>
 internal static class Compiler
 {
-    public const string EntryName = "Kernel_Run";
-
     /// <summary>The compute capability that the PTX asks for. A driver assembles it for any later card.</summary>
     public const int OldestCard = 5;
 
@@ -48,7 +46,7 @@ internal static class Compiler
         {
             Shared.Value.ClearCache(ClearCacheMode.Default);
             using ILGPU.Backends.Backend backend = create(Shared.Value);
-            return backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
+            return backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(entry), KernelSpecialization.Empty);
         }
     }
 }

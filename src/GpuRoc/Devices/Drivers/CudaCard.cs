@@ -9,7 +9,7 @@ internal sealed unsafe class CudaCard : IlgpuDevice
     /// <summary>A thread that waits for the card sleeps, and leaves its core to the CPU's share of the work.</summary>
     private const int BlockingSync = 4;
 
-    private readonly Dictionary<Type, nint> functions = [];
+    private readonly Dictionary<string, nint> functions = [];
     private readonly int device;
     private nint context;
 
@@ -112,12 +112,12 @@ internal sealed unsafe class CudaCard : IlgpuDevice
         return function;
     }
 
-    private nint FunctionOf(Step step) => functions.TryGetValue(step.Kernel, out nint known)
+    private nint FunctionOf(Step step) => functions.TryGetValue(step.Name, out nint known)
         ? known
-        : functions[step.Kernel] = Load(KernelCode.Ptx(step), KernelCode.EntryOf(step));
+        : functions[step.Name] = Load(KernelCode.Ptx(step), KernelCode.EntryOf(step));
 
     /// <summary>The parameters of <see cref="DeviceEntry"/> that come before the kernel, as ILGPU lays them out.</summary>
-    private readonly record struct Header(int Threads, nint Arena, long Words, int Items, Work First);
+    private readonly record struct Header(nint Arena, long Words, Dealing Dealing, Work First);
 
     private sealed class Arena(CudaCard card, long* start, long size) : IDeviceArena
     {
@@ -125,18 +125,19 @@ internal sealed unsafe class CudaCard : IlgpuDevice
 
         public void Fetch(long word, long* words, int count) => Copy(words, start + word, count);
 
-        public void Start(Phase phase, Work first, int items)
+        public void Start(Formation formation, Work first, int items)
         {
             const int Buffer = 1, BufferSize = 2, End = 0;
             card.Bind();
-            var header = new Header(checked(items * phase.Members), (nint)start, size, items, first);
-            byte[] parameters = [.. new ReadOnlySpan<byte>(&header, sizeof(Header)), .. phase.Step.Arguments];
+            var header = new Header((nint)start, size, formation.Dealing(items), first);
+            byte[] parameters = [.. new ReadOnlySpan<byte>(&header, sizeof(Header)), .. formation.Step.Arguments];
             long length = parameters.Length;
             fixed (byte* pinned = parameters)
             {
                 nint* extra = stackalloc[] { Buffer, (nint)pinned, BufferSize, (nint)(&length), End };
-                int groups = ((header.Threads - 1) / KernelCode.GroupSize) + 1;
-                Check(cuLaunchKernel(card.FunctionOf(phase.Step), groups, 1, 1, KernelCode.GroupSize, 1, 1, 0, 0, 0, extra));
+                Check(cuLaunchKernel(
+                    card.FunctionOf(formation.Step), formation.Groups(items), 1, 1, formation.Threads, 1, 1,
+                    formation.SharedWords * sizeof(long), 0, 0, extra));
             }
         }
 

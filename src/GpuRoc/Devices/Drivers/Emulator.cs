@@ -7,7 +7,7 @@ namespace GpuRoc;
 /// <summary>ILGPU's emulator, which runs the GPU form of the kernels as .NET code, so that a debugger can follow them.</summary>
 internal sealed unsafe class Emulator : IlgpuDevice
 {
-    private readonly Dictionary<Type, Delegate> launchers = [];
+    private readonly Dictionary<Delegate, Delegate> launchers = [];
     private Accelerator? accelerator;
 
     private Emulator() : base("ilgpu-cpu") => (Name, Identity, PassedOver) =
@@ -16,6 +16,9 @@ internal sealed unsafe class Emulator : IlgpuDevice
     public override bool HasFloat64 => true;
 
     public override int Parallelism => Launch.MaxLanes;
+
+    /// <summary>Its barriers are the system's, which are far too slow for teams.</summary>
+    public override int LargestGroup => 1;
 
     public static IlgpuDevice[] Find() => [new Emulator()];
 
@@ -34,26 +37,28 @@ internal sealed unsafe class Emulator : IlgpuDevice
         public void Fetch(long word, long* words, int count) =>
             buffer.View.BaseView.SubView(word, count).CopyToCPU(ref *words, count);
 
-        public void Start(Phase phase, Work first, int items)
+        public void Start(Formation formation, Work first, int items)
         {
             // ILGPU launches it from an assembly of its own, which sees only the public types of a user's.
-            if (phase.Step.UsersType is { IsVisible: false } hidden)
+            if (formation.Step.UsersType is { IsVisible: false } hidden)
             {
                 throw new DeviceException($"The statistic {hidden.Name} must be public to run on ilgpu-cpu.");
             }
 
-            phase.Step.Emulate(this, items * phase.Members, first, items);
+            formation.Step.Emulate(this, formation, first, items);
         }
 
-        public void Start<TKernel>(TKernel kernel, int threads, Work first, int items) where TKernel : struct, ILaneKernel
+        public void Start<TKernel>(
+            Action<ArrayView<long>, Dealing, Work, TKernel> entry, TKernel kernel, Formation formation, Work first, int items)
+            where TKernel : struct, ILaneKernel
         {
-            if (!owner.launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
+            if (!owner.launchers.TryGetValue(entry, out Delegate? launcher))
             {
-                owner.launchers[typeof(TKernel)] = launcher =
-                    owner.accelerator!.LoadAutoGroupedStreamKernel<Index1D, ArrayView<long>, int, Work, TKernel>(DeviceEntry.Run);
+                owner.launchers[entry] = launcher = owner.accelerator!.LoadStreamKernel(entry);
             }
 
-            ((Action<Index1D, ArrayView<long>, int, Work, TKernel>)launcher)(threads, buffer.View, items, first, kernel);
+            ((Action<KernelConfig, ArrayView<long>, Dealing, Work, TKernel>)launcher)(
+                (formation.Groups(items), formation.Threads), buffer.View, formation.Dealing(items), first, kernel);
         }
 
         public void Wait() => owner.accelerator!.Synchronize();

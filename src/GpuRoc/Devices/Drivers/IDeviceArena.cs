@@ -8,8 +8,8 @@ internal unsafe interface IDeviceArena : IDisposable
 
     void Fetch(long word, long* words, int count);
 
-    /// <summary>Queues a kernel for some items side by side, each with as many threads as it has members.</summary>
-    void Start(Phase phase, Work first, int items);
+    /// <summary>Queues a kernel for some items side by side.</summary>
+    void Start(Formation formation, Work first, int items);
 
     void Wait();
 }

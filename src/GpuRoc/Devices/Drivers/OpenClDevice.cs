@@ -13,7 +13,7 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
     /// <summary>OpenCL does not say how many threads a compute unit holds. Most GPUs' hold this many or more.</summary>
     private const int ThreadsPerUnit = 1024;
 
-    private readonly Dictionary<Type, (nint Kernel, nint Group)> kernels = [];
+    private readonly Dictionary<string, (nint Kernel, nint Group)> kernels = [];
     private readonly nint device;
     private nint context, queue;
 
@@ -89,9 +89,9 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
         return clGetDeviceInfo(device, HostUnifiedMemory, sizeof(int), (byte*)&shares, out _) == 0 && shares != 0;
     }
 
-    private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Kernel, out var known)
+    private (nint Kernel, nint Group) KernelOf(Step step) => kernels.TryGetValue(step.Name, out var known)
         ? known
-        : kernels[step.Kernel] = new OpenClProgram(context, device, Identity).Build(step);
+        : kernels[step.Name] = new OpenClProgram(context, device, Identity).Build(step);
 
     private sealed class Arena(OpenClDevice owner, nint buffer, long size) : IDeviceArena
     {
@@ -102,19 +102,26 @@ internal sealed unsafe class OpenClDevice : IlgpuDevice
             clEnqueueReadBuffer(owner.queue, buffer, 1, (nint)word * sizeof(long), (nint)count * sizeof(long), words, 0, 0, 0));
 
         /// <summary>The arguments are those of <see cref="DeviceEntry"/>, after the buffer that its view looks into.</summary>
-        public void Start(Phase phase, Work first, int items)
+        public void Start(Formation formation, Work first, int items)
         {
-            (nint kernel, nint group) = owner.KernelOf(phase.Step);
-            int threads = checked(items * phase.Members), index = 0;
+            (nint kernel, nint group) = owner.KernelOf(formation.Step);
+            int index = 0;
             void Pass<T>(params ReadOnlySpan<T> value) where T : unmanaged =>
                 Check(clSetKernelArg(kernel, index++, value.Length * sizeof(T), MemoryMarshal.AsBytes(value)));
             Pass(buffer);
-            Pass(threads);
             Pass(0L, size);
-            Pass(items);
+            Pass(formation.Dealing(items));
             Pass(first);
-            Pass(phase.Step.Arguments);
-            Check(clEnqueueNDRangeKernel(owner.queue, kernel, 1, 0, (threads + group - 1) / group * group, group, 0, 0, 0));
+            Pass(formation.Step.Arguments);
+            if (formation.SharedWords > 0)
+            {
+                Check(clSetKernelArg(kernel, index, formation.SharedWords * sizeof(long), default));
+            }
+
+            // Only a plain kernel can do with a smaller group.
+            group = formation.Step.Form == Form.Plain ? Math.Min(group, formation.Threads) : formation.Threads;
+            nint threads = (((nint)formation.Groups(items) * formation.Threads) + group - 1) / group * group;
+            Check(clEnqueueNDRangeKernel(owner.queue, kernel, 1, 0, threads, group, 0, 0, 0));
         }
 
         public void Wait() => Check(clFinish(owner.queue));

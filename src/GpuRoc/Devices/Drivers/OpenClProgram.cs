@@ -10,7 +10,7 @@ internal sealed unsafe class OpenClProgram(nint context, nint device, string ide
     /// <summary>Every device from OpenCL 1.2 on must accept this standard, whereas one of 3.0 may refuse 2.0.</summary>
     private string Options => "-cl-std=CL1.2 -w" + (NarrowestSubGroup() == 16 ? " -DSIXTEEN_ABREAST" : "");
 
-    /// <summary>The kernel, and the size of its groups.</summary>
+    /// <summary>The kernel, and its largest group.</summary>
     public (nint Kernel, nint Group) Build(Step step)
     {
         string name = $"binary {identity}";
@@ -25,7 +25,7 @@ internal sealed unsafe class OpenClProgram(nint context, nint device, string ide
         Check(status);
         Check(clGetKernelWorkGroupInfo(
             kernel, device, CLKernelWorkGroupInfoType.CL_KERNEL_WORK_GROUP_SIZE, nint.Size, out nint largest, out _));
-        return (kernel, Math.Min(largest, KernelCode.GroupSize));
+        return (kernel, largest);
     }
 
     private static byte[] BinaryOf(nint program)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.CompilerServices;
 
 namespace GpuRoc;
@@ -18,7 +19,13 @@ internal sealed class AliasTables(Layout layout)
     /// <summary>A whole cache line, so that the entries start on one.</summary>
     private const int Header = 16;
 
-    private readonly Dictionary<long, int> poissons = [];
+    /// <summary>With a larger mean, a count too often escapes from a <see cref="HalfTable"/>.</summary>
+    public const double LargestHalved = 6;
+
+    /// <summary>The tables of the binomials of more trials would outgrow the cache.</summary>
+    public const int MostTrials = 127;
+
+    private readonly Dictionary<long, int> poissons = [], halves = [];
 
     public static int ColumnsFor(int outcomes) =>
         Math.Max((int)BitOperations.RoundUpToPowerOf2((uint)outcomes), AliasTable.Small);
@@ -28,6 +35,36 @@ internal sealed class AliasTables(Layout layout)
     {
         long key = BitConverter.DoubleToInt64Bits(mean);
         return poissons.TryGetValue(key, out int start) ? start : poissons[key] = NewPoisson(mean);
+    }
+
+    /// <summary>The same as a <see cref="HalfTable"/>, which the start of its table of escapes follows.</summary>
+    public int HalvedPoisson(double mean)
+    {
+        long key = BitConverter.DoubleToInt64Bits(mean);
+        return halves.TryGetValue(key, out int start) ? start : halves[key] = NewHalved(mean);
+    }
+
+    public BinomialTables Binomials(int trials)
+    {
+        int columns = ColumnsFor(trials + 1);
+        return trials > MostTrials ? default : new(layout.Constant<int>((trials + 1) * columns, rows =>
+        {
+            long[] chances = new long[columns];
+            for (int k = 0; k <= trials; k++)
+            {
+                // A product, since the last digit of a power depends on the system.
+                double odds = (double)k / Math.Max(trials - k, 1), none = 1;
+                for (int trial = 0; trial < trials; trial++)
+                {
+                    none *= (double)(trials - k) / trials;
+                }
+
+                Array.Clear(chances);
+                int low = k < trials ? 0 : trials;
+                WriteTerms(trials * odds, low, trials, none, 1, chances.AsSpan(low), slope: odds);
+                Fill(chances, rows[(k * columns)..]);
+            }
+        }), columns);
     }
 
     /// <summary>
@@ -73,11 +110,13 @@ internal sealed class AliasTables(Layout layout)
     }
 
     /// <summary>Rounding the terms' running sum keeps errors from adding up.</summary>
+    /// <param name="slope">A term is the one before times (mean − slope × its count) / the next count.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteTerms(double mean, int low, int high, double term, double total, Span<long> chances)
+    private static void WriteTerms(
+        double mean, int low, int high, double term, double total, Span<long> chances, double slope = 0)
     {
         (double running, double scale, long before) = (0, Certain / total, 0);
-        for (int count = low; count <= high; term *= mean / ++count)
+        for (int count = low; count <= high; term *= (mean - (slope * count)) / ++count)
         {
             running += term;
             long through = count == high ? Certain : Math.Min((long)((running * scale) + 0.5), Certain);
@@ -87,7 +126,7 @@ internal sealed class AliasTables(Layout layout)
 
     /// <summary>Walks outwards from the mode by the terms' ratios, to find how far they matter and their sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int NewPoisson(double mean)
+    private static (int Low, int High, double Lowest, double Total) Extent(double mean)
     {
         int low = (int)mean, high = low;
         double total = 1, lowest = 1;
@@ -101,7 +140,50 @@ internal sealed class AliasTables(Layout layout)
             total += lowest *= low / mean;
         }
 
+        return (low, high, lowest, total);
+    }
+
+    private int NewPoisson(double mean)
+    {
+        (int low, int high, double lowest, double total) = Extent(mean);
         int columns = ColumnsFor(high - low + 1), least = high < columns ? 0 : low;
         return Add(columns, least, chances => WriteTerms(mean, low, high, lowest, total, chances[(low - least)..]));
+    }
+
+    /// <summary>Each count keeps the whole 2⁻¹⁶ths of its chance. What is left of them all is the chance to escape.</summary>
+    private int NewHalved(double mean)
+    {
+        const int Escape = HalfTable.Columns - 1;
+        (int low, int high, double lowest, double total) = Extent(mean);
+        (long[] rest, long[] kept) = (new long[ColumnsFor(high + 1)], new long[HalfTable.Columns]);
+        WriteTerms(mean, low, high, lowest, total, rest.AsSpan(low));
+        kept[Escape] = Certain;
+        for (int count = 0; count < Escape; count++)
+        {
+            kept[count] = rest[count] & ~0xFFFFL;
+            (rest[count], kept[Escape]) = (rest[count] - kept[count], kept[Escape] - kept[count]);
+        }
+
+        long escaping = Math.Max(kept[Escape] >> 16, 1);
+        int escapes = Add(rest.Length, 0, chances =>
+        {
+            for (long count = 0, running = 0, before = 0; count < rest.Length; count++)
+            {
+                long through = count == rest.Length - 1 ? Certain : ((running += rest[count]) << 16) / escaping;
+                (chances[(int)count], before) = (through - before, through);
+            }
+        });
+        return layout.Constant<int>(HalfTable.Rows + 1, rows =>
+        {
+            Span<int> entries = rows.Slice(HalfTable.Entries, HalfTable.Columns);
+            Fill([.. kept], entries);
+            for (int column = 0; column < entries.Length; column++)
+            {
+                MemoryMarshal.AsBytes(rows[HalfTable.LowBytes..])[column] = (byte)((entries[column] >> 16) | entries[column]);
+                MemoryMarshal.AsBytes(rows[HalfTable.HighBytes..])[column] = (byte)(entries[column] >> 24);
+            }
+
+            rows[HalfTable.Rows] = escapes;
+        }).Start;
     }
 }

@@ -55,42 +55,40 @@ internal sealed class CellPlan
         true, batch.Samples, batch.Layout.Constants([.. Partitions.SelectMany(pair => pair, (_, cut) => cut.Starts)]), batch.Key);
 
     /// <summary>Draws whole subjects or clusters, for linked samples.</summary>
-    public static Draws AddUnitDraws(Batch batch, int capacity)
+    public static Draws AddUnitDraws(Batch batch)
     {
         Units units = batch.Shape.Units;
         if (batch.Shape.Varies)
         {
             return DrawPlan.AddVarying(batch);
         }
-        return DrawPlan.Add(
-            batch,
-            [new(0, units.CasesOnly), new(units.CasesOnly, units.ControlsOnly), new(units.Count - units.Mixed, units.Mixed)],
-            capacity);
+        StratumPlan[] all =
+            [new(0, units.CasesOnly), new(units.CasesOnly, units.ControlsOnly), new(units.Count - units.Mixed, units.Mixed)];
+        StratumPlan[] plans = Array.FindAll(all, plan => plan.Cells > 0);
+        return DrawPlan.Add(batch, plans, plans.Length);
     }
 
-    /// <param name="capacity">The most replicates in a launch.</param>
-    public Resampler AddResampler(int capacity)
+    public Resampler AddResampler()
     {
         (Shape shape, Clustering? clusters) = (batch.Shape, batch.Shape.Clusters);
         var links = new Links(Partitions is not null, clusters is not null, shape.Cases, default);
         if (!shape.Linked)
         {
-            StratumPlan none = new(0, 0);
             StratumPlan[] plans = Partitions is null
-                ? [new(0, shape.Cases), new(Cells.CaseRows, shape.Controls), none]
+                ? [new(0, shape.Cases), new(Cells.CaseRows, shape.Controls)]
                 : [.. Partitions.SelectMany(pair =>
-                    new[] { StratumPlan.Of(0, pair[0].Totals), StratumPlan.Of(Cells.CaseRows, pair[1].Totals), none })];
-            return new(Cells, DrawPlan.Add(batch, plans, capacity), links, shape.Paired);
+                    new[] { StratumPlan.Of(0, pair[0].Totals), StratumPlan.Of(Cells.CaseRows, pair[1].Totals) })];
+            return new(Cells, DrawPlan.Add(batch, plans, 2), links, shape.Paired);
         }
 
         if (Partitions is null)
         {
-            return new(Cells, AddUnitDraws(batch, capacity), links, shape.Paired);
+            return new(Cells, AddUnitDraws(batch), links, shape.Paired);
         }
 
         // Linked samples are never batched.
         int[][] lists = new int[2 * Partitions.Length][];
-        var joined = new StratumPlan[] { new(0, 0), new(0, 0), new(0, 0) };
+        var joined = new StratumPlan[2];
         int first = 0;
         for (int kind = 0; kind < 2; kind++)
         {
@@ -107,7 +105,7 @@ internal sealed class CellPlan
             first += starts.Length - 1;
         }
 
-        Draws draws = clusters is null ? DrawPlan.Add(batch, joined, capacity) : AddUnitDraws(batch, capacity);
+        Draws draws = clusters is null ? DrawPlan.Add(batch, joined, 2) : AddUnitDraws(batch);
         return new(Cells, draws, links with { Lists = batch.Layout.Constants(lists) }, shape.Paired);
     }
 }

@@ -12,20 +12,20 @@ internal sealed class StrataBuilder(Layout layout)
     /// <summary>With more subjects to a cell, a list of their cells would outgrow the cache.</summary>
     private const int MostListedMean = 16;
 
-    /// <summary>So many small cells get a wider margin, since one lane that starts again holds up a GPU's whole warp.</summary>
-    private const int ManyCells = 256;
-
     private readonly AliasTables tables = new(layout);
     private readonly List<int> directory = [];
-    private readonly Dictionary<int, int> lists = [];
+    private readonly Dictionary<double, int> lists = [];
 
     /// <summary>Adds a stratum whose cells are single subjects or clusters.</summary>
     public void Add(int first, int cells, bool randomTotal = false)
     {
-        bool wider = cells >= ManyCells && !randomTotal;
-        int table = cells > 0 ? tables.Poisson(RateFor(cells, cells, randomTotal, wider)) : 0;
-        int poisson = lists.TryGetValue(table, out int known) ? known : lists[table] = layout.Constant([table]).Start;
-        Add(new(first, cells, cells, poisson, Picking.Subject, 0, 0, 0));
+        double rate = RateFor(Math.Max(cells, 1), cells, randomTotal);
+        if (!lists.TryGetValue(rate, out int list))
+        {
+            lists[rate] = list = layout.Constant([tables.HalvedPoisson(rate), 0, 1, tables.Poisson(rate), 0]).Start;
+        }
+
+        Add(new Stratum(first, cells, cells, cells / 2, list, Picking.Subject, 0, 0, 0, 0));
     }
 
     /// <param name="places">The subjects before each cell, and then those before the end.</param>
@@ -42,22 +42,10 @@ internal sealed class StrataBuilder(Layout layout)
             return;
         }
 
-        // Single draws are few beside the cells', unless these are large. The largest may take a binomial draw instead.
-        int largest = LargestCell(starts), others = subjects - (starts[largest + 1] - starts[largest]);
-        double rate = RateFor(subjects, cells, randomTotal, cells >= ManyCells && others <= 4 * cells && !randomTotal);
-        int[] poissons = new int[cells];
-        Span<int> bySize = stackalloc int[64];
-        for (int cell = 0; cell < cells; cell++)
-        {
-            int size = starts[cell + 1] - starts[cell];
-            poissons[cell] = size >= bySize.Length ? tables.Poisson(rate * size)
-                : bySize[size] != 0 ? bySize[size]
-                : bySize[size] = tables.Poisson(rate * size);
-        }
-
-        var stratum = new Stratum(first, cells, subjects, layout.Constants([poissons]).Start, Picking.ListedSubject, 0, 0, 0);
+        (int[] list, int pairs) = ListTables(starts, RateFor(subjects, cells, randomTotal));
+        var stratum = new Stratum(first, cells, subjects, pairs, layout.Holding(list).Start, Picking.ListedSubject, 0, 0, 0, 0);
         Add(subjects > MostListedMean * cells
-            ? WithAlias(stratum, starts, largest)
+            ? WithAlias(stratum, starts, LargestCell(starts))
             : stratum with { TopUp = layout.Constant<int>(subjects + 1, list => ListCells(places.Span, list)).Start });
     }
 
@@ -69,14 +57,13 @@ internal sealed class StrataBuilder(Layout layout)
     /// The Poisson mean for each subject, which keeps the total some standard deviations below the draws. With fewer, a whole
     /// vector starts again more often, which is dear if there are many cells; with more, there are more single draws.
     /// </summary>
-    private static double RateFor(int subjects, int cells, bool randomTotal, bool wider)
+    private static double RateFor(int subjects, int cells, bool randomTotal)
     {
         (subjects, cells) = randomTotal ? (1 << BitOperations.Log2((uint)(0.7 * subjects)), Tiles.Capacity) : (subjects, cells);
 
         // Keeping four bits of their number lets strata share tables.
         int dropped = Math.Max(BitOperations.Log2((uint)subjects) - 3, 0), rounded = Math.Max(subjects >> dropped << dropped, 1);
-        double margin = wider ? 3.1
-            : Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
+        double margin = Math.Min(1.3 + (0.2 * BitOperations.Log2((uint)((cells + 20.0) / Math.Sqrt(rounded)))), 3);
         double root = Math.Sqrt(rounded + (margin * margin / 4)) - (margin / 2);
         return root * root / rounded;
     }
@@ -112,6 +99,48 @@ internal sealed class StrataBuilder(Layout layout)
         return largest;
     }
 
+    /// <summary>Pairs each small cell with the next of its size. See <see cref="Stratum.Poisson"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] List, int Pairs) ListTables(ReadOnlySpan<int> starts, double rate)
+    {
+        const int Sizes = 64;
+        int cells = starts.Length - 1, halved = (int)Math.Min(AliasTables.LargestHalved / rate, Sizes - 1);
+        int front = 0, back = 2 * cells;
+        int[] list = GC.AllocateUninitializedArray<int>(back);
+        Span<int> whole = stackalloc int[Sizes], halves = stackalloc int[Sizes], waiting = stackalloc int[Sizes];
+        for (int cell = 0; cell < cells; cell++)
+        {
+            int size = starts[cell + 1] - starts[cell];
+            if (size > halved)
+            {
+                list[--back] = cell;
+                list[--back] = size >= Sizes ? tables.Poisson(rate * size)
+                    : whole[size] != 0 ? whole[size] : whole[size] = tables.Poisson(rate * size);
+            }
+            else if (waiting[size] > 0)
+            {
+                list[front++] = halves[size] != 0 ? halves[size] : halves[size] = tables.HalvedPoisson(rate * size);
+                (list[front++], list[front++], waiting[size]) = (waiting[size] - 1, cell, 0);
+            }
+            else
+            {
+                waiting[size] = cell + 1;
+            }
+        }
+
+        for (int size = 0; size <= halved; size++)
+        {
+            if (waiting[size] > 0)
+            {
+                (list[--back], list[--back]) = (waiting[size] - 1, tables.Poisson(rate * size));
+            }
+        }
+
+        list.AsSpan(back).CopyTo(list.AsSpan(front));
+        return (list, front / 3);
+    }
+
+    /// <summary>Single draws are few beside the cells', unless these are large. The largest may take a binomial draw.</summary>
     private Stratum WithAlias(Stratum stratum, ReadOnlySpan<int> starts, int largest)
     {
         long[] chances = new long[AliasTables.ColumnsFor(stratum.Cells + 1)];
@@ -135,5 +164,9 @@ internal sealed class StrataBuilder(Layout layout)
 
     private void Add(Stratum s) =>
         directory.AddRange(
-            (ReadOnlySpan<int>)[s.First, s.Cells, s.Subjects, s.Poisson, (int)s.Picking, s.TopUp, s.Bulk, s.BulkSubjects]);
+            (ReadOnlySpan<int>)
+        [
+            s.First, s.Cells, s.Subjects, s.Pairs, s.Poisson, (int)s.Picking, s.TopUp, s.Bulk, s.BulkSubjects,
+            (int)(AliasTables.Certain % Math.Max(s.Subjects, 1)),
+        ]);
 }

@@ -1,5 +1,12 @@
 namespace GpuRoc;
 
+/// <summary>All of a <see cref="RowBootstrapKernel{TWalk}"/> but its walk.</summary>
+internal sealed record RowResampling(Draws Draws, RowSamples Samples, int Longest, int Outputs, Grid<double> Replicates)
+{
+    public Step By<TWalk>(TWalk walk) where TWalk : struct, IWalk =>
+        Step.OfLanes(new RowBootstrapKernel<TWalk>(Draws, Samples.Lists, Samples.Averages, walk, Longest, Outputs, Replicates));
+}
+
 /// <summary>An <see cref="IMeasure{TSelf}"/> on the host: its kernels, and its value in a population.</summary>
 internal abstract class Measure
 {
@@ -7,15 +14,17 @@ internal abstract class Measure
 
     public abstract bool ReadsScores { get; }
 
-    public static Measure Of<TMeasure>(TMeasure measure) where TMeasure : struct, IMeasure<TMeasure> =>
-        new Typed<TMeasure>(measure);
+    /// <summary>A faster bootstrap for rows that all weigh the same, if it has one.</summary>
+    public Func<RowResampling, Step>? Counting { get; private init; }
+
+    public static Measure Of<TMeasure>(TMeasure measure, Func<RowResampling, Step>? counting = null)
+        where TMeasure : struct, IMeasure<TMeasure> => new Typed<TMeasure>(measure) { Counting = counting };
 
     public abstract Step Estimating(RowSamples samples);
 
     public abstract Step Influencing(Influences influences, bool smooths);
 
-    public abstract Step Resampling(
-        Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into);
+    public abstract Step Resampling(RowResampling resampling, Column<double> scales);
 
     /// <param name="markers">The curves that are pooled, each with the share of the rows that are its cases.</param>
     public abstract double In((TrueCurve Curve, double Share)[] markers);
@@ -34,9 +43,8 @@ internal abstract class Measure
         public override Step Influencing(Influences influences, bool smooths) =>
             Step.Of(new InfluenceKernel<TMeasure>(influences, measure, smooths));
 
-        public override Step Resampling(
-            Draws draws, RowSamples samples, Column<double> scales, int longest, int outputs, Grid<double> into) => Step.OfLanes(
-            new RowBootstrapKernel<TMeasure>(draws, samples.Lists, samples.Averages, scales, measure, longest, outputs, into));
+        public override Step Resampling(RowResampling resampling, Column<double> scales) =>
+            resampling.By(new Weighted<TMeasure>(measure, scales));
 
         public override double In((TrueCurve Curve, double Share)[] markers)
         {

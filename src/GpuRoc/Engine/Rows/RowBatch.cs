@@ -5,7 +5,11 @@ namespace GpuRoc;
 /// <param name="Sizes">The sizes of each data set's averages, or those that stand for all.</param>
 /// <param name="Sized">The rows of that table for each data set.</param>
 /// <param name="Freedoms">Each data set's <see cref="SamplingDesign.EffectiveFreedom"/>.</param>
-internal sealed record SortedRows(RowLists Lists, int Longest, SizeTable Sizes, int Sized, Column<double> Freedoms);
+internal sealed record SortedRows(RowLists Lists, int Longest, SizeTable Sizes, int Sized, Column<double> Freedoms)
+{
+    /// <summary>Whether every row has a weight of 1, unless its series is balanced.</summary>
+    public bool Unweighted { get; init; }
+}
 
 /// <summary>Data sets of weighted rows that share a design. Their variances come from each unit's influence.</summary>
 internal sealed class RowBatch : Pipeline
@@ -78,7 +82,10 @@ internal sealed class RowBatch : Pipeline
         var shape = new Shape(Fewest(0), Fewest(1), rows.Sizes.Length, true, null, 1);
         var sorted = new SortedRows(
             rows.In(layout), rows.Sizes.Max(sizes => sizes[0].Entries + sizes[1].Entries),
-            layout.Sizes([shape], fewest: tooFew ? 1 : 2), 1, layout.Repeated(rows.Design.EffectiveFreedom));
+            layout.Sizes([shape], fewest: tooFew ? 1 : 2), 1, layout.Repeated(rows.Design.EffectiveFreedom))
+        {
+            Unweighted = rows.Design is { Surveyed: false } and ({ Clustered: false } or { Counts: null }),
+        };
         return new(layout, settings, shape, 1, key, rows.Design, rows.Averages, sorted)
         {
             Real = rows,
@@ -105,9 +112,11 @@ internal sealed class RowBatch : Pipeline
         bool fewer = Design.Freedom > 0 && Array.TrueForAll(strata, stratum => stratum.Cells > 1);
         Column<double> scales = !fewer ? Samples.Design.Once.Scales : Layout.Holding<double>(
             [.. strata.SelectMany(stratum => Enumerable.Repeat(UnitDesign.Inflation(stratum.Cells), stratum.Cells))]);
-        Draws draws = DrawPlan.Add(this, strata, strata.Length, capacity, alone: Real is not null, fewer ? 1 : 0);
+        Draws draws = DrawPlan.Add(this, strata, strata.Length, fewer ? 1 : 0);
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        Resampling.Add(measure.Resampling(draws, Samples, scales, Sorted.Longest, Outputs, replicates));
+        var resampling = new RowResampling(draws, Samples, Sorted.Longest, Outputs, replicates);
+        Resampling.Add(Sorted.Unweighted && !fewer && measure.Counting is { } counting
+            ? counting(resampling) : measure.Resampling(resampling, scales));
         return new(replicates);
     }
 

@@ -24,7 +24,7 @@ internal static class ClusterPairs
         Grid<int> table = batch.Layout.Constants([.. sums.SelectMany(_ => Enumerable.Range(0, digits), Digit)]);
         Grid<double> replicates = batch.Layout.Replicates<double>(sums.Length, capacity);
         batch.Resampling.Add(
-            Step.OfLanes(new ClusterAucKernel(CellPlan.AddUnitDraws(batch, capacity), sums.Length, digits, table, replicates)));
+            Step.OfLanes(new ClusterAucKernel(CellPlan.AddUnitDraws(batch), sums.Length, digits, table, replicates)));
         return new(replicates);
     }
 

@@ -36,7 +36,7 @@ internal static class Tiling
         Step within = Step.OfLanes(new TileAucKernel(cells, tiles, alternating, batch.Key, pairs));
         batch.Resampling.AddRange(count == 1
             ? [within]
-            : [Step.OfLanes(new TileTotalsKernel(tiles.Strata, 2 * count, 2, 2, tiles.Totals, batch.Key)), within,
+            : [Step.OfLanes(new TileTotalsKernel(tiles, batch.Key)), within,
                 Step.Of(new TileSumKernel(tiles, pairs, replicates[0]))]);
         return new(replicates, 2.0 * batch.Shape.Cases * batch.Shape.Controls);
     }
@@ -59,7 +59,7 @@ internal static class Tiling
         }
 
         strata.Add(0, subjects[0].ToArray());
-        strata.Add(1, subjects[1].ToArray());
+        strata.Add(0, subjects[1].ToArray());
         return subjects[0].Count - 1;
     }
 }

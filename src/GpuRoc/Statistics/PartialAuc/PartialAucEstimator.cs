@@ -20,8 +20,6 @@ internal sealed class PartialAucEstimator : CellEstimator
                 area.Model, area.Transformed, shape.Sign, Each((int)FitField.Count), Each(batch.Samples.Cases.Room),
                 Each(batch.Samples.Controls.Room));
 
-            // Each control's share takes four times the room of its count, so only smaller tiles let enough fit on a card.
-            batch.TileCells /= 2;
             batch.Estimating.Add(Step.Of(new ModelFitKernel(batch.Samples, models, area.Power ?? 1, area.FitPower)));
         }
 

@@ -23,7 +23,7 @@ public sealed record Precision : Statistic
         new(new Precision { Recall = 0.6, Prevalence = 0.1, Rule = PrecisionRule.Best }, Trial.Plain),
         new(new Precision(), Trial.Given),
         new(new Precision(), Trial.GivenClusters),
-        new(new Precision { Recall = 0.9 }) { Sizes = (200, 400), Counted = true, Large = true },
+        new(new Precision { Recall = 0.9 }) { Sizes = (200, 400), Counted = true },
     ];
 
     internal override Traits Traits => Recall is { } recall
@@ -34,7 +34,11 @@ public sealed record Precision : Statistic
         }
         : new("the average precision", Quantity.AveragePrecision);
 
-    internal override RowPlan RowPlan => new(Measure.Of(Height))
+    internal override RowPlan RowPlan => new(Measure.Of(
+        Height,
+        this is { Recall: null, Prevalence: null, Rule: PrecisionRule.Step }
+            ? rows => rows.By(new CountedPrecision(Height))
+            : null))
     {
         FixesClasses = Prevalence is not null,
         FollowsPrevalence = Prevalence is null,

@@ -25,6 +25,7 @@ public abstract record FixedRate : Statistic
         new(new Specificity(0.7) { Cutoff = CutoffRule.Interpolate }, Trial.Tied),
         new(new Specificity(0.7).OfRows(), Trial.Awkward with { WeightSpread = 0.5 }),
         new(new Sensitivity(0.999)) { Counted = true },
+        new(new Sensitivity(0.8)) { Sizes = (AliasTables.MostTrials + 1, 20) },
         new(new Specificity(0.6) { Cutoff = CutoffRule.Step }, Trial.GivenClusters),
     ];
 

@@ -48,7 +48,8 @@ internal sealed class SensitivityEstimator : CellEstimator
         }
 
         Grid<long> replicates = Batch.Layout.Replicates<long>(Batch.Series, capacity);
-        Batch.Resampling.Add(Step.OfLanes(new PositivesKernel(Batch.Shape.Cases, distribution, Batch.Key, replicates)));
+        BinomialTables tables = new AliasTables(Batch.Layout).Binomials(Batch.Shape.Cases);
+        Batch.Resampling.Add(Step.OfLanes(new PositivesKernel(Batch.Shape.Cases, distribution, tables, Batch.Key, replicates)));
         return new(replicates, Batch.Shape.Cases);
     }
 

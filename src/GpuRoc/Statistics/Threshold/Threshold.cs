@@ -25,7 +25,7 @@ public sealed record Threshold : Statistic
         new(new Threshold { Rule = ThresholdRule.Closest }, Trial.Awkward),
         new(new Threshold { Prevalence = 0.2 }, Trial.Tied),
         new(new Threshold { Rule = ThresholdRule.Given, Cutoff = 1, Weighted = true }, Trial.Awkward with { WeightSpread = 0.5 }),
-        new(new Threshold()) { Sizes = (40, 90), Large = true },
+        new(new Threshold()) { Sizes = (40, 90) },
         new(new Threshold()) { Counted = true },
     ];
 

@@ -23,15 +23,14 @@ if "$@" --version | grep -q '1\.0\.0'; then
     # To this release, these words meant another job.
     "$@" auc grades.csv --label y --marker grade --method all --resamples 100 --checkpoint all-methods
     "$@" sensitivity grades.csv --label y --marker grade --specificity 0.9 --resamples 100 --checkpoint ties
-elif "$@" --version | grep -q '1\.1\.0'; then
-    freeze groups-2 "$@" auc labels.csv --label cat --marker p_cat --by site --method percentile --resamples 100
-    freeze bootstrap-2 "$@" auc $ovarian --label popind --marker alb --marker tp --method percentile,bca --resamples 300
-    freeze cells-2 "$@" curve ../../../../examples/dmd.csv --label carrier --marker pk --specificity 0.5,0.9 --resamples 100
-    freeze labels-2 "$@" multiclass labels.csv --label cat --label dog --sampling-weight w --stratum site --scores p_ \
-        --method percentile --resamples 50
-    freeze classes-2 "$@" multiclass labels.csv --label kind --scores p_ --method percentile --resamples 50
-    freeze simulation-2 "$@" simulate study.toml
 else
-    freeze groups-3 "$@" auc labels.csv --label cat --marker p_cat --by site --method percentile --resamples 100
-    freeze population-3 "$@" simulate population.toml
+    if "$@" --version | grep -q '1\.1\.0'; then stream=2; else stream=3; fi
+    freeze groups-$stream "$@" auc labels.csv --label cat --marker p_cat --by site --method percentile --resamples 100
+    freeze bootstrap-$stream "$@" auc $ovarian --label popind --marker alb --marker tp --method percentile,bca --resamples 300
+    freeze cells-$stream "$@" curve ../../../../examples/dmd.csv --label carrier --marker pk --specificity 0.5,0.9 --resamples 100
+    freeze labels-$stream "$@" multiclass labels.csv --label cat --label dog --sampling-weight w --stratum site --scores p_ \
+        --method percentile --resamples 50
+    freeze classes-$stream "$@" multiclass labels.csv --label kind --scores p_ --method percentile --resamples 50
+    freeze simulation-$stream "$@" simulate study.toml
+    [ $stream = 2 ] || freeze population-$stream "$@" simulate population.toml
 fi
