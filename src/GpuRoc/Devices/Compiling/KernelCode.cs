@@ -6,7 +6,7 @@ namespace GpuRoc;
 /// <summary>A kernel's text for a driver. One text serves every card, and ILGPU is started only if it is not yet kept.</summary>
 internal static partial class KernelCode
 {
-    /// <summary>Intel's recent cards would run 32 threads abreast, and spill the registers of a kernel with reals.</summary>
+    /// <summary>Intel's recent cards would run 32 threads abreast, and then spill registers.</summary>
     private const string SixteenAbreast = """
         #ifdef SIXTEEN_ABREAST
         __attribute__((intel_reqd_sub_group_size(16)))
@@ -35,7 +35,7 @@ internal static partial class KernelCode
         source = Barrier().Replace(source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
         return "#pragma OPENCL FP_CONTRACT OFF\n" + source
             .Replace("atomic_fetch_add ((atomic_int*)", "atomic_add(", StringComparison.Ordinal)
-            .Replace("kernel void", $"{(step.Demand.Float64 ? SixteenAbreast : "")}kernel void", StringComparison.Ordinal);
+            .Replace("kernel void", $"{SixteenAbreast}kernel void", StringComparison.Ordinal);
     });
 
     private static string Kept(string language, Step step, Func<string> compile)
