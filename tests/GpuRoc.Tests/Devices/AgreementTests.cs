@@ -68,7 +68,8 @@ public class AgreementTests
         File.WriteAllLines(path, [$"{new CpuDevice(1).Widths.First()}", .. Results()]);
     }
 
-    [Fact]
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
     public void Two_devices_share_a_simulation_and_a_bootstrap()
     {
         var run = new RunOptions { Device = $"{Available.Devices("opencl")[0].Id},cpu", MemoryBudget = 1 << 20 };

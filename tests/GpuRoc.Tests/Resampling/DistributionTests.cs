@@ -106,7 +106,8 @@ public class DistributionTests
         Chance.Moments(mean, variance / cases / controls, [.. replicates[0].Zip(replicates[1], (a, b) => a - b)]);
     }
 
-    [Fact]
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
     public void Binned_replicates_give_the_quantiles_of_listed_ones()
     {
         // One more replicate than can be listed moves a quantile by at most one order statistic.
