@@ -36,6 +36,9 @@ internal static class HeavyJobs
         ("simulation at 50+50: DeLong comparison of 4 markers", () => Simulation(new Comparison(), 4, new())),
         ("simulation at 50+50: BTII, B = 500", () => Simulation(new Sensitivity(0.9), 1, new() { Resamples = 500 })),
         ("simulation at 50+50: HBELII, B = 150", () => Simulation(new PartialAuc(0, 0.4), 1, new() { Resamples = 150 })),
+        ("simulation at 50+50: HBELI–IV with a normal model, B = 150", () => Simulation(
+            new PartialAuc(0, 0.4) { Model = CaseModel.Normal }, 1,
+            new() { Methods = [Hbel1, Hbel2, Hbel3, Hbel4], Resamples = 150 })),
     ];
 
     public static Action<int> Prepare(int job) => All[job].Prepare();

@@ -10,7 +10,7 @@ public class KernelBenchmarks
     private const int Runs = 16;
 
     private static readonly Lazy<Dictionary<string, CheckJob>> ByKernel = new(() =>
-        CheckJobs.Trials.Select(trial => CheckJobs.Of(trial, 150, 150, Runs, 256, interleaved: false))
+        CheckJobs.Trials.Select(trial => CheckJobs.Of(trial, 150, 150, Runs, 256, onDevice: false))
             .SelectMany(check => check.Steps.Select(step => (step.Name, CheckJob: check)))
             .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.CheckJob));
 

@@ -16,7 +16,7 @@ internal static class CheckJobs
         All().SelectMany(check => check.Steps).SelectMany(step => step.Forms).DistinctBy(step => step.Name);
 
     public static CheckJob Of(
-        Trial trial, int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool interleaved = true)
+        Trial trial, int cases = 13, int controls = 17, int runs = 3, int resamples = Launch.MaxLanes, bool onDevice = true)
     {
         (Statistic statistic, bool clustered) = (trial.Statistic, trial.Population?.IsClustered ?? trial.Clusters > 0);
         IReadOnlyList<IntervalMethod> methods = trial.Only is { } only ? [only] : statistic.Methods(clustered);
@@ -28,7 +28,7 @@ internal static class CheckJobs
         }
 
         var job = new SimulationJob(
-            new(new(statistic, trial.Population, cases, controls) { Runs = runs, Options = options }), runs, interleaved);
+            new(new(statistic, trial.Population, cases, controls) { Runs = runs, Options = options }), runs, onDevice);
         Step[] large =
             [job.Steps[0], Step.Of(new SortKernel(job.Samples, job.Scores)), Step.Of(new PlacementKernel(job.Samples))];
         return new(job.Layout, trial.Large ? large : job.Steps, job.Experiment.LaunchOf(0, runs));
@@ -47,7 +47,7 @@ internal static class CheckJobs
         data = trial.Counted ? data.SetWeights(Array.ConvertAll(rows, row => 1 + (row % 7 * 100))) : data;
         var analysis = new Analysis(data, RowGroup.Of(data), settings, new(new() { Device = "cpu" }, 1, default));
         var pipeline = Pipeline.Of(settings, [analysis.Gather(analysis.Groups, [.. data.Markers])], settings.Key());
-        var job = new AnalysisJob(pipeline, 1L << 20);
+        var job = new AnalysisJob(pipeline, 1L << 20, summarised: trial.Summarised);
         if (trial.Large && pipeline is Batch batch)
         {
             batch.TileCells = 6;
@@ -55,7 +55,7 @@ internal static class CheckJobs
         }
 
         return new(
-            job.Layout, [.. pipeline.Ranking, .. pipeline.Estimating, .. pipeline.Resampling], job.LaunchOf(0, Launch.MaxLanes),
+            job.Layout, [.. pipeline.Ranking, .. pipeline.Estimating, .. job.DeviceSteps], job.LaunchOf(0, Launch.MaxLanes),
             host => pipeline.Load(host));
     }
 }

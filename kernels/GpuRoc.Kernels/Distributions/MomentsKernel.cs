@@ -1,14 +1,17 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Summarises listed replicates. They are summed a stretch at a time, so a team can do it and change no bit.</summary>
-/// <param name="Length">The replicates in a stretch.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, int Length)
-    : IKernel, ITeamwork
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates) : IKernel, ITeamwork
 {
+    /// <summary>So many stretches' sums fit in any device's shared memory.</summary>
+    private const int MostParts = 256;
     public Demand Demand => new(true, 0, Parts * MomentSums.Rows);
 
     public int Span => Distributions.Rows;
+
+    /// <summary>The replicates in a stretch.</summary>
+    private int Length => Math.Max(Stretches.Length, Stretches.Covering(Distributions.Rows, MostParts));
 
     private int Parts => Stretches.Covering(Distributions.Rows, Length);
 

@@ -13,17 +13,18 @@ internal readonly record struct OrderKernel(Grid<double> Values, int Rows, int D
     /// <summary>Sorts a column of the arena by way of the work's scratch.</summary>
     public static void Sort<TMemory>(TMemory m, Work work, Column<double> values, int rows) where TMemory : struct, IMemory
     {
-        int present = work.IsIdle ? 0 : rows;
+        // Most cards compare keys far faster than reals.
+        (Local<long> keys, int present) = (Work.AsLongs(work.LocalReals), work.IsIdle ? 0 : rows);
         m.Sync();
         for (int row = m.Member; row < present; row += m.Members)
         {
-            m[work.LocalReals, row] = m[values, row];
+            m[keys, row] = Key.Of(m[values, row]);
         }
 
-        Team.Sort<TMemory, Real1>(m, work.LocalReals, rows, carried: false);
+        Team.Sort<TMemory, Real1>(m, keys, rows);
         for (int row = m.Member; row < present; row += m.Members)
         {
-            m[values, row] = m[work.LocalReals, row];
+            m[values, row] = Key.Score(m[keys, row]);
         }
 
         m.Sync();

@@ -12,18 +12,21 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
 
     /// <summary>eˣ, with x held within ±700.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static TReal Exp(TReal x)
+    public static TReal Exp(TReal x) => InlinedExp(x);
+
+    [MethodImpl(AggressiveInlining)]
+    private static TReal InlinedExp(TReal x)
     {
         x = TReal.Min(TReal.Max(x, -700), 700);
-        TReal k = TReal.Floor((x * 1.4426950408889634) + 0.5);
-        TReal r = x - (k * Ln2High) - (k * Ln2Low);
+        TReal k = TReal.Floor(TReal.MultiplyAdd(x, 1.4426950408889634, 0.5));
+        TReal r = TReal.MultiplyAdd(k, -Ln2Low, TReal.MultiplyAdd(k, -Ln2High, x));
         TReal r2 = r * r, r4 = r2 * r2;
 
         // The Taylor series to r¹³, in blocks of four terms that do not wait for each other.
-        TReal p = (r * (1 / 6227020800.0)) + (1 / 479001600.0);
-        p = (p * r4) + Cubic(r, r2, 1 / 40320.0, 1 / 362880.0, 1 / 3628800.0, 1 / 39916800.0);
-        p = (p * r4) + Cubic(r, r2, 1 / 24.0, 1 / 120.0, 1 / 720.0, 1 / 5040.0);
-        p = (p * r4) + Cubic(r, r2, 1, 1, 1 / 2.0, 1 / 6.0);
+        TReal p = TReal.MultiplyAdd(r, 1 / 6227020800.0, 1 / 479001600.0);
+        p = TReal.MultiplyAdd(p, r4, Cubic(r, r2, 1 / 40320.0, 1 / 362880.0, 1 / 3628800.0, 1 / 39916800.0));
+        p = TReal.MultiplyAdd(p, r4, Cubic(r, r2, 1 / 24.0, 1 / 120.0, 1 / 720.0, 1 / 5040.0));
+        p = TReal.MultiplyAdd(p, r4, Cubic(r, r2, 1, 1, 1 / 2.0, 1 / 6.0));
         return p * TReal.PowerOfTwo(k);
     }
 
@@ -38,10 +41,10 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
         // log f = 2 atanh s, and |s| is below 0.172.
         TReal s = (fraction - 1) / (fraction + 1);
         TReal t = s * s, t2 = t * t, t4 = t2 * t2;
-        TReal p = (t * (2 / 21.0)) + (2 / 19.0);
-        p = (p * t4) + Cubic(t, t2, 2 / 11.0, 2 / 13.0, 2 / 15.0, 2 / 17.0);
-        p = (p * t4) + Cubic(t, t2, 2 / 3.0, 2 / 5.0, 2 / 7.0, 2 / 9.0);
-        return (k * Ln2High) + ((s * 2) + ((s * t * p) + (k * Ln2Low)));
+        TReal p = TReal.MultiplyAdd(t, 2 / 21.0, 2 / 19.0);
+        p = TReal.MultiplyAdd(p, t4, Cubic(t, t2, 2 / 11.0, 2 / 13.0, 2 / 15.0, 2 / 17.0));
+        p = TReal.MultiplyAdd(p, t4, Cubic(t, t2, 2 / 3.0, 2 / 5.0, 2 / 7.0, 2 / 9.0));
+        return TReal.MultiplyAdd(k, Ln2High, TReal.MultiplyAdd(s, 2, TReal.MultiplyAdd(s * t, p, k * Ln2Low)));
     }
 
     /// <summary>The sine of an angle within ±π/4, by its Taylor series to x¹⁵.</summary>
@@ -50,7 +53,7 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
     {
         TReal t = x * x, t2 = t * t;
         TReal p = Cubic(t, t2, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0, -1 / 1307674368000.0);
-        return x * ((p * t2 * t2) + Cubic(t, t2, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0));
+        return x * TReal.MultiplyAdd(p, t2 * t2, Cubic(t, t2, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0));
     }
 
     /// <summary>1 − Φ(z), with a small relative error far into the upper tail.</summary>
@@ -58,24 +61,27 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
     public static TReal NormalTail(TReal z)
     {
         TReal x = TReal.Min(TReal.Max(z, 0 - z), 37);
-        TReal gauss = Exp(x * x * -0.5);
+        TReal gauss = InlinedExp(x * x * -0.5);
 
         // A Chebyshev fit of degree 21 to exp(x²/2)(1 − Φ(x))/t, in s = 2t − 1 from −0.82 to 1.
         TReal t = 4 / (x + 4);
         TReal s = t + t - 1, s2 = s * s, s4 = s2 * s2;
-        TReal p = (s * -5.277312792866027e-10) + 2.890749493186339e-09;
+        TReal p = TReal.MultiplyAdd(s, -5.277312792866027e-10, 2.890749493186339e-09);
         p = (p * s4)
             + Cubic(s, s2, 6.615978979879574e-08, 3.584335306466121e-08, -1.8710865880730205e-08, -1.8469027882951767e-09);
         p = (p * s4)
             + Cubic(s, s2, 1.7910055071280622e-07, 1.4785142176555249e-06, -1.5680116739838694e-07, -2.5263829790524516e-07);
-        p = (p * s4) + Cubic(s, s2, 3.333608915850936e-05, 5.777362065177786e-05, -4.770918060319838e-07, -8.785644296052543e-06);
-        p = (p * s4) + Cubic(s, s2, 0.015099143722840297, 0.0018850472406463324, -0.0008699230934816021, -0.00040770459981863535);
-        p = (p * s4) + Cubic(s, s2, 0.18882128260393788, 0.1519741604929727, 0.09678435018555114, 0.04663046448994822);
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 3.333608915850936e-05, 5.777362065177786e-05, -4.770918060319838e-07, -8.785644296052543e-06));
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 0.015099143722840297, 0.0018850472406463324, -0.0008699230934816021, -0.00040770459981863535));
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 0.18882128260393788, 0.1519741604929727, 0.09678435018555114, 0.04663046448994822));
         TReal tail = gauss * t * p;
         return TReal.IfLess(z, 0, 1 - tail, tail);
     }
 
     [MethodImpl(AggressiveInlining)]
     private static TReal Cubic(TReal x, TReal square, double c0, double c1, double c2, double c3) =>
-        (x * c1) + c0 + (((x * c3) + c2) * square);
+        TReal.MultiplyAdd(TReal.MultiplyAdd(x, c3, c2), square, TReal.MultiplyAdd(x, c1, c0));
 }

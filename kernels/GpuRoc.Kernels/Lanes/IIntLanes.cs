@@ -44,7 +44,9 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract bool AnyLess(TSelf a, TSelf b);
 
-    static abstract int First(TSelf a);
+    static abstract bool AnySet(TSelf a, TSelf bits);
+
+    static abstract int At(TSelf a, int lane);
 
     static abstract TSelf Load(ref int first);
 
@@ -54,6 +56,12 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
     static abstract WideSum<TSelf> MultiplyAdd(WideSum<TSelf> sum, TSelf a, TSelf b);
 
     static abstract void Store(WideSum<TSelf> sum, ref long first);
+
+    /// <summary>Adds 1 to each lane's row of one column of counts.</summary>
+    /// <param name="list">The start of a list that each row is first looked up in; −1 for none.</param>
+    /// <param name="least">Lanes from this one on may be left out.</param>
+    static abstract void Tally<TMemory>(TMemory m, Local<int> counts, int list, TSelf rows, int least)
+        where TMemory : struct, IMemory;
 
     /// <summary>Each lane's own row of a column whose rows are neighbours.</summary>
     static abstract TSelf Gather<TMemory>(TMemory m, Column<int> table, TSelf rows) where TMemory : struct, IMemory;

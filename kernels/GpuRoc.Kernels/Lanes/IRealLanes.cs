@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Doubles, one for each replicate in flight. Nothing is fused, so every CPU width rounds alike.</summary>
+/// <summary>Doubles, one for each replicate in flight. Nothing is fused unasked, so all widths round alike.</summary>
 internal interface IRealLanes<TSelf> : IReal<TSelf> where TSelf : struct, IRealLanes<TSelf>
 {
     static abstract int Count { get; }
@@ -33,8 +33,14 @@ internal interface IRealLanes<TSelf> : IReal<TSelf> where TSelf : struct, IRealL
     /// <summary>As many integer lanes as fit, from the first or the second half. They must not be negative.</summary>
     static abstract TSelf From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt>;
 
-    /// <summary>Puts the smaller of two stored values first. If two more are carried, they move with them.</summary>
-    static abstract void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried);
+    /// <summary>a × b + c, rounded once.</summary>
+    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>
+    /// Puts the smaller of two stored words first. A vector compares them as reals, so there they must be those of finite ones
+    /// that are not negative.
+    /// </summary>
+    static abstract void Order(ref long low, ref long high);
 
     static abstract TSelf Load(ref double first);
 

@@ -1,3 +1,5 @@
+using ILGPU.IR.Intrinsics;
+
 namespace GpuRoc.Kernels;
 
 internal static class Ieee
@@ -7,4 +9,11 @@ internal static class Ieee
 
     /// <summary>2⁵²: a small whole number added to it lands in the low bits, with no 64-bit conversion.</summary>
     public const double Shifter = 4503599627370496;
+
+    public const double Ln2 = 0.6931471805599453;
+
+    /// <summary>a × b + c, rounded once. The compiler for devices is given its own form of this.</summary>
+    [IntrinsicImplementation]
+    [MethodImpl(AggressiveInlining)]
+    public static double MultiplyAdd(double a, double b, double c) => Math.FusedMultiplyAdd(a, b, c);
 }

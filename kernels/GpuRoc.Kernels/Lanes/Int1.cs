@@ -63,7 +63,14 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static bool AnyLess(Int1 a, Int1 b) => a.v < b.v;
 
     [MethodImpl(AggressiveInlining)]
-    public static int First(Int1 a) => a.v;
+    public static bool AnySet(Int1 a, Int1 bits) => (a.v & bits.v) != 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int At(Int1 a, int lane) => a.v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Tally<TMemory>(TMemory m, Local<int> counts, int list, Int1 rows, int least)
+        where TMemory : struct, IMemory => m.Add(counts, list >= 0 ? m[new Column<int>(list, 1), rows.v] : rows.v, 1);
 
     [MethodImpl(AggressiveInlining)]
     public static Int1 Load(ref int first) => new(first);
@@ -74,7 +81,7 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     [MethodImpl(AggressiveInlining)]
     public static WideSum<Int1> MultiplyAdd(WideSum<Int1> sum, Int1 a, Int1 b)
     {
-        long total = Join(sum) + ((long)a.v * b.v);
+        long total = Join(sum) + ((a.v & 0xFFFFFFFFL) * (b.v & 0xFFFFFFFFL));
         return new((int)total, (int)(total >> 32));
     }
 

@@ -59,7 +59,9 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     {
         Vector<ulong> x = a.v.As<int, ulong>(), y = b.v.As<int, ulong>();
         Vector<ulong> even = MultiplyLowHalves(x, y), odd = MultiplyLowHalves(x >> 32, y >> 32);
-        return new(((even >> 32) | (odd & Vector.Create(0xFFFFFFFF00000000))).As<ulong, int>());
+        return IsAvx2
+            ? new(Avx2.Blend((even >> 32).AsVector256().AsInt32(), odd.AsVector256().AsInt32(), 0b10101010).AsVector())
+            : new(((even >> 32) | (odd & Vector.Create(0xFFFFFFFF00000000))).As<ulong, int>());
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -77,7 +79,14 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     public static bool AnyLess(IntVector a, IntVector b) => Vector.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static int First(IntVector a) => a.v[0];
+    public static bool AnySet(IntVector a, IntVector bits) => (a.v & bits.v) != Vector<int>.Zero;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int At(IntVector a, int lane) => a.v[lane];
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Tally<TMemory>(TMemory m, Local<int> counts, int list, IntVector rows, int least)
+        where TMemory : struct, IMemory => Scatter<IntVector>.Tally(m, counts, list, rows, least);
 
     [MethodImpl(AggressiveInlining)]
     public static IntVector Load(ref int first) => new(Vector.LoadUnsafe(ref first));

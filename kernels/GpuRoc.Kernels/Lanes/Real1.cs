@@ -67,18 +67,18 @@ internal readonly struct Real1(double v) : IRealLanes<Real1>
     public static double First(Real1 a) => a.v;
 
     [MethodImpl(AggressiveInlining)]
-    public static Real1 From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt> => new(TInt.First(counts));
+    public static Real1 From<TInt>(TInt counts, bool second) where TInt : struct, IIntLanes<TInt> => new(TInt.At(counts, 0));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried)
+    public static Real1 MultiplyAdd(Real1 a, Real1 b, Real1 c) => new(Ieee.MultiplyAdd(a.v, b.v, c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Order(ref long low, ref long high)
     {
-        if (high < low)
+        (long a, long b) = (low, high);
+        if (b < a)
         {
-            (low, high) = (high, low);
-            if (carried)
-            {
-                (withLow, withHigh) = (withHigh, withLow);
-            }
+            (low, high) = (b, a);
         }
     }
 

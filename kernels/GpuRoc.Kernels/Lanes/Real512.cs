@@ -77,8 +77,10 @@ internal readonly struct Real512(Vector512<double> v) : IRealLanes<Real512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried) =>
-        Exchange<Real512>.Order(ref low, ref high, ref withLow, ref withHigh, carried);
+    public static Real512 MultiplyAdd(Real512 a, Real512 b, Real512 c) => new(Vector512.FusedMultiplyAdd(a.v, b.v, c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Order(ref long low, ref long high) => Exchange<Real512>.Order(ref low, ref high);
 
     [MethodImpl(AggressiveInlining)]
     public static Real512 Load(ref double first) => new(Vector512.LoadUnsafe(ref first));

@@ -83,8 +83,10 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static void Order(ref double low, ref double high, ref double withLow, ref double withHigh, bool carried) =>
-        Exchange<RealVector>.Order(ref low, ref high, ref withLow, ref withHigh, carried);
+    public static RealVector MultiplyAdd(RealVector a, RealVector b, RealVector c) => new(Vector.FusedMultiplyAdd(a.v, b.v, c.v));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Order(ref long low, ref long high) => Exchange<RealVector>.Order(ref low, ref high);
 
     [MethodImpl(AggressiveInlining)]
     public static RealVector Load(ref double first) => new(Vector.LoadUnsafe(ref first));

@@ -1,8 +1,7 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>What a kernel needs from a device: fp64 or not, and rows of 32-bit and 64-bit scratch for each lane.</summary>
-/// <param name="VectorRows">More 32-bit rows, after the others, that only a vector of lanes needs.</param>
-internal readonly record struct Demand(bool Float64, int IntRows = 0, int WideRows = 0, int VectorRows = 0)
+internal readonly record struct Demand(bool Float64, int IntRows = 0, int WideRows = 0)
 {
     public static Demand Integers => new(false);
 

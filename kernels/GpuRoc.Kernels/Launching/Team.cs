@@ -3,7 +3,7 @@ namespace GpuRoc.Kernels;
 /// <summary>The rows from one up to another.</summary>
 internal readonly record struct Stretch(int Start, int End);
 
-/// <summary>The sum of the earlier members' values, and of all.</summary>
+/// <summary>What the earlier members' values come to, and all.</summary>
 internal readonly record struct Scanned<T>(T Before, T Total);
 
 /// <summary>
@@ -21,21 +21,31 @@ internal static class Team
             return new(start, end);
         }
 
-        int length = ((Math.Max(end - start, 0) + m.Members - 1) / m.Members) | 1;
+        int length = ((Math.Max(end - start, 0) + m.Members - 1) >> m.MemberBits) | 1;
         return new(Math.Min(start + (m.Member * length), end), Math.Min(start + ((m.Member + 1) * length), end));
     }
 
-    /// <summary>Shows the team two reals, which <see cref="Shown"/> then reads.</summary>
-    public static void Show<TMemory>(TMemory m, double first, double second) where TMemory : struct, IMemory
+    /// <summary>
+    /// Joins the members' parts within rows of about the root of their number, and then the rows. Each level has its own places
+    /// on the board, so two barriers are enough.
+    /// </summary>
+    public static Scanned<Part> Scan<TMemory, TJoin>(TMemory m, TJoin join, Part part)
+        where TMemory : struct, IMemory
+        where TJoin : struct, IJoin
     {
+        int bits = (m.MemberBits + 1) >> 1, row = m.Member >> bits;
+        Show(m, join, m.Member, part);
         m.Sync();
-        m.Shown(m.Member, 0) = BitConverter.DoubleToInt64Bits(first);
-        m.Shown(m.Member, 1) = BitConverter.DoubleToInt64Bits(second);
-        m.Sync();
-    }
+        Scanned<Part> within = Walk(m, join, row << bits, 1 << bits, m.Member);
+        if (m.Member == row << bits)
+        {
+            Show(m, join, m.Members + row, within.Total);
+        }
 
-    public static double Shown<TMemory>(TMemory m, int member, int word) where TMemory : struct, IMemory =>
-        BitConverter.Int64BitsToDouble(m.Shown(member, word));
+        m.Sync();
+        Scanned<Part> rows = Walk(m, join, m.Members, m.Members >> bits, m.Members + row);
+        return new(join.Join(rows.Before, within.Before), rows.Total);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Scanned<long> Scan<TMemory>(TMemory m, long value) where TMemory : struct, IMemory
@@ -45,17 +55,8 @@ internal static class Team
             return new(0, value);
         }
 
-        m.Sync();
-        m.Shown(m.Member, 0) = value;
-        m.Sync();
-        long before = 0, total = 0;
-        for (int member = 0; member < m.Members; member++)
-        {
-            before = member == m.Member ? total : before;
-            total += m.Shown(member, 0);
-        }
-
-        return new(before, total);
+        Scanned<Part> scanned = Scan(m, default(WholeSum), new(value, 0));
+        return new(scanned.Before.First, scanned.Total.First);
     }
 
     /// <summary>Two sums at once.</summary>
@@ -69,15 +70,8 @@ internal static class Team
             return new(default, sums);
         }
 
-        Show(m, TReal.First(sums.First), TReal.First(sums.Second));
-        TwoSums<TReal> before = default, total = default;
-        for (int member = 0; member < m.Members; member++)
-        {
-            before = member == m.Member ? total : before;
-            total = new(total.First + Shown(m, member, 0), total.Second + Shown(m, member, 1));
-        }
-
-        return new(before, total);
+        (Part before, Part total) = Scan(m, default(RealSums), Part.OfReals(sums.First, sums.Second));
+        return new(new(before.FirstReal, before.SecondReal), new(total.FirstReal, total.SecondReal));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -88,12 +82,12 @@ internal static class Team
     [MethodImpl(AggressiveInlining)]
     public static TInt Before<TMemory, TInt>(TMemory m, TInt count)
         where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt> => m.HasTeam ? (int)Scan(m, TInt.First(count)).Before : 0;
+        where TInt : struct, IIntLanes<TInt> => m.HasTeam ? (int)Scan(m, TInt.At(count, 0)).Before : 0;
 
     [MethodImpl(AggressiveInlining)]
     public static TInt Sum<TMemory, TInt>(TMemory m, TInt count)
         where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt> => m.HasTeam ? (int)Scan(m, TInt.First(count)).Total : count;
+        where TInt : struct, IIntLanes<TInt> => m.HasTeam ? (int)Scan(m, TInt.At(count, 0)).Total : count;
 
     [MethodImpl(AggressiveInlining)]
     public static WideSum<TInt> Sum<TMemory, TInt>(TMemory m, WideSum<TInt> sum)
@@ -105,7 +99,7 @@ internal static class Team
             return sum;
         }
 
-        long total = Scan(m, ((long)TInt.First(sum.Second) << 32) | (TInt.First(sum.First) & 0xFFFFFFFFL)).Total;
+        long total = Scan(m, ((long)TInt.At(sum.Second, 0) << 32) | (TInt.At(sum.First, 0) & 0xFFFFFFFFL)).Total;
         return new((int)total, (int)(total >> 32));
     }
 
@@ -113,14 +107,14 @@ internal static class Team
     /// Sorts some values by Batcher's (1968) merge exchange, whose steps do not depend on the data. All teams of a group must
     /// give one count.
     /// </summary>
-    /// <param name="carried">Whether each value is followed by a row that moves with it.</param>
+    /// <remarks>See <see cref="IRealLanes{TSelf}.Order"/> for the words that a vector can sort.</remarks>
     [MethodImpl(AggressiveInlining)]
-    public static void Sort<TMemory, TReal>(TMemory m, Local<double> rows, int count, bool carried)
+    public static void Sort<TMemory, TReal>(TMemory m, Local<long> rows, int count)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
         // The names are those of Knuth's algorithm 5.2.2M.
-        int top = 1, each = carried ? 2 : 1;
+        int top = 1;
         while (2 * top < count)
         {
             top += top;
@@ -131,15 +125,40 @@ internal static class Team
             for (int q = top, r = 0, d = p; d > 0; d = q - p, q >>= 1, r = p)
             {
                 m.Sync();
+                Local<long> later = rows.From(d);
                 for (int j = m.Member, i = (j + (j & -p)) | r; i < count - d; j += m.Members, i = (j + (j & -p)) | r)
                 {
-                    Local<double> low = rows.From(each * i), high = rows.From(each * (i + d));
-                    TReal.Order(ref m[low, 0], ref m[high, 0], ref m[low, each - 1], ref m[high, each - 1], carried);
+                    TReal.Order(ref m[rows, i], ref m[later, i]);
                 }
             }
         }
 
         m.Sync();
+    }
+
+    private static void Show<TMemory, TJoin>(TMemory m, TJoin join, int place, Part part)
+        where TMemory : struct, IMemory
+        where TJoin : struct, IJoin
+    {
+        m.Shown(place, 0) = part.First;
+        if (join.IsDouble)
+        {
+            m.Shown(place, 1) = part.Second;
+        }
+    }
+
+    private static Scanned<Part> Walk<TMemory, TJoin>(TMemory m, TJoin join, int first, int count, int own)
+        where TMemory : struct, IMemory
+        where TJoin : struct, IJoin
+    {
+        Part before = join.None, total = before;
+        for (int place = first; place < first + count; place++)
+        {
+            before = new(place == own ? total.First : before.First, place == own ? total.Second : before.Second);
+            total = join.Join(total, new(m.Shown(place, 0), join.IsDouble ? m.Shown(place, 1) : 0));
+        }
+
+        return new(before, total);
     }
 }
 

@@ -12,6 +12,8 @@ internal readonly struct Alone<TMemory>(TMemory m) : IMemory
 
     public int Members => 1;
 
+    public int MemberBits => 0;
+
     public ref int this[Column<int> column, int row] => ref m[column, row];
 
     public ref long this[Column<long> column, int row] => ref m[column, row];
@@ -32,5 +34,5 @@ internal readonly struct Alone<TMemory>(TMemory m) : IMemory
 
     public bool Any(bool holds) => holds;
 
-    public ref long Shown(int member, int word) => ref m.Shown(member, word);
+    public ref long Shown(int place, int word) => ref m.Shown(place, word);
 }

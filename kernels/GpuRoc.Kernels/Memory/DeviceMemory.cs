@@ -7,19 +7,21 @@ namespace GpuRoc.Kernels;
 /// fp64.
 /// </summary>
 /// <param name="scratch">Shared memory, or the arena again.</param>
-/// <param name="board">Shared memory with a flag, and then two words for each thread of the group.</param>
-/// <param name="teams">The teams in the group. Neighbouring threads are in neighbouring teams.</param>
-internal readonly struct DeviceMemory(ArrayView<long> arena, ArrayView<long> scratch, ArrayView<long> board, int teams) : IMemory
+/// <param name="board">Shared memory with a flag, and then four words for each thread of the group.</param>
+/// <param name="teamBits">The group has 2 to this power of teams. Neighbouring threads are in neighbouring teams.</param>
+/// <param name="memberBits">The same for a team's members.</param>
+internal readonly struct DeviceMemory(
+    ArrayView<long> arena, ArrayView<long> scratch, ArrayView<long> board, int teamBits, int memberBits) : IMemory
 {
-    private readonly int team = Group.IdxX % teams;
-
     public bool HasTeam => true;
 
-    public int Member { get; } = Group.IdxX / teams;
+    public int Member { get; } = Group.IdxX >> teamBits;
 
-    public int Members { get; } = Group.DimX / teams;
+    public int Members => 1 << memberBits;
 
-    public int Team => team;
+    public int MemberBits => memberBits;
+
+    public int Team { get; } = Group.IdxX & ((1 << teamBits) - 1);
 
     public ref int this[Column<int> column, int row] => ref arena.Cast<int>()[column.Start + (row * column.Step)];
 
@@ -34,7 +36,7 @@ internal readonly struct DeviceMemory(ArrayView<long> arena, ArrayView<long> scr
     public ref double this[Local<double> column, int row] => ref scratch.Cast<double>()[column.Start + (row * column.Step)];
 
     /// <summary>The words of the board for a group of so many threads.</summary>
-    public static int BoardWords(int threads) => 1 + (2 * threads);
+    public static int BoardWords(int threads) => 1 + (4 * threads);
 
     public void Add(Local<int> column, int row, int value) => Atomic.Add(ref this[column, row], value);
 
@@ -59,5 +61,5 @@ internal readonly struct DeviceMemory(ArrayView<long> arena, ArrayView<long> scr
         return flag > 0;
     }
 
-    public ref long Shown(int member, int word) => ref board[1 + (word * Group.DimX) + (member * teams) + team];
+    public ref long Shown(int place, int word) => ref board[1 + (2 * word * Group.DimX) + (place << teamBits) + Team];
 }

@@ -8,6 +8,8 @@ internal readonly unsafe struct HostMemory(void* arena) : IMemory
 
     public int Members => 1;
 
+    public int MemberBits => 0;
+
     public ref int this[Column<int> column, int row]
     {
         [MethodImpl(AggressiveInlining)]
@@ -53,5 +55,5 @@ internal readonly unsafe struct HostMemory(void* arena) : IMemory
 
     public bool Any(bool holds) => holds;
 
-    public ref long Shown(int member, int word) => ref Unsafe.NullRef<long>();
+    public ref long Shown(int place, int word) => ref Unsafe.NullRef<long>();
 }

@@ -14,6 +14,9 @@ internal interface IMemory
 
     int Members { get; }
 
+    /// <summary>The members number 2 to this power.</summary>
+    int MemberBits { get; }
+
     ref int this[Column<int> column, int row] { get; }
 
     ref long this[Column<long> column, int row] { get; }
@@ -37,6 +40,6 @@ internal interface IMemory
     /// <summary>Whether something holds for any thread of the group. All must call it alike.</summary>
     bool Any(bool holds);
 
-    /// <summary>One of the two words through which a member shows its team a value.</summary>
-    ref long Shown(int member, int word);
+    /// <summary>One of the two words at a place on the team's board, which has two places for each member.</summary>
+    ref long Shown(int place, int word);
 }

@@ -31,14 +31,12 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     /// <summary>The quantile between two neighbours. Equal ones come back bit for bit, and infinite ones give no NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public double Between(double lower, double upper) =>
-        Gap > 0 && lower < upper && Scalar.IsFinite(lower) ? Towards<Real1>(lower, upper).Value : lower;
+        Gap > 0 && lower < upper && Scalar.IsFinite(lower) ? Real1.Min(Towards<Real1>(lower, upper), upper).Value : lower;
 
-    /// <summary>
-    /// The same from a finite neighbour to some that are no lower. The maximum keeps a device from fusing the product.
-    /// </summary>
+    /// <summary>The same from a finite neighbour to some that are no lower, which rounding may overshoot.</summary>
     [MethodImpl(AggressiveInlining)]
     public TReal Towards<TReal>(double lower, TReal upper) where TReal : struct, IRealLanes<TReal> =>
-        TReal.Min(lower + TReal.Max((upper - lower) * Gap, 0), upper);
+        lower + ((upper - lower) * Gap);
 
     /// <summary>Lets 0.9 and 1 − 0.1 name the same rank.</summary>
     private static double Slack(double h) => Math.Max(1e-9, 1e-15 * h);

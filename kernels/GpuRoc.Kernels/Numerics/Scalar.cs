@@ -35,11 +35,4 @@ internal static class Scalar
     /// <summary>A product of numbers that are not negative, rounded on its own: no device can fuse it with a later sum.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Product(double a, double b) => Math.Max(a * b, 0);
-
-    /// <summary>
-    /// The same value, given a loop's counter that is not negative. Without this, ILGPU moves the value's formula into the loop,
-    /// with all its fp64.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public static int Pinned(int value, int counter) => value + (counter >> 31);
 }

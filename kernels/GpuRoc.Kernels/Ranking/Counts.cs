@@ -32,9 +32,24 @@ internal readonly record struct Counts(Local<int> Totals, int Places, int LeftOu
         {
             int half = span >> 1;
             place += half & ((Before(m, place + half) - rank) >> 31);
-            rank = Scalar.Pinned(rank, half);
         }
 
         return place;
+    }
+
+    /// <summary>The same for a rank in each lane: the last place that so many lanes' draws are at or beyond.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int Select<TMemory, TReal>(TMemory m, TReal rank, int lanes)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        int place = 0;
+        for (int span = Places; TReal.Count > 1 && span > 1; span -= span >> 1)
+        {
+            int half = span >> 1;
+            place += half & ((lanes - 1 - TReal.LanesLess(TReal.Load(ref m[Totals, place + half]), rank)) >> 31);
+        }
+
+        return TReal.Count > 1 ? place : Select(m, (int)TReal.First(rank));
     }
 }

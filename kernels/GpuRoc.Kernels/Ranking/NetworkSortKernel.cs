@@ -6,10 +6,15 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     /// <summary>With more subjects, a CPU's launch has too few series to fill the lanes.</summary>
     public const int MostSubjects = 4096;
 
-    /// <summary>Each subject has a row for its score, and then one for its number.</summary>
-    public Demand Demand => new(true, 0, 2 * Room);
+    /// <summary>What placing can find between neighbours.</summary>
+    private const int Tie = 1, Disorder = 2;
+
+    public Demand Demand => new(true, Room, Room);
 
     public int Span => 16 * Room;
+
+    /// <summary>The bits of a subject's number.</summary>
+    private int Bits { get; } = int.Log2(Samples.Cases.Room + Samples.Controls.Room) + 1;
 
     private int Room => Samples.Cases.Room + Samples.Controls.Room;
 
@@ -23,110 +28,135 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     {
         int first = work.Item * TInt.Count;
         int lanes = m.HasTeam ? 1 : Math.Min(TInt.Count, (work.Launch.DataSets * Samples.Markers) - first);
+        var keys = new TaggedKeys(Work.AsLongs(work.LocalReals), work.LocalInts, Bits);
         for (int lane = 0; lane < lanes; lane += TReal.Count)
         {
-            // A vector's rows are neighbours, so that it touches no more of the cache than it must.
-            var rows = new Local<double>(work.Reals.Start, TReal.Count > 1 ? TReal.Count : work.Reals.Step);
             int used = Math.Min(TReal.Count, lanes - lane), count = m.HasTeam ? Room : 0;
             for (int series = first + lane; !m.HasTeam && series < first + lane + used; series++)
             {
                 count = Math.Max(count, Samples.Sizes.Places(m, series, 0) + Samples.Sizes.Places(m, series, 1));
             }
 
-            Fetch<TMemory, TReal>(m, first + lane, used, rows, count);
-            Sort<TMemory, TReal>(m, rows, count);
             for (int offset = 0; offset < used; offset++)
             {
-                Place(m, first + lane + offset, rows.Lane(offset), work.IsIdle ? 0 : count);
+                Fetch<TMemory, TReal>(m, first + lane + offset, keys.Lane(offset), count);
+            }
+
+            Sort<TMemory, TReal>(m, keys, count);
+            for (int offset = 0; offset < used; offset++)
+            {
+                Place<TMemory, TReal>(m, first + lane + offset, keys.Lane(offset), work.IsIdle);
             }
         }
     }
 
+    /// <summary>A vector's rows are neighbours, so that it touches no more of the cache than it must.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static TaggedKeys Packed<TReal>(TaggedKeys keys) where TReal : struct, IRealLanes<TReal> =>
+        TReal.Count > 1 ? new(new(keys.Words.Start, TReal.Count), new(keys.Tails.Start, TReal.Count), keys.Bits) : keys;
+
     [MethodImpl(AggressiveOptimization)]
-    private static void Sort<TMemory, TReal>(TMemory m, Local<double> rows, int count)
+    private static void Sort<TMemory, TReal>(TMemory m, TaggedKeys keys, int count)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal> =>
-        Team.Sort<TMemory, TReal>(m, new(rows.Start, TReal.Count > 1 ? TReal.Count : rows.Step), count, carried: true);
+        Team.Sort<TMemory, TReal>(m, Packed<TReal>(keys).Words, count);
 
-    /// <summary>
-    /// A lane is padded with infinities. Numbers run through the cases and then the controls, in a real's low bits.
-    /// </summary>
+    /// <summary>Subjects are numbered through the cases and then the controls.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Fetch<TMemory, TReal>(TMemory m, int series, int lanes, Local<double> rows, int count)
+    private void Fetch<TMemory, TReal>(TMemory m, int series, TaggedKeys given, int count)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        for (int subject = m.Member; subject < count; subject += m.Members)
+        (TaggedKeys keys, int first) = (Packed<TReal>(given), 0);
+        for (int kind = 0; kind < 2; kind++)
         {
-            TReal.Store(double.PositiveInfinity, ref m[rows, 2 * subject]);
-            TReal.Store(BitConverter.Int64BitsToDouble(subject), ref m[rows, (2 * subject) + 1]);
+            (Column<double> scores, int places) = (Scores.Class(kind)[series].Dense, Samples.Sizes.Places(m, series, kind));
+            for (int i = m.Member; i < places; i += m.Members)
+            {
+                keys.Put(m, first + i, Key.Of(m[scores, i]));
+            }
+
+            first += places;
         }
 
-        m.Sync();
-        for (int task = 0; task < 2 * lanes; task++)
+        for (int row = first + m.Member; row < count; row += m.Members)
         {
-            int of = series + (task >> 1), kind = task & 1;
-            Column<double> scores = Scores.Class(kind)[of];
-            Local<double> row = rows.Lane(task >> 1).From(2 * kind * Samples.Sizes.Places(m, of, 0));
-            for (int i = m.Member, places = Samples.Sizes.Places(m, of, kind); i < places; i += m.Members)
+            m[keys.Words, row] = TaggedKeys.Padding;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Place<TMemory, TReal>(TMemory m, int series, TaggedKeys keys, bool idle)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        int cases = Samples.Sizes.Places(m, series, 0), count = idle ? 0 : cases + Samples.Sizes.Places(m, series, 1), found;
+        bool again;
+        do
+        {
+            found = Deal<TMemory, TReal>(m, series, keys, cases, count);
+            again = m.Any(found >= Disorder);
+            if (again && m.Member == 0)
             {
-                m[row, 2 * i] = m[scores.Dense, i];
+                Packed<TReal>(keys).Mend(m, count);
             }
+
+            m.Sync();
+        }
+        while (again);
+
+        bool tied = m.Any(found > 0);
+        for (int kind = 0; tied && count > 0 && kind < 2; kind++)
+        {
+            Ranked group = Samples.Class(m, series, kind);
+            (int start, int end) = Team.PartOf(m, 0, group.Count);
+            PlacementKernel.Place(m, group, Samples.Class(m, series, 1 - kind), start, end);
         }
     }
 
     /// <summary>
-    /// Deals the sorted subjects back to their classes, by masks, since a branch on the class could not be foreseen.
+    /// Deals the sorted subjects back to their classes as if none were tied. It goes by masks, since a branch on the class could
+    /// not be foreseen.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Place<TMemory>(TMemory m, int series, Local<double> rows, int count) where TMemory : struct, IMemory
+    private int Deal<TMemory, TReal>(TMemory m, int series, TaggedKeys given, int cases, int count)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
-        // The classes' grids have one step, so one offset leads from a place among the cases to that among the controls.
-        (Ranked ranked, Ranked others) = Samples.Of(m, series);
-        Column<int> subjects = Samples.Cases.Subjects[series];
-        int toKeys = others.Keys.Start - ranked.Keys.Start, toBelow = others.Below.Start - ranked.Below.Start;
-        int toAtOrBelow = others.AtOrBelow.Start - ranked.AtOrBelow.Start;
-        int toSubjects = Samples.Controls.Subjects[series].Start - subjects.Start;
-        int all = ranked.Count + others.Count, linked = Samples.Linked ? 1 : 0, tied = 0;
+        TaggedKeys keys = Packed<TReal>(given);
         (int start, int end) = Team.PartOf(m, 0, count);
-
-        // The subjects, and above them the controls. Padding can stand among scores that are infinite too.
-        long passed = 0;
+        int controls = 0, found = 0;
         for (int row = start; m.HasTeam && row < end; row++)
         {
-            int subject = (int)m[Work.AsLongs(rows), (2 * row) + 1];
-            passed += subject >= all ? 0 : subject >= ranked.Count ? (1L << 32) + 1 : 1;
+            controls += keys.SubjectOf(m[keys.Words, row]) >= cases ? 1 : 0;
         }
 
-        passed = Team.Scan(m, passed).Before;
-        (int rank, int controls) = ((int)passed, (int)(passed >> 32));
-        long before = start > 0 && start < end ? Key.Of(m[rows, 2 * (start - 1)]) : long.MinValue;
-        for (rows = rows.From(2 * start); start < end; start++, rows = rows.From(2))
+        // The controls' rows follow the cases' in every grid.
+        (Ranked ranked, Column<int> subjects) = (Samples.Cases.Of(series, 0, 0), Samples.Cases.Subjects[series]);
+        int room = Samples.Cases.Room, linked = Samples.Linked ? 1 : 0;
+        controls = (int)Team.Scan(m, controls).Before;
+        long before = start > 0 && start < end ? keys.KeyOf(m, m[keys.Words, start - 1]) : long.MinValue;
+        for (int rank = start; rank < end; rank++)
         {
-            int subject = (int)m[Work.AsLongs(rows), 1], control = (ranked.Count - 1 - subject) >> 31;
-            if (subject < all)
+            long word = m[keys.Words, rank], key = keys.KeyOf(m, word);
+            int control = (cases - 1 - keys.SubjectOf(word)) >> 31, passed = rank - controls;
+            int swap = (controls - passed) & control, offset = (passed + swap + (room & control)) * ranked.Keys.Step;
+            m[ranked.Keys.Lane(offset), 0] = key;
+            m[ranked.Below.Lane(offset), 0] = controls - swap;
+            m[ranked.AtOrBelow.Lane(offset), 0] = controls - swap;
+            if (linked > 0)
             {
-                long key = Key.Of(m[rows, 0]);
-                int cases = rank - controls, place = cases + ((controls - cases) & control), offset = place * ranked.Keys.Step;
-                m[ranked.Keys.Lane(offset + (toKeys & control)), 0] = key;
-                m[ranked.Below.Lane(offset + (toBelow & control)), 0] = rank - place;
-                m[ranked.AtOrBelow.Lane(offset + (toAtOrBelow & control)), 0] = rank - place;
-                if (linked > 0)
-                {
-                    m[subjects.Lane(offset + (toSubjects & control)), 0] = subject - (ranked.Count & control);
-                }
-
-                tied |= key == before ? 1 : 0;
-                (before, rank, controls) = (key, rank + 1, controls - control);
+                m[subjects.Lane(offset), 0] = keys.SubjectOf(word) - (cases & control);
             }
+
+            if (key <= before)
+            {
+                found |= key < before ? Disorder : Tie;
+            }
+
+            (before, controls) = (key, controls - control);
         }
 
-        bool any = m.Any(tied > 0);
-        for (int kind = 0; any && count > 0 && kind < 2; kind++)
-        {
-            Ranked group = Samples.Class(m, series, kind);
-            (start, end) = Team.PartOf(m, 0, group.Count);
-            PlacementKernel.Place(m, group, Samples.Class(m, series, 1 - kind), start, end);
-        }
+        return found;
     }
 }

@@ -15,7 +15,7 @@ internal readonly record struct ClassGrids(
         new(places, Keys[series], Below[series], AtOrBelow[series], subjects, Totals[series]);
 }
 
-/// <summary>A batch of data sets.</summary>
+/// <summary>A batch of data sets. Where a kernel sorts them, the controls' rows follow the cases' in each grid.</summary>
 /// <param name="Linked">Whether subjects must be recognised, across markers or in clusters. If not, a place is a subject.</param>
 /// <param name="IsWeighted">Whether some places are rows with a frequency weight.</param>
 /// <param name="Clusters">The clusters of each data set; 0 if its subjects are independent.</param>

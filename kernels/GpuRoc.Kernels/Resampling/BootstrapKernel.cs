@@ -9,7 +9,7 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
     : ILaneKernel, ITeamwork
     where TStatistic : struct, IStatistic
 {
-    public Demand Demand => new(true, Resampler.Rows, Statistic.ScratchRows, Stratum.VectorRows);
+    public Demand Demand => new(true, Resampler.Rows, Statistic.ScratchRows);
 
     public int Span => Resampler.Sources * Resampler.Cells.Samples.Markers;
 

@@ -11,36 +11,35 @@ internal readonly record struct Draws(Strata Strata, int Parts, long Units, Rand
     public int Rows => (int)Units + 1;
 
     /// <summary>Draws the first few strata, one after another.</summary>
-    /// <param name="spare">A vector's scratch.</param>
     [MethodImpl(AggressiveInlining)]
-    public void Draw<TMemory, TInt>(TMemory m, Work work, int marker, int parts, Local<int> counts, Local<int> spare)
+    public void Draw<TMemory, TInt>(TMemory m, Work work, int marker, int parts, Local<int> counts)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
         for (int part = 0; part < parts; part++)
         {
-            DrawPart<TMemory, TInt>(m, work, marker, part, counts, spare);
+            DrawPart<TMemory, TInt>(m, work, marker, part, counts);
         }
     }
 
     /// <summary>Draws all strata. A survey can have thousands, and then each member of a team takes some for itself.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void DrawMany<TMemory, TInt>(TMemory m, Work work, Local<int> counts, Local<int> spare)
+    public void DrawMany<TMemory, TInt>(TMemory m, Work work, Local<int> counts)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
         int together = m.HasTeam && Units < (long)Parts * m.Members ? 0 : Parts;
-        Draw<TMemory, TInt>(m, work, 0, together, counts, spare);
+        Draw<TMemory, TInt>(m, work, 0, together, counts);
         for (int part = together + m.Member; m.HasTeam && part < Parts; part += m.Members)
         {
-            DrawPart<Alone<TMemory>, TInt>(new(m), work, 0, part, counts, spare);
+            DrawPart<Alone<TMemory>, TInt>(new(m), work, 0, part, counts);
         }
 
         m.Sync();
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void DrawPart<TMemory, TInt>(TMemory m, Work work, int marker, int part, Local<int> counts, Local<int> spare)
+    private void DrawPart<TMemory, TInt>(TMemory m, Work work, int marker, int part, Local<int> counts)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
@@ -51,7 +50,7 @@ internal readonly record struct Draws(Strata Strata, int Parts, long Units, Rand
         {
             var name = new StreamName<TInt>(
                 Key, Key.RunOf(m, work.Launch.Run(dataSet), dataSet), work.Replicates<TInt>(), Purpose.Counts, stream);
-            Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), spare, stratum, stratum.Subjects - Fewer, name);
+            Multinomial<TMemory, TInt>.Draw(m, counts.From(stratum.First), stratum, stratum.Subjects - Fewer, name);
         }
     }
 }

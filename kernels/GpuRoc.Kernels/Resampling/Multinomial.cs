@@ -16,13 +16,9 @@ internal static class Multinomial<TMemory, TInt>
     /// <summary>In place of an attempt's number, the stream of the bulk's binomial draw.</summary>
     private const int BulkStream = -1;
 
-    /// <summary>A vector makes this many picks before it counts them, a block at a time.</summary>
-    private const int Batch = Stratum.VectorRows - 2, Block = 4;
-
     /// <summary>Spreads each lane's total at random over a stratum. A vector overwrites the row after the last cell.</summary>
-    /// <param name="spare">A vector's scratch.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static void Draw(TMemory m, Local<int> counts, Local<int> spare, Stratum stratum, TInt total, StreamName<TInt> name)
+    public static void Draw(TMemory m, Local<int> counts, Stratum stratum, TInt total, StreamName<TInt> name)
     {
         // A lane that overshoots starts again with other words. The others repeat their draws, which needs no masks.
         TInt attempt = 0, missing;
@@ -36,31 +32,18 @@ internal static class Multinomial<TMemory, TInt>
         }
         while (m.Any(TInt.AnyLess(missing, 0)));
 
-        TInt inBulk = 0;
         if (stratum.BulkSubjects > 0)
         {
-            inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), missing, stratum.BulkSubjects, stratum.Subjects);
+            TInt inBulk = Binomial<TInt>.Draw(name.Open(BulkStream), missing, stratum.BulkSubjects, stratum.Subjects);
+            for (int lane = 0; m.Member == 0 && lane < TInt.Count; lane++)
+            {
+                m.Add(counts.Lane(lane), stratum.Bulk, TInt.At(inBulk, lane));
+            }
+
+            missing -= inBulk;
         }
 
-        if (TInt.Count > 1)
-        {
-            TInt.Store(TInt.Load(ref m[counts, stratum.Bulk]) + inBulk, ref m[counts, stratum.Bulk]);
-            TopUpLanes(m, counts, spare, stratum, missing - inBulk, words);
-            return;
-        }
-
-        if (m.Member == 0 && TInt.AnyLess(0, inBulk))
-        {
-            m.Add(counts, stratum.Bulk, TInt.First(inBulk));
-        }
-
-        var picker = new Picker(stratum);
-        for (int turn = m.Member, turns = TInt.First(missing - inBulk); turn < turns; turn += m.Members)
-        {
-            int pick = TInt.First(picker.Pick(m, words, turn));
-            m.Add(counts, stratum.Picking == Picking.ListedSubject ? m[new Column<int>(stratum.TopUp, 1), pick] : pick, 1);
-        }
-
+        TopUp(m, counts, stratum, missing, words);
         m.Sync();
     }
 
@@ -90,40 +73,48 @@ internal static class Multinomial<TMemory, TInt>
     private static TInt FillPairs(TMemory m, Local<int> counts, Stratum stratum, Words<TInt> keyed)
     {
         const int Escape = HalfTable.Columns - 1;
-        (Words<TInt> words, TInt drawn, int stride) = (keyed, 0, stratum.Picking == Picking.Subject ? 2 : 0);
-        for (int pair = m.Member, pairs = stratum.Pairs, step = stride > 0 ? 0 : 3; pair < pairs; pair += m.Members)
+        int stride = stratum.Picking == Picking.Subject ? 2 : 0, step = stride > 0 ? 0 : 3;
+        var fields = new Column<int>(stratum.Poisson + (m.Member * step), 1);
+        Local<int> rows = Work.OfLanes<TInt>(counts).From(m.Member * stride);
+        Words<TInt> words = keyed.From(m.Member);
+        TInt drawn = 0, onward = Words<TInt>.Stride(m.Members), bits = words.First;
+        for (int pair = m.Member, pairs = stratum.Pairs; pair < pairs; pair += m.Members)
         {
-            var fields = new Column<int>(stratum.Poisson + (pair * step), 1);
             var table = new Column<int>(m[fields, 0], 1);
-            TInt both = TInt.ChooseHalves(m, table, words.At(pair)), first = both & Escape, second = both >>> 16;
-            if (TInt.AnyLess(0, (both + 0x10001) & 0x100010))
+            TInt both = TInt.ChooseHalves(m, table, bits), first = both & Escape, second = both >>> 16;
+
+            // The next word is hashed a turn ahead, so that a CPU has two short chains of work in place of one long one.
+            words = words.After(onward);
+            bits = words.First;
+            if (TInt.AnySet(both + 0x10001, 0x100010))
             {
                 var rest = new AliasTable(m[table, HalfTable.Rows]);
-                first = TInt.IfLess(first, Escape, first, Escaped(m, rest, keyed, 2 * pair));
-                second = TInt.IfLess(second, Escape, second, Escaped(m, rest, keyed, (2 * pair) + 1));
+                first = TInt.IfLess(first, Escape, first, rest.Draw(m, keyed.From(Escapes + (2 * pair)).First));
+                second = TInt.IfLess(second, Escape, second, rest.Draw(m, keyed.From(Escapes + (2 * pair) + 1).First));
             }
 
-            TInt.Store(first, ref m[Work.OfLanes<TInt>(counts), m[fields, 1] + (pair * stride)]);
-            TInt.Store(second, ref m[Work.OfLanes<TInt>(counts), m[fields, 2] + (pair * stride)]);
+            TInt.Store(first, ref m[rows, m[fields, 1]]);
+            TInt.Store(second, ref m[rows, m[fields, 2]]);
             drawn += first + second;
+            (fields, rows) = (fields.From(step * m.Members), rows.From(stride * m.Members));
         }
 
         return drawn;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static TInt Escaped(TMemory m, AliasTable rest, Words<TInt> words, int index) =>
-        rest.Draw(m, words.At(Escapes + index));
-
     [MethodImpl(AggressiveOptimization)]
     private static TInt FillSingles(TMemory m, Local<int> counts, Stratum stratum, Words<TInt> keyed)
     {
-        (Words<TInt> words, TInt drawn, int pairs, bool listed) = (keyed, 0, stratum.Pairs, stratum.Picking != Picking.Subject);
+        (int pairs, bool listed) = (stratum.Pairs, stratum.Picking != Picking.Subject);
         var list = new Column<int>(stratum.Poisson + (listed ? 3 * pairs : 3), 1);
         counts = Work.OfLanes<TInt>(counts).From(listed ? 0 : 2 * pairs);
+        Words<TInt> words = keyed.From(pairs + m.Member);
+        TInt drawn = 0, onward = Words<TInt>.Stride(m.Members), bits = words.First;
         for (int single = m.Member, singles = stratum.Cells - (2 * pairs); single < singles; single += m.Members)
         {
-            TInt count = new AliasTable(m[list, 2 * single]).Draw(m, words.At(pairs + single));
+            TInt count = new AliasTable(m[list, 2 * single]).Draw(m, bits);
+            words = words.After(onward);
+            bits = words.First;
             TInt.Store(count, ref m[counts, m[list, (2 * single) + 1]]);
             drawn += count;
         }
@@ -131,48 +122,23 @@ internal static class Multinomial<TMemory, TInt>
         return drawn;
     }
 
-    /// <summary>A lane that needs no more picks takes the spare. Row 0 gets how many each lane needs of the batch.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void TopUpLanes(
-        TMemory m, Local<int> counts, Local<int> spare, Stratum stratum, TInt missing, Words<TInt> keyed)
-    {
-        (Words<TInt> words, var picker, Local<int> picks) = (keyed, new Picker(stratum), Work.OfLanes<TInt>(spare));
-        for (int first = 0; TInt.AnyLess(0, missing); first += Batch, missing -= Batch)
-        {
-            for (int row = 0; row < Batch && TInt.AnyLess(row & -Block, missing); row++)
-            {
-                TInt.Store(TInt.IfLess(row, missing, picker.Pick(m, words, first + row), picker.Spare), ref m[picks, row + 1]);
-            }
-
-            TInt.Store(TInt.IfLess(missing, Batch, missing, Batch), ref m[picks, 0]);
-            Count(m, counts, spare, stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1);
-        }
-    }
-
     /// <summary>
-    /// Counts the picks lane by lane, since lanes have very unequal numbers of them. They go through the list of each subject's
-    /// cell, unless its start is negative.
+    /// Makes the single draws. Lanes need very unequal numbers of them, so a vector makes one lane's side by side, as a team's
+    /// members do. Those beyond its need take the spare.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Count(TMemory m, Local<int> counts, Local<int> scratch, int list)
+    private static void TopUp(TMemory m, Local<int> counts, Stratum stratum, TInt missing, Words<TInt> keyed)
     {
-        var cellOf = new Column<int>(list, 1);
+        var picker = new Picker(stratum);
+        int abreast = m.Members * TInt.Count, list = stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1;
+        TInt onward = Words<TInt>.Stride(abreast);
         for (int lane = 0; lane < TInt.Count; lane++)
         {
-            Local<int> tally = Work.OfLanes<TInt>(counts).Lane(lane), picks = Work.OfLanes<TInt>(scratch).Lane(lane);
-            for (int turns = m[picks, 0]; turns > 0; turns -= Block, picks = picks.From(Block))
+            Words<TInt> words = keyed.Abreast(lane).From(Picks + m.Member);
+            for (int left = TInt.At(missing, lane) - m.Member; left > 0; left -= abreast, words = words.After(onward))
             {
-                // Reading a block first spares the loads from waiting on the stores.
-                int a = m[picks, 1], b = m[picks, 2], c = m[picks, 3], d = m[picks, 4];
-                if (list >= 0)
-                {
-                    (a, b, c, d) = (m[cellOf, a], m[cellOf, b], m[cellOf, c], m[cellOf, d]);
-                }
-
-                m[tally, a]++;
-                m[tally, b]++;
-                m[tally, c]++;
-                m[tally, d]++;
+                TInt picks = TInt.IfLess(TInt.Indices, left, picker.Pick(m, words), picker.Spare);
+                TInt.Tally(m, Work.OfLanes<TInt>(counts).Lane(lane), list, picks, left);
             }
         }
     }
@@ -183,8 +149,9 @@ internal static class Multinomial<TMemory, TInt>
     /// </summary>
     private readonly struct Picker
     {
-        public readonly int Spare;
-        private readonly int table, biased;
+        public readonly TInt Spare;
+        private readonly TInt biased;
+        private readonly int table;
 
         [MethodImpl(AggressiveInlining)]
         public Picker(Stratum stratum)
@@ -196,19 +163,21 @@ internal static class Multinomial<TMemory, TInt>
         }
 
         [MethodImpl(AggressiveInlining)]
-        public TInt Pick(TMemory m, Words<TInt> words, int turn)
+        public TInt Pick(TMemory m, Words<TInt> words)
         {
-            TInt pick = Spare;
-            uint index = (uint)(Picks + turn);
-            do
+            TInt pick = Try(m, words.First);
+            while (TInt.AnyLess(Spare - 1, pick))
             {
-                TInt bits = words.At((int)index);
-                pick = TInt.IfLess(pick, Spare, pick, table != 0 ? new AliasTable(table).Draw(m, bits)
-                    : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare)));
-                index += Range;
+                words = words.From(Range);
+                pick = TInt.IfLess(pick, Spare, pick, Try(m, words.First));
             }
-            while (TInt.AnyLess(Spare - 1, pick));
+
             return pick;
         }
+
+        [MethodImpl(AggressiveInlining)]
+        private TInt Try(TMemory m, TInt bits) => table != 0
+            ? new AliasTable(table).Draw(m, bits)
+            : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare));
     }
 }

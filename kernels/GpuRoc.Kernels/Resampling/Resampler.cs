@@ -23,8 +23,7 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
         where TInt : struct, IIntLanes<TInt>
     {
         Local<int> scratch = work.LocalInts;
-        Draws.Draw<TMemory, TInt>(
-            m, work, marker, marker == 0 || !Paired ? Draws.Parts : 0, scratch.From(CountsRow), scratch.From(Rows));
+        Draws.Draw<TMemory, TInt>(m, work, marker, marker == 0 || !Paired ? Draws.Parts : 0, scratch.From(CountsRow));
         for (int kind = 0; kind < 2; kind++)
         {
             int sources =

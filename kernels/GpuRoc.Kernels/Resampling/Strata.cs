@@ -28,9 +28,6 @@ internal readonly record struct Stratum(
     int Uneven)
 {
     public const int Fields = 10;
-
-    /// <summary>The rows that a vector's draw needs beside the counts.</summary>
-    public const int VectorRows = 194;
 }
 
 internal readonly record struct Strata(Grid<int> Directory)

@@ -21,7 +21,7 @@ internal readonly record struct Tiles(int Count, int MostCases, int MostControls
 /// <summary>Shares each class's draws among the tiles.</summary>
 internal readonly record struct TileTotalsKernel(Tiles Tiles, RandomKey Key) : ILaneKernel, ITeamwork
 {
-    public Demand Demand => new(false, Tiles.Count + 1, 0, Stratum.VectorRows);
+    public Demand Demand => new(false, Tiles.Count + 1);
 
     /// <summary>Large cells take many single draws.</summary>
     public int Span => 16 * Tiles.Count;
@@ -38,7 +38,7 @@ internal readonly record struct TileTotalsKernel(Tiles Tiles, RandomKey Key) : I
         Stratum tiles = Tiles.Strata.At(m, 0, (2 * Tiles.Count) + kind);
         var name = new StreamName<TInt>(
             Key, Key.RunOf(m, work.Launch.FirstRun, 0), work.Replicates<TInt>(), Purpose.TileTotals, kind);
-        Multinomial<TMemory, TInt>.Draw(m, work.LocalInts, work.LocalInts.From(Tiles.Count + 1), tiles, tiles.Subjects, name);
+        Multinomial<TMemory, TInt>.Draw(m, work.LocalInts, tiles, tiles.Subjects, name);
         for (int tile = m.Member; tile < Tiles.Count; tile += m.Members)
         {
             TInt.Store(TInt.Load(ref m[work.LocalInts, tile]), ref m[Tiles.TotalsOf(tile, kind), offset]);

@@ -15,18 +15,24 @@ internal readonly record struct SamplingKernel(
     /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
     private const int Apart = Launch.MaxLanes;
 
+    /// <summary>A field, since a property's whole value is copied for each call on it.</summary>
+    private readonly Marginals marginals = Marginals;
+
     public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, (3 * Draws) + 1);
 
     public int Span => 0;
 
     /// <summary>A subject's normal draws. One more than the markers says on which of them a case looks like a control.</summary>
-    private int Draws => Samples.Markers + (Marginals.Mixed ? 1 : 0);
+    private int Draws { get; } = Samples.Markers + (Marginals.Mixed ? 1 : 0);
+
+    private int CasePairs { get; } = Padded(Samples.Cases.Room) / 2;
+
+    private int Pairs { get; } = (Padded(Samples.Cases.Room) + Padded(Samples.Controls.Room)) / 2;
 
     /// <summary>The room that the scores of a class need.</summary>
     public static int Padded(int subjects) => (subjects + (2 * Apart) - 1) / (2 * Apart) * 2 * Apart;
 
-    public int Items(Launch launch, int width) =>
-        launch.DataSets * ((Padded(Samples.Cases.Room) + Padded(Samples.Controls.Room)) / (2 * width));
+    public int Items(Launch launch, int width) => launch.DataSets * (Pairs / width);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -39,10 +45,10 @@ internal readonly record struct SamplingKernel(
             return;
         }
 
-        int casePairs = Padded(Samples.Cases.Room) / 2, sets = (casePairs + (Padded(Samples.Controls.Room) / 2)) / TInt.Count;
-        int dataSet = work.Item / sets, pair = (work.Item - (dataSet * sets)) * TInt.Count, role = pair < casePairs ? 0 : 1;
-        pair -= role * casePairs;
-        int first = (2 * pair) - (pair % Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
+        int dataSet = work.Item * TInt.Count / Pairs, pair = (work.Item * TInt.Count) - (dataSet * Pairs);
+        int role = pair < CasePairs ? 0 : 1;
+        pair -= role * CasePairs;
+        int first = pair + (pair & -Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
         var name = new StreamName<TInt>(Key, run, TInt.Indices + pair, Purpose.Subjects, index);
         Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.LocalInts, work.LocalReals);
         for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
@@ -94,10 +100,10 @@ internal readonly record struct SamplingKernel(
         TReal sign = Mirrored ? -1.0 : 1.0;
         for (int index = own; index == own || (index == 1 && Marginals.Mixed); index++)
         {
-            Marginal marginal = Marginals.Of(m, set, marker, index);
+            Marginal marginal = marginals.Of(m, set, marker, index);
             for (int step = 0; step < 2 * TInt.Count; step += TReal.Count)
             {
-                int second = step / TInt.Count, lane = step % TInt.Count;
+                int lane = step & (TInt.Count - 1), second = step > lane ? 1 : 0;
                 Local<double> draws = rows.Lane(lane).From(second * Draws);
                 TReal z = 0;
                 for (int other = 0; other <= marker; other++)

@@ -11,7 +11,7 @@ internal readonly record struct RowBootstrapKernel<TWalk>(
     : ILaneKernel, ITeamwork
     where TWalk : struct, IWalk
 {
-    public Demand Demand => new(true, Draws.Rows, Averages.SeriesRows * Lists.Series, Stratum.VectorRows);
+    public Demand Demand => new(true, Draws.Rows, Averages.SeriesRows * Lists.Series);
 
     public int Span => Longest;
 
@@ -24,7 +24,7 @@ internal readonly record struct RowBootstrapKernel<TWalk>(
         where TReal : struct, IRealLanes<TReal>
     {
         int dataSet = work.Task(TInt.Count);
-        Draws.DrawMany<TMemory, TInt>(m, work, work.LocalInts, work.LocalInts.From(Draws.Rows));
+        Draws.DrawMany<TMemory, TInt>(m, work, work.LocalInts);
         for (int series = 0; series < Lists.Series; series++)
         {
             Walk.Evaluate<TMemory, TInt, TReal>(m, Lists, dataSet, series, work.LocalInts, work.LocalReals);

@@ -133,15 +133,24 @@ internal readonly record struct RowList(
         where TMeasure : struct, IMeasure<TMeasure>
         where T : struct, IRealLanes<T>
     {
-        Sums<T> all = default;
-        Team.Show(m, T.First(sums.First), T.First(sums.Second));
-        for (int member = 0; member < m.Members; member++)
-        {
-            all = measure.Join(all, new(Team.Shown(m, member, 0), Team.Shown(m, member, 1)));
-        }
-
+        Part all = Team.Scan(m, new FirstSums<TMeasure>(measure), Part.OfReals(sums.First, sums.Second)).Total;
         (T third, T fourth) = Team.Sum(m, sums.Third, sums.Fourth);
-        return new(all.First, all.Second, third, fourth);
+        return new(all.FirstReal, all.SecondReal, third, fourth);
+    }
+
+    /// <summary>Only these may be joined by other than addition.</summary>
+    private readonly record struct FirstSums<TMeasure>(TMeasure Measure) : IJoin where TMeasure : struct, IMeasure<TMeasure>
+    {
+        public bool IsDouble => true;
+
+        public Part None => new(0, 0);
+
+        public Part Join(Part earlier, Part later)
+        {
+            Sums<Real1> sums =
+                Measure.Join<Real1>(new(earlier.FirstReal, earlier.SecondReal), new(later.FirstReal, later.SecondReal));
+            return Part.OfReals(sums.First, sums.Second);
+        }
     }
 }
 

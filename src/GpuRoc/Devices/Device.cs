@@ -6,8 +6,7 @@ internal abstract class Device
     /// <summary>The seconds of one core that it takes to start a driver, load kernels and try a launch.</summary>
     public const double StartSeconds = 0.6;
 
-    /// <summary>What every NVIDIA card gives a group without a special request.</summary>
-    public const int MostSharedBytes = 48 << 10;
+    public const int MostSharedBytes = DeviceEntry.SharedWords * sizeof(long);
 
     public abstract string Id { get; }
 

@@ -5,7 +5,7 @@ namespace GpuRoc;
 /// <summary>How a device's threads are arranged for a step. All of a GPU's tuning is here.</summary>
 /// <param name="Step">The form of the step that is launched.</param>
 /// <param name="Members">The threads that share an item.</param>
-/// <param name="Teams">The items of a group.</param>
+/// <param name="Teams">The items of a group. Both are powers of 2.</param>
 internal sealed record Formation(Step Step, int Members, int Teams)
 {
     /// <summary>Any kernel can have a group this large, whatever its registers.</summary>
@@ -63,5 +63,6 @@ internal sealed record Formation(Step Step, int Members, int Teams)
 
     public int Groups(int items) => ((items - 1) / Teams) + 1;
 
-    public Dealing Dealing(int items) => new(items, Teams, Step.Form == Form.OffChip ? GroupScratch.Words : 0);
+    public Dealing Dealing(int items) =>
+        new(items, int.Log2(Teams), int.Log2(Members), Step.Form == Form.OffChip ? GroupScratch.Words : 0);
 }

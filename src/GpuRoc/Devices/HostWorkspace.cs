@@ -44,6 +44,25 @@ internal sealed unsafe class HostWorkspace : Workspace
         }
     }
 
+    /// <summary>Gives some of the steps to a device. The start of the arena goes there and back wherever they change hands.</summary>
+    public void RunWith(Workspace other, long words, IEnumerable<Step> steps, IReadOnlyCollection<Step> given, Launch launch)
+    {
+        Workspace holder = this;
+        void HandTo(Workspace next)
+        {
+            next.CopyFrom(holder, next == holder ? 0 : words);
+            holder = next;
+        }
+
+        foreach (Step step in steps)
+        {
+            HandTo(given.Contains(step) ? other : this);
+            holder.Run([step], launch);
+        }
+
+        HandTo(this);
+    }
+
     public override void Write(long word, ReadOnlySpan<long> words) =>
         words.CopyTo(new Span<long>(arena.Start + word, words.Length));
 
@@ -79,7 +98,7 @@ internal sealed unsafe class HostWorkspace : Workspace
         var best = new Scratch(step.Demand, 1);
         foreach (int width in step.Vectorised ? device.Widths : [])
         {
-            var slot = new Scratch(step.Demand, width, Vector: true);
+            var slot = new Scratch(step.Demand, width);
             best = slot.Words <= allowance && width * Workers(slot) >= best.Lanes * Workers(best) && width > 1 ? slot : best;
         }
 

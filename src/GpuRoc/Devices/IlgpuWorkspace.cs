@@ -6,6 +6,9 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
     /// <summary>The padding is what aligning the two kinds of scratch can add, in words.</summary>
     private const int Warp = 32, Padding = 16;
 
+    /// <summary>The rows that a launch of teams has for each item that the device can hold. They take well under a second.</summary>
+    private const long MostRows = 1 << 15;
+
     private readonly IlgpuDevice device;
     private readonly long scratchStart, allowance;
     private readonly IDeviceArena arena;
@@ -19,21 +22,32 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
         arena = device.Use(Text.Of($"reserving {(total >> 17) + 1} MB of memory"), () => device.Reserve(total));
     }
 
+    /// <summary>
+    /// Launches are queued, so that the device never waits for the host between them. Only a step in turns is waited for at
+    /// each, since a watchdog may time all that is queued.
+    /// </summary>
     public override void Run(IEnumerable<Step> steps, Launch launch)
     {
+        string? doing = null;
         foreach (Step step in steps)
         {
             Turn turn = Plan(step, launch);
+            doing = doing is null ? $"running {turn.Formation.Step.Name}" : "running its kernels";
             for (int first = 0; first < turn.Items; first += turn.Each)
             {
                 device.Use($"running {turn.Formation.Step.Name}", () =>
                 {
                     arena.Start(
                         turn.Formation, turn.Scratch.At(turn.Start, turn.Launch, first), Math.Min(turn.Each, turn.Items - first));
-                    arena.Wait();
+                    if (turn.Each < turn.Items)
+                    {
+                        arena.Wait();
+                    }
                 });
             }
         }
+
+        device.Use(doing ?? "waiting", arena.Wait);
     }
 
     /// <summary>A driver takes a raw address, so what lies there is pinned until the copy has finished.</summary>
@@ -66,22 +80,22 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
         }
     }
 
-    /// <summary>As many items at once as their scratch allows.</summary>
+    /// <summary>As many items at once as their scratch and a watchdog allow.</summary>
     private Turn Plan(Step step, Launch launch)
     {
         var formation = Formation.For(step, device, allowance - Padding);
         launch = step.Form == Form.Plain ? launch : launch with { Replicates = Layout.Padded(launch.Replicates) };
         int items = step.Items(launch, 1);
+        int brief = formation.Groups((int)Math.Clamp(MostRows * device.MostItems / Math.Max(step.Span, 1), 1, Math.Max(items, 1)));
         if (formation.Step.Form == Form.OnChip)
         {
-            return new(formation, launch, items, Math.Max(items, 1), formation.GroupScratch, formation.BoardWords, 0);
+            return new(formation, launch, items, brief * formation.Teams, formation.GroupScratch, formation.BoardWords, 0);
         }
 
         if (formation.Step.Form == Form.OffChip)
         {
             long each = formation.GroupScratch.Words;
-            int groups =
-                (int)Math.Clamp(allowance / Math.Max(each, 1), 1, formation.Groups(Math.Clamp(items, 1, device.MostItems)));
+            int groups = (int)Math.Clamp(allowance / Math.Max(each, 1), 1, Math.Min(brief, formation.Groups(device.MostItems)));
             groups = device.Cached(groups, each * sizeof(long), formation.Threads);
             return new(formation, launch, items, groups * formation.Teams, formation.GroupScratch, scratchStart, groups * each);
         }

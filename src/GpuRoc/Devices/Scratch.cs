@@ -1,12 +1,11 @@
 namespace GpuRoc;
 
 /// <summary>Scratch for a block of lanes, laid out [row][lane]: 32-bit rows first, then 64-bit ones.</summary>
-/// <param name="Vector">Whether the lanes are one vector's.</param>
-internal readonly record struct Scratch(Demand Demand, int Lanes, bool Vector = false)
+internal readonly record struct Scratch(Demand Demand, int Lanes)
 {
     public long Words => IntWords + Layout.WordsFor((long)Demand.WideRows * Lanes * sizeof(long));
 
-    private long IntWords => Layout.WordsFor((long)(Demand.IntRows + (Vector ? Demand.VectorRows : 0)) * Lanes * sizeof(int));
+    private long IntWords => Layout.WordsFor((long)Demand.IntRows * Lanes * sizeof(int));
 
     /// <summary>The budget in words, held to what 32-bit offsets leave beyond the largest layout.</summary>
     public static long Allowance(long budget) => Math.Min(budget, 1L << 30) / sizeof(long);

@@ -43,7 +43,7 @@ internal abstract class Step
     public Step OffChip => Form != Form.OnChip ? this : field ??= Copy(Form.OffChip);
 
     /// <summary>The kernels that a device may be given for it.</summary>
-    public Step[] Forms => Form == Form.OnChip ? [this, OffChip] : [this];
+    public Step[] Forms => Form == Form.OnChip && Demand.Bytes > 0 ? [this, OffChip] : [this];
 
     /// <summary>The kernel's fields, which a device lays out as the host does.</summary>
     public abstract ReadOnlySpan<byte> Arguments { get; }

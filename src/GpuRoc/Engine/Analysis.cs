@@ -122,8 +122,8 @@ internal sealed class Analysis(RocData data, IReadOnlyList<RowGroup> groups, Set
             foreach (DataSetResult[] batch in alike.Chunk(alone ? 1 : BatchSize(alike.Key.Settings, alike.Key.Shape)))
             {
                 DataSet[] members = Array.ConvertAll(batch, result => result.Data);
-                var job = new AnalysisJob(
-                    Pipeline.Of(alike.Key.Settings, members, settings.Key(), session.Cpu.Threads), session.BatchBudget);
+                var pipeline = Pipeline.Of(alike.Key.Settings, members, settings.Key(), session.Cpu.Threads);
+                var job = new AnalysisJob(pipeline, session.BatchBudget, summarised: DeviceSummary.Suits(pipeline, session));
                 using HostWorkspace host =
                     job.Run(session,
                         [.. batch.SelectMany((result, at) => ReplicateTap.On(job, result.Data, at, result, session))]);

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace GpuRoc;
 
 /// <summary>
-/// Runs a pipeline on real data. Devices rank and resample; the host holds the distributions and makes intervals.
+/// Runs a pipeline on real data. Devices rank and resample, and the host makes the intervals.
 /// </summary>
 internal sealed class AnalysisJob
 {
@@ -12,13 +12,15 @@ internal sealed class AnalysisJob
 
     private readonly ReplicateBuffer? buffer;
     private readonly ReplicateSink? sink;
+    private readonly DeviceSummary? summary;
     private readonly int resamples, perPiece, capacity;
     private readonly long sharedWords, deviceWords, launchBytes;
     private readonly double replicateCost;
 
     /// <param name="budget">The bytes that one launch's replicates may take.</param>
     /// <param name="intervals">False to stop at the estimates and replicates, for a caller that joins several jobs.</param>
-    public AnalysisJob(Pipeline pipeline, long budget, bool intervals = true)
+    /// <param name="summarised">Whether it <see cref="DeviceSummary.Suits"/> the session that will run it.</param>
+    public AnalysisJob(Pipeline pipeline, long budget, bool intervals = true, bool summarised = false)
     {
         (Pipeline, Estimator) = (pipeline, pipeline.AddEstimator());
         (resamples, sharedWords) = (pipeline.Settings.Drawn, Layout.Words);
@@ -35,8 +37,9 @@ internal sealed class AnalysisJob
             buffer = Estimator.AddResampling(capacity * perPiece);
         }
 
-        deviceWords = Layout.Words;
-        sink = buffer is null ? null : ReplicateSink.For(pipeline, Estimator.Scale.Most);
+        summary = buffer is not null && summarised ? new(pipeline, buffer) : null;
+        deviceWords = summary?.Distributions.Values.Start ?? Layout.Words;
+        sink = buffer is null || summarised ? null : ReplicateSink.For(pipeline, Estimator.Scale.Most);
         Scrutiny = intervals ? pipeline.Settings.ScrutinyIn(Layout, Estimator.AddIntervals(Distributions)) : default;
     }
 
@@ -46,7 +49,10 @@ internal sealed class AnalysisJob
 
     public Layout Layout => Pipeline.Layout;
 
-    public BootstrapDistributions Distributions => sink?.Distributions ?? default;
+    public BootstrapDistributions Distributions => sink?.Distributions ?? summary?.Distributions ?? default;
+
+    /// <summary>What a device does after the estimates.</summary>
+    public IReadOnlyList<Step> DeviceSteps => [.. Pipeline.Resampling, .. summary?.Steps ?? []];
 
     /// <summary>The intervals, and the rule by which they warn.</summary>
     public Scrutiny Scrutiny { get; }
@@ -58,7 +64,7 @@ internal sealed class AnalysisJob
     public Launch LaunchOf(int firstReplicate, int replicates) => new(Pipeline.DataSets, 0, 0, firstReplicate, replicates);
 
     /// <summary>What a budget leaves for a device's scratch, after a launch's replicates.</summary>
-    public long ScratchWithin(long budget) => budget - launchBytes;
+    public long ScratchWithin(long budget) => budget - launchBytes - (summary?.Bytes ?? 0);
 
     /// <summary>Does all the work, and returns the arena that holds the results.</summary>
     public HostWorkspace Run(Session session, params ReplicateTap[] taps)
@@ -76,9 +82,9 @@ internal sealed class AnalysisJob
             Pipeline.Load(host, session.Cpu.Threads);
             Estimate(session, host, whole);
             session.Advance(Pipeline.DataSets * Pipeline.Settings.DataSetCost(Pipeline.Shape));
-            if (sink is not null)
+            if (resamples > 0)
             {
-                Resample(session, host, sink, Pipeline.Mending.Count == 0 ? taps : []);
+                Resample(session, host, Pipeline.Mending.Count == 0 ? taps : []);
             }
 
             // Replicates that need mending are all kept, and are tapped afterwards.
@@ -110,15 +116,12 @@ internal sealed class AnalysisJob
         }
 
         using Workspace workspace = device.Open(sharedWords, steps, launch, session.Budget, session.Checks);
-        workspace.CopyFrom(host, sharedWords);
-        workspace.Run(steps, launch);
-        host.CopyFrom(workspace, sharedWords);
-        host.Run(alsoEstimates ? [] : Pipeline.Estimating, launch);
+        host.RunWith(workspace, sharedWords, [.. Pipeline.Ranking, .. Pipeline.Estimating], steps, launch);
     }
 
-    private void Resample(Session session, HostWorkspace host, ReplicateSink sink, ReplicateTap[] taps)
+    private void Resample(Session session, HostWorkspace host, ReplicateTap[] taps)
     {
-        sink.Start(host);
+        sink?.Start(host);
         double[] proportions = new double[perPiece];
         long threads = session.Devices.All(device => device is CpuDevice)
             ? (long)perPiece * Pipeline.DataSets
@@ -128,7 +131,7 @@ internal sealed class AnalysisJob
         new Stage(session, work, Pieces).Run((piece, words) =>
         {
             int count = ReplicatesIn(piece, 1);
-            for (int distribution = 0; distribution < Pipeline.Distributions; distribution++)
+            for (int distribution = 0; sink is not null && distribution < Pipeline.Distributions; distribution++)
             {
                 sink.Add(host, distribution, piece * perPiece, Read(words.AsSpan(distribution * count, count), proportions));
             }
@@ -138,7 +141,7 @@ internal sealed class AnalysisJob
                 tap.Add(piece * perPiece, Read(words.AsSpan(tap.Distribution * count, count), proportions));
             }
         });
-        sink.Finish(host);
+        sink?.Finish(host);
     }
 
     private ReadOnlySpan<double> Read(ReadOnlySpan<long> counts, double[] proportions)
@@ -157,20 +160,20 @@ internal sealed class AnalysisJob
 
     private int ReplicatesIn(int firstPiece, int pieces) => Math.Min(pieces * perPiece, resamples - (firstPiece * perPiece));
 
-    /// <summary>A piece holds its replicates distribution after distribution.</summary>
+    /// <summary>A piece holds its replicates distribution after distribution, unless they stay on the device.</summary>
     private sealed class Worker : IPieceWorker
     {
         private readonly AnalysisJob job;
+        private readonly HostWorkspace host;
         private readonly Workspace workspace;
         private readonly bool borrowed;
 
         public Worker(AnalysisJob job, Session session, Device device, HostWorkspace host)
         {
-            (this.job, borrowed) = (job, device is CpuDevice);
-            workspace = borrowed
-                ? host
-                : device.Open(job.deviceWords, job.Pipeline.Resampling, job.LargestLaunch, job.ScratchWithin(session.Budget),
-                    session.Checks);
+            (this.job, this.host, borrowed) = (job, host, device is CpuDevice);
+            workspace = borrowed ? host : device.Open(
+                job.summary?.Words ?? job.deviceWords, job.DeviceSteps, job.LargestLaunch, job.ScratchWithin(session.Budget),
+                session.Checks);
             try
             {
                 workspace.CopyFrom(host, borrowed ? 0 : job.deviceWords);
@@ -188,6 +191,16 @@ internal sealed class AnalysisJob
         {
             int replicates = job.ReplicatesIn(firstPiece, count), distributions = job.Pipeline.Distributions;
             workspace.Run(job.Pipeline.Resampling, job.LaunchOf(firstPiece * job.perPiece, replicates));
+            if (job.summary is not null)
+            {
+                if (firstPiece + count == job.Pieces)
+                {
+                    job.summary.Fetch(workspace, host, job.LaunchOf(0, job.resamples));
+                }
+
+                return [.. Enumerable.Repeat<long[]>([], count)];
+            }
+
             Grid<long> grid = job.buffer!.Words;
             ReadOnlySpan<long> all = workspace.Read(grid.Start, ((distributions - 1) * grid.ItemStep) + replicates);
             long[][] pieces = new long[count][];

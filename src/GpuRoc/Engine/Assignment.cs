@@ -33,11 +33,6 @@ internal sealed record Assignment(IPieceWorker Worker, int Least)
 
     public long[][] Compute(int first, int count)
     {
-        if (count == 0)
-        {
-            return [];
-        }
-
         long start = Clock.GetTimestamp();
         long[][] pieces = Worker.Compute(first, count);
         Rate = count / Clock.GetElapsedTime(start).TotalSeconds;

@@ -13,8 +13,9 @@ internal sealed class Batch : Pipeline
         Real = real ?? [];
         int Places(int kind) => Known?.Scores[0][kind].Keys.Length ?? (kind == 0 ? shape.Cases : shape.Controls);
         SizeTable sizes = shape.Varies ? layout.Sizes(Series) : layout.Sizes([shape], (_, kind) => Places(kind));
+        (ClassGrids cases, ClassGrids controls) = Classes(Places(0), Places(1));
         Samples = new(
-            Class(0, Places(0)), Class(1, Places(1)), sizes, shape.Markers, shape.Linked, Places(0) + Places(1) < shape.Subjects,
+            cases, controls, sizes, shape.Markers, shape.Linked, Places(0) + Places(1) < shape.Subjects,
             shape.Clusters?.Units.Count ?? 0);
         Request = settings.RequestIn(layout, sizes, shape.Varies ? shape.Markers : 1);
         Estimates = layout.Column<double>(Distributions);
@@ -107,10 +108,18 @@ internal sealed class Batch : Pipeline
         }
     }
 
-    private ClassGrids Class(int kind, int room) => new(
-        room, Layout.Grid<long>(Series, room, Content.Keys), Layout.Grid<int>(Series, Shape.Linked ? room : 0),
-        Layout.Grid<int>(Series, room), Layout.Grid<int>(Series, room),
-        Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(classes => classes[kind].Totals!)]) : default,
-        Shape.Varies ? Layout.Grid<int>(Series, room)
+    /// <summary>The classes share their grids, in which the controls' rows follow the cases'.</summary>
+    private (ClassGrids Cases, ClassGrids Controls) Classes(int cases, int controls)
+    {
+        int rows = cases + controls;
+        Grid<long> keys = Layout.Grid<long>(Series, rows, Content.Keys);
+        (Grid<int> subjects, Grid<int> below, Grid<int> atOrBelow) =
+            (Layout.Grid<int>(Series, Shape.Linked ? rows : 0), Layout.Grid<int>(Series, rows), Layout.Grid<int>(Series, rows));
+        ClassGrids Class(int kind, int first, int room) => new(
+            room, keys.From(first), subjects.From(first), below.From(first), atOrBelow.From(first),
+            Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(classes => classes[kind].Totals!)]) : default,
+            Shape.Varies ? Layout.Grid<int>(Series, room)
             : Shape.Clusters is { } clusters ? Layout.Constant(clusters.Of(kind), 0) : default);
+        return (Class(0, 0, cases), Class(1, cases, controls));
+    }
 }

@@ -66,8 +66,8 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
     }
 
     /// <summary>Summarises the drawn replicates of every estimate.</summary>
-    public virtual BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null) =>
-        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates, stretch);
+    public virtual BootstrapDistributions AddMoments(Grid<double> replicates) =>
+        Finishing.AddMoments(Layout, DataSets, Distributions / DataSets, replicates, Settings.Drawn, Estimates);
 
     public IntervalTable AddIntervals<TRule>(TRule rule) where TRule : struct, IIntervalRule =>
         Finishing.AddIntervals(Layout, DataSets, Request, rule);

@@ -3,7 +3,7 @@ namespace GpuRoc;
 /// <summary>One call into the library: its devices, its progress, and where its finished work is kept.</summary>
 internal sealed class Session
 {
-    /// <summary>Beyond this many subjects, a thread's pass over a data set is too long, and too few fit in memory.</summary>
+    /// <summary>Beyond this many subjects, a GPU thread's pass over a data set is too long, so the host makes those.</summary>
     public const int MostSubjectsForAThread = 20_000;
 
     /// <summary>Work of fewer nanoseconds than this is done before a second thread could start.</summary>
@@ -42,6 +42,8 @@ internal sealed class Session
 
     public bool KeepsReplicates => run.KeepReplicates;
 
+    public bool KeepsWork => run.Store is not null;
+
     public IReplicateSpool? Spool => run.Spool;
 
     public long Budget => run.MemoryBudget;
@@ -55,7 +57,10 @@ internal sealed class Session
 
     public CancellationToken Cancellation { get; }
 
-    public RocWarning[] Warnings => Helper?.Warning is { } warning ? [warning] : [];
+    /// <summary>Says so, if a named device left some of its work to the CPU.</summary>
+    public RocWarning? Caveat { get; set; }
+
+    public RocWarning[] Warnings => (Helper?.Warning ?? Caveat) is { } warning ? [warning] : [];
 
     /// <summary>Whether some work was left to other shards, so that there is no result.</summary>
     public bool Partial { get; set; }

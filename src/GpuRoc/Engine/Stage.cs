@@ -7,7 +7,7 @@ namespace GpuRoc;
 /// <param name="Hire">Prepares a device.</param>
 internal sealed record StageWork(long Threads, double Cost, Func<IReadOnlyList<Step>> Steps, Func<Device, IPieceWorker> Hire)
 {
-    /// <summary>False if one thread's work would be too long for a GPU, so that none is invited.</summary>
+    /// <summary>False if a GPU could take too little of the work, so that none is invited.</summary>
     public bool SuitsGpu { get; init; } = true;
 }
 
@@ -19,8 +19,9 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
 
     private readonly IStageStore? store = session.NextStage(pieces);
     private readonly List<Assignment> assignments = [];
+    private readonly Queue<(Assignment Of, Task<long[][]> Pieces)> launches = [];
     private PieceQueue? queue;
-    private int computed;
+    private int computed, launched;
     private int? due, owned;
 
     public void Run(Action<int, long[]> consume)
@@ -54,6 +55,12 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
         finally
         {
             queue?.Close();
+
+            // What the last launches were to give is no longer wanted, and nor are their errors.
+            foreach ((_, Task pending) in launches)
+            {
+                Task.WaitAny(pending);
+            }
             assignments.ForEach(each => each.Worker.Dispose());
         }
     }
@@ -74,7 +81,9 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
             Invite(helper, first);
         }
 
-        long[][] results = queue is null ? Round(first) : WithHelper(queue, first);
+        long[][] results = queue is not null ? WithHelper(queue, first)
+            : session.Devices is [CpuDevice] ? assignments[0].Compute(first, ShareOf(assignments[0], first))
+            : Earliest();
         computed += results.Length;
         session.Measure(assignments[0].Rate * work.Cost);
         return results;
@@ -107,25 +116,43 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
         return results;
     }
 
-    /// <summary>One launch on each device.</summary>
-    private long[][] Round(int first)
+    private int ShareOf(Assignment assignment, int first)
     {
-        int[] starts = new int[assignments.Count + 1];
-        starts[0] = first;
-        for (int i = 0; i < assignments.Count; i++)
+        int count = 0;
+        while (count < assignment.Share && IsDue(first + count))
         {
-            int end = starts[i], most = assignments[i].Share;
-            while (end - starts[i] < most && IsDue(end))
-            {
-                end++;
-            }
-
-            starts[i + 1] = end;
+            count++;
         }
 
-        var results = new long[assignments.Count][][];
-        Loop.For(assignments.Count, assignments.Count,
-            i => results[i] = assignments[i].Compute(starts[i], starts[i + 1] - starts[i]));
-        return [.. results.SelectMany(own => own)];
+        return count;
+    }
+
+    /// <summary>The pieces of the earliest launch. Its device starts on the next before the host has dealt with them.</summary>
+    private long[][] Earliest()
+    {
+        if (launches.Count == 0)
+        {
+            assignments.ForEach(Launch);
+        }
+
+        (Assignment free, Task<long[][]> earliest) = launches.Dequeue();
+        long[][] results = earliest.GetAwaiter().GetResult();
+        Launch(free);
+        return results;
+    }
+
+    private void Launch(Assignment assignment)
+    {
+        while (launched < pieces && !IsDue(launched))
+        {
+            launched++;
+        }
+
+        (int first, int count) = (launched, ShareOf(assignment, launched));
+        launched += count;
+        if (count > 0)
+        {
+            launches.Enqueue((assignment, Task.Run(() => assignment.Compute(first, count))));
+        }
     }
 }

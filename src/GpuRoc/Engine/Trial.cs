@@ -39,6 +39,9 @@ internal sealed record Trial(Statistic Statistic, Population? Population = null)
 
     public bool Counted { get; init; }
 
+    /// <summary>Whether the sample's replicates stay on the device.</summary>
+    public bool Summarised { get; init; }
+
     /// <summary>The one method, if not all are wanted.</summary>
     public IntervalMethod? Only { get; init; }
 

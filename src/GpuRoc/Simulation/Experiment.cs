@@ -67,6 +67,8 @@ internal sealed class Experiment
 
     public Shape Shape { get; }
 
+    public bool IsLarge => Shape.Subjects > Session.MostSubjectsForAThread;
+
     /// <summary>Its data sets, if they are weighted rows.</summary>
     public RowExperiment? ByRows { get; }
 

@@ -41,7 +41,7 @@ internal static class SampleReader
             return (layout, Step.Of(kernel), (host, dataSet) => OfRows(experiment, kernel, host, dataSet));
         }
 
-        var job = new SimulationJob(experiment, runs, interleaved: false, scrutinised: false);
+        var job = new SimulationJob(experiment, runs, onDevice: false, scrutinised: false);
         return (job.Layout, job.Steps[0], (host, dataSet) => OfCells(job, host, dataSet));
     }
 

@@ -1,17 +1,19 @@
 namespace GpuRoc;
 
-/// <summary>The steps that take a batch of runs from random bits to tallies, all on the device.</summary>
+/// <summary>The steps that take a batch of runs from random bits to tallies.</summary>
 internal sealed class SimulationJob
 {
     /// <summary>The runs that one thread of a device tallies.</summary>
     private const int RunsToTally = 8;
 
-    public SimulationJob(Experiment experiment, int runs, bool interleaved, bool scrutinised = true)
+    /// <param name="onDevice">Whether it is for a GPU, or else for the CPU.</param>
+    public SimulationJob(Experiment experiment, int runs, bool onDevice, bool scrutinised = true)
     {
+        bool interleaved = onDevice && !experiment.IsLarge;
         (Experiment, Scrutinised, Layout) = (experiment, scrutinised, new(interleaved));
         Settings settings = Settings = scrutinised ? experiment.Settings : experiment.Settings.WithoutCounterparts();
         double[] values = experiment.Truth.Values;
-        (IntervalTable table, Step[] steps) = Plan(runs, interleaved);
+        (IntervalTable table, Step[] steps, Step[] shared) = Plan(runs, onDevice, interleaved);
 
         // A launch may start and end within pieces, and the last piece of each set may be short.
         int pieces = (2 * (runs / experiment.Pieces.RunsPerPiece)) + 4;
@@ -25,6 +27,7 @@ internal sealed class SimulationJob
             interleaved ? Stretches.Covering(Math.Min(runs, experiment.Pieces.RunsPerPiece), RunsToTally) : 1);
         Tally = tally with { Tallies = Layout.Column<long>((long)pieces * tally.Shares * tally.PieceWords) };
         Steps = [.. steps, Step.Of(Tally)];
+        DeviceSteps = onDevice && !interleaved ? shared : Steps;
     }
 
     public Experiment Experiment { get; }
@@ -45,20 +48,23 @@ internal sealed class SimulationJob
     /// <summary>The first draws the data sets.</summary>
     public IReadOnlyList<Step> Steps { get; }
 
+    /// <summary>Those that the device runs. With a large sample, the host runs the steps in which one thread passes over it.</summary>
+    public IReadOnlyList<Step> DeviceSteps { get; }
+
     private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
     {
         Grid<double> replicates = buffer.Reals;
         if (buffer.Divisor is not null || interleaved)
         {
             replicates = batch.Layout.Grid<double>(batch.Distributions, batch.Settings.Drawn);
-            batch.Resampling.Add(Step.Of(new FractionKernel(
-                buffer.Words, buffer.Divisor ?? 0, replicates, batch.Distributions / batch.DataSets, batch.Settings.Drawn)));
+            batch.Resampling.Add(Step.Of(
+                new FractionKernel(buffer.Words, buffer.Divisor ?? 0, replicates, batch.Distributions / batch.DataSets)));
         }
 
-        return batch.AddMoments(replicates, Stretches.Length);
+        return batch.AddMoments(replicates);
     }
-    /// <summary>The steps from random bits to the table of intervals.</summary>
-    private (IntervalTable, Step[]) Plan(int runs, bool interleaved)
+    /// <summary>The steps from random bits to the table of intervals, and those in which threads share each sample.</summary>
+    private (IntervalTable, Step[], Step[]) Plan(int runs, bool onDevice, bool interleaved)
     {
         (Experiment experiment, Settings settings) = (Experiment, Settings);
         Pipeline batch;
@@ -75,7 +81,7 @@ internal sealed class SimulationJob
             };
             Grid<double> Room(int subjects) => Layout.Replicates<double>(cells.Series, SamplingKernel.Padded(subjects));
             (Samples, Scores) = (cells.Samples, new(Room(cells.Shape.Cases), Room(cells.Shape.Controls)));
-            (batch, sampling) = (cells, Sampling(cells, interleaved));
+            (batch, sampling) = (cells, Sampling(cells, onDevice));
         }
 
         Estimator estimator = batch.AddEstimator();
@@ -93,7 +99,8 @@ internal sealed class SimulationJob
         }
 
         return (table,
-            [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing]);
+            [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing],
+            [.. sampling.Where(step => step.Form != Form.Plain), .. batch.Ranking, .. batch.Resampling]);
     }
 
     private Step[] Sampling(Batch batch, bool onDevice)

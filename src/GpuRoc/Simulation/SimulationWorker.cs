@@ -10,11 +10,15 @@ internal sealed class SimulationWorker : IPieceWorker
 
     private readonly Experiment experiment;
     private readonly Device device;
+    private readonly CpuDevice cpu;
     private readonly Workspace?[] workspaces;
     private readonly int runsEach;
     private readonly long budget;
     private readonly Func<IEnumerable<CheckJob>>? checks;
     private SimulationJob? job;
+
+    /// <summary>The host's arena, if it has steps to run for a device.</summary>
+    private HostWorkspace? partner;
 
     public SimulationWorker(Experiment experiment, Session session, Device device)
     {
@@ -23,7 +27,8 @@ internal sealed class SimulationWorker : IPieceWorker
         int probe = Math.Min(Probe, perPiece);
         long runBytes = Math.Max((BytesFor(2 * probe) - BytesFor(probe)) / probe, 1);
         long batchBudget = session.BatchBudgetOn(device);
-        if (device is CpuDevice cpu && Probe * runBytes <= Math.Min(2 * CacheBytes, batchBudget / cpu.Threads))
+        cpu = session.Cpu;
+        if (device is CpuDevice && Probe * runBytes <= Math.Min(2 * CacheBytes, batchBudget / cpu.Threads))
         {
             (this.device, workspaces, Capacity) = (cpu.OneThread(), new Workspace?[cpu.Threads], pieces);
             runsEach = Probe * (int)Math.Max(CacheBytes / (Probe * runBytes), 1);
@@ -52,7 +57,7 @@ internal sealed class SimulationWorker : IPieceWorker
 
     public void Rehearse(double share)
     {
-        job ??= new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised: false);
+        job ??= new(experiment, runsEach, onDevice: device is not CpuDevice, scrutinised: false);
         int runs = (int)Math.Ceiling(share * Math.Min(experiment.Pieces.RunsPerPiece, experiment.Pieces.RunsPerSet));
         Run(0, experiment.LaunchOf(0, runs), [NewPiece(0)], 0);
     }
@@ -61,6 +66,8 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         Array.ForEach(workspaces, workspace => workspace?.Dispose());
         Array.Clear(workspaces);
+        partner?.Dispose();
+        partner = null;
     }
 
     private long[][] Compute(int firstPiece, int endPiece, bool scrutinised)
@@ -74,7 +81,7 @@ internal sealed class SimulationWorker : IPieceWorker
         if (job?.Scrutinised != scrutinised)
         {
             Dispose();
-            job = new(experiment, runsEach, interleaved: device is not CpuDevice, scrutinised);
+            job = new(experiment, runsEach, onDevice: device is not CpuDevice, scrutinised);
         }
 
         long[][] tallies = [.. Enumerable.Range(firstPiece, endPiece - firstPiece).Select(NewPiece)];
@@ -101,11 +108,24 @@ internal sealed class SimulationWorker : IPieceWorker
         {
             long scratch = budget - (job!.Layout.Words * sizeof(long));
             workspace = workspaces[thread] =
-                device.Open(job.Layout.Words, job.Steps, experiment.LaunchOf(0, runsEach), scratch, checks);
-            job.Layout.WriteConstants(workspace);
+                device.Open(job.Layout.Words, job.DeviceSteps, experiment.LaunchOf(0, runsEach), scratch, checks);
+            if (job.DeviceSteps.Count < job.Steps.Count)
+            {
+                partner = cpu.Host(job.Layout.Words, job.Steps, scratch);
+            }
+
+            job.Layout.WriteConstants(partner ?? workspace);
         }
 
-        workspace.Run(job!.Steps, launch);
+        if (partner is null)
+        {
+            workspace.Run(job!.Steps, launch);
+        }
+        else
+        {
+            partner.RunWith(workspace, job!.Layout.Words, job.Steps, job.DeviceSteps, launch);
+            workspace = partner;
+        }
         int first = experiment.Pieces.Holding(launch.FirstRun), words = job.Tally.PieceWords;
         int pieces = experiment.Pieces.Holding(launch.FirstRun + launch.DataSets - 1) + 1 - first;
         int shares = job.Tally.Shares;

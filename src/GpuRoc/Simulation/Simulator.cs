@@ -35,11 +35,19 @@ internal static class Simulator
         Tallies[][] byRow = [.. Enumerable.Range(0, experiment.Rows).Select(_ => OneForEachSet())];
         int count = experiment.Sets * pieces.PerSet;
         var work = new StageWork(
-            pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, interleaved: true).Steps,
+            pieces.RunsPerPiece, experiment.Cost / count, () => new SimulationJob(experiment, 1, onDevice: true).DeviceSteps,
             device => new SimulationWorker(experiment, session, device))
         {
-            SuitsGpu = experiment.Shape.Subjects <= Session.MostSubjectsForAThread,
+            SuitsGpu = !experiment.IsLarge || experiment.Settings.Drawn > 0,
         };
+        if (experiment.IsLarge && session.Devices.FirstOrDefault(device => device is not CpuDevice) is { } named)
+        {
+            session.Caveat = new(
+                WarningKind.Device,
+                Text.Of($"A run has over {Session.MostSubjectsForAThread:N0} subjects, so the CPU helped {named.Id}. ")
+                + "It took the steps in which one thread passes over a whole sample.");
+        }
+
         using var reader = new RunReader(experiment, session);
         new Stage(session, work, count).Run((piece, words) =>
         {

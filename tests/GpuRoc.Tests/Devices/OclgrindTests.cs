@@ -23,7 +23,7 @@ public class OclgrindTests
         var layout = new Layout();
         Grid<long> counts = layout.Constant<long>([1, 2, 3, 4], 1);
         Grid<double> shared = Grid<double>.Shared(layout.Column<double>(1));
-        Step[] steps = [Step.Of(new FractionKernel(counts, 1, shared, 1, 1))];
+        Step[] steps = [Step.Of(new FractionKernel(counts, 1, shared, 1))];
         var launch = new Launch(4, 0, 0, 0, 1);
         using Workspace workspace = Simulator().Open(layout.Words, steps, launch, 1 << 20, checks: null);
         layout.WriteConstants(workspace);

@@ -52,15 +52,11 @@ public class RankingTests
         {
             long[][][] keys = [Patterns(size), Patterns(others)];
             var layout = new Layout();
-            ClassGrids Class(long[][] series)
-            {
-                Grid<int> Room() => layout.Grid<int>(series.Length, series[0].Length);
-
-                return new(series[0].Length, layout.Grid<long>(series.Length, series[0].Length), Room(), Room(), Room());
-            }
-
-            var samples = new Samples(
-                Class(keys[0]), Class(keys[1]), Inside.Sizes(layout, keys[0][0].Length, keys[1][0].Length), 2, linked);
+            Grid<long> all = layout.Grid<long>(6, size + others);
+            Grid<int>[] rows = [.. Enumerable.Range(0, 3).Select(_ => layout.Grid<int>(6, size + others))];
+            ClassGrids Class(int first, int room) =>
+                new(room, all.From(first), rows[0].From(first), rows[1].From(first), rows[2].From(first));
+            var samples = new Samples(Class(0, size), Class(size, others), Inside.Sizes(layout, size, others), 2, linked);
             Grid<double> Scores(long[][] series) => layout.Constants([.. series.Select(own => Array.ConvertAll(own, Key.Score))]);
             var scores = new Unsorted(Scores(keys[0]), Scores(keys[1]));
             Step[] steps = width > 0

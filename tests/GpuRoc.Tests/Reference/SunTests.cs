@@ -61,8 +61,9 @@ public class SunTests
         EstimateKernel<PartialAucStatistic> original = Fitted(area, layout, Inside.Constant(layout, Dmd), steps);
         using HostWorkspace host = Inside.Run(layout, steps, new(1, 0, 0, 0, 0));
 
-        var solution = EmpiricalLikelihood<HostMemory, Real1>.At(
-            host.Memory, Shares.In(host.Memory, original.Workings[0]), 0.9 * host.Memory[original.Estimates, 0]);
+        Shares shares = Shares.In(host.Memory, original.Workings[0]);
+        Hull<Real1> hull = EmpiricalLikelihood<HostMemory, Real1>.HullOf(host.Memory, shares);
+        var solution = EmpiricalLikelihood<HostMemory, Real1>.At(host.Memory, shares, hull, 0.9 * host.Memory[original.Estimates, 0]);
 
         Near.Equal((double)entry["el_stat_at_0p9_estimate"], solution.Ratio.Value, Tolerance);
     }

@@ -330,7 +330,7 @@ public class DrawTests
 
     private readonly record struct MultinomialDraws(int Cells, int Total, Strata Strata, Grid<int> Output) : ILaneKernel
     {
-        public Demand Demand => new(false, Cells + 1, 0, Stratum.VectorRows);
+        public Demand Demand => new(false, Cells + 1);
 
         public int Items(Launch launch, int width) => launch.LaneSets(width);
 
@@ -339,8 +339,7 @@ public class DrawTests
             where TInt : struct, IIntLanes<TInt>
             where TReal : struct, IRealLanes<TReal>
         {
-            Multinomial<TMemory, TInt>.Draw(
-                m, work.LocalInts, work.LocalInts.From(Cells + 1), Strata.At(m, 0, 0), Total, NameOf<TInt>(work));
+            Multinomial<TMemory, TInt>.Draw(m, work.LocalInts, Strata.At(m, 0, 0), Total, NameOf<TInt>(work));
             for (int cell = 0; cell < Cells; cell++)
             {
                 TInt.Store(TInt.Load(ref m[work.Ints, cell]), ref m[Output[cell], work.Offset(TInt.Count)]);

@@ -83,7 +83,7 @@ internal static class Inside
     {
         var experiment = new Experiment(scenario);
         int runs = scenario.Runs * experiment.Sets, markers = experiment.Shape.Markers;
-        var job = new SimulationJob(experiment, runs, interleaved: false);
+        var job = new SimulationJob(experiment, runs, onDevice: false);
         using HostWorkspace host = Run(job.Layout, [job.Steps[0]], experiment.LaunchOf(0, runs));
         double[] Class(int index, int count, int series) => host.Span(job.Scores.Class(index)[series], count).ToArray();
         return [.. Enumerable.Range(0, runs * markers)

@@ -15,7 +15,7 @@ internal readonly record struct ClusterAucKernel(
 
     private const int DigitRows = 3;
 
-    public Demand Demand => new(true, Draws.Rows, Digits * DigitRows, Stratum.VectorRows);
+    public Demand Demand => new(true, Draws.Rows, Digits * DigitRows);
 
     public int Span => RowOf((int)Draws.Units);
 
@@ -31,7 +31,7 @@ internal readonly record struct ClusterAucKernel(
         where TReal : struct, IRealLanes<TReal>
     {
         (Local<int> counts, Local<long> sums) = (work.LocalInts, Work.AsLongs(work.LocalReals));
-        Draws.Draw<TMemory, TInt>(m, work, 0, Draws.Parts, counts, counts.From(Draws.Rows));
+        Draws.Draw<TMemory, TInt>(m, work, 0, Draws.Parts, counts);
         for (int marker = 0; marker < Markers; marker++)
         {
             for (int digit = 0; digit < Digits; digit++)

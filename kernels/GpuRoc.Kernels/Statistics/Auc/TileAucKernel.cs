@@ -7,7 +7,7 @@ namespace GpuRoc.Kernels;
 internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag Alternating, RandomKey Key, Grid<long> Pairs)
     : ILaneKernel, ITeamwork
 {
-    public Demand Demand => new(false, Span, 0, Stratum.VectorRows);
+    public Demand Demand => new(false, Span);
 
     /// <summary>A row of 0 and the controls' counts, and then the cases'. A spare row follows each class.</summary>
     public int Span => Tiles.MostControls + Tiles.MostCases + 3;
@@ -21,36 +21,40 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         where TReal : struct, IRealLanes<TReal>
     {
         int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        int series = task / Tiles.Count, tile = task % Tiles.Count;
+        // A sample in tiles is never batched.
+        int series = Tiles.Count == 1 ? task : 0, tile = task - series;
         Stratum cases = Tiles.Strata.At(m, series, 2 * tile), controls = Tiles.Strata.At(m, series, (2 * tile) + 1);
         Local<int> totals = work.LocalInts, caseCounts = totals.From(Tiles.MostControls + 2);
-
-        // A tile that lacks a class has no pairs.
-        int rows = controls.Cells > 0 ? cases.Cells : 0, run = Key.RunOf(m, work.Launch.Run(series), series);
-        for (int kind = 0; kind < 2 && (m.HasTeam || rows > 0); kind++)
-        {
-            Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
-            Multinomial<TMemory, TInt>.Draw(
-                m, kind == 0 ? caseCounts : totals.From(1), totals.From(Span), stratum,
-                Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, kind), offset]),
-                new(Key, run, work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + kind));
-        }
-
         if (m.Member == 0)
         {
             TInt.Store(0, ref m[totals, 0]);
         }
 
+        // A tile that lacks a class has no pairs.
+        int rows = controls.Cells > 0 ? cases.Cells : 0;
+        if (m.HasTeam)
+        {
+            var half = new Halved<TMemory>(m);
+            for (int kind = half.Side; kind < 2; kind += 1 + half.Cuts)
+            {
+                Draw<Halved<TMemory>, TInt>(half, work, series, tile, kind, kind == 0 ? caseCounts : totals.From(1));
+            }
+        }
+        else if (rows > 0)
+        {
+            Draw<TMemory, TInt>(m, work, series, tile, 0, caseCounts);
+            Draw<TMemory, TInt>(m, work, series, tile, 1, totals.From(1));
+        }
+
         Ranked all = Cells.Cases.Of(series, 0, 0);
         (Column<int> below, Column<int> atOrBelow) = (all.Below.From(cases.First), all.AtOrBelow.From(cases.First));
-        Stretch part = Team.PartOf(m, 0, rows);
+        Stretch part = Team.PartOf(m, 0, rows), ofControls = Team.PartOf(m, 0, rows > 0 ? controls.Cells : 0);
 
-        // In turns, each case's row has one more row of the controls below it. The first member's own row of 0 may be the first.
-        Local<int> inTurn = totals.From(rows > 0 ? m[below, 0] - controls.First : 0);
-        (Local<int> summed, Stretch ofControls) =
-            Alternating ? (inTurn.From(-1), part) : (totals, Team.PartOf(m, 0, rows > 0 ? controls.Cells : 0));
-        TInt before =
-            m.HasTeam ? Team.Before(m, Multinomial<TMemory, TInt>.Accumulate(m, summed, ofControls, 0, store: false)) : 0;
+        // In turns, each case's row has one more row of the controls below it. The row of 0 may be the first.
+        InTurn<TInt> counted = Alternating
+            ? CountInTurn<TMemory, TInt>(m, part, caseCounts, totals.From(rows > 0 ? m[below, 0] - controls.First : 0))
+            : new(default, 0, m.HasTeam ? Multinomial<TMemory, TInt>.Accumulate(m, totals, ofControls, 0, store: false) : 0);
+        TInt before = Team.Before(m, counted.Controls);
         if (!Alternating)
         {
             Multinomial<TMemory, TInt>.Accumulate(m, totals, ofControls, before, store: true);
@@ -58,7 +62,7 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
 
         m.Sync();
         WideSum<TInt> pairs = Team.Sum(m, Alternating
-            ? CountInTurn(m, part, caseCounts, inTurn, before)
+            ? TInt.MultiplyAdd(counted.Pairs, counted.Cases, before << 1)
             : CountPairs<TMemory, TInt>(m, part, caseCounts, totals.From(-controls.First), below, atOrBelow));
         if (m.Member == 0)
         {
@@ -67,20 +71,32 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static WideSum<TInt> CountInTurn<TMemory, TInt>(
-        TMemory m, Stretch part, Local<int> cases, Local<int> controls, TInt before)
+    private void Draw<TMemory, TInt>(TMemory m, Work work, int series, int tile, int kind, Local<int> counts)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        (cases, controls) = (Work.OfLanes<TInt>(cases), Work.OfLanes<TInt>(controls));
-        (WideSum<TInt> pairs, TInt placement) = (default, before << 1);
-        for (int row = part.Start; row < part.End; row++)
+        Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
+        TInt total = Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, kind), work.Offset(TInt.Count)]);
+        var name = new StreamName<TInt>(
+            Key, Key.RunOf(m, work.Launch.Run(series), series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + kind);
+        Multinomial<TMemory, TInt>.Draw(m, counts, stratum, total, name);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static InTurn<TInt> CountInTurn<TMemory, TInt>(TMemory m, Stretch part, Local<int> cases, Local<int> controls)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        (cases, controls) = (Work.OfLanes<TInt>(cases).From(part.Start), Work.OfLanes<TInt>(controls).From(part.Start));
+        (WideSum<TInt> pairs, TInt drawn, TInt below) = (default, 0, 0);
+        for (int left = part.End - part.Start; left > 0; left--, cases = cases.From(1), controls = controls.From(1))
         {
-            placement += TInt.Load(ref m[controls, row]) << 1;
-            pairs = TInt.MultiplyAdd(pairs, TInt.Load(ref m[cases, row]), placement);
+            TInt count = TInt.Load(ref m[cases, 0]);
+            (drawn, below) = (m.HasTeam ? drawn + count : drawn, below + TInt.Load(ref m[controls, 0]));
+            pairs = TInt.MultiplyAdd(pairs, count, below + below);
         }
 
-        return pairs;
+        return new(pairs, drawn, below);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -99,4 +115,8 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
 
         return pairs;
     }
+
+    /// <summary>The doubled pairs within a member's rows, and their draws. Only a team counts the cases.</summary>
+    private readonly record struct InTurn<TInt>(WideSum<TInt> Pairs, TInt Cases, TInt Controls)
+        where TInt : struct, IIntLanes<TInt>;
 }

@@ -33,7 +33,7 @@ internal static class Hbel
         {
             double room = direction < 0 ? area - hull.Least.Value : hull.Most.Value - area;
             double distance = Scalar.IsFinite(cutoff)
-                ? Root.Find(m, new Excess(shares, area, direction, Math.Sqrt(cutoff)), 0, room, guess)
+                ? Root.Find(m, new Excess(shares, hull, area, direction, Math.Sqrt(cutoff)), 0, room, guess)
                 : room;
             lower = direction < 0 ? area - distance : lower;
             upper = area + distance;
@@ -46,11 +46,11 @@ internal static class Hbel
         slot.Z * slot.Z * controls * standardError * standardError / Math.Max(variance, 1e-300);
 
     /// <summary>The root of the ratio is nearly linear in the distance from the estimate, which suits Newton's method.</summary>
-    private readonly record struct Excess(Shares Shares, double Area, int Direction, double RootCutoff) : IRising
+    private readonly record struct Excess(Shares Shares, Hull<Real1> Hull, double Area, int Direction, double RootCutoff) : IRising
     {
         public Tangent At<TMemory>(TMemory m, double x) where TMemory : struct, IMemory
         {
-            var solution = EmpiricalLikelihood<TMemory, Real1>.At(m, Shares, Area + (Direction * x));
+            var solution = EmpiricalLikelihood<TMemory, Real1>.At(m, Shares, Hull, Area + (Direction * x));
             double root = Math.Sqrt(solution.Ratio.Value);
             return new(root - RootCutoff, root > 0 ? Direction * solution.Slope.Value / (2 * root) : 0);
         }

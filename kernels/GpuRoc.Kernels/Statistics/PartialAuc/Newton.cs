@@ -11,7 +11,7 @@ internal readonly record struct Hull<TReal>(TReal Least, TReal Most, TReal Total
 }
 
 /// <summary>Newton's method for the empirical likelihood's Lagrange multiplier, within its bracket.</summary>
-/// <param name="Gain">What the last step added to the ratio. A lane that has converged stands still.</param>
+/// <param name="Gain">At most what another step would add to the ratio. A lane that has converged stands still.</param>
 internal readonly record struct Newton<TReal>(TReal Multiplier, TReal Low, TReal High, TReal Gain)
     where TReal : struct, IRealLanes<TReal>
 {
@@ -35,8 +35,11 @@ internal readonly record struct Newton<TReal>(TReal Multiplier, TReal Low, TReal
         // The ratio is stationary in the multiplier, so the gain is the score times the step.
         TReal score = sums.First, step = score / sums.Second, gain = TReal.IfLess(Hull<TReal>.Edge, room, score * step, 0);
         TReal low = TReal.IfLess(0, score, Multiplier, Low), high = TReal.IfLess(0, score, High, Multiplier);
-        TReal next = Multiplier + step, middle = (low + high) * 0.5;
-        next = TReal.IfLess(next, low, middle, TReal.IfLess(high, next, middle, next));
-        return new(TReal.IfLess(Converged, gain, next, Multiplier), low, high, gain);
+        TReal next = Multiplier + step, inside = TReal.Min(next - low, high - next);
+
+        // The sum of logarithms is self-concordant, so a small gain is squared by a whole step (Nesterov and Nemirovskii 1994).
+        TReal left = TReal.IfLess(Converged, Gain, TReal.IfLess(inside, 0, gain, gain * gain), 0);
+        next = TReal.IfLess(inside, 0, (low + high) * 0.5, next);
+        return new(TReal.IfLess(Converged, TReal.Min(gain, Gain), next, Multiplier), low, high, left);
     }
 }

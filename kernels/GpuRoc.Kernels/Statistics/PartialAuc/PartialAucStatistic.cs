@@ -29,7 +29,8 @@ internal readonly record struct PartialAucStatistic(
         for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
         {
             Resample lanes = resample.Lane(lane);
-            Stretch window = FindWindows<TMemory, TReal>(m, lanes, scratch);
+            Ranks<TReal> ranks = RanksOf<TMemory, TReal>(m, lanes.Controls);
+            Stretch window = WindowOf(m, lanes, ranks, scratch);
             Stretch part = IsEmpirical ? lanes.Sample.Controls.TiesOf(m, window) : Team.PartOf(m, window.Start, window.End);
             TwoSums<TReal> cases = SumCases<TMemory, TReal>(m, lanes, Team.PartOf(m, 0, IsEmpirical ? 0 : lanes.Cases.Places));
 
@@ -37,11 +38,12 @@ internal readonly record struct PartialAucStatistic(
             var shares = new Shares(scratch.From(Shares.Header + (m.Member > 0 ? 2 * (1 + part.Start - window.Start) : 0)), 0);
             ShareSums<TReal> sums = IsEmpirical
                 ? Trapezoids<TMemory, TReal>(m, lanes, part, shares)
-                : Survivals(m, lanes, part, scratch, cases, shares);
+                : Survivals(m, lanes, part, ranks, cases, shares);
             shares = new(shares.Scratch, Conclude(m, lanes, sums, scratch, output.Lane(lane)));
             if (Outputs > LikelihoodRatio)
             {
-                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, m[Estimates, lanes.Series * Outputs]).Ratio;
+                Hull<TReal> hull = EmpiricalLikelihood<TMemory, TReal>.HullOf(m, shares);
+                TReal ratio = EmpiricalLikelihood<TMemory, TReal>.At(m, shares, hull, m[Estimates, lanes.Series * Outputs]).Ratio;
                 if (m.Member == 0)
                 {
                     TReal.Store(ratio, ref m[output.Lane(lane), LikelihoodRatio]);
@@ -55,24 +57,17 @@ internal readonly record struct PartialAucStatistic(
         }
     }
 
-    /// <summary>
-    /// Stores each lane's range of places, and returns their union. Loops add exact zeros outside a lane's own.
-    /// </summary>
+    /// <summary>Stores the places that any lane has in its range, by whole ties. Loops add exact zeros outside a lane's own.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private Stretch FindWindows<TMemory, TReal>(TMemory m, Resample resample, Local<double> scratch)
+    private static Stretch WindowOf<TMemory, TReal>(TMemory m, Resample resample, Ranks<TReal> ranks, Local<double> scratch)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        int first = resample.Controls.Places, end = 0;
-        for (int lane = 0; lane < TReal.Count; lane++)
+        int first = resample.Sample.Controls.TieStart(m, resample.Controls.Select(m, ranks.Lowest, TReal.Count));
+        int end = resample.Sample.Controls.TieEnd(m, resample.Controls.Select(m, ranks.Highest, 1));
+        if (m.Member == 0)
         {
-            Stretch window = Find(m, resample.Sample.Controls, resample.Controls.Lane(lane));
-            (first, end) = (Math.Min(first, window.Start), Math.Max(end, window.End));
-            if (m.Member == 0)
-            {
-                m[scratch.Lane(lane), Shares.FirstPlace] = window.Start;
-                m[scratch.Lane(lane), Shares.LastPlace] = window.End - 1;
-            }
+            (m[scratch, Shares.FirstPlace], m[scratch, Shares.LastPlace]) = (first, end - 1);
         }
 
         return new(first, end);
@@ -87,13 +82,12 @@ internal readonly record struct PartialAucStatistic(
         Local<int> totals = resample.Cases.Totals;
         Column<double> cases = Models.Cases[resample.Series];
         TReal drawn = TReal.Load(ref m[totals, stretch.Start]), sum = 0, squares = 0;
+        (CellContents contents, int series) = (Contents, resample.Series);
         for (int i = stretch.Start; i < stretch.End; i++)
         {
-            TReal through = TReal.Load(ref m[totals, i + 1]), score = m[cases, Contents.FirstPlace(m, resample.Series, 0, i)];
+            TReal through = TReal.Load(ref m[totals, i + 1]), score = m[cases, contents.FirstPlace(m, series, 0, i)];
             TReal weighted = (through - drawn) * score;
-            sum += weighted;
-            squares += weighted * score;
-            drawn = through;
+            (sum, squares, drawn) = (sum + weighted, squares + (weighted * score), through);
         }
 
         return Team.Sum(m, sum, squares);
@@ -124,14 +118,28 @@ internal readonly record struct PartialAucStatistic(
         return sums.Rows;
     }
 
-    /// <summary>The places of the controls with a share: whole ties, and for a model Sun's closed window of quantiles.</summary>
-    private Stretch Find<TMemory>(TMemory m, Ranked ranked, Counts controls) where TMemory : struct, IMemory
+    /// <summary>For a model, Sun's closed window of quantiles. Lanes have one total, unless they draw clusters.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Ranks<TReal> RanksOf<TMemory, TReal>(TMemory m, Counts controls)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
     {
-        int total = controls.Total(m);
-        bool empirical = IsEmpirical;
-        int lowest = empirical ? Math.Max((int)(total * (1 - To)), 1) : QuantilePosition.Type7(total, 1 - To).NextRank;
-        int highest = empirical ? Math.Min((int)(total * (1 - From)) + 2, total) : QuantilePosition.Type7(total, 1 - From).Rank;
-        return new(ranked.TieStart(m, controls.Select(m, lowest)), ranked.TieEnd(m, controls.Select(m, highest)));
+        Ranks<TReal> ranks = default;
+        for (int lane = 0, known = -1; lane < TReal.Count; lane++)
+        {
+            if (controls.Lane(lane).Total(m) is var total && total != known)
+            {
+                double lowest = IsEmpirical ? Math.Max((int)(total * (1 - To)), 1) : QuantilePosition.Type7(total, 1 - To).NextRank;
+                double highest =
+                    IsEmpirical ? Math.Min((int)(total * (1 - From)) + 2, total) : QuantilePosition.Type7(total, 1 - From).Rank;
+                ranks = new(
+                    TReal.IfLess(TReal.Indices, (double)lane, ranks.Lowest, lowest),
+                    TReal.IfLess(TReal.Indices, (double)lane, ranks.Highest, highest));
+                known = total;
+            }
+        }
+
+        return ranks;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -158,7 +166,7 @@ internal readonly record struct PartialAucStatistic(
     /// <summary>Refits the model to the resampled cases. A control's share is the chance that a case exceeds it.</summary>
     [MethodImpl(AggressiveOptimization)]
     private ShareSums<TReal> Survivals<TMemory, TReal>(
-        TMemory m, Resample resample, Stretch stretch, Local<double> windows, TwoSums<TReal> cases, Shares shares)
+        TMemory m, Resample resample, Stretch stretch, Ranks<TReal> ranks, TwoSums<TReal> cases, Shares shares)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
@@ -172,18 +180,24 @@ internal readonly record struct PartialAucStatistic(
         TReal mean = sum / drawn, location = normal ? mean : 0;
         TReal scale = normal ? TReal.Sqrt(TReal.Max((squares / drawn) - (mean * mean), 1e-12)) : TReal.Max(mean, 1e-100);
         TReal precision = 1 / scale;
-        TReal first = TReal.Load(ref m[windows, Shares.FirstPlace]);
-        TReal last = TReal.Load(ref m[windows, Shares.LastPlace]);
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
-        CaseModels models = Models;
+        (CaseModels models, CellContents contents, Ranked ranked) = (Models, Contents, resample.Sample.Controls);
         for (int i = stretch.Start; i < stretch.End; i++)
         {
-            TReal score = m[controls, Contents.FirstPlace(m, series, 1, i)], place = (double)i;
-            TReal share = models.Survival((score - location) * precision);
+            TReal share = models.Survival((m[controls, contents.FirstPlace(m, series, 1, i)] - location) * precision);
             TReal count = TReal.Load(ref m[controlTotals, i + 1]) - TReal.Load(ref m[controlTotals, i]);
-            sums.Add(m, TReal.IfLess(place, first, 0, TReal.IfLess(last, place, 0, count)), share);
+            if (TReal.Count > 1)
+            {
+                count = TReal.IfLess(TReal.Load(ref m[controlTotals, ranked.TieEnd(m, i)]), ranks.Lowest, 0, count);
+                count = TReal.IfLess(TReal.Load(ref m[controlTotals, ranked.TieStart(m, i)]), ranks.Highest, count, 0);
+            }
+
+            sums.Add(m, count, share);
         }
 
         return sums;
     }
+
+    /// <summary>The ranks, from 1, of the first and last controls that may have a share.</summary>
+    private readonly record struct Ranks<TReal>(TReal Lowest, TReal Highest) where TReal : struct, IRealLanes<TReal>;
 }

@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Length">The rows. In a team, each member has those that it found.</param>
 internal readonly record struct Shares(Local<double> Scratch, long Length)
 {
-    /// <summary>What stands before the rows: each lane's first and last place in the range, and the number of rows.</summary>
+    /// <summary>What stands before the rows: the first and last place in the range, and the number of rows.</summary>
     public const int FirstPlace = 0, LastPlace = 1, RowCount = 2, Header = 3;
 
     public int Rows => (int)Length;
@@ -35,9 +35,8 @@ internal struct ShareSums<TReal>(Shares room, bool keep)
     [MethodImpl(AggressiveInlining)]
     public void Add<TMemory>(TMemory m, TReal count, TReal value) where TMemory : struct, IMemory
     {
-        Count += count;
-        Sum += count * value;
-        Squares += count * value * value;
+        TReal weighted = count * value;
+        (Count, Sum, Squares) = (Count + count, Sum + weighted, TReal.MultiplyAdd(weighted, value, Squares));
         if (keep)
         {
             TReal.Store(count, ref m[counts, Rows]);

@@ -8,8 +8,10 @@ namespace GpuRoc.Kernels;
 /// <param name="Highest">The highest upper rank of any pair.</param>
 /// <param name="Starts">Each row's first pair, and then the end.</param>
 /// <param name="Tails">The probability of each pair and of those after it in its row.</param>
+/// <param name="Beyond">The probability of each row and of those after it, and then 0.</param>
 internal readonly record struct CutoffAtoms(
-    int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Tails, CutoffRule Rule, QuantilePosition Position);
+    int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Tails, Column<double> Beyond, CutoffRule Rule,
+    QuantilePosition Position);
 
 /// <summary>For each series, the distribution of how many of its cases lie beyond a resampled cut-off.</summary>
 /// <param name="Weights">The probability of each number of cases, from the least to the most.</param>

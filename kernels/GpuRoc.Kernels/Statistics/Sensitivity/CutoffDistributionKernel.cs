@@ -1,42 +1,57 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Maps each possible cut-off to the cases that it leaves positive. Its lanes are the cut-offs of a row.</summary>
+/// <summary>
+/// Finds each case's chance of being negative at a resampled cut-off. Its lanes are the cut-offs of a row of atoms.
+/// </summary>
 internal readonly record struct CutoffDistributionKernel(Samples Samples, CutoffAtoms Atoms, CutoffDistribution Distribution)
-    : ILaneKernel
+    : ILaneKernel, ITeamwork
 {
-    public Demand Demand => new(true, 0, Places);
+    /// <summary>The controls that a cut-off can lie between, and room for a vector after them.</summary>
+    public Demand Demand => new(true, 0, Atoms.Position.Gap > 0 ? Atoms.Highest - Atoms.Lowest + 1 + Launch.MaxLanes : 0);
 
-    /// <summary>The controls that a cut-off can lie beside, and room for a vector after them.</summary>
-    private int Places => Atoms.Highest - Atoms.Lowest + 1 + Launch.MaxLanes;
+    public int Span => 0;
 
     public int Items(Launch launch, int width) => launch.DataSets;
 
+    [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Sample sample = Samples.Of(m, work.Item);
-        (Column<double> weights, Local<double> scores) = (Distribution.Weights[work.Item], work.Flat<TReal>());
-        CutoffAtoms atoms = Atoms;
-        Ranked cases = sample.Cases, controls = sample.Controls;
-        int least = cases.Between(m, m[controls.AtOrBelow, controls.PlaceOf(m, atoms.Highest)], cases.Count);
-        int most = cases.Between(m, m[controls.Below, controls.PlaceOf(m, atoms.Lowest)], cases.Count);
-        for (int positives = least; positives <= most; positives++)
+        if (work.IsIdle)
+        {
+            return;
+        }
+
+        (Ranked cases, Ranked controls) = Samples.Of(m, work.Item);
+        (Column<double> weights, Local<double> scores, CutoffAtoms atoms) =
+            (Distribution.Weights[work.Item], work.Flat<TReal>(), Atoms);
+        int first = m[controls.Below, controls.PlaceOf(m, atoms.Lowest)];
+        int end = m[controls.AtOrBelow, controls.PlaceOf(m, atoms.Highest)];
+        int least = cases.Between(m, end, cases.Count), most = cases.Between(m, first, cases.Count);
+        if (atoms.Position.Gap > 0)
+        {
+            List<TMemory, TReal>(m, controls, atoms.Lowest, atoms.Highest, scores);
+        }
+
+        for (int positives = least; cases.IsWeighted && positives <= most; positives++)
         {
             m[weights, positives] = 0;
         }
 
-        for (int rank = atoms.Lowest; rank < atoms.Highest + TReal.Count; rank++)
+        Column<int> passed = atoms.Rule == CutoffRule.Quantile ? cases.AtOrBelow : cases.Below;
+        double before = 1;
+        for (int place = first; place < end; place++)
         {
-            m[scores, rank - atoms.Lowest] = controls.Score(m, controls.PlaceOf(m, Math.Min(rank, atoms.Highest)));
+            int rank = controls.Before(m, m[passed, place]) - atoms.Lowest;
+            double chance = m[atoms.Beyond.Dense, Math.Min(Math.Max(rank, 0), atoms.Rows)];
+            chance += atoms.Position.Gap > 0 ? Straddling<TMemory, TReal>(m, scores, rank, cases.Score(m, place)) : 0;
+            chance = Real1.Min(chance, before).Value;
+            (m[weights, cases.Between(m, place, cases.Count)], before) = (before - chance, chance);
         }
 
-        for (int row = 0; row < atoms.Rows; row++)
-        {
-            AddRow<TMemory, TReal>(m, sample, atoms, row, scores.From(row), weights);
-        }
-
+        m[weights, least] = before;
         double cumulative = 0;
         for (int positives = least; work.Launch.Replicates > 0 && positives <= most; positives++)
         {
@@ -48,38 +63,56 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         m[Distribution.Ranges[work.Item], 1] = most;
     }
 
-    /// <summary>The cut-off rises along a row, so each case in turn is positive up to some gap.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static void AddRow<TMemory, TReal>(
-        TMemory m, Sample sample, CutoffAtoms atoms, int row, Local<double> scores, Column<double> weights)
+    [MethodImpl(AggressiveOptimization)]
+    private static void List<TMemory, TReal>(TMemory m, Ranked controls, int lowest, int highest, Local<double> scores)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        Ranked cases = sample.Cases;
-        Column<double> tails = atoms.Tails.Dense.From(m[atoms.Starts.Dense, row]);
-        int lower = atoms.Lowest + row, gaps = m[atoms.Starts.Dense, row + 1] - m[atoms.Starts.Dense, row];
-        int first = SensitivityStatistic.FirstPositive(m, sample.Controls, atoms.Rule, sample.Controls.PlaceOf(m, lower));
-        double score = m[scores, 0], left = m[tails, 0];
-        QuantilePosition position = atoms.Position;
-        double highest = position.Between(score, m[scores, gaps - 1]);
-        while (first < cases.Count && cases.Score(m, first) < highest)
+        for (int rank = lowest; rank <= highest; rank++, scores = scores.From(1))
         {
-            TReal caseScore = cases.Score(m, first);
-            int passed = 0;
-            for (int gap = 0; gap < gaps; gap += TReal.Count)
-            {
-                passed += TReal.Count - TReal.LanesLess(caseScore, position.Towards(score, TReal.Load(ref m[scores, gap])));
-            }
-
-            m[weights, cases.Between(m, first, cases.Count)] += left - m[tails, passed];
-            left = m[tails, passed];
-            first++;
-
-            // With many cases to a control, a search skips those that no cut-off falls between.
-            int end = m[sample.Controls.Below, sample.Controls.PlaceOf(m, lower + passed)];
-            first = end - first > 64 ? cases.Search(m, Key.Of(position.Between(score, m[scores, passed])), first, end) : first;
+            m[scores, 0] = controls.Score(m, controls.IsWeighted ? controls.PlaceOf(m, rank) : rank);
         }
 
-        m[weights, cases.Between(m, first, cases.Count)] += left;
+        TReal.Store(double.PositiveInfinity, ref m[scores, 0]);
+    }
+
+    /// <summary>
+    /// The chance of a cut-off above a score, between a control that is not and one that is. The lower the first of these, the
+    /// higher the second must be, and the less likely that is. So the first row that cannot reach is the last.
+    /// </summary>
+    /// <param name="upper">The first control above the score.</param>
+    [MethodImpl(AggressiveOptimization)]
+    private double Straddling<TMemory, TReal>(TMemory m, Local<double> scores, int upper, double score)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        (Column<int> starts, Column<double> tails, QuantilePosition position) =
+            (Atoms.Starts.Dense, Atoms.Tails.Dense, Atoms.Position);
+        scores = new(scores.Start, TReal.Count > 1 ? 1 : scores.Step);
+        double chance = 0;
+        for (int row = Math.Min(upper, Atoms.Rows) - 1; row >= 0; row--)
+        {
+            int origin = m[starts, row] - row, last = m[starts, row + 1] - origin - 1, first = upper;
+            double lower = m[scores, row];
+            if (last < upper || lower < double.MinValue || position.Towards<Real1>(lower, m[scores, last]).Value <= score)
+            {
+                break;
+            }
+
+            // A vector counts the controls that are too low, and a thread searches for the first that is not.
+            for (int next = upper; TReal.Count > 1 && next < last; next += TReal.Count)
+            {
+                first += TReal.Count - TReal.LanesLess(score, position.Towards(lower, TReal.Load(ref m[scores, next])));
+            }
+
+            for (int span = last - upper + 1; TReal.Count == 1 && span > 1; span -= span >> 1)
+            {
+                first += score < position.Towards<Real1>(lower, m[scores, first + (span >> 1) - 1]).Value ? 0 : span >> 1;
+            }
+
+            chance += m[tails, origin + first];
+        }
+
+        return chance;
     }
 }

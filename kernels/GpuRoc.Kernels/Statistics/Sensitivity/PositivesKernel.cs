@@ -10,7 +10,7 @@ internal readonly record struct PositivesKernel(
     /// <summary>An item draws for this many vectors, which share the cost of its key.</summary>
     private const int Vectors = 16;
 
-    public Demand Demand => new(false, 0, 0, 1);
+    public Demand Demand => Demand.Integers;
 
     public int Items(Launch launch, int width) => launch.DataSets * Stretches.Covering(launch.Replicates, Vectors * width);
 
@@ -32,27 +32,39 @@ internal readonly record struct PositivesKernel(
             // Opened first, since a count that had to outlive the call would be kept in memory throughout its loop.
             Xoshiro<TInt> bits =
                 Tables.Columns > 0 ? default : new StreamName<TInt>(Key, run, replicate, Purpose.Positives, 1).Open(0);
-            TInt u = words.AtEach(replicate), beyond = least;
-            for (int positives = least; positives < most; positives++)
-            {
-                beyond = TInt.CountLess(beyond, m[thresholds, positives], u);
-            }
+            TInt beyond = Invert(m, thresholds, least, most, words.FromEach(replicate).First);
 
             // The second word has the replicate's complement for its index.
             TInt drawn = Tables.Columns > 0
-                ? Tables.Draw(m, beyond, words.AtEach(replicate ^ -1))
+                ? Tables.Draw(m, beyond, words.FromEach(replicate ^ -1).First)
                 : Binomial<TInt>.Draw(bits, Cases, beyond, Cases);
-            if (TInt.Count == 1)
+            TInt.Store(TInt.MultiplyAdd(default, drawn, 1), ref m[replicates, offset]);
+        }
+    }
+
+    /// <summary>The first row whose threshold a word does not exceed. A vector counts a few rows faster than it searches.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static TInt Invert<TMemory, TInt>(TMemory m, Column<int> thresholds, int least, int most, TInt word)
+        where TMemory : struct, IMemory
+        where TInt : struct, IIntLanes<TInt>
+    {
+        TInt row = least;
+        if (TInt.Count > 1 && most - least < 8 * TInt.Count)
+        {
+            for (Column<int> next = thresholds.From(least); least < most; least++, next = next.From(1))
             {
-                m[replicates, offset] = TInt.First(drawn);
-                continue;
+                row = TInt.CountLess(row, m[next, 0], word);
             }
 
-            TInt.Store(drawn, ref m[work.Ints, 0]);
-            for (int lane = 0; lane < TInt.Count; lane++)
-            {
-                m[replicates, offset + lane] = m[work.Ints.Lane(lane), 0];
-            }
+            return row;
         }
+
+        for (int span = most - least + 1; span > 1; span -= span >> 1)
+        {
+            TInt above = row + (span >> 1);
+            row = TInt.IfLess(TInt.Gather(m, thresholds.Dense, (above - 1) * thresholds.Step), word, above, row);
+        }
+
+        return row;
     }
 }

@@ -17,7 +17,7 @@ internal readonly record struct SensitivityStatistic(
         Counts controls = resample.Controls;
         QuantilePosition position = QuantilePosition.Of(Rule, controls.Total(m), specificity);
         int lower = controls.Select(m, position.Rank), upper = lower;
-        for (int rank = position.NextRank; controls.Before(m, upper + 1) < rank; rank = Scalar.Pinned(rank, upper))
+        while (controls.Before(m, upper + 1) < position.NextRank)
         {
             upper++;
         }

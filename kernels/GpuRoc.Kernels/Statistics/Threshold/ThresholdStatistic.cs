@@ -43,12 +43,8 @@ internal readonly record struct ThresholdStatistic(
             Choice<TReal> best = Choose<TMemory, TReal>(m, resample.Lane(lane), resample.Sample.Cases.TiesOf(m, candidates));
             if (m.HasTeam)
             {
-                Team.Show(m, TReal.First(best.Loss), TReal.First(best.Place));
-                best = new(double.MaxValue, 0);
-                for (int member = 0; member < m.Members; member++)
-                {
-                    best = best.Against(Team.Shown(m, member, 0), Team.Shown(m, member, 1));
-                }
+                Part all = Team.Scan(m, default(BestChoice), Part.OfReals(best.Loss, best.Place)).Total;
+                best = new(all.FirstReal, all.SecondReal);
             }
 
             if (m.Member == 0)
@@ -154,4 +150,18 @@ internal readonly record struct Choice<TReal>(TReal Loss, TReal Place) where TRe
     /// <summary>The place, unless it is better to call nobody positive, which has a loss of 1.</summary>
     [MethodImpl(AggressiveInlining)]
     public TReal OrNobody(int places) => TReal.IfLess(1 + Rounding, Loss, (double)places, Place);
+}
+
+/// <summary>Joins the members' choices.</summary>
+internal readonly struct BestChoice : IJoin
+{
+    public bool IsDouble => true;
+
+    public Part None => Part.OfReals<Real1>(double.MaxValue, 0);
+
+    public Part Join(Part earlier, Part later)
+    {
+        Choice<Real1> best = new Choice<Real1>(earlier.FirstReal, earlier.SecondReal).Against(later.FirstReal, later.SecondReal);
+        return Part.OfReals(best.Loss, best.Place);
+    }
 }

@@ -141,7 +141,11 @@ internal sealed unsafe class CudaCard : IlgpuDevice
             }
         }
 
-        public void Wait() => Check(cuCtxSynchronize());
+        public void Wait()
+        {
+            card.Bind();
+            Check(cuCtxSynchronize());
+        }
 
         /// <summary>After a failed launch every call fails, and that has been reported.</summary>
         public void Dispose() => _ = cuCtxSetCurrent(card.context) == 0 ? cuMemFree(start) : 0;

@@ -32,7 +32,7 @@ internal sealed class RowBatch : Pipeline
         Outputs = OutputsOf(Plan, averages);
         settings.RequireRoom(Outputs);
         Request = settings.RequestIn(layout, sorted.Sizes, sorted.Sized);
-        (Estimates, Lacking) = (layout.Column<double>(Distributions), layout.Column<double>(Distributions));
+        Estimates = layout.Column<double>(Distributions);
         int before = 0;
         Samples = new(
             sorted.Lists with
@@ -68,7 +68,7 @@ internal sealed class RowBatch : Pipeline
     public Influences Influences { get; }
 
     /// <summary>For each distribution, the resamples that lacked a class.</summary>
-    public Column<double> Lacking { get; }
+    public Column<double> Lacking { get; private set; }
 
     /// <summary>The one data set of an analysis; null in a simulation.</summary>
     public RowSet? Real { get; private init; }
@@ -120,10 +120,11 @@ internal sealed class RowBatch : Pipeline
         return new(replicates);
     }
 
-    public override BootstrapDistributions AddMoments(Grid<double> replicates, int? stretch = null)
+    public override BootstrapDistributions AddMoments(Grid<double> replicates)
     {
+        Lacking = Layout.Column<double>(Distributions);
         Mending.Add(Step.Of(new RedrawKernel(replicates, Settings.Drawn, Outputs, Lacking)));
-        return base.AddMoments(replicates, stretch);
+        return base.AddMoments(replicates);
     }
 
     /// <param name="smooths">See <see cref="RowInfluence{TMeasure}"/>.</param>

@@ -14,7 +14,7 @@ public sealed record Auc : Statistic
         new(new Auc(), new(MarkerLaws.Binormal(0.999))),
         new(new Auc()) { Sizes = (60, 300), Large = true },
         new(new Auc()) { Sizes = (20, 30), Large = true, Floor = -1 },
-        new(new Auc()) { Sizes = (30, 50), Clusters = 6 },
+        new(new Auc()) { Sizes = (30, 50), Clusters = 6, Summarised = true },
         new(new Auc().OfRows()) { Sizes = (100, 200), Clusters = 290 },
     ];
 

@@ -44,9 +44,16 @@ internal static class OrderStatisticDistribution
             starts[i - first + 1] = tails.Count;
         }
 
-        double total = starts[..^1].Sum(start => tails[start]);
-        Column<double> scaled = layout.Constant<double>(Array.ConvertAll(tails.ToArray(), tail => tail / total));
-        return new(first - 1, highest - 1, starts.Length - 1, layout.Constant<int>(starts), scaled, rate.Cutoff, position);
+        double[] beyond = new double[starts.Length];
+        for (int row = starts.Length - 2; row >= 0; row--)
+        {
+            beyond[row] = beyond[row + 1] + tails[starts[row]];
+        }
+
+        Column<double> Scaled(double[] chances) => layout.Holding(Array.ConvertAll(chances, chance => chance / beyond[0]));
+        return new(
+            first - 1, highest - 1, starts.Length - 1, layout.Holding(starts), Scaled([.. tails]), Scaled(beyond), rate.Cutoff,
+            position);
     }
 
     /// <summary>The chance of at least k successes in n trials.</summary>
