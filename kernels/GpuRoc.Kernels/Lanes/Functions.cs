@@ -32,7 +32,11 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
 
     /// <summary>The logarithm, with x held between 1e-300 and 1e300.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static TReal Log(TReal x)
+    public static TReal Log(TReal x) => InlinedLog(x);
+
+    /// <summary>The same for a hot loop, whose values a call would push out of a CPU's registers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static TReal InlinedLog(TReal x)
     {
         x = TReal.Min(TReal.Max(x, 1e-300), 1e300);
         TReal k = TReal.Exponent(x * Root2);
@@ -79,6 +83,23 @@ internal static class Functions<TReal> where TReal : struct, IRealLanes<TReal>
             s, s2, 0.18882128260393788, 0.1519741604929727, 0.09678435018555114, 0.04663046448994822));
         TReal tail = gauss * t * p;
         return TReal.IfLess(z, 0, 1 - tail, tail);
+    }
+
+    /// <summary>1 − Φ(z) to within 4e-15, which near the centre takes a third of the work.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static TReal NormalShare(TReal z)
+    {
+        // A Chebyshev fit of degree 15 to (Φ(z) − ½)/z, in z² from 0 to 9.
+        TReal square = z * z, s = TReal.MultiplyAdd(square, 2 / 9.0, -1), s2 = s * s, s4 = s2 * s2;
+        TReal p = Cubic(s, s2, 7.054186876298252e-08, -1.1160401734313461e-08, 1.7800751109757766e-09, -2.4636610212782203e-10);
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 5.236827044167901e-05, -1.1403733624706315e-05, 2.2713034800079304e-06, -4.1651642743346327e-07));
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 0.008021489508216828, -0.0027291340792153303, 0.0008178788309090926, -0.00021822865394669646));
+        p = TReal.MultiplyAdd(p, s4, Cubic(
+            s, s2, 0.2277131668039707, -0.09283247990235838, 0.04597224348981484, -0.020571115580314246));
+        TReal central = 0.5 - (z * p);
+        return TReal.AnyLess(9, square) ? TReal.IfLess(9, square, NormalTail(z), central) : central;
     }
 
     [MethodImpl(AggressiveInlining)]

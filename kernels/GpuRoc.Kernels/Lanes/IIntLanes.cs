@@ -31,7 +31,7 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
 
     static abstract TSelf RotateLeft(TSelf a, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte bits);
 
-    /// <summary>The upper half of the unsigned product.</summary>
+    /// <summary>The upper half of the unsigned product. All lanes of <paramref name="b"/> must be equal.</summary>
     static abstract TSelf MultiplyHigh(TSelf a, TSelf b);
 
     /// <summary>2 to a power from 0 to 30.</summary>
@@ -56,12 +56,6 @@ internal interface IIntLanes<TSelf> where TSelf : struct, IIntLanes<TSelf>
     static abstract WideSum<TSelf> MultiplyAdd(WideSum<TSelf> sum, TSelf a, TSelf b);
 
     static abstract void Store(WideSum<TSelf> sum, ref long first);
-
-    /// <summary>Adds 1 to each lane's row of one column of counts.</summary>
-    /// <param name="list">The start of a list that each row is first looked up in; −1 for none.</param>
-    /// <param name="least">Lanes from this one on may be left out.</param>
-    static abstract void Tally<TMemory>(TMemory m, Local<int> counts, int list, TSelf rows, int least)
-        where TMemory : struct, IMemory;
 
     /// <summary>Each lane's own row of a column whose rows are neighbours.</summary>
     static abstract TSelf Gather<TMemory>(TMemory m, Column<int> table, TSelf rows) where TMemory : struct, IMemory;

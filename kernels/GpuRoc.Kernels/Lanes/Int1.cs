@@ -69,10 +69,6 @@ internal readonly struct Int1(int v) : IIntLanes<Int1>
     public static int At(Int1 a, int lane) => a.v;
 
     [MethodImpl(AggressiveInlining)]
-    public static void Tally<TMemory>(TMemory m, Local<int> counts, int list, Int1 rows, int least)
-        where TMemory : struct, IMemory => m.Add(counts, list >= 0 ? m[new Column<int>(list, 1), rows.v] : rows.v, 1);
-
-    [MethodImpl(AggressiveInlining)]
     public static Int1 Load(ref int first) => new(first);
 
     [MethodImpl(AggressiveInlining)]

@@ -72,10 +72,6 @@ internal readonly struct Int512(Vector512<int> v) : IIntLanes<Int512>
     public static int At(Int512 a, int lane) => a.v[lane];
 
     [MethodImpl(AggressiveInlining)]
-    public static void Tally<TMemory>(TMemory m, Local<int> counts, int list, Int512 rows, int least)
-        where TMemory : struct, IMemory => Scatter<Int512>.Tally(m, counts, list, rows, least);
-
-    [MethodImpl(AggressiveInlining)]
     public static Int512 Load(ref int first) => new(Vector512.LoadUnsafe(ref first));
 
     [MethodImpl(AggressiveInlining)]

@@ -58,7 +58,7 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
     public static IntVector MultiplyHigh(IntVector a, IntVector b)
     {
         Vector<ulong> x = a.v.As<int, ulong>(), y = b.v.As<int, ulong>();
-        Vector<ulong> even = MultiplyLowHalves(x, y), odd = MultiplyLowHalves(x >> 32, y >> 32);
+        Vector<ulong> even = MultiplyLowHalves(x, y), odd = MultiplyLowHalves(x >> 32, y);
         return IsAvx2
             ? new(Avx2.Blend((even >> 32).AsVector256().AsInt32(), odd.AsVector256().AsInt32(), 0b10101010).AsVector())
             : new(((even >> 32) | (odd & Vector.Create(0xFFFFFFFF00000000))).As<ulong, int>());
@@ -83,10 +83,6 @@ internal readonly struct IntVector(Vector<int> v) : IIntLanes<IntVector>
 
     [MethodImpl(AggressiveInlining)]
     public static int At(IntVector a, int lane) => a.v[lane];
-
-    [MethodImpl(AggressiveInlining)]
-    public static void Tally<TMemory>(TMemory m, Local<int> counts, int list, IntVector rows, int least)
-        where TMemory : struct, IMemory => Scatter<IntVector>.Tally(m, counts, list, rows, least);
 
     [MethodImpl(AggressiveInlining)]
     public static IntVector Load(ref int first) => new(Vector.LoadUnsafe(ref first));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace GpuRoc.Kernels;
 
@@ -59,7 +60,9 @@ internal readonly struct RealVector(Vector<double> v) : IRealLanes<RealVector>
     public static bool AnyLess(RealVector a, RealVector b) => Vector.LessThanAny(a.v, b.v);
 
     [MethodImpl(AggressiveInlining)]
-    public static int LanesLess(RealVector a, RealVector b) => Vector.CountWhereAllBitsSet(Vector.LessThan(a.v, b.v));
+    public static int LanesLess(RealVector a, RealVector b) => BitOperations.PopCount(Count == 4
+        ? Vector.LessThan(a.v, b.v).AsVector256().ExtractMostSignificantBits()
+        : Vector.LessThan(a.v, b.v).AsVector128().ExtractMostSignificantBits());
 
     [MethodImpl(AggressiveInlining)]
     public static double AddInOrder(double sum, RealVector terms)

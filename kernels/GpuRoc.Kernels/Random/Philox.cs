@@ -10,10 +10,11 @@ internal static class Philox<TInt> where TInt : struct, IIntLanes<TInt>
     [MethodImpl(AggressiveOptimization)]
     public static Xoshiro<TInt> Block(RandomKey key, TInt c0, TInt c1, TInt c2, TInt c3)
     {
-        for (int round = 0; round < 10; round++)
+        TInt low = key.Low, high = key.High;
+        for (int round = 0; round < 10; round++, low += Weyl0, high += Weyl1)
         {
-            TInt next0 = TInt.MultiplyHigh(c2, Multiplier1) ^ c1 ^ (key.Low + (round * Weyl0));
-            TInt next2 = TInt.MultiplyHigh(c0, Multiplier0) ^ c3 ^ (key.High + (round * Weyl1));
+            TInt next0 = TInt.Xor(TInt.MultiplyHigh(c2, Multiplier1), c1, low);
+            TInt next2 = TInt.Xor(TInt.MultiplyHigh(c0, Multiplier0), c3, high);
             c1 = c2 * Multiplier1;
             c3 = c0 * Multiplier0;
             c0 = next0;

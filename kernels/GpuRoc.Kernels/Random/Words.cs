@@ -7,6 +7,9 @@ namespace GpuRoc.Kernels;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Words<TInt>(TInt first, TInt second, TInt third) where TInt : struct, IIntLanes<TInt>
 {
+    /// <summary>Each use of a sequence has a range of this many words.</summary>
+    public const int Range = 1 << 27;
+
     private const uint Golden = 0x9E3779B9;
 
     private readonly TInt first = first, second = second, third = third;

@@ -14,7 +14,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     public int Span => 16 * Room;
 
     /// <summary>The bits of a subject's number.</summary>
-    private int Bits { get; } = int.Log2(Samples.Cases.Room + Samples.Controls.Room) + 1;
+    private int Mask { get; } = (2 << int.Log2(Samples.Cases.Room + Samples.Controls.Room)) - 1;
 
     private int Room => Samples.Cases.Room + Samples.Controls.Room;
 
@@ -28,7 +28,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     {
         int first = work.Item * TInt.Count;
         int lanes = m.HasTeam ? 1 : Math.Min(TInt.Count, (work.Launch.DataSets * Samples.Markers) - first);
-        var keys = new TaggedKeys(Work.AsLongs(work.LocalReals), work.LocalInts, Bits);
+        var keys = new TaggedKeys(Work.AsLongs(work.LocalReals), work.LocalInts, Mask);
         for (int lane = 0; lane < lanes; lane += TReal.Count)
         {
             int used = Math.Min(TReal.Count, lanes - lane), count = m.HasTeam ? Room : 0;
@@ -53,7 +53,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
     /// <summary>A vector's rows are neighbours, so that it touches no more of the cache than it must.</summary>
     [MethodImpl(AggressiveInlining)]
     private static TaggedKeys Packed<TReal>(TaggedKeys keys) where TReal : struct, IRealLanes<TReal> =>
-        TReal.Count > 1 ? new(new(keys.Words.Start, TReal.Count), new(keys.Tails.Start, TReal.Count), keys.Bits) : keys;
+        TReal.Count > 1 ? new(new(keys.Words.Start, TReal.Count), new(keys.Tails.Start, TReal.Count), keys.Mask) : keys;
 
     [MethodImpl(AggressiveOptimization)]
     private static void Sort<TMemory, TReal>(TMemory m, TaggedKeys keys, int count)
@@ -132,9 +132,12 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         }
 
         // The controls' rows follow the cases' in every grid.
-        (Ranked ranked, Column<int> subjects) = (Samples.Cases.Of(series, 0, 0), Samples.Cases.Subjects[series]);
-        int room = Samples.Cases.Room, linked = Samples.Linked ? 1 : 0;
+        (Ranked ranked, int room) = (Samples.Cases.Of(series, 0, 0), Samples.Cases.Room);
         controls = (int)Team.Scan(m, controls).Before;
+        if (Samples.Linked)
+        {
+            List(m, keys, Samples.Cases.Subjects[series], new(start, end), cases, start - controls, room + controls);
+        }
         long before = start > 0 && start < end ? keys.KeyOf(m, m[keys.Words, start - 1]) : long.MinValue;
         for (int rank = start; rank < end; rank++)
         {
@@ -144,10 +147,6 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
             m[ranked.Keys.Lane(offset), 0] = key;
             m[ranked.Below.Lane(offset), 0] = controls - swap;
             m[ranked.AtOrBelow.Lane(offset), 0] = controls - swap;
-            if (linked > 0)
-            {
-                m[subjects.Lane(offset), 0] = keys.SubjectOf(word) - (cases & control);
-            }
 
             if (key <= before)
             {
@@ -158,5 +157,19 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         }
 
         return found;
+    }
+
+    /// <summary>Lists the subjects at their classes' places, given the next row of each class.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void List<TMemory>(
+        TMemory m, TaggedKeys keys, Column<int> subjects, Stretch ranks, int cases, int ofCase, int ofControl)
+        where TMemory : struct, IMemory
+    {
+        for (int rank = ranks.Start; rank < ranks.End; rank++)
+        {
+            int subject = keys.SubjectOf(m[keys.Words, rank]), control = (cases - 1 - subject) >> 31;
+            m[subjects, ofCase + ((ofControl - ofCase) & control)] = subject - (cases & control);
+            (ofCase, ofControl) = (ofCase + 1 + control, ofControl - control);
+        }
     }
 }

@@ -5,9 +5,9 @@ namespace GpuRoc.Kernels;
 /// about ten digits can then come out of order.
 /// </summary>
 /// <param name="Words">A row for each subject, to be sorted.</param>
-/// <param name="Tails">The bits that each subject's key has lost, by its number.</param>
-/// <param name="Bits">Those of a subject's number.</param>
-internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, long Bits)
+/// <param name="Tails">The lower half of each subject's key, by its number.</param>
+/// <param name="Mask">The bits of a subject's number.</param>
+internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, long Mask)
 {
     /// <summary>Sorts after every key.</summary>
     public const long Padding = 1L << 62;
@@ -15,25 +15,22 @@ internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, 
     /// <summary>A key is cut to 62 bits and raised by this, which gives the bits of a positive real.</summary>
     private const long Middle = 1L << 61;
 
-    private int Lost => (int)Bits + 2;
-
     [MethodImpl(AggressiveInlining)]
-    public TaggedKeys Lane(int lane) => new(Words.Lane(lane), Tails.Lane(lane), Bits);
+    public TaggedKeys Lane(int lane) => new(Words.Lane(lane), Tails.Lane(lane), Mask);
 
     [MethodImpl(AggressiveInlining)]
     public void Put<TMemory>(TMemory m, int subject, long key) where TMemory : struct, IMemory
     {
-        long head = key >> Lost;
-        m[Words, subject] = (head << (int)Bits) + Middle + subject;
-        m[Tails, subject] = (int)(key - (head << Lost));
+        m[Words, subject] = ((key >> 2) & ~Mask) + Middle + subject;
+        m[Tails, subject] = (int)key;
     }
 
     [MethodImpl(AggressiveInlining)]
-    public int SubjectOf(long word) => (int)word & ((1 << (int)Bits) - 1);
+    public int SubjectOf(long word) => (int)(word & Mask);
 
     [MethodImpl(AggressiveInlining)]
     public long KeyOf<TMemory>(TMemory m, long word) where TMemory : struct, IMemory =>
-        (((word - Middle) >> (int)Bits) << Lost) + m[Tails, SubjectOf(word)];
+        (((word - Middle) >> 30) << 32) + TailOf(m, SubjectOf(word));
 
     /// <summary>Sorts each run of sorted words that differ only in their subjects, by the bits that they lost.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -45,7 +42,7 @@ internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, 
             for (; end < count && m[Words, end] - SubjectOf(m[Words, end]) == head; end++)
             {
                 int subject = SubjectOf(m[Words, end]);
-                m[Words, end] = ((long)m[Tails, subject] << (int)Bits) + subject;
+                m[Words, end] = (TailOf(m, subject) * (Mask + 1)) + subject;
             }
 
             Team.Sort<Alone<TMemory>, Real1>(new(m), Words.From(start), end - start);
@@ -55,4 +52,7 @@ internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, 
             }
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private long TailOf<TMemory>(TMemory m, int subject) where TMemory : struct, IMemory => m[Tails, subject] & 0xFFFFFFFFL;
 }

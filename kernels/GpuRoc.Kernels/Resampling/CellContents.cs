@@ -12,8 +12,7 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
         Merged ? Subjects.Of(m, resample.Series) : resample.Sample;
 
     [MethodImpl(AggressiveInlining)]
-    public int FirstPlace<TMemory>(TMemory m, int series, int kind, int cell) where TMemory : struct, IMemory =>
-        Merged ? m[Starts[(2 * series) + kind], cell] : cell;
+    public CellStarts StartsOf(int series, int kind) => new(Starts[(2 * series) + kind], Merged ? 1 : 0);
 
     /// <summary>The lowest or highest score drawn from a cell that has draws.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -27,7 +26,8 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
     private double DrawEnd<TMemory>(TMemory m, Resample resample, int kind, int cell, bool highest)
         where TMemory : struct, IMemory
     {
-        int first = FirstPlace(m, resample.Series, kind, cell), end = FirstPlace(m, resample.Series, kind, cell + 1);
+        CellStarts starts = StartsOf(resample.Series, kind);
+        int first = starts.Of(m, cell), end = starts.Of(m, cell + 1);
         if (end - first == 1)
         {
             return Subjects.Class(m, resample.Series, kind).Score(m, first);
@@ -49,4 +49,12 @@ internal readonly record struct CellContents(Flag Merged, Samples Subjects, Grid
 
     private static double GreatestOf(int uniforms, int bits) =>
         Scalar.Exp(Scalar.Log((bits + 2147483648.5) / 4294967296.0) / uniforms);
+}
+
+/// <summary>The first place of each cell of one class.</summary>
+/// <param name="Merged">0 if each place is a cell. Its width keeps ILGPU from taking this struct for another.</param>
+internal readonly record struct CellStarts(Column<int> Places, long Merged)
+{
+    [MethodImpl(AggressiveInlining)]
+    public int Of<TMemory>(TMemory m, int cell) where TMemory : struct, IMemory => Merged > 0 ? m[Places, cell] : cell;
 }

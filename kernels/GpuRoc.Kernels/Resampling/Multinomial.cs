@@ -8,10 +8,8 @@ internal static class Multinomial<TMemory, TInt>
     where TMemory : struct, IMemory
     where TInt : struct, IIntLanes<TInt>
 {
-    /// <summary>Each use of the random words has a range of this many. The Poisson counts take the first.</summary>
-    private const int Range = 1 << 27;
-
-    private const int Escapes = Range, Picks = 3 * Range;
+    /// <summary>Where these take their random words. The Poisson counts take the first.</summary>
+    private const int Escapes = Words<TInt>.Range, Picks = 3 * Words<TInt>.Range;
 
     /// <summary>In place of an attempt's number, the stream of the bulk's binomial draw.</summary>
     private const int BulkStream = -1;
@@ -43,7 +41,7 @@ internal static class Multinomial<TMemory, TInt>
             missing -= inBulk;
         }
 
-        TopUp(m, counts, stratum, missing, words);
+        TopUp<TMemory, TInt>.Draw(m, counts, stratum, missing, words.From(Picks));
         m.Sync();
     }
 
@@ -74,12 +72,13 @@ internal static class Multinomial<TMemory, TInt>
     {
         const int Escape = HalfTable.Columns - 1;
         int stride = stratum.Picking == Picking.Subject ? 2 : 0, step = stride > 0 ? 0 : 3;
-        var fields = new Column<int>(stratum.Poisson + (m.Member * step), 1);
-        Local<int> rows = Work.OfLanes<TInt>(counts).From(m.Member * stride);
+        int field = stratum.Poisson + (m.Member * step), row = Work.OfLanes<TInt>(counts).From(m.Member * stride).Start;
+        (step, stride) = (step * m.Members, stride * m.Members * Work.OfLanes<TInt>(counts).Step);
         Words<TInt> words = keyed.From(m.Member);
         TInt drawn = 0, onward = Words<TInt>.Stride(m.Members), bits = words.First;
-        for (int pair = m.Member, pairs = stratum.Pairs; pair < pairs; pair += m.Members)
+        for (int pair = m.Member, pairs = stratum.Pairs; pair < pairs; pair += m.Members, field += step, row += stride)
         {
+            (var fields, Local<int> rows) = (new Column<int>(field, 1), Work.OfLanes<TInt>(new(row, counts.Step)));
             var table = new Column<int>(m[fields, 0], 1);
             TInt both = TInt.ChooseHalves(m, table, bits), first = both & Escape, second = both >>> 16;
 
@@ -96,7 +95,6 @@ internal static class Multinomial<TMemory, TInt>
             TInt.Store(first, ref m[rows, m[fields, 1]]);
             TInt.Store(second, ref m[rows, m[fields, 2]]);
             drawn += first + second;
-            (fields, rows) = (fields.From(step * m.Members), rows.From(stride * m.Members));
         }
 
         return drawn;
@@ -120,64 +118,5 @@ internal static class Multinomial<TMemory, TInt>
         }
 
         return drawn;
-    }
-
-    /// <summary>
-    /// Makes the single draws. Lanes need very unequal numbers of them, so a vector makes one lane's side by side, as a team's
-    /// members do. Those beyond its need take the spare.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void TopUp(TMemory m, Local<int> counts, Stratum stratum, TInt missing, Words<TInt> keyed)
-    {
-        var picker = new Picker(stratum);
-        int abreast = m.Members * TInt.Count, list = stratum.Picking == Picking.ListedSubject ? stratum.TopUp : -1;
-        TInt onward = Words<TInt>.Stride(abreast);
-        for (int lane = 0; lane < TInt.Count; lane++)
-        {
-            Words<TInt> words = keyed.Abreast(lane).From(Picks + m.Member);
-            for (int left = TInt.At(missing, lane) - m.Member; left > 0; left -= abreast, words = words.After(onward))
-            {
-                TInt picks = TInt.IfLess(TInt.Indices, left, picker.Pick(m, words), picker.Spare);
-                TInt.Tally(m, Work.OfLanes<TInt>(counts).Lane(lane), list, picks, left);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Turns a random word into a subject or a cell. The few words that do not divide evenly among the subjects pick a spare, and
-    /// are drawn again (Lemire 2019).
-    /// </summary>
-    private readonly struct Picker
-    {
-        public readonly TInt Spare;
-        private readonly TInt biased;
-        private readonly int table;
-
-        [MethodImpl(AggressiveInlining)]
-        public Picker(Stratum stratum)
-        {
-            (Spare, table) = stratum.Picking == Picking.Cell ? (stratum.Cells, stratum.TopUp) : (stratum.Subjects, 0);
-
-            // Flipping the sign bit makes a signed comparison unsigned.
-            biased = stratum.Uneven ^ int.MinValue;
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        public TInt Pick(TMemory m, Words<TInt> words)
-        {
-            TInt pick = Try(m, words.First);
-            while (TInt.AnyLess(Spare - 1, pick))
-            {
-                words = words.From(Range);
-                pick = TInt.IfLess(pick, Spare, pick, Try(m, words.First));
-            }
-
-            return pick;
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        private TInt Try(TMemory m, TInt bits) => table != 0
-            ? new AliasTable(table).Draw(m, bits)
-            : TInt.IfLess((bits * Spare) ^ int.MinValue, biased, Spare, TInt.MultiplyHigh(bits, Spare));
     }
 }

@@ -54,7 +54,7 @@ internal readonly record struct Marginal(
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
     {
-        TReal x = Location + (Scale * (Shaped ? Shape(m, Table, z, scratch) : z));
+        TReal x = TReal.MultiplyAdd(Scale, Shaped ? Shape(m, Table, z, scratch) : z, Location);
         if (Link != Link.Identity)
         {
             x = Functions<TReal>.Exp(Link == Link.Exp ? x : 0 - x);

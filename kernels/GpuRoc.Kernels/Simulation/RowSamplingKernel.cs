@@ -29,7 +29,7 @@ internal readonly record struct RowSamplingKernel(
     UnsortedRows Rows, int Readers, int Read, RowClasses Classes, RowEffects Effects, Marginals Marginals, Grid<double> Factors,
     Column<int> UnitOf, int RunsPerSet, RandomKey Key) : IKernel
 {
-    public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, 4 * Pairs);
+    public Demand Demand => new(true, 0, 4 * Pairs);
 
     private int Markers => Rows.Markers;
 
@@ -43,11 +43,11 @@ internal readonly record struct RowSamplingKernel(
     {
         int dataSet = work.Item % work.Launch.DataSets, row = work.Item / work.Launch.DataSets, run = work.Launch.Run(dataSet);
         Local<double> draws = work.LocalReals, spare = draws.From(2 * Pairs), ofClass = draws.From(Markers + 2);
-        Normals<TMemory, Int1, Real1>.Fill(m, new(Key, run, row, Purpose.Subjects, 0), Pairs, work.LocalInts, draws);
+        Normals<TMemory, Int1, Real1>.Fill(m, new(Key, run, row, Purpose.Subjects, 0), Pairs, draws);
         if (Effects.Cluster > 0 || Classes.ByCluster)
         {
             Normals<TMemory, Int1, Real1>.Fill(
-                m, new(Key, run, m[UnitOf, row], Purpose.ClusterEffects, 0), Pairs, work.LocalInts, spare);
+                m, new(Key, run, m[UnitOf, row], Purpose.ClusterEffects, 0), Pairs, spare);
             for (int draw = 0; draw < 2 * Pairs; draw++)
             {
                 double share = draw < Markers + 2 ? Effects.Cluster : Classes.ByCluster ? 1.0 : 0.0;
@@ -99,7 +99,7 @@ internal readonly record struct RowSamplingKernel(
         {
             int owner = effect == 0 ? marker % Readers : marker;
             var name = new StreamName<Int1>(Key, run, owner, Purpose.ClusterEffects, 1 + effect);
-            Normals<TMemory, Int1, Real1>.Fill(m, name, 1, work.LocalInts, spare);
+            Normals<TMemory, Int1, Real1>.Fill(m, name, 1, spare);
             z += Math.Sqrt(effect == 0 ? Effects.Reader : Effects.Interaction) * m[spare, 0];
         }
 

@@ -15,15 +15,15 @@ internal readonly record struct SamplingKernel(
     /// <summary>A lane's second subject is this many after its first, so that both are stored by whole vectors.</summary>
     private const int Apart = Launch.MaxLanes;
 
-    /// <summary>A field, since a property's whole value is copied for each call on it.</summary>
-    private readonly Marginals marginals = Marginals;
-
-    public Demand Demand => new(true, Normals<HostMemory, Int1, Real1>.ScratchRows, (3 * Draws) + 1);
+    public Demand Demand => new(true, 0, SpareRow + Draws + 1);
 
     public int Span => 0;
 
     /// <summary>A subject's normal draws. One more than the markers says on which of them a case looks like a control.</summary>
     private int Draws { get; } = Samples.Markers + (Marginals.Mixed ? 1 : 0);
+
+    /// <summary>The scratch after the draws of an item's subjects, of which a lane has up to four.</summary>
+    private int SpareRow => 4 * Draws;
 
     private int CasePairs { get; } = Padded(Samples.Cases.Room) / 2;
 
@@ -32,7 +32,7 @@ internal readonly record struct SamplingKernel(
     /// <summary>The room that the scores of a class need.</summary>
     public static int Padded(int subjects) => (subjects + (2 * Apart) - 1) / (2 * Apart) * 2 * Apart;
 
-    public int Items(Launch launch, int width) => launch.DataSets * (Pairs / width);
+    public int Items(Launch launch, int width) => launch.DataSets * (Pairs / PairsOf(width));
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -45,16 +45,19 @@ internal readonly record struct SamplingKernel(
             return;
         }
 
-        int dataSet = work.Item * TInt.Count / Pairs, pair = (work.Item * TInt.Count) - (dataSet * Pairs);
+        int each = PairsOf(TInt.Count), dataSet = work.Item * each / Pairs, pair = (work.Item * each) - (dataSet * Pairs);
         int role = pair < CasePairs ? 0 : 1;
         pair -= role * CasePairs;
         int first = pair + (pair & -Apart), run = work.Launch.Run(dataSet), index = Mirrored ? 1 - role : role;
-        var name = new StreamName<TInt>(Key, run, TInt.Indices + pair, Purpose.Subjects, index);
-        Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, work.LocalInts, work.LocalReals);
-        for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
+        Local<double> rows = work.LocalReals;
+        for (int done = 0; done < each; done += TInt.Count, rows = rows.From(2 * Draws))
         {
-            AddClusterEffects<TMemory, TInt, TReal>(
-                m, work, run, role, first + (second * Apart), work.LocalReals.From(second * Draws));
+            var name = new StreamName<TInt>(Key, run, TInt.Indices + (pair + done), Purpose.Subjects, index);
+            Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, rows);
+            for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
+            {
+                AddClusterEffects<TMemory, TInt, TReal>(m, work, run, role, first + done + (second * Apart), rows.From(second * Draws));
+            }
         }
 
         for (int marker = 0; marker < Samples.Markers; marker++)
@@ -64,6 +67,10 @@ internal readonly record struct SamplingKernel(
         }
     }
 
+    /// <summary>An item draws for its lanes twice if there is room, since reading a distribution costs as much as using it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int PairsOf(int width) => width < Apart ? 2 * width : width;
+
     /// <summary>A cluster has a stream of its own, so all its subjects find the same effects.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void AddClusterEffects<TMemory, TInt, TReal>(TMemory m, Work work, int run, int role, int first, Local<double> draws)
@@ -71,12 +78,12 @@ internal readonly record struct SamplingKernel(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        Local<double> effects = work.LocalReals.From(2 * Draws);
+        Local<double> effects = work.LocalReals.From(SpareRow);
         TInt subjects = TInt.Indices + first;
         TInt clusters = TInt.Gather(
             m, Samples.Class(role).Clusters[0], TInt.IfLess(subjects, Samples.RoomOf(role), subjects, 0));
         Normals<TMemory, TInt, TReal>.Fill(
-            m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, work.LocalInts, effects);
+            m, new(Key, run, clusters, Purpose.ClusterEffects, 0), (Draws + 1) >> 1, effects);
         for (int draw = 0; draw < Draws; draw++)
         {
             for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
@@ -96,23 +103,24 @@ internal readonly record struct SamplingKernel(
         where TReal : struct, IRealLanes<TReal>
     {
         Column<double> loadings = Factors[own].From(marker * (marker + 1) / 2);
-        Local<double> spare = rows.From(2 * Draws);
+        Local<double> spare = rows.From(SpareRow);
+        double loading = m[loadings, marker];
         TReal sign = Mirrored ? -1.0 : 1.0;
         for (int index = own; index == own || (index == 1 && Marginals.Mixed); index++)
         {
-            Marginal marginal = marginals.Of(m, set, marker, index);
-            for (int step = 0; step < 2 * TInt.Count; step += TReal.Count)
+            Marginal marginal = Marginals.Of(m, set, marker, index);
+            for (int step = 0; step < 2 * PairsOf(TInt.Count); step += TReal.Count)
             {
-                int lane = step & (TInt.Count - 1), second = step > lane ? 1 : 0;
-                Local<double> draws = rows.Lane(lane).From(second * Draws);
-                TReal z = 0;
-                for (int other = 0; other <= marker; other++)
+                int lane = step & (TInt.Count - 1), subject = (int)((uint)step / (uint)TInt.Count);
+                Local<double> draws = rows.Lane(lane).From(subject * Draws);
+                TReal z = TReal.Load(ref m[draws, marker]) * loading;
+                for (int other = 0; other < marker; other++)
                 {
-                    z += TReal.Load(ref m[draws, other]) * m[loadings, other];
+                    z = TReal.MultiplyAdd(TReal.Load(ref m[draws, other]), m[loadings, other], z);
                 }
 
                 TReal score = sign * marginal.Score(m, z, spare);
-                ref double target = ref m[scores, (second * Apart) + lane];
+                ref double target = ref m[scores.Dense, ((subject & 1) * Apart) + ((subject >> 1) * TInt.Count) + lane];
                 if (index != own)
                 {
                     TReal likeness = TReal.Load(ref m[draws, Samples.Markers]);

@@ -52,7 +52,9 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
 
         // In turns, each case's row has one more row of the controls below it. The row of 0 may be the first.
         InTurn<TInt> counted = Alternating
-            ? CountInTurn<TMemory, TInt>(m, part, caseCounts, totals.From(rows > 0 ? m[below, 0] - controls.First : 0))
+            ? CountInTurn<TMemory, TInt>(
+                m, part, caseCounts, totals.From(rows > 0 ? m[below, 0] - controls.First : 0),
+                narrow: TInt.Count > 1 && Tiles.Count == 1 && (long)cases.Subjects * controls.Subjects <= int.MaxValue)
             : new(default, 0, m.HasTeam ? Multinomial<TMemory, TInt>.Accumulate(m, totals, ofControls, 0, store: false) : 0);
         TInt before = Team.Before(m, counted.Controls);
         if (!Alternating)
@@ -82,21 +84,30 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         Multinomial<TMemory, TInt>.Draw(m, counts, stratum, total, name);
     }
 
+    /// <param name="narrow">Whether the pairs fit in 32 bits, which a vector multiplies far faster.</param>
     [MethodImpl(AggressiveOptimization)]
-    private static InTurn<TInt> CountInTurn<TMemory, TInt>(TMemory m, Stretch part, Local<int> cases, Local<int> controls)
+    private static InTurn<TInt> CountInTurn<TMemory, TInt>(
+        TMemory m, Stretch part, Local<int> cases, Local<int> controls, bool narrow)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
     {
-        (cases, controls) = (Work.OfLanes<TInt>(cases).From(part.Start), Work.OfLanes<TInt>(controls).From(part.Start));
-        (WideSum<TInt> pairs, TInt drawn, TInt below) = (default, 0, 0);
-        for (int left = part.End - part.Start; left > 0; left--, cases = cases.From(1), controls = controls.From(1))
+        (WideSum<TInt> pairs, TInt few, TInt drawn, TInt below) = (default, 0, 0, 0);
+        int step = Work.OfLanes<TInt>(cases).Step;
+        for (int at = part.Start * step, end = part.End * step; at < end; at += step)
         {
-            TInt count = TInt.Load(ref m[cases, 0]);
-            (drawn, below) = (m.HasTeam ? drawn + count : drawn, below + TInt.Load(ref m[controls, 0]));
-            pairs = TInt.MultiplyAdd(pairs, count, below + below);
+            TInt count = TInt.Load(ref m[cases.Lane(at), 0]);
+            (drawn, below) = (m.HasTeam ? drawn + count : drawn, below + TInt.Load(ref m[controls.Lane(at), 0]));
+            if (narrow)
+            {
+                few += count * below;
+            }
+            else
+            {
+                pairs = TInt.MultiplyAdd(pairs, count, below + below);
+            }
         }
 
-        return new(pairs, drawn, below);
+        return new(TInt.MultiplyAdd(pairs, few, 2), drawn, below);
     }
 
     [MethodImpl(AggressiveOptimization)]

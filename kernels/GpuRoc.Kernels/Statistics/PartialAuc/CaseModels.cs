@@ -46,5 +46,5 @@ internal readonly record struct CaseModels(
     /// <summary>The chance that a case exceeds a standardised score.</summary>
     [MethodImpl(AggressiveInlining)]
     public TReal Survival<TReal>(TReal u) where TReal : struct, IRealLanes<TReal> =>
-        Model == CaseModel.Normal ? Functions<TReal>.NormalTail(u) : Functions<TReal>.Exp(0 - u);
+        Model == CaseModel.Normal ? Functions<TReal>.NormalShare(u) : Functions<TReal>.Exp(0 - u);
 }

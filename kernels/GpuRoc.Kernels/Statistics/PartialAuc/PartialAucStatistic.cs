@@ -82,10 +82,10 @@ internal readonly record struct PartialAucStatistic(
         Local<int> totals = resample.Cases.Totals;
         Column<double> cases = Models.Cases[resample.Series];
         TReal drawn = TReal.Load(ref m[totals, stretch.Start]), sum = 0, squares = 0;
-        (CellContents contents, int series) = (Contents, resample.Series);
+        CellStarts starts = Contents.StartsOf(resample.Series, 0);
         for (int i = stretch.Start; i < stretch.End; i++)
         {
-            TReal through = TReal.Load(ref m[totals, i + 1]), score = m[cases, contents.FirstPlace(m, series, 0, i)];
+            TReal through = TReal.Load(ref m[totals, i + 1]), score = m[cases, starts.Of(m, i)];
             TReal weighted = (through - drawn) * score;
             (sum, squares, drawn) = (sum + weighted, squares + (weighted * score), through);
         }
@@ -181,15 +181,23 @@ internal readonly record struct PartialAucStatistic(
         TReal scale = normal ? TReal.Sqrt(TReal.Max((squares / drawn) - (mean * mean), 1e-12)) : TReal.Max(mean, 1e-100);
         TReal precision = 1 / scale;
         var sums = new ShareSums<TReal>(shares, KeptControls > 0);
-        (CaseModels models, CellContents contents, Ranked ranked) = (Models, Contents, resample.Sample.Controls);
+        (CaseModels models, CellStarts starts, Ranked ranked) = (Models, Contents.StartsOf(series, 1), resample.Sample.Controls);
+        Stretch tie = default;
         for (int i = stretch.Start; i < stretch.End; i++)
         {
-            TReal share = models.Survival((m[controls, contents.FirstPlace(m, series, 1, i)] - location) * precision);
-            TReal count = TReal.Load(ref m[controlTotals, i + 1]) - TReal.Load(ref m[controlTotals, i]);
+            TReal share = models.Survival((m[controls, starts.Of(m, i)] - location) * precision);
+            TReal before = TReal.Load(ref m[controlTotals, i]), through = TReal.Load(ref m[controlTotals, i + 1]);
+            TReal count = through - before;
             if (TReal.Count > 1)
             {
-                count = TReal.IfLess(TReal.Load(ref m[controlTotals, ranked.TieEnd(m, i)]), ranks.Lowest, 0, count);
-                count = TReal.IfLess(TReal.Load(ref m[controlTotals, ranked.TieStart(m, i)]), ranks.Highest, count, 0);
+                // A lane has all of a tie in its window, or none.
+                tie = i < tie.End ? tie : new(i, ranked.TieEnd(m, i));
+                if (tie.End - tie.Start > 1)
+                {
+                    (before, through) = (TReal.Load(ref m[controlTotals, tie.Start]), TReal.Load(ref m[controlTotals, tie.End]));
+                }
+
+                count = TReal.IfLess(through, ranks.Lowest, 0, TReal.IfLess(before, ranks.Highest, count, 0));
             }
 
             sums.Add(m, count, share);

@@ -8,7 +8,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Highest">The highest upper rank of any pair.</param>
 /// <param name="Starts">Each row's first pair, and then the end.</param>
 /// <param name="Tails">The probability of each pair and of those after it in its row.</param>
-/// <param name="Beyond">The probability of each row and of those after it, and then 0.</param>
+/// <param name="Beyond">The probability of each row and of those after it.</param>
 internal readonly record struct CutoffAtoms(
     int Lowest, int Highest, int Rows, Column<int> Starts, Column<double> Tails, Column<double> Beyond, CutoffRule Rule,
     QuantilePosition Position);

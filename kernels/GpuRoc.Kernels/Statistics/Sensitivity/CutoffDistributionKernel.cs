@@ -6,7 +6,7 @@ namespace GpuRoc.Kernels;
 internal readonly record struct CutoffDistributionKernel(Samples Samples, CutoffAtoms Atoms, CutoffDistribution Distribution)
     : ILaneKernel, ITeamwork
 {
-    /// <summary>The controls that a cut-off can lie between, and room for a vector after them.</summary>
+    /// <summary>The controls that a cut-off can lie between, and room for two vectors after them.</summary>
     public Demand Demand => new(true, 0, Atoms.Position.Gap > 0 ? Atoms.Highest - Atoms.Lowest + 1 + Launch.MaxLanes : 0);
 
     public int Span => 0;
@@ -40,18 +40,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
             m[weights, positives] = 0;
         }
 
-        Column<int> passed = atoms.Rule == CutoffRule.Quantile ? cases.AtOrBelow : cases.Below;
-        double before = 1;
-        for (int place = first; place < end; place++)
-        {
-            int rank = controls.Before(m, m[passed, place]) - atoms.Lowest;
-            double chance = m[atoms.Beyond.Dense, Math.Min(Math.Max(rank, 0), atoms.Rows)];
-            chance += atoms.Position.Gap > 0 ? Straddling<TMemory, TReal>(m, scores, rank, cases.Score(m, place)) : 0;
-            chance = Real1.Min(chance, before).Value;
-            (m[weights, cases.Between(m, place, cases.Count)], before) = (before - chance, chance);
-        }
-
-        m[weights, least] = before;
+        m[weights, least] = Weigh<TMemory, TReal>(m, cases, controls, new(first, end), scores, weights);
         double cumulative = 0;
         for (int positives = least; work.Launch.Replicates > 0 && positives <= most; positives++)
         {
@@ -61,6 +50,28 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
 
         m[Distribution.Ranges[work.Item], 0] = least;
         m[Distribution.Ranges[work.Item], 1] = most;
+    }
+
+    /// <summary>Gives each number of positive cases its chance, but for the least, which it returns.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double Weigh<TMemory, TReal>(
+        TMemory m, Ranked cases, Ranked controls, Stretch places, Local<double> scores, Column<double> weights)
+        where TMemory : struct, IMemory
+        where TReal : struct, IRealLanes<TReal>
+    {
+        Column<int> passed = Atoms.Rule == CutoffRule.Quantile ? cases.AtOrBelow : cases.Below;
+        double before = 1;
+        for (int place = places.Start; place < places.End; place++)
+        {
+            // The first control above the case, which may be beyond either end of the rows.
+            int upper = controls.Before(m, m[passed, place]) - Atoms.Lowest;
+            double chance = upper < Atoms.Rows ? m[Atoms.Beyond.Dense, upper & ~(upper >> 31)] : 0;
+            chance += Atoms.Position.Gap > 0 ? Straddling<TMemory, TReal>(m, scores, upper, cases.Score(m, place)) : 0;
+            chance = Real1.Min(chance, before).Value;
+            (m[weights, cases.Between(m, place, cases.Count)], before) = (before - chance, chance);
+        }
+
+        return before;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -74,6 +85,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
         }
 
         TReal.Store(double.PositiveInfinity, ref m[scores, 0]);
+        TReal.Store(double.PositiveInfinity, ref m[scores, TReal.Count]);
     }
 
     /// <summary>
@@ -81,7 +93,7 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
     /// higher the second must be, and the less likely that is. So the first row that cannot reach is the last.
     /// </summary>
     /// <param name="upper">The first control above the score.</param>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     private double Straddling<TMemory, TReal>(TMemory m, Local<double> scores, int upper, double score)
         where TMemory : struct, IMemory
         where TReal : struct, IRealLanes<TReal>
@@ -100,9 +112,10 @@ internal readonly record struct CutoffDistributionKernel(Samples Samples, Cutoff
             }
 
             // A vector counts the controls that are too low, and a thread searches for the first that is not.
-            for (int next = upper; TReal.Count > 1 && next < last; next += TReal.Count)
+            for (int next = upper; TReal.Count > 1 && next < last; next += 2 * TReal.Count)
             {
-                first += TReal.Count - TReal.LanesLess(score, position.Towards(lower, TReal.Load(ref m[scores, next])));
+                first += (2 * TReal.Count) - TReal.LanesLess(score, position.Towards(lower, TReal.Load(ref m[scores, next])))
+                    - TReal.LanesLess(score, position.Towards(lower, TReal.Load(ref m[scores, next + TReal.Count])));
             }
 
             for (int span = last - upper + 1; TReal.Count == 1 && span > 1; span -= span >> 1)
