@@ -48,9 +48,9 @@ internal static class CheckJobs
         var analysis = new Analysis(data, RowGroup.Of(data), settings, new(new() { Device = "cpu" }, 1, default));
         var pipeline = Pipeline.Of(settings, [analysis.Gather(analysis.Groups, [.. data.Markers])], settings.Key());
         var job = new AnalysisJob(pipeline, 1L << 20, summarised: trial.Summarised);
-        if (trial.Large && pipeline is Batch batch)
+        if (trial.Large)
         {
-            batch.TileCells = 6;
+            pipeline.TileCells = 6;
             job.Estimator.AddResampling(Launch.MaxLanes);
         }
 

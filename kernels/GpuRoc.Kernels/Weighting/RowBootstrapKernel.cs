@@ -5,17 +5,17 @@ namespace GpuRoc.Kernels;
 /// <see cref="RedrawKernel"/> has seen it.
 /// </summary>
 /// <param name="Longest">The length of the longest series.</param>
-/// <param name="Outputs">The averages, and then as many series as have intervals of their own.</param>
+/// <param name="Outputs">The averages, and then as many series as have intervals of their own. For a tile, its sums.</param>
 internal readonly record struct RowBootstrapKernel<TWalk>(
     Draws Draws, RowLists Lists, Averages Averages, TWalk Walk, int Longest, int Outputs, Grid<double> Replicates)
     : ILaneKernel, ITeamwork
     where TWalk : struct, IWalk
 {
-    public Demand Demand => new(true, Draws.Rows, Averages.SeriesRows * Lists.Series);
+    public Demand Demand => new(true, Draws.Rows, Math.Max(Averages.SeriesRows * Lists.Series, Placing.TileRows));
 
     public int Span => Longest;
 
-    public int Items(Launch launch, int width) => launch.DataSets * launch.LaneSets(width);
+    public int Items(Launch launch, int width) => launch.DataSets * (int)Draws.Tiles.Count * launch.LaneSets(width);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -23,19 +23,20 @@ internal readonly record struct RowBootstrapKernel<TWalk>(
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int dataSet = work.Task(TInt.Count);
+        var placing = new Placing(Draws.Tiles, work.Task(TInt.Count), work.Offset(TInt.Count));
         Draws.DrawMany<TMemory, TInt>(m, work, work.LocalInts);
         for (int series = 0; series < Lists.Series; series++)
         {
-            Walk.Evaluate<TMemory, TInt, TReal>(m, Lists, dataSet, series, work.LocalInts, work.LocalReals);
+            Walk.Evaluate<TMemory, TInt, TReal>(m, Lists, placing, series, work.LocalInts, work.LocalReals);
         }
 
         m.Sync();
         for (int task = m.Member; task < Outputs * TInt.Count; task += m.Members)
         {
             int output = task / TInt.Count, lane = task % TInt.Count;
-            m[Replicates[(dataSet * Outputs) + output], work.Offset(TInt.Count) + lane] =
-                Averages.Output(m, work.LocalReals.Lane(lane), output);
+            Local<double> values = work.LocalReals.Lane(lane);
+            m[Replicates[(placing.Task * Outputs) + output], placing.Replicate + lane] =
+                Draws.Tiles.IsWhole ? Averages.Output(m, values, output) : m[values, output];
         }
     }
 }

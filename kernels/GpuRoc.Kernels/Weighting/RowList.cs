@@ -111,20 +111,30 @@ internal readonly record struct RowList(
         where TMemory : struct, IMemory
         where T : struct, IRealLanes<T> => Sum<TMemory, RocMeasure, T>(m, stretch, by, RocMeasure.Auc, default, default).Weights;
 
-    [MethodImpl(AggressiveOptimization)]
     public Measured<T> Evaluate<TMemory, TMeasure, T>(TMemory m, Multipliers by, TMeasure measure)
+        where TMemory : struct, IMemory
+        where TMeasure : struct, IMeasure<TMeasure>
+        where T : struct, IRealLanes<T>
+    {
+        Passed<T> passed = Pass<TMemory, TMeasure, T>(m, by, measure, default, default);
+        return Measured<T>.Of(measure, passed.Sums, passed.Weights);
+    }
+
+    /// <summary>Sums a measure's terms over the list, which a team shares.</summary>
+    /// <param name="above">If it is a tile, the weights before it.</param>
+    /// <param name="below">And those after it.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public Passed<T> Pass<TMemory, TMeasure, T>(TMemory m, Multipliers by, TMeasure measure, Weights<T> above, Weights<T> below)
         where TMemory : struct, IMemory
         where TMeasure : struct, IMeasure<TMeasure>
         where T : struct, IRealLanes<T>
     {
         Stretch part = PartOf(m);
         Weights<T> within = m.HasTeam || measure.Outline.NeedsTotals ? Totals<TMemory, T>(m, part, by) : default;
-        (TwoSums<T> above, TwoSums<T> all) = Team.Scan(m, new TwoSums<T>(within.Cases, within.Controls));
-        var totals = new Weights<T>(all.First, all.Second);
-        Passed<T> passed = Sum(m, part, by, measure, new(above.First, above.Second), totals);
-        return m.HasTeam
-            ? Measured<T>.Of(measure, Join(m, measure, passed.Sums), totals)
-            : Measured<T>.Of(measure, passed.Sums, passed.Weights);
+        (TwoSums<T> before, TwoSums<T> all) = Team.Scan(m, new TwoSums<T>(within.Cases, within.Controls));
+        Weights<T> totals = above + new Weights<T>(all.First, all.Second) + below;
+        Passed<T> passed = Sum(m, part, by, measure, above + new Weights<T>(before.First, before.Second), totals);
+        return m.HasTeam ? new(Join(m, measure, passed.Sums), totals) : passed;
     }
 
     /// <summary>The members' sums together, two at a time.</summary>

@@ -30,8 +30,8 @@ internal sealed class AnalysisJob
             double fitting = Math.Min(Stage.PieceCost / replicateCost, LargestPiece / pipeline.Distributions);
             perPiece = Layout.Padded((int)Math.Clamp(fitting, 1, LargestPiece));
 
-            // Each tile of a large sample holds 16 bytes for each replicate.
-            long replicateBytes = (pipeline.Distributions * 12L) + (pipeline.Shape.Subjects / Tiles.Capacity * 16L);
+            // Each tile of a large sample holds up to 40 bytes for each replicate.
+            long replicateBytes = (pipeline.Distributions * 12L) + (pipeline.Shape.Subjects / Tiles.Capacity * 40L);
             capacity = (int)Math.Clamp(budget / (replicateBytes * perPiece), 1, Pieces);
             launchBytes = replicateBytes * capacity * perPiece;
             buffer = Estimator.AddResampling(capacity * perPiece);

@@ -29,9 +29,6 @@ internal sealed class Batch : Pipeline
 
     public override int Distributions => Series * Settings.Statistic.Outputs(Settings);
 
-    /// <summary>The cells in a tile. It is part of the random stream.</summary>
-    public int TileCells { get; set; } = Tiles.Length;
-
     /// <summary>The data sets of an analysis; none in a simulation.</summary>
     public IReadOnlyList<DataSet> Real { get; }
 

@@ -19,6 +19,9 @@ internal abstract class Pipeline(Layout layout, Settings settings, Shape shape, 
     /// <summary>The number of estimates, each of which may have a bootstrap distribution.</summary>
     public abstract int Distributions { get; }
 
+    /// <summary>The cells of a class in a tile. It is part of the random stream.</summary>
+    public int TileCells { get; set; } = Tiles.Length;
+
     public Request Request { get; protected init; }
 
     public Column<double> Estimates { get; protected init; }

@@ -48,5 +48,6 @@ internal sealed record Trial(Statistic Statistic, Population? Population = null)
     /// <summary>The sample's scores below this are tied.</summary>
     public double Floor { get; init; } = 0.05;
 
-    private static RocData Rows => new([3, 1, 4, 1.5, 9], [2, 6, 0.5, 3, 1, -1]);
+    /// <summary>A case and a control are tied, and another two differ in the last bit.</summary>
+    private static RocData Rows => new([3, Math.BitIncrement(1), 4, 1.5, 9], [2, 6, 0.5, 3, 1, -1]);
 }

@@ -100,7 +100,7 @@ internal sealed class SimulationJob
 
         return (table,
             [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing],
-            [.. sampling.Where(step => step.Form != Form.Plain), .. batch.Ranking, .. batch.Resampling]);
+            [.. sampling.Where(step => step.Kernel != typeof(ClusterKernel) && step.Kernel != typeof(RowSortKernel)), .. batch.Ranking, .. batch.Resampling]);
     }
 
     private Step[] Sampling(Batch batch, bool onDevice)

@@ -4,15 +4,16 @@ namespace GpuRoc.Kernels;
 /// <param name="Alternating">
 /// Whether cells of cases and of controls take turns, as they do when no case ties with a control.
 /// </param>
-internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag Alternating, RandomKey Key, Grid<long> Pairs)
-    : ILaneKernel, ITeamwork
+/// <param name="Draws">Its scratch has a row of 0 and the controls' counts, and then the cases'. A spare row follows each.</param>
+/// <param name="Firsts">The first cell of each tile's cases and of its controls.</param>
+internal readonly record struct TileAucKernel(
+    ClassGrids Cases, Draws Draws, Grid<int> Firsts, Flag Alternating, Grid<long> Pairs) : ILaneKernel, ITeamwork
 {
-    public Demand Demand => new(false, Span);
+    public Demand Demand => new(false, Draws.Rows);
 
-    /// <summary>A row of 0 and the controls' counts, and then the cases'. A spare row follows each class.</summary>
-    public int Span => Tiles.MostControls + Tiles.MostCases + 3;
+    public int Span => Draws.Rows;
 
-    public int Items(Launch launch, int width) => launch.DataSets * Tiles.Count * launch.LaneSets(width);
+    public int Items(Launch launch, int width) => launch.DataSets * (int)Draws.Tiles.Count * launch.LaneSets(width);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TMemory, TInt, TReal>(TMemory m, Work work)
@@ -20,41 +21,27 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int task = work.Task(TInt.Count), offset = work.Offset(TInt.Count);
-        // A sample in tiles is never batched.
-        int series = Tiles.Count == 1 ? task : 0, tile = task - series;
-        Stratum cases = Tiles.Strata.At(m, series, 2 * tile), controls = Tiles.Strata.At(m, series, (2 * tile) + 1);
-        Local<int> totals = work.LocalInts, caseCounts = totals.From(Tiles.MostControls + 2);
+        (int task, int offset, Local<int> totals) = (work.Task(TInt.Count), work.Offset(TInt.Count), work.LocalInts);
         if (m.Member == 0)
         {
             TInt.Store(0, ref m[totals, 0]);
         }
 
-        // A tile that lacks a class has no pairs.
-        int rows = controls.Cells > 0 ? cases.Cells : 0;
-        if (m.HasTeam)
-        {
-            var half = new Halved<TMemory>(m);
-            for (int kind = half.Side; kind < 2; kind += 1 + half.Cuts)
-            {
-                Draw<Halved<TMemory>, TInt>(half, work, series, tile, kind, kind == 0 ? caseCounts : totals.From(1));
-            }
-        }
-        else if (rows > 0)
-        {
-            Draw<TMemory, TInt>(m, work, series, tile, 0, caseCounts);
-            Draw<TMemory, TInt>(m, work, series, tile, 1, totals.From(1));
-        }
+        Draws.DrawTwo<TMemory, TInt>(m, work, totals);
 
-        Ranked all = Cells.Cases.Of(series, 0, 0);
-        (Column<int> below, Column<int> atOrBelow) = (all.Below.From(cases.First), all.AtOrBelow.From(cases.First));
+        // A tile that lacks a class has no pairs.
+        Stratum cases = Draws.Strata.At(m, task, 0), controls = Draws.Strata.At(m, task, 1);
+        int rows = controls.Cells > 0 ? cases.Cells : 0, firstCase = m[Firsts[task], 0], firstControl = m[Firsts[task], 1];
+        Ranked all = Cases.Of(Draws.Tiles.IsWhole ? task : 0, 0, 0);
+        (Column<int> below, Column<int> atOrBelow) = (all.Below.From(firstCase), all.AtOrBelow.From(firstCase));
+        Local<int> caseCounts = totals.From(cases.First);
         Stretch part = Team.PartOf(m, 0, rows), ofControls = Team.PartOf(m, 0, rows > 0 ? controls.Cells : 0);
 
         // In turns, each case's row has one more row of the controls below it. The row of 0 may be the first.
         InTurn<TInt> counted = Alternating
             ? CountInTurn<TMemory, TInt>(
-                m, part, caseCounts, totals.From(rows > 0 ? m[below, 0] - controls.First : 0),
-                narrow: TInt.Count > 1 && Tiles.Count == 1 && (long)cases.Subjects * controls.Subjects <= int.MaxValue)
+                m, part, caseCounts, totals.From(rows > 0 ? m[below, 0] - firstControl : 0),
+                narrow: TInt.Count > 1 && Draws.Tiles.IsWhole && (long)cases.Subjects * controls.Subjects <= int.MaxValue)
             : new(default, 0, m.HasTeam ? Multinomial<TMemory, TInt>.Accumulate(m, totals, ofControls, 0, store: false) : 0);
         TInt before = Team.Before(m, counted.Controls);
         if (!Alternating)
@@ -65,23 +52,11 @@ internal readonly record struct TileAucKernel(Samples Cells, Tiles Tiles, Flag A
         m.Sync();
         WideSum<TInt> pairs = Team.Sum(m, Alternating
             ? TInt.MultiplyAdd(counted.Pairs, counted.Cases, before << 1)
-            : CountPairs<TMemory, TInt>(m, part, caseCounts, totals.From(-controls.First), below, atOrBelow));
+            : CountPairs<TMemory, TInt>(m, part, caseCounts, totals.From(-firstControl), below, atOrBelow));
         if (m.Member == 0)
         {
             TInt.Store(pairs, ref m[Pairs[task], offset]);
         }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Draw<TMemory, TInt>(TMemory m, Work work, int series, int tile, int kind, Local<int> counts)
-        where TMemory : struct, IMemory
-        where TInt : struct, IIntLanes<TInt>
-    {
-        Stratum stratum = Tiles.Strata.At(m, series, (2 * tile) + kind);
-        TInt total = Tiles.Count == 1 ? stratum.Subjects : TInt.Load(ref m[Tiles.TotalsOf(tile, kind), work.Offset(TInt.Count)]);
-        var name = new StreamName<TInt>(
-            Key, Key.RunOf(m, work.Launch.Run(series), series), work.Replicates<TInt>(), Purpose.Counts, (2 * tile) + kind);
-        Multinomial<TMemory, TInt>.Draw(m, counts, stratum, total, name);
     }
 
     /// <param name="narrow">Whether the pairs fit in 32 bits, which a vector multiplies far faster.</param>

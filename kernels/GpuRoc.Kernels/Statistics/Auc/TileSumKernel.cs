@@ -11,11 +11,11 @@ internal readonly record struct TileSumKernel(Tiles Tiles, Grid<long> Pairs, Col
     public void Run<TMemory>(TMemory m, Work work) where TMemory : struct, IMemory
     {
         int replicate = work.Item;
-        long pairs = 0, controlsBelow = 0;
+        long pairs = 0;
         for (int tile = 0; tile < Tiles.Count; tile++)
         {
-            pairs += m[Pairs[tile], replicate] + (2 * controlsBelow * m[Tiles.TotalsOf(tile, 0), replicate]);
-            controlsBelow += m[Tiles.TotalsOf(tile, 1), replicate];
+            long cases = Tiles.Draws<TMemory, Int1>(m, replicate, 0, tile, tile + 1).Value;
+            pairs += m[Pairs[tile], replicate] + (2 * cases * Tiles.Draws<TMemory, Int1>(m, replicate, 1, 0, tile).Value);
         }
 
         m[Replicates, replicate] = pairs;

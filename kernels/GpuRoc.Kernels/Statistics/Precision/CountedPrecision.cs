@@ -8,12 +8,12 @@ internal readonly record struct CountedPrecision(PrecisionMeasure Measure) : IWa
 {
     [MethodImpl(AggressiveOptimization)]
     public void Evaluate<TMemory, TInt, TReal>(
-        TMemory m, RowLists lists, int dataSet, int series, Local<int> counts, Local<double> values)
+        TMemory m, RowLists lists, Placing placing, int series, Local<int> counts, Local<double> values)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        RowList list = lists.Of(m, dataSet, series);
+        RowList list = lists.Of(m, placing.Task, series);
         (Stretch part, Column<int> entries, Column<int> units) = (list.PartOf(m), list.Entries, list.UnitOf.Dense);
         counts = Work.OfLanes<TInt>(counts);
 
@@ -26,7 +26,8 @@ internal readonly record struct CountedPrecision(PrecisionMeasure Measure) : IWa
         }
 
         Scanned<long> scanned = Team.Scan(m, passed);
-        TInt hits = (int)scanned.Before, subjects = (int)(scanned.Before >> 32), before = hits;
+        TInt above = placing.Above<TMemory, TInt>(m, 0), hits = above + (int)scanned.Before, before = hits;
+        TInt subjects = above + placing.Above<TMemory, TInt>(m, 1) + (int)(scanned.Before >> 32);
         TReal low = 0, high = 0;
         for (int place = part.Start, end = part.End, withCases = 0; place < end; place++)
         {
@@ -54,7 +55,7 @@ internal readonly record struct CountedPrecision(PrecisionMeasure Measure) : IWa
         for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
         {
             var totals = new Weights<TReal>(TReal.From(hits, lane > 0), TReal.From(subjects - hits, lane > 0));
-            Averages.Put(m, values.Lane(lane), series, Measured<TReal>.Of(Measure, new(lane > 0 ? high : low), totals));
+            placing.Put(m, values.Lane(lane), series, Measure, new Passed<TReal>(new(lane > 0 ? high : low), totals));
         }
     }
 }

@@ -1,10 +1,10 @@
 namespace GpuRoc;
 
 /// <summary>All of a <see cref="RowBootstrapKernel{TWalk}"/> but its walk.</summary>
-internal sealed record RowResampling(Draws Draws, RowSamples Samples, int Longest, int Outputs, Grid<double> Replicates)
+internal sealed record RowResampling(Draws Draws, RowLists Lists, Averages Averages, int Longest, int Outputs, Grid<double> Replicates)
 {
     public Step By<TWalk>(TWalk walk) where TWalk : struct, IWalk =>
-        Step.OfLanes(new RowBootstrapKernel<TWalk>(Draws, Samples.Lists, Samples.Averages, walk, Longest, Outputs, Replicates));
+        Step.OfLanes(new RowBootstrapKernel<TWalk>(Draws, Lists, Averages, walk, Longest, Outputs, Replicates));
 }
 
 /// <summary>An <see cref="IMeasure{TSelf}"/> on the host: its kernels, and its value in a population.</summary>
@@ -26,6 +26,8 @@ internal abstract class Measure
 
     public abstract Step Resampling(RowResampling resampling, Column<double> scales);
 
+    public abstract Step Joining(Tiles tiles, Grid<double> sums, Column<double> replicates);
+
     /// <param name="markers">The curves that are pooled, each with the share of the rows that are its cases.</param>
     public abstract double In((TrueCurve Curve, double Share)[] markers);
 
@@ -45,6 +47,9 @@ internal abstract class Measure
 
         public override Step Resampling(RowResampling resampling, Column<double> scales) =>
             resampling.By(new Weighted<TMeasure>(measure, scales));
+
+        public override Step Joining(Tiles tiles, Grid<double> sums, Column<double> replicates) =>
+            Step.Of(new TileJoinKernel<TMeasure>(tiles, measure, sums, replicates));
 
         public override double In((TrueCurve Curve, double Share)[] markers)
         {

@@ -29,6 +29,41 @@ internal sealed class MergedRows : RowSet
     public override RowLists In(Layout layout) => Lists(
         layout, [ListIn(layout, Design.Units, rows => entries.AsSpan(..rows.Length).CopyTo(rows)), 0, 0], layout.Repeated(1.0));
 
+    /// <summary>Cuts the list into tiles of whole ties. Each is a list whose rows are its own units, the cases first.</summary>
+    /// <param name="length">The entries of a tile, unless the next belongs to its last tie.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (RowLists Lists, StratumPlan[][] Tiles) InTiles(Layout layout, int length)
+    {
+        (List<int[]> lists, List<StratumPlan[]> tiles, int[] counts) = ([], [], Design.Counts!);
+        for (int start = 0, end, firstCase = 0, firstControl = Sizes[0][0].Entries; start < counts.Length; start = end)
+        {
+            end = Math.Min(start + length, counts.Length);
+            end += (entries[end - 1] & Entry.EndsTie) == 0 ? 1 : 0;
+            int[] list = [end - start, .. entries.AsSpan(start..end)];
+            int controls = 0;
+            foreach (int entry in list.AsSpan(1))
+            {
+                controls += Entry.Class(entry);
+            }
+
+            int cases = end - start - controls;
+            foreach (ref int entry in list.AsSpan(1))
+            {
+                entry -= Entry.Of(Entry.Class(entry) == 0 ? firstCase : firstControl - cases, 0);
+            }
+
+            lists.Add(list);
+            tiles.Add(
+                [StratumPlan.OfCounts(0, counts.AsSpan(firstCase, cases)),
+                    StratumPlan.OfCounts(cases, counts.AsSpan(firstControl, controls))]);
+            (firstCase, firstControl) = (firstCase + cases, firstControl + controls);
+        }
+
+        var ones = Grid<double>.Shared(layout.Repeated(1.0));
+        var units = Grid<int>.Shared(layout.Holding(Design.UnitOf[..Math.Min(length + 1, counts.Length)]));
+        return (new(1, layout.Constant<int>([1, 0, 0]), layout.Constants([.. lists]), ones, ones, units), [.. tiles]);
+    }
+
     public override IEnumerable<Cut> Cuts(HostMemory m, RowSamples samples) => data.Cuts();
 
     /// <summary>The rows of cases are numbered first.</summary>

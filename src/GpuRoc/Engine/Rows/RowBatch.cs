@@ -98,25 +98,30 @@ internal sealed class RowBatch : Pipeline
 
     public override Estimator AddEstimator() => Plan.Estimator(this);
 
-    /// <summary>A design's units are drawn as Rao and Wu (1988) draw them, since it may have only two in a stratum.</summary>
     public ReplicateBuffer AddResampling(int capacity)
     {
-        StratumPlan PlanOf(int first, int end)
+        Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
+        if (Real is MergedRows merged && Design.Units > 4 * TileCells && Outputs == 1 && !Samples.Lists.Placed)
         {
-            int total = 0;
-            return new(first, end - first, Design.Copies is { } copies
-                ? [0, .. copies[first..end].Select(count => total += count)] : null);
+            (RowLists lists, StratumPlan[][] tiles) = merged.InTiles(Layout, 2 * TileCells);
+            Draws draws = DrawPlan.AddTiled(this, tiles, Design.ByClass, capacity);
+            Grid<double> sums = Layout.Replicates<double>(tiles.Length * measure.Outline.Sums, capacity);
+            AddWalk(new(draws, lists, Samples.Averages, (int)draws.Units, measure.Outline.Sums, sums), null);
+            Resampling.Add(measure.Joining(draws.Tiles, sums, replicates[0]));
+            return new(replicates);
         }
 
-        StratumPlan[] strata = [.. Design.Starts.Zip(Design.Starts.Skip(1), PlanOf)];
+        // A design's units are drawn as Rao and Wu (1988) draw them, since it may have only two in a stratum.
+        StratumPlan[] strata =
+        [
+            .. Design.Starts.Zip(Design.Starts.Skip(1), (first, end) =>
+                Design.Copies is { } copies ? StratumPlan.OfCounts(first, copies.AsSpan(first..end)) : new(first, end - first)),
+        ];
         bool fewer = Design.Freedom > 0 && Array.TrueForAll(strata, stratum => stratum.Cells > 1);
-        Column<double> scales = !fewer ? Samples.Design.Once.Scales : Layout.Holding<double>(
+        Column<double>? inflations = !fewer ? null : Layout.Holding<double>(
             [.. strata.SelectMany(stratum => Enumerable.Repeat(UnitDesign.Inflation(stratum.Cells), stratum.Cells))]);
-        Draws draws = DrawPlan.Add(this, strata, strata.Length, fewer ? 1 : 0);
-        Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
-        var resampling = new RowResampling(draws, Samples, Sorted.Longest, Outputs, replicates);
-        Resampling.Add(Sorted.Unweighted && !fewer && measure.Counting is { } counting
-            ? counting(resampling) : measure.Resampling(resampling, scales));
+        Draws whole = DrawPlan.Add(this, strata, strata.Length, fewer ? 1 : 0);
+        AddWalk(new(whole, Samples.Lists, Samples.Averages, Sorted.Longest, Outputs, replicates), inflations);
         return new(replicates);
     }
 
@@ -147,4 +152,10 @@ internal sealed class RowBatch : Pipeline
         Finishing.Add(Step.Of(new RowCovarianceKernel(influences ?? Influences, covariances)));
         return covariances;
     }
+
+    /// <param name="inflations">What each unit's weights are multiplied by, if anything.</param>
+    private void AddWalk(RowResampling resampling, Column<double>? inflations) => Resampling.Add(
+        Sorted.Unweighted && inflations is null && measure.Counting is { } counting
+            ? counting(resampling)
+            : measure.Resampling(resampling, inflations ?? Samples.Design.Once.Scales));
 }

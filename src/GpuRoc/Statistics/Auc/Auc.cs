@@ -16,6 +16,7 @@ public sealed record Auc : Statistic
         new(new Auc()) { Sizes = (20, 30), Large = true, Floor = -1 },
         new(new Auc()) { Sizes = (30, 50), Clusters = 6, Summarised = true },
         new(new Auc().OfRows()) { Sizes = (100, 200), Clusters = 290 },
+        new(new Auc().OfRows()) { Sizes = (30, 40), Large = true },
     ];
 
     internal override Traits Traits => Null is null ? Untested : Untested with { NullValue = Null };

@@ -36,7 +36,11 @@ public sealed record CustomStatistic<T>(T Definition) : Statistic where T : unma
     };
 
     internal override Trial[] FurtherTrials =>
-        [new(this, Trial.Tied), new(this) { Sizes = (100, 200), Clusters = 290, Only = Percentile }];
+    [
+        new(this, Trial.Tied),
+        new(this) { Sizes = (100, 200), Clusters = 290, Only = Percentile },
+        new(this) { Sizes = (30, 40), Large = true, Only = Percentile },
+    ];
 
     internal override string? Objection(IntervalMethod method, bool clustered) => null;
 

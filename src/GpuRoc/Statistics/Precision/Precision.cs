@@ -24,6 +24,7 @@ public sealed record Precision : Statistic
         new(new Precision(), Trial.Given),
         new(new Precision(), Trial.GivenClusters),
         new(new Precision { Recall = 0.9 }) { Sizes = (200, 400), Counted = true },
+        new(new Precision()) { Sizes = (30, 40), Large = true },
     ];
 
     internal override Traits Traits => Recall is { } recall
