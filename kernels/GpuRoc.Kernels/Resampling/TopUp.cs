@@ -1,3 +1,5 @@
+using ILGPU.IR.Intrinsics;
+
 namespace GpuRoc.Kernels;
 
 /// <summary>The single draws that bring a stratum's counts to their total.</summary>
@@ -30,9 +32,11 @@ internal static unsafe class TopUp<TMemory, TInt>
     }
 
     /// <summary>
-    /// Lanes need very unequal numbers of picks, so a vector makes one lane's side by side. They are listed first, since a CPU
-    /// may hold back every load until it knows where the earlier stores go.
+    /// Lanes need very unequal numbers of picks, so a vector makes one lane's side by side. All are listed first, and then
+    /// counted in one loop.
     /// </summary>
+    /// <remarks>No device calls it. ILGPU cannot read its use of the stack, and does not try to read an intrinsic.</remarks>
+    [IntrinsicImplementation]
     [MethodImpl(AggressiveOptimization)]
     [SkipLocalsInit]
     private static void ByLanes(TMemory m, Local<int> counts, Picker given, int list, TInt missing, Words<TInt> keyed)

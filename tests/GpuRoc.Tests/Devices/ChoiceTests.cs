@@ -80,6 +80,24 @@ public class ChoiceTests
         Assert.Equal("impostor,cpu", session.DeviceNames);
     }
 
+    [Fact]
+    public void A_named_device_computes_while_the_host_deals_with_its_last_launch()
+    {
+        const int Pieces = 200;
+        var gpu = new Paced(TimeSpan.Zero);
+        var session = new Session(new() { Device = "cuda", StandIn = gpu }, 1, default);
+        var seen = new List<long>();
+
+        new Stage(session, new(1, Stage.PieceCost, () => [], _ => gpu), Pieces).Run((piece, words) =>
+        {
+            Assert.True(piece > 0 || SpinWait.SpinUntil(() => gpu.Computed > 1, TimeSpan.FromMinutes(1)));
+            seen.Add(words[0]);
+        });
+
+        Assert.Equal(Enumerable.Range(0, Pieces).Select(piece => (long)piece), seen);
+        Assert.Equal(Pieces, gpu.Computed);
+    }
+
     [Theory]
     [InlineData("cuda:99")]
     [InlineData("cpu,opencl:99")]

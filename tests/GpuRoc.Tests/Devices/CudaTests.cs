@@ -58,6 +58,14 @@ public class CudaTests
         TestDriver.Run<CudaTests>(nameof(InChild_launches_follow_the_cache), "CARDS=8.9,8.6 L2_KB=512,8 UNITS=1");
 
     [Fact]
+    public void A_percentile_interval_brings_back_as_much_whatever_its_resamples() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_replicates_stay_on_the_card));
+
+    [Fact]
+    public void No_thread_passes_over_a_large_simulated_sample() =>
+        TestDriver.Run<CudaTests>(nameof(InChild_a_large_sample_is_shared));
+
+    [Fact]
     public void The_driver_notices_a_missing_barrier() =>
         TestDriver.Run<CudaTests>(nameof(InChild_a_kernel_faults), "FAULT=barrier");
 
@@ -210,6 +218,47 @@ public class CudaTests
         }
 
         Assert.InRange(Launches("cuda:0"), Launches("cuda:1") + 1, int.MaxValue);
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_replicates_stay_on_the_card()
+    {
+        long Bytes(Statistic statistic, int resamples, bool kept = false) => TestDriver.Fetched(() =>
+        {
+            IntervalOptions options = Bootstrap with { Resamples = resamples, Levels = [0.9, 0.95] };
+            RunOptions small = Named with { KeepReplicates = kept, MemoryBudget = 4 << 20 };
+            Assert.Equal(
+                Roc.Analyze(Data, statistic, options, Ask.Cpu).Intervals, Roc.Analyze(Data, statistic, options, small).Intervals);
+        });
+
+        foreach (Statistic statistic in (Statistic[])[new Auc(), new Sensitivity(0.8)])
+        {
+            // The first run also holds the self-check.
+            Bytes(statistic, 500);
+
+            Assert.Equal(Bytes(statistic, 500), Bytes(statistic, 30_000));
+            Assert.InRange(Bytes(statistic, 3000, kept: true), 3000 * sizeof(long), long.MaxValue);
+        }
+    }
+
+    [Fact(Explicit = true)]
+    public void InChild_a_large_sample_is_shared()
+    {
+        const int Each = (Session.MostSubjectsForAThread / 2) + 1;
+        Scenario[] study =
+        [
+            new(new Auc(), new(MarkerLaws.Binormal(0.8)), Each, Each) { Runs = 1, Options = Bootstrap with { Resamples = 16 } },
+            new(new Precision(), new(MarkerLaws.Binormal(0.8)), Each, Each) { Runs = 1 },
+        ];
+        SimulationResult result = Roc.Simulate(study, Named);
+
+        Executed[] launches = TestDriver.Count(() => Roc.Simulate(study, Named));
+
+        Assert.Equal(Roc.Simulate(study, Ask.Cpu).Rows, result.Rows);
+        Assert.Contains("the CPU helped cuda:0", Assert.Single(result.Warnings, each => each.Kind == WarningKind.Device).Message);
+        Assert.Contains(launches, launch => launch.Kernel.StartsWith(nameof(NetworkSortKernel), StringComparison.Ordinal));
+        Assert.Contains(launches, launch => launch.Kernel == nameof(RowSamplingKernel));
+        Assert.DoesNotContain(launches, launch => launch.Active < 2.0 / 32 && launch.Instructions > Each);
     }
 
     [Fact(Explicit = true)]

@@ -20,8 +20,8 @@ internal static class Jobs
             IntervalMethod.Percentile)),
         ["threshold of long runs"] = (true, Analysis(new Threshold(), Untied(20, 5000), 33, IntervalMethod.Percentile)),
         ["compare in cells"] = (false, Analysis(new Comparison(), Data(30, 900, 2), 33, IntervalMethod.Bootstrap)),
-        ["compare in tiles"] = (true, Analysis(new Comparison(), Pair(Untied(300, 4500)), 11, IntervalMethod.Bootstrap)),
-        ["threshold in tiles"] = (true, Analysis(new Threshold(), Untied(9000, 12_000), 11, IntervalMethod.Percentile)),
+        ["compare off the chip"] = (true, Analysis(new Comparison(), Pair(Untied(300, 4500)), 11, IntervalMethod.Bootstrap)),
+        ["threshold off the chip"] = (true, Analysis(new Threshold(), Untied(9000, 12_000), 11, IntervalMethod.Percentile)),
         ["links in stretches"] = (true, Analysis(
             new PartialAuc(0.1, 0.8), Clustered(Data(500, 900, 1)), 17, IntervalMethod.Percentile)),
         ["ties in stretches"] = (false, Analysis(
@@ -39,6 +39,10 @@ internal static class Jobs
             new PartialAuc(0.1, 0.6) { Model = CaseModel.Normal, FitPower = true }, Data(40, 65, 1))),
         ["compare"] = (false, Analysis(new Comparison(), Data(30, 37, 3))),
         ["precision in stretches"] = (false, Analysis(new Precision { Recall = 0.8 }, Untied(300, 900), 17)),
+        ["precision in tiles"] = (false, Analysis(new Precision(), Untied(9000, 12_000), 11, IntervalMethod.Percentile)),
+        ["a prevalence in tiles"] = (false, Analysis(
+            new Precision { Prevalence = 0.1 }, Untied(9000, 12_000), 11, IntervalMethod.Percentile)),
+        ["resamples that lack a class"] = (false, Analysis(new Precision(), Data(2, 9, 1), 700, IntervalMethod.Percentile)),
         ["compared classes"] = (false, Analysis(
             new Comparison { Of = new Multiclass { Average = ClassAverage.Weighted } }, Volunteers.Draw(1, 60).Classes, 33)),
         ["survey"] = (false, Analysis(new Auc().OfRows(), Volunteers.Draw(1, 60).Surveyed(Volunteers.Draw(1, 60).Markers), 33)),

@@ -31,6 +31,7 @@ public class OccupancyTests
             TheoryData<string, int> cases = [];
             Array.ForEach([.. Analyses.Keys], name => cases.Add(name, 20_000));
             cases.Add("AUC", 5_000_000);
+            cases.Add("average precision", 5_000_000);
             return cases;
         }
     }
@@ -44,9 +45,26 @@ public class OccupancyTests
     [Theory]
     [InlineData("cut-off")]
     [InlineData("two AUCs")]
-    [InlineData("average precision")]
     public void A_huge_replicate_has_a_whole_group_within_the_memory(string name) =>
         Assert.Equal(Formation.LargestGroup, Resampled(name, 5_000_000).MostMembers);
+
+    /// <summary>In one launch, these replicates would take a card minutes.</summary>
+    [Fact]
+    public void A_heavy_simulation_is_launched_in_short_turns()
+    {
+        const int Subjects = 200_000, Resamples = 1_000_000;
+        var experiment = new Experiment(new(new Auc(), new(MarkerLaws.Binormal(0.8)), Subjects / 2, Subjects / 2)
+        {
+            Options = new() { Methods = [Percentile], Resamples = Resamples },
+        });
+        var job = new SimulationJob(experiment, 1, onDevice: true);
+        var card = new Recorder();
+
+        using Workspace workspace = card.Open(0, job.DeviceSteps, experiment.LaunchOf(0, 1), 1L << 40, checks: null);
+        workspace.Run(job.DeviceSteps, experiment.LaunchOf(0, 1));
+
+        Assert.InRange((long)card.MostItemsBetweenWaits * Subjects / card.Parallelism, 1, 100_000);
+    }
 
     private static Recorder Resampled(string name, int each)
     {
@@ -77,11 +95,16 @@ public class OccupancyTests
     /// <summary>A card that only notes what it is asked.</summary>
     private sealed unsafe class Recorder() : IlgpuDevice("recorder"), IDeviceArena
     {
+        private int queued;
+
         public int MostThreads { get; private set; }
 
         public int MostMembers { get; private set; }
 
         public long Bytes { get; private set; }
+
+        /// <summary>Of teams that resample.</summary>
+        public int MostItemsBetweenWaits { get; private set; }
 
         public override bool HasFloat64 => true;
 
@@ -93,17 +116,19 @@ public class OccupancyTests
             return this;
         }
 
-        public void Start(Formation formation, Work first, int items) =>
-            (MostThreads, MostMembers) =
-                (Math.Max(MostThreads, items * formation.Members), Math.Max(MostMembers, formation.Members));
+        public void Start(Formation formation, Work first, int items)
+        {
+            MostThreads = Math.Max(MostThreads, items * formation.Members);
+            MostMembers = Math.Max(MostMembers, formation.Members);
+            queued += formation.Step.Kernel == typeof(TileAucKernel) ? items : 0;
+            MostItemsBetweenWaits = Math.Max(MostItemsBetweenWaits, queued);
+        }
 
         public void Send(long word, long* words, int count) => throw new NotSupportedException();
 
         public void Fetch(long word, long* words, int count) => throw new NotSupportedException();
 
-        public void Wait()
-        {
-        }
+        public void Wait() => queued = 0;
 
         public void Dispose()
         {

@@ -37,6 +37,15 @@ internal static class TestDriver
     public static unsafe void FailAfter(int launches) =>
         ((delegate* unmanaged<int, void>)NativeLibrary.GetExport(NativeLibrary.Load("libcuda.so.1"), "testFailAfter"))(launches);
 
+    /// <summary>The bytes that some work copied from the card.</summary>
+    public static unsafe long Fetched(Action work)
+    {
+        var soFar = (delegate* unmanaged<long>)NativeLibrary.GetExport(NativeLibrary.Load("libcuda.so.1"), "testFetchedBytes");
+        long before = soFar();
+        work();
+        return soFar() - before;
+    }
+
     /// <summary>What the launches of some work executed.</summary>
     public static Executed[] Count(Action work)
     {

@@ -13,12 +13,16 @@ public class FunctionTests
 
         // Rounding z² costs a relative 1e-13 at the far end, in both implementations.
         ["tail"] = (Generate.LinearSpaced(8001, -37, 37), z => Textbook.Phi(-z), 1e-12),
+
+        // Its promised 4e-15 is a relative 3e-12 at the end of the central fit.
+        ["share"] = (Generate.LinearSpaced(8001, -5, 5), z => Textbook.Phi(-z), 3e-12),
     };
 
     [Theory]
     [InlineData("exp")]
     [InlineData("log")]
     [InlineData("tail")]
+    [InlineData("share")]
     public void Functions_are_accurate_and_the_same_at_every_width(string name)
     {
         (double[] points, Func<double, double> exact, double error) = Known[name];
@@ -71,6 +75,26 @@ public class FunctionTests
         }
     }
 
+    [Fact]
+    public void A_team_selects_every_order_statistic()
+    {
+        var random = new Random(1);
+        double[] values =
+        [
+            .. Enumerable.Range(0, 300).Select(row => row % 3 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5),
+            double.PositiveInfinity, double.NegativeInfinity, Math.BitIncrement(1), double.Epsilon,
+        ];
+        var layout = new Layout();
+        Column<double> found = layout.Column<double>(values.Length);
+        var kernel = new SelectKernel(
+            layout.Constant<double>(values, values.Length), values.Length, 1,
+            layout.Constant<int>([.. Enumerable.Range(0, values.Length)]), values.Length, found);
+
+        using HostWorkspace host = Inside.Run(layout, [Step.Of(kernel)], new(1, 0, 0, 0, 0));
+
+        Assert.Equal(values.Order(), host.Span(found, values.Length).ToArray());
+    }
+
     private static double[] Apply<TReal>(string name, double[] points) where TReal : struct, IRealLanes<TReal>
     {
         double[] values = [.. points, .. new double[TReal.Count]];
@@ -79,6 +103,7 @@ public class FunctionTests
             TReal x = TReal.Load(ref values[i]);
             TReal y = name == "exp" ? Functions<TReal>.Exp(x)
                 : name == "log" ? Functions<TReal>.Log(x)
+                : name == "share" ? Functions<TReal>.NormalShare(x)
                 : Functions<TReal>.NormalTail(x);
             TReal.Store(y, ref values[i]);
         }

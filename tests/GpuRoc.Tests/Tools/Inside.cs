@@ -35,8 +35,8 @@ internal static class Inside
 
     /// <summary>The replicates of each output of each marker, in the order drawn.</summary>
     public static double[][] Replicates(
-        RocData data, Statistic statistic, IntervalOptions options, int width = Launch.MaxLanes) =>
-        Read(data, statistic, options, width, (job, host) =>
+        RocData data, Statistic statistic, IntervalOptions options, int width = Launch.MaxLanes, int tileCells = Tiles.Length) =>
+        Read(data, statistic, options, width, tileCells, (job, host) =>
             Enumerable.Range(0, job.Pipeline.Distributions)
                 .Select(distribution => host.Span(job.Distributions.Values[distribution], job.Distributions.Rows).ToArray())
                 .ToArray());
@@ -73,7 +73,7 @@ internal static class Inside
             data, RowGroup.Of(data)[0], data.Markers, new(statistic, new(), data.Clusters is not null), new CpuDevice(1));
 
     /// <summary>The covariance matrix of the markers' AUCs, row after row.</summary>
-    public static double[] AucCovariances(RocData data) => Read(data, new Auc(), new(), Launch.MaxLanes, (job, host) => (
+    public static double[] AucCovariances(RocData data) => Read(data, new Auc(), new(), 1, Tiles.Length, (job, host) => (
         from a in Enumerable.Range(0, data.Markers.Count)
         from b in Enumerable.Range(0, data.Markers.Count)
         select ((CellEstimator)job.Estimator).Covariances!.Value.At(host.Memory, 0, a, b)).ToArray());
@@ -97,19 +97,22 @@ internal static class Inside
         Roc.Analyze(data, statistic, options, Ask.Cpu with { Store = new OnePiece([.. words]) });
 
     /// <summary>The job for all of the data's markers, without its intervals.</summary>
-    public static AnalysisJob JobOf(RocData data, Settings settings, Session session)
+    public static AnalysisJob JobOf(RocData data, Settings settings, Session session, int tileCells = Tiles.Length)
     {
         DataSet prepared = new Analysis(data, RowGroup.Of(data), settings, new(Ask.Cpu, 1e9, default))
             .Gather(RowGroup.Of(data), [.. data.Markers]);
-        return new(Pipeline.Of(settings, [prepared], settings.Key()), session.BatchBudget, intervals: false);
+        var pipeline = Pipeline.Of(settings, [prepared], settings.Key());
+        pipeline.TileCells = tileCells;
+        return new(pipeline, session.BatchBudget, intervals: false);
     }
 
     private static T Read<T>(
-        RocData data, Statistic statistic, IntervalOptions options, int width, Func<AnalysisJob, HostWorkspace, T> read)
+        RocData data, Statistic statistic, IntervalOptions options, int width, int tileCells,
+        Func<AnalysisJob, HostWorkspace, T> read)
     {
         var settings = new Settings(statistic, options, data.Clusters is not null);
         var session = new Session(new() { StandIn = new CpuDevice(1, width) }, 1, default);
-        AnalysisJob job = JobOf(data, settings, session);
+        AnalysisJob job = JobOf(data, settings, session, tileCells);
         using HostWorkspace host = job.Run(session);
         return read(job, host);
     }
