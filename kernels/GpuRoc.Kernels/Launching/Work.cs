@@ -17,7 +17,7 @@ internal readonly struct Work(Launch launch, int item, Column<int> ints, Column<
     /// </summary>
     public bool IsIdle => idle > 0;
 
-    /// <summary>The same scratch as <see cref="Reals"/>.</summary>
+    /// <summary>The same scratch as <see cref="Reals"/>, in a kernel without teams.</summary>
     public Column<long> Longs => new(Reals.Start, Reals.Step);
 
     /// <summary>The scratch of a kernel with <see cref="ITeamwork"/>, which may use it in no other way.</summary>

@@ -16,7 +16,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     [MethodImpl(AggressiveInlining)]
     public static QuantilePosition Type7(int count, double p)
     {
-        double h = Scalar.Product(count - 1, p) + 1;
+        double h = ((count - 1) * p) + 1;
         int rank = (int)(h + Slack(h));
         return new(rank, h - rank < Slack(h) ? 0 : h - rank);
     }
@@ -24,7 +24,7 @@ internal readonly record struct QuantilePosition(int Rank, double Gap)
     /// <summary>The smallest rank with a share p of the values at or below it.</summary>
     public static QuantilePosition Reaching(int count, double p)
     {
-        double h = Scalar.Product(count, p);
+        double h = count * p;
         return new(Math.Max(-(int)Real1.Floor(Slack(h) - h).Value, 1), 0);
     }
 

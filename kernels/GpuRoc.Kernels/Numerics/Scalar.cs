@@ -31,8 +31,4 @@ internal static class Scalar
 
     [MethodImpl(AggressiveInlining)]
     public static bool IsFinite(double x) => Math.Abs(x) <= double.MaxValue;
-
-    /// <summary>A product of numbers that are not negative, rounded on its own: no device can fuse it with a later sum.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static double Product(double a, double b) => Math.Max(a * b, 0);
 }

@@ -96,12 +96,10 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         {
             found = Deal<TMemory, TReal>(m, series, keys, cases, count);
             again = m.Any(found >= Disorder);
-            if (again && m.Member == 0)
+            if (m.HasTeam || again)
             {
-                Packed<TReal>(keys).Mend(m, count);
+                Packed<TReal>(keys).Mend(m, again ? count : 0);
             }
-
-            m.Sync();
         }
         while (again);
 
@@ -131,7 +129,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
             controls += keys.SubjectOf(m[keys.Words, row]) >= cases ? 1 : 0;
         }
 
-        // The controls' rows follow the cases' in every grid.
+        // All these grids have one step, and in each the controls' rows follow the cases'.
         (Ranked ranked, int room) = (Samples.Cases.Of(series, 0, 0), Samples.Cases.Room);
         controls = (int)Team.Scan(m, controls).Before;
         if (Samples.Linked)
@@ -143,6 +141,8 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         {
             long word = m[keys.Words, rank], key = keys.KeyOf(m, word);
             int control = (cases - 1 - keys.SubjectOf(word)) >> 31, passed = rank - controls;
+
+            // A case's place is the cases passed, and the controls are those below it. For a control the two change over.
             int swap = (controls - passed) & control, offset = (passed + swap + (room & control)) * ranked.Keys.Step;
             m[ranked.Keys.Lane(offset), 0] = key;
             m[ranked.Below.Lane(offset), 0] = controls - swap;

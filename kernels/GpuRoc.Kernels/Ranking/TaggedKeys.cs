@@ -32,25 +32,45 @@ internal readonly record struct TaggedKeys(Local<long> Words, Local<int> Tails, 
     public long KeyOf<TMemory>(TMemory m, long word) where TMemory : struct, IMemory =>
         (((word - Middle) >> 30) << 32) + TailOf(m, SubjectOf(word));
 
-    /// <summary>Sorts each run of sorted words that differ only in their subjects, by the bits that they lost.</summary>
+    /// <summary>
+    /// Sorts each run of words that differ only in their subjects, by the bits that they lost. A member takes the runs that
+    /// start in its part.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Mend<TMemory>(TMemory m, int count) where TMemory : struct, IMemory
     {
-        for (int start = 0, end = 0; start < count; start = end)
+        (int start, int last) = Team.PartOf(m, 0, count);
+        (start, last) = (RunFrom(m, start, count), RunFrom(m, last, count));
+        m.Sync();
+        for (int end; start < last; start = end)
         {
-            long head = m[Words, start] - SubjectOf(m[Words, start]);
-            for (; end < count && m[Words, end] - SubjectOf(m[Words, end]) == head; end++)
+            long head = m[Words, start] & ~Mask;
+            end = RunFrom(m, start + 1, last);
+            for (int row = start; end - start > 1 && row < end; row++)
             {
-                int subject = SubjectOf(m[Words, end]);
-                m[Words, end] = (TailOf(m, subject) * (Mask + 1)) + subject;
+                int subject = SubjectOf(m[Words, row]);
+                m[Words, row] = (TailOf(m, subject) * (Mask + 1)) + subject;
             }
 
             Team.Sort<Alone<TMemory>, Real1>(new(m), Words.From(start), end - start);
-            for (int row = start; row < end; row++)
+            for (int row = start; end - start > 1 && row < end; row++)
             {
                 m[Words, row] = head + SubjectOf(m[Words, row]);
             }
         }
+
+        m.Sync();
+    }
+
+    /// <summary>The first row from a given one on that starts a run.</summary>
+    private int RunFrom<TMemory>(TMemory m, int row, int count) where TMemory : struct, IMemory
+    {
+        while (row > 0 && row < count && (m[Words, row] ^ m[Words, row - 1]) <= Mask)
+        {
+            row++;
+        }
+
+        return row;
     }
 
     [MethodImpl(AggressiveInlining)]

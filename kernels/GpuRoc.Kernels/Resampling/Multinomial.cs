@@ -71,12 +71,14 @@ internal static class Multinomial<TMemory, TInt>
     private static TInt FillPairs(TMemory m, Local<int> counts, Stratum stratum, Words<TInt> keyed)
     {
         const int Escape = HalfTable.Columns - 1;
-        int stride = stratum.Picking == Picking.Subject ? 2 : 0, step = stride > 0 ? 0 : 3;
-        int field = stratum.Poisson + (m.Member * step), row = Work.OfLanes<TInt>(counts).From(m.Member * stride).Start;
-        (step, stride) = (step * m.Members, stride * m.Members * Work.OfLanes<TInt>(counts).Step);
+
+        // Either each pair has three fields in the list, or one entry serves all and each pair's rows are two further on.
+        (int fieldsEach, int rowsEach) = stratum.Picking == Picking.Subject ? (0, 2) : (3, 0);
+        int rowStep = rowsEach * Work.OfLanes<TInt>(counts).Step;
+        int field = stratum.Poisson + (m.Member * fieldsEach), row = counts.Start + (m.Member * rowStep);
         Words<TInt> words = keyed.From(m.Member);
         TInt drawn = 0, onward = Words<TInt>.Stride(m.Members), bits = words.First;
-        for (int pair = m.Member, pairs = stratum.Pairs; pair < pairs; pair += m.Members, field += step, row += stride)
+        for (int pair = m.Member, pairs = stratum.Pairs; pair < pairs; pair += m.Members)
         {
             (var fields, Local<int> rows) = (new Column<int>(field, 1), Work.OfLanes<TInt>(new(row, counts.Step)));
             var table = new Column<int>(m[fields, 0], 1);
@@ -94,7 +96,7 @@ internal static class Multinomial<TMemory, TInt>
 
             TInt.Store(first, ref m[rows, m[fields, 1]]);
             TInt.Store(second, ref m[rows, m[fields, 2]]);
-            drawn += first + second;
+            (drawn, field, row) = (drawn + first + second, field + (m.Members * fieldsEach), row + (m.Members * rowStep));
         }
 
         return drawn;

@@ -23,7 +23,10 @@ internal readonly record struct Resampler(Cells Cells, Draws Draws, Links Links,
         where TInt : struct, IIntLanes<TInt>
     {
         Local<int> scratch = work.LocalInts;
-        Draws.Draw<TMemory, TInt>(m, work, marker, marker == 0 || !Paired ? Draws.Parts : 0, scratch.From(CountsRow));
+
+        // Saying that there are no tiles spares a GPU their registers.
+        Draws draws = new(Draws.Strata, Draws.Parts, Draws.Units, Draws.Key, Tiles.Whole, Draws.Fewer, Draws.Markers);
+        draws.Draw<TMemory, TInt>(m, work, marker, marker == 0 || !Paired ? Draws.Parts : 0, scratch.From(CountsRow));
         for (int kind = 0; kind < 2; kind++)
         {
             int sources =

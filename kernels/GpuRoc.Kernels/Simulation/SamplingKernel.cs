@@ -1,6 +1,6 @@
 namespace GpuRoc.Kernels;
 
-/// <summary>Draws simulated data sets. A lane draws two subjects of one class, from a stream of their own.</summary>
+/// <summary>Draws simulated data sets. Each two subjects of a class have a stream of their own.</summary>
 /// <param name="Samples">Their sizes.</param>
 /// <param name="Scores">Receives the scores.</param>
 /// <param name="Mirrored">Whether the classes swap and the scores change sign, as for a specificity.</param>
@@ -56,7 +56,8 @@ internal readonly record struct SamplingKernel(
             Normals<TMemory, TInt, TReal>.Fill(m, name, Draws, rows);
             for (int second = 0; Samples.Clusters > 0 && second < 2; second++)
             {
-                AddClusterEffects<TMemory, TInt, TReal>(m, work, run, role, first + done + (second * Apart), rows.From(second * Draws));
+                AddClusterEffects<TMemory, TInt, TReal>(
+                    m, work, run, role, first + done + (second * Apart), rows.From(second * Draws));
             }
         }
 
@@ -67,7 +68,7 @@ internal readonly record struct SamplingKernel(
         }
     }
 
-    /// <summary>An item draws for its lanes twice if there is room, since reading a distribution costs as much as using it.</summary>
+    /// <summary>An item draws twice for its lanes if it can, since a distribution costs as much to read as to use.</summary>
     [MethodImpl(AggressiveInlining)]
     private static int PairsOf(int width) => width < Apart ? 2 * width : width;
 

@@ -12,7 +12,7 @@ internal interface IWalk
         where TReal : struct, IRealLanes<TReal>;
 }
 
-/// <summary>Where a walk's list stands: it is a data set's, or one tile of a list whose subjects all have a weight of 1.</summary>
+/// <summary>Whose list a walk has: a data set's, or one tile of a list whose subjects all have a weight of 1.</summary>
 /// <param name="Task">The data set or the tile.</param>
 /// <param name="Replicate">The first lane's place in the launch.</param>
 internal readonly record struct Placing(Tiles Tiles, int Task, int Replicate)
@@ -69,12 +69,16 @@ internal readonly record struct Weighted<TMeasure>(TMeasure Measure, Column<doub
         TMeasure measure = lists.MeasureOf(m, Measure, series);
         for (int lane = 0; lane < TInt.Count; lane += TReal.Count)
         {
-            var above = new Weights<TReal>(
-                TReal.From(placing.Above<TMemory, TInt>(m, 0), lane > 0), TReal.From(placing.Above<TMemory, TInt>(m, 1), lane > 0));
-            var below = new Weights<TReal>(
-                TReal.From(placing.Below<TMemory, TInt>(m, 0), lane > 0), TReal.From(placing.Below<TMemory, TInt>(m, 1), lane > 0));
-            placing.Put(m, values.Lane(lane), series, measure, lists.Of(m, placing.Task, series).Pass(
-                m, new(counts.Lane(lane), Scales), measure, above, below));
+            Weights<TReal> above = Of<TInt, TReal>(placing.Above<TMemory, TInt>(m, 0), placing.Above<TMemory, TInt>(m, 1), lane);
+            Weights<TReal> below = Of<TInt, TReal>(placing.Below<TMemory, TInt>(m, 0), placing.Below<TMemory, TInt>(m, 1), lane);
+            RowList list = lists.Of(m, placing.Task, series);
+            Passed<TReal> passed = list.Pass(m, new(counts.Lane(lane), Scales), measure, above, below);
+            placing.Put(m, values.Lane(lane), series, measure, passed);
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Weights<TReal> Of<TInt, TReal>(TInt cases, TInt controls, int lane)
+        where TInt : struct, IIntLanes<TInt>
+        where TReal : struct, IRealLanes<TReal> => new(TReal.From(cases, lane > 0), TReal.From(controls, lane > 0));
 }

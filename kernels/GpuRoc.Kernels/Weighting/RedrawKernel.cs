@@ -22,7 +22,8 @@ internal readonly record struct RedrawKernel(Grid<double> Replicates, int Rows, 
         Part own = latest.None;
         for (int b = part.Start; b < part.End; b++)
         {
-            own = latest.Join(own, new(BitConverter.DoubleToInt64Bits(m[replicates, b]), Scalar.IsFinite(m[replicates, b]) ? 0 : 1));
+            double value = m[replicates, b];
+            own = latest.Join(own, new(BitConverter.DoubleToInt64Bits(value), Scalar.IsFinite(value) ? 0 : 1));
         }
 
         // What comes before the first replicate is the last.

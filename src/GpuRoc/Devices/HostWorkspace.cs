@@ -44,7 +44,7 @@ internal sealed unsafe class HostWorkspace : Workspace
         }
     }
 
-    /// <summary>Gives some of the steps to a device. The start of the arena goes there and back wherever they change hands.</summary>
+    /// <summary>Gives some of the steps to a device. The arena's first words go with the work, whenever it moves.</summary>
     public void RunWith(Workspace other, long words, IEnumerable<Step> steps, IReadOnlyCollection<Step> given, Launch launch)
     {
         Workspace holder = this;

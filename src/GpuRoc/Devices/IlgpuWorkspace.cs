@@ -6,8 +6,8 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
     /// <summary>The padding is what aligning the two kinds of scratch can add, in words.</summary>
     private const int Warp = 32, Padding = 16;
 
-    /// <summary>The rows that a launch of teams has for each item that the device can hold. They take well under a second.</summary>
-    private const long MostRows = 1 << 15;
+    /// <summary>A launch of teams has at most so many rows for each thread that the device holds: a part of a second.</summary>
+    private const long MostRows = 1 << 16;
 
     private readonly IlgpuDevice device;
     private readonly long scratchStart, allowance;
@@ -86,7 +86,8 @@ internal sealed unsafe class IlgpuWorkspace : Workspace
         var formation = Formation.For(step, device, allowance - Padding);
         launch = step.Form == Form.Plain ? launch : launch with { Replicates = Layout.Padded(launch.Replicates) };
         int items = step.Items(launch, 1);
-        int brief = formation.Groups((int)Math.Clamp(MostRows * device.MostItems / Math.Max(step.Span, 1), 1, Math.Max(items, 1)));
+        long rows = MostRows * device.MostItems / 2;
+        int brief = formation.Groups((int)Math.Clamp(rows / Math.Max(step.Span, 1), 1, Math.Max(items, 1)));
         if (formation.Step.Form == Form.OnChip)
         {
             return new(formation, launch, items, brief * formation.Teams, formation.GroupScratch, formation.BoardWords, 0);

@@ -114,7 +114,7 @@ internal sealed class Batch : Pipeline
             (Layout.Grid<int>(Series, Shape.Linked ? rows : 0), Layout.Grid<int>(Series, rows), Layout.Grid<int>(Series, rows));
         ClassGrids Class(int kind, int first, int room) => new(
             room, keys.From(first), subjects.From(first), below.From(first), atOrBelow.From(first),
-            Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(classes => classes[kind].Totals!)]) : default,
+            Known is { IsWeighted: true } ? Layout.Constants([.. Known.Scores.Select(pair => pair[kind].Totals!)]) : default,
             Shape.Varies ? Layout.Grid<int>(Series, room)
             : Shape.Clusters is { } clusters ? Layout.Constant(clusters.Of(kind), 0) : default);
         return (Class(0, 0, cases), Class(1, cases, controls));

@@ -48,7 +48,7 @@ internal sealed class SimulationJob
     /// <summary>The first draws the data sets.</summary>
     public IReadOnlyList<Step> Steps { get; }
 
-    /// <summary>Those that the device runs. With a large sample, the host runs the steps in which one thread passes over it.</summary>
+    /// <summary>Those that the device runs. The host takes any in which one thread would pass over a large sample.</summary>
     public IReadOnlyList<Step> DeviceSteps { get; }
 
     private static BootstrapDistributions AddDistributions(Pipeline batch, ReplicateBuffer buffer, bool interleaved)
@@ -98,9 +98,11 @@ internal sealed class SimulationJob
                 Step.Of(new OrderKernel(distributions.Values, settings.Drawn, batch.Distributions / runs)));
         }
 
+        IEnumerable<Step> drawing =
+            sampling.Where(step => step.Kernel != typeof(ClusterKernel) && step.Kernel != typeof(RowSortKernel));
         return (table,
             [.. sampling, .. batch.Ranking, .. batch.Estimating, .. batch.Resampling, .. batch.Mending, .. batch.Finishing],
-            [.. sampling.Where(step => step.Kernel != typeof(ClusterKernel) && step.Kernel != typeof(RowSortKernel)), .. batch.Ranking, .. batch.Resampling]);
+            [.. drawing, .. batch.Ranking, .. batch.Resampling]);
     }
 
     private Step[] Sampling(Batch batch, bool onDevice)

@@ -59,7 +59,7 @@ internal sealed class SimulationWorker : IPieceWorker
     {
         job ??= new(experiment, runsEach, onDevice: device is not CpuDevice, scrutinised: false);
         int runs = (int)Math.Ceiling(share * Math.Min(experiment.Pieces.RunsPerPiece, experiment.Pieces.RunsPerSet));
-        Run(0, experiment.LaunchOf(0, runs), [NewPiece(0)], 0);
+        Run(0, experiment.LaunchOf(0, Math.Min(runs, runsEach)), [NewPiece(0)], 0);
     }
 
     public void Dispose()

@@ -63,7 +63,8 @@ public class SunTests
 
         Shares shares = Shares.In(host.Memory, original.Workings[0]);
         Hull<Real1> hull = EmpiricalLikelihood<HostMemory, Real1>.HullOf(host.Memory, shares);
-        var solution = EmpiricalLikelihood<HostMemory, Real1>.At(host.Memory, shares, hull, 0.9 * host.Memory[original.Estimates, 0]);
+        var solution =
+            EmpiricalLikelihood<HostMemory, Real1>.At(host.Memory, shares, hull, 0.9 * host.Memory[original.Estimates, 0]);
 
         Near.Equal((double)entry["el_stat_at_0p9_estimate"], solution.Ratio.Value, Tolerance);
     }

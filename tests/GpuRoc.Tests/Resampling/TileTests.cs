@@ -14,7 +14,8 @@ public class TileTests
         ["partial AUC of rows"] = (new PartialAuc(0.1, 0.6).OfRows(), true, s => Textbook.PartialAuc(s, 0.1, 0.6) / 0.5),
         ["average precision"] = (new Precision(), false, s => AveragePrecision(s, 1)),
         ["precision at a prevalence"] = (new Precision { Prevalence = 0.25 }, true, s => AveragePrecision(s, 3)),
-        ["a user's statistic"] = (BeatsTwo.Statistic, true, s => Roc.Analyze(s.Data, BeatsTwo.Statistic).Intervals[0].Estimate.Value),
+        ["a user's statistic"] = (BeatsTwo.Statistic, true, s =>
+            s.Cases.Average(y => s.Controls.Average(x => s.Controls.Average(other => Beats(y, x, other))))),
     };
 
     public static TheoryData<string> Names => [.. All.Keys];
@@ -53,10 +54,17 @@ public class TileTests
     private static double AveragePrecision(Scores s, double times) => s.Cases.Average(score =>
         s.Cases.Count(y => y >= score) / (s.Cases.Count(y => y >= score) + (times * s.Controls.Count(x => x >= score))));
 
-    private static double[] Repeated(double[] scores, int[] counts) => [.. scores.Zip(counts, Enumerable.Repeat).SelectMany(x => x)];
+    /// <summary>The chance that a score is the highest of three, with ties broken at random.</summary>
+    private static double Beats(double y, double x, double other) =>
+        y < Math.Max(x, other) ? 0 : 1.0 / (1 + (y == x ? 1 : 0) + (y == other ? 1 : 0));
+
+    private static double[] Repeated(double[] scores, int[] counts) =>
+        [.. scores.Zip(counts, Enumerable.Repeat).SelectMany(x => x)];
 
     /// <summary>Every way to share some draws among some subjects.</summary>
     private static IEnumerable<int[]> Splits(int draws, int subjects) => subjects == 1
         ? [[draws]]
-        : from first in Enumerable.Range(0, draws + 1) from rest in Splits(draws - first, subjects - 1) select (int[])[first, .. rest];
+        : from first in Enumerable.Range(0, draws + 1)
+          from rest in Splits(draws - first, subjects - 1)
+          select (int[])[first, .. rest];
 }

@@ -69,6 +69,28 @@ public class CountTests
         Near.Equal(1, rows[1].StandardError / error, Chance.Errors * Math.Sqrt(0.5 / 2000));
     }
 
+    /// <summary>With 30 classes, the micro average's one list holds more subjects than 32 bits can count.</summary>
+    [Fact]
+    public void A_micro_average_of_millions_of_subjects_is_resampled_about_its_estimate()
+    {
+        const int Classes = 30, Rows = 300, Resamples = 200;
+        var random = new Random(1);
+        RocData data = Enumerable.Range(0, Classes).Aggregate(
+            RocData.OfClasses([.. Enumerable.Range(0, Rows).Select(row => $"{row % Classes}")]),
+            (scored, k) => scored.AddScores("model", $"{k}",
+                [.. Enumerable.Range(0, Rows).Select(row => random.NextDouble() + (row % Classes == k ? 0.3 : 0))]));
+        var micro = new Multiclass { Of = new Precision(), Average = ClassAverage.Micro };
+
+        data.SetWeights([.. Enumerable.Repeat(250_000, Rows)]);
+
+        RocResult result = data.Analyze(micro, Ask.By(Resamples, Wald, Percentile));
+
+        RocInterval Overall(IntervalMethod method) => result.Intervals.Single(row => row.Method == method && row.Class is null);
+        (RocInterval wald, RocInterval drawn) = (Overall(Wald), Overall(Percentile));
+        Assert.InRange(drawn.Estimate.Value, drawn.Lower.Value, drawn.Upper.Value);
+        Near.Equal(1, drawn.StandardError / wald.StandardError, Chance.Errors * Math.Sqrt(0.5 / Resamples));
+    }
+
     /// <summary>With many units, those outside a group are merged. Rows of weight 0 are outside it too.</summary>
     [Theory]
     [InlineData(false)]

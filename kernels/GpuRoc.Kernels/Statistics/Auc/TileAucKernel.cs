@@ -4,7 +4,7 @@ namespace GpuRoc.Kernels;
 /// <param name="Alternating">
 /// Whether cells of cases and of controls take turns, as they do when no case ties with a control.
 /// </param>
-/// <param name="Draws">Its scratch has a row of 0 and the controls' counts, and then the cases'. A spare row follows each.</param>
+/// <param name="Draws">Its rows are a 0, the controls' counts, a spare, the cases' counts and another spare.</param>
 /// <param name="Firsts">The first cell of each tile's cases and of its controls.</param>
 internal readonly record struct TileAucKernel(
     ClassGrids Cases, Draws Draws, Grid<int> Firsts, Flag Alternating, Grid<long> Pairs) : ILaneKernel, ITeamwork

@@ -46,7 +46,8 @@ internal static class Hbel
         slot.Z * slot.Z * controls * standardError * standardError / Math.Max(variance, 1e-300);
 
     /// <summary>The root of the ratio is nearly linear in the distance from the estimate, which suits Newton's method.</summary>
-    private readonly record struct Excess(Shares Shares, Hull<Real1> Hull, double Area, int Direction, double RootCutoff) : IRising
+    private readonly record struct Excess(Shares Shares, Hull<Real1> Hull, double Area, int Direction, double RootCutoff)
+        : IRising
     {
         public Tangent At<TMemory>(TMemory m, double x) where TMemory : struct, IMemory
         {

@@ -11,15 +11,15 @@ internal readonly record struct Hull<TReal>(TReal Least, TReal Most, TReal Total
 }
 
 /// <summary>Newton's method for the empirical likelihood's Lagrange multiplier, within its bracket.</summary>
-/// <param name="Gain">At most what another step would add to the ratio. A lane that has converged stands still.</param>
-internal readonly record struct Newton<TReal>(TReal Multiplier, TReal Low, TReal High, TReal Gain)
+/// <param name="Left">At most what another step would add to the ratio. A lane that has converged stands still.</param>
+internal readonly record struct Newton<TReal>(TReal Multiplier, TReal Low, TReal High, TReal Left)
     where TReal : struct, IRealLanes<TReal>
 {
     public const int MostSteps = 100;
 
     private const double Converged = 1e-15;
 
-    public bool IsMoving { [MethodImpl(AggressiveInlining)] get => TReal.AnyLess(Converged, Gain); }
+    public bool IsMoving { [MethodImpl(AggressiveInlining)] get => TReal.AnyLess(Converged, Left); }
 
     [MethodImpl(AggressiveInlining)]
     public static Newton<TReal> Within(Hull<TReal> hull, double mean)
@@ -38,8 +38,8 @@ internal readonly record struct Newton<TReal>(TReal Multiplier, TReal Low, TReal
         TReal next = Multiplier + step, inside = TReal.Min(next - low, high - next);
 
         // The sum of logarithms is self-concordant, so a small gain is squared by a whole step (Nesterov and Nemirovskii 1994).
-        TReal left = TReal.IfLess(Converged, Gain, TReal.IfLess(inside, 0, gain, gain * gain), 0);
+        TReal left = TReal.IfLess(Converged, Left, TReal.IfLess(inside, 0, gain, gain * gain), 0);
         next = TReal.IfLess(inside, 0, (low + high) * 0.5, next);
-        return new(TReal.IfLess(Converged, TReal.Min(gain, Gain), next, Multiplier), low, high, left);
+        return new(TReal.IfLess(Converged, TReal.Min(gain, Left), next, Multiplier), low, high, left);
     }
 }

@@ -57,7 +57,7 @@ internal readonly record struct PartialAucStatistic(
         }
     }
 
-    /// <summary>Stores the places that any lane has in its range, by whole ties. Loops add exact zeros outside a lane's own.</summary>
+    /// <summary>Stores the whole ties that any lane has in its range. Loops add exact zeros outside a lane's own.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static Stretch WindowOf<TMemory, TReal>(TMemory m, Resample resample, Ranks<TReal> ranks, Local<double> scratch)
         where TMemory : struct, IMemory
@@ -129,7 +129,8 @@ internal readonly record struct PartialAucStatistic(
         {
             if (controls.Lane(lane).Total(m) is var total && total != known)
             {
-                double lowest = IsEmpirical ? Math.Max((int)(total * (1 - To)), 1) : QuantilePosition.Type7(total, 1 - To).NextRank;
+                double lowest =
+                    IsEmpirical ? Math.Max((int)(total * (1 - To)), 1) : QuantilePosition.Type7(total, 1 - To).NextRank;
                 double highest =
                     IsEmpirical ? Math.Min((int)(total * (1 - From)) + 2, total) : QuantilePosition.Type7(total, 1 - From).Rank;
                 ranks = new(

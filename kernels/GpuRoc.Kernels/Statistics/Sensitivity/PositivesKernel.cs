@@ -42,7 +42,7 @@ internal readonly record struct PositivesKernel(
         }
     }
 
-    /// <summary>The first row whose threshold a word does not exceed. A vector counts a few rows faster than it searches.</summary>
+    /// <summary>The first row whose threshold a word does not exceed. A vector would rather count a few than search.</summary>
     [MethodImpl(AggressiveInlining)]
     private static TInt Invert<TMemory, TInt>(TMemory m, Column<int> thresholds, int least, int most, TInt word)
         where TMemory : struct, IMemory

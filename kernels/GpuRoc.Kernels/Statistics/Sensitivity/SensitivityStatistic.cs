@@ -31,9 +31,9 @@ internal readonly record struct SensitivityStatistic(
         // Cases tied with this control make a sloping segment; walk up it as far as the specificity allows.
         Ranked ranked = resample.Sample.Controls;
         int start = controls.Before(m, ranked.TieStart(m, lower)), end = controls.Before(m, ranked.TieEnd(m, lower));
-        double spare = end - Scalar.Product(controls.Total(m), specificity);
+        double spare = end - (controls.Total(m) * specificity);
         double rise = resample.Cases.ShareFrom(m, m[ranked.Below, lower]) - sensitivity;
-        return spare < 1e-9 ? sensitivity : sensitivity + Scalar.Product(spare / (end - start), rise);
+        return spare < 1e-9 ? sensitivity : sensitivity + (spare / (end - start) * rise);
     }
 
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)

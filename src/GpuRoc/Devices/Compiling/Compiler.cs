@@ -31,7 +31,8 @@ internal static class Compiler
     });
 
     public static string Ptx(MethodInfo entry) => ((PTXCompiledKernel)Compile(
-        entry, context => WithoutSinking(new PTXBackend(context, new(OldestCard, 0), CudaInstructionSet.ISA_60, null!)))).PTXAssembly;
+        entry,
+        context => WithoutSinking(new PTXBackend(context, new(OldestCard, 0), CudaInstructionSet.ISA_60, null!)))).PTXAssembly;
 
     /// <summary>ILGPU insists on generic addresses, but these kernels inline every pointer, so a device needs none.</summary>
     public static string OpenCl(MethodInfo entry, bool float64) => ((CLCompiledKernel)Compile(

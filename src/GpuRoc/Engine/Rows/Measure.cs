@@ -1,7 +1,8 @@
 namespace GpuRoc;
 
 /// <summary>All of a <see cref="RowBootstrapKernel{TWalk}"/> but its walk.</summary>
-internal sealed record RowResampling(Draws Draws, RowLists Lists, Averages Averages, int Longest, int Outputs, Grid<double> Replicates)
+internal sealed record RowResampling(
+    Draws Draws, RowLists Lists, Averages Averages, int Longest, int Outputs, Grid<double> Replicates)
 {
     public Step By<TWalk>(TWalk walk) where TWalk : struct, IWalk =>
         Step.OfLanes(new RowBootstrapKernel<TWalk>(Draws, Lists, Averages, walk, Longest, Outputs, Replicates));

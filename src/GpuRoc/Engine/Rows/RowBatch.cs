@@ -17,6 +17,9 @@ internal sealed class RowBatch : Pipeline
     /// <summary>The most threads that share an average's series.</summary>
     private const int MostParts = 16;
 
+    /// <summary>A series of more subjects is not counted in 32 bits, which a resample of clusters could then overflow.</summary>
+    private const int MostCounted = 1 << 26;
+
     private readonly int widest;
     private readonly Measure measure;
 
@@ -154,8 +157,12 @@ internal sealed class RowBatch : Pipeline
     }
 
     /// <param name="inflations">What each unit's weights are multiplied by, if anything.</param>
-    private void AddWalk(RowResampling resampling, Column<double>? inflations) => Resampling.Add(
-        Sorted.Unweighted && inflations is null && measure.Counting is { } counting
+    private void AddWalk(RowResampling resampling, Column<double>? inflations)
+    {
+        // A micro average lists each subject once for each class.
+        double subjects = Real?.Sizes.Max(sizes => sizes[0].Weight + sizes[1].Weight) ?? Sorted.Longest;
+        Resampling.Add(Sorted.Unweighted && inflations is null && subjects <= MostCounted && measure.Counting is { } counting
             ? counting(resampling)
             : measure.Resampling(resampling, inflations ?? Samples.Design.Once.Scales));
+    }
 }
