@@ -1,8 +1,10 @@
 namespace GpuRoc.Kernels;
 
 /// <summary>Summarises listed replicates. They are summed a stretch at a time, so a team can do it and change no bit.</summary>
+/// <param name="InOrder">Whether all are one stretch, as in the analyses of random streams 1 and 2.</param>
 internal readonly record struct MomentsKernel(
-    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates) : IKernel, ITeamwork
+    BootstrapDistributions Distributions, int DistributionsPerDataSet, Column<double> Estimates, Flag InOrder = default)
+    : IKernel, ITeamwork
 {
     /// <summary>So many stretches' sums fit in any device's shared memory.</summary>
     private const int MostParts = 256;
@@ -11,7 +13,8 @@ internal readonly record struct MomentsKernel(
     public int Span => Distributions.Rows;
 
     /// <summary>The replicates in a stretch.</summary>
-    private int Length => Math.Max(Stretches.Length, Stretches.Covering(Distributions.Rows, MostParts));
+    private int Length =>
+        InOrder ? Distributions.Rows : Math.Max(Stretches.Length, Stretches.Covering(Distributions.Rows, MostParts));
 
     private int Parts => Stretches.Covering(Distributions.Rows, Length);
 

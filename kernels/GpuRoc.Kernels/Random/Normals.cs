@@ -24,7 +24,7 @@ internal static class Normals<TMemory, TInt, TReal>
                 TReal angle = (TReal.From(second, lane > 0) + (0.5 - (0.5 / Unit))) * (Unit * Math.PI / 2);
                 TReal sine = Functions<TReal>.SmallSine(angle), square = sine * sine;
                 TReal halfSine = sine * TReal.Sqrt(1 - square) * 2, halfCosine = TReal.MultiplyAdd(square, -2, 1);
-                TReal radius = TReal.Sqrt(Functions<TReal>.InlinedLog(uniform) * -2);
+                TReal radius = TReal.Sqrt(Functions<TReal>.Log(uniform, fused: true) * -2);
                 TReal.Store(radius * halfSine * halfCosine * 2, ref m[rows.Lane(lane), pair]);
                 TReal.Store(radius * TReal.MultiplyAdd(halfSine * halfSine, -2, 1), ref m[rows.Lane(lane), pairs + pair]);
             }

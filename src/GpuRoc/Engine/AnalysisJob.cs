@@ -141,7 +141,7 @@ internal sealed class AnalysisJob
                 tap.Add(piece * perPiece, Read(words.AsSpan(tap.Distribution * count, count), proportions));
             }
         });
-        sink?.Finish(host);
+        sink?.Finish(host, session);
     }
 
     private ReadOnlySpan<double> Read(ReadOnlySpan<long> counts, double[] proportions)

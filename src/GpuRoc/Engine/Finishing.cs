@@ -10,11 +10,11 @@ internal static class Finishing
     /// <summary>Summarises replicates that are all kept.</summary>
     public static BootstrapDistributions AddMoments(
         this List<Step> steps, Layout layout, int dataSets, int distributionsEach, Grid<double> replicates, int count,
-        Column<double> estimates)
+        Column<double> estimates, bool inOrder = false)
     {
         var distributions =
             new BootstrapDistributions(layout.Moments(dataSets * distributionsEach), count, replicates, false, default, default);
-        steps.Add(Step.Of(new MomentsKernel(distributions, distributionsEach, estimates)));
+        steps.Add(Step.Of(new MomentsKernel(distributions, distributionsEach, estimates, inOrder)));
         return distributions;
     }
 

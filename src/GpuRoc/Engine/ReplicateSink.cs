@@ -20,15 +20,25 @@ internal abstract class ReplicateSink
 
     public abstract void Add(HostWorkspace host, int distribution, int first, ReadOnlySpan<double> replicates);
 
-    public virtual void Finish(HostWorkspace host)
-    {
-    }
+    public abstract void Finish(HostWorkspace host, Session session);
 
     private sealed class Listed : ReplicateSink
     {
+        private readonly Pipeline batch;
+
         public Listed(Pipeline batch)
         {
+            this.batch = batch;
             Distributions = batch.AddMoments(batch.Layout.Replicates<double>(batch.Distributions, batch.Settings.Drawn));
+        }
+
+        public override void Finish(HostWorkspace host, Session session)
+        {
+            if (session.HasEarlierStream)
+            {
+                batch.Finishing[batch.Finishing.FindIndex(step => step.Kernel == typeof(MomentsKernel))] =
+                    Step.Of(new MomentsKernel(Distributions, batch.Distributions / batch.DataSets, batch.Estimates, true));
+            }
         }
 
         public override void Add(HostWorkspace host, int distribution, int first, ReadOnlySpan<double> replicates) =>
@@ -85,7 +95,7 @@ internal abstract class ReplicateSink
             sums[distribution] = own;
         }
 
-        public override void Finish(HostWorkspace host)
+        public override void Finish(HostWorkspace host, Session session)
         {
             for (int distribution = 0; distribution < sums.Length; distribution++)
             {

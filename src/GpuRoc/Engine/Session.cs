@@ -44,6 +44,9 @@ internal sealed class Session
 
     public bool KeepsWork => run.Store is not null;
 
+    /// <summary>Whether any piece so far was stored by an earlier release, whose result must hold to the last digit.</summary>
+    public bool HasEarlierStream => run.Store?.Streams.Any(stream => stream < Roc.StreamVersion) == true;
+
     public IReplicateSpool? Spool => run.Spool;
 
     public long Budget => run.MemoryBudget;

@@ -2,14 +2,18 @@ namespace GpuRoc.Tests.Devices;
 
 public class AgreementTests
 {
-    public static TheoryData<string> Backends => ["ilgpu-cpu", "opencl", "cuda"];
-
     public static TheoryData<string> Names => [.. Jobs.Names];
 
     private static RunOptions Plain => new() { StandIn = new CpuDevice(1, widest: 1), Threads = 1 };
 
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Fact(Explicit = true)]
+    public void The_emulator_gives_the_cpus_results() =>
+        Every_kernel_passes_the_self_check_and_every_job_gives_the_cpus_result("ilgpu-cpu");
+
     [Theory]
-    [MemberData(nameof(Backends))]
+    [InlineData("opencl")]
+    [InlineData("cuda")]
     public void Every_kernel_passes_the_self_check_and_every_job_gives_the_cpus_result(string backend)
     {
         // OpenCL on a CPU compiles for minutes, so it has a test of its own.

@@ -10,7 +10,8 @@ public class CudaTests
     private static readonly IntervalOptions Bootstrap = new() { Methods = [IntervalMethod.Percentile], Resamples = 60_000 };
     private static readonly RunOptions Auto = new() { AwaitsGpu = true }, Named = new() { Device = "cuda" };
 
-    [Theory]
+    /// <summary>It compiles every kernel, which is slow, so .ci/run asks for it by name.</summary>
+    [Theory(Explicit = true)]
     [InlineData("CARDS=5.0")]
     [InlineData("CARDS=12.0 FUSE=1")]
     public void Every_kernel_and_job_gives_the_cpus_result(string machine) =>
@@ -190,6 +191,7 @@ public class CudaTests
         }
 
         Unmend("SamplingKernel", "add.rn.f64", "add.f64");
+        Unmend("SamplingKernel", "sub.rn.f64", "sub.f64");
         Unmend("SamplingKernel", "mul.rn.f64", "mul.f64");
         Unmend("TileAucKernel", "bra\t", "bra.uni\t");
 

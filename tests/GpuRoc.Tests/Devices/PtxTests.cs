@@ -30,7 +30,8 @@ public class PtxTests
         Assert.Equal(written.Select(type => type.Name).Order(), covered.Distinct().Select(type => type.Name).Order());
     }
 
-    [Theory]
+    /// <summary>It is slow, so .ci/run asks for it by name.</summary>
+    [Theory(Explicit = true)]
     [MemberData(nameof(Kernels))]
     public void A_kernel_has_nothing_that_is_slow_or_unsafe(string name)
     {

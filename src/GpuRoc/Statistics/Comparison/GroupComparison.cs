@@ -108,7 +108,8 @@ internal sealed class GroupComparison(Analysis analysis, Comparison comparison)
         Column<double> joined = layout.Constant<double>(estimates);
         BootstrapDistributions distributions = resamples == 0
             ? default
-            : steps.AddMoments(layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined);
+            : steps.AddMoments(
+                layout, 1, count, layout.Constant<double>(replicates, resamples), resamples, joined, inOrder: true);
         Covariances? covariances = estimator.Covariances is null
             ? null
             : new(layout.Constant<double>(variances, variances.Length), count);
