@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GpuRoc.Kernels;
 
 internal static class Exchange<TReal> where TReal : struct, IRealLanes<TReal>

@@ -136,6 +136,7 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
         {
             List(m, keys, Samples.Cases.Subjects[series], new(start, end), cases, start - controls, room + controls);
         }
+
         long before = start > 0 && start < end ? keys.KeyOf(m, m[keys.Words, start - 1]) : long.MinValue;
         for (int rank = start; rank < end; rank++)
         {
@@ -147,7 +148,6 @@ internal readonly record struct NetworkSortKernel(Samples Samples, Unsorted Scor
             m[ranked.Keys.Lane(offset), 0] = key;
             m[ranked.Below.Lane(offset), 0] = controls - swap;
             m[ranked.AtOrBelow.Lane(offset), 0] = controls - swap;
-
             if (key <= before)
             {
                 found |= key < before ? Disorder : Tie;

@@ -43,34 +43,32 @@ internal static unsafe class TopUp<TMemory, TInt>
     {
         int* picks = stackalloc int[2 * Room];
         (Picker picker, TInt onward) = (given, Words<TInt>.Stride(TInt.Count));
-        int lane = 0, done = 0;
-        while (lane < TInt.Count)
+        int held = 0;
+        for (int lane = 0; lane < TInt.Count; lane++)
         {
-            int held = 0;
-            for (; lane < TInt.Count && held < Batch; lane++, done = 0)
+            for (int done = 0, wanted = TInt.At(missing, lane), more; done < wanted; done += more)
             {
+                more = Math.Min(wanted - done, Batch - held);
                 (Words<TInt> words, TInt tag) = (keyed.Abreast(lane).From(done), lane);
-                int wanted = TInt.At(missing, lane) - done, end = Math.Min(held + wanted, Batch);
-                for (int at = held; at < end; at += TInt.Count, words = words.After(onward))
+                for (int at = held; at < held + more; at += TInt.Count, words = words.After(onward))
                 {
                     TInt.Store(picker.Pick(m, words), ref picks[at]);
                     TInt.Store(tag, ref picks[Room + at]);
                 }
 
-                if (held + wanted > Batch)
+                held += more;
+                if (held == Batch)
                 {
-                    (done, held) = (done + Batch - held, Batch);
-                    break;
+                    Count(m, counts, list, (uint*)picks, held);
+                    held = 0;
                 }
-
-                held = end;
             }
-
-            // The spare fills up the last block.
-            TInt.Store(picker.Spare, ref picks[held]);
-            TInt.Store(TInt.Indices, ref picks[Room + held]);
-            Count(m, counts, list, (uint*)picks, held);
         }
+
+        // The spare fills up the last block.
+        TInt.Store(picker.Spare, ref picks[held]);
+        TInt.Store(TInt.Indices, ref picks[Room + held]);
+        Count(m, counts, list, (uint*)picks, held);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]

@@ -61,6 +61,7 @@ internal sealed class Stage(Session session, StageWork work, int pieces)
             {
                 Task.WaitAny(pending);
             }
+
             assignments.ForEach(each => each.Worker.Dispose());
         }
     }
