@@ -21,8 +21,8 @@ internal readonly record struct BootstrapKernel<TStatistic>(Resampler Resampler,
         where TInt : struct, IIntLanes<TInt>
         where TReal : struct, IRealLanes<TReal>
     {
-        int offset = work.Offset(TInt.Count);
-        for (int marker = 0; marker < Resampler.Cells.Samples.Markers; marker++)
+        int offset = work.Offset(TInt.Count), markers = Statistic.CanBeCompared ? Resampler.Cells.Samples.Markers : 1;
+        for (int marker = 0; marker < markers; marker++)
         {
             int series = Resampler.Cells.SeriesOf(work, TInt.Count, marker);
             Resampler.Resample<TMemory, TInt>(m, work, marker, series);

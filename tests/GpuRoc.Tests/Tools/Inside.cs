@@ -175,6 +175,8 @@ internal static class Inside
 
         public int ScratchRows => 0;
 
+        public bool CanBeCompared => true;
+
         public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
             where TMemory : struct, IMemory
             where TInt : struct, IIntLanes<TInt>

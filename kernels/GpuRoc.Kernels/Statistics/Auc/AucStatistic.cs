@@ -5,6 +5,8 @@ internal readonly record struct AucStatistic(int Outputs) : IStatistic
 {
     public int ScratchRows => 1;
 
+    public bool CanBeCompared => true;
+
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>

@@ -15,6 +15,8 @@ internal readonly record struct EmpiricalArea(double From, double To) : IStatist
 
     public int ScratchRows => Pairs + 1;
 
+    public bool CanBeCompared => true;
+
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory
         where TInt : struct, IIntLanes<TInt>

@@ -20,6 +20,8 @@ internal readonly record struct PartialAucStatistic(
 
     public int ScratchRows => Shares.RowsFor(KeptControls);
 
+    public bool CanBeCompared => true;
+
     [MethodImpl(AggressiveOptimization)]
     public void Evaluate<TMemory, TInt, TReal>(TMemory m, Resample resample, Local<double> scratch, Column<double> output)
         where TMemory : struct, IMemory

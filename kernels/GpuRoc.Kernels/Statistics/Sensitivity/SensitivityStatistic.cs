@@ -6,6 +6,8 @@ internal readonly record struct SensitivityStatistic(
 {
     public int ScratchRows => 0;
 
+    public bool CanBeCompared => true;
+
     /// <summary>The first positive case, when the cut-off is a control's score.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int FirstPositive<TMemory>(TMemory m, Ranked controls, CutoffRule rule, int place)

@@ -24,6 +24,8 @@ internal readonly record struct ThresholdStatistic(
 
     public int ScratchRows => 1;
 
+    public bool CanBeCompared => false;
+
     /// <summary>A ratio of rates. In a resample, 0 / 0 is a test that says nothing.</summary>
     public static double Ratio(double a, double b) => b > 0 ? a / b : a > 0 ? double.PositiveInfinity : 1;
 
