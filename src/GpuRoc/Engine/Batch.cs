@@ -66,6 +66,11 @@ internal sealed class Batch : Pipeline
     public ReplicateBuffer AddBootstrap<TStatistic>(TStatistic statistic, CellPlan plan, int capacity)
         where TStatistic : struct, IStatistic
     {
+        if (Shape.Markers > 1 && !statistic.CanBeCompared)
+        {
+            throw new InvalidOperationException($"{typeof(TStatistic).Name} is for one marker.");
+        }
+
         Resampler resampler = plan.AddResampler();
         Grid<double> replicates = Layout.Replicates<double>(Distributions, capacity);
         Resampling.Add(Step.OfLanes(new BootstrapKernel<TStatistic>(resampler, statistic, replicates)));

@@ -9,8 +9,14 @@ public class ReplicateTests
     private const int Count = 35;
 
     /// <summary>The last two are lopsided, so that their cells are large and a range leaves subjects out.</summary>
+    private static readonly int[] Sizes = [7, 8, 9, 16, 17, 40, 257, 600, 601];
+
     public static MatrixTheoryData<int, bool, string> Samples =>
-        new([7, 8, 9, 16, 17, 40, 257, 600, 601], [false, true], ["alone", "paired", "clustered", "in few clusters"]);
+        new(Sizes, [false, true], ["alone", "paired", "clustered", "in few clusters"]);
+
+    /// <summary>Chosen cut-offs cannot be compared, so they are never paired.</summary>
+    public static MatrixTheoryData<int, bool, string> OneMarker =>
+        new(Sizes, [false, true], ["alone", "clustered", "in few clusters"]);
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -76,7 +82,7 @@ public class ReplicateTests
     }
 
     [Theory]
-    [MemberData(nameof(Samples))]
+    [MemberData(nameof(OneMarker))]
     public void Chosen_cut_off_with_its_rates_and_optimism(int size, bool tied, string design)
     {
         static double Ratio(double a, double b) => a == 0 && b == 0 ? 1 : a / b;
@@ -95,6 +101,10 @@ public class ReplicateTests
             });
         }
     }
+
+    [Fact]
+    public void Paired_markers_are_never_given_to_a_kernel_for_one() => Assert.Throws<InvalidOperationException>(() =>
+        Inside.Replicates(Scores.Table(Scores.Markers(1, 2, 8, 9)), new Threshold(), Ask.By(Count, Percentile)));
 
     /// <summary>The definition takes a resample and the sample that it came from.</summary>
     private static void Check(
